@@ -32,7 +32,7 @@ func NewBitmap(width, height int) *Bitmap {
 }
 
 // ParseBitmap reads a drawing in which # is lit and . is dark. White space of
-// any kind parts the rows, so they may be indented or share a line.
+// any kind separates the rows, so they may be indented or share a line.
 func ParseBitmap(drawing string) (*Bitmap, error) {
 	rows := strings.Fields(drawing)
 	if len(rows) == 0 {

@@ -1,6 +1,7 @@
 package codec
 
 import (
+	"bytes"
 	"cmp"
 	"image"
 	"slices"
@@ -12,6 +13,30 @@ type Font struct {
 	Ascent, Descent int
 	// Glyphs is sorted by code, and holds no code twice.
 	Glyphs []Glyph
+	// Depth is the bits a pixel of a smooth font: 2, 4 or 8. It is 0 for a 1-bit font.
+	Depth int
+	// Kerning is sorted by Left and then by Right, and holds no pair twice.
+	Kerning []KernPair
+}
+
+// A KernPair changes the advance of Left by so many pixels when Right follows it.
+type KernPair struct {
+	Left, Right rune
+	Pixels      int
+}
+
+// BitsPerPixel returns 1, 2, 4 or 8.
+func (f *Font) BitsPerPixel() int { return max(f.Depth, 1) }
+
+// Kern returns the pixels to add to the advance of left when right follows it.
+func (f *Font) Kern(left, right rune) int {
+	i, ok := slices.BinarySearchFunc(f.Kerning, KernPair{Left: left, Right: right}, func(a, b KernPair) int {
+		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
+	})
+	if !ok {
+		return 0
+	}
+	return f.Kerning[i].Pixels
 }
 
 // Height returns the distance in pixels from one baseline to the next.
@@ -37,6 +62,47 @@ type Glyph struct {
 	Offset image.Point
 	// Bitmap is never nil; that of a space may be 0x0.
 	Bitmap *Bitmap
+	// Coverage is nil in a 1-bit font. Otherwise it has Bitmap's bounds, and
+	// Bitmap is lit where it is at least 128. Level v of a font's 2^Depth is 255v / (2^Depth - 1).
+	Coverage *image.Alpha
+}
+
+// SetCoverage makes g a smooth glyph, with the Bitmap that goes with that. The
+// bounds of coverage must start at (0, 0).
+func (g *Glyph) SetCoverage(coverage *image.Alpha) {
+	g.Coverage, g.Bitmap = coverage, NewBitmap(coverage.Rect.Dx(), coverage.Rect.Dy())
+	for y := range g.Bitmap.Height {
+		row := g.Bitmap.Row(y)
+		for x := range row {
+			row[x] = coverage.Pix[y*coverage.Stride+x] >= 0x80
+		}
+	}
+}
+
+// Alpha returns how much of the pixel at (x, y) of its bitmap g covers, from 0 to 255.
+func (g Glyph) Alpha(x, y int) uint8 {
+	switch {
+	case g.Coverage != nil:
+		return g.Coverage.AlphaAt(x, y).A
+	case g.Bitmap.Lit(x, y):
+		return 0xff
+	}
+	return 0
+}
+
+// Ink returns the smallest rectangle of g's bitmap that holds all that it covers, however faintly.
+func (g Glyph) Ink() image.Rectangle {
+	if g.Coverage == nil {
+		return g.Bitmap.Ink()
+	}
+	var ink image.Rectangle
+	for y := range g.Bitmap.Height {
+		row := g.Coverage.Pix[y*g.Coverage.Stride:][:g.Bitmap.Width]
+		if end := len(bytes.TrimRight(row, "\x00")); end > 0 {
+			ink = ink.Union(image.Rect(len(row)-len(bytes.TrimLeft(row, "\x00")), y, end, y+1))
+		}
+	}
+	return ink
 }
 
 // Bounds returns the rectangle that g's bitmap covers, with the pen at (0, 0).
@@ -44,7 +110,14 @@ func (g Glyph) Bounds() image.Rectangle { return g.Bitmap.Bounds().Add(g.Offset)
 
 // Trim returns g with its bitmap cut down to the ink, which stays in place.
 func (g Glyph) Trim() Glyph {
-	ink := g.Bitmap.Ink()
+	ink := g.Ink()
+	if g.Coverage != nil && ink != g.Bitmap.Bounds() {
+		whole := g.Coverage
+		g.Coverage = image.NewAlpha(image.Rectangle{Max: ink.Size()})
+		for y := range ink.Dy() {
+			copy(g.Coverage.Pix[y*ink.Dx():][:ink.Dx()], whole.Pix[whole.PixOffset(ink.Min.X, ink.Min.Y+y):])
+		}
+	}
 	switch {
 	case ink.Empty():
 		g.Offset, g.Bitmap = image.Point{}, &Bitmap{}

@@ -8,9 +8,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/emit"
-	"github.com/pixbake/pixbake/gen/internal/format"
-	"github.com/pixbake/pixbake/gen/internal/typeface"
+	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -25,7 +23,9 @@ type Asset struct {
 	Format string
 	// Source says what it was made from, for people.
 	Source string
-	// DrawCall is the C or C++ code that it is for.
+	// Screen is the kind of display that its format is most often for.
+	Screen Screen
+	// DrawCall is the code that it is for: in C or C++, if its format has those.
 	DrawCall string
 
 	// Width and Height are those of a frame, a font's widest advance and its
@@ -37,9 +37,13 @@ type Asset struct {
 	Data []byte
 	// Size is the bytes that it takes on the device: Data and any tables.
 	Size int
+	// Note is a remark on its size, such as the bytes before compression; often empty.
+	Note string
 
 	// Delays says how long each frame of an animation stays; nil for all else.
 	Delays []time.Duration
+	// Remap has the code of each character that a font stores under another; empty for all else.
+	Remap map[rune]rune
 	// Show is what a badge plays; nil for other kinds.
 	Show *codec.Show
 	// Blocks says what an OSD font's characters are for; nil for other kinds.
@@ -47,6 +51,18 @@ type Asset struct {
 
 	built *asset.Asset
 }
+
+// A Screen is a kind of display.
+type Screen string
+
+// The kinds of display.
+const (
+	OLED   Screen = "oled"
+	TFT    Screen = "tft"
+	EPaper Screen = "epaper"
+	LEDs   Screen = "leds"
+	Video  Screen = "video"
+)
 
 // A Block is a run of an OSD font's characters that serve one purpose.
 type Block struct {
@@ -57,33 +73,24 @@ type Block struct {
 }
 
 func newAsset(spec manifest.Asset, built *asset.Asset) *Asset {
+	about, size := built.About(), built.Shape()
 	a := &Asset{
 		Name: built.Name, Kind: spec.Kind(), Spec: spec, Source: built.Source,
-		Data: built.Data, Size: built.Size(), built: built,
+		Format: about.Name, Screen: Screen(about.Screen), DrawCall: built.DrawCall(),
+		Width: size.X, Height: size.Y, Data: built.Data, Size: built.Size(), Note: built.Stored().Note, built: built,
 	}
 	switch a.Kind {
 	case manifest.KindImage:
-		img := built.Image
-		a.Width, a.Height, a.Count, a.Delays = img.Width, img.Height, len(img.Frames), img.Delays
-		if built.Data != nil {
-			a.Format = formatName(img.Format)
-		}
+		a.Count, a.Delays = len(built.Image.Frames), built.Image.Delays
 	case manifest.KindFont:
-		a.Width, a.Height, a.Count = built.Font.Width, built.Font.Height, built.Font.Count
-		if built.Font.Format != nil {
-			a.Format = built.Font.Format.Name
-		}
+		a.Count, a.Remap = built.Font.Count, built.Font.Remap
 	case manifest.KindOSD:
-		a.Format, a.Width, a.Height, a.Count = osdFormat, mcm.Width, mcm.Height, len(built.Data)/mcm.CharSize
+		a.Count = len(built.Data) / mcm.CharSize
 		for _, block := range built.OSD.Blocks {
 			a.Blocks = append(a.Blocks, Block(block))
 		}
 	case manifest.KindBadge:
-		b := built.Badge
-		a.Format, a.Width, a.Height, a.Count, a.Show = string(b.Model), b.Panel.X, b.Panel.Y, len(b.Show.Slots), &b.Show
-	}
-	if a.Format != "" {
-		a.DrawCall = emit.DrawCall(built)
+		a.Count, a.Show = len(built.Badge.Show.Slots), &built.Badge.Show
 	}
 	return a
 }
@@ -95,13 +102,14 @@ func (a *Asset) Pictures() ([]image.Image, error) {
 	var pictures []image.Image
 	switch a.Kind {
 	case manifest.KindImage:
-		return a.decode(a.built.Image.Format, a.built.Image.Frames)
+		frames, _, err := a.built.Image.Pictures()
+		return frames, err
 	case manifest.KindFont:
-		font, err := a.Font()
+		glyphs, err := a.Font()
 		if err != nil {
 			return nil, err
 		}
-		pictures = append(pictures, typeface.Sheet(font))
+		pictures = append(pictures, font.Sheet(glyphs))
 	case manifest.KindOSD:
 		font, err := mcm.FromBytes(a.Data)
 		if err != nil {
@@ -121,22 +129,11 @@ func (a *Asset) Pictures() ([]image.Image, error) {
 // Masks decodes the mask of each of an image's frames, in which a lit pixel is
 // opaque. There are none without the mask key.
 func (a *Asset) Masks() ([]image.Image, error) {
-	if a.Kind != manifest.KindImage {
+	if a.Kind != manifest.KindImage || a.built.Image.Masks == nil {
 		return nil, nil
 	}
-	return a.decode(a.built.Image.MaskFormat, a.built.Image.Masks)
-}
-
-func (a *Asset) decode(f *format.Picture, frames [][]byte) ([]image.Image, error) {
-	var pictures []image.Image
-	for _, frame := range frames {
-		picture, err := f.Decode(frame, a.Width, a.Height)
-		if err != nil {
-			return nil, err
-		}
-		pictures = append(pictures, picture)
-	}
-	return pictures, nil
+	_, masks, err := a.built.Image.Pictures()
+	return masks, err
 }
 
 // Font decodes a font asset's bytes. It is an error for other kinds.

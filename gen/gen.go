@@ -7,16 +7,16 @@
 //
 // Data flows one way, and each stage is a folder of gen/internal:
 //
-//	manifest → source → picture, typeface, osd, badge → format → emit → disk
+//	manifest → source → picture, font, osd, badge → format → emit → disk
 package gen
 
 import (
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -44,12 +44,12 @@ func Build(ctx context.Context, m *manifest.Manifest) (*Result, error) {
 	outputs := b.planOutputs()
 	b.buildTables(ctx)
 	b.checkNames()
-	files := b.emitOutputs(ctx, outputs)
+	files := b.emitOutputs(ctx, b.gatherAssets(outputs))
 	return b.finish(ctx, files)
 }
 
 // Assets is [Build] without the outputs. Given names, it builds only those: a
-// table's name stands for all its assets, and faults in other tables are passed over.
+// table's name stands for all its assets, and faults in other tables are ignored.
 func Assets(ctx context.Context, m *manifest.Manifest, names ...string) (*Result, error) {
 	b := newBuild(m)
 	b.keepTables(names)
@@ -69,6 +69,7 @@ type build struct {
 
 func newBuild(m *manifest.Manifest) *build {
 	b := &build{manifest: m, files: source.New(filepath.Dir(m.Path))}
+	ignoreOutputs(b.files, m)
 	if len(m.Assets) > source.MaxAssets {
 		b.refuseCount(m.Assets[source.MaxAssets].Table(), len(m.Assets))
 		return b
@@ -90,11 +91,11 @@ func newBuild(m *manifest.Manifest) *build {
 }
 
 func (b *build) failf(table, key, format string, args ...any) {
-	b.problems = append(b.problems, b.manifest.Problem(table, key, fmt.Sprintf(format, args...)))
+	b.problems = append(b.problems, b.manifest.Blame(table, key, message.Sprintf(format, args...)))
 }
 
 func (b *build) warnf(table, key, format string, args ...any) {
-	b.warnings = append(b.warnings, b.manifest.Problem(table, key, fmt.Sprintf(format, args...)))
+	b.warnings = append(b.warnings, b.manifest.Blame(table, key, message.Sprintf(format, args...)))
 }
 
 func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
@@ -107,7 +108,7 @@ func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
 	if err := ctx.Err(); err != nil {
 		return r, err
 	}
-	inputs := newFileSet(r.Inputs)
+	inputs := fileSet{paths: r.Inputs}
 	for _, f := range files {
 		if err := inputs.guard(f.Path); err != nil {
 			b.failf(f.table, "out", "%v", err)
@@ -116,11 +117,16 @@ func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
 	if len(b.problems) > 0 {
 		return r, b.problems.Sorted()
 	}
+	r.Assets, r.Files = b.assets(), files
+	return r, nil
+}
+
+// assets returns those that have been built.
+func (b *build) assets() (all []*Asset) {
 	for _, t := range b.tables {
 		for _, built := range t.assets {
-			r.Assets = append(r.Assets, newAsset(t.spec, built))
+			all = append(all, newAsset(t.spec, built))
 		}
 	}
-	r.Files = files
-	return r, nil
+	return all
 }

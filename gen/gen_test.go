@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"sync"
 	"testing"
@@ -75,7 +76,9 @@ func TestEveryNameOfAFormatBuildsThatFormat(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if got := result.Assets[0].Format; got != f.Name {
+			// These choose a format to suit the picture.
+			chosen := map[string]string{"lvgl": "lvgl-rgb565a8", "lvgl-swapped": "lvgl-rgb565a8-swapped", "qgf": "qgf-mono16"}
+			if got := result.Assets[0].Format; got != f.Name && got != chosen[f.Name] {
 				t.Errorf("%s is listed under %s, but builds %s", name, f.Name, got)
 			}
 		}
@@ -125,5 +128,52 @@ func TestWritersAtOnceNeverShowACutFile(t *testing.T) {
 	writers.Wait()
 	if entries, _ := os.ReadDir(filepath.Dir(path)); len(entries) != 1 {
 		t.Errorf("left %v", entries)
+	}
+}
+
+func TestEveryFormatHasALibrary(t *testing.T) {
+	var listed, rows []string
+	for _, l := range gen.Libraries() {
+		for kind, names := range map[manifest.Kind][]string{manifest.KindImage: l.Pictures, manifest.KindFont: l.Fonts} {
+			for _, name := range names {
+				listed = append(listed, string(kind)+" "+name)
+			}
+		}
+	}
+	for _, f := range gen.Formats() {
+		if !strings.Contains(f.For, "_order = ") {
+			rows = append(rows, string(f.Kind)+" "+f.Name)
+		}
+	}
+	slices.Sort(listed)
+	slices.Sort(rows)
+	if listed = slices.Compact(listed); !slices.Equal(listed, rows) {
+		t.Errorf("the libraries take\n%q\nand the formats are\n%q", listed, rows)
+	}
+}
+
+func TestAssetsByTheNamesThatSizesAndPrefixesGive(t *testing.T) {
+	m, err := manifest.Parse(demo(t).Path, []byte(`
+[font.body]
+source = "weather/*.svg"
+sizes = [10, 12]
+[image.photo]
+source = "art/photo.png"
+sizes = [16, 24]
+[image.bare]
+source = "icons/*"
+prefix = ""
+[image.other]
+source = "icons/*"
+prefix = "ic"
+`))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"body_12", "photo_16", "wifi", "ic_wifi"} {
+		result, err := gen.Assets(t.Context(), m, name)
+		if err != nil || len(result.Assets) != 1 || result.Assets[0].Name != name {
+			t.Errorf("%s: got %d assets and %v", name, len(result.Assets), err)
+		}
 	}
 }

@@ -33,16 +33,33 @@ func (b *build) keepTables(names []string) {
 	}
 	dropped := map[string]bool{}
 	b.tables = slices.DeleteFunc(b.tables, func(t *table) bool {
-		dropped[t.id] = !slices.ContainsFunc(names, func(name string) bool {
-			ofGlob := t.spec.Image != nil && strings.HasPrefix(name, t.spec.Name+"_") && b.files.IsGlob(t.spec.Image.Source)
-			return name == t.spec.Name || ofGlob
-		})
+		dropped[t.id] = !slices.ContainsFunc(names, func(name string) bool { return b.mayMake(t.spec, name) })
 		return dropped[t.id]
 	})
 	b.problems = slices.DeleteFunc(b.problems, func(p manifest.Problem) bool { return dropped[p.Table] })
 }
 
-// keepAssets drops those of a glob that were not named, and refuses a name that nothing has.
+// mayMake reports whether a name could be that of a table, or of one of its assets.
+func (b *build) mayMake(spec manifest.Asset, name string) bool {
+	stem := spec.Name
+	switch image := spec.Image; {
+	case name == spec.Name:
+		return true
+	case image != nil && b.files.IsGlob(image.Source):
+		if image.Prefix != nil && *image.Prefix == "" { // any name but another table's
+			return !slices.ContainsFunc(b.manifest.Assets, func(other manifest.Asset) bool { return other.Name == name })
+		}
+		if image.Prefix != nil {
+			stem = strings.TrimSuffix(*image.Prefix, "_")
+		}
+	case image != nil && len(image.Sizes) > 0, spec.Font != nil && len(spec.Font.Sizes) > 0:
+	default:
+		return false
+	}
+	return strings.HasPrefix(name, stem+"_")
+}
+
+// keepAssets drops those of a table that were not named, and refuses a name that nothing has.
 func (b *build) keepAssets(names []string) {
 	if len(names) == 0 || len(b.problems) > 0 {
 		return
@@ -61,7 +78,7 @@ func (b *build) keepAssets(names []string) {
 	}
 	for _, name := range names {
 		if !slices.Contains(known, name) {
-			b.failf("", "", "there is no asset named %q; %s", name, suggest.Mend(name, known))
+			b.failf("", "", "there is no asset named %q; %s", name, suggest.Fix(name, known))
 		}
 	}
 }

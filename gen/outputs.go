@@ -14,7 +14,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/disk"
 	"github.com/pixbake/pixbake/gen/internal/emit"
-	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -32,13 +32,14 @@ type output struct {
 }
 
 // planOutputs gathers the tables by the files that they name. It needs no
-// asset, so a bad ending is reported even for one that fails to build.
+// asset, so a bad extension is reported even for one that fails to build.
 func (b *build) planOutputs() []*output {
 	var outputs []*output
 	byPath := map[string]*output{}
 	for _, t := range b.tables {
 		for _, name := range t.spec.Target().Out {
 			name = source.Clean(name)
+			b.warnOfOtherSlots(t, name)
 			if byPath[name] == nil {
 				byPath[name] = &output{Output: emit.Output{Path: name}}
 				outputs = append(outputs, byPath[name])
@@ -55,7 +56,7 @@ func (b *build) planOutputs() []*output {
 		case o == nil && len(byPath) == 0:
 			b.failf(id, "", "no asset is written to %s; name it in an asset's out", name)
 		case o == nil:
-			b.failf(id, "", "no asset is written to %s; %s", name, suggest.Mend(name, slices.Sorted(maps.Keys(byPath))))
+			b.failf(id, "", "no asset is written to %s; %s", name, suggest.Fix(name, slices.Sorted(maps.Keys(byPath))))
 		case o.id != "":
 			b.failf(id, "", "[%s] is the same file; keep one of the two tables", o.id)
 		default:
@@ -69,23 +70,21 @@ func (b *build) planOutputs() []*output {
 // text, and the others are flashed.
 func (b *build) warnOfNoOutput(t *table) {
 	if t.spec.Image != nil && t.spec.Image.Out == nil && !t.faulty {
-		b.warnf(t.id, "", `nothing is written for it; set out = "%s.h"`, t.spec.Name)
+		b.warnf(t.id, "", "nothing is written for it; set %s", message.Set("out", t.spec.Name+".h"))
 	}
 }
 
 // claimFiles returns the outputs that can be made, each file by only one of them.
 func (b *build) claimFiles(outputs []*output) []*output {
 	owners := map[string]*output{}
-	written := map[string]bool{}
 	outputs = slices.DeleteFunc(outputs, func(o *output) bool {
 		names, err := emit.Paths(o.Path, o.Options)
 		if err != nil {
-			b.reportOutput(o, err)
+			b.reportOutput(o, err, b.failf)
 			return true
 		}
 		for _, name := range names {
-			written[b.files.Path(name)] = true
-			// Letter case does not part two files on Windows and macOS.
+			// Letter case does not tell two files apart on Windows and macOS.
 			absolute, _ := filepath.Abs(disk.Resolve(b.files.Path(name)))
 			place := strings.ToLower(absolute)
 			if other := owners[place]; other != nil {
@@ -103,8 +102,6 @@ func (b *build) claimFiles(outputs []*output) []*output {
 			}
 		}
 	}
-	// Or source = "old/*.h" would find, the second time, the header that it made.
-	b.files.Ignore = func(path string) bool { return written[path] && marker.InFile(path) }
 	return outputs
 }
 
@@ -113,9 +110,6 @@ func (b *build) emitOutputs(ctx context.Context, outputs []*output) []File {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, o := range outputs {
-		for _, t := range o.tables {
-			o.Assets = append(o.Assets, t.assets...)
-		}
 		if len(o.Assets) > 0 && ctx.Err() == nil {
 			group.Go(func() error {
 				defer recoverInto(&o.err)
@@ -125,18 +119,19 @@ func (b *build) emitOutputs(ctx context.Context, outputs []*output) []File {
 		}
 	}
 	_ = group.Wait() // the errors are in the outputs
+	b.warnOfGoClashes(outputs)
 	var files []File
 	for _, o := range outputs {
-		b.reportOutput(o, o.err)
+		b.reportOutput(o, o.err, b.failf)
 		size := 0
 		for _, a := range o.Assets {
 			size += a.Size()
 		}
 		if budget := o.Options.MaxBytes; budget > 0 && size > budget {
-			b.failf(o.id, "max_bytes", "its assets take %d bytes, %d over the budget of %d; make them smaller, or raise max_bytes",
-				size, size-budget, budget)
+			b.failf(o.id, "max_bytes", "its assets take %d bytes, %d over the budget of %d; make them smaller, or raise %s", size, size-budget, budget, message.Key("max_bytes"))
 		}
 		for _, f := range o.files {
+			b.reportOutput(o, errors.Join(f.Warnings...), b.warnf)
 			path := f.Path
 			if path != Stdout {
 				b.refuseFeedback(o, f)
@@ -151,7 +146,7 @@ func (b *build) emitOutputs(ctx context.Context, outputs []*output) []File {
 // refuseFeedback fails now what would fail the second time, when a glob has found the output.
 func (b *build) refuseFeedback(o *output, f emit.File) {
 	if f.Marked {
-		return // globs pass over it
+		return // globs skip it
 	}
 	if _, err := os.Stat(b.files.Path(f.Path)); err == nil {
 		return // it is refused as an input
@@ -162,7 +157,7 @@ func (b *build) refuseFeedback(o *output, f emit.File) {
 }
 
 // reportOutput gives each of an output's errors the line of the key to blame.
-func (b *build) reportOutput(o *output, err error) {
+func (b *build) reportOutput(o *output, err error, report func(table, key, format string, args ...any)) {
 	owners := map[string]string{}
 	for _, err := range flatten(err) {
 		id, key := o.tables[0].id, "out"
@@ -180,6 +175,6 @@ func (b *build) reportOutput(o *output, err error) {
 		case ok && o.id != "" && blamed.Key != "out":
 			id, key = o.id, blamed.Key
 		}
-		b.failf(id, key, "%v", err)
+		report(id, key, "%v", err)
 	}
 }

@@ -38,7 +38,7 @@ func Schema() []byte {
 	root, defaults := closed(map[string]*schema{}), closed(map[string]*schema{})
 	root.Version, root.Title = "http://json-schema.org/draft-07/schema#", "pixbake.toml"
 	root.Definitions = map[string]*schema{}
-	defaults.Description = "Keys for every asset of a kind, passed over where one has no use for them."
+	defaults.Description = "Keys for every asset of a kind, ignored where one has no use for them."
 	root.Properties["defaults"] = defaults
 	for _, table := range []struct {
 		name, description string
@@ -79,7 +79,8 @@ func tableSchema(kind manifest.Kind, table reflect.Type) *schema {
 			key.Values = formatNames(kind)
 		}
 		property := valueSchema(key, key.Type)
-		if property.Description = key.Help; key.Unset != "" {
+		property.Description = key.Help
+		if key.Unset != "" {
 			property.Description += " Default: " + key.Unset + "."
 		}
 		properties[key.Name] = property
@@ -101,6 +102,8 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 	switch t {
 	case reflect.TypeFor[manifest.Threshold]():
 		return &schema{AnyOf: []*schema{{Type: "integer", Minimum: new(1.0), Maximum: new(255.0)}, {Type: "string", Enum: []string{"auto"}}}}
+	case reflect.TypeFor[manifest.Glyph]():
+		return &schema{AnyOf: []*schema{{Type: "string"}, tableSchema("", t)}}
 	case reflect.TypeFor[manifest.Color]():
 		return &schema{AnyOf: []*schema{{Type: "string", Enum: []string{"black", "white"}}, {Type: "string", Pattern: "^#([0-9A-Fa-f]{3}){1,2}$"}}}
 	}
@@ -109,7 +112,8 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 	case reflect.Bool:
 		s.Type = "boolean"
 	case reflect.Int, reflect.Float64:
-		if s.Type = "integer"; t.Kind() == reflect.Float64 {
+		s.Type = "integer"
+		if t.Kind() == reflect.Float64 {
 			s.Type = "number"
 		}
 		if key.Min != key.Max {
@@ -121,7 +125,7 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 		s = tableSchema("", t)
 	case reflect.Slice:
 		s = &schema{Type: "array", Items: valueSchema(key, t.Elem()), MinItems: len(key.Parts), MaxItems: len(key.Parts)}
-		if t.Elem().Kind() == reflect.String {
+		if len(key.Parts) == 0 && !key.IsTables() { // a list of one may be its item
 			s = &schema{AnyOf: []*schema{s.Items, s}}
 		}
 	}

@@ -1,6 +1,7 @@
 package gen
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,12 +13,13 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/badge"
+	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/ident"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/osd"
 	"github.com/pixbake/pixbake/gen/internal/picture"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
-	"github.com/pixbake/pixbake/gen/internal/typeface"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -29,7 +31,7 @@ type table struct {
 	// faulty is whether the manifest's reader refused some of its keys.
 	faulty bool
 
-	env    *stage.Env
+	env    *task.Env
 	assets []*asset.Asset
 	err    error
 }
@@ -69,12 +71,15 @@ func (b *build) buildTables(ctx context.Context) {
 	for _, spec := range b.manifest.Assets {
 		if spec.Font != nil && spec.Name != "" {
 			fonts[spec.Name] = spec.Font
+			for name, sized := range font.Sized(spec.Name, spec.Font) {
+				fonts[name] = cmp.Or(fonts[name], sized) // a table comes first, as sizes may be a default that is ignored
+			}
 		}
 	}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, t := range b.tables {
-		t.env = stage.New(b.files, fonts)
+		t.env = task.New(ctx, b.files, fonts)
 		t.env.Sets = func(key string) bool { return b.manifest.Sets(t.spec, key) }
 		group.Go(func() error {
 			if ctx.Err() == nil && t.hasSoundValues() {
@@ -87,7 +92,8 @@ func (b *build) buildTables(ctx context.Context) {
 	count := 0
 	for _, t := range b.tables {
 		b.report(t)
-		if count += len(t.assets); count > source.MaxAssets {
+		count += len(t.assets)
+		if count > source.MaxAssets {
 			b.refuseCount(t.id, count)
 			return
 		}
@@ -116,7 +122,7 @@ func (t *table) build() (assets []*asset.Asset, err error) {
 	case manifest.KindImage:
 		return picture.Build(t.env, s.Name, s.Image)
 	case manifest.KindFont:
-		one, err = typeface.Build(t.env, s.Name, s.Font)
+		return font.Build(t.env, s.Name, s.Font)
 	case manifest.KindOSD:
 		one, err = osd.Build(t.env, s.Name, s.OSD)
 	case manifest.KindBadge:
@@ -139,7 +145,7 @@ func recoverInto(err *error) {
 func (b *build) report(t *table) {
 	for _, err := range flatten(t.err) {
 		var key string
-		if blamed, ok := errors.AsType[*stage.Error](err); ok {
+		if blamed, ok := errors.AsType[*task.Error](err); ok {
 			key = blamed.Key
 		}
 		// That a faulty table lacks a key is most likely the fault already reported.
@@ -159,13 +165,13 @@ func (b *build) report(t *table) {
 	}
 	for _, note := range unused {
 		if b.manifest.Sets(t.spec, note.Key) {
-			b.failf(t.id, note.Key, "%s means nothing %s; remove it", note.Key[strings.LastIndexByte(note.Key, '.')+1:], note.Text)
+			b.failf(t.id, note.Key, "%s means nothing %s; remove it", message.Key(note.Key[strings.LastIndexByte(note.Key, '.')+1:]), note.Text)
 		}
 	}
 	for _, a := range t.assets {
 		if budget := t.spec.Target().MaxBytes; budget > 0 && a.Size() > budget {
-			b.failf(t.id, "max_bytes", "%s takes %d bytes, %d over its budget of %d; make it smaller, or raise max_bytes",
-				a.Name, a.Size(), a.Size()-budget, budget)
+			b.failf(t.id, "max_bytes", "%s takes %d bytes, %d over its budget of %d; make it smaller, or raise %s",
+				a.Name, a.Size(), a.Size()-budget, budget, message.Key("max_bytes"))
 		}
 	}
 }
@@ -179,10 +185,10 @@ func flatten(err error) []error {
 		for _, inner := range e.Unwrap() {
 			all = append(all, flatten(inner)...)
 		}
-	case *stage.Error:
+	case *task.Error:
 		for _, inner := range flatten(e.Err) {
-			if _, blamed := inner.(*stage.Error); !blamed { //nolint:errorlint // as above
-				inner = &stage.Error{Key: e.Key, Err: inner}
+			if _, blamed := inner.(*task.Error); !blamed { //nolint:errorlint // as above
+				inner = &task.Error{Key: e.Key, Err: inner}
 			}
 			all = append(all, inner)
 		}

@@ -10,13 +10,14 @@ import (
 	"slices"
 	"strings"
 	"syscall"
+	"unicode/utf8"
 
 	"github.com/pixbake/pixbake/gen/internal/disk"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 )
 
 // Stdout is the out that stands for a C header on standard output. Write and
-// Check pass over such a file, and leave it to the caller.
+// Check skip such a file, and leave it to the caller.
 const Stdout = "-"
 
 // A File is the content of one output.
@@ -59,7 +60,7 @@ func (r *Result) Check() ([]Change, error) {
 func (r *Result) Write(options WriteOptions) ([]Change, error) {
 	files, changes, err := r.changed()
 	refusals := []error{err}
-	inputs := newFileSet(r.Inputs)
+	inputs := fileSet{paths: r.Inputs}
 	for i, f := range files {
 		if err := inputs.guard(f.Path); err != nil {
 			refusals = append(refusals, err)
@@ -118,8 +119,13 @@ func (f File) isOnDisk() (bool, error) {
 	if bytes.Equal(old, f.Data) {
 		return true, nil
 	}
-	isText := !slices.Contains([]string{".bin", ".png", ".gif"}, strings.ToLower(filepath.Ext(f.Path)))
-	return isText && bytes.Equal(toLF(old), toLF(f.Data)), nil
+	return f.isText() && bytes.Equal(toLF(old), toLF(f.Data)), nil
+}
+
+// isText goes by the content too, since a template may write bytes under any name.
+func (f File) isText() bool {
+	binary := []string{".bin", ".vlw", ".qgf", ".qff", ".png", ".gif", ".bmp"}
+	return !slices.Contains(binary, strings.ToLower(filepath.Ext(f.Path))) && bytes.IndexByte(f.Data, 0) < 0 && utf8.Valid(f.Data)
 }
 
 func toLF(text []byte) []byte {
@@ -145,8 +151,6 @@ type fileSet struct {
 type stamp struct{ size, modified int64 }
 
 func stampOf(info fs.FileInfo) stamp { return stamp{info.Size(), info.ModTime().UnixNano()} }
-
-func newFileSet(paths []string) *fileSet { return &fileSet{paths: paths} }
 
 // guard refuses an output that is one of the set.
 func (s *fileSet) guard(output string) error {

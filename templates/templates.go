@@ -3,8 +3,8 @@ package templates
 
 import "embed"
 
-// Files holds a file for each language, such as c.tmpl. Their data are
-// pixbake's internals; an output's own template has the model in docs/outputs.md.
+// Files holds snippets, a file for each format or library. Their data are
+// pixbake's internals; an output's own template has the model in docs/templates.md.
 //
 //go:embed *.tmpl
 var Files embed.FS

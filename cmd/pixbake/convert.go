@@ -9,6 +9,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -78,15 +79,16 @@ func (c *convertFlags) convert(a *app, call *kong.Context, asset manifest.Asset)
 // -o a.h -o a.go --package fw works. One that has no taker goes to the first
 // output, whose writer says why it means nothing.
 func shareOptions(options manifest.Output, paths []string) map[string]manifest.Output {
-	takers := func(endings ...string) []string {
+	takers := func(extensions ...string) []string {
 		found := slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
-			return !slices.Contains(endings, strings.ToLower(cmp.Or(filepath.Ext(path), path)))
+			return !slices.Contains(extensions, strings.ToLower(cmp.Or(filepath.Ext(path), path)))
 		})
 		if len(found) == 0 {
 			return paths[:1]
 		}
 		return found
 	}
+	templated := max(slices.IndexFunc(paths, func(path string) bool { return !gen.HasWriter(path) }), 0)
 	outputs := map[string]manifest.Output{}
 	for _, path := range paths {
 		var own manifest.Output
@@ -96,7 +98,10 @@ func shareOptions(options manifest.Output, paths []string) map[string]manifest.O
 		if slices.Contains(takers(".h", ".hpp", ".c", ".cpp", ".rs", "-"), path) {
 			own.Attribute = options.Attribute
 		}
-		if path == paths[0] {
+		if slices.Contains(takers(".h", ".hpp", ".c", ".cpp", "-"), path) {
+			own.Draw = options.Draw
+		}
+		if path == paths[templated] {
 			own.Template = options.Template
 		}
 		if own != (manifest.Output{}) {

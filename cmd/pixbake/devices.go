@@ -7,8 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
-	"text/tabwriter"
 	"time"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/flash"
@@ -18,8 +16,6 @@ import (
 // systemRoot holds the sys and dev folders. Tests link in another, so that
 // they can never be offered a real port.
 var systemRoot = "/"
-
-const defaultScan = 5 * time.Second
 
 type devicesCmd struct {
 	Scan *time.Duration `placeholder:"TIME" help:"How long to scan for Bluetooth devices; 0 lists only serial ports. Default: 5s."`
@@ -31,9 +27,9 @@ func (c *devicesCmd) Run(a *app) error {
 	if err != nil {
 		return fmt.Errorf("the serial ports cannot be listed: %w", err)
 	}
-	fmt.Fprint(a.stdout, "Serial ports:\n", cmp.Or(portTable(ports), "  none\n"))
+	fmt.Fprint(a.stdout, "Serial ports:\n", cmp.Or(flash.PortTable(ports), "  none\n"))
 
-	scan := *cmp.Or(c.Scan, new(defaultScan))
+	scan := *cmp.Or(c.Scan, new(flash.DefaultScan))
 	if scan <= 0 {
 		return nil
 	}
@@ -52,45 +48,8 @@ func (c *devicesCmd) Run(a *app) error {
 	heading := "Bluetooth devices:\n"
 	if !c.All {
 		heading = "Bluetooth badges:\n"
-		heard = slices.DeleteFunc(heard, func(advert link.Advert) bool { return flash.Models(advert.Name, advert.Services) == nil })
+		heard = slices.DeleteFunc(heard, func(advert link.Advert) bool { return flash.Models(advert) == nil })
 	}
-	fmt.Fprint(a.stdout, heading, cmp.Or(advertTable(heard), "  none\n"))
+	fmt.Fprint(a.stdout, heading, cmp.Or(flash.AdvertTable(heard), "  none\n"))
 	return nil
-}
-
-func portTable(ports []link.PortInfo) string {
-	var rows [][]string
-	for _, port := range ports {
-		kind := ""
-		if flash.IsFlightController(port.Description) {
-			kind = "flight controller"
-		}
-		rows = append(rows, []string{port.Name, port.USB, port.Description, kind})
-	}
-	return deviceTable(rows)
-}
-
-func advertTable(adverts []link.Advert) string {
-	var rows [][]string
-	for _, advert := range adverts {
-		var models []string
-		for _, model := range flash.Models(advert.Name, advert.Services) {
-			models = append(models, string(model))
-		}
-		rows = append(rows, []string{advert.Address, advert.Name, strings.Join(models, " or ")})
-	}
-	return deviceTable(rows)
-}
-
-func deviceTable(rows [][]string) string {
-	var padded, table strings.Builder
-	w := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
-	for _, row := range rows {
-		fmt.Fprintln(w, "  "+strings.Join(row, "\t"))
-	}
-	_ = w.Flush() // A Builder never fails.
-	for line := range strings.Lines(padded.String()) {
-		fmt.Fprintln(&table, strings.TrimRight(line, " \n"))
-	}
-	return table.String()
 }

@@ -128,6 +128,16 @@ func TestDocsCommandsRun(t *testing.T) {
 	}
 }
 
+func TestDocsBinaryTemplateWritesItsFormat(t *testing.T) {
+	p := newProject(t)
+	p.write("rle.tmpl", blocks(t, "../../docs/templates.md", "gotemplate")[0])
+	p.write("flag.ppm", "P3 18 1 255 "+strings.Repeat("255 0 0 ", 18))
+	p.run("pixbake", "image", "flag.ppm", "--format", "indexed4", "--template", "rle.tmpl", "-o", "flag.rle")
+	if got, want := p.read("flag.rle"), "RLE\x01\x12\x00\x01\x00\x04\x00\x00\x00\xf8\x00\xf0\x10"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
 func canFlash(p *project) bool {
 	return strings.Contains(p.run("pixbake", "flash", "--help"), "--dry-run")
 }

@@ -11,6 +11,10 @@ import (
 	"time"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/flash"
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/inspect"
+	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 type flashCmd struct {
@@ -25,7 +29,7 @@ type flashCmd struct {
 
 	Address        string         `placeholder:"ADDRESS" group:"Bluetooth" help:"The device, as \"pixbake devices\" lists it."`
 	Scan           *time.Duration `placeholder:"TIME" group:"Bluetooth" help:"How long to look for it. Default: 5s."`
-	PIN            string         `placeholder:"DIGITS" group:"Bluetooth" help:"The PIN that an LSLED badge shows, if any."`
+	PIN            string         `placeholder:"DIGITS" group:"Bluetooth" help:"The PIN that an LSLED badge shows. The open firmware may want 0000 when it shows none."`
 	Service        string         `placeholder:"UUID" group:"Bluetooth" help:"The service for an image or font. Default: Nordic UART."`
 	Characteristic string         `placeholder:"UUID" group:"Bluetooth" help:"The characteristic to write it to. Default: Nordic UART's RX."`
 
@@ -63,12 +67,11 @@ func (c *flashCmd) Run(a *app) error {
 		listPackets(a.stdout, job)
 		return nil
 	}
-	send := job.sendSerial
-	if job.ble != nil {
-		send = job.sendBLE
-	}
 	bar := newProgressBar(a.stderr)
-	device, outcome, err := send(a, bar)
+	device, outcome, err := job.Send(a.ctx, systemRoot, flash.Reporter{Progress: bar.show, Status: bar.say, Warn: func(warning string) {
+		bar.clear()
+		fmt.Fprintln(a.stderr, "pixbake: warning:", warning)
+	}})
 	bar.clear()
 	if err != nil {
 		if device != "" {
@@ -76,22 +79,22 @@ func (c *flashCmd) Run(a *app) error {
 		}
 		return err
 	}
-	fmt.Fprintf(a.stdout, "flashed %s to %s: %s\n", job.name, device, outcome)
+	fmt.Fprintf(a.stdout, "flashed %s to %s: %s\n", job.Name, device, outcome)
 	return nil
 }
 
-// plan does all that can be done before a device is opened.
-func (c *flashCmd) plan(a *app) (*flashJob, error) {
+// plan reads or builds what the arguments name.
+func (c *flashCmd) plan(a *app) (*flash.Job, error) {
 	if c.Badge.Model != "" {
 		return c.planModel(a)
 	}
 	if err := c.Badge.refuse(); err != nil {
 		return nil, err
 	}
-	switch ending := filepath.Ext(c.What[0]); {
-	case strings.EqualFold(ending, ".mcm"):
+	switch extension := filepath.Ext(c.What[0]); {
+	case strings.EqualFold(extension, ".mcm"):
 		return c.planFile(c.What[0])
-	case ending != "":
+	case extension != "":
 		return nil, fmt.Errorf("%s is neither an asset's name nor an .mcm file; name a table of the manifest, or add --model to put a picture on a badge", c.What[0])
 	}
 	m, err := c.load()
@@ -101,16 +104,48 @@ func (c *flashCmd) plan(a *app) (*flashJob, error) {
 	return c.planBuilt(a, m, c.What[0])
 }
 
-func listPackets(w io.Writer, job *flashJob) {
-	var packets []flash.Packet
-	if job.ble != nil {
-		service, _ := job.ble.Needs()
-		fmt.Fprintf(w, "# %s, for %s, over Bluetooth service %s\n", job.name, job.device, service)
-		packets = job.ble.Packets()
-	} else {
-		fmt.Fprintf(w, "# %s, for %s, over serial at %d baud\n", job.name, job.device, job.baud)
-		packets = job.serial.Packets()
+func (c *flashCmd) planFile(path string) (*flash.Job, error) {
+	if c.File != defaultManifest {
+		return nil, errors.New("--file means nothing for an .mcm file, which is sent as it stands; remove it")
 	}
+	text, err := inspect.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	font, err := mcm.Decode(text)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return c.options().PlanFont(path, font)
+}
+
+// planBuilt builds m, or its named assets, which must come to one.
+func (c *flashCmd) planBuilt(a *app, m *manifest.Manifest, names ...string) (*flash.Job, error) {
+	result, err := a.await(func() (*gen.Result, error) { return gen.Assets(a.ctx, m, names...) })
+	if err != nil {
+		return nil, err
+	}
+	a.warn(result.Warnings)
+	if len(result.Assets) == 1 {
+		return c.options().Plan(result.Assets[0])
+	}
+	var made []string
+	for _, asset := range result.Assets {
+		made = append(made, asset.Name)
+	}
+	return nil, fmt.Errorf("that table makes %d assets; name one of %s", len(made), strings.Join(made, ", "))
+}
+
+func (c *flashCmd) options() flash.Options {
+	return flash.Options{
+		Port: c.Port, Baud: c.Baud, Force: c.Force,
+		Address: c.Address, PIN: c.PIN, Scan: c.Scan, Service: c.Service, Characteristic: c.Characteristic,
+	}
+}
+
+func listPackets(w io.Writer, job *flash.Job) {
+	route, packets := job.Describe()
+	fmt.Fprintln(w, "#", route)
 	width := 0
 	for _, p := range packets {
 		width = max(width, min(2*len(p.Data), 64))

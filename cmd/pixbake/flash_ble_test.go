@@ -188,8 +188,17 @@ func bleCases() flashCases {
 		"locked by a PIN": func(d *desk) {
 			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"}), "flash wang", "locked by a PIN", "--pin", "unchanged")
 		},
+		"a PIN that the badge does not show": func(d *desk) {
+			badge := &sim.LSLED{Rows: 11, PIN: "0000"}
+			if d.succeedsNear(lsledDevice("LED Badge Magic", badge), "flash --model lsled-11x44 --text Hi --pin 0000"); len(badge.Show.Slots) != 1 {
+				d.Errorf("the badge shows %v", badge.Show)
+			}
+		},
+		"no PIN for such a badge": func(d *desk) {
+			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "0000"}), "flash wang", "--pin 0000")
+		},
 		"the wrong PIN": func(d *desk) {
-			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"}), "flash wang --pin 4321", "refused the PIN")
+			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"}), "flash wang --pin 4321", "refused the PIN", "--pin 0000")
 		},
 		"a disconnect halfway": func(d *desk) {
 			device := tagDevice(new(sim.Badge))

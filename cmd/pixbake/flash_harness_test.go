@@ -154,7 +154,7 @@ func (d *desk) picture(name, drawn string) {
 	d.write(name, file.String())
 }
 
-// run returns the command's exit code and output. Arguments are parted by spaces.
+// run returns the command's exit code and output. Arguments are separated by spaces.
 func (d *desk) run(arguments string) (code int, stdout, stderr string) {
 	d.Helper()
 	ctx, cancel := context.WithTimeout(d.Context(), 2*time.Minute) // against a hang only

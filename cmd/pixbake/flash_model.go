@@ -12,6 +12,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/flash"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -26,6 +27,16 @@ type badgeFlags struct {
 	Threshold  string         `short:"t" placeholder:"N" help:"Light the pixels whose luma is above N, from 0 to 254; or auto. Default: 127."`
 	Invert     bool           `help:"Swap lit and dark."`
 
+	// These are the keys of a picture that a message may offer as a fix.
+	Fit         manifest.Fit    `placeholder:"WORD" help:"How a message meets the badge's size: contain, cover, stretch or none."`
+	Width       int             `placeholder:"N" help:"The width of each message, in pixels."`
+	Height      int             `placeholder:"N" help:"The height of each message, in pixels."`
+	Size        int             `placeholder:"N" help:"Pixels to the em, where --font is an outline font."`
+	Tile        []int           `parts:"w,h" help:"Cut the pictures into frames of this size."`
+	Ink         manifest.Ink    `placeholder:"WORD" help:"Which pixels are lit: auto, light, dark or alpha."`
+	Background  *manifest.Color `placeholder:"COLOR" help:"What is behind transparent pixels."`
+	Transparent *manifest.Color `placeholder:"COLOR" help:"A colour of the pictures that counts as transparent."`
+
 	All   playFlags    `embed:""`
 	Slots [8]playFlags `kong:"-"` // see addFlags
 }
@@ -38,7 +49,7 @@ func (f *badgeFlags) refuse() error {
 	return nil
 }
 
-func (c *flashCmd) planModel(a *app) (*flashJob, error) {
+func (c *flashCmd) planModel(a *app) (*flash.Job, error) {
 	if c.File != defaultManifest {
 		return nil, errors.New("--file means nothing with --model, which reads no manifest; remove one of them")
 	}
@@ -55,33 +66,48 @@ func (f *badgeFlags) table(pictures []string) (*manifest.Badge, error) {
 	threshold, err := f.threshold()
 	errs := []error{err}
 	if f.Lines != nil {
-		if spec.Rows = *f.Lines; spec.Rows != 11 && spec.Rows != 12 {
+		spec.Rows = *f.Lines
+		if spec.Rows != 11 && spec.Rows != 12 {
 			errs = append(errs, fmt.Errorf("--lines is %d; give 12, or 11 for the 11x44 badge", spec.Rows))
 		}
 	}
 	if f.FramePitch != nil {
-		if spec.FramePitch = *f.FramePitch; spec.FramePitch == 0 {
+		spec.FramePitch = *f.FramePitch
+		if spec.FramePitch == 0 {
 			errs = append(errs, errors.New("--frame-pitch is 0; give 48, or 44 for the open Badge Magic firmware"))
 		}
 	}
 	if slices.Contains(f.Text, "") {
 		errs = append(errs, errors.New(`--text is empty; give a message, or " " for a dark badge`))
 	}
-	if f.Font != "" && len(f.Text) == 0 {
-		errs = append(errs, errors.New("--font means nothing without --text; remove it"))
-	}
-	if f.Threshold != "" && len(pictures) == 0 {
-		errs = append(errs, errors.New("--threshold means nothing without a picture; remove it"))
+	for _, flag := range []struct {
+		name, needs string
+		idle        bool
+	}{
+		{"font", "--text", f.Font != "" && len(f.Text) == 0},
+		{"size", "--text", f.Size != 0 && len(f.Text) == 0},
+		{"threshold", "a picture", f.Threshold != "" && len(pictures) == 0},
+		{"tile", "a picture", f.Tile != nil && len(pictures) == 0},
+		{"transparent", "a picture", f.Transparent != nil && len(pictures) == 0},
+	} {
+		if flag.idle {
+			errs = append(errs, fmt.Errorf("--%s means nothing without %s; remove it", flag.name, flag.needs))
+		}
 	}
 
+	shared := manifest.Picture{Fit: f.Fit, Width: f.Width, Height: f.Height, Ink: f.Ink, Background: f.Background, Invert: f.Invert}
 	for _, path := range pictures {
 		if _, err := os.Stat(path); err != nil && !strings.ContainsAny(path, `./\*`) {
 			errs = append(errs, fmt.Errorf("%s does not exist; check the path, or give a message as --text %q", path, path))
 		}
-		spec.Slots = append(spec.Slots, manifest.Slot{Picture: manifest.Picture{Source: path, Threshold: threshold, Invert: f.Invert}})
+		p := shared
+		p.Source, p.Threshold, p.Tile, p.Transparent = path, threshold, f.Tile, f.Transparent
+		spec.Slots = append(spec.Slots, manifest.Slot{Picture: p})
 	}
 	for _, text := range f.Text {
-		spec.Slots = append(spec.Slots, manifest.Slot{Picture: manifest.Picture{Text: text, Font: f.Font, Invert: f.Invert}})
+		p := shared
+		p.Text, p.Font, p.Size = text, f.Font, f.Size
+		spec.Slots = append(spec.Slots, manifest.Slot{Picture: p})
 	}
 	for i, own := range f.Slots {
 		switch {

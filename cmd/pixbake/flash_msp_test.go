@@ -33,6 +33,17 @@ func mspCases() flashCases {
 			board.Pages = 1
 			d.uploads(board, d.font(512, 255, 256)[:256], "")
 		},
+		"INAV without command 101": func(d *desk) {
+			board := sim.INAV()
+			board.Refuses, board.Fates = []byte{101}, func(n int) sim.Fate { return map[int]sim.Fate{7: sim.Lost, 8: sim.Lost}[n] }
+			d.uploads(board, d.font(256, 255), "")
+		},
+		"INAV without command 101, armed": func(d *desk) {
+			board := sim.INAV()
+			board.Refuses, board.Armed = []byte{101}, true
+			d.font(256, 255)
+			d.refused(board, "", "the board is armed")
+		},
 		"INAV, forced":       func(d *desk) { d.uploads(sim.INAV(), d.font(256), "--force") },
 		"Betaflight, forced": func(d *desk) { d.uploads(sim.Betaflight(), d.font(256, 255), "--force") },
 		"Betaflight before it told of detection": func(d *desk) {
@@ -91,6 +102,8 @@ func mspCases() flashCases {
 		"the board is armed":           func(b *sim.Board) { b.Armed = true },
 		"does not detect its OSD chip": func(b *sim.Board) { b.OSDFlags = 0x11 },
 		"keeps its font in the goggle": func(b *sim.Board) { b.OSDFlags = 0x61 },
+		"restart the board":            func(b *sim.Board) { b.OSDFlags = 0x11 },
+		"a restart of the board":       func(b *sim.Board) { b.OSDFlags = 0x01 },
 		"has no MAX7456":               func(b *sim.Board) { b.Refuses = []byte{84} },
 		"powered only by the battery":  func(b *sim.Board) { b.Refuses = []byte{87} },
 		"refused MSP command 101":      func(b *sim.Board) { b.Refuses = []byte{101} },

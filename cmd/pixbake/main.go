@@ -48,11 +48,12 @@ func commands() []command {
 		{"font", "Convert a font, without a manifest.", new(fontCmd)},
 		{"osd", "Make a MAX7456 font, without a manifest.", new(osdCmd)},
 		{"preview", "Show the assets as their displays will, in the terminal or on a page.", new(previewCmd)},
+		{"edit", "Tune, draw and add assets in a browser.", new(editCmd)},
 		{"flash", "Send an asset to a badge, a flight controller or another device.", new(flashCmd)},
 		{"devices", "List serial ports and Bluetooth badges.", new(devicesCmd)},
 		{"inspect", "Explain a MAX7456 font or a badge's payload.", new(inspectCmd)},
-		{"init", "Write a starter manifest for the pictures and fonts in this folder.", new(initCmd)},
-		{"formats", "List the byte formats.", new(formatsCmd)},
+		{"init", "Write a manifest for this folder's pictures, fonts and display library.", new(initCmd)},
+		{"formats", "List the byte formats by library, or explain one.", new(formatsCmd)},
 		{"schema", "Print the manifest's JSON Schema, for editors.", new(schemaCmd)},
 		{"version", "Print the version.", new(versionCmd)},
 	}
@@ -81,6 +82,7 @@ const (
 )
 
 func main() {
+	tuneCollector()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
 	os.Exit(run(&app{ctx, os.Stdout, os.Stderr}, os.Args[1:]))
@@ -130,7 +132,7 @@ func (a *app) warn(warnings manifest.Problems) { a.printProblems(warnings, "warn
 func (a *app) printProblems(problems manifest.Problems, label string) {
 	for _, p := range problems {
 		if p.File == "" {
-			p = manifest.Problem{File: "pixbake", Message: inFlags(p.Message)}
+			p = manifest.Problem{File: "pixbake", Message: p.InFlags()}
 		}
 		p.Message = label + p.Message
 		fmt.Fprintln(a.stderr, p)

@@ -49,7 +49,7 @@ func checkPagePath(path string) error {
 	if path == "" || path == gen.Stdout {
 		return nil
 	}
-	if ending := strings.ToLower(filepath.Ext(path)); ending != ".html" && ending != ".htm" {
+	if extension := strings.ToLower(filepath.Ext(path)); extension != ".html" && extension != ".htm" {
 		return fmt.Errorf("%s is not an .html file; write the page to one, or get a picture by adding a .png to the asset's out", path)
 	}
 	// Writing tells what is wrong with a path that cannot be read.

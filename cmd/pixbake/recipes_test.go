@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -32,6 +33,7 @@ func TestBuildRecipes(t *testing.T) {
 		{"ninja", "ninja", "build.ninja", "firmware", nil, []string{"ninja"}},
 		{"cmake with make", "cmake", "CMakeLists.txt", "build/firmware", []string{"-B", "build", "-G", "Unix Makefiles"}, []string{"cmake", "--build", "build"}},
 		{"cmake with ninja", "cmake", "CMakeLists.txt", "build/firmware", []string{"-B", "build", "-G", "Ninja"}, []string{"cmake", "--build", "build"}},
+		{"cmake with ninja in a subfolder", "cmake", "CMakeLists.txt", "build/main/firmware", []string{"-S", "..", "-B", "build", "-G", "Ninja"}, []string{"cmake", "--build", "build"}},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
@@ -41,10 +43,14 @@ func TestBuildRecipes(t *testing.T) {
 				}
 			}
 			source := "my icons/a #$1.pgm"
-			if test.name == "cmake with ninja" { // CMake copies the depfile for Ninja, and loses these escapes
+			if strings.HasPrefix(test.name, "cmake with ninja") { // CMake copies the depfile for Ninja, and loses these escapes
 				source = "my icons/a 1.pgm"
 			}
 			p := newProject(t)
+			if strings.HasSuffix(test.name, "subfolder") { // as ESP-IDF has it
+				p.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(top C)\nadd_subdirectory(main)\n")
+				p.dir = p.path("main")
+			}
 			p.write(test.file, recipe(t, test.language))
 			p.write("pixbake.toml", "[image.icon]\nsource = 'my icons/*.pgm'\nformat = 'gfx'\nout = 'assets.h'\n")
 			p.write(source, leftLit)
@@ -122,6 +128,9 @@ func TestGoGenerateRecipe(t *testing.T) {
 	for _, name := range []string{"go.mod", "go.sum"} {
 		content, err := os.ReadFile(filepath.Join(clone, name))
 		p.check(err)
+		if name == "go.mod" {
+			content = regexp.MustCompile(`(?m)^\t\S+ v\S+$`).ReplaceAll(content, []byte("$0 // indirect"))
+		}
 		p.write(name, string(content))
 	}
 	p.run("go", "mod", "edit", "-module=example.com/firmware")

@@ -68,9 +68,12 @@ func printSizes(w io.Writer, assets []*gen.Asset) {
 		if budget := a.Spec.Target().MaxBytes; budget > 0 {
 			row = append(row, fmt.Sprintf("%d%% of %d", a.Size*100/budget, budget))
 		}
+		if a.Note != "" {
+			row = append(row, a.Note)
+		}
 		rows, total = append(rows, row), total+a.Size
 	}
-	if len(assets) > 1 {
+	if len(assets) > 1 && total > 0 {
 		rows = append(rows, []string{"total", "", "", strconv.Itoa(total)})
 	}
 	var widths [4]int
@@ -82,7 +85,7 @@ func printSizes(w io.Writer, assets []*gen.Asset) {
 	for _, row := range rows {
 		fmt.Fprintf(w, "%-*s  %-*s  %-*s  %*s", widths[0], row[0], widths[1], row[1], widths[2], row[2], widths[3], row[3])
 		if len(row) > len(widths) {
-			fmt.Fprint(w, "  ", row[len(widths)])
+			fmt.Fprint(w, "  ", strings.Join(row[len(widths):], "; "))
 		}
 		fmt.Fprintln(w)
 	}
@@ -157,9 +160,9 @@ func newReport(result *gen.Result, status func(string) string, failure error) re
 	}
 	problem := func(p manifest.Problem) problemReport {
 		if p.File == "" && p.Table != "" {
-			p.Message = inFlags(p.Message)
+			p.Message = p.InFlags()
 		}
-		return problemReport(p)
+		return problemReport{p.File, p.Line, p.Column, p.Table, p.Message}
 	}
 	return report{
 		OK: failure == nil,

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/pixbake/pixbake/gen"
 )
@@ -55,6 +56,7 @@ func watchError(err error) error {
 type watcher struct {
 	events *fsnotify.Watcher
 	// All are absolute paths. A folder that leads to an input is one too, as it may come or go.
+	// Inputs and folders are folded, since a manifest may spell them otherwise than the disk does.
 	inputs, folders, outputs map[string]bool
 }
 
@@ -69,14 +71,14 @@ func (w *watcher) follow(result *gen.Result) (widened bool, err error) {
 	wanted := map[string]bool{}
 	for _, folder := range result.Folders {
 		for _, path := range spellings(folder) {
-			w.folders[path], wanted[existing(path)] = true, true
+			w.folders[fold(path)], wanted[existing(path)] = true, true
 		}
 	}
 	for _, input := range slices.Concat(result.Inputs, result.Folders) {
 		for _, path := range spellings(input) {
 			wanted[existing(filepath.Dir(path))] = true
-			for ; !w.inputs[path]; path = filepath.Dir(path) {
-				w.inputs[path] = true
+			for ; !w.inputs[fold(path)]; path = filepath.Dir(path) {
+				w.inputs[fold(path)] = true
 			}
 		}
 	}
@@ -97,6 +99,10 @@ func spellings(path string) []string {
 	}
 	return []string{path}
 }
+
+// fold makes one of the names that Windows or macOS take for one file. Where
+// they are two files, it costs a build that changes nothing.
+func fold(path string) string { return strings.ToLower(norm.NFC.String(path)) }
 
 // existing returns the nearest folder at or above path that exists.
 func existing(path string) string {
@@ -132,11 +138,11 @@ func (w *watcher) wait(done <-chan struct{}) bool {
 
 func (w *watcher) matters(event fsnotify.Event) bool {
 	switch path := event.Name; {
-	case w.inputs[path]:
+	case w.inputs[fold(path)]:
 		return true
 	case w.outputs[path], strings.HasPrefix(filepath.Base(path), "."):
 		return false
 	default:
-		return event.Has(fsnotify.Create) && w.folders[filepath.Dir(path)]
+		return event.Has(fsnotify.Create) && w.folders[fold(filepath.Dir(path))]
 	}
 }

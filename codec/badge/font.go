@@ -20,7 +20,7 @@ func EncodeFont(f *codec.Font) (*codec.PackedFont, error) {
 	}
 	cells, ink := glyphs.Cells(f)
 	if ink.Dy() > Height {
-		return nil, fmt.Errorf("the glyphs span %d rows, and the badge has %d; use a smaller size, or fewer characters", ink.Dy(), Height)
+		return nil, fmt.Errorf("the glyphs span %d rows, and the badge has %d; use a smaller font, or fewer characters", ink.Dy(), Height)
 	}
 	top := -f.Ascent - (Height-f.Height())/2
 	if !ink.Empty() {

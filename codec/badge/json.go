@@ -50,27 +50,27 @@ func DecodePictureJSON(text []byte) (*codec.Bitmap, error) {
 	}
 	data, err := toBytes(file.Bytes)
 	if err != nil {
-		return nil, fmt.Errorf(`"bytes" %w; mend it, or save it again`, err)
+		return nil, fmt.Errorf(`"bytes" %w; fix it, or save it again`, err)
 	}
 	cells := len(data) / CellSize
 	width := cells * CellWidth
 	if w := file.Width; w != nil {
 		if *w != math.Trunc(*w) || math.Abs(*w) > codec.MaxSide {
-			return nil, fmt.Errorf(`"width" is %v, and not a whole number up to %d; mend it, or save it again`, *w, codec.MaxSide)
+			return nil, fmt.Errorf(`"width" is %v, and not a whole number up to %d; fix it, or save it again`, *w, codec.MaxSide)
 		}
 		width = int(*w)
 	}
 	switch {
 	case file.Height != nil && *file.Height != Height:
-		return nil, fmt.Errorf(`"height" is %v, and the badge has %d rows; mend it, or save it again`, *file.Height, Height)
+		return nil, fmt.Errorf(`"height" is %v, and the badge has %d rows; fix it, or save it again`, *file.Height, Height)
 	case len(data)%CellSize != 0:
-		return nil, fmt.Errorf(`"bytes" has %d numbers, which is no multiple of %d; mend it, or save it again`, len(data), CellSize)
+		return nil, fmt.Errorf(`"bytes" has %d numbers, which is no multiple of %d; fix it, or save it again`, len(data), CellSize)
 	case file.Segments != nil && *file.Segments != float64(cells):
-		return nil, fmt.Errorf(`"segments" is %v, but "bytes" holds %d; mend it, or save it again`, *file.Segments, cells)
+		return nil, fmt.Errorf(`"segments" is %v, but "bytes" holds %d; fix it, or save it again`, *file.Segments, cells)
 	}
 	b, err := Decode(data, width)
 	if err != nil {
-		return nil, fmt.Errorf("%w; mend it, or save it again", err)
+		return nil, fmt.Errorf("%w; fix it, or save it again", err)
 	}
 	return b, nil
 }
@@ -127,7 +127,7 @@ func DecodeFontJSON(text []byte) (*codec.Font, error) {
 		keys[code] = key
 		b, err := parseCells(file[key])
 		if err != nil {
-			return nil, fmt.Errorf("%q %w; mend it, or save it again", key, err)
+			return nil, fmt.Errorf("%q %w; fix it, or save it again", key, err)
 		}
 		f.Glyphs = append(f.Glyphs, codec.Glyph{Code: code, Advance: b.Width, Offset: image.Pt(0, -editorAscent), Bitmap: b})
 	}
@@ -135,7 +135,7 @@ func DecodeFontJSON(text []byte) (*codec.Font, error) {
 	return f, nil
 }
 
-// parseKey passes over the selector that keyboards type after an emoji such as ❤.
+// parseKey skips the selector that keyboards type after an emoji such as ❤.
 func parseKey(key string) (rune, error) {
 	code, size := utf8.DecodeRuneInString(key)
 	if rest := key[size:]; key == "" || rest != "" && rest != "\ufe0e" && rest != "\ufe0f" {
@@ -216,10 +216,26 @@ func unmarshal(text []byte, file any) error {
 	err := json.Unmarshal(text, file)
 	line := func(offset int64) int { return 1 + bytes.Count(text[:max(offset-1, 0)], []byte("\n")) }
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return fmt.Errorf("line %d is not JSON: %w; mend it, or save it again", line(syntax.Offset), err)
+		if cause := nameSlip(text, max(int(syntax.Offset)-1, 0)); cause != "" {
+			return fmt.Errorf("line %d has %s, which JSON does not allow; remove it", line(syntax.Offset), cause)
+		}
+		return fmt.Errorf("line %d is not JSON: %w; fix it, or save it again", line(syntax.Offset), err)
 	}
 	if kind, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
-		return fmt.Errorf("line %d has a JSON %s where the badge's editor writes none; mend it, or save it again", line(kind.Offset), kind.Value)
+		return fmt.Errorf("line %d has a JSON %s where the badge's editor writes none; fix it, or save it again", line(kind.Offset), kind.Value)
 	}
 	return err
+}
+
+// nameSlip names what people leave in a file that they edit or paste, if that is what stands at an offset.
+func nameSlip(text []byte, at int) string {
+	switch before, rest := bytes.TrimSpace(text[:at]), string(text[at:min(at+3, len(text))]); {
+	case strings.HasPrefix(rest, "//"), strings.HasPrefix(rest, "/*"), strings.HasPrefix(rest, "#"):
+		return "a comment"
+	case rest == "```":
+		return "a Markdown fence (```)"
+	case bytes.HasSuffix(before, []byte(",")) && (strings.HasPrefix(rest, "}") || strings.HasPrefix(rest, "]")):
+		return "a comma before its " + rest[:1]
+	}
+	return ""
 }

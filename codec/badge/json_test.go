@@ -66,7 +66,7 @@ func TestJSONRefuses(t *testing.T) {
 		text, want string
 	}{
 		{rewriteFont, "", "line 1 is not JSON"},
-		{rewriteFont, "{\n\"A\": [1,\n]}", "line 3 is not JSON"},
+		{rewriteFont, "{\n\"A\": [1,\n]}", "line 3 has a comma before its ]"},
 		{rewriteFont, "[1]", "line 1 has a JSON array"},
 		{rewriteFont, "{}", "no characters"},
 		{rewriteFont, `{"bytes":` + cell + "}", "it is a picture"},

@@ -1,6 +1,6 @@
-// Package epd encodes pictures for e-paper in black, white and red.
+// Package epd encodes pictures for colour e-paper: see [Panel] for that of four or more inks.
 //
-// A picture is two planes in the layout of package gfx: that of the black ink,
+// A picture in black, white and red is two planes in the layout of package gfx: that of the black ink,
 // then that of the red. A set bit is ink, and white paper has neither:
 //
 //	picture   black      red

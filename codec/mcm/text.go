@@ -50,7 +50,7 @@ func Decode(text []byte) (Font, error) {
 		b, ok := parseByte(word)
 		switch {
 		case !ok:
-			return nil, fmt.Errorf("line %d has %.20q in place of 8 binary digits; mend the line, or get the file again", s.line, word)
+			return nil, fmt.Errorf("line %d has %.20q in place of 8 binary digits; fix the line, or get the file again", s.line, word)
 		case len(data) == most:
 			return nil, fmt.Errorf("line %d starts character 513, and a font has at most 512; cut the file there", s.line)
 		}

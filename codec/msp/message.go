@@ -11,12 +11,13 @@ type Command uint8
 
 // The commands of a font upload. Only CharWrite's request has a payload.
 const (
-	APIVersion Command = 1   // see [DecodeVersion]
-	Variant    Command = 2   // see [DecodeVariant]
-	Reboot     Command = 68  // the port may vanish before the reply
-	OSDConfig  Command = 84  // see [DecodeOSD]
-	CharWrite  Command = 87  // see [EncodeChar]
-	Status     Command = 101 // see [DecodeArmed]
+	APIVersion  Command = 1   // see [DecodeVersion]
+	Variant     Command = 2   // see [DecodeVariant]
+	Reboot      Command = 68  // the port may vanish before the reply
+	OSDConfig   Command = 84  // see [DecodeOSD]
+	CharWrite   Command = 87  // see [EncodeChar]
+	Status      Command = 101 // see [DecodeArmed]
+	ActiveBoxes Command = 113 // see [DecodeActiveBoxes]
 )
 
 // EncodeChar returns the payload of a [CharWrite] request: the address, then c
@@ -55,6 +56,15 @@ func DecodeArmed(payload []byte) (bool, error) {
 		return false, err
 	}
 	return payload[6]&1 != 0, nil
+}
+
+// DecodeActiveBoxes reads the same from INAV's reply to [ActiveBoxes], which is
+// a bit for each flight mode, with ARM first.
+func DecodeActiveBoxes(payload []byte) (armed bool, err error) {
+	if err := checkLength(payload, 1); err != nil {
+		return false, err
+	}
+	return payload[0]&1 != 0, nil
 }
 
 // An OSD is what Betaflight says of its on-screen display.

@@ -61,7 +61,7 @@ func Encode(f Frame) ([]byte, error) {
 // what follows it; both share stream's memory. If there is none, rest is the
 // part of stream that more bytes could still make into one.
 //
-// Noise is passed over, even where it looks like the start of a long frame.
+// Noise is skipped, even where it looks like the start of a long frame.
 func Decode(stream []byte) (f Frame, rest []byte, ok bool) {
 	for {
 		start := bytes.IndexByte(stream, preamble[0])

@@ -6,6 +6,10 @@
 //	Bits332   rrrgggbb
 //	Bits565   rrrrrggg gggbbbbb
 //	Bits888   rrrrrrrr gggggggg bbbbbbbb
+//
+// [EncodeARGB] is for pixels with alpha, in four bytes:
+//
+//	bbbbbbbb gggggggg rrrrrrrr aaaaaaaa
 package rgb
 
 import (
@@ -41,20 +45,24 @@ func (d Depth) Encode(img image.Image) []byte {
 		rgba = image.NewRGBA(bounds)
 		draw.Draw(rgba, bounds, img, bounds.Min, draw.Src)
 	}
-	data := make([]byte, 0, d.Size(bounds.Dx(), bounds.Dy()))
-	channels := d.bits()
+	data := make([]byte, d.Size(bounds.Dx(), bounds.Dy()))
 	for y := range bounds.Dy() {
-		for x := range bounds.Dx() {
-			var packed uint32
-			for c, bits := range channels {
-				packed = packed<<bits | uint32(rgba.Pix[y*rgba.Stride+4*x+c]>>(8-bits))
-			}
-			for i := d - 1; i >= 0; i-- {
-				data = append(data, byte(packed>>(8*i)))
-			}
-		}
+		d.encodeRow(data[d.Size(bounds.Dx(), y):], rgba.Pix[y*rgba.Stride:][:4*bounds.Dx()])
 	}
 	return data
+}
+
+func (d Depth) encodeRow(out, row []uint8) {
+	for ; len(row) >= 4; row, out = row[4:], out[d:] {
+		switch r, g, b := row[0], row[1], row[2]; d {
+		case Bits332:
+			out[0] = r&0xe0 | g>>5<<2 | b>>6
+		case Bits565:
+			*(*[2]byte)(out) = [2]byte{r&0xf8 | g>>5, g>>2<<5 | b>>3}
+		case Bits888:
+			*(*[3]byte)(out) = [3]byte{r, g, b}
+		}
+	}
 }
 
 // Decode returns the picture that data holds. A channel's bits are repeated to

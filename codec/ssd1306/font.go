@@ -1,7 +1,7 @@
 package ssd1306
 
 import (
-	"fmt"
+	"image"
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
@@ -18,17 +18,12 @@ func EncodeFont(f *codec.Font) (*codec.PackedFont, error) {
 		return nil, err
 	}
 	cells, ink := glyphs.Cells(f)
-	p := &codec.PackedFont{Ascent: max(f.Ascent, -ink.Min.Y), Descent: max(f.Descent, ink.Max.Y)}
-	for i, cell := range cells {
-		cell.Min.Y, cell.Max.Y = -p.Ascent, p.Descent
-		err := glyphs.Fit(
-			glyphs.Field{Name: "width", Value: cell.Dx(), Max: codec.MaxSide},
-			glyphs.Field{Name: "height", Value: cell.Dy(), Max: codec.MaxSide},
-		)
-		if err != nil {
-			return nil, fmt.Errorf("%#U has the %w", f.Glyphs[i].Code, err)
-		}
-		g := glyphs.Cut(f.Glyphs[i], cell)
+	line, err := glyphs.InCells(f, cells, ink, image.Pt(codec.MaxSide, codec.MaxSide))
+	if err != nil {
+		return nil, err
+	}
+	p := &codec.PackedFont{Ascent: line.Ascent, Descent: line.Descent}
+	for _, g := range line.Glyphs {
 		glyphs.Append(p, g, Encode(g.Bitmap))
 	}
 	return p, nil

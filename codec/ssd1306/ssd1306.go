@@ -24,13 +24,14 @@ func Size(width, height int) int { return width * ((height + pageRows - 1) / pag
 func Encode(b *codec.Bitmap) []byte {
 	data := make([]byte, Size(b.Width, b.Height))
 	for y := range b.Height {
-		page := data[y/pageRows*b.Width:]
-		for x, lit := range b.Row(y) {
+		row, mask := b.Row(y), byte(1)<<(y%pageRows)
+		page := data[y/pageRows*b.Width:][:len(row)]
+		for x, lit := range row {
 			var bit byte
 			if lit {
 				bit = 1
 			}
-			page[x] |= bit << (y % pageRows)
+			page[x] |= -bit & mask
 		}
 	}
 	return data

@@ -1,6 +1,7 @@
 package u8g2
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,6 +10,15 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 )
+
+// Where the header has the box around all glyphs.
+const (
+	boxHeightAt = 10
+	boxFootAt   = 12
+)
+
+// maxPixels bounds the glyphs of one kind of record, of which a few bytes can stand for many.
+const maxPixels = 128 << 20
 
 var errCut = errors.New("the U8g2 font is cut short")
 
@@ -33,12 +43,34 @@ func Decode(p *codec.PackedFont) (*codec.Font, error) {
 	if _, err := decodeRecords(f, header, table[binary.BigEndian.Uint16(table):], recordHead(MaxCode)); err != nil {
 		return nil, err
 	}
+	// The count is only a low byte.
+	if byte(len(f.Glyphs)) != header[0] {
+		return nil, fmt.Errorf("the U8g2 font has %d glyphs, and its header says %d", len(f.Glyphs), header[0])
+	}
+	// Some of the library's own fonts are out of order, or have a code twice. It draws the first.
+	slices.SortStableFunc(f.Glyphs, func(a, b codec.Glyph) int { return cmp.Compare(a.Code, b.Code) })
+	f.Glyphs = slices.CompactFunc(f.Glyphs, func(a, b codec.Glyph) bool { return a.Code == b.Code })
+	return f, nil
+}
+
+// DecodeBytes returns the font in data, with the line that the library gives it: the
+// box around all its glyphs. It refuses bytes that are anything else.
+func DecodeBytes(data []byte) (*codec.Font, error) {
+	f, err := Decode(&codec.PackedFont{Data: data})
+	if err != nil {
+		return nil, err
+	}
+	if len(f.Glyphs) == 0 {
+		return nil, errors.New("the U8g2 font has no glyphs")
+	}
+	height, foot := int(data[boxHeightAt]), int(int8(data[boxFootAt]))
+	f.Ascent, f.Descent = height+foot, -foot
 	return f, nil
 }
 
 // decodeRecords adds to f the records up to two zero bytes, and returns what follows.
 func decodeRecords(f *codec.Font, header, data []byte, head int) (rest []byte, err error) {
-	for {
+	for pixels := 0; pixels <= maxPixels; {
 		if len(data) >= 2 && data[0] == 0 && data[1] == 0 {
 			return data[2:], nil
 		}
@@ -49,8 +81,8 @@ func decodeRecords(f *codec.Font, header, data []byte, head int) (rest []byte, e
 		for _, b := range data[:head-1] {
 			code = code<<8 | rune(b)
 		}
-		if n := len(f.Glyphs); n > 0 && code <= f.Glyphs[n-1].Code {
-			return nil, fmt.Errorf("%#U comes after %#U in the U8g2 font", code, f.Glyphs[n-1].Code)
+		if len(f.Glyphs) > MaxCode {
+			return nil, errors.New("the U8g2 font has more glyphs than there are codes")
 		}
 		size := max(int(data[head-1]), head)
 		g, ok := decodeGlyph(header, &bitReader{data: data[head:size]})
@@ -59,7 +91,9 @@ func decodeRecords(f *codec.Font, header, data []byte, head int) (rest []byte, e
 		}
 		g.Code = code
 		f.Glyphs, data = append(f.Glyphs, g), data[size:]
+		pixels += len(g.Bitmap.Pix)
 	}
+	return nil, fmt.Errorf("the U8g2 font has more than the limit of %d pixels", maxPixels)
 }
 
 func decodeGlyph(header []byte, r *bitReader) (g codec.Glyph, ok bool) {

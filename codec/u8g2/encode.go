@@ -29,7 +29,38 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 	if err := glyphs.Check(f, MaxCode); err != nil {
 		return nil, err
 	}
-	e, err := newEncoder(f)
+	return encode(f, tightBoxes)
+}
+
+// EncodeFull is [Encode] with every glyph as tall as the line and as wide as its
+// advance, so that text which is drawn with a background covers all behind it.
+//
+// No glyph's background hides another's ink: the line grows to hold accents
+// above its ascent, and a glyph to hold what overhangs its advance.
+func EncodeFull(f *codec.Font) (*codec.PackedFont, error) {
+	if err := glyphs.Check(f, MaxCode); err != nil {
+		return nil, err
+	}
+	cells, ink := glyphs.Cells(f)
+	full := &codec.Font{Ascent: max(f.Ascent, -ink.Min.Y), Descent: max(f.Descent, ink.Max.Y)}
+	for i, cell := range cells {
+		cell.Min.Y, cell.Max.Y = -full.Ascent, full.Descent
+		if err := checkBox(cell, 0); err != nil {
+			return nil, fmt.Errorf("%#U has the %w", f.Glyphs[i].Code, err)
+		}
+		full.Glyphs = append(full.Glyphs, glyphs.Cut(f.Glyphs[i], cell))
+	}
+	return encode(full, fullBoxes)
+}
+
+// The header's box modes.
+const (
+	tightBoxes = 0
+	fullBoxes  = 1
+)
+
+func encode(f *codec.Font, boxMode int) (*codec.PackedFont, error) {
+	e, err := newEncoder(f, boxMode)
 	if err != nil {
 		return nil, err
 	}
@@ -43,7 +74,7 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 		size := func(s *splitter) int { return e.recordSize(tooLong, s) }
 		least := size(slices.MinFunc(splitters, func(a, b *splitter) int { return cmp.Compare(size(a), size(b)) }))
 		if least > maxRecord {
-			return nil, fmt.Errorf("%#U has the record length %d, and the limit is %d bytes; use a smaller size", tooLong.code, least, maxRecord)
+			return nil, fmt.Errorf("%#U has the record length %d, and the limit is %d bytes; use a smaller font", tooLong.code, least, maxRecord)
 		}
 		splitters = slices.DeleteFunc(splitters, func(s *splitter) bool { return size(s) > maxRecord })
 	}
@@ -52,19 +83,21 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 type glyph struct {
 	code    rune
 	advance int
-	ink     image.Rectangle // against the pen
-	runs    []run
+	// box is what is stored of it. Both lie against the pen.
+	box, ink image.Rectangle
+	runs     []run
 }
 
 type encoder struct {
 	glyphs     []glyph
-	box        image.Rectangle // around all ink
+	box        image.Rectangle // around all glyphs
+	boxMode    int
 	metricBits metrics
 	longest    run
 }
 
-func newEncoder(f *codec.Font) (*encoder, error) {
-	e := &encoder{glyphs: make([]glyph, len(f.Glyphs)), metricBits: metrics{1, 1, 1, 1, 1}}
+func newEncoder(f *codec.Font, boxMode int) (*encoder, error) {
+	e := &encoder{glyphs: make([]glyph, len(f.Glyphs)), boxMode: boxMode, metricBits: metrics{1, 1, 1, 1, 1}}
 	var runs []run
 	for i, source := range f.Glyphs {
 		g := glyph{code: source.Code, advance: source.Advance}
@@ -72,10 +105,14 @@ func newEncoder(f *codec.Font) (*encoder, error) {
 		if !ink.Empty() {
 			g.ink = ink.Add(source.Offset)
 		}
-		if err := checkBox(g.ink, g.advance); err != nil {
+		g.box = g.ink
+		if boxMode == fullBoxes && len(source.Bitmap.Pix) > 0 {
+			g.box = source.Bounds()
+		}
+		if err := checkBox(g.box, g.advance); err != nil {
 			return nil, fmt.Errorf("%#U has the %w", g.code, err)
 		}
-		runs = appendRuns(runs[:0], source.Bitmap, ink)
+		runs = appendRuns(runs[:0], source.Bitmap, g.box.Sub(source.Offset))
 		g.runs = slices.Clone(runs)
 		e.glyphs[i] = g
 		e.makeRoom(g)
@@ -98,8 +135,8 @@ func checkBox(box image.Rectangle, advance int) error {
 }
 
 func (e *encoder) makeRoom(g glyph) {
-	e.box = e.box.Union(g.ink)
-	for i, value := range measure(g.ink, g.advance) {
+	e.box = e.box.Union(g.box)
+	for i, value := range measure(g.box, g.advance) {
 		need := bits.Len(uint(max(value, ^value)))
 		if i >= firstSigned {
 			need++
@@ -197,14 +234,14 @@ func (e *encoder) appendRecords(p *codec.PackedFont, some []glyph, s *splitter) 
 		}
 		w := bitWriter{data: append(p.Data, byte(g.code), byte(size))}
 		start := len(w.data)
-		for i, value := range measure(g.ink, g.advance) {
+		for i, value := range measure(g.box, g.advance) {
 			w.write(value+bias(i, e.metricBits[i]), e.metricBits[i])
 		}
 		s.write(&w, g.runs)
 		p.Data = w.finish()
 		p.Glyphs = append(p.Glyphs, codec.PackedGlyph{
-			Code: g.code, Advance: g.advance, Offset: g.ink.Min,
-			Width: g.ink.Dx(), Height: g.ink.Dy(), Start: start, End: len(p.Data),
+			Code: g.code, Advance: g.advance, Offset: g.box.Min,
+			Width: g.box.Dx(), Height: g.box.Dy(), Start: start, End: len(p.Data),
 		})
 	}
 	return nil
@@ -216,7 +253,7 @@ func (e *encoder) header(s *splitter) []byte {
 	// usual glyphs, so others stand in, and at last the box around all.
 	capital, tail, bracket := e.inkOf("A1"), e.inkOf("g"), e.inkOf("(")
 	values := slices.Concat(
-		[]int{len(e.glyphs), 0, s.dark.bits, s.lit.bits},
+		[]int{len(e.glyphs), e.boxMode, s.dark.bits, s.lit.bits},
 		e.metricBits[:],
 		[]int{e.box.Dx(), e.box.Dy(), e.box.Min.X, -e.box.Max.Y},
 		[]int{-capital.Min.Y, -tail.Max.Y, -bracket.Min.Y, -bracket.Max.Y},

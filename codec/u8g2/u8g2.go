@@ -3,7 +3,7 @@
 // A font is one array, whose 16-bit numbers are big-endian:
 //
 //	0       glyph count (low byte)
-//	1       box mode: 0, each glyph has its own
+//	1       box mode: 0, each glyph has its own; 1, all have the line's height
 //	2-3     bits in a run of dark pixels; in a run of lit ones
 //	4-8     bits in a glyph's width, height, x, y and advance
 //	9-12    the box around all glyphs: width, height, x, y

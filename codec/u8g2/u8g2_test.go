@@ -223,3 +223,33 @@ func BenchmarkEncode(b *testing.B) {
 		}
 	}
 }
+
+func TestFullBoxesCoverTheLineAndHideNoInk(t *testing.T) {
+	p, err := u8g2.EncodeFull(fonttest.Font(2, 1,
+		fonttest.Glyph(' ', 2, 0, 0, ""), fonttest.Glyph('A', 3, 0, -2, "## ##"), fonttest.Glyph('j', 1, -1, -3, ".# .. .# #.")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for code, want := range map[rune]string{' ': ".. .. .. ..", 'A': "... ##. ##. ...", 'j': ".# .. .# #."} {
+		g := draw(t, p.Data, code)
+		if got := fonttest.Rows(g.Bitmap); got != want || g.Offset != image.Pt(0, -3) || g.Advance != g.Bitmap.Width {
+			t.Errorf("%c is %s at %v, and advances by %d; want %s", code, got, g.Offset, g.Advance, want)
+		}
+	}
+	const boxMode, ascentOfA = 1, 13
+	if p.Data[boxMode] != 1 || p.Data[ascentOfA] != 2 {
+		t.Errorf("the header is % x", p.Data[:23])
+	}
+}
+
+func TestReadTakesCodesInAnyOrder(t *testing.T) {
+	p, err := u8g2.Encode(fonttest.Font(9, 9, fonttest.Glyph('a', 2, 0, -1, "# # #"), fonttest.Glyph('b', 2, 0, -2, "#")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p.Data[p.Glyphs[0].Start-2] = 'c'
+	f, err := u8g2.DecodeBytes(p.Data)
+	if err != nil || f.Ascent != 2 || f.Descent != 2 || f.Glyphs[0].Code != 'b' || f.Glyphs[1].Code != 'c' {
+		t.Errorf("got %+v, %v", f, err)
+	}
+}

@@ -79,6 +79,24 @@ func (e entry) items() []entry {
 	return all
 }
 
+// valueFor gives a colour such as 0x0a0a0a as it was written: in decimal, it would pass for "657930".
+func (e entry) valueFor(key keys.Key) any {
+	if key.Type != reflect.TypeFor[Color]() && key.Name != paletteKey {
+		return e.value
+	}
+	if _, isList := e.value.([]any); isList {
+		var values []any
+		for _, item := range e.items() {
+			values = append(values, item.valueFor(key))
+		}
+		return values
+	}
+	if e.place.Hex != "" {
+		return e.place.Hex
+	}
+	return e.value
+}
+
 func (e entry) isTable() bool {
 	_, ok := e.value.(map[string]any)
 	return ok
@@ -95,7 +113,9 @@ type loader struct {
 
 func (l *loader) failf(table string, at entry, format string, args ...any) {
 	if !at.inherited { // the defaults table has had the blame
-		l.problems = append(l.problems, Problem{l.Path, at.place.Line, at.place.Column, table, fmt.Sprintf(format, args...)})
+		l.problems = append(l.problems, Problem{
+			File: l.Path, Line: at.place.Line, Column: at.place.Column, Table: table, Key: keyName(at.name), Message: fmt.Sprintf(format, args...),
+		})
 	}
 }
 
@@ -109,7 +129,7 @@ func (l *loader) load(root entry) {
 	for _, top := range root.entries() {
 		switch name := fold(top.name); {
 		case !slices.Contains(known, name) && top.isTable():
-			l.failf("", top, "unknown table [%s]; %s", top.name, suggest.Mend(name, known))
+			l.failf("", top, "unknown table [%s]; %s", top.name, suggest.Fix(name, known))
 		case !slices.Contains(known, name):
 			l.failf("", top, "the key %q is outside any table; move it under one, such as [image.NAME] or [defaults.image]", top.name)
 		case !top.isTable():
@@ -150,7 +170,7 @@ func (l *loader) loadDefaults(top entry) {
 		kind := Kind(fold(e.name))
 		trial, ok := newAsset(kind, "")
 		if !ok {
-			l.failf("", e, "unknown table [defaults.%s]; %s", e.name, suggest.Mend(e.name, kindNames()))
+			l.failf("", e, "unknown table [defaults.%s]; %s", e.name, suggest.Fix(e.name, kindNames()))
 			continue
 		}
 		l.loadTable(defaultsTable+"."+string(kind), trial.keys(), e, nil)
@@ -191,7 +211,7 @@ func (l *loader) loadKeys(table, prefix string, to reflect.Value, entries []entr
 		key, ok := keys.Find(to.Type(), keyName(e.name))
 		switch {
 		case !ok:
-			l.failf(table, e, "%sunknown key %q; %s", slotLabel(prefix), e.name, unknownKeyMend(to.Type(), e))
+			l.failf(table, e, "%sunknown key %q; %s", slotLabel(prefix), e.name, unknownKeyFix(to.Type(), e))
 			continue
 		case o.has(prefix + key.Name):
 			l.failf(table, e, "%s%s is set twice; remove one", slotLabel(prefix), key.Name)
@@ -200,7 +220,7 @@ func (l *loader) loadKeys(table, prefix string, to reflect.Value, entries []entr
 		o[prefix+key.Name] = place{e.place.Line, e.place.Column, e.inherited}
 		if key.IsTables() {
 			l.loadSlots(table, key.Field(to), e)
-		} else if err := key.Set(to, e.value); err != nil {
+		} else if err := key.Set(to, e.valueFor(key)); err != nil {
 			l.failf(table, e, "%s%v", slotLabel(prefix), err)
 		}
 	}
@@ -220,10 +240,13 @@ func (l *loader) loadSlots(table string, to reflect.Value, from entry) {
 	}
 }
 
-func unknownKeyMend(in reflect.Type, e entry) string {
+func unknownKeyFix(in reflect.Type, e entry) string {
 	name := keyName(e.name)
 	if meant, ok := keys.Find(in, commonGuess(name)); ok {
 		return fmt.Sprintf("did you mean %q?", meant.Name)
+	}
+	if name == "frames" && in == reflect.TypeFor[Slot]() {
+		return `set motion = "animation" to play a glob's files as frames`
 	}
 	var homes []string
 	for _, t := range tables() {
@@ -260,6 +283,10 @@ func commonGuess(name string) string {
 		return "rotate"
 	case "characters", "charset", "range":
 		return "chars"
+	case "delay", "duration":
+		return "delay_ms"
+	case "weight", "wght":
+		return "axes"
 	}
 	return ""
 }

@@ -10,6 +10,7 @@
 //	values  the words that it takes
 //	range   the least and the most for its numbers
 //	parts   the names of the numbers in a list of fixed length
+//	example a value to show in messages
 //	paths   present where its text names files
 //
 // A field's zero value always means that the key is left out.
@@ -61,7 +62,8 @@ func kindNames() []string {
 }
 
 func newAsset(kind Kind, name string) (a Asset, ok bool) {
-	switch a.Name = name; kind {
+	a.Name = name
+	switch kind {
 	case KindImage:
 		a.Image = new(Image)
 	case KindFont:

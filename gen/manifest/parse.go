@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/BurntSushi/toml"
 
@@ -44,7 +45,7 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 		}
 	}
 	for _, s := range layout.Escaped {
-		if namesFile(s.Path) {
+		if namesFile(s.Path, string(text[s.Start:s.End])) {
 			turnSeparators(text[s.Start:s.End])
 		}
 	}
@@ -60,21 +61,28 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 		before := text[:max(0, min(syntax.Position.Start, len(text)))]
 		start := bytes.LastIndexByte(before, '\n') + 1
 		line, _, _ := bytes.Cut(text[start:], []byte("\n"))
-		message := strings.TrimSuffix(syntax.Message, ".") + "; " + syntaxMend(syntax.Message, string(line))
+		message := strings.TrimSuffix(syntax.Message, ".") + "; " + syntaxFix(syntax.Message, string(line))
 		return nil, nil, fail(1+bytes.Count(before, []byte("\n")), 1+len(before)-start, message)
 	}
 	return values, layout.Root, nil
 }
 
-// namesFile reports whether the string at a path of keys is a file's name.
-func namesFile(path []string) bool {
+// paletteKey holds colours, or a picture's path.
+const paletteKey = "palette"
+
+// namesFile reports whether text, the string at a path of keys, is a file's name.
+func namesFile(path []string, text string) bool {
 	if len(path) == 1 {
 		return fold(path[0]) == outputTable
+	}
+	// An OSD font's glyphs are all pictures, but a font's may be drawings with \n between their rows.
+	if len(path) > 3 && keyName(path[2]) == "glyphs" && slices.ContainsFunc(path[:2], func(name string) bool { return fold(name) == string(KindFont) }) {
+		return fold(path[len(path)-1]) != "pixels" && strings.ContainsFunc(strings.NewReplacer(`\n`, "", `\r`, "", `\t`, "").Replace(text), unicode.IsLetter)
 	}
 	return len(path) > 2 && slices.ContainsFunc(path[2:], func(name string) bool {
 		return slices.ContainsFunc(tables(), func(t table) bool {
 			key, _ := keys.Find(t.keys, keyName(name))
-			return key.Paths
+			return key.Paths || key.Name == paletteKey
 		})
 	})
 }
@@ -97,8 +105,10 @@ func turnSeparators(path []byte) {
 	}
 }
 
-func syntaxMend(message, line string) string {
+func syntaxFix(message, line string) string {
 	switch {
+	case strings.HasPrefix(strings.TrimSpace(line), "```"):
+		return "remove the Markdown fences (```)"
 	case strings.Contains(message, "already"):
 		return "rename or remove one of the two, or write [[...]] for each of a badge's slots"
 	case strings.Contains(message, "escape"), strings.Contains(message, "hexadecimal digits"):

@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A Problem is an error or a warning about a place in a manifest.
@@ -15,8 +17,16 @@ type Problem struct {
 	File         string // empty for a manifest without a file
 	Line, Column int    // from 1; 0 when unknown
 	Table        string // such as "image.splash"; empty outside any
-	Message      string // the cause, then the mend
+	Message      string // the cause, then the fix
+	// Key is the one to blame, as [Manifest.Problem] names it; empty for a whole table.
+	Key string
+
+	inFlags string // empty where it is the same as Message
 }
+
+// InFlags returns the message for someone who gave flags and has no manifest:
+// it says --bit-order lsb where Message says bit_order = "lsb".
+func (p Problem) InFlags() string { return cmp.Or(p.inFlags, p.Message) }
 
 // String returns p on one line, as compilers write them.
 func (p Problem) String() string {
@@ -59,10 +69,11 @@ func (ps Problems) Error() string {
 
 // Sorted returns ps in the order of the file, each problem once.
 func (ps Problems) Sorted() Problems {
-	return slices.Compact(slices.SortedFunc(slices.Values(ps), func(a, b Problem) int {
+	order := func(a, b Problem) int {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column),
-			cmp.Compare(a.Table, b.Table), cmp.Compare(a.Message, b.Message))
-	}))
+			cmp.Compare(a.Table, b.Table), cmp.Compare(a.Message, b.Message), cmp.Compare(a.File, b.File))
+	}
+	return slices.CompactFunc(slices.SortedStableFunc(slices.Values(ps), order), func(a, b Problem) bool { return order(a, b) == 0 })
 }
 
 // An origin says where a table's keys are written. The table itself is under
@@ -81,16 +92,26 @@ func (o origin) has(key string) bool {
 
 // Problem returns a problem with a key of a table, at the line that sets the
 // key, or else at the table's. The key of a badge's first slot is "slot.0.KEY".
-func (m *Manifest) Problem(table, key, message string) Problem {
+func (m *Manifest) Problem(table, key, text string) Problem {
+	return m.Blame(table, key, message.Words(text))
+}
+
+// Blame is [Manifest.Problem] for an error. Those of a build have a spelling for [Problem.InFlags].
+func (m *Manifest) Blame(table, key string, cause error) Problem {
 	o := m.origins[table]
 	prefix := key[:strings.LastIndexByte(key, '.')+1]
 	at := cmp.Or(o[key], o[prefix], o[""])
-	return Problem{m.Path, at.line, at.column, table, slotLabel(prefix) + message}
+	text := message.Sprintf("%s%s", slotLabel(prefix), cause)
+	p := Problem{File: m.Path, Line: at.line, Column: at.column, Table: table, Message: text.Error(), Key: key}
+	if text.InFlags() != p.Message {
+		p.inFlags = text.InFlags()
+	}
+	return p
 }
 
 func slotPrefix(i int) string { return fmt.Sprintf("%s.%d.", slotTable, i) }
 
-// cutSlot parts "slot.0.text" into 0 and "text".
+// cutSlot splits "slot.0.text" into 0 and "text".
 func cutSlot(key string) (slot int, rest string, ok bool) {
 	rest, ok = strings.CutPrefix(key, slotTable+".")
 	number, rest, _ := strings.Cut(rest, ".")

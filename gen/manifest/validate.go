@@ -1,13 +1,13 @@
 package manifest
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 	"strconv"
 
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/keys"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // Validate returns, as [Problems], what is wrong with m's names and values,
@@ -17,8 +17,8 @@ func (m *Manifest) Validate() error {
 	problems := slices.Clone(m.problems)
 	for _, a := range m.Assets {
 		if a.Name != "" && !ident.Valid(a.Name) {
-			problems = append(problems, m.Problem(a.Table(), "",
-				fmt.Sprintf("the name %q is no identifier in C; call it %s", a.Name, ident.From(a.Name, string(a.Kind())))))
+			problems = append(problems, m.Blame(a.Table(), "", message.Errorf("the name %q is no identifier in C; %s %s",
+				a.Name, message.Either("call it", "give another name, such as --name"), ident.From(a.Name, string(a.Kind())))))
 		}
 		if a.Kind() == "" {
 			problems = append(problems, m.Problem(a.Name, "", "the asset is of no one kind; set one of Image, Font, OSD and Badge"))
@@ -50,7 +50,7 @@ func (m *Manifest) check(table, prefix string, values reflect.Value) Problems {
 			}
 		default:
 			if err := checkKey(key, values); err != nil {
-				problems = append(problems, m.Problem(table, prefix+key.Name, err.Error()))
+				problems = append(problems, m.Blame(table, prefix+key.Name, err))
 			}
 		}
 	}

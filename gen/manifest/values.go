@@ -5,12 +5,14 @@ import (
 	"fmt"
 	"strconv"
 	"strings"
+
+	"golang.org/x/image/colornames"
 )
 
 // A Threshold is the luma, from 1 to 255, at which a pixel becomes lit, or [Otsu].
 type Threshold int
 
-// Otsu is threshold = "auto": the level that best parts the picture's dark from its light.
+// Otsu is threshold = "auto": the level that best separates the picture's dark from its light.
 const Otsu Threshold = -1
 
 // UnmarshalText reads "auto" or a number.
@@ -37,20 +39,27 @@ func thresholdError(value string) error {
 // A Color is an opaque colour.
 type Color struct{ R, G, B uint8 }
 
-// UnmarshalText reads "black", "white", "#rrggbb" or "#rgb".
+// UnmarshalText reads "#rrggbb", "#rgb", "0xrrggbb" or a name from CSS, such as "red".
 func (c *Color) UnmarshalText(text []byte) error {
-	digits := strings.TrimPrefix(fold(string(text)), "#")
+	word := fold(string(text))
+	digits := strings.TrimPrefix(word, "#")
+	if named, ok := colornames.Map[digits]; ok {
+		*c = Color{named.R, named.G, named.B}
+		return nil
+	}
 	switch {
-	case digits == "black":
-		digits = "000000"
-	case digits == "white":
-		digits = "ffffff"
-	case len(digits) == 3 && text[0] == '#':
+	case strings.HasPrefix(word, "0x"):
+		digits = word[len("0x"):]
+	case len(digits) == 3 && word[0] == '#':
 		digits = string([]byte{digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]})
 	}
 	rgb, err := hex.DecodeString(digits)
-	if err != nil || len(rgb) != 3 {
-		return fmt.Errorf(`%q is not a colour; give "black", "white" or "#rrggbb"`, text)
+	switch {
+	case err == nil && len(rgb) == 2 && strings.HasPrefix(word, "0x"):
+		red, green, blue := rgb[0]>>3, rgb[0]&7<<3|rgb[1]>>5, rgb[1]&31
+		return fmt.Errorf(`%q is not a colour of 24 bits; if it is RGB565, give "#%02x%02x%02x"`, text, red<<3|red>>2, green<<2|green>>4, blue<<3|blue>>2)
+	case err != nil || len(rgb) != 3:
+		return fmt.Errorf(`%q is not a colour; give "#rrggbb", or a name such as "black" or "red"`, text)
 	}
 	*c = Color{rgb[0], rgb[1], rgb[2]}
 	return nil
@@ -68,6 +77,20 @@ func (p *Position) UnmarshalText(text []byte) error {
 	*p = Position(n)
 	return nil
 }
+
+// Compression names a way to make an asset's bytes fewer.
+type Compression string
+
+// The values of the compress key.
+const (
+	CompressNone    Compression = "none"
+	CompressAuto    Compression = "auto" // the format's own smallest
+	CompressPixbake Compression = "pixbake"
+	CompressFlipper Compression = "flipper"
+	CompressMarlin  Compression = "marlin"
+	CompressRLE     Compression = "rle"
+	CompressLZ4     Compression = "lz4"
+)
 
 // parseNumber never reads octal: tile files teach people to write 065 for 65.
 func parseNumber(word string) (int, error) {

@@ -3,7 +3,6 @@
 package main
 
 import (
-	"bufio"
 	"bytes"
 	_ "embed"
 	"errors"
@@ -41,7 +40,7 @@ func writeInputs() error {
 			errs = append(errs, os.MkdirAll(dir, 0o777), os.Link(filepath.Join("png/0", name), filepath.Join(dir, name)))
 		}
 	}
-	return errors.Join(errs...)
+	return errors.Join(append(errs, writeSources(), writeLVGL(random))...)
 }
 
 // scene is gradients with grain, which compress about as a photo does.
@@ -80,13 +79,4 @@ func writePNG(path string, img image.Image) error {
 		return err
 	}
 	return os.WriteFile(path, data.Bytes(), 0o666)
-}
-
-func decodeJPEG(path string) error {
-	file, err := os.Open(path)
-	if err != nil {
-		return err
-	}
-	_, err = jpeg.Decode(bufio.NewReader(file))
-	return errors.Join(err, file.Close())
 }

@@ -36,20 +36,17 @@ func races() []race {
 		pictures = " --format ssd1306 --dither floyd-steinberg -q -o "
 		python   = "/usr/bin/python3 pillow.py "
 	)
-	return []race{
-		{"1,000 PNGs, dithered, into a header", 9, []runner{
+	return slices.Concat([]race{
+		{"1,000 PNGs, dithered, into a header", 15, []runner{
 			{"pixbake", "pixbake image png/0/*.png" + pictures + "out/a.h"},
+			{"an earlier pixbake", "pixbake-old image png/0/*.png" + pictures + "out/a.h"},
 			{"Pillow", python + "png/0/*.png out/a.h"},
 			{"pixbake, into Go", "pixbake image png/0/*.png" + pictures + "out/a.go"},
 			{"pixbake, 10,000 PNGs", "pixbake image png/*/*.png" + pictures + "out/a.h"},
 		}},
-		{"a 12-megapixel JPEG to 128x64", 9, []runner{
-			{"pixbake", "pixbake image photo.jpg --width 128 --height 64" + pictures + "out/a.h"},
-			{"image/jpeg alone", "bench -decode photo.jpg"},
-			{"Pillow", python + "photo.jpg out/a.h"},
-		}},
 		{"DejaVu Sans's ASCII at 16 px", 31, []runner{
 			{"pixbake", "pixbake font font.ttf --size 16 --format gfx -q -o out/a.h"},
+			{"an earlier pixbake", "pixbake-old font font.ttf --size 16 --format gfx -q -o out/a.h"},
 			{"fontconvert", "fontconvert font.ttf 8"}, // points, at 141 to the inch
 			{"lv_font_conv", "lv_font_conv --font font.ttf --size 16 --bpp 1 -r 0x20-0x7e --format lvgl -o out/a.c"},
 		}},
@@ -61,20 +58,17 @@ func races() []race {
 			{"pixbake", "pixbake osd sheet.png -q -o out/a.mcm"},
 			{"max7456tool", "max7456tool -f build --margin 0 sheet.png out/a.mcm"},
 		}},
-	}
+	}, sourceRaces(), lvglRaces(), packRaces())
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
 	only := flag.String("only", "", "run only the work whose name has this `text`")
-	decode := flag.String("decode", "", "only decode this JPEG `file`, as a peer")
 	inputs := flag.Bool("inputs", false, "only write the inputs, into the working folder")
 	flag.Parse()
 	var err error
 	switch {
-	case *decode != "":
-		err = decodeJPEG(*decode)
 	case *inputs:
 		err = writeInputs()
 	case flag.NArg() == 1:
@@ -110,6 +104,9 @@ func bench(pixbake, only string) error {
 		if strings.Contains(r.work, only) {
 			t.race(r)
 		}
+	}
+	if strings.Contains(editorWork, only) {
+		t.timeEditor()
 	}
 	return nil
 }

@@ -10,10 +10,13 @@ import (
 )
 
 // Check is where a font's Encode starts. It returns an error unless f has
-// glyphs, sorted, with codes from 0 to maxCode.
+// a known depth and glyphs, sorted, with codes from 0 to maxCode.
 func Check(f *codec.Font, maxCode rune) error {
 	if len(f.Glyphs) == 0 {
 		return errors.New("the font has no glyphs; give it at least one")
+	}
+	if bits := f.BitsPerPixel(); 8%bits != 0 {
+		return fmt.Errorf("the font has %d bits a pixel; give it 1, 2, 4 or 8", bits)
 	}
 	for i, g := range f.Glyphs {
 		switch {
@@ -37,7 +40,7 @@ type Field struct {
 func Fit(fields ...Field) error {
 	for _, f := range fields {
 		if f.Value < f.Min || f.Value > f.Max {
-			return fmt.Errorf("%s %d, and the field holds %d to %d; use a smaller size", f.Name, f.Value, f.Min, f.Max)
+			return fmt.Errorf("%s %d, and the field holds %d to %d; use a smaller font", f.Name, f.Value, f.Min, f.Max)
 		}
 	}
 	return nil

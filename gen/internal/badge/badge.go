@@ -9,7 +9,8 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/lsled"
 	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -21,10 +22,10 @@ const (
 )
 
 // Build returns the payload that spec describes.
-func Build(env *stage.Env, name string, spec *manifest.Badge) (*asset.Asset, error) {
+func Build(env *task.Env, name string, spec *manifest.Badge) (*asset.Asset, error) {
 	m, ok := findModel(spec)
 	if !ok {
-		return nil, env.Errorf("model", `a badge needs a model; set model = "m1-8", or ble-12x48, lsled-11x44 or lsled-12x48`)
+		return nil, env.Errorf("model", "a badge needs a model; set %s, or ble-12x48, lsled-11x44 or lsled-12x48", message.Set("model", "m1-8"))
 	}
 	m.noteUnused(env)
 	show, sources, err := m.buildShow(env, spec)
@@ -46,7 +47,7 @@ func Build(env *stage.Env, name string, spec *manifest.Badge) (*asset.Asset, err
 
 func (m model) isLSLED() bool { return m.name == manifest.LSLED11x44 || m.name == manifest.LSLED12x48 }
 
-func (m model) noteUnused(env *stage.Env) {
+func (m model) noteUnused(env *task.Env) {
 	on := "on " + string(m.name)
 	if m.name == manifest.M18 {
 		env.Unused(on+", which has a serial port and no Bluetooth", "address")
@@ -60,10 +61,11 @@ func (m model) noteUnused(env *stage.Env) {
 }
 
 // buildShow also returns what each slot was made from.
-func (m model) buildShow(env *stage.Env, spec *manifest.Badge) (show codec.Show, sources []string, err error) {
+func (m model) buildShow(env *task.Env, spec *manifest.Badge) (show codec.Show, sources []string, err error) {
 	show.Brightness, err = m.setting(env, "brightness", spec.Brightness, m.brightness)
 	if err == nil && m.brightness.most > dimmest && show.Brightness <= dimmest {
-		env.Warnf("brightness", "a brightness of %d out of %d is all but dark on %s; try brightness = %d", show.Brightness, m.brightness.most, m.name, m.brightness.usual)
+		env.Warnf("brightness", "a brightness of %d out of %d is all but dark on %s; try %s",
+			show.Brightness, m.brightness.most, m.name, message.Set("brightness", m.brightness.usual))
 	}
 	errs := []error{err}
 	switch n := len(spec.Slots); {
@@ -85,17 +87,18 @@ func (m model) buildShow(env *stage.Env, spec *manifest.Badge) (show codec.Show,
 	return show, sources, errors.Join(errs...)
 }
 
-func (m model) tooMany(env *stage.Env, slots int) error {
+func (m model) tooMany(env *task.Env, slots int) error {
 	return env.Errorf("", "there are %d slots, and %s has %d; remove some, or join their messages", slots, m.name, m.slots)
 }
 
 // setting returns the value of a key that is on the model's own scale.
-func (m model) setting(env *stage.Env, key string, value *int, s scale) (int, error) {
+func (m model) setting(env *task.Env, key string, value *int, s scale) (int, error) {
 	switch {
 	case value == nil:
 		return s.usual, nil
 	case *value < s.least || *value > s.most:
-		return 0, env.Errorf(key, "%s is %d, and %s takes %d to %d; try %s = %d", key, *value, m.name, s.least, s.most, key, min(max(*value, s.least), s.most))
+		return 0, env.Errorf(key, "%s is %d, and %s takes %d to %d; try %s",
+			message.Key(key), *value, m.name, s.least, s.most, message.Set(key, min(max(*value, s.least), s.most)))
 	}
 	return *value, nil
 }

@@ -2,6 +2,7 @@ package badge
 
 import (
 	"bytes"
+	"context"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -19,7 +20,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -47,7 +48,7 @@ func from(source string) manifest.Slot {
 
 // newEnv returns a folder with dots/1.png to 9.png, each lit and as many pixels wide,
 // and with animations that are all lit: NxWxH.gif has N frames of W by H.
-func newEnv(t *testing.T) *stage.Env {
+func newEnv(t *testing.T) *task.Env {
 	t.Helper()
 	dir := t.TempDir()
 	write := func(name string, encode func(*bytes.Buffer) error) {
@@ -67,7 +68,7 @@ func newEnv(t *testing.T) *stage.Env {
 			return gif.EncodeAll(w, &gif.GIF{Image: slices.Repeat([]*image.Paletted{frame}, size[0]), Delay: make([]int, size[0])})
 		})
 	}
-	return stage.New(source.New(dir), nil)
+	return task.New(context.Background(), source.New(dir), nil)
 }
 
 // build expects exactly the warnings that hold these texts.
@@ -78,7 +79,7 @@ func build(t *testing.T, spec manifest.Badge, warnings ...string) *asset.Asset {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := env.Notes(); !slices.EqualFunc(got, warnings, func(n stage.Note, want string) bool { return strings.Contains(n.Text, want) }) {
+	if got, _ := env.Notes(); !slices.EqualFunc(got, warnings, func(n task.Note, want string) bool { return strings.Contains(n.Text.Error(), want) }) {
 		t.Errorf("got the warnings %q, want %q", got, warnings)
 	}
 	return a
@@ -203,13 +204,13 @@ func TestUnusedKeys(t *testing.T) {
 		manifest.LSLED11x44: {"port", "baud", "rows"},
 		manifest.BLE12x48:   {"port", "baud", "rows", "frame_pitch"},
 	} {
-		env := stage.New(source.New(t.TempDir()), nil)
+		env := task.New(context.Background(), source.New(t.TempDir()), nil)
 		if _, err := Build(env, "tag", new(one(model, manifest.Slot{Picture: pixels(diagonal(12))}))); err != nil {
 			t.Fatal(err)
 		}
 		_, got := env.Notes()
-		got = slices.DeleteFunc(got, func(n stage.Note) bool { return strings.HasPrefix(n.Key, "slot.") })
-		if !slices.EqualFunc(got, want, func(n stage.Note, key string) bool { return n.Key == key }) {
+		got = slices.DeleteFunc(got, func(n task.Note) bool { return strings.HasPrefix(n.Key, "slot.") })
+		if !slices.EqualFunc(got, want, func(n task.Note, key string) bool { return n.Key == key }) {
 			t.Errorf("%s: got %q, want %q", model, got, want)
 		}
 	}
@@ -242,7 +243,7 @@ func TestErrors(t *testing.T) {
 		{one(manifest.LSLED11x44, from("124x1x1.gif")), "", "8248 bytes, and more than 8192"},
 	} {
 		_, err := Build(newEnv(t), "tag", &tt.spec)
-		if blamed, ok := errors.AsType[*stage.Error](err); !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
+		if blamed, ok := errors.AsType[*task.Error](err); !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
 			t.Errorf("got %v, want %q blamed on %q", err, tt.want, tt.key)
 		}
 	}

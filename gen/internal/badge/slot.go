@@ -5,18 +5,20 @@ import (
 	"errors"
 	"image"
 	"slices"
+	"strings"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // buildSlots returns what one slot table makes, and what from. A glob makes a
 // slot of each file, unless the motion is animation: then they are one slot's frames.
-func (m model) buildSlots(env *stage.Env, spec *manifest.Slot) (slots []codec.Slot, from string, err error) {
+func (m model) buildSlots(env *task.Env, spec *manifest.Slot) (slots []codec.Slot, from string, err error) {
 	settings, settingsErr := m.settings(env, spec)
 	files := []string{spec.Source}
 	isGlob := env.Files.IsGlob(spec.Source)
@@ -30,8 +32,13 @@ func (m model) buildSlots(env *stage.Env, spec *manifest.Slot) (slots []codec.Sl
 		groups = slices.Collect(slices.Chunk(files, 1))
 	}
 	if len(groups) > m.slots {
-		return nil, "", errors.Join(settingsErr, env.Errorf("source", "%s matches %d files, a slot each, and %s has %d; match fewer", spec.Source, len(groups), m.name, m.slots))
+		fix := message.Words("match fewer")
+		if slices.Contains(m.motions, codec.Animation) {
+			fix = message.Sprintf("%s, or if they are frames set %s", fix, message.Set("motion", "animation"))
+		}
+		return nil, "", errors.Join(settingsErr, env.Errorf("source", "%s matches %d files, a slot each, and %s has %d; %s", spec.Source, len(groups), m.name, m.slots, fix))
 	}
+	warnOfOrder(env, files)
 	errs := []error{settingsErr}
 	for _, group := range groups {
 		slot := settings
@@ -44,8 +51,20 @@ func (m model) buildSlots(env *stage.Env, spec *manifest.Slot) (slots []codec.Sl
 	return slots, from, errors.Join(errs...)
 }
 
+// warnOfOrder is for 10.png before 2.png. They are not sorted anew, which would change existing payloads.
+func warnOfOrder(env *task.Env, files []string) {
+	for i := 1; i < len(files); i++ {
+		pair := []string{files[i-1], files[i]}
+		source.SortNaturally(pair)
+		if pair[0] != files[i-1] && strings.ToLower(files[i-1]) < strings.ToLower(files[i]) {
+			env.Warnf("source", "%s plays before %s, in the order of their names; pad the numbers with zeros, as in 02 and 10", files[i-1], files[i])
+			return
+		}
+	}
+}
+
 // settings returns the slot without its picture.
-func (m model) settings(env *stage.Env, spec *manifest.Slot) (codec.Slot, error) {
+func (m model) settings(env *task.Env, spec *manifest.Slot) (codec.Slot, error) {
 	speed, err := m.setting(env, "speed", spec.Speed, m.speed)
 	errs := []error{err}
 	if spec.Motion != "" && !slices.Contains(m.motions, spec.Motion) {
@@ -56,16 +75,16 @@ func (m model) settings(env *stage.Env, spec *manifest.Slot) (codec.Slot, error)
 		errs = append(errs, env.Errorf("motion", "%s has no motion %q; use %s", m.name, spec.Motion, suggest.List(names, "or")))
 	}
 	if spec.Blink && !m.effects {
-		errs = append(errs, env.Errorf("blink", "%s cannot blink; remove blink", m.name))
+		errs = append(errs, env.Errorf("blink", "%s cannot blink; remove %s", m.name, message.Key("blink")))
 	}
 	if spec.Border && !m.effects {
-		errs = append(errs, env.Errorf("border", "%s has no border; remove border, or draw one in the picture", m.name))
+		errs = append(errs, env.Errorf("border", "%s has no border; remove %s, or draw one in the picture", m.name, message.Key("border")))
 	}
 	return codec.Slot{Motion: spec.Motion, Speed: speed, Blink: spec.Blink, Border: spec.Border}, errors.Join(errs...)
 }
 
 // draw gives slot its picture, and the motion that suits it if it has none.
-func (m model) draw(env *stage.Env, slot *codec.Slot, spec manifest.Picture, files []string) (from string, err error) {
+func (m model) draw(env *task.Env, slot *codec.Slot, spec manifest.Picture, files []string) (from string, err error) {
 	frames, from, err := m.frames(env, spec, files)
 	if err != nil {
 		return "", err
@@ -73,14 +92,19 @@ func (m model) draw(env *stage.Env, slot *codec.Slot, spec manifest.Picture, fil
 	if len(frames) == 1 {
 		slot.Picture, slot.Motion = frames[0], cmp.Or(slot.Motion, codec.Left)
 		if slot.Motion == codec.Freeze && slot.Picture.Ink().Max.X > m.panel.X {
-			env.Warnf("motion", `%s is %d pixels wide, and the badge shows %d at a time; set motion = "left" to scroll it`, from, slot.Picture.Width, m.panel.X)
+			env.Warnf("motion", "%s is %d pixels wide, and the badge shows %d at a time; set %s to scroll it",
+				from, slot.Picture.Width, m.panel.X, message.Set("motion", "left"))
+		}
+		if slot.Motion == codec.Animation && spec.Text == "" {
+			m.checkPitch(env, spec, files, slot.Picture.Width, from)
 		}
 	} else {
 		if slot.Picture, err = m.strip(env, spec, files, frames, from); err != nil {
 			return "", err
 		}
-		if slot.Motion = cmp.Or(slot.Motion, codec.Animation); slot.Motion != codec.Animation {
-			env.Warnf("motion", `%s has %d frames, which this motion shows side by side; set motion = "animation" to play them`, from, len(frames))
+		slot.Motion = cmp.Or(slot.Motion, codec.Animation)
+		if slot.Motion != codec.Animation {
+			env.Warnf("motion", "%s has %d frames, which this motion shows side by side; set %s to play them", from, len(frames), message.Set("motion", "animation"))
 		}
 	}
 	if slot.Picture.Width > m.maxWidth {
@@ -90,7 +114,7 @@ func (m model) draw(env *stage.Env, slot *codec.Slot, spec manifest.Picture, fil
 }
 
 // frames returns those of each file in turn; of spec's text or pixels for the file "".
-func (m model) frames(env *stage.Env, spec manifest.Picture, files []string) (all []*codec.Bitmap, from string, err error) {
+func (m model) frames(env *task.Env, spec manifest.Picture, files []string) (all []*codec.Bitmap, from string, err error) {
 	pattern := spec.Source
 	for _, file := range files {
 		var frames []*codec.Bitmap
@@ -104,36 +128,6 @@ func (m model) frames(env *stage.Env, spec manifest.Picture, files []string) (al
 		from = source.Label(pattern)
 	}
 	return all, from, nil
-}
-
-// strip lays frames side by side, a screen each.
-func (m model) strip(env *stage.Env, spec manifest.Picture, files []string, frames []*codec.Bitmap, from string) (*codec.Bitmap, error) {
-	if m.framePitch == 0 {
-		return nil, env.Errorf(keyOf(spec), "%s has %d frames, and %s plays no animation; use a still picture", from, len(frames), m.name)
-	}
-	if most := m.maxWidth / m.framePitch; len(frames) > most {
-		return nil, env.Errorf(keyOf(spec), "%s has %d frames, and %s holds %d; use fewer", from, len(frames), m.name, most)
-	}
-	if slices.ContainsFunc(frames, func(frame *codec.Bitmap) bool { return frame.Width > m.panel.X }) {
-		if spec.Width != 0 {
-			return nil, env.Errorf("width", "width is %d, and a frame has the badge's %d columns at most; remove width", spec.Width, m.panel.X)
-		}
-		// Frames cannot scroll, so they are made again to fit. Their warnings have been given.
-		spec.Width = m.panel.X
-		var err error
-		if frames, _, err = m.frames(stage.New(env.Files, env.Fonts), spec, files); err != nil {
-			return nil, err
-		}
-	}
-	// The badge would play the padding of a last, part-filled tile as one more frame.
-	for once := frames; len(frames)*m.framePitch%8 != 0; {
-		frames = append(frames, once...)
-	}
-	strip := codec.NewBitmap(len(frames)*m.framePitch, m.panel.Y)
-	for i, frame := range frames {
-		strip.Draw(frame, i*m.framePitch+stage.Margin(image.Pt(m.panel.X-frame.Width, 0), spec.Align).X, 0)
-	}
-	return strip, nil
 }
 
 // keyOf returns the key that says what the picture is.

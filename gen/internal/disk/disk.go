@@ -9,8 +9,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"syscall"
+	"time"
 )
 
 // A Batch is files that are written out beside their places, and wait to be
@@ -70,12 +72,38 @@ func (b *Batch) makeFolder(dir string) error {
 func (b *Batch) Commit() error {
 	for ; len(b.staged) > 0; b.staged = b.staged[1:] {
 		s := b.staged[0]
-		if err := os.Rename(s.temp, s.target); err != nil {
-			return failure(s.name, err)
+		if err := retry(func() error { return os.Rename(s.temp, s.target) }, runtime.GOOS); err != nil {
+			return renameFailure(s.name, err, runtime.GOOS)
 		}
 	}
 	b.folders = nil
 	return nil
+}
+
+// retry repeats a rename for a third of a second while the file is held. Virus
+// scanners, indexers and editors open a file briefly whenever it changes.
+func retry(rename func() error, system string) error {
+	err := rename()
+	for wait := 10 * time.Millisecond; isHeld(err, system) && wait < 200*time.Millisecond; wait *= 2 {
+		time.Sleep(wait)
+		err = rename()
+	}
+	return err
+}
+
+// isHeld reports whether err is what Windows says of a file that another program has open.
+func isHeld(err error, system string) bool {
+	const accessDenied, sharingViolation, lockViolation = 5, 32, 33
+	errno, _ := errors.AsType[syscall.Errno](err)
+	return system == "windows" && (errno == accessDenied || errno == sharingViolation || errno == lockViolation)
+}
+
+// renameFailure blames the file for a refusal, since its folder has just taken the temporary one.
+func renameFailure(path string, err error, system string) error {
+	if isHeld(err, system) || errors.Is(err, fs.ErrPermission) {
+		return fmt.Errorf("cannot replace %s, which is open in another program, locked or another user's; close or unlock it", path)
+	}
+	return failure(path, err)
 }
 
 // Discard removes what has been written and not committed.
@@ -120,12 +148,12 @@ func failure(path string, err error) error {
 	if errno, ok := errors.AsType[syscall.Errno](err); ok {
 		err = errno
 	}
-	mend := "check the path, and that no other program holds the file"
+	fix := "check the path, and that no other program holds the file"
 	switch {
 	case errors.Is(err, syscall.ENOSPC), errors.Is(err, syscall.EDQUOT), errors.Is(err, syscall.EFBIG):
-		mend = "free some space"
+		fix = "free some space"
 	case errors.Is(err, fs.ErrPermission), errors.Is(err, syscall.EROFS):
-		mend = "make its folder writable, or choose another"
+		fix = "make its folder writable, or choose another"
 	}
-	return fmt.Errorf("cannot write %s: %w; %s", path, err, mend)
+	return fmt.Errorf("cannot write %s: %w; %s", path, err, fix)
 }

@@ -1,17 +1,20 @@
 package emit
 
 import (
+	"cmp"
+	"encoding/binary"
 	"fmt"
 	"path"
 	"slices"
 	"strings"
 	"unicode"
 
-	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/ident"
+	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 const (
@@ -19,46 +22,35 @@ const (
 	avrProgmemReach = 64 << 10 // pgm_read_byte takes a 16-bit address
 )
 
-// A cFile is the data of c.tmpl.
+// A cFile prints a header or, if pair is set, a header and the .c that defines what it declares.
 type cFile struct {
-	Guard string
-	// Pair is whether a .c file defines what the header, named Header, declares.
-	Pair   bool
-	Header string
-	Blocks []*cBlock
-
-	// These say what the blocks need at the top of the header.
-	Lookups, GFX, ProgmemTables, Variables bool
-	// Progmem is the bytes that all arrays put in program memory.
-	Progmem, ProgmemReach int
-	AVRErrors             []string
-
-	*scope
-	attribute string
-	// allProgmem is attribute = "PROGMEM", the way there for assets with no progmem key.
-	allProgmem bool
+	*printer
+	blocks           []*block
+	pair             bool
+	guard, attribute string
+	warnings         []error
 }
 
-// A cBlock is an asset or an index.
-type cBlock struct {
-	Comment []string
-	Macros  []namedValue
-	// Type declares a type that the arrays need.
-	Type   string
-	Arrays []array
-	Lookup *cLookup
-
-	asset            *asset.Asset
-	progmem, mutable bool
+// A cObject is an array or a struct.
+type cObject struct {
+	// declarator is its type, its name and its dimensions.
+	declarator, name, attributes string
+	qualifier                    string
+	size                         int
+	private, plain, mutable      bool
+	foreign                      *decl.Foreign
+	// body appends the lines between its braces.
+	body func(text []byte) []byte
 }
 
 func writeHeader(out Output, _ *source.Files) ([]File, error) {
-	file, err := newCFile(out, "")
+	f, err := newCFile(out, false)
 	if err != nil {
 		return nil, err
 	}
-	header, err := execute("c", "header", file, newText(out))
-	return []File{{out.Path, header, true}}, err
+	f.printer = newPrinter(out)
+	f.header()
+	return []File{{Path: out.Path, Data: f.text, Marked: true, Warnings: f.warnings}}, f.err
 }
 
 func writePair(out Output, _ *source.Files) ([]File, error) {
@@ -66,38 +58,62 @@ func writePair(out Output, _ *source.Files) ([]File, error) {
 	if plain(name) != name || strings.Contains(name, `"`) {
 		return nil, blame(out.Assets[0], "out", "%q cannot stand in an #include line; give the file a plainer name", name)
 	}
-	file, err := newCFile(out, name)
+	f, err := newCFile(out, true)
 	if err != nil {
 		return nil, err
 	}
-	header, err := execute("c", "header", file, nil)
-	if err != nil {
-		return nil, err
-	}
-	code, err := execute("c", "source", file, newText(out))
-	return []File{{out.Path, code, true}, {headerOf(out.Path), header, true}}, err
+	header, code := new(printer), newPrinter(out)
+	f.printer = header
+	f.header()
+	f.printer = code
+	f.source(name)
+	return []File{
+		{Path: out.Path, Data: code.text, Marked: true, Warnings: f.warnings},
+		{Path: headerOf(out.Path), Data: header.text, Marked: true},
+	}, cmp.Or(header.err, code.err)
 }
 
 func headerOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) + ".h" }
 
-func newCFile(out Output, header string) (*cFile, error) {
-	attribute, err := attributeOf(out)
-	if err != nil {
+func newCFile(out Output, pair bool) (f *cFile, err error) {
+	f = &cFile{pair: pair}
+	if f.attribute, err = attributeOf(out); err != nil {
 		return nil, err
 	}
-	f := &cFile{
-		Pair: header != "", Header: header, ProgmemReach: avrProgmemReach,
-		scope: newScope(out, "C or C++", ident.ReservedInC), attribute: attribute,
+	if f.attribute == "PROGMEM" { // the blocks have it
+		f.attribute = ""
 	}
-	if attribute == "PROGMEM" {
-		f.attribute, f.allProgmem = "", true
+	s := newScope(out, decl.C, ident.ReservedInC)
+	f.guard = s.declare(out.Assets[0], guard(out))
+	if f.blocks, err = declare(out, decl.C, s); err != nil {
+		return nil, err
 	}
-	f.Guard = f.declare(out.Assets[0], guard(out))
-	out.walk(f.addAsset, f.addIndex)
-	return f, f.err()
+	if out.Options.Draw && !slices.ContainsFunc(f.blocks, func(b *block) bool { return b.Draws }) {
+		return nil, nothingToDraw(out)
+	}
+	for _, b := range f.blocks {
+		if i := slices.IndexFunc(b.Names, ident.OwnedByArduino); i >= 0 {
+			f.warnings = append(f.warnings, blame(b.owner, "", "%s declares %s, and so does Arduino.h; for Arduino, %s", out.label(), b.Names[i], rename(b.owner)))
+		}
+	}
+	return f, nil
 }
 
-// guard joins the file's name to that of its first asset. That parts the
+func nothingToDraw(out Output) error {
+	drawn := format.Drawn()
+	for _, a := range out.Assets {
+		switch {
+		case a.Image == nil:
+		case a.Image.Format == drawn:
+			return blame(a, "compress", "%s cannot draw %s, which is compressed; remove %s", message.Key("draw"), a.Name, message.Key("compress"))
+		case a.Image.Format == drawn.Reversed:
+			return blame(a, "bit_order", "%s cannot draw %s, whose bits are in the other order; set %s", message.Key("draw"), a.Name, message.Set("bit_order", string(drawn.BitOrder)))
+		}
+	}
+	return blame(nil, "draw", "%s means nothing for the formats in %s; remove it, or give an asset %s", message.Key("draw"), out.label(), message.Set("format", drawn.Name))
+}
+
+// guard joins the file's name to that of its first asset. That separates the
 // assets.h of two folders or two projects, yet holds no path of this machine
 // and stays as it is while assets are added.
 func guard(out Output) string {
@@ -119,157 +135,201 @@ func attributeOf(out Output) (string, error) {
 	return attribute, nil
 }
 
-func (f *cFile) addAsset(a *asset.Asset) {
-	b := &cBlock{Comment: []string{summary(a, a.Name)}, asset: a, progmem: f.allProgmem}
-	f.Blocks = append(f.Blocks, b)
-	if !hasCells(a) { // whose names all have a suffix
-		f.declare(a, a.Name)
+func (f *cFile) header() {
+	f.print("/* ", marker.Text, " */\n#ifndef ", f.guard, "\n#define ", f.guard, "\n\n")
+	f.prelude()
+	if f.pair {
+		f.print("\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n")
 	}
-	for _, c := range constants(a) {
-		b.Macros = append(b.Macros, namedValue{f.declare(a, macro(a.Name, c.suffix)), c.value})
+	for _, b := range f.blocks {
+		comment := b.comment()
+		if b.Call != "" {
+			comment[1] = strings.ReplaceAll(b.Call, "; ", ";\n * ") // a statement a line
+		}
+		f.print("\n/* ", strings.Join(comment, "\n * "), " */\n")
+		for _, c := range b.Constants {
+			f.print("#define ", c.Name, " ", literalOf(c, quoteBytes), "\n")
+		}
+		if b.members != nil {
+			f.entryType(b)
+		}
+		for _, item := range f.items(b) {
+			switch s, isSnippet := item.(decl.Snippet); {
+			case isSnippet && (!f.pair || !s.Definition):
+				f.snippet(s)
+			case isSnippet:
+			case f.pair && f.object(item).foreign != nil:
+				f.announceOrDefine(b, f.object(item))
+			case f.pair:
+				f.announce(f.object(item))
+			default:
+				f.define(b, f.object(item))
+			}
+		}
 	}
-	b.Comment = append(b.Comment, strings.ReplaceAll(DrawCall(a), "; ", ";\n * ")) // a statement a line
-	switch {
-	case a.Image != nil:
-		f.addImage(b, a.Image)
-	case a.Font != nil:
-		f.addFont(b, a.Font)
-	case a.OSD != nil:
-		f.addBytes(b, "uint8_t", a.Name, fmt.Sprintf("[%s][%d]", macro(a.Name, "chars"), mcm.CharSize), cSyntax(), literalOf(a))
-	default:
-		f.addBytes(b, "uint8_t", a.Name, "["+macro(a.Name, "size")+"]", cSyntax(), literalOf(a))
+	if f.pair {
+		f.print("\n#ifdef __cplusplus\n}\n#endif\n")
+	}
+	f.print("\n#endif\n")
+}
+
+func (f *cFile) source(header string) {
+	f.print("/* ", marker.Text, " */\n#include \"", header, "\"\n")
+	for _, item := range shared(f.blocks) {
+		if s, ok := item.(decl.Snippet); ok && s.Definition {
+			f.snippet(s)
+		}
+	}
+	for _, b := range f.blocks {
+		f.print("\n/* ", b.summary(), " */\n")
+		for _, item := range f.items(b) {
+			switch s, isSnippet := item.(decl.Snippet); {
+			case isSnippet && s.Definition:
+				f.snippet(s)
+			case isSnippet:
+			case f.object(item).foreign != nil:
+				f.print("#if ", f.object(item).foreign.Linked, "\n")
+				f.define(b, f.object(item))
+				f.print("#endif\n")
+			default:
+				f.define(b, f.object(item))
+			}
+		}
 	}
 }
 
-func macro(name, suffix string) string { return ident.Upper(name) + "_" + strings.ToUpper(suffix) }
+func (f *cFile) items(b *block) []decl.Item {
+	if b.members != nil {
+		return []decl.Item{cIndex(b)}
+	}
+	return b.Items
+}
+
+func (f *cFile) object(item decl.Item) cObject {
+	switch item := item.(type) {
+	case decl.Bytes:
+		return f.bytes(item)
+	case decl.Table:
+		element := decl.UintType(item.Size)
+		if item.Signed {
+			element = element[1:]
+		}
+		return cObject{
+			declarator: element + " " + item.Name + "[" + lengthOf(item.Length, len(item.Values)) + "]", name: item.Name,
+			size: item.Size * len(item.Values), private: item.Private, plain: item.Plain,
+			body: func(text []byte) []byte { return appendNumbers(text, "  ", item) },
+		}
+	case decl.Struct:
+		o := cObject{declarator: item.Type + " " + item.Name, name: item.Name, qualifier: item.Const, size: item.Size, private: item.Private, plain: item.Plain, foreign: item.Foreign, body: item.Lines}
+		if item.Length != "" {
+			o.declarator += "[" + item.Length + "]"
+		}
+		return o
+	}
+	f.unprintable(item)
+	return cObject{body: slices.Clip[[]byte]}
+}
 
 func cSyntax() syntax {
 	return syntax{indent: "  ", comment: "/* %s */", between: ", ", end: ",", prefix: "0x", open: "{", shut: "},"}
 }
 
-func (f *cFile) addImage(b *cBlock, m *asset.Image) {
-	a := b.asset
-	b.place(m.Progmem, m.Format.Progmem)
-	b.mutable = m.Format.Overloaded && !b.progmem
-
-	frames := ""
-	if hasFrames(a) {
-		frames = "[" + macro(a.Name, "frames") + "]"
-	}
-	size, s := macro(a.Name, "size"), cSyntax()
+func (f *cFile) bytes(b decl.Bytes) cObject {
+	s, size := cSyntax(), b.Size()
+	length := lengthOf(b.Length, size)
 	switch {
-	case m.Format.Words:
-		size += " / 2"
-		s.words, s.little = true, m.Format.ByteOrder == manifest.LittleEndian
-	case m.Format.Name == formatSinobit: // as the Sino:bit's own sketches have it
+	case size == 0: // C has no empty arrays
+		length, size, b.Parts = "1", 1, decl.Whole([]byte{0}, 0)
+	case b.Words != nil:
+		length += " / 2"
+		s.words, s.little = true, b.Words == binary.LittleEndian
+	case b.Sketch:
 		s.between = ","
-		if !f.Pair && !hasFrames(a) {
-			size = ""
+		if !f.pair && b.Count == "" {
+			length = ""
 		}
 	}
-	f.addBytes(b, elementOf(m), a.Name, frames+"["+size+"]", s, literalOf(a))
-
-	if m.Masks != nil {
-		name := f.declare(a, a.Name+"_mask")
-		b.Comment = append(b.Comment, maskNote(m, name))
-		f.addBytes(b, "uint8_t", name, frames+"["+macro(a.Name, "mask_size")+"]", cSyntax(), masksLiteral(m))
+	if b.Count != "" {
+		length = b.Count + "][" + length
 	}
-	if delays := delaysOf(a); delays != nil {
-		declaration := fmt.Sprintf("const %s %s%s", uintType(max(bytesFor(delays), 2)), f.declare(a, a.Name+"_delays_ms"), frames)
-		f.addPlain(b, declaration, numberLines("  ", "%d", delays))
+	return cObject{
+		declarator: b.Element() + " " + b.Name + "[" + length + "]", name: b.Name, attributes: b.Attributes,
+		size: size, private: b.Private, mutable: b.Mutable,
+		body: func(text []byte) []byte { return s.append(text, b) },
 	}
 }
 
-// place notes where the block's data goes, and says so if its draw call would look elsewhere.
-func (b *cBlock) place(progmem, callReadsProgmem bool) {
-	b.progmem = b.progmem || progmem
-	if b.progmem && !callReadsProgmem {
-		b.Comment = append(b.Comment, "It is in PROGMEM: on AVR and ESP8266, read it with pgm_read_byte.")
+func (o cObject) qualified() string {
+	if o.mutable {
+		return o.declarator
+	}
+	return cmp.Or(o.qualifier, "const") + " " + o.declarator
+}
+
+// announce declares in the header of a pair what its .c defines.
+func (f *cFile) announce(o cObject) {
+	if !o.private {
+		// Not PROGMEM: on the ESP8266 each use of that names another section.
+		f.print("extern ", o.qualified(), ";\n")
 	}
 }
 
-func elementOf(m *asset.Image) string {
-	switch {
-	case m.Format.Words:
-		return "uint16_t"
-	case m.Format.Name == formatSinobit:
-		return "unsigned char"
-	}
-	return "uint8_t"
+// announceOrDefine is announce for an object whose type the .c may not share with the file that includes the header.
+func (f *cFile) announceOrDefine(b *block, o cObject) {
+	f.print("#if ", o.foreign.Linked, "\n")
+	f.announce(o)
+	f.print("#elif ", o.foreign.Local, "\n")
+	o.private = true
+	f.define(b, o)
+	f.print("#endif\n")
 }
 
-func uintType(size int) string { return fmt.Sprintf("uint%d_t", 8*size) }
-
-func (f *cFile) addBytes(b *cBlock, element, name, dimensions string, s syntax, l literal) {
-	if l.size() == 0 { // C has no empty arrays
-		dimensions, l = "[1]", literal{parts: []part{{data: []byte{0}}}}
+func (f *cFile) define(b *block, o cObject) {
+	if f.attribute != "" && !o.plain {
+		f.print(f.attribute, " ") // the one place that both alignas and __attribute__ accept
 	}
-	f.addData(b, element, name, dimensions, l.size(), s.body(l))
+	if !f.pair || o.private {
+		f.print("static ")
+	}
+	if o.attributes != "" {
+		f.print(o.attributes, " ")
+	}
+	f.print(o.qualified())
+	if o.mutable && !f.pair {
+		f.print(" PIXBAKE_UNUSED")
+	}
+	if b.Progmem && !o.plain {
+		f.print(" PROGMEM")
+	}
+	f.print(" = {\n")
+	f.text = append(o.body(f.text), "};\n"...)
 }
 
-// addData adds what a draw call or a look-up reads, which goes where the user says.
-func (f *cFile) addData(b *cBlock, element, name, dimensions string, size int, lines body) {
-	def := array{Declaration: element + " " + name + dimensions, Body: lines}
-	if f.attribute != "" {
-		def.Specifiers = f.attribute + " " // the one place that both alignas and __attribute__ accept
-	}
-	if !f.Pair {
-		def.Specifiers += "static "
-	}
-	switch {
-	case !b.mutable:
-		def.Declaration = "const " + def.Declaration
-	case !f.Pair:
-		def.Declaration += " PIXBAKE_UNUSED"
-		f.Variables = true
-	}
-	if b.progmem {
-		def.Declaration += " PROGMEM"
-		f.Progmem += size
-	}
-	if size > avrLargestArray {
-		f.AVRErrors = append(f.AVRErrors, fmt.Sprintf("%s takes %d bytes, and an array on AVR holds at most %d; make it smaller, or split it", name, size, avrLargestArray))
-	}
-	b.Arrays = append(b.Arrays, def)
-}
-
-// addPlain adds a small table that the user's own code reads, so it stays out of program memory.
-func (f *cFile) addPlain(b *cBlock, declaration, body string) {
-	def := fixed(declaration, body)
-	if !f.Pair {
-		def.Specifiers = "static "
-	}
-	b.Arrays = append(b.Arrays, def)
-}
-
-func (f *cFile) addIndex(x index) {
-	first, last := f.Blocks[len(f.Blocks)-len(x.pictures)], x.pictures[len(x.pictures)-1]
-	count := f.declare(last, macro(x.name, "count"))
-	b := &cBlock{Comment: []string{x.summary(x.name)}, Macros: []namedValue{{count, len(x.pictures)}}}
-	f.Blocks = append(f.Blocks, b)
-
-	qualifier := "const "
-	if first.mutable {
+func (f *cFile) entryType(x *block) {
+	entry, qualifier := x.members[0].Entry, "const "
+	if entry.Mutable {
 		qualifier = ""
 	}
-	b.Type = fmt.Sprintf("struct %s_entry {\n  %s%s *data;\n", x.name, qualifier, elementOf(last.Image))
-	if x.hasMasks() {
-		b.Type += "  " + qualifier + "uint8_t *mask;\n"
+	f.print("struct ", x.Name, "_entry {\n  ", qualifier, entry.Element, " *data;\n")
+	if entry.Mask != "" {
+		f.print("  ", qualifier, "uint8_t *mask;\n")
 	}
-	b.Type += "  uint16_t width, height, frames;\n};"
+	f.print("  uint16_t width, height, frames;\n};\n")
+}
 
-	var body strings.Builder
-	for i, a := range x.pictures {
-		b.Macros = append(b.Macros, namedValue{f.declare(a, macro(a.Name, "index")), i})
-		start := ""
-		if hasFrames(a) {
-			start = "[0]"
+func cIndex(x *block) decl.Struct {
+	return decl.Struct{Type: "struct " + x.Name + "_entry", Name: x.Name, Length: x.Const("count"), Plain: true, Lines: func(text []byte) []byte {
+		for _, member := range x.members {
+			text = append(text, "  {"...)
+			for _, array := range member.arrays() {
+				if member.Entry.Nested {
+					array += "[0]"
+				}
+				text = append(text, array+", "...)
+			}
+			m := member.owner.Image
+			text = fmt.Appendf(text, "%d, %d, %d},\n", m.Width, m.Height, len(m.Frames))
 		}
-		fmt.Fprintf(&body, "  {%s%s, ", a.Name, start)
-		if x.hasMasks() {
-			fmt.Fprintf(&body, "%s_mask%s, ", a.Name, start)
-		}
-		fmt.Fprintf(&body, "%d, %d, %d},\n", a.Image.Width, a.Image.Height, len(a.Image.Frames))
-	}
-	f.addPlain(b, fmt.Sprintf("const struct %s_entry %s[%s]", x.name, f.declare(last, x.name), count), body.String())
+		return text
+	}}
 }

@@ -2,6 +2,7 @@ package emit
 
 import (
 	"fmt"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -29,8 +30,8 @@ var (
 
 func (p project) tryCompile(c compiler, args ...string) (string, error) {
 	p.Helper()
-	strict := []string{"-Wall", "-Wextra", "-Wpedantic", "-Werror", "-o", "program"}
-	return p.try(need.Tool(p, c.name, c.pkg), slices.Concat(c.flags, strict, args)...)
+	strict := []string{"-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I", includes(), "-o", "program"}
+	return p.try(need.Tool(p, c.name, c.pkg), slices.Concat(strict, c.flags, args)...)
 }
 
 func (p project) compile(c compiler, args ...string) {
@@ -75,7 +76,7 @@ func eachBuild(t *testing.T, program string, assets func() []*asset.Asset, check
 					options.Attribute = "PROGMEM"
 				}
 				p.emit(out, options, assets()...)
-				p.program(program, "screen.h", "gfxfont.h")
+				p.program(program, "screen.h")
 				p.write("other.c", "#include \"assets.h\"\nint other(void) { return 0; }\n")
 				sources := []string{program, "other.c"}
 				if out == "assets.c" {
@@ -95,7 +96,7 @@ func eachBuild(t *testing.T, program string, assets func() []*asset.Asset, check
 func TestCPictures(t *testing.T) {
 	assets := func() []*asset.Asset { return append(pictures(), newOSD()) }
 	eachBuild(t, "pictures.c", assets, func(p project, output string, avr bool) {
-		want := drawn(tree, tree, block, "##### ##### ##### .###.", arrow)
+		want := drawn(tree, tree, corner, "##### ##### ##### .###.", arrow)
 		if !avr {
 			want += "f800 07e0 001f 1\n80 70000\n2 2\nAhello 255\n256 95\n"
 		}
@@ -182,7 +183,7 @@ int main() { drawBitmap(flash); drawBitmap(sprite_a); drawBitmap(sprite[0].data)
 `)
 	p.compile(gxx, "main.cpp")
 	p.expect(p.run("./program"), "progmem\nram\nram\nram\n")
-	p.expect(DrawCall(xbm), "u8g2.drawXBM(x, y, X_WIDTH, X_HEIGHT, x);")
+	p.expect(xbm.DrawCall(), "u8g2.drawXBM(x, y, X_WIDTH, X_HEIGHT, x);")
 }
 
 func TestAVRLimits(t *testing.T) {
@@ -194,11 +195,13 @@ func TestAVRLimits(t *testing.T) {
 		flags  []string
 		want   string
 	}{
-		"four pictures": {four, nil, "put 120000 bytes in PROGMEM, and draw calls on AVR reach only the first 65536; make them smaller, or define PIXBAKE_ALLOW_LARGE_PROGMEM"},
+		"four pictures": {four, nil, "put 120000 bytes in PROGMEM, and draw calls on AVR reach only the first 65536, less the interrupt vectors; make them smaller, or define PIXBAKE_ALLOW_LARGE_PROGMEM"},
+		"vectors":       {[]*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5310)}, nil, "put 65310 bytes"},
+		"just within":   {[]*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5300)}, nil, ""},
 		"lifted":        {four, []string{"-DPIXBAKE_ALLOW_LARGE_PROGMEM"}, ""},
 		"two pictures":  {four[:2], nil, ""},
 		"largest array": {[]*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(32767, 8))}, nil, ""},
-		"large array":   {[]*asset.Asset{blank("a", 32770)}, nil, "a takes 32770 bytes, and an array on AVR holds at most 32767"},
+		"large array":   {[]*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(16384, 16))}, nil, "a takes 32768 bytes, and an array on AVR holds at most 32767"},
 		"font in RAM":   {[]*asset.Asset{inRAM}, nil, "body is in RAM, but on AVR its library reads fonts from PROGMEM"},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -248,15 +251,18 @@ func TestEveryFormatCompilesToItsBytes(t *testing.T) {
 	var assets []*asset.Asset
 	var calls, want strings.Builder
 	for i, f := range format.Pictures() {
-		for j, order := range slices.DeleteFunc([]*format.Picture{f, f.Reversed}, func(f *format.Picture) bool { return f == nil }) {
+		if f.Choose != nil || f.Storage.Pack != nil {
+			continue // its frames are not what it declares
+		}
+		for j, order := range f.Orders() {
 			a := noise(fmt.Sprintf("p%d_%d", i, j), order, 300, 12)
 			a.Source = hostile
 			assets = append(assets, a)
 			fmt.Fprintf(&calls, "  PRINT(%s);\n", a.Name)
 			for data := a.Data; len(data) > 0; data = data[1:] {
 				value := uint16(data[0])
-				if order.Words {
-					value, data = order.Word(data), data[1:]
+				if order.Words != nil {
+					value, data = order.Words.Uint16(data), data[1:]
 				}
 				fmt.Fprintf(&want, "%x ", value)
 			}
@@ -265,7 +271,6 @@ func TestEveryFormatCompilesToItsBytes(t *testing.T) {
 	}
 	blankFont := newFont("spaces", "gfx", &codec.Font{Ascent: 1, Glyphs: sparse().Glyphs[:1]})
 	p.emit("assets.h", manifest.Output{}, append(assets, blankFont)...)
-	p.program("gfxfont.h")
 	p.write("main.c", `#include <stdio.h>
 #include "assets.h"
 #define PRINT(a) { for (size_t i = 0; i < sizeof a / sizeof *a; i++) printf("%x ", a[i]); puts(""); }
@@ -280,7 +285,7 @@ int main(void) {
 func TestFontTablesAddUpToItsSize(t *testing.T) {
 	for _, a := range allFonts() {
 		a.Font.Progmem = true
-		file := must(newCFile(Output{Path: "a.h", Assets: []*asset.Asset{a}}, ""))
+		file := must(newCFile(Output{Path: "a.h", Assets: []*asset.Asset{a}}, false)).needs()
 		if file.Progmem != a.Size() {
 			t.Errorf("%s has %d bytes in C, and its size is given as %d", a.Name, file.Progmem, a.Size())
 		}
@@ -289,7 +294,10 @@ func TestFontTablesAddUpToItsSize(t *testing.T) {
 
 func TestDrawCallPassesTheMask(t *testing.T) {
 	p := newProject(t)
-	p.expect(DrawCall(newImage("a", "rgb565", primaries())), "display.drawRGBBitmap(x, y, a, A_WIDTH, A_HEIGHT);")
-	p.expect(DrawCall(masked(newImage("a", "rgb565", primaries()), "#.#")), "display.drawRGBBitmap(x, y, a, a_mask, A_WIDTH, A_HEIGHT);")
-	p.expect(DrawCall(masked(mono("a", "gray8", "#", "."), "#", "#")), "display.drawGrayscaleBitmap(x, y, a[frame], a_mask[frame], A_WIDTH, A_HEIGHT);")
+	p.expect(newImage("a", "rgb565", primaries()).DrawCall(), "display.drawRGBBitmap(x, y, a, A_WIDTH, A_HEIGHT);")
+	p.expect(masked(newImage("a", "rgb565", primaries()), "#.#").DrawCall(), "display.drawRGBBitmap(x, y, a, a_mask, A_WIDTH, A_HEIGHT);")
+	p.expect(masked(mono("a", "gray8", "#", "."), "#", "#").DrawCall(), "display.drawGrayscaleBitmap(x, y, a[frame], a_mask[frame], A_WIDTH, A_HEIGHT);")
 }
+
+// includes returns the folder of our stand-ins for libraries' headers.
+func includes() string { return must(filepath.Abs("../../../testdata/include")) }

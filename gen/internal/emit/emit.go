@@ -1,15 +1,16 @@
 // Package emit turns built assets into the content of output files: source
-// code, raw bytes and pictures. The ending of an output's path picks the writer.
+// code, raw bytes and pictures. The extension of an output's path picks the writer.
 package emit
 
 import (
 	"errors"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -40,6 +41,10 @@ type File struct {
 	Data []byte
 	// Marked is whether it is source code that carries the generated marker.
 	Marked bool
+	// Warnings are [*Error].
+	Warnings []error
+	// GoNames has the asset that declares each name of a Go file, which shares them with its package.
+	GoNames map[string]*asset.Asset
 }
 
 // An Error is a reason why an output cannot be made. Several come through [errors.Join].
@@ -55,12 +60,12 @@ func (e *Error) Error() string { return e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
 
 func blame(a *asset.Asset, key, format string, args ...any) error {
-	return &Error{a, key, fmt.Errorf(format, args...)}
+	return &Error{a, key, message.Errorf(format, args...)}
 }
 
 // A writer makes one kind of file.
 type writer struct {
-	endings []string
+	extensions []string
 	// options lists the keys of an [output] table that it reads.
 	options []string
 	// needsFormat is whether it writes the encoded bytes.
@@ -72,21 +77,23 @@ type writeFunc func(Output, *source.Files) ([]File, error)
 
 func writers() []writer {
 	return []writer{
-		{[]string{".h", ".hpp"}, []string{"attribute"}, true, writeHeader},
-		{[]string{".c", ".cpp"}, []string{"attribute"}, true, writePair},
+		{[]string{".h", ".hpp"}, []string{"attribute", "draw"}, true, writeHeader},
+		{[]string{".c", ".cpp"}, []string{"attribute", "draw"}, true, writePair},
 		{[]string{".go"}, []string{"package", "go_type"}, true, writeGo},
 		{[]string{".py"}, nil, true, writePython},
 		{[]string{".rs"}, []string{"attribute"}, true, writeRust},
-		{[]string{".bin"}, nil, true, single(encodeBin)},
+		{[]string{".bin", ".vlw", ".qgf", ".qff"}, nil, true, single(encodeBin)},
 		{[]string{".mcm"}, nil, false, single(encodeMCM)},
 		{[]string{".bdf"}, nil, false, single(encodeBDF)},
 		{[]string{".json"}, nil, false, single(encodeJSON)},
 		{[]string{".png"}, nil, false, single(encodePNG)},
 		{[]string{".gif"}, nil, false, single(encodeGIF)},
+		{[]string{".bmp"}, nil, false, writeBMP},
+		{[]string{".xbm"}, nil, false, single(encodeXBM)},
 	}
 }
 
-func ending(name string) string {
+func extension(name string) string {
 	if name == stdout {
 		return ".h"
 	}
@@ -97,14 +104,21 @@ func findWriter(name string, options manifest.Output) (writer, error) {
 	if options.Template != "" {
 		return writer{write: writeTemplate}, nil
 	}
-	var endings []string
+	var extensions []string
 	for _, w := range writers() {
-		if slices.Contains(w.endings, ending(name)) {
+		if slices.Contains(w.extensions, extension(name)) {
 			return w, nil
 		}
-		endings = append(endings, w.endings...)
+		extensions = append(extensions, w.extensions...)
 	}
-	return writer{}, fmt.Errorf("the ending of %q names no kind of output; use %s, or give the output a template", name, suggest.List(endings, "or"))
+	return writer{}, message.Errorf("the extension of %q names no kind of output; use %s, or give %s",
+		name, suggest.List(extensions, "or"), message.Either("the output a template", "--template"))
+}
+
+// Knows reports whether the extension of a path names a kind of output.
+func Knows(name string) bool {
+	_, err := findWriter(name, manifest.Output{})
+	return err == nil
 }
 
 // Paths returns the files that an output makes: a .c brings its .h.
@@ -113,7 +127,7 @@ func Paths(name string, options manifest.Output) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if slices.Contains(w.endings, ".c") {
+	if slices.Contains(w.extensions, ".c") {
 		return []string{name, headerOf(name)}, nil
 	}
 	return []string{name}, nil
@@ -132,18 +146,22 @@ func Files(out Output, files *source.Files) ([]File, error) {
 }
 
 func (w writer) checkOptions(out Output) error {
-	kind := "for a " + ending(out.Path) + " file"
+	kind := "for a " + extension(out.Path) + " file"
 	if out.Options.Template != "" {
 		kind = "with a template"
 	}
 	var errs []error
-	for _, option := range []struct{ key, value string }{
-		{"package", out.Options.Package},
-		{"go_type", string(out.Options.GoType)},
-		{"attribute", out.Options.Attribute},
+	for _, option := range []struct {
+		key string
+		set bool
+	}{
+		{"package", out.Options.Package != ""},
+		{"go_type", out.Options.GoType != ""},
+		{"attribute", out.Options.Attribute != ""},
+		{"draw", out.Options.Draw},
 	} {
-		if option.value != "" && !slices.Contains(w.options, option.key) {
-			errs = append(errs, blame(nil, option.key, "%s means nothing %s; remove it", option.key, kind))
+		if option.set && !slices.Contains(w.options, option.key) {
+			errs = append(errs, blame(nil, option.key, "%s means nothing %s; remove it", message.Key(option.key), kind))
 		}
 	}
 	return errors.Join(errs...)
@@ -152,20 +170,23 @@ func (w writer) checkOptions(out Output) error {
 func (w writer) checkFormats(out Output) error {
 	var errs []error
 	for _, a := range out.Assets {
-		if w.needsFormat && !hasBytes(a) {
-			errs = append(errs, blame(a, "out", `%s holds encoded bytes, but no format says which; set one that "pixbake formats" lists, such as format = "ssd1306"`, out.label()))
+		if w.needsFormat && !a.HasBytes() {
+			errs = append(errs, blame(a, "out", `%s holds encoded bytes, but no format says which; set one that "pixbake formats" lists, such as %s`,
+				out.label(), message.Set("format", likelyFormat(a, out.Path))))
 		}
 	}
 	return errors.Join(errs...)
 }
 
 func (w writer) checkSize(out Output) error {
-	if size := out.dataSize(); size > maxCodeBytes && w.needsFormat && ending(out.Path) != ".bin" {
-		return blame(out.Assets[0], "out", "%s would hold %d bytes of data, and the limit for source code is %d (64 MiB); make its assets smaller, part them among several files, or write a .bin",
+	if size := out.dataSize(); size > maxCodeBytes && w.needsFormat && !slices.Contains(w.extensions, ".bin") {
+		return blame(out.Assets[0], "out", "%s would hold %d bytes of data, and the limit for source code is %d (64 MiB); make its assets smaller, divide them among several files, or write a .bin",
 			out.label(), size, maxCodeBytes)
 	}
 	return nil
 }
+
+func (out Output) isPair() bool { return extension(out.Path) == ".c" || extension(out.Path) == ".cpp" }
 
 func (out Output) dataSize() int {
 	size := 0
@@ -175,13 +196,22 @@ func (out Output) dataSize() int {
 	return size
 }
 
-// hasBytes cannot go by Data alone: a font of spaces has a format, and no bytes.
-func hasBytes(a *asset.Asset) bool { return a.Data != nil || a.Font != nil && a.Font.Packed != nil }
-
 // label is how messages speak of the output.
 func (out Output) label() string {
 	if out.Path == stdout {
 		return "the header"
 	}
 	return out.Path
+}
+
+// likelyFormat returns the format that a path's extension is named after, or else the commonest.
+func likelyFormat(a *asset.Asset, name string) string {
+	extension := strings.TrimPrefix(path.Ext(name), ".")
+	if f, err := format.FindFont(extension); err == nil && a.Font != nil {
+		return f.Name
+	}
+	if p, err := format.FindPicture(extension); err == nil && a.Image != nil {
+		return p.Name
+	}
+	return format.Pictures()[0].Name
 }

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
@@ -152,7 +153,7 @@ func TestLinesFollowRows(t *testing.T) {
 		{0, 0, nil},
 	} {
 		var got []int
-		for line := range (part{data: make([]byte, c.size), row: c.row}).lines {
+		for line := range linesOf(decl.Part{Data: make([]byte, c.size), Row: c.row}) {
 			got = append(got, len(line))
 		}
 		if !slices.Equal(got, c.want) {
@@ -182,8 +183,8 @@ func BenchmarkFiles(b *testing.B) {
 func TestLargeOutputs(t *testing.T) {
 	files := source.New(t.TempDir())
 	frame := make([]byte, 3<<20)
-	colour := &asset.Image{Format: must(format.FindPicture("rgb888")), Width: 1024, Height: 1024, Frames: [][]byte{frame}}
-	a := &asset.Asset{Name: "a", Data: frame, Image: colour}
+	colour := &format.EncodedPicture{Format: must(format.FindPicture("rgb888")), Width: 1024, Height: 1024, Frames: [][]byte{frame}}
+	a := stored("a", "", colour)
 	for _, name := range []string{"a.h", "a.c", "a.go", "a.py", "a.rs"} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)

@@ -41,8 +41,8 @@ const (
 		.##########.
 		.....##.....
 		.....##.....`
-	arrow = "..#.. .###. #.#.# ..#.."
-	block = "##... ##... ..... ....."
+	arrow  = "..#.. .###. #.#.# ..#.."
+	corner = "##... ##... ..... ....."
 )
 
 func must[T any](value T, err error) T {
@@ -63,11 +63,16 @@ func drawings(texts ...string) []image.Image {
 func newImage(name, formatName string, frames ...image.Image) *asset.Asset {
 	f := must(format.FindPicture(formatName))
 	size := frames[0].Bounds().Size()
-	m := &asset.Image{Format: f, Width: size.X, Height: size.Y, Progmem: f.Progmem}
+	m := &format.EncodedPicture{Format: f, Spec: new(manifest.Image), Width: size.X, Height: size.Y, Progmem: f.Progmem}
 	for _, frame := range frames {
 		m.Frames = append(m.Frames, must(f.Encode(frame)))
 	}
-	return &asset.Asset{Name: name, Source: "art/" + name + ".png", Data: slices.Concat(m.Frames...), Image: m}
+	return stored(name, "art/"+name+".png", m)
+}
+
+func stored(name, source string, m *format.EncodedPicture) *asset.Asset {
+	m.Storage = nil
+	return asset.NewImage(name, source, must(m, m.Store(&m.Format.Storage)))
 }
 
 func mono(name, formatName string, frames ...string) *asset.Asset {
@@ -80,15 +85,10 @@ func blank(name string, size int) *asset.Asset {
 }
 
 func masked(a *asset.Asset, masks ...string) *asset.Asset {
-	a.Image.MaskFormat = a.Image.Format
-	if a.Image.Format.Colors != format.Mono {
-		a.Image.MaskFormat = must(format.FindPicture("gfx"))
-	}
 	for _, mask := range drawings(masks...) {
-		a.Image.Masks = append(a.Image.Masks, must(a.Image.MaskFormat.Encode(mask)))
+		a.Image.Masks = append(a.Image.Masks, must(a.Image.Format.MaskFormat().Encode(mask)))
 	}
-	a.Data = append(a.Data, slices.Concat(a.Image.Masks...)...)
-	return a
+	return stored(a.Name, a.Source, a.Image)
 }
 
 func primaries() image.Image {
@@ -100,7 +100,7 @@ func primaries() image.Image {
 }
 
 func walk() *asset.Asset {
-	a := masked(mono("walk", "gfx", arrow, block), "##### ##### ##### .###.", block)
+	a := masked(mono("walk", "gfx", arrow, corner), "##### ##### ##### .###.", corner)
 	a.Image.Delays = []time.Duration{80 * time.Millisecond, 70 * time.Second}
 	return a
 }
@@ -141,17 +141,7 @@ func digits() *codec.Font {
 }
 
 func newFont(name, formatName string, font *codec.Font) *asset.Asset {
-	f := must(format.FindFont(formatName))
-	packed := must(f.Encode(font))
-	decoded := must(f.Decode(packed))
-	built := &asset.Font{
-		Format: f, Packed: packed, Progmem: f.Progmem, Count: len(decoded.Glyphs), Height: decoded.Height(),
-		Glyphs: func() (*codec.Font, error) { return decoded, nil },
-	}
-	for _, g := range decoded.Glyphs {
-		built.Width = max(built.Width, g.Advance)
-	}
-	return &asset.Asset{Name: name, Source: "fonts/" + name + ".bdf", Data: packed.Data, Font: built}
+	return asset.NewFont(name, "fonts/"+name+".bdf", must(format.EncodeFont(font, must(format.FindFont(formatName)), new(manifest.Font))))
 }
 
 // newOSD returns a font that is blank but for a white pixel at the top left of A.
@@ -306,8 +296,8 @@ func (p project) program(names ...string) {
 func noise(name string, f *format.Picture, width, height int) *asset.Asset {
 	data := make([]byte, f.Size(width, height))
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // it never fails
-	m := &asset.Image{Format: f, Width: width, Height: height, Frames: [][]byte{data}, Progmem: f.Progmem}
-	return &asset.Asset{Name: name, Source: name + ".png", Data: data, Image: m}
+	m := &format.EncodedPicture{Format: f, Spec: new(manifest.Image), Width: width, Height: height, Frames: [][]byte{data}, Progmem: f.Progmem}
+	return stored(name, name+".png", m)
 }
 
 // largeFont has count glyphs of seeded random pixels, with gaps among their codes.

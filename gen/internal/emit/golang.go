@@ -3,12 +3,12 @@ package emit
 import (
 	"bytes"
 	"fmt"
+	"iter"
 	"strings"
 
 	"github.com/dave/jennifer/jen"
 
-	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/ident"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -25,7 +25,7 @@ const longestSum = 500
 
 // A goFile is a Go file in the making.
 type goFile struct {
-	*scope
+	*printer
 	file    *jen.File
 	strings bool
 	// fillers append the text of each hole, already as gofmt would have it.
@@ -37,77 +37,84 @@ func writeGo(out Output, files *source.Files) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &goFile{scope: newScope(out, "Go", nil), file: jen.NewFile(pkg), strings: out.Options.GoType == manifest.GoString}
-	f.file.HeaderComment(marker.Text)
-	out.walk(f.addAsset, f.addIndex)
-	if err := f.err(); err != nil {
+	s := newScope(out, decl.Go, nil)
+	blocks, err := declare(out, decl.Go, s)
+	if err != nil {
 		return nil, err
 	}
+	f := &goFile{printer: newPrinter(out), file: jen.NewFile(pkg), strings: out.Options.GoType == manifest.GoString}
+	f.file.HeaderComment(marker.Text)
+	for _, b := range blocks {
+		f.block(b)
+	}
+	f.items(shared(blocks))
 	var frame bytes.Buffer
 	if err := f.file.Render(&frame); err != nil {
 		return nil, err
 	}
-	text, rest := newText(out), frame.Bytes()
+	rest := frame.Bytes()
 	for _, fill := range f.fillers {
 		var before []byte
 		before, rest, _ = bytes.Cut(rest, []byte(hole))
-		text = fill(append(text, before...))
+		f.text = fill(append(f.text, before...))
 	}
-	return []File{{out.Path, append(text, rest...), true}}, nil
+	return []File{{Path: out.Path, Data: append(f.text, rest...), Marked: true, GoNames: s.owners}}, f.err
 }
 
-func (f *goFile) addAsset(a *asset.Asset) {
-	name := f.declare(a, ident.Exported(a.Name))
-	f.comment("The measures of " + name + ".")
+func (f *goFile) block(b *block) {
+	if b.members != nil {
+		f.comment("The length of " + b.Var("") + ", and each picture's place in it.")
+	} else {
+		f.comment("The measures of " + b.Var("") + ".")
+	}
 	f.file.Const().DefsFunc(func(g *jen.Group) {
-		for _, c := range constants(a) {
-			g.Id(f.declare(a, name+ident.Exported(c.suffix))).Op("=").Lit(c.value)
+		for _, c := range b.Constants {
+			if c.Text != "" {
+				g.Id(c.Name).Op("=").Lit(c.Text)
+			} else {
+				g.Id(c.Name).Op("=").Lit(c.Value)
+			}
 		}
 	}).Line()
-	f.comment(summary(a, name), "", f.example(a, name))
-	if a.Font != nil {
-		f.errs = append(f.errs, f.addFont(a, name))
+	f.comment(b.summary())
+	if b.members != nil {
+		f.index(b)
 		return
 	}
-	f.addData(name, literalOf(a), f.strings)
-	if a.Image != nil && a.Image.Masks != nil {
-		f.comment(maskNote(a.Image, name+"Mask"))
-		f.addData(f.declare(a, name+"Mask"), masksLiteral(a.Image), f.strings)
+	if b.Call != "" {
+		f.comment("", "\t"+b.Call)
 	}
-	if delays := delaysOf(a); delays != nil {
-		f.comment(name + "DelaysMs says how long each frame stays.")
-		f.file.Var().Id(f.declare(a, name+"DelaysMs")).Op("=").Index().Uint32().Values(f.hole(func(text []byte) []byte {
-			return append(append(text, '\n'), numberLines("\t", "%d", delays)...)
-		})).Line()
+	for _, line := range b.Comment {
+		if b.Call != "" { // more code
+			f.comment("\t" + line)
+		} else {
+			f.comment("", line)
+		}
 	}
+	f.items(b.Items)
 }
 
-// example returns the line of a's comment that says how TinyGo's drivers draw it.
-func (f *goFile) example(a *asset.Asset, name string) string {
-	if a.Font != nil {
-		return "\t" + name + `.Draw(display, x, y, "text", color.RGBA{255, 255, 255, 255})`
+func (f *goFile) items(items []decl.Item) {
+	for _, item := range items {
+		switch item := item.(type) {
+		case decl.Comment:
+			f.comment(string(item))
+		case decl.Bytes:
+			f.bytes(item, f.strings && !item.Slice || item.Constant)
+		case decl.Table:
+			element := strings.TrimSuffix(decl.UintType(item.Size), "_t")
+			if item.Signed {
+				element = element[1:]
+			}
+			f.file.Var().Id(item.Name).Op("=").Index().Id(element).Values(f.hole(func(text []byte) []byte {
+				return appendNumbers(append(text, '\n'), "\t", item)
+			})).Line()
+		case decl.GoCode:
+			item(f.file.Group)
+		default:
+			f.unprintable(item)
+		}
 	}
-	if a.Image == nil {
-		return foreignCall(a)
-	}
-	data := name + frameIndex(a)
-	if f.strings {
-		data = "[]byte(" + data + ")"
-	}
-	var pixel string
-	switch format := a.Image.Format; {
-	case format.Name == formatSSD1306 && format.BitOrder == manifest.LSBFirst:
-		return "\tdisplay.SetBuffer(" + data + ") // on a display of this size"
-	case format.Name == "tinygo-mono" && format.BitOrder == manifest.MSBFirst:
-		pixel = "Monochrome"
-	case format.Name == "rgb565" && format.ByteOrder == manifest.BigEndian:
-		pixel = "RGB565BE"
-	case format.Name == "rgb888":
-		pixel = "RGB888"
-	default:
-		return foreignCall(a)
-	}
-	return fmt.Sprintf("\tdisplay.DrawBitmap(x, y, pixel.NewImageFromBytes[pixel.%s](%sWidth, %[2]sHeight, %s))", pixel, name, data)
 }
 
 func (f *goFile) comment(lines ...string) {
@@ -121,24 +128,23 @@ func (f *goFile) hole(fill func([]byte) []byte) jen.Code {
 	return jen.Id(hole)
 }
 
-func (f *goFile) addData(name string, l literal, asString bool) {
-	if asString && !l.nested {
-		f.file.Const().Id(name).Op("=").Add(f.hole(func(text []byte) []byte { return appendSum(text, "\t", l.parts) })).Line()
+func (f *goFile) bytes(l decl.Bytes, asString bool) {
+	if asString && l.Count == "" {
+		f.file.Const().Id(l.Name).Op("=").Add(f.hole(func(text []byte) []byte { return appendSum(text, "\t", l.Parts) })).Line()
 		return
 	}
 	list := jen.Index().Add(byteString(asString))
-	if !l.nested {
+	if l.Count == "" {
 		list = byteString(false)
 	}
-	f.file.Var().Id(name).Op("=").Add(list).Values(f.hole(func(text []byte) []byte {
+	f.file.Var().Id(l.Name).Op("=").Add(list).Values(f.hole(func(text []byte) []byte {
 		text = append(text, '\n')
 		if !asString {
 			return syntax{indent: "\t", comment: "// %s", between: ", ", end: ",", prefix: "0x", open: "{", shut: "},"}.append(text, l)
 		}
-		for _, p := range l.parts {
-			text = fmt.Appendf(text, "\t// %s\n\t", p.label)
-			p.label = ""
-			text = append(appendSum(text, "\t\t", []part{p}), ",\n"...)
+		for p := range l.Parts {
+			text = fmt.Appendf(text, "\t// %s\n\t", p.Label)
+			text = append(appendSum(text, "\t\t", decl.Whole(p.Data, p.Row)), ",\n"...)
 		}
 		return text
 	})).Line()
@@ -152,16 +158,16 @@ func byteString(asString bool) *jen.Statement {
 }
 
 // appendSum appends an expression that adds up a string for each line of parts.
-func appendSum(text []byte, indent string, parts []part) []byte {
+func appendSum(text []byte, indent string, parts iter.Seq[decl.Part]) []byte {
 	s := syntax{start: `"`, prefix: `\x`}
 	text = append(text, `""`...)
 	count, closing := 0, ""
-	for _, p := range parts {
+	for p := range parts {
 		above := ""
-		if p.label != "" {
-			above = indent + "// " + p.label + "\n"
+		if p.Label != "" {
+			above = indent + "// " + p.Label + "\n"
 		}
-		for line := range p.lines {
+		for line := range linesOf(p) {
 			if line == nil {
 				above = "\n"
 				continue
@@ -177,29 +183,15 @@ func appendSum(text []byte, indent string, parts []part) []byte {
 	return append(text, closing...)
 }
 
-func (f *goFile) addIndex(x index) {
-	last := x.pictures[len(x.pictures)-1]
-	name := f.declare(last, ident.Exported(x.name))
-	f.comment("The length of " + name + ", and each picture's place in it.")
-	f.file.Const().DefsFunc(func(g *jen.Group) {
-		g.Id(f.declare(last, name+"Count")).Op("=").Lit(len(x.pictures))
-		for i, a := range x.pictures {
-			g.Id(f.declare(a, ident.Exported(a.Name)+"Index")).Op("=").Lit(i)
-		}
-	}).Line()
-
-	lists, suffixes := []jen.Code{jen.Id("Frames")}, []string{""}
-	if x.hasMasks() {
-		lists, suffixes = append(lists, jen.Id("Masks")), append(suffixes, "Mask")
-	}
+func (f *goFile) index(x *block) {
+	lists := []jen.Code{jen.Id("Frames"), jen.Id("Masks")}[:len(x.members[0].arrays())]
 	entry := jen.Struct(jen.List(jen.Id("Width"), jen.Id("Height")).Int(), jen.List(lists...).Index().Add(byteString(f.strings)))
-	f.comment(x.summary(name))
-	f.file.Var().Id(name).Op("=").Index().Add(entry).CustomFunc(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, func(g *jen.Group) {
-		for _, a := range x.pictures {
-			fields := []jen.Code{jen.Lit(a.Image.Width), jen.Lit(a.Image.Height)}
-			for _, suffix := range suffixes {
-				frames := jen.Id(ident.Exported(a.Name) + suffix)
-				if !hasFrames(a) {
+	f.file.Var().Id(x.Var("")).Op("=").Index().Add(entry).CustomFunc(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, func(g *jen.Group) {
+		for _, member := range x.members {
+			fields := []jen.Code{jen.Lit(member.owner.Image.Width), jen.Lit(member.owner.Image.Height)}
+			for _, array := range member.arrays() {
+				frames := jen.Id(array)
+				if !member.Entry.Nested {
 					frames = jen.Index().Add(byteString(f.strings)).Values(frames)
 				}
 				fields = append(fields, frames)

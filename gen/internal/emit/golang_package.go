@@ -12,6 +12,7 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
@@ -23,7 +24,8 @@ const clauseReach = 64 << 10
 func goPackage(out Output, files *source.Files) (string, error) {
 	if name := strings.TrimSpace(out.Options.Package); name != "" {
 		if !isPackageName(name) {
-			return "", blame(nil, "package", `%q is not the name of a Go package; use letters, digits and underscores, and no keyword, as in package = "assets"`, name)
+			return "", blame(nil, "package", "%q is not the name of a Go package; use letters, digits and underscores, and no keyword, as in %s",
+				name, message.Set("package", "assets"))
 		}
 		return name, nil
 	}

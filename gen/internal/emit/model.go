@@ -2,19 +2,21 @@ package emit
 
 import (
 	"errors"
+	"image"
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 
+	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // modelOutput is what a user's template sees. Users' templates depend on every
-// exported name in this file, and docs/outputs.md lists them all.
+// exported name in this file and model_pixels.go, and docs/templates.md lists them all.
 type modelOutput struct {
 	Marker, Path string
 	Assets       []*modelAsset
@@ -28,6 +30,8 @@ type modelAsset struct {
 	Delays []int
 
 	built *asset.Asset
+	// decoded returns a picture's frames and masks.
+	decoded func() ([2][]image.Image, error)
 }
 
 type modelGlyph struct {
@@ -36,12 +40,26 @@ type modelGlyph struct {
 	// Offset is where Data starts in the font's.
 	Offset int
 	Data   []byte
+
+	glyph codec.Glyph
+	bits  int
 }
 
-// modelNames returns what may follow a dot, for each of Output, Asset and Glyph.
+// A modelColor has 0 to 255 in each channel. Its alpha is straight.
+type modelColor struct{ R, G, B, A int }
+
+// A modelRun is a value that stands Length times in a row.
+type modelRun struct {
+	Value  int64
+	Length int
+}
+
+// modelNames returns what may follow a dot, for each of Output, Asset, Glyph, Color and Run.
 func modelNames() map[string][]string {
 	names := map[string][]string{}
-	for _, t := range []reflect.Type{reflect.TypeFor[modelOutput](), reflect.TypeFor[modelAsset](), reflect.TypeFor[modelGlyph]()} {
+	for _, t := range []reflect.Type{
+		reflect.TypeFor[modelOutput](), reflect.TypeFor[modelAsset](), reflect.TypeFor[modelGlyph](), reflect.TypeFor[modelColor](), reflect.TypeFor[modelRun](),
+	} {
 		kind := strings.TrimPrefix(t.Name(), "model")
 		for field := range t.Fields() {
 			if field.IsExported() {
@@ -58,23 +76,20 @@ func modelNames() map[string][]string {
 func newModel(out Output) modelOutput {
 	model := modelOutput{Marker: marker.Text, Path: source.Label(out.Path)}
 	for _, a := range out.Assets {
-		size, _ := shapeOf(a)
-		m := &modelAsset{Name: a.Name, Source: a.Source, DrawCall: DrawCall(a), Width: size[0], Height: size[1], built: a}
+		size := a.Shape()
+		m := &modelAsset{Name: a.Name, Kind: string(a.Kind()), Format: a.About().Name, Source: a.Source, DrawCall: a.DrawCall(), Width: size.X, Height: size.Y, built: a}
 		switch {
 		case a.Image != nil:
-			m.Kind, m.Delays = string(manifest.KindImage), delaysOf(a)
-			if hasBytes(a) {
-				m.Format, m.Row = a.Image.Format.Name, a.Image.Format.Line(a.Image.Width)
+			m.decoded = sync.OnceValues(func() ([2][]image.Image, error) {
+				frames, masks, err := a.Image.Pictures()
+				return [2][]image.Image{frames, masks}, err
+			})
+			m.Delays = a.Image.DelaysMS()
+			if a.HasBytes() {
+				m.Row = a.Image.Format.Line(a.Image.Width)
 			}
-		case a.Font != nil:
-			m.Kind = string(manifest.KindFont)
-			if hasBytes(a) {
-				m.Format, m.Ascent = a.Font.Format.Name, a.Font.Packed.Ascent
-			}
-		case a.OSD != nil:
-			m.Kind, m.Format = string(manifest.KindOSD), "max7456"
-		default:
-			m.Kind, m.Format = string(manifest.KindBadge), string(a.Badge.Model)
+		case a.Font != nil && a.HasBytes():
+			m.Ascent = a.Font.Packed.Ascent
 		}
 		model.Assets = append(model.Assets, m)
 	}
@@ -83,7 +98,7 @@ func newModel(out Output) modelOutput {
 
 // needBytes lets a template that lists only names and sizes do without a format.
 func (m *modelAsset) needBytes() error {
-	if !hasBytes(m.built) {
+	if !m.built.HasBytes() {
 		return errors.New(m.Name + ` has no format, and so no bytes; set one, such as format = "ssd1306"`)
 	}
 	return nil
@@ -117,9 +132,14 @@ func (m *modelAsset) Glyphs() ([]modelGlyph, error) {
 		return nil, err
 	}
 	p := m.built.Font.Packed
+	font, err := m.built.Font.Glyphs()
+	if err != nil {
+		return nil, err
+	}
 	glyphs := make([]modelGlyph, len(p.Glyphs))
 	for i, g := range p.Glyphs {
-		glyphs[i] = modelGlyph{g.Code, g.Width, g.Height, g.Offset.X, g.Offset.Y, g.Advance, g.Start, p.Data[g.Start:g.End]}
+		drawn, _ := font.Glyph(g.Code)
+		glyphs[i] = modelGlyph{g.Code, g.Width, g.Height, g.Offset.X, g.Offset.Y, g.Advance, g.Start, p.Data[g.Start:g.End], drawn, font.BitsPerPixel()}
 	}
 	return glyphs, nil
 }

@@ -13,16 +13,21 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/codec/xbm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
-	"github.com/pixbake/pixbake/gen/internal/typeface"
+	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/font"
+	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
 const (
 	gifColors = 256
 	gifTick   = 10 * time.Millisecond
 	// A GIF needs a delay for pictures that have none of their own.
-	spriteDelay = 100 * time.Millisecond
+	spriteDelay = format.SpriteDelay * time.Millisecond
 	slotDelay   = time.Second
 )
 
@@ -33,17 +38,17 @@ func decode(a *asset.Asset) ([]image.Image, error) {
 	case a.Image != nil:
 		return decodeFrames(a.Image)
 	case a.Font != nil:
-		font, err := a.Font.Glyphs()
+		glyphs, err := a.Font.Glyphs()
 		if err != nil {
 			return nil, err
 		}
-		return []image.Image{typeface.Sheet(font)}, nil
+		return []image.Image{font.Sheet(glyphs)}, nil
 	case a.OSD != nil:
 		font, err := mcm.FromBytes(a.Data)
 		if err != nil {
 			return nil, err
 		}
-		return []image.Image{font.Sheet()}, nil
+		return []image.Image{view.Of(font.Sheet()).RGBA()}, nil // so that the file has only the tones that it uses
 	}
 	var all image.Rectangle
 	for _, slot := range a.Badge.Show.Slots {
@@ -56,30 +61,24 @@ func decode(a *asset.Asset) ([]image.Image, error) {
 	return slots, nil
 }
 
-func decodeFrames(m *asset.Image) ([]image.Image, error) {
+func decodeFrames(m *format.EncodedPicture) ([]image.Image, error) {
 	if pixels := m.Width * m.Height * len(m.Frames); pixels > maxShownPixels {
 		return nil, fmt.Errorf("it would show %d pixels, and the limit is %d (48 megapixels); make the picture smaller, or write a .bin", pixels, maxShownPixels)
 	}
-	frames := make([]image.Image, len(m.Frames))
-	for i, data := range m.Frames {
-		frame, err := m.Format.Decode(data, m.Width, m.Height)
-		if err != nil {
-			return nil, err
+	frames, masks, err := m.Pictures()
+	for i, frame := range frames {
+		if _, inks := frame.(*image.Paletted); inks && m.Format.Colors.Kind() != pixel.Indexed {
+			frames[i] = view.Of(frame).RGBA() // so that the file has only those that it uses
 		}
-		if m.Masks != nil {
-			mask, err := m.MaskFormat.Decode(m.Masks[i], m.Width, m.Height)
-			if err != nil {
-				return nil, err
-			}
-			frame = view.CutOut(frame, mask.(*codec.Bitmap))
-		}
-		frames[i] = frame
 	}
-	return frames, nil
+	for i, mask := range masks {
+		frames[i] = view.CutOut(frames[i], mask.(*codec.Bitmap))
+	}
+	return frames, err
 }
 
-// encodePNG puts frames side by side, as the tile key reads them, and slots one below another.
-func encodePNG(a *asset.Asset) ([]byte, error) {
+// sheetOf puts frames side by side, as the tile key reads them, and slots one below another.
+func sheetOf(a *asset.Asset) (image.Image, error) {
 	pictures, err := decode(a)
 	if err != nil {
 		return nil, err
@@ -88,7 +87,14 @@ func encodePNG(a *asset.Asset) ([]byte, error) {
 	if a.Badge != nil {
 		step = image.Pt(0, pictures[0].Bounds().Dy())
 	}
-	sheet := join(pictures, step)
+	return join(pictures, step), nil
+}
+
+func encodePNG(a *asset.Asset) ([]byte, error) {
+	sheet, err := sheetOf(a)
+	if err != nil {
+		return nil, err
+	}
 	if small, ok := paletted(sheet); ok {
 		sheet = small
 	}
@@ -111,7 +117,17 @@ func join(pictures []image.Image, step image.Point) image.Image {
 		}
 		return sheet
 	}
-	sheet := image.NewRGBA(image.Rectangle{Max: size})
+	if indexes, ok := pictures[0].(*image.Paletted); ok { // all frames have its palette, whose order a program may count on
+		sheet := image.NewPaletted(image.Rectangle{Max: size}, indexes.Palette)
+		for i, picture := range pictures {
+			frame := picture.(*image.Paletted)
+			for y := range first.Dy() {
+				copy(sheet.Pix[sheet.PixOffset(i*step.X, i*step.Y+y):], frame.Pix[y*frame.Stride:][:first.Dx()])
+			}
+		}
+		return sheet
+	}
+	sheet := image.NewNRGBA(image.Rectangle{Max: size})
 	for i, picture := range pictures {
 		draw.Draw(sheet, first.Add(step.Mul(i)), picture, image.Point{}, draw.Src)
 	}
@@ -158,6 +174,9 @@ func delay(a *asset.Asset, frame int) time.Duration {
 
 // paletted returns picture with exactly its own colours, if they fit a palette.
 func paletted(picture image.Image) (*image.Paletted, bool) {
+	if indexes, ok := picture.(*image.Paletted); ok {
+		return indexes, true
+	}
 	small := image.NewPaletted(picture.Bounds(), nil)
 	if bitmap, ok := picture.(*codec.Bitmap); ok {
 		small.Palette = color.Palette{color.Black, color.White}
@@ -168,12 +187,12 @@ func paletted(picture image.Image) (*image.Paletted, bool) {
 		}
 		return small, true
 	}
-	indexes := map[color.RGBA]uint8{}
-	row := image.NewRGBA(image.Rect(0, 0, small.Rect.Dx(), 1))
+	indexes := map[color.NRGBA]uint8{}
+	row := image.NewNRGBA(image.Rect(0, 0, small.Rect.Dx(), 1))
 	for y := range small.Rect.Dy() {
 		draw.Draw(row, row.Rect, picture, image.Pt(0, y), draw.Src)
 		for x := range small.Rect.Dx() {
-			c := row.RGBAAt(x, 0)
+			c := row.NRGBAAt(x, 0)
 			index, known := indexes[c]
 			if !known {
 				if len(indexes) == gifColors {
@@ -187,4 +206,19 @@ func paletted(picture image.Image) (*image.Paletted, bool) {
 		}
 	}
 	return small, true
+}
+
+// encodeXBM has no marker, since programs that open such a file want its sizes first.
+func encodeXBM(a *asset.Asset) ([]byte, error) {
+	sheet, err := sheetOf(a)
+	if err != nil {
+		return nil, err
+	}
+	b, ok := sheet.(*codec.Bitmap)
+	if !ok {
+		return nil, message.Errorf("an .xbm file holds no greys, colours or mask; write a .png, or set %s with no mask", message.Set("format", format.XBM().Name))
+	}
+	text := fmt.Appendf(nil, "#define %s_width %d\n#define %[1]s_height %[3]d\nstatic unsigned char %[1]s_bits[] = {\n", a.Name, b.Width, b.Height)
+	text = cSyntax().append(text, decl.Bytes{Parts: decl.Whole(xbm.Encode(b), 0)})
+	return append(bytes.TrimSuffix(text, []byte(",\n")), " };\n"...), nil
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -18,11 +19,16 @@ func TestPython(t *testing.T) {
 	all, fonts := pictures(), cellFonts()
 	p.emit("assets.py", manifest.Output{}, slices.Concat(all, fonts, []*asset.Asset{newOSD()})...)
 	p.program("main.py", "framebuf.py")
+	pythonExample := func(a *asset.Asset) string {
+		b := &decl.Block{Language: decl.Python, Name: a.Name}
+		a.Declare(b)
+		return b.Call
+	}
 	// The program draws with the very lines that the comments give.
 	p.write("examples.txt", strings.Join([]string{pythonExample(all[0]), pythonExample(all[1]), pythonExample(walk())}, "\n"))
 
 	want := []string{
-		drawn(tree, tree), codec.MustParseBitmap(block).Crop(image.Rect(0, 0, 12, 12)).String(),
+		drawn(tree, tree), codec.MustParseBitmap(corner).Crop(image.Rect(0, 0, 12, 12)).String(),
 		"f80007e0001f f8f8f870 (80, 70000) 02 4168656c6c6f00ff 9555\n",
 	}
 	for _, a := range fonts[:2] {

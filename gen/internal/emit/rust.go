@@ -4,201 +4,142 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/ident"
+	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 const rustIndent = "    "
 
-// A rustFile is the data of rust.tmpl.
 type rustFile struct {
-	*scope
-	Module string
-	Blocks []*rustBlock
-
+	*printer
 	attribute string
 }
 
-// A rustBlock is an asset or an index.
-type rustBlock struct {
-	Comment []string
-	// Constants have their types in their names.
-	Constants []namedValue
-	// Type declares a type that the arrays need.
-	Type   string
-	Arrays []array
-	Font   *fontCode
-}
-
+// writeRust writes a file for no_std crates. An inner module carries the lint
+// levels, which a file could not do at its top and still suit both mod and include!.
 func writeRust(out Output, _ *source.Files) ([]File, error) {
 	attribute, err := attributeOf(out)
 	if err != nil {
 		return nil, err
 	}
 	if attribute != "" && !strings.HasPrefix(attribute, "#[") {
-		return nil, blame(nil, "attribute", `%q is not a Rust attribute; write it whole, as in attribute = '#[unsafe(link_section = ".art")]'`, attribute)
+		return nil, blame(nil, "attribute", "%q is not a Rust attribute; write it whole, as in %s", attribute,
+			message.Sprintf(`%s%s'#[unsafe(link_section = ".art")]'`, message.Key("attribute"), message.Either(" = ", " ")))
 	}
-	f := &rustFile{scope: newScope(out, "Rust", nil), Module: "pixbake_" + rustLower(out.Assets[0].Name), attribute: attribute}
-	out.walk(f.addAsset, f.addIndex)
-	if err := f.err(); err != nil {
+	s := newScope(out, decl.Rust, nil)
+	for _, a := range out.Assets {
+		if a.Name == "_" {
+			s.fail(a, "", "Rust has no name for %s; give the asset one with a letter", a.Name)
+		}
+	}
+	blocks, err := declare(out, decl.Rust, s)
+	if err != nil {
 		return nil, err
 	}
-	text, err := execute("rust", "file", f, newText(out))
-	return []File{{out.Path, text, true}}, err
-}
-
-// rustLower has no leading or doubled underscore, at which rustc's lint for snake case would warn.
-func rustLower(name string) string {
-	lower := strings.Join(strings.FieldsFunc(ident.Lower(name), func(r rune) bool { return r == '_' }), "_")
-	if lower == "" || lower[0] <= '9' {
-		return "x" + lower
-	}
-	return lower
-}
-
-func (f *rustFile) addAsset(a *asset.Asset) {
-	name := ident.Upper(a.Name)
-	b := &rustBlock{Comment: append([]string{summary(a, name)}, rustExample(a, name)...)}
-	f.Blocks = append(f.Blocks, b)
-	data, outer := name, ""
-	switch {
-	case name == "_":
-		f.fail(a, "", "Rust has no name for %s; give the asset one with a letter", a.Name)
-	case hasCells(a):
-		data += "_BITMAPS"
-	case a.Font != nil && a.Font.Format.Name != formatU8g2:
-		f.fail(a, "out", `%s: Rust has nothing that draws a %s font; set format = "u8g2" for the u8g2-fonts crate, or format = "ssd1306"`, f.out.Path, a.Font.Format.Name)
-	case hasFrames(a):
-		outer = name + "_FRAMES"
-	}
-	if a.OSD != nil {
-		f.addBytes(b, f.declare(a, data), fmt.Sprint(mcm.CharSize), name+"_CHARS", literalOf(a))
-	} else {
-		f.addBytes(b, f.declare(a, data), name+"_SIZE", outer, literalOf(a))
-	}
-	for _, c := range constants(a) {
-		kind := "usize"
-		if c.suffix == "width" || c.suffix == "height" || c.suffix == "ascent" {
-			kind = "u32" // as embedded-graphics has sizes
+	f, module := rustFile{newPrinter(out), attribute}, "pixbake_"+ident.Snake(out.Assets[0].Name)
+	f.print("// ", marker.Text, "\n\n#[allow(unused_imports)]\npub use self::", module, "::*;\n\n#[rustfmt::skip]\n",
+		"#[allow(dead_code, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]\nmod ", module, " {\n")
+	f.items(shared(blocks))
+	for _, b := range blocks {
+		f.print("\n// ", strings.Join(b.comment(), "\n// "), "\n")
+		for _, c := range b.Constants {
+			f.print("pub const ", c.Name, ": ", rustType(c), " = ", literalOf(c, rustQuote), ";\n")
 		}
-		b.Constants = append(b.Constants, namedValue{f.declare(a, macro(a.Name, c.suffix)) + ": " + kind, c.value})
+		if b.members != nil {
+			f.index(b)
+		}
+		f.items(b.Items)
 	}
-	if a.Image != nil && a.Image.Masks != nil {
-		b.Comment = append(b.Comment, maskNote(a.Image, name+"_MASK"))
-		f.addBytes(b, f.declare(a, name+"_MASK"), name+"_MASK_SIZE", outer, masksLiteral(a.Image))
-	}
-	if delays := delaysOf(a); delays != nil {
-		declaration := fmt.Sprintf("pub static %s: [u32; %s]", f.declare(a, name+"_DELAYS_MS"), outer)
-		b.Arrays = append(b.Arrays, fixed(declaration, numberLines(rustIndent, "%d", delays)))
-	}
-	if hasCells(a) {
-		f.addLookup(b, a, data)
-	}
+	f.print("\n}\n")
+	return []File{{Path: out.Path, Data: f.text, Marked: true}}, f.err
 }
 
-// rustExample says how embedded-graphics 0.8, or the ssd1306 crate, draws a.
-func rustExample(a *asset.Asset, name string) []string {
+func rustType(c decl.Constant) string {
 	switch {
-	case hasCells(a):
-		return []string{fmt.Sprintf(`display.draw_iter(%s_pixels("text").map(|p| Pixel(top_left + Point::from(p), color)))?;`, rustLower(a.Name))}
-	case a.Font != nil:
-		kind := ident.Exported(a.Name)
-		return []string{
-			fmt.Sprintf("struct %s; impl u8g2_fonts::Font for %[1]s { const DATA: &'static [u8] = &%s; }", kind, name),
-			fmt.Sprintf("let font = u8g2_fonts::FontRenderer::new::<%s>();", kind),
-		}
-	case a.Image == nil:
-		return []string{foreignCall(a)}
+	case c.Text != "":
+		return "&str"
+	case c.Pixels:
+		return "u32" // as embedded-graphics has sizes
 	}
-	data, format := name+frameIndex(a), a.Image.Format
-	raw := map[string]string{
-		formatGFX: "ImageRaw::<BinaryColor>", formatSinobit: "ImageRaw::<BinaryColor>",
-		"gray2": "ImageRaw::<Gray2>", "gray4": "ImageRaw::<Gray4>", "gray8": "ImageRaw::<Gray8>",
-		"rgb565": "ImageRaw::<Rgb565>", "rgb888": "ImageRaw::<Rgb888>",
-	}[format.Name]
-	switch {
-	case format.Name == formatSSD1306 && format.BitOrder == manifest.LSBFirst:
-		return []string{
-			fmt.Sprintf("display.draw(&%s)?; // the ssd1306 crate, after set_draw_area", data),
-			`For embedded-graphics, set format = "gfx".`,
-		}
-	case format.ByteOrder == manifest.LittleEndian:
-		raw = "ImageRawLE::<Rgb565>"
-	case raw == "" || format.BitOrder == manifest.LSBFirst:
-		return []string{foreignCall(a), "embedded-graphics reads only gfx, gray2, gray4, gray8, rgb565 and rgb888, with the high bits first."}
-	}
-	return []string{fmt.Sprintf("Image::new(&%s::new(&%s, %s_WIDTH), top_left).draw(&mut display)?;", raw, data, name)}
+	return "usize"
 }
 
-// addBytes adds an array of size bytes, or outer of them.
-func (f *rustFile) addBytes(b *rustBlock, name, size, outer string, l literal) {
-	kind := "[u8; " + size + "]"
-	if outer != "" {
-		kind = "[" + kind + "; " + outer + "]"
+func rustQuote(text string) string {
+	var quoted strings.Builder
+	for _, r := range text {
+		fmt.Fprintf(&quoted, `\u{%x}`, r)
 	}
+	return `"` + quoted.String() + `"`
+}
+
+func (f rustFile) items(items []decl.Item) {
 	s := syntax{indent: rustIndent, comment: "// %s", between: ", ", end: ",", prefix: "0x", open: "[", shut: "],"}
-	f.addData(b, array{Declaration: "pub static " + name + ": " + kind, Body: s.body(l)})
-}
-
-func (f *rustFile) addData(b *rustBlock, data array) {
-	if f.attribute != "" {
-		data.Specifiers = f.attribute + "\n"
-	}
-	b.Arrays = append(b.Arrays, data)
-}
-
-func (f *rustFile) addLookup(b *rustBlock, a *asset.Asset, bitmaps string) {
-	code := newFontCode(a.Font, func(suffix string) string { return f.declare(a, macro(a.Name, suffix)) })
-	code.Name, code.Upper, code.Data = rustLower(a.Name), ident.Upper(a.Name), bitmaps
-	for _, function := range []string{"_glyph", "_text_width", "_pixels"} {
-		f.declare(a, code.Name+function)
-	}
-	for _, t := range code.tables() {
-		f.addData(b, fixed(fmt.Sprintf("static %s: [u%d; %s_COUNT]", t.Name, 8*t.Size, code.Upper), numberLines(rustIndent, t.verb, t.values)))
-	}
-	b.Font = &code
-}
-
-func (f *rustFile) addIndex(x index) {
-	last := x.pictures[len(x.pictures)-1]
-	name, entry := f.declare(last, ident.Upper(x.name)), f.declare(last, ident.Exported(x.name)+"Entry")
-	count := f.declare(last, name+"_COUNT")
-	b := &rustBlock{Comment: []string{x.summary(name)}, Constants: []namedValue{{count + ": usize", len(x.pictures)}}}
-	f.Blocks = append(f.Blocks, b)
-
-	lists := [][2]string{{"frames", ""}}
-	if x.hasMasks() {
-		lists = append(lists, [2]string{"masks", "_MASK"})
-	}
-	b.Type = "pub struct " + entry + " {\n    pub width: u32,\n    pub height: u32,\n"
-	for _, list := range lists {
-		b.Type += "    pub " + list[0] + ": &'static [&'static [u8]],\n"
-	}
-	b.Type += "}"
-
-	var body strings.Builder
-	for i, a := range x.pictures {
-		b.Constants = append(b.Constants, namedValue{f.declare(a, macro(a.Name, "index")) + ": usize", i})
-		fmt.Fprintf(&body, "%s%s { width: %d, height: %d", rustIndent, entry, a.Image.Width, a.Image.Height)
-		for _, list := range lists {
-			fmt.Fprintf(&body, ", %s: &[%s]", list[0], rustFrames(a, ident.Upper(a.Name)+list[1]))
+	for _, item := range items {
+		switch item := item.(type) {
+		case decl.Bytes:
+			kind := "[u8; " + lengthOf(item.Length, item.Size()) + "]"
+			if item.Count != "" {
+				kind = "[" + kind + "; " + item.Count + "]"
+			}
+			if item.Constant && item.Private {
+				f.print("const ", item.Name, ": ", kind, " = [\n")
+			} else {
+				f.open(item.Name, kind, item.Private, false)
+			}
+			f.text = append(s.append(f.text, item), "];\n"...)
+		case decl.Table:
+			sign := "u"
+			if item.Signed {
+				sign = "i"
+			}
+			f.open(item.Name, fmt.Sprintf("[%s%d; %s]", sign, 8*item.Size, lengthOf(item.Length, len(item.Values))), item.Private, item.Plain)
+			f.text = append(appendNumbers(f.text, rustIndent, item), "];\n"...)
+		case decl.Snippet:
+			f.snippet(item)
+		default:
+			f.unprintable(item)
 		}
-		body.WriteString(" },\n")
 	}
-	b.Arrays = []array{fixed(fmt.Sprintf("pub static %s: [%s; %s]", name, entry, count), body.String())}
 }
 
-// rustFrames lists a reference to each frame of the array called name.
-func rustFrames(a *asset.Asset, name string) string {
-	if !hasFrames(a) {
-		return "&" + name
+// open starts an array.
+func (f rustFile) open(name, kind string, private, plain bool) {
+	if f.attribute != "" && !plain {
+		f.print(f.attribute, "\n")
 	}
-	frames := make([]string, len(a.Image.Frames))
-	for i := range frames {
-		frames[i] = fmt.Sprintf("&%s[%d]", name, i)
+	if !private {
+		f.print("pub ")
 	}
-	return strings.Join(frames, ", ")
+	f.print("static ", name, ": ", kind, " = [\n")
+}
+
+func rustEntryType(x *block) string { return ident.Exported(x.Name) + "Entry" }
+
+func (f rustFile) index(x *block) {
+	entry, fields := rustEntryType(x), x.lists()
+	f.print("pub struct ", entry, " {\n    pub width: u32,\n    pub height: u32,\n")
+	for _, field := range fields {
+		f.print("    pub ", field, ": &'static [&'static [u8]],\n")
+	}
+	f.print("}\n")
+	f.open(x.Var(""), "["+entry+"; "+x.Const("count")+"]", false, true)
+	for _, member := range x.members {
+		m := member.owner.Image
+		fmt.Fprintf(f, "%s%s { width: %d, height: %d", rustIndent, entry, m.Width, m.Height)
+		for i, array := range member.arrays() {
+			frames := []string{"&" + array}
+			if member.Entry.Nested {
+				frames = make([]string, len(m.Frames))
+				for n := range frames {
+					frames[n] = fmt.Sprintf("&%s[%d]", array, n)
+				}
+			}
+			f.print(", ", fields[i], ": &[", strings.Join(frames, ", "), "]")
+		}
+		f.print(" },\n")
+	}
+	f.print("];\n")
 }

@@ -2,15 +2,17 @@ package emit
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
+	"path"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/badge"
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/bdf"
+	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/typeface/bdf"
 )
 
 // single makes the writer of a kind of file that has room for one asset.
@@ -19,8 +21,8 @@ func single(encode func(*asset.Asset) ([]byte, error)) writeFunc {
 		a := out.Assets[0]
 		if len(out.Assets) > 1 {
 			second := out.Assets[1]
-			return nil, blame(second, "out", "%s holds one asset, but %d name it, starting with %s and %s; give each a file of its own",
-				out.Path, len(out.Assets), a.Name, second.Name)
+			return nil, blame(second, "out", "%s holds one asset, but %d name it, starting with %s and %s; give each a file of its own, as with %s",
+				out.Path, len(out.Assets), a.Name, second.Name, message.Set("out", path.Join(path.Dir(out.Path), "{name}"+path.Ext(out.Path))))
 		}
 		data, err := encode(a)
 		if err != nil {
@@ -30,7 +32,7 @@ func single(encode func(*asset.Asset) ([]byte, error)) writeFunc {
 	}
 }
 
-func encodeBin(a *asset.Asset) ([]byte, error) { return bytes.Clone(a.Data), nil }
+func encodeBin(a *asset.Asset) ([]byte, error) { return bytes.Clone(a.Data), a.Stored().NoFile }
 
 func encodeMCM(a *asset.Asset) ([]byte, error) {
 	if a.OSD == nil {
@@ -74,28 +76,28 @@ func encodeJSON(a *asset.Asset) ([]byte, error) {
 	}
 	bitmap, ok := pictures[0].(*codec.Bitmap)
 	if !ok {
-		return nil, errors.New(`the badge editor's .json holds no greys, colours or mask; set format = "badge", with no mask`)
+		return nil, message.Errorf("the badge editor's .json holds no greys, colours or mask; set %s, with no mask", message.Set("format", format.Badge().Name))
 	}
 	if bitmap.Height != badge.Height {
-		mend := `set format = "badge"`
+		fix := message.Sprintf("set %s", message.Set("format", format.Badge().Name))
 		if a.Badge != nil {
-			mend = "write a .png"
+			fix = message.Words("write a .png")
 		}
-		return nil, fmt.Errorf("the badge editor's pictures have %d rows, and %s has %d; %s", badge.Height, a.Name, bitmap.Height, mend)
+		return nil, message.Errorf("the badge editor's pictures have %d rows, and %s has %d; %s", badge.Height, a.Name, bitmap.Height, fix)
 	}
 	return badge.EncodePictureJSON(bitmap)
 }
 
 // wrongKind follows what a file holds with what a is, and where it could go.
 func wrongKind(a *asset.Asset, holds string) error {
-	kind, endings := "a picture", ".h, .bin or .png"
+	kind, extensions := "a picture", ".h, .bin or .png"
 	switch {
 	case a.Font != nil:
-		kind, endings = "a font", ".h, .bdf or .png"
+		kind, extensions = "a font", ".h, .bdf or .png"
 	case a.OSD != nil:
-		kind, endings = "an osd asset", ".mcm, .h or .png"
+		kind, extensions = "an osd asset", ".mcm, .h or .png"
 	case a.Badge != nil:
 		kind = "a badge's payload"
 	}
-	return fmt.Errorf("%s, and %s is %s; end the name in %s", holds, a.Name, kind, endings)
+	return fmt.Errorf("%s, and %s is %s; end the name in %s", holds, a.Name, kind, extensions)
 }

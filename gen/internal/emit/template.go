@@ -7,11 +7,9 @@ import (
 	"path"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"text/template"
 
-	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
@@ -33,8 +31,9 @@ func writeTemplate(out Output, files *source.Files) ([]File, error) {
 		return nil, blame(nil, "template", "%s is empty; write the template in it", name)
 	}
 	model := newModel(out)
-	result := limitedBuffer{room: source.MaxSize}
-	t, err := template.New("").Funcs(templateFunctions()).Parse(string(text))
+	result := limitedBuffer{room: new(source.MaxSize)}
+	t := template.New("")
+	_, err = t.Funcs(templateFunctions(t)).Parse(string(text))
 	if err == nil {
 		err = t.Execute(&result, model)
 	}
@@ -46,7 +45,7 @@ func writeTemplate(out Output, files *source.Files) ([]File, error) {
 	if form := markerForm(out.Path); form != "" && !marker.In(data) {
 		data = append(fmt.Appendf(nil, form, marker.Text), data...)
 	}
-	return []File{{out.Path, data, marker.In(data)}}, nil
+	return []File{{Path: out.Path, Data: data, Marked: marker.In(data)}}, nil
 }
 
 // markerForm returns the format of the marker's line, if name is source code in a language that we know.
@@ -62,10 +61,14 @@ func markerForm(name string) string {
 	return ""
 }
 
-// explain words an error of text/template to follow the file's name: the line, the cause and the mend.
+// explain words an error of text/template to follow the file's name: the line, the cause and the fix.
 func explain(err error) string {
 	if errors.Is(err, errTooLong) {
-		return ": " + err.Error()
+		return ": " + errTooLong.Error()
+	}
+	// One within capture comes wrapped in that call's.
+	for inner, ok := errors.AsType[template.ExecError](err); ok; inner, ok = errors.AsType[template.ExecError](inner.Err) {
+		err = inner
 	}
 	text := strings.ReplaceAll(strings.TrimPrefix(err.Error(), "template: "), "\n", " ")
 	parts := regexp.MustCompile(`^(:\d+)(?::\d+)?: (?:executing ".*?" at <.*?>: )?(?:error calling )?(.*)$`).FindStringSubmatch(text)
@@ -74,10 +77,10 @@ func explain(err error) string {
 	}
 	line, cause := parts[1]+": ", parts[2]
 	if found := regexp.MustCompile(`^can't evaluate field (\w+) in type \*?emit\.model(\w+)$`).FindStringSubmatch(cause); found != nil {
-		return fmt.Sprintf("%sthe %s has no .%s; %s", line, strings.ToLower(found[2]), found[1], suggest.Mend("."+found[1], modelNames()[found[2]]))
+		return fmt.Sprintf("%sthe %s has no .%s; %s", line, strings.ToLower(found[2]), found[1], suggest.Fix("."+found[1], modelNames()[found[2]]))
 	}
 	if found := regexp.MustCompile(`^function "(.*)" not defined$`).FindStringSubmatch(cause); found != nil {
-		return line + cause + "; " + suggest.Mend(found[1], slices.Sorted(maps.Keys(templateFunctions())))
+		return line + cause + "; " + suggest.Fix(found[1], slices.Sorted(maps.Keys(templateFunctions(nil))))
 	}
 	if !strings.Contains(cause, "; ") {
 		cause += "; correct the template"
@@ -90,32 +93,14 @@ var errTooLong = fmt.Errorf("it writes more than the limit of %d bytes; end the 
 // A limitedBuffer stops a template that would fill the memory.
 type limitedBuffer struct {
 	text []byte
-	room int
+	// room is the bytes that are left, which several may share.
+	room *int
 }
 
 func (b *limitedBuffer) Write(p []byte) (int, error) {
-	if len(b.text)+len(p) > b.room {
+	if len(p) > *b.room {
 		return 0, errTooLong
 	}
-	b.text = append(b.text, p...)
+	b.text, *b.room = append(b.text, p...), *b.room-len(p)
 	return len(p), nil
-}
-
-func templateFunctions() template.FuncMap {
-	return template.FuncMap{
-		"upper":    ident.Upper,
-		"lower":    ident.Lower,
-		"exported": ident.Exported,
-		"comment":  plain,
-		"quote":    strconv.Quote,
-		"add":      func(a, b int) int { return a + b },
-		"hex":      func(data []byte) string { return string(cSyntax().appendLine(nil, data)) },
-		"raw":      func(data []byte) string { return string(data) },
-		"chunk": func(size int, data []byte) ([][]byte, error) {
-			if size < 1 {
-				return nil, fmt.Errorf("the size is %d; give at least 1", size)
-			}
-			return slices.Collect(slices.Chunk(data, size)), nil
-		},
-	}
 }

@@ -2,6 +2,8 @@ package emit
 
 import (
 	"errors"
+	"image"
+	"image/color"
 	"os"
 	"strings"
 	"testing"
@@ -44,6 +46,38 @@ MY_NAME my_name Walk 6 "art/walk.png" * /
 display.drawBitmap(x, y, walk[frame], WALK_WIDTH, WALK_HEIGHT, color);`)
 }
 
+func TestTemplateFunctions(t *testing.T) {
+	p := newProject(t)
+	indexed := newImage("flag", "indexed2", &image.Paletted{Pix: []uint8{2, 0, 1}, Stride: 3, Rect: image.Rect(0, 0, 3, 1)})
+	indexed.Image.Palette = color.Palette{color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 255, A: 255}, color.NRGBA{B: 255, A: 255}}
+	gray := newImage("ramp", "gray2", &image.Gray{Pix: []uint8{0, 85, 170, 255}, Stride: 4, Rect: image.Rect(0, 0, 4, 1)})
+	const assets = "{{$walk := index .Assets 0}}{{$font := index .Assets 1}}{{$rgb := index .Assets 2}}{{$flag := index .Assets 3}}{{$gray := index .Assets 4}}"
+	for text, want := range map[string]string{
+		"{{add 1 2 3}} {{sub 1 3}} {{mul 6 7}} {{div -7 2}} {{mod 7 4}} {{min 3 1 2}} {{max 1 3 2}}":        "6 -2 42 -3 3 1 3",
+		`{{replace "_[0-9]+$" "" "bar_16_16"}} {{$walk.Name | replace "^(.)" "${1}_"}}`:                     "bar_16 w_alk",
+		"{{shl 1 40}} {{shr 256 4}} {{band 12 10}} {{bor 12 10 1}} {{bxor 12 10}}":                          "1099511627776 16 8 15 6",
+		"{{add (index $walk.Data 0) (index $font.Glyphs 1).Code}}":                                          "81",
+		"{{u8 250 -1 -128 255}}{{u16le 0x1234 -2}}{{u24be 0x123456 1}}{{u32le -1}}{{u32be 0xffffffff}}":     "\xfa\xff\x80\xff\x34\x12\xfe\xff\x12\x34\x56\x00\x00\x01" + strings.Repeat("\xff", 8),
+		"{{hex (u16be 258)}} {{len (u32le 0)}} {{chunk (add 1 1) $walk.Delays}}":                            "0x01, 0x02 4 [[80 70000]]",
+		"{{le 1 (add 1 1)}} {{eq (mul 2 2) 4}} {{and 1 2}} {{or 0 3}} {{index (u24le 0x030201) (add 1 1)}}": "true true 2 3 3",
+		"{{range runs 2 (u8 7 7 7 9)}}{{.Length}}x{{.Value}} {{end}}{{runs 1 (u8)}}":                        "2x7 1x7 1x9 []",
+		`{{define "a"}}{{u8 . 200}}{{end}}{{$a := capture "a" 65}}{{len $a}}{{$a}}`:                         "2A\xc8",
+
+		"{{range $y := 4}}{{range $x := 5}}{{$walk.Pixel $x $y}}{{end}} {{end}}":                       "00100 01110 10101 00100 ",
+		"{{chunk 5 ($walk.Pixels 1)}}":                                                                 "[[1 1 0 0 0] [1 1 0 0 0] [0 0 0 0 0] [0 0 0 0 0]]",
+		"{{$walk.Color 0 0 1}} {{$walk.Color 2 0 1}}":                                                  "{255 255 255 255} {0 0 0 0}",
+		`{{printf "%x" $rgb.Pixels}} {{($rgb.Color 1 0).RGB565}}`:                                      "[ff0000 ff00 ff] 2016",
+		`{{$flag.Pixels}} {{range $flag.Palette}}{{printf "%04x " .RGB565}}{{end}}{{$flag.Color 0 0}}`: "[2 0 1] f800 07e0 001f {0 0 255 255}",
+		"{{$gray.Pixels}} {{$gray.Palette}}":                                                           "[0 1 2 3] []",
+		"{{with index $font.Glyphs 1}}{{chunk .Width .Pixels}} {{.Pixel 0 1}}{{.Pixel -1 9}}{{end}}":   "[[0 1 0] [1 1 0] [0 1 0] [0 1 0] [1 1 1]] 10",
+	} {
+		file, err := p.template("a.bin", assets+text, walk(), newFont("d", "gfx", digits()), newImage("rgb", "rgb565", primaries()), indexed, gray)
+		if err != nil || string(file.Data) != want {
+			t.Errorf("%s gives %q, %v; want %q", text, file.Data, err, want)
+		}
+	}
+}
+
 func TestTemplateOfSourceCodeIsMarked(t *testing.T) {
 	p := newProject(t)
 	for _, c := range []struct{ name, text, want string }{
@@ -70,6 +104,18 @@ func TestTemplateErrors(t *testing.T) {
 		"{{range .Assets}}\n{{.Data}}{{end}}",
 		"{{chunk 0 nil}}",
 		`{{define "a"}}{{template "a"}}{{end}}{{template "a"}}`,
+		"{{u8 256}}",
+		"{{u16be -32769}}",
+		"{{div 1 0}}",
+		"{{shl 1 64}}",
+		`{{add 1 "2"}}`,
+		"{{runs 3 7}}",
+		"{{range .Assets}}{{.Pixel 5 0}}{{end}}",
+		"{{range .Assets}}{{.Pixels 2}}{{end}}",
+		"{{range .Assets}}{{(.Color 0 0).Red}}{{end}}",
+		`{{capture "a" .}}`,
+		`{{define "a"}}{{capture "a" .}}{{end}}{{capture "a" .}}`,
+		"{{define \"a\"}}\n{{u8 -129}}{{end}}\n{{capture \"a\" .}}",
 		"",
 		"gr\xf6\xdfe",
 	} {
@@ -82,7 +128,7 @@ func TestTemplateErrors(t *testing.T) {
 }
 
 func TestTemplateOutputHasALimit(t *testing.T) {
-	buffer := limitedBuffer{room: 3}
+	buffer := limitedBuffer{room: new(3)}
 	must(buffer.Write([]byte("abc")))
 	if _, err := buffer.Write([]byte("d")); !errors.Is(err, errTooLong) {
 		t.Errorf("a fourth byte gives %v", err)
@@ -90,9 +136,9 @@ func TestTemplateOutputHasALimit(t *testing.T) {
 }
 
 func TestTemplateModelIsDocumented(t *testing.T) {
-	page := string(must(os.ReadFile("../../../docs/outputs.md")))
+	page := string(must(os.ReadFile("../../../docs/templates.md")))
 	var names []string
-	for name := range templateFunctions() {
+	for name := range templateFunctions(nil) {
 		names = append(names, "`"+name+" ")
 	}
 	for _, fields := range modelNames() {
@@ -102,7 +148,7 @@ func TestTemplateModelIsDocumented(t *testing.T) {
 	}
 	for _, name := range names {
 		if !strings.Contains(page, name) {
-			t.Errorf("docs/outputs.md does not list %s", name)
+			t.Errorf("docs/templates.md does not list %s", name)
 		}
 	}
 }

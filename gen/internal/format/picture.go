@@ -1,6 +1,3 @@
-// Package format declares each byte format once. Its two tables, of picture
-// formats and of font formats, drive validation, encoding, previews, reading
-// arrays back and the list that "pixbake formats" prints.
 package format
 
 import (
@@ -10,105 +7,140 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A Picture is a byte format for pictures.
+// A Picture is the row of a byte format for pictures.
 type Picture struct {
-	Name    string
-	Aliases []string
-	// Title says what the bytes are, in a comment: "SSD1306 pages".
-	Title string
-	// For names the displays and libraries that want it.
-	For string
-	// Call is the C or C++ statement that draws it. In it {name} stands for the
-	// array, {NAME} for the start of its macros, as in {NAME}_WIDTH, and {mask}
-	// for a further argument that a picture with a mask has.
-	Call string
+	About
 	// FrameBuffer is MicroPython's constant for it, if there is one: "MONO_VLSB".
 	FrameBuffer string
 	// Colors is what a pixel can be.
-	Colors Colors
+	Colors pixel.Colors
 	// Panel is the size that the device fixes; 0 for a side that it leaves free.
 	Panel image.Point
 	// Progmem is whether the draw call reads program memory.
 	Progmem bool
-	// Overloaded is whether the draw call takes const to mean program memory.
-	Overloaded bool
-	// Words is whether C holds it as uint16_t: see [Picture.Word].
-	Words bool
-	// BitOrder is empty unless a byte holds several pixels, and ByteOrder unless Words is set.
+	// Words is nil unless C holds it as uint16_t, each of two bytes in this order.
+	Words binary.ByteOrder
+	// BitOrder is empty unless a byte holds several pixels, and ByteOrder unless a pixel has two bytes.
 	BitOrder  manifest.BitOrder
 	ByteOrder manifest.ByteOrder
 	// Reversed is the same format in the other bit or byte order, if it has an order.
 	Reversed *Picture
+	// Keys lists those that mean something only for some formats, and do for this one.
+	Keys []string
+	// LVGL is whether a source in it may come with that library's header or descriptor, and holds its own palette.
+	LVGL bool
+	// Choose, if set, makes the row stand for several. It returns the one for a
+	// table's keys, and for a picture with or without transparency (or colour, where the row has no alpha).
+	Choose func(spec *manifest.Image, transparent bool) (*Picture, error)
 
 	// Size returns the bytes in a frame.
 	Size func(width, height int) int
 	// Line returns the bytes in a row, page or cell: a line of generated code.
 	Line func(width int) int
-	// Encode takes a picture already in Colors: a [*codec.Bitmap] for Mono.
+	// Encode takes a frame that is already in Colors.
 	Encode func(image.Image) ([]byte, error)
-	// Decode returns what the display shows: a [*codec.Bitmap] for Mono.
+	// Decode returns what the display shows: a [*codec.Bitmap] for one bit a pixel.
 	Decode func(data []byte, width, height int) (image.Image, error)
+	// Show, if set, makes a decoded frame what the display shows, where that takes more than its bytes.
+	Show func(m *EncodedPicture, frame image.Image)
+
+	// Storage is how firmware holds the frames, and Compressed the other ways that it can.
+	Storage    Storage
+	Compressed []Storage
 }
-
-// Colors names the set of colours that a format's pixels can have.
-type Colors string
-
-// The sets of colours.
-const (
-	Mono          Colors = "mono"
-	Gray2         Colors = "gray2"
-	Gray4         Colors = "gray4"
-	Gray8         Colors = "gray8"
-	RGB332        Colors = "rgb332"
-	RGB565        Colors = "rgb565"
-	RGB888        Colors = "rgb888"
-	BlackWhiteRed Colors = "black-white-red"
-)
-
-// Pictures returns every picture format, in the order of the docs.
-func Pictures() []*Picture { return pictures() }
 
 // FindPicture returns the format that has a name or an alias, in any letter
 // case. An alias may stand for a format in its other order.
 func FindPicture(name string) (*Picture, error) {
-	matches := func(known string) bool { return spells(name, known) }
 	var names, aliases []string
 	for _, p := range Pictures() {
 		switch {
-		case p.Reversed != nil && p.Reversed.Name == p.Name && slices.ContainsFunc(p.Reversed.Aliases, matches):
+		case p.hasTwin() && slices.ContainsFunc(p.Reversed.Aliases, func(alias string) bool { return spells(name, alias) }):
 			return p.Reversed, nil
-		case matches(p.Name), slices.ContainsFunc(p.Aliases, matches):
+		case p.goesBy(name):
 			return p, nil
 		}
 		names, aliases = append(names, p.Name), append(aliases, p.Aliases...)
 	}
-	if near, ok := suggest.Nearest(name, slices.Concat(names, aliases)); ok {
-		names = []string{near}
+	for _, library := range Libraries() {
+		if strings.EqualFold(library.Name, name) {
+			return nil, message.Errorf("%q is not a picture format; for %s, set %s", name, library.Name, message.Set("format", library.Pictures[0]))
+		}
 	}
-	return nil, fmt.Errorf("%q is not a picture format; %s", name, suggest.Mend(name, names))
+	// A library's own tools leave its name out: I4 is lvgl-i4.
+	if i := slices.IndexFunc(names, func(known string) bool { return strings.HasSuffix(known, "-"+strings.ToLower(name)) }); i >= 0 {
+		names = names[i : i+1]
+	} else if near, ok := suggest.Nearest(name, slices.Concat(names, aliases)); ok {
+		names = []string{near}
+	} else {
+		return nil, fmt.Errorf(`%q is not a picture format; "pixbake formats" lists them`, name)
+	}
+	return nil, fmt.Errorf("%q is not a picture format; %s", name, suggest.Fix(name, names))
 }
 
-// spells reports whether a user's name is a known one. Python spells MicroPython's constants with their module.
-func spells(name, known string) bool {
-	fold := func(s string) string { return strings.ToLower(strings.ReplaceAll(strings.TrimSpace(s), "_", "-")) }
-	return fold(name) == fold(known) || fold(name) == "framebuf."+fold(known)
+func mustFind(name string) *Picture {
+	return Pictures()[slices.IndexFunc(Pictures(), func(p *Picture) bool { return p.Name == name })]
+}
+
+// FirstWith returns the first format of those colours, which some row must have.
+func FirstWith(colors pixel.Colors) *Picture {
+	return Pictures()[slices.IndexFunc(Pictures(), func(p *Picture) bool { return p.Colors == colors })]
+}
+
+// hasTwin reports whether p's other order is no row of its own.
+func (p *Picture) hasTwin() bool { return p.Reversed != nil && p.Reversed.Name == p.Name }
+
+// Orders returns p and, unless that is a row of its own, p in its other order.
+func (p *Picture) Orders() []*Picture {
+	if p.hasTwin() {
+		return []*Picture{p, p.Reversed}
+	}
+	return []*Picture{p}
+}
+
+// FullName returns the name that stands for p in its own order, such as rgb565-le.
+func (p *Picture) FullName() string {
+	if p.hasTwin() && !slices.Contains(Pictures(), p) {
+		return p.Aliases[0]
+	}
+	return p.Name
 }
 
 // IsOrderedBy reports whether name, by which p was found, stands for one bit or
 // byte order: xbm, MONO_VLSB and rgb565-le do, and ssd1306 and rgb565 do not.
 func (p *Picture) IsOrderedBy(name string) bool {
-	return !slices.Contains(Pictures(), p) || p.Reversed != nil && p.Reversed.Name != p.Name || spells(name, p.FrameBuffer)
+	return p.FullName() != p.Name || p.Reversed != nil && !p.hasTwin() || spells(name, p.FrameBuffer)
 }
 
-// Word returns the pixel that the first two bytes of data hold. It is the
-// same number in either byte order, and is what C declares.
-func (p *Picture) Word(data []byte) uint16 {
-	if p.ByteOrder == manifest.LittleEndian {
-		return binary.LittleEndian.Uint16(data)
+// MaskFormat returns the format of p's masks.
+func (p *Picture) MaskFormat() *Picture {
+	if p.Colors == pixel.Mono {
+		return p
 	}
-	return binary.BigEndian.Uint16(data)
+	return Plain()
+}
+
+// coded returns p with the functions of its codec.
+func coded[In, Out image.Image](size func(width, height int) int, encode func(In) []byte, decode func([]byte, int, int) (Out, error), p Picture) *Picture {
+	p.Size = size
+	if p.Line == nil {
+		p.Line = func(width int) int { return size(width, 1) }
+	}
+	p.Encode = func(img image.Image) ([]byte, error) { return encode(img.(In)), nil }
+	p.Decode = func(data []byte, width, height int) (image.Image, error) { return asImage(decode(data, width, height)) }
+	return &p
+}
+
+// asImage keeps a nil pointer from becoming an image that is not nil.
+func asImage(img image.Image, err error) (image.Image, error) {
+	if err != nil {
+		return nil, err
+	}
+	return img, nil
 }

@@ -13,8 +13,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+
 	"pgregory.net/rapid"
-	"tinygo.org/x/drivers/pixel"
+	drivers "tinygo.org/x/drivers/pixel"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/epd"
@@ -32,10 +35,11 @@ func findPicture(t *testing.T, name string) *format.Picture {
 }
 
 // inBothOrders returns every picture format, and each in its other order.
-func inBothOrders() (all []*format.Picture) {
+func inBothOrders() []*format.Picture {
+	var all []*format.Picture
 	for _, p := range format.Pictures() {
-		if all = append(all, p); p.Reversed != nil && p.Reversed.Name == p.Name {
-			all = append(all, p.Reversed)
+		if p.Choose == nil {
+			all = append(all, p.Orders()...)
 		}
 	}
 	return all
@@ -108,7 +112,7 @@ func anyPicture(t *rapid.T, p *format.Picture) image.Image {
 	if p.Panel.Y != 0 {
 		height = p.Panel.Y
 	}
-	if p.Colors == format.Mono {
+	if p.Colors == pixel.Mono {
 		return &codec.Bitmap{Width: width, Height: height, Pix: rapid.SliceOfN(rapid.Bool(), width*height, width*height).Draw(t, "pixels")}
 	}
 	size := p.Size(width, height)
@@ -148,7 +152,7 @@ func TestTinyGoReadsItsFormats(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		b := anyPicture(t, mono).(*codec.Bitmap)
 		data, _ := mono.Encode(b)
-		theirs, got := pixel.NewImageFromBytes[pixel.Monochrome](b.Width, b.Height, data), codec.NewBitmap(b.Width, b.Height)
+		theirs, got := drivers.NewImageFromBytes[drivers.Monochrome](b.Width, b.Height, data), codec.NewBitmap(b.Width, b.Height)
 		for i := range got.Pix {
 			got.Pix[i] = bool(theirs.Get(i%b.Width, i/b.Width))
 		}
@@ -161,11 +165,11 @@ func TestTinyGoReadsItsFormats(t *testing.T) {
 		size := img.Rect.Size()
 		data, _ := colour.Encode(img)
 		ours, _ := colour.Decode(data, size.X, size.Y)
-		theirs := pixel.NewImageFromBytes[pixel.RGB565BE](size.X, size.Y, data)
+		theirs := drivers.NewImageFromBytes[drivers.RGB565BE](size.X, size.Y, data)
 		for i := range size.X * size.Y {
 			x, y := i%size.X, i/size.X
 			c := img.RGBAAt(x, y)
-			if got := theirs.Get(x, y); got != pixel.NewRGB565BE(c.R, c.G, c.B) || got.RGBA() != ours.At(x, y) {
+			if got := theirs.Get(x, y); got != drivers.NewRGB565BE(c.R, c.G, c.B) || got.RGBA() != ours.At(x, y) {
 				t.Fatalf("pixel (%d, %d) is %v; TinyGo sees %v, and we %v", x, y, c, got.RGBA(), ours.At(x, y))
 			}
 		}
@@ -179,12 +183,17 @@ func TestCallsThatReadAPixel(t *testing.T) {
 	var program, want strings.Builder
 	program.WriteString("#include <stdio.h>\n#define A_WIDTH 11\nint main(void) {\n")
 	for _, p := range inBothOrders() {
-		variable, _, _ := strings.Cut(p.Call, " = ")
+		height := cmp.Or(p.Panel.Y, 13)
+		data := make([]byte, p.Size(width, height))
+		block, m := &decl.Block{Language: decl.C, Name: "a"}, &format.EncodedPicture{Format: p, Width: width, Height: height, Frames: [][]byte{data}}
+		if p.Storage.Pack != nil || m.Store(&p.Storage) != nil {
+			continue
+		}
+		m.Declare(block)
+		variable, _, _ := strings.Cut(block.Call, " = ")
 		if variable != "lit" && variable != "level" {
 			continue
 		}
-		height := cmp.Or(p.Panel.Y, 13)
-		data := make([]byte, p.Size(width, height))
 		for i := range data {
 			data[i] = byte(i*i*31 + i*7)
 		}
@@ -192,13 +201,13 @@ func TestCallsThatReadAPixel(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		step := map[format.Colors]uint8{format.Mono: 255, format.Gray2: 85, format.Gray4: 17}[p.Colors]
+		step := map[pixel.Colors]uint8{pixel.Mono: 255, pixel.Gray2: 85, pixel.Gray4: 17}[p.Colors]
 		for i := range width * height {
 			fmt.Fprintf(&want, "%s %d\n", p.Title, img.At(i%width, i/width).(color.Gray).Y/step)
 		}
 		fmt.Fprintf(&program, "{ unsigned char a[] = %s; for (int y = 0; y < %d; y++) for (int x = 0; x < %d; x++) { int %s printf(\"%s %%d\\n\", %s); } }\n",
 			strings.TrimPrefix(fmt.Sprintf("%#v", data), "[]byte"), height, width,
-			strings.NewReplacer("{name}", "a", "{NAME}", "A").Replace(p.Call), p.Title, variable)
+			block.Call, p.Title, variable)
 	}
 	program.WriteString("}\n")
 	source := filepath.Join(t.TempDir(), "main.c")
@@ -223,27 +232,20 @@ func TestFindPicture(t *testing.T) {
 			t.Errorf("%q is %s, want %s", name, got, title)
 		}
 	}
-	for name, mend := range map[string]string{"ssd1360": `did you mean "ssd1306"?`, "jpeg": "use ssd1306, gfx, "} {
-		if _, err := format.FindPicture(name); err == nil || !strings.Contains(err.Error(), mend) {
-			t.Errorf("%q gives %v, want %s", name, err, mend)
+	for name, fix := range map[string]string{"ssd1360": `did you mean "ssd1306"?`, "jpeg": `"pixbake formats" lists them`} {
+		if _, err := format.FindPicture(name); err == nil || !strings.Contains(err.Error(), fix) {
+			t.Errorf("%q gives %v, want %s", name, err, fix)
 		}
 	}
 }
 
-// Generated code is read back by its title alone.
-func TestPictureTitlesDiffer(t *testing.T) {
-	seen := map[string]bool{}
+func TestLabelsLeadBackWhateverTheTitle(t *testing.T) {
 	for _, p := range inBothOrders() {
-		if seen[p.Title] || strings.Contains(p.Title, ",") {
-			t.Errorf("the title %q is taken, or has a comma", p.Title)
+		title := p.Title
+		for _, p.Title = range []string{"new (and better) words", "SSD1306 pages", title} {
+			if got := format.FindLabel(p.Label()); got != p || strings.Contains(p.Label(), ",") {
+				t.Errorf("the label %q of %s has a comma, or leads to %v", p.Label(), p.FullName(), got)
+			}
 		}
-		seen[p.Title] = true
-	}
-}
-
-func TestWordIsTheSameInEitherOrder(t *testing.T) {
-	big := findPicture(t, "rgb565")
-	if a, b := big.Word([]byte{0xf8, 0}), big.Reversed.Word([]byte{0, 0xf8}); a != 0xf800 || b != 0xf800 {
-		t.Errorf("red is %#04x and %#04x, want 0xf800", a, b)
 	}
 }

@@ -40,8 +40,17 @@ func Exported(name string) string {
 	return string(exported)
 }
 
-// Lower returns a name as a Rust function has it: myFont is my_font.
+// Lower returns a name in small letters: myFont is my_font.
 func Lower(name string) string { return strings.ToLower(Upper(name)) }
+
+// Snake is [Lower] for Rust, whose lint for snake case warns at a leading or doubled underscore.
+func Snake(name string) string {
+	lower := strings.Join(strings.FieldsFunc(Lower(name), func(r rune) bool { return r == '_' }), "_")
+	if lower == "" || isDigit(lower[0]) {
+		return "x" + lower
+	}
+	return lower
+}
 
 func isUpper(c byte) bool { return 'A' <= c && c <= 'Z' }
 func isLower(c byte) bool { return 'a' <= c && c <= 'z' }

@@ -3,14 +3,14 @@
 package keys
 
 import (
-	"errors"
-	"fmt"
+	"math"
 	"reflect"
 	"slices"
 	"strconv"
 	"strings"
 	"sync"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
@@ -18,6 +18,8 @@ import (
 type Key struct {
 	Name, Help, Group, Unset string
 	Values, Parts            []string
+	// Example is a value to show, where the type does not suggest one.
+	Example string
 	// Min and Max bound its numbers, unless they are equal.
 	Min, Max float64
 	Paths    bool
@@ -48,7 +50,7 @@ func declare(name string, field reflect.StructField) Key {
 	tag := field.Tag.Get
 	list := func(text string) []string { return strings.FieldsFunc(text, func(r rune) bool { return r == ',' }) }
 	k := Key{
-		Name: name, Help: tag("help"), Group: tag("group"), Unset: tag("unset"),
+		Name: name, Help: tag("help"), Group: tag("group"), Unset: tag("unset"), Example: tag("example"),
 		Values: list(tag("values")), Parts: list(tag("parts")),
 		Type: field.Type, index: field.Index,
 	}
@@ -86,7 +88,7 @@ func (k Key) Field(table reflect.Value) reflect.Value { return table.FieldByInde
 
 // IsTables reports whether k holds a list of tables, as a badge's slot does.
 func (k Key) IsTables() bool {
-	return k.Type.Kind() == reflect.Slice && k.Type.Elem().Kind() == reflect.Struct
+	return k.Type.Kind() == reflect.Slice && k.Type.Elem().Kind() == reflect.Struct && len(Of(k.Type.Elem())) > 0
 }
 
 // Check holds k's field in a table against its tags. It gives a word the
@@ -94,8 +96,8 @@ func (k Key) IsTables() bool {
 func (k Key) Check(table reflect.Value) error {
 	field := reflect.Indirect(k.Field(table))
 	if len(k.Parts) > 0 && field.Len() != len(k.Parts) {
-		return fmt.Errorf("%s takes %d numbers, not %d; write %s = [%s]",
-			k.Name, len(k.Parts), field.Len(), k.Name, strings.Join(k.Parts, ", "))
+		return message.Errorf("%s takes %d numbers, not %d; write %s",
+			message.Key(k.Name), len(k.Parts), field.Len(), message.SetList(k.Name, k.Parts...))
 	}
 	return k.check(field)
 }
@@ -105,6 +107,9 @@ func (k Key) check(v reflect.Value) error {
 	case reflect.Int:
 		return k.checkNumber(float64(v.Int()))
 	case reflect.Float64:
+		if n := v.Float(); k.Min == k.Max && (math.IsNaN(n) || math.IsInf(n, 0)) {
+			return message.Errorf("%s cannot be %s; give a number", message.Key(k.Name), number(n))
+		}
 		return k.checkNumber(v.Float())
 	case reflect.String:
 		text, err := k.checkText(v.String())
@@ -112,6 +117,15 @@ func (k Key) check(v reflect.Value) error {
 			v.SetString(text)
 		}
 		return err
+	case reflect.Struct:
+		for _, inner := range Of(v.Type()) {
+			if inner.Field(v).IsZero() {
+				continue
+			}
+			if err := inner.Check(v); err != nil {
+				return err
+			}
+		}
 	case reflect.Slice, reflect.Map:
 		// The least message is the same in any order of a map.
 		var least error
@@ -129,7 +143,7 @@ func (k Key) checkNumber(n float64) error {
 	if k.Min == k.Max || (n >= k.Min && n <= k.Max) {
 		return nil
 	}
-	return fmt.Errorf("%s cannot be %s; give a number from %s", k.Name, number(n), k.Range())
+	return message.Errorf("%s cannot be %s; give a number from %s", message.Key(k.Name), number(n), k.Range())
 }
 
 // Range words k's bounds, as in "1 to 255".
@@ -140,10 +154,10 @@ func number(n float64) string { return strconv.FormatFloat(n, 'f', -1, 64) }
 func (k Key) checkText(text string) (string, error) {
 	switch {
 	case k.Paths && strings.TrimSpace(text) == "":
-		return "", errors.New(k.Name + " has an empty path; name a file")
+		return "", message.Errorf("%s has an empty path; name a file", message.Key(k.Name))
 	case k.Paths && (strings.HasPrefix(text, "~/") || strings.HasPrefix(text, `~\`)):
 		// Or an output would make a folder named ~, which is a hazard to delete.
-		return "", fmt.Errorf("%s cannot be %q, since only a shell knows ~; write the path in full", k.Name, text)
+		return "", message.Errorf("%s cannot be %q, since only a shell knows ~; write the path in full", message.Key(k.Name), text)
 	case k.Paths:
 		return strings.TrimSpace(text), nil
 	case len(k.Values) == 0:
@@ -151,7 +165,7 @@ func (k Key) checkText(text string) (string, error) {
 	}
 	word := strings.Join(strings.Fields(strings.ToLower(strings.ReplaceAll(text, "_", " "))), "-")
 	if !slices.Contains(k.Values, word) {
-		return "", fmt.Errorf("%s cannot be %q; %s", k.Name, text, suggest.Mend(word, k.Values))
+		return "", message.Errorf("%s cannot be %q; %s", message.Key(k.Name), text, suggest.Fix(word, k.Values))
 	}
 	return word, nil
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
 var errType = errors.New("wrong type")
@@ -36,6 +38,9 @@ func set(to reflect.Value, value any) error {
 		to.Set(reflect.New(to.Type().Elem()))
 		to = to.Elem()
 	}
+	if _, isText := value.(string); !isText && to.Kind() == reflect.Struct && len(Of(to.Type())) > 0 {
+		return Fill(to, value)
+	}
 	if parser, ok := reflect.TypeAssert[encoding.TextUnmarshaler](to.Addr()); ok {
 		return parser.UnmarshalText(fmt.Append(nil, value))
 	}
@@ -60,6 +65,24 @@ func set(to reflect.Value, value any) error {
 		to.Set(from.Convert(to.Type()))
 	default:
 		return errType
+	}
+	return nil
+}
+
+// Fill stores a table of the TOML parser's in a struct that declares its keys.
+func Fill(to reflect.Value, value any) error {
+	pairs, ok := value.(map[string]any)
+	if !ok {
+		return errType
+	}
+	for _, name := range slices.Sorted(maps.Keys(pairs)) {
+		key, ok := Find(to.Type(), strings.ToLower(name))
+		if !ok {
+			return fmt.Errorf("unknown key %q; %s", name, suggest.Fix(name, Names(to.Type())))
+		}
+		if err := key.Set(to, pairs[name]); err != nil {
+			return err
+		}
 	}
 	return nil
 }
@@ -90,6 +113,14 @@ func setMap(to reflect.Value, value any) error {
 			return err
 		}
 		if err := set(item, pairs[name]); err != nil {
+			switch {
+			case item.Kind() == reflect.Struct:
+				return fmt.Errorf("%q: %w", name, err)
+			case errors.Is(err, errType) && item.CanInt() && strings.HasPrefix(fmt.Sprint(pairs[name]), "U+"):
+				return fmt.Errorf("%q is set to %s; write 0x%s, with no quotes", name, describe(pairs[name]), fmt.Sprint(pairs[name])[len("U+"):])
+			case errors.Is(err, errType):
+				return fmt.Errorf("%q is set to %s; give it %s", name, describe(pairs[name]), Key{Type: item.Type()}.Takes())
+			}
 			return err
 		}
 		if to.MapIndex(key).IsValid() {
@@ -101,20 +132,24 @@ func setMap(to reflect.Value, value any) error {
 }
 
 func (k Key) typeError(value any) error {
-	mend := "write " + k.Name + " = " + k.example()
+	fix := "write " + k.Name + " = " + k.example()
 	switch v := value.(type) {
 	case string:
 		_, err := strconv.ParseFloat(v, 64)
 		if kind := k.Type.Kind(); (kind == reflect.Int || kind == reflect.Float64) && err == nil ||
 			kind == reflect.Bool && (v == "true" || v == "false") {
-			mend = "remove the quotes"
+			fix = "remove the quotes"
+		}
+	case []any:
+		if k.Name == "source" && len(v) > 1 {
+			fix = `name one file, or several with a glob such as "icons/{wifi,home}.png"`
 		}
 	case int64, float64, bool:
 		if k.Type.Kind() == reflect.String && len(k.Values) == 0 {
-			mend = "put it in quotes"
+			fix = "put it in quotes"
 		}
 	}
-	return fmt.Errorf("%s takes %s, not %s; %s", k.Name, k.Takes(), describe(value), mend)
+	return fmt.Errorf("%s takes %s, not %s; %s", k.Name, k.Takes(), describe(value), fix)
 }
 
 // Takes words the type of k's value, as in "a whole number".
@@ -129,7 +164,7 @@ func (k Key) Takes() string {
 	case reflect.Map:
 		return "a table"
 	case reflect.Slice:
-		if len(k.Parts) > 0 {
+		if k.Type.Elem().Kind() == reflect.Int {
 			return "a list of whole numbers"
 		}
 		return "a string or a list of strings"
@@ -139,6 +174,8 @@ func (k Key) Takes() string {
 
 func (k Key) example() string {
 	switch kind := k.Type.Kind(); {
+	case k.Example != "":
+		return k.Example
 	case len(k.Values) > 0:
 		return `"` + strings.Join(k.Values, `" or "`) + `"`
 	case len(k.Parts) > 0:
@@ -147,6 +184,8 @@ func (k Key) example() string {
 		return "true"
 	case kind == reflect.Int, kind == reflect.Float64:
 		return "N"
+	case kind == reflect.Slice && k.Type.Elem().Kind() == reflect.Int:
+		return "[12, 16]"
 	case kind == reflect.Slice:
 		return `["...", "..."]`
 	case kind == reflect.Map && k.Paths:

@@ -3,16 +3,53 @@ package osd
 import (
 	"image"
 	"image/color"
+	"math"
 
+	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/source"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// readArt reads a logo or a glyph. An SVG is drawn as large as fits the room that goes with its own size.
+func readArt(env *task.Env, name string, room func(own image.Point) image.Point, checkSize func(image.Point) error) (image.Image, error) {
+	data, err := env.Files.Read(name)
+	if err != nil {
+		return nil, err
+	}
+	name = source.Clean(name)
+	if imagefile.IsPicture(data) || !svg.Is(data) {
+		return decodeStill(name, data, checkSize)
+	}
+	drawing, err := svg.Parse(data)
+	if err != nil {
+		return nil, message.Errorf("%s: %w", name, err)
+	}
+	for _, warning := range drawing.Warnings() {
+		env.Warnf("", "%s: %s", name, warning)
+	}
+	whole := func(length float64) int { return int(max(min(math.Round(length), codec.MaxSide), 1)) }
+	width, height := drawing.Size()
+	size := room(image.Pt(whole(width), whole(height)))
+	if err := checkSize(size); err != nil {
+		return nil, err
+	}
+	scale := min(float64(size.X)/width, float64(size.Y)/height)
+	img, err := drawing.Draw(svg.Options{Width: whole(width * scale), Height: whole(height * scale), Color: color.White, Hint: true})
+	if err != nil {
+		return nil, message.Errorf("%s: %w", name, err)
+	}
+	return img, nil
+}
+
 // cutArt returns the characters of a logo or a glyph, centred in size and shrunk if it is larger.
-func cutArt(env *stage.Env, key, name string, img image.Image, size image.Point) (mcm.Font, error) {
+func cutArt(env *task.Env, key, name string, img image.Image, size image.Point) (mcm.Font, error) {
 	r, stray := survey(img)
 	if stray != nil {
 		warnOfColor(env, key, name, img, *stray)

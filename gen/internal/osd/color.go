@@ -5,7 +5,7 @@ import (
 	"image/color"
 
 	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 )
 
 // A class is what a picture's colour means in a font.
@@ -32,17 +32,23 @@ func classify(c color.RGBA64) swatch {
 	if c.A < 0x8000 {
 		return swatch{class: seeThrough}
 	}
+	const (
+		greenBy              = 176 // how far green must lead to be the key colour
+		blackUnder, whiteMin = 48, 208
+		greySpread           = 32 // the most that a grey's channels differ
+		midFrom, midTo       = 72, 184
+	)
 	straight := func(v uint16) int { return int(uint32(v) * 0xff / uint32(c.A)) }
 	r, g, b := straight(c.R), straight(c.G), straight(c.B)
 	s := swatch{shade, (299*r + 587*g + 114*b + 500) / 1000}
 	switch least, most := min(r, g, b), max(r, g, b); {
-	case g-max(r, b) >= 176:
+	case g-max(r, b) >= greenBy:
 		s.class = seeThrough
-	case most < 48, least >= 208:
+	case most < blackUnder, least >= whiteMin:
 		s.class = ink
-	case most-least > 32:
+	case most-least > greySpread:
 		s.class = hue
-	case s.luma >= 72 && s.luma <= 184:
+	case s.luma >= midFrom && s.luma <= midTo:
 		s.class = midGrey
 	}
 	return s
@@ -95,7 +101,7 @@ func (r rule) pixel(s swatch) mcm.Pixel {
 }
 
 // cut returns a picture's characters, row by row, and the first pixel that has
-// none of the chip's colours, if any. They are parted by lines grid pixels wide.
+// none of the chip's colours, if any. They are separated by lines grid pixels wide.
 func cut(img image.Image, grid int, r rule) (chars mcm.Font, stray *image.Point) {
 	pixels, size := newSampler(img), img.Bounds().Size()
 	chars = make(mcm.Font, 0, size.X*size.Y/(mcm.Width*mcm.Height))
@@ -117,7 +123,7 @@ func cut(img image.Image, grid int, r rule) (chars mcm.Font, stray *image.Point)
 	return chars, stray
 }
 
-func warnOfColor(env *stage.Env, key, name string, img image.Image, at image.Point) {
+func warnOfColor(env *task.Env, key, name string, img image.Image, at image.Point) {
 	origin := img.Bounds().Min
 	c := color.NRGBAModel.Convert(img.At(origin.X+at.X, origin.Y+at.Y)).(color.NRGBA)
 	env.Warnf(key, "%s has colours that the chip lacks, such as #%02x%02x%02x at %d,%d, and each became black or white; draw in black, white and transparent to choose",

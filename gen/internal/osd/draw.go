@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -34,7 +35,7 @@ func (j *job) drawLogo(drawn claims, key, name string, place area) error {
 	for i := range place.columns * place.rows {
 		drawn[place.first+i] = name
 	}
-	img, err := readStill(j.env, name, func(image.Point) error { return nil })
+	img, err := readArt(j.env, name, func(image.Point) image.Point { return place.size() }, func(image.Point) error { return nil })
 	if err != nil {
 		return j.env.Blame(key, err)
 	}
@@ -51,7 +52,7 @@ func (j *job) drawGlyph(drawn claims, position manifest.Position) error {
 	if name == "" {
 		return fmt.Errorf("position %s has no picture; name a file, or remove it", describe(first))
 	}
-	img, err := readStill(j.env, name, func(size image.Point) error {
+	img, err := readArt(j.env, name, drawnGlyphSize, func(size image.Point) error {
 		switch count := countChars(glyphSize(size)); {
 		case count == 0:
 			return fmt.Errorf("%s is %dx%d, which is larger than a character and no whole number of them; make it 12x18, or a multiple such as 24x18", name, size.X, size.Y)
@@ -80,6 +81,14 @@ func glyphSize(size image.Point) image.Point {
 	return size
 }
 
+// drawnGlyphSize returns the room of an SVG: one character, unless its own size is a whole number of them.
+func drawnGlyphSize(own image.Point) image.Point {
+	if countChars(own) == 0 {
+		return image.Pt(mcm.Width, mcm.Height)
+	}
+	return own
+}
+
 // claim gives count characters to the picture name, if they are there to be had.
 func (j *job) claim(drawn claims, name string, first, count int) error {
 	if first < 0 || first > len(j.font)-count {
@@ -87,8 +96,8 @@ func (j *job) claim(drawn claims, name string, first, count int) error {
 			name, describe(first+count-1), describe(len(j.font)-1))
 	}
 	for position := first; position < first+count; position++ {
-		if what, mend := j.reserved(position); what != "" {
-			return fmt.Errorf("%s would take character %s, which is %s; %s", name, describe(position), what, mend)
+		if what, fix := j.reserved(position); what != "" {
+			return message.Errorf("%s would take character %s, which is %s; %s", name, describe(position), what, fix)
 		}
 		if other, ok := drawn[position]; ok {
 			return fmt.Errorf("%s and %s both take character %s; choose another position", other, name, describe(position))

@@ -143,7 +143,7 @@ func TestLetteringLeavesSymbolsAlone(t *testing.T) {
 	}
 }
 
-// outlined reports whether black parts all of c's white from the picture behind and from the next character.
+// outlined reports whether black separates all of c's white from the picture behind and from the next character.
 func outlined(c mcm.Char) bool {
 	for i := range mcm.Width * mcm.Height * 9 {
 		x, y := i/9%mcm.Width, i/9/mcm.Width
@@ -160,4 +160,21 @@ func TestAGlyphWinsOverLettering(t *testing.T) {
 	if font['A'] != solid(0xaa) {
 		t.Errorf("got%s", drawing(font['A']))
 	}
+}
+
+func TestAnSVGFillsItsRoom(t *testing.T) {
+	inputs := stockFiles()
+	inputs["logo.svg"] = []byte(`<svg viewBox="0 0 1 3"><rect width="1" height="3" fill="currentColor"/></svg>`)
+	inputs["one.svg"] = []byte(`<svg viewBox="0 0 200 300"><rect width="200" height="300"/></svg>`)
+	inputs["two.svg"] = []byte(`<svg width="24" height="18"><rect width="24" height="18" fill="white"/></svg>`)
+	spec := manifest.OSD{Source: "bf.mcm", Logo: "logo.svg", Glyphs: map[manifest.Position]string{1: "one.svg", 3: "two.svg"}, Info: new(false)}
+	got := build(t, inputs, spec).succeeds(t)
+	want := stock(len(got))
+	want[1], want[3], want[4] = solid(0x00), solid(0xaa), solid(0xaa)
+	for i := range 24 * 4 {
+		if want[0xa0+i] = mcm.Blank(); i%24 == 11 || i%24 == 12 {
+			want[0xa0+i] = solid(0xaa)
+		}
+	}
+	checkFont(t, got, want)
 }

@@ -2,6 +2,7 @@ package osd
 
 import (
 	"bytes"
+	"context"
 	"image"
 	"image/color"
 	"image/draw"
@@ -15,7 +16,7 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -27,7 +28,7 @@ type result struct {
 	asset            *asset.Asset
 	font             mcm.Font
 	err              error
-	warnings, unused []stage.Note
+	warnings, unused []task.Note
 }
 
 func build(tb testing.TB, inputs files, spec manifest.OSD) result {
@@ -42,7 +43,7 @@ func build(tb testing.TB, inputs files, spec manifest.OSD) result {
 			tb.Fatal(err)
 		}
 	}
-	env := stage.New(source.New(dir), nil)
+	env := task.New(context.Background(), source.New(dir), nil)
 	var r result
 	if r.asset, r.err = Build(env, "quad", &spec); r.err == nil {
 		r.font, r.err = mcm.FromBytes(r.asset.Data)
@@ -57,7 +58,7 @@ func (r result) succeeds(t *testing.T, warnings ...string) mcm.Font {
 	if r.err != nil {
 		t.Fatal(r.err)
 	}
-	if !slices.EqualFunc(r.warnings, warnings, func(n stage.Note, want string) bool { return strings.Contains(n.Text, want) }) {
+	if !slices.EqualFunc(r.warnings, warnings, func(n task.Note, want string) bool { return strings.Contains(n.Text.Error(), want) }) {
 		t.Errorf("got the warnings %q, want %q", r.warnings, warnings)
 	}
 	return r.font

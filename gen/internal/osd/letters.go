@@ -5,7 +5,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/typeface"
+	"github.com/pixbake/pixbake/gen/internal/font"
 )
 
 // The room for a letter inside its outline.
@@ -22,7 +22,7 @@ func (j *job) drawLetters(drawn claims) error {
 			letters = append(letters, r)
 		}
 	}
-	font, err := typeface.Fit(j.env, j.spec.Font, letters, image.Pt(letterWidth, letterHeight))
+	font, err := font.InBox(j.env, j.spec.Font, letters, image.Pt(letterWidth, letterHeight))
 	if err != nil {
 		return j.env.Blame("font", err)
 	}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -40,14 +41,16 @@ func isInfo(c mcm.Char) bool {
 }
 
 // reserved names the metadata that will be written at a position, if any.
-func (j *job) reserved(position int) (what, mend string) {
+func (j *job) reserved(position int) (what string, fix message.Text) {
 	switch {
+	case position == mcm.InfoPosition && j.info && j.firmware == manifest.INAV: // whose marker would take it back
+		return "the info character", message.Words("choose another position")
 	case position == mcm.InfoPosition && j.info:
-		return "the info character", "choose another position, or set info = false"
+		return "the info character", message.Sprintf("choose another position, or set %s", message.Set("info", false))
 	case (position == mcm.InfoPosition || position == mcm.PageChars) && j.firmware == manifest.INAV:
-		return "INAV's marker", "choose another position"
+		return "INAV's marker", message.Words("choose another position")
 	}
-	return "", ""
+	return "", message.Text{}
 }
 
 func (j *job) writeMetadata() {
@@ -79,9 +82,11 @@ func (j *job) writeMarker(position int) {
 func (j *job) writeInfo() {
 	switch old := j.font[mcm.InfoPosition]; {
 	case j.firmware == manifest.INAV || isMarker(old):
-		j.env.Warnf("info", "the info character replaces INAV's marker, without which INAV shows INVALID FONT; set info = false to fly with it")
+		j.env.Warnf("info", "the info character replaces INAV's marker, without which INAV shows INVALID FONT; set %s to fly with it",
+			message.Set("info", false))
 	case old.HasInk() && !isInfo(old):
-		j.env.Warnf("info", "the info character replaces the ink in character 255, the boot logo's bottom right corner; leave that transparent, or set info = false")
+		j.env.Warnf("info", "the info character replaces the ink in character 255, the boot logo's bottom right corner; leave that transparent, or set %s",
+			message.Set("info", false))
 	}
 	info := mcm.Info{
 		Firmware:        mcm.Betaflight,

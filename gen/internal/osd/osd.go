@@ -7,14 +7,15 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // A job is the building of one font.
 type job struct {
-	env  *stage.Env
+	env  *task.Env
 	spec *manifest.OSD
 	font mcm.Font
 
@@ -25,7 +26,7 @@ type job struct {
 }
 
 // Build returns the font that spec describes.
-func Build(env *stage.Env, name string, spec *manifest.OSD) (*asset.Asset, error) {
+func Build(env *task.Env, name string, spec *manifest.OSD) (*asset.Asset, error) {
 	font, err := read(env, spec.Source)
 	if err != nil {
 		return nil, env.Blame("source", err) // the other keys' meaning hangs on the source
@@ -48,7 +49,7 @@ func Build(env *stage.Env, name string, spec *manifest.OSD) (*asset.Asset, error
 	}, nil
 }
 
-func newJob(env *stage.Env, spec *manifest.OSD, font mcm.Font) *job {
+func newJob(env *task.Env, spec *manifest.OSD, font mcm.Font) *job {
 	j := &job{env: env, spec: spec, font: font, firmware: spec.Firmware}
 	// A font that was built with info = true has the marker on its second page only.
 	marked := slices.ContainsFunc(markerSlots(font), isMarker)
@@ -81,24 +82,27 @@ func (j *job) noteUnused() {
 		j.env.Unused("for Betaflight, which has no pilot logo", "pilot_logo")
 	}
 	if !j.info {
-		why := "with info = false"
+		why := message.Sprintf("with %s", message.Set("info", false))
 		if j.spec.Info == nil {
-			why = "for INAV, whose marker takes the info character's place"
+			why = message.Words("for INAV, whose marker takes the info character's place")
 		}
-		j.env.Unused(why, "font_id", "font_version", "ascii_offset", "symbol_offset", "pilot_logo_offset", "boot_logo_offset")
+		j.env.UnusedAs(why, "font_id", "font_version", "ascii_offset", "symbol_offset", "pilot_logo_offset", "boot_logo_offset")
 	}
 }
 
 // warn notes what would be a surprise in flight.
 func (j *job) warn() {
 	if j.spec.Source == "" {
-		j.env.Warnf("", "without a source, every character that is not drawn here is blank, the firmware's symbols too; start from its own font with source = \"default.mcm\"")
+		j.env.Warnf("", "without a source, every character that is not drawn here is blank, the firmware's symbols too; start from its own font with %s",
+			message.Set("source", "default.mcm"))
 	}
 	if j.spec.Layout == manifest.LayoutRFC {
-		j.env.Warnf("layout", `no released firmware looks for letters or logos where the RFC puts them; use layout = "native" for a font to fly with`)
+		j.env.Warnf("layout", "no released firmware looks for letters or logos where the RFC puts them; use %s for a font to fly with",
+			message.Set("layout", "native"))
 	}
 	if j.firmware == manifest.Betaflight && len(j.font) > mcm.PageChars {
-		j.env.Warnf("source", `%s has 512 characters, and Betaflight takes 256; set firmware = "inav", or start from a Betaflight font`, j.spec.Source)
+		j.env.Warnf("source", "%s has 512 characters, and Betaflight takes 256; set %s, or start from a Betaflight font",
+			j.spec.Source, message.Set("firmware", "inav"))
 	}
 	if j.font[0].HasInk() {
 		key := "source"

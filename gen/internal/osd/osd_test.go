@@ -16,7 +16,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -107,7 +107,7 @@ func TestUnusedKeys(t *testing.T) {
 		{manifest.OSD{Source: "inav.mcm"}, infoKeys},
 	} {
 		got := build(t, stockFiles(), tt.spec).unused
-		if !slices.EqualFunc(got, tt.want, func(n stage.Note, key string) bool { return n.Key == key }) {
+		if !slices.EqualFunc(got, tt.want, func(n task.Note, key string) bool { return n.Key == key }) {
 			t.Errorf("%+v: got %q, want %q", tt.spec, got, tt.want)
 		}
 	}
@@ -185,7 +185,7 @@ func TestErrors(t *testing.T) {
 		{manifest.OSD{Logo: "odd.png", Glyphs: glyphs{0x9f: "two.png"}}, "glyphs", "odd.png and two.png both take character 160 (0xA0)"},
 	} {
 		err := build(t, inputs, tt.spec).err
-		if blamed, ok := errors.AsType[*stage.Error](err); !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
+		if blamed, ok := errors.AsType[*task.Error](err); !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
 			t.Errorf("got %v, want %q blamed on %s", err, tt.want, tt.key)
 		}
 	}

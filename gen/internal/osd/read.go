@@ -8,16 +8,17 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/picture/decode"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
 
 const maxChars = 2 * mcm.PageChars
 
 // read returns the font that the source key names.
-func read(env *stage.Env, name string) (mcm.Font, error) {
+func read(env *task.Env, name string) (mcm.Font, error) {
 	if name == "" {
 		return blankPage(), nil
 	}
@@ -32,7 +33,7 @@ func read(env *stage.Env, name string) (mcm.Font, error) {
 	if len(data) == 0 {
 		return nil, fmt.Errorf("%s is empty; copy or download it again", name)
 	}
-	if decode.IsPicture(data) {
+	if imagefile.IsPicture(data) {
 		return readSheet(env, name, data)
 	}
 	font, err := mcm.Decode(textfile.Decode(data))
@@ -54,13 +55,13 @@ func read(env *stage.Env, name string) (mcm.Font, error) {
 	return font, nil
 }
 
-func readSheet(env *stage.Env, name string, data []byte) (mcm.Font, error) {
+func readSheet(env *task.Env, name string, data []byte) (mcm.Font, error) {
 	img, err := decodeStill(name, data, func(size image.Point) error {
 		if _, ok := sheetGrid(size); ok {
 			return nil
 		}
-		return fmt.Errorf("%s is %dx%d, and a sheet is 192x288 or 192x576, or with a grid 209x305 or 209x609; a picture for the boot logo goes in logo = %q",
-			name, size.X, size.Y, name)
+		return message.Errorf("%s is %dx%d, and a sheet is 192x288 or 192x576, or with a grid 209x305 or 209x609; a picture for the boot logo goes in %s",
+			name, size.X, size.Y, message.Set("logo", name))
 	})
 	if err != nil {
 		return nil, err
@@ -93,7 +94,7 @@ func countChars(size image.Point) int {
 	return size.X / mcm.Width * (size.Y / mcm.Height)
 }
 
-func readStill(env *stage.Env, name string, checkSize func(image.Point) error) (image.Image, error) {
+func readStill(env *task.Env, name string, checkSize func(image.Point) error) (image.Image, error) {
 	data, err := env.Files.Read(name)
 	if err != nil {
 		return nil, err
@@ -103,7 +104,7 @@ func readStill(env *stage.Env, name string, checkSize func(image.Point) error) (
 
 // decodeStill returns a picture of one frame whose size passes checkSize.
 func decodeStill(name string, data []byte, checkSize func(image.Point) error) (image.Image, error) {
-	header, err := decode.Open(name, data)
+	header, err := imagefile.Open(name, data)
 	if err != nil {
 		return nil, err
 	}

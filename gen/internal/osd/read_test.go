@@ -1,6 +1,7 @@
 package osd
 
 import (
+	"context"
 	"image"
 	"image/color"
 	"image/draw"
@@ -11,7 +12,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -117,7 +118,7 @@ func BenchmarkSheet(b *testing.B) {
 		b.Fatal(err)
 	}
 	for b.Loop() {
-		if _, err := Build(stage.New(source.New(dir), nil), "quad", &manifest.OSD{Source: "sheet.png"}); err != nil {
+		if _, err := Build(task.New(context.Background(), source.New(dir), nil), "quad", &manifest.OSD{Source: "sheet.png"}); err != nil {
 			b.Fatal(err)
 		}
 	}

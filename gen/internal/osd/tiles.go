@@ -10,12 +10,12 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 )
 
 // A tileSet is a font that is being put together from tiles.
 type tileSet struct {
-	env  *stage.Env
+	env  *task.Env
 	font mcm.Font
 	// owners names the file that each character came from.
 	owners [maxChars]string
@@ -24,7 +24,7 @@ type tileSet struct {
 }
 
 // readTiles returns the font whose characters are a folder's pictures.
-func readTiles(env *stage.Env, folder string) (mcm.Font, error) {
+func readTiles(env *task.Env, folder string) (mcm.Font, error) {
 	names, err := env.Files.List(folder)
 	if err != nil {
 		return nil, err
@@ -32,7 +32,7 @@ func readTiles(env *stage.Env, folder string) (mcm.Font, error) {
 	t := tileSet{env: env, font: slices.Concat(blankPage(), blankPage())}
 	var errs []error
 	for _, name := range names {
-		if hasPictureEnding(name) {
+		if hasPictureExtension(name) {
 			errs = append(errs, t.add(name))
 		}
 	}
@@ -48,13 +48,13 @@ func readTiles(env *stage.Env, folder string) (mcm.Font, error) {
 	return t.font, nil
 }
 
-// hasPictureEnding tells tiles from the notes and editors' own files that lie beside them.
-func hasPictureEnding(name string) bool {
-	endings := []string{".png", ".gif", ".bmp", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".pbm", ".pgm", ".ppm", ".xbm"}
-	return slices.Contains(endings, strings.ToLower(path.Ext(name)))
+// hasPictureExtension tells tiles from the notes and editors' own files that lie beside them.
+func hasPictureExtension(name string) bool {
+	extensions := []string{".png", ".gif", ".bmp", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".pbm", ".pgm", ".ppm", ".xbm"}
+	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
 }
 
-// parsePositions reads a list, parted by hyphens, of numbers and of ranges such as 257_296.
+// parsePositions reads a list, separated by hyphens, of numbers and of ranges such as 257_296.
 func parsePositions(stem string) (positions []int, ok bool) {
 	for item := range strings.SplitSeq(stem, "-") {
 		from, to, isRange := strings.Cut(item, "_")

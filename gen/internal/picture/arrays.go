@@ -7,194 +7,256 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"time"
 
+	"github.com/pixbake/pixbake/codec/lvgl"
 	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/marker"
-	"github.com/pixbake/pixbake/gen/internal/picture/array"
-	"github.com/pixbake/pixbake/gen/internal/picture/decode"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // isArray reports whether a file is to be read as a display's bytes, and not as a picture file.
 func (j *job) isArray(name string, data []byte) bool {
-	if j.format == nil && !marker.In(data) { // a slot has no keys to describe an array with
-		return false
-	}
+	// A badge's slot has no keys to describe an array with, so this is never set for one.
 	hinted := j.sourceFormat != nil || j.spec.SourceSymbol != "" || j.spec.SourceWidth != 0
-	switch kind := decode.Kind(data); {
-	case kind == decode.XBM:
+	switch kind := imagefile.Kind(data); {
+	case kind == imagefile.XBM:
 		// Sketches keep arrays of other formats under the names that an XBM has.
-		return j.spec.SourceSymbol != "" || j.sourceFormat != nil && (j.sourceFormat.Name == xbmFormat || !hasEnding(name, ".xbm"))
+		return j.spec.SourceSymbol != "" || j.sourceFormat != nil && (j.sourceFormat == format.XBM() || !hasExtension(name, ".xbm"))
 	case kind != "" && isBin(name) && hinted:
 		// Any bytes may happen to start as a picture file does.
-		_, err := decode.Open(name, data)
+		_, err := imagefile.Open(name, data)
 		return err != nil
-	case kind != "", decode.IsOther(data) && !isBin(name):
+	case kind != "", imagefile.IsOther(data) && !isBin(name):
 		return false
 	}
-	return hinted && len(data) > 0 || marker.In(data)
+	return hinted && len(data) > 0 || marker.In(data) || lvgl.IsFile(data) || mayDescribe(data)
 }
 
-const xbmFormat = "xbm"
+func isBin(name string) bool { return hasExtension(name, ".bin") }
 
-func isBin(name string) bool { return hasEnding(name, ".bin") }
+func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }
 
-func hasEnding(name, ending string) bool { return strings.EqualFold(path.Ext(name), ending) }
-
-// openArray finds the bytes of a picture, and what is known about them.
-func (j *job) openArray(name string, data []byte) (*decode.Header, error) {
-	raw := &rawPicture{job: j, name: name, format: j.sourceFormat, size: image.Pt(j.spec.SourceWidth, j.spec.SourceHeight)}
-	if isBin(name) || !decode.IsText(data) {
-		j.env.Unused("for a file of plain bytes", "source_symbol")
-		raw.data = data
-		return raw.open()
-	}
-	file, err := decode.ParseArrays(data)
+func (j *job) openArray(name string, data []byte) (*imagefile.Header, error) {
+	r, err := j.findArray(name, data)
 	if err != nil {
-		return nil, j.env.Errorf("source", "%s %w", name, err)
+		return nil, err
+	}
+	// An array may hold a whole picture file, as xxd and LVGL's RAW formats write it.
+	if h, err := imagefile.Open(r.name, r.data); err == nil && r.lvgl == nil && !r.own {
+		if r.format == nil {
+			return h, nil
+		}
+		j.env.Warnf("source_format", "%s holds a whole %s file, whose bytes are read as pixels; remove %s", r.name, imagefile.Kind(r.data), message.Key("source_format"))
+	}
+	return r.open()
+}
+
+// ownFormat returns the format for a table that names none, and so only makes pictures.
+// That is black and white, unless a key asks for colours or smooth text, or the source is an array with more.
+func (j *job) ownFormat() *format.Picture {
+	switch spec := j.spec; {
+	case spec.Colors != 0 && j.env.Sets("colors"), len(spec.Palette) > 0 && j.env.Sets("palette"):
+		return format.FirstWith(pixel.PaletteOf(8, pixel.RGB565))
+	case spec.Threshold != 0, j.dithers():
+		return format.Plain()
+	case spec.Text != "" && (spec.BPP > 1 || spec.Color != nil):
+		return format.FirstWith(pixel.RGB888)
+	case spec.Source == "":
+		return format.Plain()
+	case spec.Color != nil && j.env.Sets("color"):
+		return format.FirstWith(pixel.RGB888Alpha)
+	}
+	names := []string{source.Clean(j.spec.Source)}
+	if j.env.Files.IsGlob(j.spec.Source) {
+		names, _ = j.env.Files.Glob(j.spec.Source) // reading it reports any fault
+	}
+	trial, colors := j.trial(), pixel.Mono
+	for _, name := range names {
+		data, err := j.env.Files.Read(name)
+		if err != nil || !j.isArray(name, data) {
+			break
+		}
+		switch r, err := trial.findArray(name, data); {
+		case err != nil:
+		case r.lvgl != nil, r.format == nil, r.format.Colors.HasAlpha():
+			colors = pixel.RGB888Alpha
+		case r.format.Colors != pixel.Mono && colors == pixel.Mono:
+			colors = pixel.RGB888
+		}
+	}
+	if colors != pixel.Mono {
+		return format.FirstWith(colors)
+	}
+	return format.Plain()
+}
+
+// findArray finds the bytes of a picture, and what is known about them.
+func (j *job) findArray(name string, data []byte) (*packedPicture, error) {
+	r := &packedPicture{job: j, name: name, format: j.sourceFormat, given: image.Pt(j.spec.SourceWidth, j.spec.SourceHeight)}
+	if isBin(name) || lvgl.IsFile(data) || !imagefile.IsText(data) {
+		j.env.Unused("for a file of plain bytes", "source_symbol")
+		if err := r.take(data); err != nil {
+			return nil, err
+		}
+		return r, r.findLVGLFile()
+	}
+	file, err := r.parseArrays(data)
+	if err != nil {
+		return nil, err
 	}
 	a, err := j.chooseArray(name, file)
 	if err != nil {
 		return nil, err
 	}
 	if a.Name != "" {
-		raw.name = a.Name + " in " + name
+		r.name = a.Name + " in " + name
+	}
+	if a.Err != nil && a.Descriptor != nil && !r.mayBeLVGL() {
+		return nil, j.env.Errorf("source_format", "%s is a picture for LVGL, which says how it is laid out; remove %s", r.name, message.Key("source_format"))
 	}
 	if a.Err != nil {
 		return nil, j.env.Errorf("source", "%s: %w", name, a.Err)
 	}
-	own := raw.learn(file, a.Name)
-	if raw.format == nil && decode.Kind(data) == decode.XBM && strings.HasSuffix(a.Name, "_bits") {
-		raw.format, _ = format.FindPicture(xbmFormat)
+	if a.Doubt != "" {
+		j.env.Warnf("source", "%s %s", r.name, a.Doubt)
 	}
-	if raw.format != nil {
-		if raw.data, err = toBytes(a, raw.format); err != nil {
-			return nil, j.env.Errorf("source_format", "%s %w", raw.name, err)
-		}
-		raw.group = a.Group * len(raw.data) / len(a.Values)
+	said := r.learn(file, a)
+	if r.format == nil && imagefile.Kind(data) == imagefile.XBM && strings.HasSuffix(a.Name, "_bits") {
+		r.format = format.XBM()
 	}
-	if own {
-		raw.learnCompanions(file, a.Name)
+	values, err := toBytes(a, r.format)
+	if err != nil && r.format != nil {
+		return nil, j.env.Errorf("source_format", "%s %w", r.name, err)
 	}
-	return raw.open()
+	r.filled, r.openLength = a.Filled, a.OpenLength
+	if j.spec.SourceOffset == 0 {
+		r.group = a.Group * (len(values) / len(a.Values))
+	}
+	if err := r.take(values); err != nil {
+		return nil, err
+	}
+	if palette := file.Find(a.Name + paletteSuffix); palette != nil && !r.mayBeLVGL() && r.format.Colors.Kind() == pixel.Indexed {
+		r.palette = paletteBytes(palette)
+	}
+	if r.own {
+		return r, r.learnOwn(file, said)
+	}
+	return r, r.findLVGLArray(a.Descriptor)
+}
+
+// take keeps the bytes from source_offset on.
+func (r *packedPicture) take(data []byte) error {
+	if offset := r.job.spec.SourceOffset; offset > 0 && offset >= len(data) {
+		return r.job.env.Errorf("source_offset", "%s has %d bytes, so none is left after %d; make %s smaller", r.name, len(data), offset, message.Key("source_offset"))
+	}
+	r.data = data[r.job.spec.SourceOffset:]
+	return nil
 }
 
 func (j *job) chooseArray(name string, file *array.File) (*array.Array, error) {
-	var names []string
-	for _, a := range file.Arrays {
-		if repeated := a.Name != "" && file.Find(a.Name) != a; !repeated && !isCompanion(file, a.Name) {
-			names = append(names, a.Name)
-		}
-	}
+	names, symbol := pictureNames(file), j.spec.SourceSymbol
 	const listed = 12
 	shown := slices.Clone(names[:min(len(names), listed)])
 	if len(names) > listed {
 		shown = append(shown, fmt.Sprintf("one of %d more", len(names)-listed))
 	}
-	switch symbol := j.spec.SourceSymbol; {
+	switch {
 	case len(names) == 0:
 		return nil, j.env.Errorf("source", "%s holds no array of numbers; name the file that defines it or, if it is binary and not text, end its name in .bin", name)
 	case names[0] == "":
 		j.env.Unused("for a file of plain numbers", "source_symbol")
 		return file.Arrays[0], nil
-	case symbol != "" && file.Find(symbol) == nil:
-		if near, ok := suggest.Nearest(symbol, names); ok {
+	case symbol == "" && len(names) > 1:
+		return nil, j.env.Errorf("source", "%s has %d arrays; set %s to %s", name, len(names), message.Key("source_symbol"), suggest.List(shown, "or"))
+	}
+	symbol = cmp.Or(symbol, names[0])
+	stem, _, numbered := strings.Cut(symbol, "#")
+	all := file.Definitions(stem)
+	if len(all) == 0 {
+		all = ownMaps(file, stem)
+		all = all[:min(len(all), 1)]
+	}
+	switch {
+	case len(all) == 0:
+		if near, ok := suggest.Nearest(stem, names); ok {
 			shown = []string{near}
 		}
-		return nil, j.env.Errorf("source_symbol", "%s has no array %q; %s", name, symbol, suggest.Mend(symbol, shown))
-	case symbol == "" && len(names) > 1:
-		return nil, j.env.Errorf("source", "%s has %d arrays; set source_symbol to %s", name, len(names), suggest.List(shown, "or"))
+		return nil, j.env.Errorf("source_symbol", "%s has no array %q; %s", name, stem, suggest.Fix(stem, shown))
+	case len(all) == 1 && !numbered:
+		return all[0], nil
+	case numbered && file.Find(symbol) != nil:
+		return file.Find(symbol), nil
+	case len(all) == 1:
+		return nil, j.env.Errorf("source_symbol", "%s defines %s only once; set %s", name, stem, message.Set("source_symbol", stem))
 	}
-	a := file.Find(cmp.Or(j.spec.SourceSymbol, names[0]))
-	if slices.ContainsFunc(file.Arrays, func(other *array.Array) bool { return other != a && other.Name == a.Name }) {
-		return nil, j.env.Errorf("source", "%s defines %s more than once; keep the one that you want", name, a.Name)
+	var lines []string
+	for _, a := range all[:min(len(all), listed)] {
+		lines = append(lines, fmt.Sprint(a.Line))
 	}
-	return a, nil
+	return nil, j.env.Errorf("source", "%s defines %s more than once, on lines %s; set %s for the first, or %s for the last",
+		name, stem, suggest.List(lines, "and"), message.Set("source_symbol", stem+"#1"), message.Set("source_symbol", fmt.Sprintf("%s#%d", stem, len(all))))
 }
 
-// The endings of the arrays that pixbake writes beside a picture's.
-const maskSuffix, delaysSuffix = "_mask", "_delays_ms"
-
-func isCompanion(file *array.File, name string) bool {
-	for _, suffix := range []string{maskSuffix, delaysSuffix} {
-		if stem, ok := strings.CutSuffix(array.Fold(name), array.Fold(suffix)); ok && file.Find(stem) != nil {
-			return true
+// pictureNames lists the arrays that could be a picture, each name once.
+func pictureNames(file *array.File) []string {
+	var names []string
+	seen := map[string]bool{}
+	for _, a := range file.Arrays {
+		if name := pictureName(file, a); !seen[name] && !isCompanion(file, name) {
+			names, seen[name] = append(names, name), true
 		}
 	}
-	return false
+	return names
 }
 
-// learn fills in what the keys leave open from what the file says about an
-// array. It reports whether that is pixbake's own comment, and the keys agree with it.
-func (r *rawPicture) learn(file *array.File, name string) (own bool) {
-	stem := strings.TrimSuffix(name, "_bits")
-	size := image.Pt(file.Constant(stem+"_width"), file.Constant(stem+"_height"))
-	stated, statedFormat := describe(file, name)
-	if statedFormat != nil {
-		size = stated
+// learn fills in what the keys leave open from what the file says about an array. It returns pixbake's comment, if any.
+func (r *packedPicture) learn(file *array.File, a *array.Array) description {
+	stem := strings.TrimSuffix(a.Name, "_bits")
+	size := image.Pt(file.ConstantFor(a, stem+"_width"), file.ConstantFor(a, stem+"_height"))
+	said := describe(file, pictureName(file, a))
+	switch d := a.Descriptor; {
+	case said.format != nil:
+		size = said.size
+	case d != nil:
+		r.described = image.Pt(d.Width, d.Height)
+		size = r.described
 	}
-	r.format = cmp.Or(r.format, statedFormat)
-	if r.size.X = cmp.Or(r.size.X, size.X); r.size.X == size.X {
-		r.size.Y = cmp.Or(r.size.Y, size.Y)
+	r.format = cmp.Or(r.format, said.format)
+	r.given.X = cmp.Or(r.given.X, size.X)
+	if r.given.X == size.X {
+		r.given.Y = cmp.Or(r.given.Y, size.Y)
 	}
-	return statedFormat != nil && r.format == statedFormat && r.size == stated
+	r.own = said.format != nil && r.format == said.format && r.given == said.size
+	return said
 }
 
-// describe reads the comment "NAME: WxH, TITLE, from SOURCE." that pixbake gives an array.
-func describe(file *array.File, name string) (size image.Point, f *format.Picture) {
-	for _, comment := range file.Comments {
-		subject, rest, _ := strings.Cut(comment, ": ")
-		if !strings.Contains(rest, ", from") || array.Fold(subject) != array.Fold(name) {
-			continue
-		}
-		if _, err := fmt.Sscanf(rest, "%dx%d,", &size.X, &size.Y); err != nil || decode.CheckLimits(size, 1) != nil {
-			continue
-		}
-		rest, _, _ = strings.Cut(rest, ", from")
-		for _, row := range format.Pictures() {
-			for _, f := range []*format.Picture{row, row.Reversed} {
-				if f != nil && slices.Contains(strings.Split(rest, ", "), f.Title) {
-					return size, f
-				}
-			}
-		}
-	}
-	return size, nil
-}
-
-// learnCompanions takes in the frames, masks and delays of one of pixbake's own arrays.
-func (r *rawPicture) learnCompanions(file *array.File, name string) {
-	r.group = r.format.Size(r.size.X, r.size.Y)
-	if a := file.Find(name + delaysSuffix); a != nil && len(a.Values)*r.group == len(r.data) {
-		for _, ms := range a.Values {
-			r.delays = append(r.delays, time.Duration(ms)*time.Millisecond)
-		}
-	}
-	if a := file.Find(name + maskSuffix); a != nil {
-		// A picture of its own may have that name.
-		if _, f := describe(file, a.Name); f == nil {
-			r.masks, _ = toBytes(a, maskFormat(r.format))
-		}
-	}
-}
-
-// toBytes returns an array as a .bin would hold it. Its error reads on from the array's name.
+// toBytes returns an array as a .bin would hold it, in a format that may be nil. Its error reads on from the array's name.
 func toBytes(a *array.Array, f *format.Picture) ([]byte, error) {
-	size := 1
-	if a.Size > 1 && (f.Colors == format.RGB565 || f.Colors == format.RGB888) {
-		size = f.Size(1, 1) // a value is a whole pixel
+	size, lowFirst, name := 1, false, "a byte"
+	if f != nil {
+		name = f.Name
+	}
+	if f != nil && a.Size > 1 && f.Colors.Kind() == pixel.Direct {
+		// A value is a whole pixel. Where the bytes are not R G B or a word's, they are those of a little-endian number.
+		size, lowFirst = f.Size(1, 1), f.Colors.HasAlpha() || f.LVGL
+		if f.Words != nil {
+			lowFirst = f.Words.Uint16([]byte{1, 0}) == 1
+		}
 	}
 	data := make([]byte, 0, size*len(a.Values))
 	for i, value := range a.Values {
 		if value>>(8*size) != 0 {
-			return nil, fmt.Errorf("has 0x%X as value %d, and %s has none over 0x%X; check source_format", value, i+1, f.Name, 1<<(8*size)-1)
+			return nil, message.Errorf("has 0x%X as value %d, and %s has none over 0x%X; check %s", value, i+1, name, uint64(1)<<(8*size)-1, message.Key("source_format"))
 		}
 		for n := size - 1; n >= 0; n-- {
 			data = append(data, byte(value>>(8*n)))
 		}
-		if f.ByteOrder == manifest.LittleEndian {
+		if lowFirst {
 			slices.Reverse(data[len(data)-size:])
 		}
 	}

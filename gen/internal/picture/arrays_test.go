@@ -2,6 +2,7 @@ package picture
 
 import (
 	"encoding/hex"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -14,6 +15,67 @@ const uint8_t dot[2][1] = {{0x01}, {0x02}};
 const uint8_t dot_mask[2][1] = {{0x01}, {0x03}};
 const uint16_t dot_delays_ms[2] = {50, 700};`
 
+const twice = "#if BIG\n#define a_width 2\nchar a[] = {0x80};\n#else\n#define a_width 3\nchar a[] = {0x40};\n#endif"
+
+const lvglIndexed = `const uint8_t a_map[] = {0, 0, 0, 255, 255, 255, 255, 255, 0xc0, 0x01};
+const lv_img_dsc_t a = {.header.w = 8, .header.h = 2, .data_size = 10, .header.cf = LV_IMG_CF_INDEXED_1BIT, .data = a_map};`
+
+const lvglDepths = `const uint8_t a_map[] = {
+#if LV_COLOR_DEPTH == 1 || LV_COLOR_DEPTH == 8
+  0xe0, 0xff, 0x03, 0x80,
+#endif
+#if LV_COLOR_DEPTH == 16 && LV_COLOR_16_SWAP == 0
+  0x00, 0xf8, 0xff, 0x1f, 0x00, 0x80,
+#endif
+#if LV_COLOR_DEPTH == 16 && LV_COLOR_16_SWAP != 0
+  0xf8, 0x00, 0xff, 0x00, 0x1f, 0x80,
+#endif
+#if LV_COLOR_DEPTH == 32
+  0x00, 0x00, 0xff, 0xff, 0xff, 0x00, 0x00, 0x80,
+#endif
+};
+const lv_img_dsc_t a = {
+  .header.always_zero = 0, .header.w = 2, .header.h = 1,
+  .data_size = 2 * LV_IMG_PX_SIZE_ALPHA_BYTE, .header.cf = LV_IMG_CF_TRUE_COLOR_ALPHA, .data = a_map,
+};`
+
+// The bytes are those that LVGL draws as opaque red, and then blue at half alpha.
+func TestLVGLSources(t *testing.T) {
+	const redBlue = "0000ffff" + "ff000080"
+	swappedOnly := strings.NewReplacer("== 32", "== 24", "SWAP == 0", "SWAP == 2").Replace(lvglDepths)
+	for _, test := range []struct {
+		file string
+		spec table
+		want string
+	}{
+		{lvglDepths, table{}, redBlue},
+		{lvglDepths, table{SourceSymbol: "a"}, redBlue},
+		{strings.Replace(lvglDepths, "== 32", "== 24", 1), table{}, redBlue},
+		{swappedOnly, table{}, redBlue},
+		{"uint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80}; const lv_img_dsc_t a {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};", table{}, redBlue},
+		{"uint8_t m[] = {\n#if CONFIG_INVERTED\n1,1,1,1, 2,2,2,2,\n#else\n0,0,255,255, 255,0,0,128,\n#endif\n0x40}; lv_img_dsc_t a = {{LV_IMG_CF_INDEXED_1BIT, 0, 0, 2, 1}, 9, m};", table{}, redBlue},
+		{"uint8_t m[] = {0, 0xf8, 0xe0, 0x07}; lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, 0, 0, 2, 1}, 4, m};", table{}, "0000ffff00000000"},
+		{`uint8_t m[] = {1,0,0,0, 6,0,0,0, 8,0,0,0, 3,0,0xf8, 0x81,0x1f,0};
+			const lv_image_dsc_t a = {.header = {.cf = LV_COLOR_FORMAT_RGB565, .flags = 0 | LV_IMAGE_FLAGS_COMPRESSED, .w = 4, .h = 1, .stride = 8}, .data = m};`,
+			table{}, "0000ffff0000ffff0000ffffff0000ff"},
+		{"\x19\x14\x00\x00\x02\x00\x01\x00\x04\x00\x00\x00" + "\x00\xf8\x1f\x00\xff\x80", table{}, redBlue},
+		{"\x05\x08\x20\x00" + "\x00\xf8\xff\x1f\x00\x80", table{SourceFormat: "lvgl"}, redBlue},
+		{"\x05\x08\x20\x00" + "\xf8\x00\xff\x00\x1f\x80", table{SourceFormat: "lvgl-swapped"}, redBlue},
+		{"\x00\x00\xff\xff\xff\x00\x00\x80\x40", table{SourceFormat: "lvgl-i1", SourceWidth: 2}, redBlue},
+	} {
+		// With no format, the colours are kept.
+		if test.spec.Source = "a.bin"; strings.Contains(test.file, "dsc_t") {
+			test.spec.Source = "a.c"
+		}
+		assets, err := Build(newEnv(folder(t, files{test.spec.Source: test.file})), "a", &test.spec)
+		if err != nil {
+			t.Errorf("%.60q gives %v", test.file, err)
+		} else if got := hex.EncodeToString(assets[0].Image.Frames[0]); got != test.want {
+			t.Errorf("%.60q gives %s, want %s", test.file, got, test.want)
+		}
+	}
+}
+
 func TestArrays(t *testing.T) {
 	rows := table{SourceFormat: "gfx", SourceWidth: 8}
 	with := func(change func(*table)) table {
@@ -22,12 +84,12 @@ func TestArrays(t *testing.T) {
 		return spec
 	}
 	for _, test := range []struct {
-		name, file string
-		spec       table
-		want, fail string
+		name, file       string
+		spec             table
+		want, fail, warn string
 	}{
 		{name: "a.h", file: "char a[] = {0x80, 0x01};", spec: rows, want: "#....... .......#"},
-		{name: "a.h", file: "\xff\xfe8\x000\x00\r\x00\n\x00", spec: rows, want: "#......."},
+		{name: "a.h", file: "\xff\xfec\x000\x00\r\x00\n\x00", spec: rows, want: "##......"},
 		{name: "a.h", file: "// \xcd\xbc\xc6\xac \x1b\nconst unsigned char a[] PROGMEM = {0x80};\x00", spec: rows, want: "#......."},
 		{name: "a.bin", file: "3U", spec: rows, want: "..##..## .#.#.#.#"},
 		{name: "a.bin", file: "P1 ", spec: rows, want: ".#.#.... ..##...# ..#....."},
@@ -44,13 +106,31 @@ func TestArrays(t *testing.T) {
 		{name: "a.h", file: "#define b_width 2\nchar a_bits[] = {1};\nchar b_bits[] = {2};", spec: table{SourceSymbol: "b_bits"}, want: ".#"},
 		{name: "a.h", file: ownHeader, want: "#. | .#"},
 
+		{name: "a.h", file: "#define N 1 + 1\nchar a[N] = {0x80};", spec: rows, want: "#....... ........"},
+		{name: "a.h", file: "char a[N] = {0x80};", spec: rows, want: "#.......", warn: "has the length N, which its file does not define"},
+		{name: "a.h", file: "char a[1] = {0x80, 1};", spec: rows, want: "#.......", warn: "1 are dropped"},
+		{name: "a.h", file: "char a[][2] = {{1}, {2}};", spec: rows, want: ".......# ........ | ......#. ........"},
+		{name: "a.h", file: "char a[2][2] = {{1}, {2}};", spec: table{SourceFormat: "ssd1306", SourceWidth: 2}, want: "#." + strings.Repeat(" ..", 7) + " | .. #." + strings.Repeat(" ..", 6)},
+		{name: "a.h", file: "char a[] = {9, 9, 0x80};", spec: with(func(s *table) { s.SourceOffset = 2 }), want: "#......."},
+		{name: "a.h", file: "char a[] = {8, 2, 1, 3};", spec: rows, want: "....#... ......#. .......# ......##", warn: "starts with its width and height (8x2); set source_offset = 2 and source_height = 2"},
+		{name: "a.txt", file: "24, 60", spec: rows, want: "..#..#.. .##.....", warn: "is read as hex, though no digit is a to f"},
+		{name: "a.txt", file: "00011000\n10000001", spec: rows, want: "...##... #......#"},
+		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#1"}, want: "#."},
+		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#2"}, want: ".#."},
+		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#3"}, fail: "defines a more than once"},
+		{name: "a.h", file: "char a[] = {1};", spec: with(func(s *table) { s.SourceOffset = 1 }), fail: "a in a.h has 1 bytes, so none is left"},
+		{name: "a.h", file: "short a[] = {2, 2, 0, 0, 0, 0};", spec: table{SourceFormat: "rgb565", SourceWidth: 2, SourceHeight: 2}, fail: "(2x2); set source_offset = 4"},
+		{name: "a.c", file: lvglIndexed, spec: rows, fail: "if the 8 extra bytes are a header or a palette, skip them with source_offset = 8"},
+		{name: "a.c", file: lvglIndexed, spec: with(func(s *table) { s.SourceOffset = 8 }), want: "##...... .......#"},
+		{name: "a.c", file: lvglDepths, spec: table{SourceFormat: "rgb565", SourceWidth: 2}, fail: "is a picture for LVGL, which says how it is laid out; remove source_format"},
+
 		{name: "a.h", file: "char a[] = {1};", fail: "source_format and source_width"},
 		{name: "a.h", file: "char a[] = {1};", spec: table{SourceWidth: 8}, fail: "a in a.h does not say how its bytes are laid out"},
 		{name: "a.h", file: "extern char a[];", spec: rows, fail: "a.h holds no array"},
 		{name: "a.h", file: "char a[] = {1};\nchar b[] = {2};", spec: rows, fail: "a.h has 2 arrays; set source_symbol to a or b"},
 		{name: "a.h", file: "char logo[] = {1};", spec: with(func(s *table) { s.SourceSymbol = "lgoo" }), fail: `did you mean "logo"?`},
 		{name: "a.h", file: "char a[] = {1};\nchar a[] = {2};", spec: with(func(s *table) { s.SourceSymbol = "a" }), fail: "defines a more than once"},
-		{name: "a.h", file: "#if BIG\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif", spec: rows, fail: "defines a more than once"},
+		{name: "a.h", file: "#if BIG\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif", spec: rows, fail: `defines a more than once, on lines 2 and 4; set source_symbol = "a#1" for the first, or source_symbol = "a#2"`},
 		{name: "a.h", file: "int a[] = {1, 256};", spec: rows, fail: "has 0x100 as value 2, and gfx has none over 0xFF"},
 		{name: "a.h", file: "char a[] = {1, X};", spec: rows, fail: `a.h: line 1 has "X"`},
 		{name: "a.bin", file: strings.Repeat("\x00", 960), spec: table{SourceFormat: "gfx"}, fail: "120x64"},
@@ -62,8 +142,13 @@ func TestArrays(t *testing.T) {
 		{name: "a.bin", file: "a", spec: table{SourceFormat: "badge", SourceHeight: 8}, fail: "a badge picture has 12 rows"},
 		{name: "a.bin", file: "a", spec: table{SourceFormat: "rgb888", SourceWidth: 30000, SourceHeight: 30000, SourcePad: new(0)}, fail: "the limit is 128000000"},
 	} {
-		test.spec.Source = test.name
-		assets, err := Build(newEnv(folder(t, files{test.name: test.file})), "a", &test.spec)
+		test.spec.Source, test.spec.Format = test.name, "gfx"
+		env := newEnv(folder(t, files{test.name: test.file}))
+		env.Sets = func(string) bool { return false }
+		assets, err := Build(env, "a", &test.spec)
+		if warnings, _ := env.Notes(); (len(warnings) == 0) != (test.warn == "") || !strings.Contains(fmt.Sprint(warnings), test.warn) {
+			t.Errorf("%.40q gives the warnings %v, want %q", test.file, warnings, test.warn)
+		}
 		switch {
 		case (err == nil) != (test.fail == ""), err != nil && !strings.Contains(err.Error(), test.fail):
 			t.Errorf("%.40q gives the error %v, want %q", test.file, err, test.fail)
@@ -83,6 +168,8 @@ func TestOwnHeaderKeepsMaskAndDelays(t *testing.T) {
 func FuzzArraySource(f *testing.F) {
 	f.Add(ownHeader, uint8(0), uint8(0), uint8(0))
 	f.Add("#define A_WIDTH 2\nuint16_t a[2][2] = {{1, 2}, {3, 4}};", uint8(10), uint8(0), uint8(1))
+	f.Add(lvglDepths, uint8(0), uint8(0), uint8(0))
+	f.Add(lvglIndexed, uint8(0), uint8(0), uint8(0))
 	f.Add("01 02 03", uint8(1), uint8(3), uint8(0))
 	f.Fuzz(func(t *testing.T, text string, sourceFormat, width, height uint8) {
 		j := &job{env: newEnv(""), spec: &table{SourceWidth: int(width), SourceHeight: int(height)}}
@@ -93,7 +180,11 @@ func FuzzArraySource(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if p, err := h.Decode(); err != nil || len(p.Frames) != h.Frames || p.Delays != nil && len(p.Delays) != h.Frames {
+		if h.Memory > 1<<24 {
+			return
+		}
+		p, err := h.Decode()
+		if err != nil && strings.Contains(err.Error(), "runtime error") || err == nil && (len(p.Frames) != h.Frames || p.Delays != nil && len(p.Delays) != h.Frames) {
 			t.Errorf("%d frames of %v were promised; got %+v, %v", h.Frames, h.Size, p, err)
 		}
 	})

@@ -3,13 +3,12 @@ package picture
 import (
 	"context"
 	"image"
-	"runtime"
 	"sync"
 
 	"golang.org/x/sync/semaphore"
 
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 )
 
 // A budget bounds the memory that all pictures of the process hold at once, so
@@ -29,46 +28,38 @@ var (
 func newBudget(total int64) budget { return budget{total, semaphore.NewWeighted(total)} }
 
 // take waits for so many bytes. What needs more than the whole budget has it to itself.
-func (b budget) take(bytes int64) (release func()) {
+func (b budget) take(ctx context.Context, bytes int64) (release func(), err error) {
 	bytes = min(bytes, b.total)
-	_ = b.free.Acquire(context.Background(), bytes) // only a context's end makes it fail
-	if bytes > b.total/2 {
-		// The collector would leave the last large picture until the heap had doubled.
-		runtime.GC()
+	if err := b.free.Acquire(ctx, bytes); err != nil {
+		return nil, err
 	}
-	return func() { b.free.Release(bytes) }
-}
-
-// garbage counts the bytes that frames have left behind. The collector would
-// let them grow to as many as a large source holds.
-type garbage int64
-
-// expect is called before a frame that takes so many bytes.
-func (g *garbage) expect(bytes int64) {
-	const most = 64 << 20
-	if *g > most {
-		runtime.GC()
-		*g = 0
-	}
-	*g += garbage(bytes)
+	return func() { b.free.Release(bytes) }, nil
 }
 
 // toneMemory returns about how many bytes toning and encoding take for a frame, beside its result.
 func (j *job) toneMemory(size image.Point) int64 {
 	pixelBytes := int64(5) // the colours, and the channel that is being dithered
-	if j.colors == format.Mono {
+	if j.colors == pixel.Mono {
 		pixelBytes = 2 // the lumas and the bitmap
 	}
 	if j.spec.Mask {
 		pixelBytes++
 	}
-	return pixelBytes * int64(size.X) * int64(size.Y)
+	return pixelBytes * area(size)
+}
+
+// keyMemory returns how many bytes the copies take that the transparent key may need.
+func (j *job) keyMemory(size image.Point, frames int) int64 {
+	if j.spec.Transparent == nil {
+		return 0
+	}
+	return 4 * area(size) * int64(frames)
 }
 
 // keptMemory returns about how many bytes the results of all frames take.
 func (j *job) keptMemory(size image.Point, frames int) int64 {
 	if j.format == nil { // a slot keeps bitmaps
-		return int64(size.X) * int64(size.Y) * int64(frames)
+		return area(size) * int64(frames)
 	}
 	bytes := int64(j.format.Size(size.X, size.Y)) * int64(frames)
 	if frames > 1 || j.spec.Mask {
@@ -85,13 +76,16 @@ func (j *job) workingMemory(size image.Point) int64 {
 		// Smooth scaling copies the source, reduced to under 6 times the result along each side.
 		sourceBytes, mostSource = 4, 6 * 6
 	)
-	pixels := int64(size.X) * int64(size.Y)
+	pixels := area(size)
 	box := shape.Box(&j.spec.Picture, j.panel)
 	result := int64(box.X) * int64(box.Y)
 	if side := int64(max(box.X, box.Y)); side == 0 {
 		result = pixels
 	} else if result == 0 {
 		result = side * side * int64(max(size.X, size.Y)) / int64(min(size.X, size.Y))
+	}
+	if j.colors.HasAlpha() { // straight alpha is scaled from a whole copy
+		return resultBytes*result + sourceBytes*pixels
 	}
 	return resultBytes*result + sourceBytes*min(pixels, mostSource*result)
 }

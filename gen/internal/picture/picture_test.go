@@ -2,6 +2,7 @@ package picture
 
 import (
 	"bytes"
+	"context"
 	"encoding/hex"
 	"errors"
 	"fmt"
@@ -16,14 +17,13 @@ import (
 	"slices"
 	"strings"
 	"testing"
-	"testing/synctest"
 
 	"golang.org/x/image/font/gofont/goregular"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -46,7 +46,7 @@ func folder(tb testing.TB, content files) string {
 	return dir
 }
 
-func newEnv(dir string) *stage.Env { return stage.New(source.New(dir), nil) }
+func newEnv(dir string) *task.Env { return task.New(context.Background(), source.New(dir), nil) }
 
 func pngOf(tb testing.TB, img image.Image) string {
 	tb.Helper()
@@ -70,7 +70,7 @@ func build(t *testing.T, file string, spec table) *asset.Asset {
 	return assets[0]
 }
 
-// shown decodes the frames of a 1-bit asset: rows are parted by spaces, and frames by bars.
+// shown decodes the frames of a 1-bit asset: rows are separated by spaces, and frames by bars.
 func shown(t *testing.T, a *asset.Asset) string {
 	t.Helper()
 	var frames []string
@@ -230,15 +230,15 @@ func TestGlobKeepsItsOrder(t *testing.T) {
 		t.Fatalf("got %d warnings, %v; want %d", len(warnings), err, len(content))
 	}
 	for i, a := range assets {
-		if want := fmt.Sprintf("%02d.pgm", i); a.Source != want || !strings.HasPrefix(warnings[i].Text, want+" comes out all dark") {
-			t.Errorf("number %d is %s, with the warning %q", i, a.Source, warnings[i].Text)
+		if want := fmt.Sprintf("%02d.pgm", i); a.Source != want || !strings.HasPrefix(warnings[i].Text.Error(), want+" comes out all dark") {
+			t.Errorf("number %d is %s, with the warning %q", i, a.Source, warnings[i].Text.Error())
 		}
 	}
 }
 
 func TestErrors(t *testing.T) {
 	dot := pngOf(t, codec.MustParseBitmap("#."))
-	dir := folder(t, files{"a-b.png": dot, "a_b.png": dot, "bad1.png": "", "bad2.png": "<svg/>", "a.bin": "\x01"})
+	dir := folder(t, files{"a-b.png": dot, "a_b.png": dot, "bad1.png": "", "bad2.png": "<!DOCTYPE html><html>", "a.bin": "\x01"})
 	for _, test := range []struct {
 		spec table
 		want []string
@@ -252,8 +252,8 @@ func TestErrors(t *testing.T) {
 		{table{Picture: keys{Pixels: "#x"}}, []string{"row 1 has 'x' in column 2"}},
 		{table{Picture: keys{Text: "Hello"}, Format: "sinobit"}, []string{"pixels wide, and there is room for 12"}},
 		{table{Picture: keys{Source: "a*.png"}}, []string{"a-b.png and a_b.png would both be named x_a_b"}},
-		{table{Picture: keys{Source: "bad*.png"}}, []string{"bad1.png is empty", "bad2.png is an SVG"}},
-		{table{Picture: keys{Source: "bad2.png"}, SourceFormat: "gfx", SourceWidth: 8}, []string{"bad2.png is an SVG"}},
+		{table{Picture: keys{Source: "bad*.png"}}, []string{"bad1.png is empty", "bad2.png is a web page"}},
+		{table{Picture: keys{Source: "bad2.png"}, SourceFormat: "gfx", SourceWidth: 8}, []string{"bad2.png is a web page"}},
 	} {
 		_, err := Build(newEnv(dir), "x", &test.spec)
 		for _, want := range test.want {
@@ -290,7 +290,7 @@ func TestUnusedKeys(t *testing.T) {
 		_, notes := env.Notes()
 		for key := range strings.FieldsSeq(test.unused + " " + test.used) {
 			want := slices.Contains(strings.Fields(test.unused), key)
-			if got := slices.ContainsFunc(notes, func(n stage.Note) bool { return n.Key == key }); got != want {
+			if got := slices.ContainsFunc(notes, func(n task.Note) bool { return n.Key == key }); got != want {
 				t.Errorf("%+v: that %s is unused is %v, want %v", test.spec, key, got, want)
 			}
 		}
@@ -313,7 +313,7 @@ func TestBlankWarning(t *testing.T) {
 		}
 		var got string
 		if warnings, _ := env.Notes(); len(warnings) > 0 {
-			got, _, _ = strings.Cut(warnings[0].Text, ";")
+			got, _, _ = strings.Cut(warnings[0].Text.Error(), ";")
 		}
 		if got != test.want {
 			t.Errorf("%s as %s warns %q, want %q", test.file, test.format, got, test.want)
@@ -321,20 +321,21 @@ func TestBlankWarning(t *testing.T) {
 	}
 }
 
-func TestBudgetMakesLargePicturesWait(t *testing.T) {
-	synctest.Test(t, func(t *testing.T) {
-		b, started := newBudget(100), make(chan bool, 1)
-		release := b.take(60)
-		go func() {
-			defer b.take(1000)()
-			started <- true
-		}()
-		if synctest.Wait(); len(started) != 0 {
-			t.Error("a picture over the budget started beside another")
-		}
-		release()
-		<-started
-	})
+func TestBudgetHeedsTheContext(t *testing.T) {
+	b := newBudget(100)
+	release, err := b.take(t.Context(), 1000) // more than the whole has it to itself
+	if err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	go cancel()
+	if _, err := b.take(ctx, 1); !errors.Is(err, context.Canceled) {
+		t.Errorf("waiting ended with %v, want the context's error", err)
+	}
+	release()
+	if _, err := b.take(t.Context(), 100); err != nil {
+		t.Errorf("the whole budget is not free again: %v", err)
+	}
 }
 
 // The plain way is the standard library's, a pixel at a time.

@@ -2,17 +2,17 @@ package picture
 
 import (
 	"image"
-	"image/color"
 	"slices"
 	"time"
 
-	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/format"
-	"github.com/pixbake/pixbake/gen/internal/picture/decode"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
-	"github.com/pixbake/pixbake/gen/internal/picture/tone"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -22,127 +22,168 @@ type result struct {
 	// from is as [asset.Asset.Source].
 	from   string
 	delays []time.Duration
-	// fromArray is whether the keys of an array source had a use.
-	fromArray bool
-	// hasShape is whether a mask hides any pixel.
-	hasShape bool
-	warning  string
-	err      error
+	traits
+	warnings []message.Text
+	// blank is nil unless the picture was lost.
+	blank *blank
+	err   error
 }
 
-// render takes one picture through every step but the last. It hands over the
-// frames one at a time, so that only one is ever held at its new size.
-func (j *job) render(file string, use func(shaped *image.RGBA, toned image.Image) error) result {
-	in, err := j.read(file)
-	if err != nil {
-		return result{err: err}
-	}
-	defer in.release()
+// A stage is a picture for which all is settled, and whose frames have yet to be made.
+type stage struct {
+	*input
+	// format is the job's, or the one that it stands for with this picture.
+	format *format.Picture
+	plan   *shape.Plan
+	tone   *tone.Tone
+	// still is the shaped frame of a picture that has one, once it is made.
+	still image.Image
+}
 
-	spec := j.toneKeys(in.Kind)
-	if err := in.Cut(j.env, spec); err != nil {
-		return result{err: err}
-	}
-	// The ink is chosen before trim, which may take all of an icon's transparency.
-	t := tone.New(spec, j.colors, j.spec.Mask, in.Frames)
-	if err := in.Arrange(j.env, spec, t.Paper()); err != nil {
-		return result{err: err}
-	}
-	plan, err := in.Plan(j.env, spec, j.panel)
-	if err != nil {
-		return result{err: err}
-	}
-	perFrame := plan.Memory(in.Frames[0]) + j.toneMemory(plan.Size)
-	if err := decode.CheckMemory(in.memory + perFrame + j.keptMemory(plan.Size, len(in.Frames))); err != nil {
-		return result{err: j.env.Errorf("width", "making %s at %dx%d %w; give a smaller width or height", in.Name, plan.Size.X, plan.Size.Y, err)}
-	}
-	var waste garbage
-	if in.Kind != shape.File && !plan.Smooth && spec.Background == nil {
-		j.noteBilevel(in.Name)
-	}
-	if spec.Threshold == manifest.Otsu {
-		t.PickThreshold(in.Frames, func(frame view.View) *image.RGBA {
-			waste.expect(perFrame)
-			return plan.Scale(frame)
-		})
-	}
-
-	dark, lit, hasShape := true, true, false
-	for _, frame := range in.Frames {
-		waste.expect(perFrame)
-		shaped := plan.Apply(frame)
-		toned := t.Apply(shaped)
-		// Through a mask, a picture of one colour can still have a shape.
-		shapeless := !j.spec.Mask || shaped.Opaque()
-		dark, lit = dark && shapeless && isAll(toned, false), lit && shapeless && isAll(toned, true)
-		hasShape = hasShape || !shapeless
-		if err := use(shaped, toned); err != nil {
-			return result{err: j.env.Blame("format", err)}
-		}
-	}
-	r := result{from: in.from, delays: in.delays, fromArray: in.fromArray, hasShape: hasShape}
-	if (dark || lit) && !in.IsFlat() {
-		r.warning = j.blankWarning(in.Name, lit)
+// render takes one picture through every step but the last, and warns if that
+// loses it. It hands over the frames one at a time, so that only one is ever held at its new size.
+func (j *job) render(files []string, use func(f *format.Picture, shaped, toned image.Image) error) result {
+	r := j.renderOnce(files, use)
+	if r.blank != nil {
+		r.warnings = append(r.warnings, j.blankWarning(files, r.blank))
 	}
 	return r
 }
 
+func (j *job) renderOnce(files []string, use func(f *format.Picture, shaped, toned image.Image) error) result {
+	s, err := j.prepare(files)
+	if err != nil {
+		return result{err: err}
+	}
+	defer s.release()
+	j.shapeKept(s)
+	if err := j.choosePalette(s); err != nil {
+		return result{err: err}
+	}
+	dark, lit := true, true
+	for _, frame := range s.Frames {
+		if err := j.env.Context.Err(); err != nil {
+			return result{err: err}
+		}
+		shaped := s.shaped(frame)
+		toned := s.tone.Apply(shaped)
+		// Through a mask, a picture of one colour can still have a shape.
+		if j.spec.Mask && !view.Of(shaped).Opaque() {
+			s.traits |= hasShape
+			dark, lit = false, false
+		}
+		dark, lit = dark && j.isAll(toned, false), lit && j.isAll(toned, true)
+		if err := use(s.format, shaped, toned); err != nil {
+			return result{err: j.env.Blame("format", err)}
+		}
+	}
+	delays := j.delaysOf(s.input)
+	r := result{from: s.from, delays: delays, traits: s.traits, warnings: s.warnings}
+	if (dark || lit) && !s.IsFlat() {
+		r.blank = &blank{name: s.Name, lit: lit, shaded: !j.isBilevel(s), corner: s.Corner()}
+	}
+	return r
+}
+
+// prepare reads a picture and settles its shape and tone. Unless it fails, the caller releases the stage.
+func (j *job) prepare(files []string) (*stage, error) {
+	in, err := j.read(files)
+	if err != nil {
+		return nil, err
+	}
+	s := &stage{input: in, format: j.format}
+	if err := j.settle(s); err != nil {
+		in.release()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (j *job) settle(s *stage) (err error) {
+	spec := j.toneKeys(s.input)
+	if err := s.Cut(j.env, spec); err != nil {
+		return err
+	}
+	// The ink is chosen before trim, which may take all of an icon's transparency.
+	untrimmed := s.Frames
+	if s.trimmedClear {
+		untrimmed = append(slices.Clip(untrimmed), view.Of(image.NewRGBA(image.Rect(0, 0, 1, 1))))
+	}
+	s.tone = tone.New(spec, j.colors, j.spec.Mask, untrimmed)
+	if err := s.Arrange(j.env, spec, tone.Paper(spec, j.colors)); err != nil {
+		return err
+	}
+	if s.plan, err = s.Plan(j.env, spec, j.panel); err != nil {
+		return err
+	}
+	if j.choose != nil && j.colors.HasAlpha() && !s.isTransparent() {
+		if s.format, err = j.choose(j.spec, false); err != nil {
+			return j.env.Blame("format", err)
+		}
+		s.tone.SetOpaque(s.format.Colors)
+	}
+	if j.spec.ChannelOrder == manifest.BGR {
+		s.tone.SwapChannels()
+	}
+	size := s.plan.Size
+	perFrame := s.plan.Memory(s.Frames[0], s.tone.KeepsAlpha()) + j.toneMemory(size)
+	if err := j.checkMemory(s.Name, size, s.memory+perFrame+j.keptMemory(size, len(s.Frames))); err != nil {
+		return err
+	}
+	if j.isBilevel(s) {
+		j.noteBilevel(s.Name)
+	}
+	if spec.Threshold == manifest.Otsu {
+		s.tone.PickThreshold(s.Frames, s.plan.Scale)
+	}
+	return nil
+}
+
+func (j *job) checkMemory(name string, size image.Point, bytes int64) error {
+	if err := imagefile.CheckMemory(bytes); err != nil {
+		key, keys := j.sizeKeys()
+		return j.env.Errorf(key, "making %s at %dx%d %w; give a smaller %s", name, size.X, size.Y, err, keys)
+	}
+	return nil
+}
+
+// isTransparent reports whether the result has any pixel that is not opaque.
+func (s *stage) isTransparent() bool {
+	return s.tone.KeepsAlpha() && (s.plan.Pads() || slices.ContainsFunc(s.Frames, func(frame view.View) bool { return !frame.Opaque() }))
+}
+
+// shaped returns a frame at its new size.
+func (s *stage) shaped(frame view.View) (img image.Image) {
+	switch {
+	case s.still != nil:
+		return s.still
+	case s.tone.KeepsAlpha():
+		img = s.plan.ApplyStraight(frame)
+	default:
+		img = s.plan.Apply(frame)
+	}
+	if len(s.Frames) == 1 {
+		s.still = img
+	}
+	return img
+}
+
 // toneKeys returns the keys with the ink that a kind of picture is drawn in.
-func (j *job) toneKeys(kind shape.Kind) *manifest.Picture {
+func (j *job) toneKeys(in *input) *manifest.Picture {
 	spec := j.spec.Picture
-	if kind != shape.File && (spec.Ink == "" || spec.Ink == manifest.InkAuto || spec.Ink == manifest.InkAlpha) {
+	auto := spec.Ink == "" || spec.Ink == manifest.InkAuto
+	switch {
+	// A colour that was asked for by name is not to be swapped for another.
+	case j.hasColor() && auto && (in.Kind == shape.Text || in.traits&isSVG != 0):
 		spec.Ink = manifest.InkLight
-		if kind == shape.Text && j.textIsCutOut() {
+		if j.colors.Kind() == pixel.Inked {
+			spec.Ink = manifest.InkDark
+		}
+	case in.Kind != shape.File && (auto || spec.Ink == manifest.InkAlpha):
+		spec.Ink = manifest.InkLight
+		if in.Kind == shape.Text && j.textIsCutOut() && !j.textKeepsAlpha() || in.traits&hasKeyColor != 0 && !auto {
 			spec.Ink = manifest.InkAlpha
 		}
 	}
 	return &spec
-}
-
-// isAll reports whether every pixel of a toned picture is white, or every one black.
-func isAll(toned image.Image, white bool) bool {
-	if b, ok := toned.(*codec.Bitmap); ok {
-		return !slices.Contains(b.Pix, !white)
-	}
-	want := color.RGBA{A: 0xff}
-	if white {
-		want = color.RGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
-	}
-	for c := range view.Of(toned).Pixels() {
-		if c != want {
-			return false
-		}
-	}
-	return true
-}
-
-func (j *job) blankWarning(name string, white bool) string {
-	states := [2]string{"dark", "lit"}
-	if j.colors == format.BlackWhiteRed {
-		states = [2]string{"black", "white"}
-	}
-	state := states[0]
-	if white {
-		state = states[1]
-	}
-	mend := "check ink and background"
-	if j.colors == format.Mono && j.spec.Threshold != manifest.Otsu {
-		mend = `set threshold = "auto", or ` + mend
-	}
-	return name + " comes out all " + state + "; " + mend
-}
-
-// report passes on what the pictures have to say, in their order.
-func (j *job) report(results []result) {
-	for _, r := range results {
-		if r.warning != "" {
-			j.env.Warnf("", "%s", r.warning)
-		}
-	}
-	if j.spec.Mask && j.env.Sets("mask") && !slices.ContainsFunc(results, func(r result) bool { return r.hasShape }) {
-		j.env.Warnf("mask", "no pixel is transparent, so the mask hides nothing; use a picture with transparency, or remove mask")
-	}
-	if !slices.ContainsFunc(results, func(r result) bool { return r.fromArray }) && j.spec.Source != "" {
-		j.env.Unused("for a picture file, which says what it holds", arrayKeys()...)
-	}
 }

@@ -27,7 +27,7 @@ func (f *Files) IsGlob(pattern string) bool {
 // are none. A pattern that is no glob is returned as it is.
 //
 // Letter case is ignored, so that all systems find the same files. Hidden
-// files, which editors and file managers leave about, are passed over.
+// files, which editors and file managers leave about, are skipped.
 func (f *Files) Glob(pattern string) ([]string, error) {
 	pattern = Clean(pattern)
 	if !f.IsGlob(pattern) {
@@ -71,6 +71,20 @@ func (f *Files) List(folder string) ([]string, error) {
 		return nil, unreadable(folder, err)
 	}
 	return names, nil
+}
+
+// FolderError is for a folder that is named where a glob could be. It offers one for its commonest kind of file.
+func (f *Files) FolderError(folder string) error {
+	names, _ := f.List(folder) // one that cannot be listed is a folder all the same
+	counts, commonest := map[string]int{}, ""
+	for _, name := range names {
+		extension := strings.ToLower(path.Ext(name))
+		counts[extension]++
+		if counts[extension] > counts[commonest] {
+			commonest = extension
+		}
+	}
+	return fmt.Errorf("%s is a folder; name a file in it, or give a glob such as %q", Clean(folder), path.Join(Clean(folder), "*"+commonest))
 }
 
 func (f *Files) match(base, pattern string) ([]string, error) {

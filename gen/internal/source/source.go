@@ -39,6 +39,8 @@ func TooManyAssets(count int) string {
 type Files struct {
 	// Ignore, if set, keeps files out of globs. It is given what [Files.Path] returns.
 	Ignore func(path string) bool
+	// Draft is nil outside an editor.
+	Draft *Draft
 
 	dir    string
 	parsed sync.Map // what Once has made, by its key
@@ -80,6 +82,9 @@ func (f *Files) Path(name string) string {
 
 // Read returns the content of a file. Its errors name the file.
 func (f *Files) Read(name string) ([]byte, error) {
+	if data, ok := f.Draft.unsaved(name); ok {
+		return data, nil
+	}
 	full := f.Path(name)
 	f.note(f.files, full) // even if it is missing: a watcher waits for it
 	return ReadFile(full, Clean(name), MaxSize)

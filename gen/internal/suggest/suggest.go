@@ -1,4 +1,4 @@
-// Package suggest words the mend for a name that is not known.
+// Package suggest words the fix for a name that is not known.
 package suggest
 
 import (
@@ -6,9 +6,9 @@ import (
 	"strings"
 )
 
-// Mend asks `did you mean "x"?` when one of choices is near word, and
+// Fix asks `did you mean "x"?` when one of choices is near word, and
 // otherwise lists them.
-func Mend(word string, choices []string) string {
+func Fix(word string, choices []string) string {
 	if near, ok := Nearest(word, choices); ok {
 		return fmt.Sprintf("did you mean %q?", near)
 	}

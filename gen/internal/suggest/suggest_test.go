@@ -2,7 +2,7 @@ package suggest
 
 import "testing"
 
-func TestMend(t *testing.T) {
+func TestFix(t *testing.T) {
 	for word, want := range map[string]string{
 		"dithr":  `did you mean "dither"?`,
 		"widht":  `did you mean "width"?`,
@@ -10,7 +10,7 @@ func TestMend(t *testing.T) {
 		"colour": "use dither, width or fit",
 		"x":      "use dither, width or fit",
 	} {
-		if got := Mend(word, []string{"dither", "width", "fit"}); got != want {
+		if got := Fix(word, []string{"dither", "width", "fit"}); got != want {
 			t.Errorf("%s: got %s, want %s", word, got, want)
 		}
 	}

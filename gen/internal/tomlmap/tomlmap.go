@@ -1,4 +1,5 @@
-// Package tomlmap finds where each key of a TOML document stands.
+// Package tomlmap finds where each key of a TOML document stands, and so can
+// change one and leave the rest as it was written.
 //
 // The TOML library gives values, but not their order across tables, nor true
 // positions inside an array of tables, and it nests without limit. This scan
@@ -8,6 +9,7 @@ package tomlmap
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strconv"
 )
 
@@ -21,8 +23,10 @@ const (
 // A Place is where a key or an array's item is first written.
 type Place struct {
 	Line, Column int // from 1; 0 when unknown
-	inner        map[string]*Place
-	items        int
+	// Hex is the value as it was written, if it is a number such as 0x00ff00.
+	Hex   string
+	inner map[string]*Place
+	items int
 }
 
 // In returns the place of a key in p, or of an item by its index. One that is
@@ -64,8 +68,10 @@ type LimitError struct {
 func (e *LimitError) Error() string { return e.message }
 
 // Scan maps a document whose lines end in LF.
-func Scan(text []byte) (*Map, error) {
-	s := &scanner{text: text, line: 1, Map: Map{Root: new(Place)}}
+func Scan(text []byte) (*Map, error) { return (&scanner{text: text}).scan() }
+
+func (s *scanner) scan() (*Map, error) {
+	s.line, s.Root = 1, new(Place)
 	table := s.Root
 	for s.skipBlank(); s.more(); s.skipBlank() {
 		if s.peek() == '[' {
@@ -88,6 +94,19 @@ type scanner struct {
 	path            []string
 	places          int
 	refusal         *LimitError
+	// found is nil unless the document is to be edited. What is inside a value comes before it.
+	found  func(entry)
+	inline int // how many brackets are open
+}
+
+func (s *scanner) note(e entry) {
+	if s.found != nil {
+		e.path, e.inline, e.End = slices.Clone(s.path), s.inline > 0, s.at
+		for e.End > e.value && (s.text[e.End-1] == ' ' || s.text[e.End-1] == '\t') {
+			e.End--
+		}
+		s.found(e)
+	}
 }
 
 func (s *scanner) more() bool { return s.at < len(s.text) && s.refusal == nil }
@@ -141,7 +160,8 @@ func (s *scanner) here() Place { return Place{Line: s.line, Column: s.at - s.lin
 
 // enter goes down to a key of parent, which is at start if it is new.
 func (s *scanner) enter(parent *Place, key string, start Place) *Place {
-	if s.path = append(s.path, key); len(s.path) > maxDepth {
+	s.path = append(s.path, key)
+	if len(s.path) > maxDepth {
 		s.refuse(start, "tables and lists nest deeper than the limit of %d; check the brackets", maxDepth)
 	}
 	if parent.inner == nil {
@@ -149,7 +169,8 @@ func (s *scanner) enter(parent *Place, key string, start Place) *Place {
 	}
 	if parent.inner[key] == nil {
 		parent.inner[key] = &start
-		if s.places++; s.places > maxPlaces {
+		s.places++
+		if s.places > maxPlaces {
 			s.refuse(start, "tables, keys and list items pass the limit of %d here; split the manifest, or use globs", maxPlaces)
 		}
 	}
@@ -167,7 +188,7 @@ func (s *scanner) enterNewItem(list *Place, start Place) *Place {
 
 // header reads [a.b] or [[a.b]], and returns the table that it opens.
 func (s *scanner) header() *Place {
-	start := s.here()
+	start, from := s.here(), s.at
 	s.path = s.path[:0]
 	s.next()
 	isArray := s.take("[")
@@ -176,6 +197,7 @@ func (s *scanner) header() *Place {
 		table = s.enterNewItem(table, start)
 	}
 	s.skipUntil("#\n")
+	s.note(entry{Span: Span{Start: from}, value: from, depth: len(s.path), isHeader: true})
 	return table
 }
 
@@ -185,9 +207,12 @@ func (s *scanner) pair(table *Place) {
 	place := s.key(table, s.here())
 	if s.take("=") {
 		s.skipBlank()
+		value := s.at
 		s.value(place)
+		s.note(entry{Span: Span{Start: from}, value: value, depth: depth})
 	}
-	if s.path = s.path[:depth]; s.at == from {
+	s.path = s.path[:depth]
+	if s.at == from {
 		s.next()
 	}
 }
@@ -204,7 +229,8 @@ func (s *scanner) key(place *Place, start Place) *Place {
 			name = string(s.text[bare.Start:bare.End])
 		}
 		place = s.enter(place, name, start)
-		if s.skipSpace(); !s.take(".") {
+		s.skipSpace()
+		if !s.take(".") {
 			return place
 		}
 		if place.items > 0 {
@@ -219,25 +245,32 @@ func (s *scanner) value(place *Place) {
 		s.quoted()
 	case '[':
 		s.each("]", func() {
+			from := s.at
 			s.value(s.enterNewItem(place, s.here()))
+			s.note(entry{Span: Span{Start: from}, value: from, depth: len(s.path) - 1})
 			s.path = s.path[:len(s.path)-1]
 		})
 	case '{':
 		s.each("}", func() { s.pair(place) })
 	default:
+		from := s.at
 		s.next()
-		s.skipUntil(",]}#\n")
+		if word := s.text[from:s.skipUntil(",]}#\n").End]; bytes.HasPrefix(word, []byte("0x")) {
+			place.Hex = string(bytes.TrimSpace(word))
+		}
 	}
 }
 
 // each reads the items between a bracket and its end.
 func (s *scanner) each(end string, item func()) {
 	s.next()
+	s.inline++
 	for s.skipBlank(); s.more() && !s.take(end); s.skipBlank() {
 		if !s.take(",") {
 			item()
 		}
 	}
+	s.inline--
 }
 
 // quoted reads a string of any of the four kinds, and returns it as a key.

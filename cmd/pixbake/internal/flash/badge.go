@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/badge"
 )
@@ -55,11 +56,11 @@ func (u *badgeUpload) Needs() (string, []string) {
 	return badgeService, []string{badgeCommands, badgeReplies, badgeData}
 }
 
-func (u *badgeUpload) Send(ctx context.Context, device Peripheral, progress Progress) (Outcome, error) {
+func (u *badgeUpload) Send(ctx context.Context, device link.Peripheral, progress Progress) (Outcome, error) {
 	const again = "the badge may be blank or show a broken message; flash it again"
 	talk := &badgeTalk{device, make(chan badge.Reply, 16)}
 	if err := device.Subscribe(ctx, badgeReplies, talk.notified); err != nil {
-		return "", Untouched(ctx, err)
+		return "", untouched(ctx, err)
 	}
 	if err := talk.ask(ctx, u.Start, badge.Ready); err != nil {
 		return "", halted(ctx, err, "stopped before the first of %d packets: the badge lacks the new message; flash it again", len(u.Data))
@@ -82,7 +83,7 @@ func (u *badgeUpload) Send(ctx context.Context, device Peripheral, progress Prog
 
 // A badgeTalk is a badge and what it has said that is not yet heard.
 type badgeTalk struct {
-	device  Peripheral
+	device  link.Peripheral
 	replies chan badge.Reply
 }
 

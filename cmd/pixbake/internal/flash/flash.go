@@ -1,8 +1,9 @@
-// Package flash holds the dialogues that put an asset on a device. It speaks
-// through a [Port] or a [Peripheral], and knows nothing of what carries them.
+// Package flash puts an asset on a device. A [Job] is planned from the asset and
+// the user's [Options], and chooses the device; its upload is the dialogue, which
+// speaks through a [Port] or a [link.Peripheral].
 //
 // Making an upload checks all that can be checked without the device. When
-// sending fails, the error's first line is the cause and its mend, and its
+// sending fails, the error's first line is the cause and its fix, and its
 // second says what state the device is left in.
 package flash
 
@@ -11,6 +12,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 )
 
 // A Packet is one write, or a stretch of a stream, for a dry run to list.
@@ -33,7 +36,7 @@ type BLEUpload interface {
 	Packets() []Packet
 	// Needs returns the UUIDs of the service and its characteristics.
 	Needs() (service string, characteristics []string)
-	Send(context.Context, Peripheral, Progress) (Outcome, error)
+	Send(context.Context, link.Peripheral, Progress) (Outcome, error)
 }
 
 // An Outcome says how far the device confirmed an upload that went through.
@@ -48,32 +51,8 @@ type Port interface {
 	Read(ctx context.Context) ([]byte, error)
 }
 
-// A Peripheral is a connected Bluetooth device, whose characteristics go by
-// their UUIDs. No method blocks for long, or outlasts its context.
-type Peripheral interface {
-	// Write waits for the device's response.
-	Write(ctx context.Context, characteristic string, data []byte) error
-	WriteWithoutResponse(ctx context.Context, characteristic string, data []byte) error
-	Writes(ctx context.Context, characteristic string) Writes
-	// Subscribe has notified called, on another goroutine, with each notification.
-	Subscribe(ctx context.Context, characteristic string, notified func([]byte)) error
-	// Check returns an error if the device is no longer connected.
-	Check(ctx context.Context) error
-}
-
-// Writes says what a characteristic takes.
-type Writes struct {
-	// Size is the most bytes that fit in one.
-	Size int
-	// Both kinds are set where the system does not tell.
-	WithResponse, WithoutResponse bool
-}
-
-// ErrRefused is wrapped by the error of a [Peripheral] that is still there, but said no.
-var ErrRefused = errors.New("the device refused")
-
-// Untouched returns err as the failure of an upload that changed nothing.
-func Untouched(ctx context.Context, err error) error {
+// untouched returns err as the failure of an upload that changed nothing.
+func untouched(ctx context.Context, err error) error {
 	return halted(ctx, err, "the device is unchanged")
 }
 

@@ -9,7 +9,7 @@ import (
 	"github.com/pixbake/pixbake/codec/msp"
 )
 
-const chipMend = "the chip is often powered only by the battery: take off the propellers, connect it, and flash again"
+const chipFix = "the chip is often powered only by the battery: take off the propellers, connect it, restart the board, which looks for the chip only as it starts, and flash again"
 
 type fontUpload struct {
 	font  mcm.Font
@@ -45,16 +45,16 @@ func (u *fontUpload) Send(ctx context.Context, port Port, progress Progress) (Ou
 	b := &board{port: port}
 	found, err := u.vet(ctx, b)
 	if err != nil {
-		return "", Untouched(ctx, err)
+		return "", untouched(ctx, err)
 	}
 	for i := range u.font {
 		progress(i, len(u.font))
 		_, payload := u.char(i)
 		_, err := b.ask(ctx, msp.CharWrite, payload)
 		if errors.Is(err, errRefusal) {
-			err = fmt.Errorf("the board refused a character, as it does with no OSD chip; %s", chipMend)
+			err = fmt.Errorf("the board refused a character, as it does with no OSD chip; %s", chipFix)
 			if i == 0 {
-				return "", Untouched(ctx, err)
+				return "", untouched(ctx, err)
 			}
 		}
 		if err != nil {
@@ -98,6 +98,9 @@ func (u *fontUpload) vet(ctx context.Context, b *board) (findings, error) {
 		return findings{}, fmt.Errorf("the board's firmware is %q, not Betaflight or INAV; send the font with its own configurator", variant)
 	}
 	armed, err := query(ctx, b, msp.Status, msp.DecodeArmed)
+	if variant == "INAV" && errors.Is(err, errRefusal) { // It has deprecated that command.
+		armed, err = query(ctx, b, msp.ActiveBoxes, msp.DecodeActiveBoxes)
+	}
 	switch {
 	case err != nil:
 		return findings{}, err
@@ -106,7 +109,7 @@ func (u *fontUpload) vet(ctx context.Context, b *board) (findings, error) {
 	case variant == "BTFL":
 		return u.vetBetaflight(ctx, b, version)
 	case !u.font.HasINAVMarker() && !u.force:
-		return findings{}, errors.New(`the board runs INAV, which shows INVALID FONT for a font without its marker; build it with firmware = "inav", or send it as it is with --force`)
+		return findings{}, errors.New(`the board runs INAV, which shows INVALID FONT for a font without its marker; build it with firmware = "inav" (--firmware inav) and no info character, or send it as it is with --force`)
 	}
 	return findings{firmware: "INAV"}, nil
 }
@@ -124,9 +127,9 @@ func (u *fontUpload) vetBetaflight(ctx context.Context, b *board, version msp.Ve
 	case err != nil && !errors.Is(err, errRefusal): // A build without an OSD refuses the question.
 		return findings{}, err
 	case !osd.MAX7456:
-		return findings{}, errors.New("the board has no MAX7456 OSD chip set up; a digital system keeps its font in the goggles, and an analogue one needs the OSD feature on and its battery connected")
+		return findings{}, errors.New("the board has no MAX7456 OSD chip set up; a digital system keeps its font in the goggles, and an analogue one needs the OSD feature on and its battery connected, and then a restart of the board")
 	case tellsDetection && !osd.Detected:
-		return findings{}, fmt.Errorf("the board does not detect its OSD chip; %s", chipMend)
+		return findings{}, fmt.Errorf("the board does not detect its OSD chip; %s", chipFix)
 	}
 	return findings{"Betaflight", tellsDetection}, nil
 }

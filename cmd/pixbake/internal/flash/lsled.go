@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 	"github.com/pixbake/pixbake/codec/lsled"
 )
 
@@ -16,6 +17,8 @@ const (
 	lsledData    = "0000fee1-0000-1000-8000-00805f9b34fb"
 	lsledPacket  = 16
 	lsledPINSize = 4
+	// unsetPIN is what the open firmware (at eedd6f8) wants, and does not show, with its security off.
+	unsetPIN = "0000"
 )
 
 type lsledUpload struct {
@@ -55,14 +58,14 @@ func (u *lsledUpload) Packets() []Packet {
 
 func (u *lsledUpload) Needs() (string, []string) { return lsledService, []string{lsledData} }
 
-func (u *lsledUpload) Send(ctx context.Context, device Peripheral, progress Progress) (Outcome, error) {
+func (u *lsledUpload) Send(ctx context.Context, device link.Peripheral, progress Progress) (Outcome, error) {
 	if u.pin != nil {
 		err := device.Write(ctx, lsledData, u.pin)
-		if errors.Is(err, ErrRefused) {
-			err = errors.New("the badge refused the PIN; give --pin the digits that it shows now, or leave it out if it shows none")
+		if errors.Is(err, link.ErrRefused) {
+			err = errors.New("the badge refused the PIN; give --pin the digits that it shows now; if it shows none, " + u.withoutPIN())
 		}
 		if err != nil {
-			return "", Untouched(ctx, err)
+			return "", untouched(ctx, err)
 		}
 	}
 	total := len(u.payload) / lsledPacket
@@ -76,10 +79,18 @@ func (u *lsledUpload) Send(ctx context.Context, device Peripheral, progress Prog
 	return Outcome(fmt.Sprintf("%d bytes sent and confirmed", len(u.payload))), nil
 }
 
+// withoutPIN says what is left to try for a badge that shows no PIN, and refused u's.
+func (u *lsledUpload) withoutPIN() string {
+	if string(u.pin[:lsledPINSize]) == unsetPIN {
+		return "restart it, or leave --pin out"
+	}
+	return "give --pin " + unsetPIN + " to the open firmware, and no --pin to any other"
+}
+
 func (u *lsledUpload) explain(ctx context.Context, err error, sent, total int) error {
 	switch {
-	case sent == 0 && u.pin == nil && errors.Is(err, ErrRefused):
-		return Untouched(ctx, fmt.Errorf("%w; a badge does so when it is locked by a PIN: give --pin the %d digits that it shows", err, lsledPINSize))
+	case sent == 0 && u.pin == nil && errors.Is(err, link.ErrRefused):
+		return untouched(ctx, fmt.Errorf("%w; a badge does so when it is locked by a PIN: give --pin the %d digits that it shows, or --pin %s if it shows none", err, lsledPINSize, unsetPIN))
 	case sent == total-1:
 		return halted(ctx, err, "only the last of %d packets is unconfirmed: the badge may have the new message; look at it, and flash it again if not", total)
 	}

@@ -5,16 +5,15 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 )
 
 // Nordic's UART service and its receiving characteristic, which many BLE modules have.
 const (
-	NordicUART   = "6e400001-b5a3-f393-e0a9-e50e24dcca9e"
-	NordicUARTRX = "6e400002-b5a3-f393-e0a9-e50e24dcca9e"
+	nordicUART   = "6e400001-b5a3-f393-e0a9-e50e24dcca9e"
+	nordicUARTRX = "6e400002-b5a3-f393-e0a9-e50e24dcca9e"
 )
-
-// MinWrite is the bytes that fit in a write on every BLE link.
-const MinWrite = 20
 
 type plain struct {
 	data                    []byte
@@ -26,14 +25,14 @@ func PlainBLE(data []byte, service, characteristic string) BLEUpload {
 	return &plain{data, service, characteristic}
 }
 
-func (p *plain) Packets() []Packet { return cut(p.data, MinWrite, "data") }
+func (p *plain) Packets() []Packet { return cut(p.data, link.MinWrite, "data") }
 
 func (p *plain) Needs() (string, []string) { return p.service, []string{p.characteristic} }
 
-func (p *plain) Send(ctx context.Context, device Peripheral, progress Progress) (Outcome, error) {
+func (p *plain) Send(ctx context.Context, device link.Peripheral, progress Progress) (Outcome, error) {
 	takes := device.Writes(ctx, p.characteristic)
 	if !takes.WithResponse && !takes.WithoutResponse {
-		return "", Untouched(ctx, fmt.Errorf("the characteristic %s takes no writes; give --characteristic the one that the device receives on", p.characteristic))
+		return "", untouched(ctx, fmt.Errorf("the characteristic %s takes no writes; give --characteristic the one that the device receives on", p.characteristic))
 	}
 	sent, confirmed := 0, takes.WithResponse
 	for part := range slices.Chunk(p.data, takes.Size) {
@@ -58,7 +57,7 @@ func (p *plain) Send(ctx context.Context, device Peripheral, progress Progress) 
 	return Outcome(fmt.Sprintf("%d bytes sent and confirmed", sent)), nil
 }
 
-func (p *plain) writeUnconfirmed(ctx context.Context, device Peripheral, part []byte) error {
+func (p *plain) writeUnconfirmed(ctx context.Context, device link.Peripheral, part []byte) error {
 	if err := device.WriteWithoutResponse(ctx, p.characteristic, part); err != nil {
 		return err
 	}

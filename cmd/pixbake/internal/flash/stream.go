@@ -8,8 +8,8 @@ import (
 
 // The serial speeds that devices have unless their owners change them.
 const (
-	M18Baud     = 1200
-	DefaultBaud = 115200
+	m18Baud     = 1200
+	defaultBaud = 115200
 )
 
 // A stream is bytes for a serial device that never answers.

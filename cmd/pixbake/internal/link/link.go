@@ -1,6 +1,6 @@
-// Package link carries package flash's dialogues over serial ports and
-// Bluetooth. It is the only importer of the hardware libraries: it bounds each
-// of their calls, and turns their errors into a cause and a mend.
+// Package link reaches devices over serial ports and Bluetooth. It is the only
+// importer of the hardware libraries: it bounds each of their calls, and turns
+// their errors into a cause and a fix.
 package link
 
 import (

@@ -5,10 +5,9 @@ import (
 	"encoding/hex"
 	"fmt"
 	"net"
+	"slices"
 	"strings"
 	"time"
-
-	"github.com/pixbake/pixbake/cmd/pixbake/internal/flash"
 )
 
 // A Radio is the computer's Bluetooth adapter.
@@ -22,14 +21,29 @@ type Radio interface {
 
 // A Connection is a Bluetooth device that must be let go of.
 type Connection interface {
-	flash.Peripheral
+	Peripheral
 	Close()
 }
 
 // An Advert is what a Bluetooth device says of itself.
 type Advert struct {
 	Address, Name string
-	Services      []string
+	// services holds UUIDs, or as much of their start as the system tells.
+	services []string
+}
+
+// Offers reports whether the device advertises a service.
+func (a Advert) Offers(service string) bool {
+	return slices.ContainsFunc(a.services, func(start string) bool { return strings.HasPrefix(service, start) })
+}
+
+// knownPart returns what can be trusted of an advertised UUID. On Windows the
+// Bluetooth library (v0.16.0) keeps 8 bytes of it, and reads the rest from stray memory.
+func knownPart(uuid, system string) string {
+	if system == "windows" {
+		return uuid[:len("0000fee0-0000-1000")]
+	}
+	return uuid
 }
 
 // ParseAddress returns a device's address as an [Advert] has it: six hex pairs
@@ -52,7 +66,7 @@ func ParseUUID(text string) (string, error) {
 		uuid = strings.Repeat("0", 8-len(uuid)) + uuid + "-0000-1000-8000-00805f9b34fb"
 	}
 	if !isUUID(uuid) {
-		return "", fmt.Errorf("%q is not a UUID; give one such as ffe0 or %s", text, flash.NordicUART)
+		return "", fmt.Errorf("%q is not a UUID; give one such as ffe0 or 6e400001-b5a3-f393-e0a9-e50e24dcca9e", text)
 	}
 	return uuid, nil
 }

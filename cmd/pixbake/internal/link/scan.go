@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"runtime"
 	"slices"
 	"strings"
 	"sync"
@@ -35,14 +36,14 @@ func OpenRadio(ctx context.Context) (Radio, error) {
 }
 
 // explainRadio goes by an error's text, since the library exports none of them.
-func explainRadio(what string, err error, mend string) error {
+func explainRadio(what string, err error, fix string) error {
 	switch text := err.Error(); {
 	case strings.Contains(text, "not authorized for this app"):
 		return errors.New("no permission to use Bluetooth; allow it to your terminal in System Settings, under Privacy & Security")
 	case strings.Contains(text, "not powered"), strings.Contains(text, "powered off"):
 		return errors.New(`Bluetooth is powered off; switch it on (on Linux, "bluetoothctl power on")`) //nolint:staticcheck // a proper noun
 	}
-	return fmt.Errorf("%s (%w); %s", what, err, mend)
+	return fmt.Errorf("%s (%w); %s", what, err, fix)
 }
 
 // A listener is told, on any goroutine, of each report of a device. It ends the scan by returning true.
@@ -68,8 +69,8 @@ func (r *radio) note(address bluetooth.Address, name string, services []string) 
 	advert := r.adverts[text]
 	advert.Address, advert.Name = text, cmp.Or(printable(name), advert.Name)
 	for _, service := range services {
-		if uuid, err := ParseUUID(service); err == nil && !slices.Contains(advert.Services, uuid) {
-			advert.Services = append(advert.Services, uuid)
+		if uuid, err := ParseUUID(service); err == nil && !advert.Offers(uuid) {
+			advert.services = append(advert.services, knownPart(uuid, runtime.GOOS))
 		}
 	}
 	r.adverts[text], r.addresses[text] = advert, address

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen"
 )
 
 // Colors says which colour escapes a terminal understands.
@@ -31,7 +32,7 @@ type rgb struct{ r, g, b int }
 func (c rgb) luma() int { return (299*c.r + 587*c.g + 114*c.b) / 1000 }
 
 // halfBlocks draws img at a size no larger than its own, a line for two rows.
-func halfBlocks(img image.Image, size image.Point, s screen, colors Colors) []string {
+func halfBlocks(img image.Image, size image.Point, s gen.Screen, colors Colors) []string {
 	at := pixels(img, s, colors)
 	var lines []string
 	var rows [2][]rgb
@@ -42,7 +43,7 @@ func halfBlocks(img image.Image, size image.Point, s screen, colors Colors) []st
 		}
 		if colors == NoColors {
 			_, mono := img.(*codec.Bitmap)
-			lines = append(lines, plainLine(rows[0], rows[1], !mono && s != video))
+			lines = append(lines, plainLine(rows[0], rows[1], !mono && s != gen.Video))
 		} else {
 			lines = append(lines, colorLine(rows[0], rows[1], colors))
 		}
@@ -51,13 +52,10 @@ func halfBlocks(img image.Image, size image.Point, s screen, colors Colors) []st
 }
 
 // pixels returns the function that gives the colour of each pixel of img on a screen.
-func pixels(img image.Image, s screen, colors Colors) func(x, y int) rgb {
-	lit, dark, behind := rgb{255, 255, 255}, rgb{}, rgb{}
-	if colors != NoColors {
-		behind = rgb{95, 135, 175} // a sky, against which an OSD's black and white both show
-		if s == leds {
-			lit, dark = rgb{255, 70, 50}, rgb{28, 28, 28}
-		}
+func pixels(img image.Image, s gen.Screen, colors Colors) func(x, y int) rgb {
+	lit, dark := rgb{255, 255, 255}, rgb{}
+	if colors != NoColors && s == gen.LEDs {
+		lit, dark = rgb{255, 70, 50}, rgb{28, 28, 28}
 	}
 	if b, ok := img.(*codec.Bitmap); ok {
 		return func(x, y int) rgb {
@@ -69,11 +67,24 @@ func pixels(img image.Image, s screen, colors Colors) func(x, y int) rgb {
 	}
 	return func(x, y int) rgb {
 		r, g, b, a := img.At(x, y).RGBA()
-		if a == 0 {
-			return behind
-		}
-		return rgb{int(r >> 8), int(g >> 8), int(b >> 8)}
+		back := behind(x, y, s, colors)
+		over := func(front uint32, back int) int { return int(front>>8) + back*int(0xffff-a)/0xffff }
+		return rgb{over(r, back.r), over(g, back.g), over(b, back.b)}
 	}
+}
+
+// behind returns what shows through a transparent pixel. Black and white both stand out from it.
+func behind(x, y int, s gen.Screen, colors Colors) rgb {
+	const square = 4
+	switch {
+	case colors == NoColors:
+		return rgb{}
+	case s == gen.Video:
+		return rgb{95, 135, 175} // a sky
+	case (x/square+y/square)%2 == 0:
+		return rgb{88, 88, 88}
+	}
+	return rgb{118, 118, 118}
 }
 
 // shrunkRow returns row y of a picture at a smaller size. Each pixel is the

@@ -5,8 +5,10 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"image/color"
 	"image/png"
 	"runtime"
+	"slices"
 
 	"golang.org/x/sync/errgroup"
 
@@ -20,19 +22,25 @@ import (
 type model struct {
 	Title   string `json:"title"`
 	Summary string `json:"summary"`
-	Cards   []card `json:"cards"`
+	Cards   []Card `json:"cards"`
 }
 
-// A card is one asset. Of its last fields, those of its kind are set.
-type card struct {
+// A Card is one asset, as JSON for the page's scripts. Of its last fields, those of its kind are set.
+type Card struct {
 	Name     string        `json:"name"`
 	Kind     manifest.Kind `json:"kind"`
-	Screen   screen        `json:"screen"`
+	Screen   gen.Screen    `json:"screen"`
 	Facts    []string      `json:"facts"`
 	Source   string        `json:"source"`
 	DrawCall string        `json:"drawCall"`
 	Width    int           `json:"width"`
 	Height   int           `json:"height"`
+
+	// Palette holds CSS colours: those that the pixels are indexes of, or the inks of e-paper.
+	Palette []string `json:"palette,omitempty"`
+	// RealInks is whether the manifest says how those inks look, so that the page need not guess.
+	RealInks    bool `json:"realInks,omitempty"`
+	Transparent bool `json:"transparent,omitempty"`
 
 	Frames []picture   `json:"frames,omitempty"`
 	Masks  []picture   `json:"masks,omitempty"`
@@ -53,11 +61,13 @@ type picture struct {
 }
 
 type fontModel struct {
-	Ascent  int            `json:"ascent"`
-	Descent int            `json:"descent"`
-	Sample  string         `json:"sample"`
-	Remap   map[string]int `json:"remap,omitempty"`
-	Glyphs  []glyphModel   `json:"glyphs"`
+	Ascent  int           `json:"ascent"`
+	Descent int           `json:"descent"`
+	Sample  string        `json:"sample"`
+	Remap   map[rune]rune `json:"remap,omitempty"`
+	Glyphs  []glyphModel  `json:"glyphs"`
+	// Kerning holds the left code, the right code and the pixels of each pair.
+	Kerning [][3]int `json:"kerning,omitempty"`
 }
 
 type glyphModel struct {
@@ -66,6 +76,8 @@ type glyphModel struct {
 	Advance int  `json:"advance"`
 	X       int  `json:"x"`
 	Y       int  `json:"y"`
+	// Coverage has a byte a pixel, in a smooth font.
+	Coverage []byte `json:"coverage,omitempty"`
 }
 
 type osdModel struct {
@@ -97,14 +109,14 @@ const (
 )
 
 func newModel(title string, assets []*gen.Asset) (*model, error) {
-	m := &model{Title: title, Cards: make([]card, len(assets))}
+	m := &model{Title: title, Cards: make([]Card, len(assets))}
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	size := 0
 	for i, a := range assets {
 		size += a.Size
 		group.Go(func() (err error) {
-			if m.Cards[i], err = newCard(a); err != nil {
+			if m.Cards[i], err = NewCard(a); err != nil {
 				return fmt.Errorf("%s.%s: %w", a.Kind, a.Name, err)
 			}
 			return nil
@@ -114,19 +126,15 @@ func newModel(title string, assets []*gen.Asset) (*model, error) {
 	return m, group.Wait()
 }
 
-func newCard(a *gen.Asset) (c card, err error) {
-	c = card{
-		Name: a.Name, Kind: a.Kind, Screen: screenOf(a), Facts: facts(a),
+// NewCard decodes an asset's bytes for the scripts to draw.
+func NewCard(a *gen.Asset) (c Card, err error) {
+	c = Card{
+		Name: a.Name, Kind: a.Kind, Screen: a.Screen, Facts: facts(a),
 		Source: a.Source, DrawCall: a.DrawCall, Width: a.Width, Height: a.Height,
 	}
 	switch a.Kind {
 	case manifest.KindImage:
-		if c.Frames, err = newFrames(a.Pictures); err == nil {
-			c.Masks, err = newFrames(a.Masks)
-		}
-		for _, delay := range a.Delays {
-			c.Delays = append(c.Delays, delay.Milliseconds())
-		}
+		err = c.addImage(a)
 	case manifest.KindFont:
 		c.Font, err = newFont(a)
 	case manifest.KindOSD:
@@ -137,11 +145,34 @@ func newCard(a *gen.Asset) (c card, err error) {
 	return c, err
 }
 
-func newFrames(decode func() ([]image.Image, error)) ([]picture, error) {
-	images, err := decode()
+func (c *Card) addImage(a *gen.Asset) error {
+	frames, err := a.Pictures()
 	if err != nil {
-		return nil, err
+		return err
 	}
+	masks, err := a.Masks()
+	if err != nil {
+		return err
+	}
+	for _, delay := range a.Delays {
+		c.Delays = append(c.Delays, delay.Milliseconds())
+	}
+	for _, entry := range paletteOf(frames[0]) {
+		c.Palette = append(c.Palette, cssColor(entry))
+	}
+	c.Transparent = slices.ContainsFunc(frames, isTransparent)
+	c.RealInks = a.Screen == gen.EPaper && a.Spec.Image.Palette != nil && slices.ContainsFunc(paletteOf(frames[0]), isMuted)
+	if c.Frames, err = newFrames(frames); err != nil {
+		return err
+	}
+	c.Masks, err = newFrames(masks)
+	return err
+}
+
+// isMuted is false of black and of the pure colours.
+func isMuted(c color.NRGBA) bool { return max(c.R, c.G, c.B)%0xff != 0 }
+
+func newFrames(images []image.Image) (_ []picture, err error) {
 	frames := make([]picture, len(images))
 	for i, img := range images {
 		if frames[i], err = newPicture(img); err != nil {
@@ -156,11 +187,26 @@ func newFont(a *gen.Asset) (*fontModel, error) {
 	if err != nil {
 		return nil, err
 	}
-	glyphs := make([]glyphModel, len(f.Glyphs))
+	font := &fontModel{Ascent: f.Ascent, Descent: f.Descent, Sample: sample(f), Remap: a.Remap, Glyphs: make([]glyphModel, len(f.Glyphs))}
 	for i, g := range f.Glyphs {
-		glyphs[i] = glyphModel{newBits(g.Bitmap), g.Code, g.Advance, g.Offset.X, g.Offset.Y}
+		font.Glyphs[i] = glyphModel{newBits(g.Bitmap), g.Code, g.Advance, g.Offset.X, g.Offset.Y, coverage(g)}
 	}
-	return &fontModel{f.Ascent, f.Descent, sample(f), a.Spec.Font.Remap, glyphs}, nil
+	for _, pair := range f.Kerning {
+		font.Kerning = append(font.Kerning, [3]int{int(pair.Left), int(pair.Right), pair.Pixels})
+	}
+	return font, nil
+}
+
+func coverage(g codec.Glyph) (levels []byte) {
+	if g.Coverage == nil {
+		return nil
+	}
+	for y := range g.Bitmap.Height {
+		for x := range g.Bitmap.Width {
+			levels = append(levels, g.Alpha(x, y))
+		}
+	}
+	return levels
 }
 
 func newOSD(a *gen.Asset) (*osdModel, error) {

@@ -38,11 +38,25 @@ func Page(title string, assets []*gen.Asset) ([]byte, error) {
 		return nil, err
 	}
 	return []byte(strings.NewReplacer(
-		"{{style}}", embedded("web/*.css"),
+		"{{style}}", Style(),
 		"{{script}}", embedded("web/*.js"),
+		"{{templates}}", Templates(),
 		"{{data}}", string(data),
 	).Replace(embedded("web/page.html"))), nil
 }
+
+// Style returns the CSS of the cards and their screens.
+func Style() string { return embedded("web/*.css") }
+
+// Module returns the functions that draw a [Card], as a JavaScript module. It starts nothing.
+func Module() string {
+	return embedded("web/*.js") + `
+export { LIT, bitsOf, blockAt, breakable, button, coverageOf, el, hex, imageOf, makeCard, paintBits, setText, startClock, sweepPlayers, viewOf };
+`
+}
+
+// Templates returns the HTML that [Module] needs in its page.
+func Templates() string { return embedded("web/landscape.html") }
 
 // embedded joins the files that a pattern matches, in the order of their names.
 func embedded(pattern string) string {

@@ -8,6 +8,7 @@ import (
 	"image"
 	"image/color"
 	"image/gif"
+	"maps"
 	"net/url"
 	"os"
 	"os/exec"
@@ -138,5 +139,13 @@ func TestPageIsWholeAndRepeatable(t *testing.T) {
 	}
 	if !IsPage(bytes.NewReader(page)) || IsPage(strings.NewReader("<!doctype html><p>pixbake")) {
 		t.Error("IsPage does not tell a page from other HTML")
+	}
+}
+
+func TestCardHasEachCharacterOfARemap(t *testing.T) {
+	assets := build(t, "[font.b]\nsource = '6x12'\nremap = { 'U+00E8-U+00E9' = 1, 'ü' = 3 }", nil)
+	card, err := NewCard(assets[0])
+	if want := (map[rune]rune{'è': 1, 'é': 2, 'ü': 3}); err != nil || !maps.Equal(card.Font.Remap, want) {
+		t.Errorf("got %v and %v, want %v", card.Font.Remap, err, want)
 	}
 }

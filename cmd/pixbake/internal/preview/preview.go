@@ -13,32 +13,6 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A screen is a kind of display. The page's style sheet has a class for each.
-type screen string
-
-const (
-	oled   screen = "oled"
-	tft    screen = "tft"
-	epaper screen = "epaper"
-	leds   screen = "leds"
-	video  screen = "video"
-)
-
-// screenOf returns the display that a's format is most often for.
-func screenOf(a *gen.Asset) screen {
-	switch {
-	case a.Kind == manifest.KindOSD:
-		return video
-	case a.Kind == manifest.KindBadge, a.Format == "sinobit", a.Format == "badge":
-		return leds
-	case strings.HasPrefix(a.Format, "epd"):
-		return epaper
-	case strings.HasPrefix(a.Format, "rgb"):
-		return tft
-	}
-	return oled
-}
-
 // facts returns a's size in pixels, its count, its format and its bytes.
 func facts(a *gen.Asset) []string {
 	list := []string{fmt.Sprintf("%dx%d", a.Width, a.Height)}

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"fmt"
 	"image"
+	"image/color"
+	"image/draw"
 	"io"
 	"strconv"
 	"strings"
@@ -26,6 +28,7 @@ type Terminal struct {
 const (
 	maxFrames = 32
 	maxGlyphs = 256
+	maxCodes  = 16 // of a palette
 )
 
 // Print draws the assets with half blocks, two pixels to a character.
@@ -45,14 +48,14 @@ func (t Terminal) Print(w io.Writer, assets []*gen.Asset) error {
 type printer struct {
 	Terminal
 	out    *bufio.Writer
-	screen screen // of the asset being printed
+	screen gen.Screen // of the asset being printed
 }
 
 // wrapWidth is where text, and pictures that stand side by side, start a new line.
 func (p *printer) wrapWidth() int { return cmp.Or(p.Width, 80) }
 
 func (p *printer) asset(a *gen.Asset) error {
-	p.screen = screenOf(a)
+	p.screen = a.Screen
 	p.text(bold, fmt.Sprintf("%s: %s, from %s", a.Name, strings.Join(facts(a), ", "), a.Source))
 	for line := range strings.Lines(a.DrawCall) {
 		p.text(faint, strings.TrimSuffix(line, "\n"))
@@ -80,13 +83,40 @@ func (p *printer) image(a *gen.Asset) error {
 	}
 	shown := min(len(frames), maxFrames)
 	p.flow(frames[:shown], 2)
+	p.palette(paletteOf(frames[0]))
 	if masks != nil {
 		p.text(faint, "mask: a lit pixel is opaque")
-		p.screen = oled
+		p.screen = gen.OLED
 		p.flow(masks[:shown], 2)
 	}
 	p.more(len(frames)-shown, "more frame")
 	return nil
+}
+
+// palette prints a swatch of each entry, or its code where there are no colours to print.
+func (p *printer) palette(entries []color.NRGBA) {
+	if len(entries) == 0 {
+		return
+	}
+	label := count(len(entries), "colour")
+	if p.screen == gen.EPaper {
+		label = count(len(entries), "ink")
+	}
+	if p.Colors == NoColors {
+		label += ":"
+		for _, entry := range entries[:min(len(entries), maxCodes)] {
+			label += " " + cssColor(entry)
+		}
+		p.text(faint, label)
+		p.more(len(entries)-maxCodes, "more colour")
+		return
+	}
+	p.text(faint, label)
+	swatches := make([]image.Image, len(entries))
+	for i, entry := range entries {
+		swatches[i] = image.NewPaletted(image.Rect(0, 0, 2, 2), color.Palette{entry})
+	}
+	p.flow(swatches, 0)
 }
 
 func (p *printer) font(a *gen.Asset) error {
@@ -94,12 +124,8 @@ func (p *printer) font(a *gen.Asset) error {
 	if err != nil {
 		return err
 	}
-	var text, glyphs []codec.Glyph
-	for _, r := range sample(f) {
-		if g, ok := f.Glyph(r); ok {
-			text = append(text, g)
-		}
-	}
+	text := kerned(f, sample(f))
+	var glyphs []codec.Glyph
 	for _, g := range f.Glyphs[:min(len(f.Glyphs), maxGlyphs)] {
 		g.Advance = max(g.Advance, g.Bounds().Max.X+1) // keeps accents and overhangs apart
 		glyphs = append(glyphs, g)
@@ -111,6 +137,19 @@ func (p *printer) font(a *gen.Asset) error {
 	p.glyphs(f, glyphs)
 	p.more(len(f.Glyphs)-maxGlyphs, "more glyph")
 	return nil
+}
+
+// kerned returns the glyphs that f has of a text, each with the advance that its neighbour calls for.
+func kerned(f *codec.Font, text string) (glyphs []codec.Glyph) {
+	for _, r := range text {
+		if g, ok := f.Glyph(r); ok {
+			if last := len(glyphs) - 1; last >= 0 {
+				glyphs[last].Advance += f.Kern(glyphs[last].Code, r)
+			}
+			glyphs = append(glyphs, g)
+		}
+	}
+	return glyphs
 }
 
 // glyphs sets glyphs on as many lines as they need.
@@ -139,18 +178,26 @@ func fitting(glyphs []codec.Glyph, width int) int {
 }
 
 // setLine draws a line of at least the given width, and large enough for all its ink.
-func setLine(f *codec.Font, glyphs []codec.Glyph, width int) *codec.Bitmap {
+func setLine(f *codec.Font, glyphs []codec.Glyph, width int) image.Image {
 	box, pen := image.Rect(0, -f.Ascent, 1, f.Descent), 0
 	for _, g := range glyphs {
 		box = box.Union(g.Bounds().Add(image.Pt(pen, 0)))
 		pen += g.Advance
 	}
-	line, pen := codec.NewBitmap(max(box.Dx(), width), box.Dy()), -box.Min.X
+	size, pen := image.Pt(max(box.Dx(), width), box.Dy()), -box.Min.X
+	crisp, smooth := codec.NewBitmap(size.X, size.Y), image.NewGray(image.Rectangle{Max: size})
 	for _, g := range glyphs {
-		line.Draw(g.Bitmap, pen+g.Offset.X, g.Offset.Y-box.Min.Y)
+		at := g.Bounds().Add(image.Pt(pen, -box.Min.Y))
+		crisp.Draw(g.Bitmap, at.Min.X, at.Min.Y)
+		if g.Coverage != nil {
+			draw.DrawMask(smooth, at, image.White, image.Point{}, g.Coverage, image.Point{}, draw.Over)
+		}
 		pen += g.Advance
 	}
-	return line
+	if f.BitsPerPixel() > 1 {
+		return smooth
+	}
+	return crisp
 }
 
 func (p *printer) osd(a *gen.Asset) error {

@@ -30,7 +30,7 @@ func TestHalfBlocksHoldEveryPixel(t *testing.T) {
 		want := codec.NewBitmap(rapid.IntRange(1, 20).Draw(t, "width"), rapid.IntRange(1, 9).Draw(t, "height"))
 		want.Pix = rapid.SliceOfN(rapid.Bool(), len(want.Pix), len(want.Pix)).Draw(t, "pixels")
 		got := codec.NewBitmap(want.Width, want.Height)
-		for row, line := range halfBlocks(want, want.Bounds().Size(), oled, NoColors) {
+		for row, line := range halfBlocks(want, want.Bounds().Size(), gen.OLED, NoColors) {
 			for x, block := range []rune(line) {
 				got.Set(x, 2*row, block == '▀' || block == '█')
 				got.Set(x, 2*row+1, block == '▄' || block == '█')
@@ -44,7 +44,7 @@ func TestHalfBlocksHoldEveryPixel(t *testing.T) {
 
 func TestShrinkingKeepsADithersTone(t *testing.T) {
 	checks := codec.MustParseBitmap("#.#. .#.# #.#. .#.#")
-	got := halfBlocks(checks, image.Pt(2, 2), oled, TrueColors)
+	got := halfBlocks(checks, image.Pt(2, 2), gen.OLED, TrueColors)
 	if want := "\x1b[38;2;127;127;127m\x1b[48;2;127;127;127m▀▀\x1b[0m"; len(got) != 1 || got[0] != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -119,5 +119,51 @@ func TestOverhangsStartANewLineRatherThanShrinkIt(t *testing.T) {
 	slanted := codec.Glyph{Code: 'f', Advance: 2, Offset: image.Pt(-1, -1), Bitmap: codec.MustParseBitmap("###")}
 	if n := fitting([]codec.Glyph{slanted, slanted, slanted}, 6); n != 2 {
 		t.Errorf("%d glyphs go on 6 columns, want 2", n)
+	}
+}
+
+func TestAlphaIsMixedWithChecks(t *testing.T) {
+	img := image.NewNRGBA(image.Rect(0, 0, 8, 1))
+	img.SetNRGBA(1, 0, color.NRGBA{255, 0, 0, 128})
+	at := pixels(img, gen.TFT, TrueColors)
+	for x, want := range map[int]rgb{0: {88, 88, 88}, 1: {171, 43, 43}, 4: {118, 118, 118}} {
+		if got := at(x, 0); got != want {
+			t.Errorf("pixel %d is %v, want %v", x, got, want)
+		}
+	}
+}
+
+func TestPalettesAndInksAreListed(t *testing.T) {
+	assets := build(t, `
+		[defaults.image]
+		source = "a.png"
+		[image.few]
+		format = "indexed1"
+		palette = ["#ff0000", "#0000ff"]
+		[image.paper]
+		format = "epd-bwry"
+		palette = ["#202020", "#d0d0d0", "#d0c020", "#a02020"]`, map[string][]byte{"a.png": pngOf(t, 2, red, blue)})
+	for colors, wants := range map[Colors][]string{
+		NoColors:   {"2 colours: #ff0000 #0000ff\n", "4 inks: #202020 #d0d0d0 #d0c020 #a02020\n"},
+		TrueColors: {"4 inks", "\x1b[38;2;208;192;32m\x1b[48;2;208;192;32m▀▀"},
+	} {
+		for _, want := range wants {
+			if got := printed(t, Terminal{Colors: colors}, assets); !strings.Contains(got, want) {
+				t.Errorf("%q lacks %q", got, want)
+			}
+		}
+	}
+}
+
+func TestSmoothTextIsKerned(t *testing.T) {
+	f := &codec.Font{Ascent: 1, Depth: 2, Kerning: []codec.KernPair{{Left: 'A', Right: 'V', Pixels: -2}}}
+	for i, level := range []uint8{0xff, 0x55} {
+		g := codec.Glyph{Code: rune("AV"[i]), Advance: 3, Offset: image.Pt(0, -1)}
+		g.SetCoverage(&image.Alpha{Pix: []uint8{level}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)})
+		f.Glyphs = append(f.Glyphs, g)
+	}
+	got := setLine(f, kerned(f, "AVA"), 6).(*image.Gray).Pix
+	if want := "\xff\x55\x00\x00\xff\x00"; string(got) != want {
+		t.Errorf("got % x, want % x", got, want)
 	}
 }

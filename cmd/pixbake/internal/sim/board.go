@@ -111,6 +111,11 @@ func (b *Board) obey(command byte, payload []byte) (reply []byte) {
 			status[6] = 0xfe
 		}
 		return status
+	case 113:
+		if b.Armed {
+			return []byte{0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0}
+		}
+		return []byte{0xfe, 0xff, 0xff, 0xff, 0, 0, 0, 0}
 	case 84:
 		return append([]byte{b.OSDFlags}, make([]byte, 299)...) // long enough for a 16-bit size
 	case 87:

@@ -110,7 +110,8 @@ func (l *LSLED) write(_ int, withResponse bool, data []byte, _ func([]byte)) *db
 	case l.PIN != "", l.payload == nil && !bytes.HasPrefix(data, []byte("wang\x00")):
 		return unlikely
 	}
-	if l.payload = append(l.payload, data...); len(l.payload) > 64 {
+	l.payload = append(l.payload, data...)
+	if len(l.payload) > 64 {
 		l.play()
 	}
 	return nil

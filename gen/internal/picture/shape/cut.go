@@ -6,9 +6,10 @@ import (
 	"image"
 	"image/color"
 
-	"github.com/pixbake/pixbake/gen/internal/picture/decode"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -18,6 +19,11 @@ type Subject struct {
 	Name   string
 	Kind   Kind
 	Frames []view.View
+	// Smooth marks text that was drawn with coverage, which is never enlarged.
+	Smooth bool
+	// Scaled, unless it is zero, is the size that [Scaled] gave before the frames
+	// were read. They are then cropped, tiled and trimmed already.
+	Scaled image.Point
 }
 
 // Kind says how a picture was made, and so how freely it may be scaled.
@@ -32,6 +38,8 @@ const (
 
 func (s *Subject) size() image.Point { return s.Frames[0].Size() }
 
+func (s *Subject) isCut() bool { return s.Scaled != image.Point{} }
+
 func (s *Subject) each(change func(view.View) view.View) {
 	for i, frame := range s.Frames {
 		s.Frames[i] = change(frame)
@@ -39,7 +47,10 @@ func (s *Subject) each(change func(view.View) view.View) {
 }
 
 // Cut applies crop and tile.
-func (s *Subject) Cut(env *stage.Env, spec *manifest.Picture) error {
+func (s *Subject) Cut(env *task.Env, spec *manifest.Picture) error {
+	if s.isCut() {
+		return nil
+	}
 	if spec.Crop != nil {
 		if err := s.crop(env, spec.Crop); err != nil {
 			return err
@@ -52,12 +63,11 @@ func (s *Subject) Cut(env *stage.Env, spec *manifest.Picture) error {
 }
 
 // Arrange applies trim, rotate and flip. paper is the colour that lies behind the picture.
-func (s *Subject) Arrange(env *stage.Env, spec *manifest.Picture, paper color.RGBA) error {
-	if spec.Trim {
-		inkKnown := s.Kind != File || spec.Ink == manifest.InkLight || spec.Ink == manifest.InkDark
-		r := s.content(paper, inkKnown)
-		if r.Empty() {
-			return env.Errorf("trim", "%s is blank, so trim leaves nothing; remove trim, or check the picture", s.Name)
+func (s *Subject) Arrange(env *task.Env, spec *manifest.Picture, paper color.RGBA) error {
+	if spec.Trim && !s.isCut() {
+		r, err := s.Content(env, spec, paper)
+		if err != nil {
+			return err
 		}
 		s.each(func(v view.View) view.View { return v.Crop(r) })
 	}
@@ -68,7 +78,17 @@ func (s *Subject) Arrange(env *stage.Env, spec *manifest.Picture, paper color.RG
 	return nil
 }
 
-func (s *Subject) crop(env *stage.Env, crop []int) error {
+// Content returns what trim leaves of the frames.
+func (s *Subject) Content(env *task.Env, spec *manifest.Picture, paper color.RGBA) (image.Rectangle, error) {
+	inkKnown := s.Kind != File || spec.Ink == manifest.InkLight || spec.Ink == manifest.InkDark
+	r := s.content(paper, inkKnown)
+	if r.Empty() {
+		return r, env.Errorf("trim", "%s is blank, so %s leaves nothing; remove %s, or check the picture", s.Name, message.Key("trim"), message.Key("trim"))
+	}
+	return r, nil
+}
+
+func (s *Subject) crop(env *task.Env, crop []int) error {
 	r, size := image.Rect(0, 0, crop[2], crop[3]).Add(image.Pt(crop[0], crop[1])), s.size()
 	switch {
 	case r.Empty():
@@ -80,20 +100,20 @@ func (s *Subject) crop(env *stage.Env, crop []int) error {
 	return nil
 }
 
-func (s *Subject) tile(env *stage.Env, tile image.Point) error {
-	size := s.size()
+func (s *Subject) tile(env *task.Env, tile image.Point) error {
+	size, origin := s.size(), s.Frames[0].Part().Min
 	columns, rows := size.X/tile.X, size.Y/tile.Y
 	switch {
 	case len(s.Frames) > 1:
-		return env.Errorf("tile", "%s has %d frames already, and tile cuts up a still; remove tile", s.Name, len(s.Frames))
+		return env.Errorf("tile", "%s has %d frames already, and %s cuts up a still; remove %s", s.Name, len(s.Frames), message.Key("tile"), message.Key("tile"))
 	case columns == 0 || rows == 0:
 		return env.Errorf("tile", "%s is %dx%d, less than a tile of %dx%d; check the tile's size", s.Name, size.X, size.Y, tile.X, tile.Y)
 	case size.X%tile.X != 0 || size.Y%tile.Y != 0:
-		return env.Errorf("tile", "%s is %dx%d, which is no whole number of %dx%d tiles; check the tile's size, or crop to %dx%d",
-			s.Name, size.X, size.Y, tile.X, tile.Y, columns*tile.X, rows*tile.Y)
-	case columns*rows > decode.MaxFrames:
+		return env.Errorf("tile", "%s is %dx%d, which is no whole number of %dx%d tiles; check the tile's size, or set %s",
+			s.Name, size.X, size.Y, tile.X, tile.Y, message.SetList("crop", origin.X, origin.Y, columns*tile.X, rows*tile.Y))
+	case columns*rows > imagefile.MaxFrames:
 		return env.Errorf("tile", "%s has %d tiles of %dx%d, and the limit is %d frames; check the tile's size, or crop the sheet",
-			s.Name, columns*rows, tile.X, tile.Y, decode.MaxFrames)
+			s.Name, columns*rows, tile.X, tile.Y, imagefile.MaxFrames)
 	}
 	sheet := s.Frames[0]
 	s.Frames = make([]view.View, columns*rows)
@@ -111,10 +131,7 @@ func (s *Subject) content(paper color.RGBA, inkKnown bool) image.Rectangle {
 		return s.extent(func(c color.RGBA) bool { return c.A == 0 })
 	}
 	first := s.Frames[0]
-	tolerance := 0
-	if first.ColorModel() == color.YCbCrModel {
-		tolerance = 24 // a lossy picture's flat colours ripple near its edges
-	}
+	tolerance := first.Tolerance()
 	r := s.extent(near(paper, tolerance))
 	if r != first.Bounds() || inkKnown {
 		return r
@@ -153,6 +170,11 @@ func (s *Subject) has(is func(color.RGBA) bool) bool {
 		}
 	}
 	return false
+}
+
+// Corner returns the colour of the first pixel.
+func (s *Subject) Corner() color.NRGBA {
+	return s.Frames[0].Crop(image.Rect(0, 0, 1, 1)).NRGBA().NRGBAAt(0, 0)
 }
 
 // IsFlat reports whether all pixels of all frames are alike.

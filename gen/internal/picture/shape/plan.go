@@ -7,9 +7,12 @@ import (
 	"image/draw"
 	"slices"
 
-	"github.com/pixbake/pixbake/gen/internal/picture/decode"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/pixel/scale"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -25,10 +28,12 @@ type Plan struct {
 
 // Plan applies the keys from width to filter. panel is the size that a device
 // fixes, with 0 for a side that it leaves free.
-func (s *Subject) Plan(env *stage.Env, spec *manifest.Picture, panel image.Point) (*Plan, error) {
+func (s *Subject) Plan(env *task.Env, spec *manifest.Picture, panel image.Point) (*Plan, error) {
 	from, box := s.size(), Box(spec, panel)
-	scaled := scale(from, box, spec.Fit)
-	if factor, whole := s.wholeFactor(spec, box, panel); whole {
+	scaled := meet(from, box, spec.Fit)
+	if s.isCut() {
+		scaled = turned(s.Scaled, spec)
+	} else if factor, whole := s.wholeFactor(spec, box, panel); whole {
 		if factor == 0 {
 			return nil, textTooLarge(env, from, box)
 		}
@@ -42,18 +47,18 @@ func (s *Subject) Plan(env *stage.Env, spec *manifest.Picture, panel image.Point
 		box.Y = scaled.Y
 	}
 	p := &Plan{Size: image.Pt(cmp.Or(panel.X, box.X), cmp.Or(panel.Y, box.Y))}
-	if err := decode.CheckLimits(p.Size, len(s.Frames)); err != nil {
+	if err := imagefile.CheckLimits(p.Size, len(s.Frames)); err != nil {
 		key := "width"
 		if spec.Width == 0 {
 			key = "height"
 		}
-		return nil, env.Errorf(key, "%s would come out as %w; give a smaller width or height", s.Name, err)
+		return nil, env.Errorf(key, "%s would come out as %w; give a smaller %s or %s", s.Name, err, message.Key("width"), message.Key("height"))
 	}
 	frame := place(box, image.Rectangle{Max: p.Size}, spec.Align)
 	p.scaled = place(scaled, frame, spec.Align)
 	p.window = p.scaled.Intersect(frame)
 	p.Smooth = scaled != from && spec.Filter != manifest.FilterNearest &&
-		(spec.Filter == manifest.FilterSmooth || !s.scalesExactly(scaled))
+		(spec.Filter == manifest.FilterSmooth || s.isCut() || !s.scalesExactly(scaled))
 	return p, nil
 }
 
@@ -62,8 +67,8 @@ func Box(spec *manifest.Picture, panel image.Point) image.Point {
 	return image.Pt(cmp.Or(spec.Width, panel.X), cmp.Or(spec.Height, panel.Y))
 }
 
-// scale returns the size at which a picture meets a box.
-func scale(from, box image.Point, fit manifest.Fit) image.Point {
+// meet returns the size at which a picture meets a box.
+func meet(from, box image.Point, fit manifest.Fit) image.Point {
 	byWidth := image.Pt(box.X, max((from.Y*box.X+from.X/2)/from.X, 1))
 	byHeight := image.Pt(max((from.X*box.Y+from.Y/2)/from.Y, 1), box.Y)
 	wider := from.X*box.Y > from.Y*box.X
@@ -99,7 +104,7 @@ func (s *Subject) wholeFactor(spec *manifest.Picture, box, panel image.Point) (f
 	sized := spec.Width != 0 || spec.Height != 0
 	filtered := spec.Filter != "" && spec.Filter != manifest.FilterAuto
 	switch {
-	case s.Kind == Text && !sized:
+	case s.Kind == Text && (!sized || s.Smooth):
 		return min(factor, 1), true
 	case s.Kind == Text:
 		return factor, !filtered
@@ -111,17 +116,17 @@ func (s *Subject) wholeFactor(spec *manifest.Picture, box, panel image.Point) (f
 	return factor, s.Kind == Drawing && !filtered
 }
 
-func textTooLarge(env *stage.Env, size, box image.Point) error {
-	const mend = `use a smaller font or less text, or cut it off with fit = "none"`
+func textTooLarge(env *task.Env, size, box image.Point) error {
+	fix := message.Sprintf("use a smaller font or less text, or cut it off with %s", message.Set("fit", "none"))
 	if box.X != 0 && size.X > box.X {
-		return env.Errorf("text", "the text is %d pixels wide, and there is room for %d; %s", size.X, box.X, mend)
+		return env.Errorf("text", "the text is %d pixels wide, and there is room for %d; %s", size.X, box.X, fix)
 	}
-	return env.Errorf("text", "the text is %d pixels tall, and there is room for %d; %s", size.Y, box.Y, mend)
+	return env.Errorf("text", "the text is %d pixels tall, and there is room for %d; %s", size.Y, box.Y, fix)
 }
 
 // place returns where something of a size lies on a rectangle, which may be the smaller.
 func place(size image.Point, on image.Rectangle, align manifest.Align) image.Rectangle {
-	return image.Rectangle{Max: size}.Add(on.Min).Add(stage.Margin(on.Size().Sub(size), align))
+	return image.Rectangle{Max: size}.Add(on.Min).Add(pixel.Margin(on.Size().Sub(size), align))
 }
 
 // scalesExactly reports whether picking pixels loses nothing: the picture is
@@ -172,15 +177,28 @@ func (p *Plan) Scale(frame view.View) *image.RGBA {
 	case from == to:
 		return frame.Crop(part).RGBA()
 	case p.Smooth:
-		return resample(frame, to, part)
+		return scale.Smooth(frame, to, part)
 	}
-	return frame.Sample(nearest(from.X, to.X, part.Min.X, part.Max.X), nearest(from.Y, to.Y, part.Min.Y, part.Max.Y))
+	return scale.Nearest(frame, to, part)
 }
 
 // Apply returns a frame at the plan's size, with transparent padding.
-func (p *Plan) Apply(frame view.View) *image.RGBA {
-	part := p.Scale(frame)
-	if p.window.Size() == p.Size {
+func (p *Plan) Apply(frame view.View) *image.RGBA { return p.pad(p.Scale(frame)) }
+
+// ApplyStraight is [Plan.Apply] for a result that keeps its alpha, and so the whole colour of a faint pixel.
+func (p *Plan) ApplyStraight(frame view.View) *image.NRGBA {
+	if !p.Smooth {
+		return view.AsStraight(p.Apply(frame.Straight()))
+	}
+	part := scale.SmoothStraight(frame, p.scaled.Size(), p.window.Sub(p.scaled.Min))
+	return view.AsStraight(p.pad(view.Of(part).Straight().RGBA()))
+}
+
+// Pads reports whether the result has pixels that the picture does not cover.
+func (p *Plan) Pads() bool { return p.window.Size() != p.Size }
+
+func (p *Plan) pad(part *image.RGBA) *image.RGBA {
+	if !p.Pads() {
 		return part
 	}
 	out := image.NewRGBA(image.Rectangle{Max: p.Size})
@@ -188,27 +206,24 @@ func (p *Plan) Apply(frame view.View) *image.RGBA {
 	return out
 }
 
-// Memory returns about the bytes that [Plan.Apply] takes for a frame.
-func (p *Plan) Memory(frame view.View) int64 {
+// Memory returns about the bytes that [Plan.Apply] or [Plan.ApplyStraight] takes for a frame.
+func (p *Plan) Memory(frame view.View, straight bool) int64 {
 	from, to := frame.Size(), p.scaled.Size()
 	var pixels int
+	if straight {
+		frame = frame.Straight()
+		if p.Smooth && !frame.Shares() {
+			pixels += from.X * from.Y
+		}
+	}
 	if from != to || !frame.Shares() {
 		pixels += p.window.Dx() * p.window.Dy()
 	}
-	if box := boxOf(from, to); p.Smooth && (box != image.Pt(1, 1) || !frame.Shares()) {
+	if box := scale.Box(from, to); p.Smooth && (box != image.Pt(1, 1) || !frame.Shares()) {
 		pixels += from.X / box.X * (from.Y / box.Y)
 	}
-	if p.window.Size() != p.Size {
+	if p.Pads() {
 		pixels += p.Size.X * p.Size.Y
 	}
 	return 4 * int64(pixels)
-}
-
-// nearest returns the source pixel under the middle of each pixel from first to end of a scaled side.
-func nearest(from, to, first, end int) []int {
-	places := make([]int, end-first)
-	for i := range places {
-		places[i] = int((2*int64(first+i) + 1) * int64(from) / (2 * int64(to)))
-	}
-	return places
 }

@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"context"
 	"errors"
 	"image"
 	"image/color"
@@ -12,8 +13,9 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/gen/internal/picture/view"
-	"github.com/pixbake/pixbake/gen/internal/stage"
+	"github.com/pixbake/pixbake/gen/internal/pixel/scale"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -21,7 +23,7 @@ import (
 type keys = manifest.Picture
 
 func shaped(kind Kind, spec keys, panel image.Point, frames ...image.Image) ([]*image.RGBA, error) {
-	s, env := &Subject{Name: "a.png", Kind: kind}, stage.New(nil, nil)
+	s, env := &Subject{Name: "a.png", Kind: kind}, task.New(context.Background(), nil, nil)
 	for _, frame := range frames {
 		s.Frames = append(s.Frames, view.Of(frame))
 	}
@@ -136,7 +138,7 @@ func TestResampleAgreesWithXImage(t *testing.T) {
 		want := image.NewRGBA(image.Rect(0, 0, rapid.IntRange(8, 50).Draw(t, "to x"), rapid.IntRange(8, 50).Draw(t, "to y")))
 		draw.CatmullRom.Scale(want, want.Rect, src, src.Rect, draw.Src, nil)
 		part := want.Rect.Inset(rapid.IntRange(0, 3).Draw(t, "inset"))
-		got := resample(view.Of(src), want.Rect.Size(), part)
+		got := scale.Smooth(view.Of(src), want.Rect.Size(), part)
 		for i, v := range got.Pix {
 			at := part.Min.Add(image.Pt(i/4%part.Dx(), i/4/part.Dx()))
 			if d := int(v) - int(want.Pix[want.PixOffset(at.X, at.Y)+i%4]); max(d, -d) > 4 {

@@ -52,6 +52,23 @@ test("colours are those of the bytes and not of the source", async () => {
   await soon(() => colors(canvasOf("paper")), ["000000ff", "ffffffff", "ff0000ff"]);
 });
 
+test("alpha shows over checks, and a palette as swatches", async () => {
+  await soon(() => colors(canvasOf("clear")).slice(1, 3), ["000000ff", "00000000"]);
+  same(["clear", "colors"].map((name) => card(name).querySelector(".screen").matches(".transparent")), [true, false]);
+  const swatches = (name) => [...card(name).querySelectorAll(".palette i")].map((swatch) => swatch.title.slice(3)).sort();
+  same(swatches("few"), ["#000000", "#ff0000", "#ffffff"]);
+  same(swatches("colors"), []);
+  same(swatches("inks"), ["#202020", "#a02020", "#d0c020", "#d0d0d0"]);
+  same(["inks", "paper"].map((name) => getComputedStyle(canvasOf(name)).mixBlendMode), ["normal", "multiply"]);
+});
+
+test("smooth text has its coverage, and is kerned", () => {
+  const glyph = (char, coverage) => ({ code: char.charCodeAt(0), width: 1, height: 1, x: 0, y: -1, advance: 3, coverage: btoa(coverage) });
+  const font = { ascent: 1, descent: 0, sample: "AVA", glyphs: [glyph("A", "\xff"), glyph("V", "\x55")], kerning: [[65, 86, -2]] };
+  const { stage } = viewOf({ kind: "font", screen: "tft", width: 3, height: 1, font });
+  same(colors(stage.querySelector("canvas"), 0, 0, 6).map((color) => color.slice(6)), ["ff", "55", "00", "00", "ff", "00"]);
+});
+
 test("a mask follows its picture", () => {
   same([...card("masked").querySelectorAll("canvas")].map((canvas) => drawing(canvas)), ["#..", "##."]);
 });

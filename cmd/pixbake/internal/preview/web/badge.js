@@ -110,10 +110,10 @@ function slotAt(slot, motion, panel, ms) {
   };
 }
 
-function badgeView(card) {
+function badgeView(card, grow) {
   const { slots } = card;
   const motions = slots.map(({ motion, picture }) => MOTIONS[motion]({ width: picture.width, lit: bitsOf(picture) }, card));
-  const panel = new Display("leds", card.name, 10).resize(card.width, card.height);
+  const panel = new Display("leds", card.name, 10 * grow).resize(card.width, card.height);
   const whole = new Display("leds", "The whole message", 2);
   whole.element.classList.add("strip");
   const stage = stageFor(panel);
@@ -139,7 +139,7 @@ function badgeView(card) {
     advance(0);
   }
 
-  showStill(0);
+  showStill(card.firstSlot ?? 0);
   play(stage, advance);
   return { size: "wide", stage, controls: [el("div", { className: "controls" }, ...buttons)] };
 }

@@ -6,7 +6,7 @@ const clock = {
   onchange: null,
   players: new Map(), // element to { advance, inSight }
   watcher: new IntersectionObserver((entries) => {
-    for (const entry of entries) clock.players.get(entry.target).inSight = entry.isIntersecting;
+    for (const entry of entries) Object.assign(clock.players.get(entry.target) ?? {}, { inSight: entry.isIntersecting });
   }),
 };
 
@@ -14,6 +14,16 @@ const clock = {
 function play(element, advance) {
   clock.players.set(element, { advance, inSight: false });
   clock.watcher.observe(element);
+  clock.onchange();
+}
+
+// Forgets what is no longer on the page.
+function sweepPlayers() {
+  for (const element of clock.players.keys()) {
+    if (element.isConnected) continue;
+    clock.players.delete(element);
+    clock.watcher.unobserve(element);
+  }
   clock.onchange();
 }
 

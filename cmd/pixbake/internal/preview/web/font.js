@@ -7,14 +7,17 @@ const TALLEST_CANVAS = 32767; // in some browsers
 function fontView(card) {
   const { font } = card;
   const glyphs = new Map(font.glyphs.map((glyph) => [glyph.code, glyph]));
-  const remap = new Map(Object.entries(font.remap ?? {}).map(([char, code]) => [char.normalize(), code]));
+  const remap = new Map(Object.entries(font.remap ?? {}).map(([own, code]) => [String.fromCodePoint(own), code]));
   const glyphOf = (char) => glyphs.get(remap.get(char) ?? char.codePointAt(0));
+
+  const pairs = new Map(font.kerning?.map(([left, right, pixels]) => [`${left} ${right}`, pixels]));
+  const kern = (left, right) => pairs.get(`${left?.code} ${right?.code}`) ?? 0;
 
   const onLeds = card.screen === "leds";
   const lineWidth = onLeds ? 96 : Math.max(120, Math.min(8 * card.height, 320), 4 * card.width);
   const display = new Display(card.screen, `Sample text in ${card.name}`, onLeds ? 8 : 4);
   const field = el("textarea", {
-    value: font.sample, rows: 2, spellcheck: false,
+    value: card.typed ?? font.sample, rows: 2, spellcheck: false,
     maxLength: Math.floor(TALLEST_CANVAS / Math.max(16, card.height)), // each character could take a line
     placeholder: "Type some text", ariaLabel: `Sample text for ${card.name}`,
   });
@@ -25,7 +28,7 @@ function fontView(card) {
     // A font may have a character that normalising would change, such as the ohm sign.
     const clusters = field.value.match(/\P{M}\p{M}*|\p{M}+/gu) ?? [];
     const text = clusters.map((chars) => [...chars].every(glyphOf) ? chars : chars.normalize()).join("");
-    const { box, lit } = setText(font, breakLines(text, glyphOf, lineWidth), lineWidth);
+    const { box, lit } = setText(font, breakLines(text, glyphOf, kern, lineWidth), lineWidth, kern);
     display.resize(box.right - box.left, box.bottom - box.top).paint(lit);
 
     const chars = [...new Set(text)].filter((char) => char !== "\n");
@@ -35,7 +38,8 @@ function fontView(card) {
   };
   field.oninput();
 
-  return { size: "wide", stage: stageFor(display), controls: [field, lacks, remapped, glyphTable(card)] };
+  const kerned = el("p", { className: "note" }, pairs.size ? `Kerned: ${pairs.size.toLocaleString("en")} ${pairs.size === 1 ? "pair" : "pairs"}` : "");
+  return { size: "wide", stage: stageFor(display), controls: [field, lacks, remapped, kerned, glyphTable(card)] };
 }
 
 function listLacking(chars) {
@@ -51,7 +55,7 @@ function listChars(opening, chars, describe) {
 
 // Returns lines of glyphs, broken between words where it can. Characters that
 // the font lacks are left out.
-function breakLines(text, glyphOf, width) {
+function breakLines(text, glyphOf, kern, width) {
   const lines = [];
   for (const paragraph of text.split("\n")) {
     let pen = 0;
@@ -63,14 +67,14 @@ function breakLines(text, glyphOf, width) {
     for (const word of paragraph.split(/( )/)) {
       const glyphs = [...word].map(glyphOf).filter(Boolean);
       const fits = (advance) => pen === 0 || pen + advance <= width;
-      if (!fits(glyphs.reduce((sum, glyph) => sum + glyph.advance, 0))) {
+      if (!fits(glyphs.reduce((sum, glyph, i) => sum + kern(glyphs[i - 1], glyph) + glyph.advance, 0))) {
         if (word === " ") continue;
         newLine();
       }
       for (const glyph of glyphs) {
         if (!fits(glyph.advance)) newLine();
+        pen += kern(lines.at(-1).at(-1), glyph) + glyph.advance;
         lines.at(-1).push(glyph);
-        pen += glyph.advance;
       }
     }
   }
@@ -79,13 +83,14 @@ function breakLines(text, glyphOf, width) {
 
 // Draws lines of glyphs. The box grows from the given width to hold all the ink,
 // and lit(x, y) counts from its corner.
-function setText(font, lines, width) {
+function setText(font, lines, width, kern = () => 0) {
   const lineHeight = font.ascent + font.descent;
   const box = { left: 0, top: 0, right: Math.max(1, width), bottom: Math.max(1, lines.length * lineHeight) };
   const placed = [];
   lines.forEach((line, row) => {
     let pen = 0;
-    for (const glyph of line) {
+    for (const [i, glyph] of line.entries()) {
+      pen += kern(line[i - 1], glyph);
       const [x, y] = [pen + glyph.x, row * lineHeight + font.ascent + glyph.y];
       placed.push({ glyph, x, y });
       box.left = Math.min(box.left, x);
@@ -97,16 +102,26 @@ function setText(font, lines, width) {
   });
 
   const stride = box.right - box.left;
-  const ink = new Uint8Array(stride * (box.bottom - box.top));
+  const ink = new Float32Array(stride * (box.bottom - box.top));
   for (const { glyph, x, y } of placed) {
-    const lit = bitsOf(glyph);
+    const cover = coverageOf(glyph);
     for (let row = 0; row < glyph.height; row++) {
       for (let column = 0; column < glyph.width; column++) {
-        ink[(y - box.top + row) * stride + x - box.left + column] |= lit(column, row);
+        const at = (y - box.top + row) * stride + x - box.left + column;
+        ink[at] += (1 - ink[at]) * cover(column, row);
       }
     }
   }
   return { box, lit: (x, y) => ink[y * stride + x] };
+}
+
+function glyphFigure(font, glyph, zoom) {
+  const { box, lit } = setText(font, [[glyph]], glyph.advance);
+  const canvas = el("canvas", { width: box.right - box.left, height: box.bottom - box.top });
+  canvas.style.width = `${canvas.width * zoom}px`;
+  paintBits(canvas, lit, LIT.oled);
+  const title = `${glyph.width}x${glyph.height}, advance ${glyph.advance}`;
+  return el("figure", { title }, canvas, el("figcaption", {}, hex(glyph.code, 4)));
 }
 
 // The table is drawn once it is opened, and a page at a time.
@@ -121,19 +136,10 @@ function glyphTable({ font, height }) {
     draw();
   };
 
-  function figure(glyph) {
-    const { box, lit } = setText(font, [[glyph]], glyph.advance);
-    const canvas = el("canvas", { width: box.right - box.left, height: box.bottom - box.top });
-    canvas.style.width = `${canvas.width * zoom}px`;
-    paintBits(canvas, lit, LIT.oled);
-    const title = `${glyph.width}x${glyph.height}, advance ${glyph.advance}`;
-    return el("figure", { title }, canvas, el("figcaption", {}, hex(glyph.code, 4)));
-  }
-
   function draw() {
     const first = slider.valueAsNumber * GLYPHS_A_PAGE;
     const glyphs = font.glyphs.slice(first, first + GLYPHS_A_PAGE);
-    table.replaceChildren(...glyphs.map(figure));
+    table.replaceChildren(...glyphs.map((glyph) => glyphFigure(font, glyph, zoom)));
     label.textContent = `U+${hex(glyphs[0].code, 4)} to U+${hex(glyphs.at(-1).code, 4)}`;
   }
 

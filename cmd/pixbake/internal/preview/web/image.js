@@ -1,7 +1,7 @@
 
 // Pictures, sprite sheets and animations.
 
-function imageView(card) {
+function imageView(card, grow) {
   const { frames, masks = [], delays, width, height } = card;
   const sideBySide = !delays && frames.length <= 12 && width * frames.length <= 256;
   const across = sideBySide ? width * frames.length : width;
@@ -9,9 +9,11 @@ function imageView(card) {
 
   const tallest = size === "full" ? 720 : 320; // CSS pixels
   const largest = card.screen === "leds" ? 14 : sideBySide && frames.length > 1 ? 4 : 6;
-  const maxZoom = Math.max(1, Math.min(largest, Math.floor(tallest / height)));
+  const maxZoom = Math.max(1, Math.min(largest * grow, Math.floor(tallest / height)));
   const displayOf = (screen, label) => (picture) => {
     const display = new Display(screen, label, maxZoom).resize(width, height);
+    display.element.classList.toggle("transparent", Boolean(card.transparent && picture.png));
+    display.element.classList.toggle("real-inks", Boolean(card.realInks));
     display.show(picture);
     return display;
   };
@@ -24,7 +26,19 @@ function imageView(card) {
   const stage = stageFor(...displays);
   const controls = count < frames.length ? [frameControls(card, displays, stage)] : [];
   if (masks.length) controls.push(el("p", { className: "note" }, "The mask follows the picture: a lit pixel is opaque."));
+  if (card.palette) controls.push(swatches(card));
   return { size, stage, controls };
+}
+
+function swatches({ palette, screen }) {
+  const noun = screen === "epaper" ? "ink" : "colour";
+  const entries = palette.map((color, i) => {
+    const swatch = el("i", { title: `${i}: ${color}` });
+    swatch.style.setProperty("--color", color);
+    return swatch;
+  });
+  return el("div", { className: "palette" }, ...entries,
+    el("span", { className: "note" }, `${palette.length} ${noun}${palette.length === 1 ? "" : "s"}`));
 }
 
 function frameControls({ frames, masks, delays }, [display, maskDisplay], stage) {

@@ -30,7 +30,7 @@ function osdView(card) {
   const video = new Display("video", `An example screen in ${card.name}`, 2);
   video.resize(PAL.columns * CHAR.width, PAL.rows * CHAR.height);
   video.glass.prepend(document.getElementById("landscape").content.cloneNode(true));
-  const field = el("input", { value: "Craft name", maxLength: PAL.columns, spellcheck: false, ariaLabel: "Text on the OSD" });
+  const field = el("input", { value: card.typed ?? "Craft name", maxLength: PAL.columns, spellcheck: false, ariaLabel: "Text on the OSD" });
   const lacks = el("p", { className: "lacks", role: "status" });
   field.oninput = async () => {
     const text = field.value.toUpperCase(); // the fonts have symbols in place of small letters

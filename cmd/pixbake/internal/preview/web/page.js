@@ -45,8 +45,13 @@ function start() {
 }
 
 // A view is what a kind of asset puts on its card: { size, stage, controls }.
+// Its pixels may be grow times as large as usual.
+function viewOf(card, grow = 1) {
+  return { image: imageView, font: fontView, osd: osdView, badge: badgeView }[card.kind](card, grow);
+}
+
 function makeCard(card) {
-  const view = { image: imageView, font: fontView, osd: osdView, badge: badgeView }[card.kind](card);
+  const view = viewOf(card);
   return el("article", { id: `asset-${card.name}`, className: view.size },
     view.stage,
     el("div", { className: "about" },

@@ -1,7 +1,7 @@
 
 // Screens: canvases with one canvas pixel for each pixel of the device.
 
-const LIT = { oled: [214, 240, 255], leds: [255, 96, 72] };
+const LIT = { oled: [214, 240, 255], leds: [255, 96, 72], tft: [255, 255, 255], epaper: [0, 0, 0] };
 
 // Returns lit(x, y) for a picture of one bit a pixel. All that is outside is dark.
 function bitsOf({ width, height, bits = "" }) {
@@ -11,20 +11,30 @@ function bitsOf({ width, height, bits = "" }) {
     (bytes.charCodeAt(y * stride + (x >> 3)) & (0x80 >> (x & 7))) !== 0;
 }
 
-async function imageOf(picture) {
-  const image = new Image();
-  await new Promise((onload) => Object.assign(image, { onload, src: `data:image/png;base64,${picture.png}` }));
-  return image;
+// Returns cover(x, y), from 0 to 1, for a glyph of any depth.
+function coverageOf(glyph) {
+  if (!glyph.coverage) return bitsOf(glyph);
+  const levels = atob(glyph.coverage);
+  return (x, y) => levels.charCodeAt(y * glyph.width + x) / 255;
 }
 
-// Fills a canvas with a colour where lit(x, y) is true, and clears the rest.
+// Decodes a picture's PNG, once.
+function imageOf(picture) {
+  return picture.image ??= new Promise((resolve) => {
+    const image = Object.assign(new Image(), { onload: () => resolve(image), src: `data:image/png;base64,${picture.png}` });
+  });
+}
+
+// Fills a canvas with a colour as far as lit(x, y) says: true, false or a fraction.
 function paintBits(canvas, lit, color) {
   const { width, height } = canvas;
   const pixels = new ImageData(width, height);
-  const opaque = [...color, 255];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      if (lit(x, y)) pixels.data.set(opaque, 4 * (y * width + x));
+      const cover = lit(x, y);
+      if (!cover) continue;
+      pixels.data.set(color, 4 * (y * width + x));
+      pixels.data[4 * (y * width + x) + 3] = 255 * cover;
     }
   }
   canvas.getContext("2d").putImageData(pixels, 0, 0);
@@ -69,22 +79,22 @@ class Display {
   async show(picture) {
     this.wanted = picture;
     if (!picture.png) return this.paint(bitsOf(picture));
-    const image = await (picture.image ??= imageOf(picture));
-    if (this.wanted === picture) this.context.drawImage(image, 0, 0);
+    const image = await imageOf(picture);
+    if (this.wanted !== picture) return;
+    this.context.clearRect(0, 0, picture.width, picture.height);
+    this.context.drawImage(image, 0, 0);
   }
 }
 
 // Returns the element that displays stand on, and keeps them fitted to it.
 function stageFor(...displays) {
   const stage = el("div", { className: "stage" }, ...displays.map((display) => display.element));
-  new ResizeObserver(([{ contentRect }]) => {
-    if (contentRect.width === 0) return; // filtered out
-    // A new zoom changes the stage's height, which an observer may not do at once.
-    setTimeout(() => {
-      for (const display of displays) {
-        display.fit(contentRect.width - (display.element.offsetWidth - display.glass.offsetWidth));
-      }
-    });
-  }).observe(stage);
+  stage.fit = () => {
+    if (stage.clientWidth === 0) return; // filtered out
+    const room = stage.clientWidth - 2 * parseFloat(getComputedStyle(stage).paddingLeft);
+    for (const display of displays) display.fit(room - (display.element.offsetWidth - display.glass.offsetWidth));
+  };
+  // A new zoom changes the stage's height, which an observer may not do at once.
+  new ResizeObserver(() => setTimeout(stage.fit)).observe(stage);
   return stage;
 }

@@ -4,9 +4,11 @@
 
 #include <stddef.h>
 #include <stdint.h>
-#include "gfxfont.h"
+#ifndef _GFXFONT_H_
+#include "gfxfont.h" /* not found? Include your display library before this file. */
+#endif
 
-#if defined(__AVR__)
+#if defined(__AVR__) || defined(__IMXRT1062__)
 #include <avr/pgmspace.h>
 #elif defined(ESP8266)
 #include <pgmspace.h>
@@ -17,7 +19,7 @@
 
 /* body: 8x9, SSD1306 pages, from fonts/body.bdf.
  * glyph = body_glyph(code, &width);
- * ssd1306_draw_page_image(&display, glyph, width, BODY_HEIGHT, x, y); */
+ * lit = glyph[y / 8 * width + x] >> y % 8 & 1; */
 #define BODY_WIDTH 8
 #define BODY_HEIGHT 9
 #define BODY_ASCENT 7
@@ -73,7 +75,7 @@ static inline const uint8_t *body_glyph(uint32_t code, int *width) {
 
 /* digits: 4x5, SSD1306 pages, from fonts/digits.bdf.
  * glyph = digits_glyph(code, &width);
- * ssd1306_draw_page_image(&display, glyph, width, DIGITS_HEIGHT, x, y); */
+ * lit = glyph[y / 8 * width + x] >> y % 8 & 1; */
 #define DIGITS_WIDTH 4
 #define DIGITS_HEIGHT 5
 #define DIGITS_ASCENT 5

@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#if defined(__AVR__)
+#if defined(__AVR__) || defined(__IMXRT1062__)
 #include <avr/pgmspace.h>
 #elif defined(ESP8266)
 #include <pgmspace.h>
@@ -23,7 +23,7 @@ extern "C" {
 #define ICON_UP_WIDTH 5
 #define ICON_UP_HEIGHT 4
 #define ICON_UP_SIZE 4
-extern const uint8_t icon_up[ICON_UP_SIZE] PROGMEM;
+extern const uint8_t icon_up[ICON_UP_SIZE];
 
 /* icon_dot: 2x1, XBM rows, from art/icon_dot.png.
  * u8g2.drawXBMP(x, y, ICON_DOT_WIDTH, ICON_DOT_HEIGHT, icon_dot[frame]); */
@@ -31,7 +31,7 @@ extern const uint8_t icon_up[ICON_UP_SIZE] PROGMEM;
 #define ICON_DOT_HEIGHT 1
 #define ICON_DOT_SIZE 1
 #define ICON_DOT_FRAMES 2
-extern const uint8_t icon_dot[ICON_DOT_FRAMES][ICON_DOT_SIZE] PROGMEM;
+extern const uint8_t icon_dot[ICON_DOT_FRAMES][ICON_DOT_SIZE];
 
 /* icon lists the pictures above. A program that uses it links them all. */
 #define ICON_COUNT 2
@@ -45,7 +45,7 @@ extern const struct icon_entry icon[ICON_COUNT];
 
 /* digits: 4x5, SSD1306 pages, from fonts/digits.bdf.
  * glyph = digits_glyph(code, &width);
- * ssd1306_draw_page_image(&display, glyph, width, DIGITS_HEIGHT, x, y); */
+ * lit = glyph[y / 8 * width + x] >> y % 8 & 1; */
 #define DIGITS_WIDTH 4
 #define DIGITS_HEIGHT 5
 #define DIGITS_ASCENT 5

@@ -4,7 +4,7 @@
 
 #include <stdint.h>
 
-#if defined(__AVR__)
+#if defined(__AVR__) || defined(__IMXRT1062__)
 #include <avr/pgmspace.h>
 #elif defined(ESP8266)
 #include <pgmspace.h>
@@ -34,7 +34,7 @@ static const unsigned char myBitmap[] PROGMEM = {
 };
 
 /* splash: 12x12, SSD1306 pages, from art/splash.png.
- * ssd1306_draw_page_image(&display, splash, SPLASH_WIDTH, SPLASH_HEIGHT, x, y); */
+ * lit = splash[y / 8 * SPLASH_WIDTH + x] >> y % 8 & 1; */
 #define SPLASH_WIDTH 12
 #define SPLASH_HEIGHT 12
 #define SPLASH_SIZE 24

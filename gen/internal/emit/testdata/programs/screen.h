@@ -23,6 +23,12 @@ static void put(char c) { putchar(c); }
 static int finish(void) { return 0; }
 #endif
 
+static inline void print(unsigned n, char end) {
+  if (n > 9) print(n / 10, 0);
+  put((char)('0' + n % 10));
+  if (end) put(end);
+}
+
 static uint8_t screen[26][64];
 
 static void show(int width, int height) {
@@ -38,5 +44,5 @@ static void show(int width, int height) {
 static void draw_pages(const uint8_t *data, int width, int height, int left, int top) {
   for (int y = 0; y < height; y++)
     for (int x = 0; x < width; x++)
-      screen[top + y][left + x] |= READ(data + y / 8 * width + x) >> y % 8 & 1;
+      if (READ(data + y / 8 * width + x) >> y % 8 & 1) screen[top + y][left + x] = 1;
 }

@@ -1,0 +1,112 @@
+package main
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// Each case fails or warns. The first concrete fix in its message is followed,
+// as flags and as keys, and must lead to a build that says nothing.
+func TestAdviceWorksWhenFollowed(t *testing.T) {
+	for _, text := range []string{
+		`image source = "art/heart.png"; out = "a.h"`,
+		`image source = "art/heart.png"; format = "lvgl"; out = "a.go"`,
+		`image source = "art/heart.png"; format = "gfx"; compress = "rle"; out = "a.h"`,
+		`image source = "art/heart.png"; format = "lvgl"; compress = "pixbake"; out = "a.h"`,
+		`image source = "art/heart.png"; format = "lvgl-argb8565"; out = "a.bin"`,
+		`image source = "art/heart.png"; format = "lvgl-rgb888"; lvgl_version = 8; out = "a.bin"`,
+		`image source = "art/heart.png"; format = "rgb565"; byte_order = "little"; out = "a.h"`,
+		`image source = "art/heart.png"; format = "gfx"; tile = [5, 5]; out = "a.h"`,
+		`image source = "art/photo.png"; format = "indexed4"; colors = 40; out = "a.h"`,
+		`image source = "art/photo.png"; format = "gfx"; colors = 2; out = "a.h"`,
+		`image source = "art/walk.gif"; format = "gfx"; compress = "marlin"; out = "a.h"`,
+		`image source = "icons/*.png"; format = "gfx"; out = "a.bin"`,
+		`image source = "equal.ppm"; format = "gfx"; out = "a.h"`,
+		`image source = "dim.pgm"; format = "gfx"; out = "a.h"`,
+		`image source = "odd.h"; source_format = "gfx"; source_width = 16; source_height = 4; format = "gfx"; out = "a.h"`,
+		`image source = "sprite.h"; source_format = "ssd1306"; source_width = 2; source_height = 8; format = "gfx"; out = "a.h"`,
+		`image text = "Far too long"; width = 12; height = 12; format = "gfx"; out = "a.h"`,
+		`image text = "Hi"; font = "fonts/Go-Regular.ttf"; bpp = 4; format = "gfx"; out = "a.h"`,
+		`font source = "5x7"; out = "a.h"`,
+		`font source = "5x7"; out = "a.vlw"`,
+		`font source = "5x7"; format = "gfx"; out = "a.py"`,
+		`font source = "5x7"; format = "gfx"; chars = "a漢"; out = "a.h"`,
+		`font source = "5x7"; format = "gfx"; kerning = true; out = "a.h"`,
+		`font source = "5x7"; format = "ssd1306"; cell = [3, 3]; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; bpp = 4; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; compress = "rle"; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; face = 2; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "badge"; size = 30; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "qff"; size = 90; out = "a.h"`,
+		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; size = 300; out = "a.h"`,
+	} {
+		kind, keys, _ := strings.Cut(text, " ")
+		for _, inFlags := range []bool{false, true} {
+			t.Run(fmt.Sprint(text, inFlags), func(t *testing.T) {
+				t.Parallel()
+				follow(newAdviceProject(t), kind, strings.Split(keys, "; "), inFlags)
+			})
+		}
+	}
+}
+
+func newAdviceProject(t *testing.T) *project {
+	t.Helper()
+	p := newDemo(t)
+	p.write("equal.ppm", "P3 2 1 255  0 255 0  150 150 150")
+	p.write("dim.pgm", "P2 2 1 255  10 90")
+	p.write("odd.h", "const uint8_t a[] = {1, 2, 3, 4, 5, 6};")
+	p.write("sprite.h", "const uint8_t a[] = {2, 8, 0x0f, 0xf0};")
+	return p
+}
+
+func follow(p *project, kind string, keys []string, inFlags bool) {
+	const value = `"[^"]*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}`
+	setting := `\w+ = (?:` + value + `|[\w.]+)`
+	settings := keys
+	if inFlags {
+		setting = `--[\w-]+(?:[ =](?:` + value + `|[^ ]*[^ ,;\n]))?`
+		settings = nil
+		for _, key := range keys {
+			settings = append(settings, strings.NewReplacer("_", "-", " = true", "", " = ", " ", ", ", ",", "[", "", "]", "").Replace("--"+key))
+		}
+	}
+	fix := regexp.MustCompile(`(?:(\w[\w-]*) [^:]*)?; .*?(?:\b(?:set|as|as with|(?:rest|off) with|add|give|in) ((?:` + setting + `)(?: and ` + setting + `)*)|\bremove (?:--)?([\w-]+))`)
+	var story string
+	for step := range 4 {
+		said := attempt(p, kind, settings, inFlags)
+		if story += fmt.Sprintf("%q\n%s", settings, said); said == "" && step > 0 {
+			return
+		}
+		found := fix.FindStringSubmatch(said)
+		if found == nil {
+			break
+		}
+		offered := regexp.MustCompile(setting).FindAllString(found[2], -1)
+		removed := strings.Replace(" "+found[3]+" ", " it ", found[1], 1) // "colors means nothing; remove it"
+		name := regexp.MustCompile(`\w[\w-]*`).FindString
+		settings = append(slices.DeleteFunc(settings, func(old string) bool {
+			return name(old) == strings.TrimSpace(removed) || slices.ContainsFunc(offered, func(other string) bool { return name(other) == name(old) })
+		}), offered...)
+	}
+	p.Errorf("the advice leads nowhere:\n%s", story)
+}
+
+// attempt returns the errors and warnings of a build.
+func attempt(p *project, kind string, settings []string, inFlags bool) string {
+	args := []string{"-q"}
+	if inFlags {
+		args = []string{kind, "-q"}
+		for _, setting := range settings {
+			flag, value, _ := strings.Cut(setting, " ")
+			args = append(args, slices.DeleteFunc([]string{flag, strings.Trim(value, `"'`)}, func(arg string) bool { return arg == "" || arg == "--source" })...)
+		}
+	} else {
+		p.write("pixbake.toml", "["+kind+".thing]\n"+strings.Join(settings, "\n"))
+	}
+	said, _ := p.command("pixbake", args...).CombinedOutput()
+	return string(said)
+}

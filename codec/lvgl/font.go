@@ -1,0 +1,197 @@
+package lvgl
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"unicode"
+
+	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/glyphs"
+)
+
+// A Font is an lv_font_t with the lv_font_fmt_txt_dsc_t that it points to.
+type Font struct {
+	// BaseLine is how many of the line's rows are below the baseline.
+	LineHeight, BaseLine                  int
+	UnderlinePosition, UnderlineThickness int
+	BPP                                   int
+	Packing                               Packing
+	// Stride is what the bytes of a plain row are a multiple of. At 0 the rows run on.
+	Stride int
+	Bitmap []byte
+	// Glyphs is indexed by a glyph's id. Glyph 0 is empty, and means "missing".
+	Glyphs []Glyph
+	// Maps lead from a code to an id. The first whose range has the code decides.
+	Maps []Map
+	// A kerning value times KernScale is in 256ths of a pixel.
+	KernScale int
+	// Pairs is sorted. A font has either Pairs or Classes, or no kerning.
+	Pairs   []Pair
+	Classes *Classes
+}
+
+// A Glyph is an lv_font_fmt_txt_glyph_dsc_t.
+type Glyph struct {
+	// Start is where its pixels are in the font's Bitmap. Glyphs may share them.
+	Start int
+	// Advance is in sixteenths of a pixel.
+	Advance       int
+	Width, Height int
+	// X and Y lead from the pen to the bottom left corner, and y grows upwards.
+	X, Y int
+}
+
+// A Packing is a font's bitmap_format.
+type Packing int
+
+// The packings. LVGL 9 draws runs only at 2, 3 and 4 bits a pixel.
+const (
+	Plain        Packing = 0
+	FilteredRuns Packing = 1 // runs of each row XORed with the one above
+	Runs         Packing = 2
+)
+
+const (
+	sixteenths = 16
+	pixelScale = 256                // the KernScale of whole pixels
+	maxGlyphs  = math.MaxUint16 - 1 // with glyph 0, a count of 16 bits
+
+	// What the structs take on a 32-bit target.
+	glyphSize = 8
+	mapSize   = 24
+)
+
+// EncodeFont returns f as the smallest tables that LVGL draws it from. With
+// compress the bitmaps are stored as runs, with or without the filter.
+// LVGL 8 needs [Font.Guards] before the Maps.
+func EncodeFont(f *codec.Font, compress bool) (*Font, error) {
+	font, bitmaps, err := build(f, compress, mapSize)
+	if err != nil {
+		return nil, err
+	}
+	var pool glyphs.Pool
+	for id, bitmap := range bitmaps {
+		font.Glyphs[id].Start = pool.Add(bitmap.data)
+	}
+	font.Bitmap = pool.Data
+	// The reader of runs looks a byte ahead, and C has no empty arrays.
+	if compress || len(font.Bitmap) == 0 {
+		font.Bitmap = append(font.Bitmap, 0)
+	}
+	return font, nil
+}
+
+// build returns all of a Font but its Bitmap, and each glyph's bits.
+func build(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, error) {
+	if err := checkFont(f); err != nil {
+		return nil, nil, err
+	}
+	const underlineShare = 16 // of the line's height, as in most typefaces
+	thickness := min(max((f.Height()+underlineShare/2)/underlineShare, 1), math.MaxInt8)
+	font := &Font{
+		LineHeight: f.Height(), BaseLine: f.Descent, BPP: f.BitsPerPixel(),
+		UnderlinePosition: -thickness, UnderlineThickness: thickness,
+		Glyphs: make([]Glyph, 1, 1+len(f.Glyphs)),
+	}
+	codes := make([]rune, len(f.Glyphs))
+	levels := make([][]byte, 1, 1+len(f.Glyphs))
+	for i, g := range f.Glyphs {
+		g = g.Trim()
+		entry := Glyph{Advance: g.Advance * sixteenths, Width: g.Bitmap.Width, Height: g.Bitmap.Height, X: g.Offset.X, Y: -g.Bounds().Max.Y}
+		if err := entry.check(); err != nil {
+			return nil, nil, fmt.Errorf("%#U has the %w", g.Code, err)
+		}
+		codes[i], font.Glyphs, levels = g.Code, append(font.Glyphs, entry), append(levels, glyphLevels(g, font.BPP))
+	}
+	font.Maps = planMaps(codes, mapSize)
+	if err := font.setKerning(f, codes); err != nil {
+		return nil, nil, err
+	}
+	if !compress {
+		bitmaps, _ := font.pack(levels, Plain)
+		return font, bitmaps, nil
+	}
+	filtered, filteredSize := font.pack(levels, FilteredRuns)
+	if unfiltered, size := font.pack(levels, Runs); size < filteredSize {
+		font.Packing = Runs
+		return font, unfiltered, nil
+	}
+	font.Packing = FilteredRuns
+	return font, filtered, nil
+}
+
+func checkFont(f *codec.Font) error {
+	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
+		return err
+	}
+	if len(f.Glyphs) > maxGlyphs {
+		return fmt.Errorf("the font has %d glyphs, and LVGL counts to %d; choose fewer", len(f.Glyphs), maxGlyphs)
+	}
+	// LVGL 8 keeps both in 16 bits.
+	if err := glyphs.Fit(
+		glyphs.Field{Name: "line_height", Value: f.Height(), Max: math.MaxInt16},
+		glyphs.Field{Name: "base_line", Value: f.Descent, Min: -math.MaxInt16, Max: min(f.Height(), math.MaxInt16)},
+	); err != nil {
+		return fmt.Errorf("the font has the %w", err)
+	}
+	return nil
+}
+
+// check returns an error if g is too much even for LV_FONT_FMT_TXT_LARGE.
+func (g Glyph) check() error {
+	return glyphs.Fit(
+		glyphs.Field{Name: "advance", Value: g.Advance / sixteenths, Max: math.MaxInt16},
+		glyphs.Field{Name: "box_w", Value: g.Width, Max: math.MaxInt16},
+		glyphs.Field{Name: "box_h", Value: g.Height, Max: math.MaxInt16},
+		glyphs.Field{Name: "ofs_x", Value: g.X, Min: math.MinInt16, Max: math.MaxInt16},
+		glyphs.Field{Name: "ofs_y", Value: g.Y, Min: math.MinInt16, Max: math.MaxInt16},
+	)
+}
+
+// glyphLevels returns g's pixels, a byte for each, from 0 to 2^bpp - 1.
+func glyphLevels(g codec.Glyph, bpp int) []byte {
+	levels := make([]byte, 0, len(g.Bitmap.Pix))
+	for y := range g.Bitmap.Height {
+		for x := range g.Bitmap.Width {
+			levels = append(levels, nearestLevel(g.Alpha(x, y), bpp))
+		}
+	}
+	return levels
+}
+
+// pack returns the bits of each glyph, and the bytes of all.
+func (f *Font) pack(levels [][]byte, packing Packing) (bitmaps []bitString, size int) {
+	bitmaps = make([]bitString, len(levels))
+	for id := range levels {
+		bitmaps[id] = packLevels(levels[id], f.Glyphs[id].Width, f.BPP, packing)
+		size += len(bitmaps[id].data)
+	}
+	return bitmaps, size
+}
+
+// Large reports whether f needs LV_FONT_FMT_TXT_LARGE, without which a glyph's
+// fields hold 1 MiB of bitmaps and 255 pixels.
+func (f *Font) Large() bool {
+	const startBits, advanceBits = 20, 12
+	for _, g := range f.Glyphs {
+		if g.Start >= 1<<startBits || g.Advance >= 1<<advanceBits || max(g.Width, g.Height) > math.MaxUint8 ||
+			min(g.X, g.Y) < math.MinInt8 || max(g.X, g.Y) > math.MaxInt8 {
+			return true
+		}
+	}
+	return false
+}
+
+// Size returns the bytes of flash that f's bitmaps, glyphs, maps and kerning
+// take in LVGL 9 on a 32-bit target.
+func (f *Font) Size() int {
+	size := glyphSize * len(f.Glyphs)
+	if f.Large() {
+		size *= 2
+	}
+	for _, m := range f.Maps {
+		size += mapSize + m.listSize()
+	}
+	return size + len(f.Bitmap) + cmp.Or(f.Classes.size(), pairsSize(f.Pairs))
+}

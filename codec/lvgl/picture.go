@@ -1,0 +1,186 @@
+package lvgl
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"image"
+	"image/color"
+	"image/draw"
+
+	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/extent"
+)
+
+// A Picture is an lv_image_dsc_t.
+type Picture struct {
+	Format        Format
+	Width, Height int
+	// Stride is the bytes from one row to the next. 0 means the fewest.
+	Stride int
+	// Swapped says that RGB565 pixels have their high byte first, as LVGL 8
+	// wants them under LV_COLOR_16_SWAP. No header records it.
+	Swapped bool
+	// Compressed says that Data is a compressed stream behind its three numbers.
+	Compressed bool
+	Data       []byte
+}
+
+func (p *Picture) stride() int { return cmp.Or(p.Stride, p.Format.Stride(p.Width)) }
+
+// Encode returns img in a format. The indexed formats take an [image.Paletted].
+// RGB565 keeps the high bits of each channel, as LVGL does. In a format
+// without alpha, what is transparent lies on black.
+func Encode(img image.Image, f Format) (*Picture, error) {
+	if err := f.check(); err != nil {
+		return nil, err
+	}
+	size := img.Bounds().Size()
+	if size.X > codec.MaxSide || size.Y > codec.MaxSide {
+		return nil, fmt.Errorf("%dx%d is too large: a side is at most %d", size.X, size.Y, codec.MaxSide)
+	}
+	p := &Picture{Format: f, Width: size.X, Height: size.Y, Stride: f.Stride(size.X), Data: make([]byte, f.Size(size.X, size.Y))}
+	if f.Colors() > 0 {
+		if err := p.encodeIndexed(img); err != nil {
+			return nil, err
+		}
+		return p, nil
+	}
+	from := asNRGBA(img)
+	for y := range p.Height {
+		pixels := from.Pix[y*from.Stride:][:4*p.Width]
+		f.encodeRow(p.Data[y*p.Stride:][:p.Stride], pixels)
+		if f == RGB565A8 {
+			A8.encodeRow(p.Data[p.Height*p.Stride+y*p.Width:], pixels)
+		}
+	}
+	return p, nil
+}
+
+func asNRGBA(img image.Image) *image.NRGBA {
+	if straight, ok := img.(*image.NRGBA); ok {
+		return straight
+	}
+	if premultiplied, ok := img.(*image.RGBA); ok && premultiplied.Opaque() {
+		return (*image.NRGBA)(premultiplied)
+	}
+	straight := image.NewNRGBA(img.Bounds())
+	draw.Draw(straight, straight.Rect, img, straight.Rect.Min, draw.Src)
+	return straight
+}
+
+func (p *Picture) encodeIndexed(img image.Image) error {
+	from, ok := img.(*image.Paletted)
+	colors := p.Format.Colors()
+	if !ok || len(from.Palette) > colors {
+		return fmt.Errorf("%v takes an image.Paletted of at most %d colours", p.Format, colors)
+	}
+	for i, entry := range from.Palette {
+		c, _ := color.NRGBAModel.Convert(entry).(color.NRGBA)
+		copy(p.Data[4*i:], []byte{c.B, c.G, c.R, c.A})
+	}
+	bits := p.Format.info().bits
+	for y := range p.Height {
+		row := p.Data[4*colors+y*p.Stride:]
+		for x, index := range from.Pix[y*from.Stride:][:p.Width] {
+			if int(index) >= len(from.Palette) {
+				return fmt.Errorf("the pixel at (%d, %d) has index %d, and the palette %d colours", x, y, index, len(from.Palette))
+			}
+			setLevel(row, x, bits, index)
+		}
+	}
+	return nil
+}
+
+// Swap returns p with the two bytes of each RGB565 pixel in the other order.
+// If p has no such pixels, is compressed or is cut short, it is returned as it is.
+func (p *Picture) Swap() *Picture {
+	if p.Compressed || p.Format != RGB565 && p.Format != RGB565A8 && p.Format != ARGB8565 {
+		return p
+	}
+	step, stride := p.Format.info().bits/8, p.stride()
+	if stride < p.Width*step || len(p.Data) < p.Height*stride {
+		return p
+	}
+	swapped := *p
+	swapped.Swapped, swapped.Data = !p.Swapped, bytes.Clone(p.Data)
+	for y := range p.Height {
+		row := swapped.Data[y*stride:][:p.Width*step]
+		for i := 0; i < len(row); i += step {
+			row[i], row[i+1] = row[i+1], row[i]
+		}
+	}
+	return &swapped
+}
+
+// Decode returns the pixels of p: an [image.Paletted] for the indexed formats,
+// an [image.Alpha] for those with only alpha, and otherwise an [image.NRGBA].
+func (p *Picture) Decode() (image.Image, error) {
+	p, err := p.Decompress()
+	if err != nil {
+		return nil, err
+	}
+	if p.Swapped {
+		p = p.Swap()
+	}
+	f, stride, bounds := p.Format, p.Stride, image.Rect(0, 0, p.Width, p.Height)
+	switch {
+	case f.Colors() > 0:
+		img := image.NewPaletted(bounds, make(color.Palette, f.Colors()))
+		for i := range img.Palette {
+			img.Palette[i] = ARGB8888.pixel(p.Data[4*i:])
+		}
+		p.readLevels(img.Pix, p.Data[4*f.Colors():], 1)
+		return img, nil
+	case f.onlyAlpha():
+		img := image.NewAlpha(bounds)
+		p.readLevels(img.Pix, p.Data, levelStep(f.info().bits))
+		return img, nil
+	}
+	img := image.NewNRGBA(bounds)
+	step := f.info().bits / 8
+	for y := range p.Height {
+		for x := range p.Width {
+			c := f.pixel(p.Data[y*stride+x*step:])
+			if f == RGB565A8 {
+				c.A = p.Data[p.Height*stride+y*(stride/2)+x]
+			}
+			img.SetNRGBA(x, y, c)
+		}
+	}
+	return img, nil
+}
+
+// readLevels fills pix, a byte a pixel, with the values in rows times scale.
+func (p *Picture) readLevels(pix, rows []byte, scale byte) {
+	bits := p.Format.info().bits
+	for y := range p.Height {
+		for x := range p.Width {
+			pix[y*p.Width+x] = level(rows[y*p.Stride:], x, bits) * scale
+		}
+	}
+}
+
+// Decompress returns p uncompressed and with a Stride, once its Data has proved to have the right length.
+func (p *Picture) Decompress() (*Picture, error) {
+	if err := p.Format.check(); err != nil {
+		return nil, err
+	}
+	plain := *p
+	plain.Stride, plain.Compressed = p.stride(), false
+	if least := p.Format.Stride(p.Width); plain.Stride < least || plain.Stride > max(least, maxStride) {
+		return nil, fmt.Errorf("the stride is %d, and a row of %d pixels in %v takes %d bytes", plain.Stride, p.Width, p.Format, least)
+	}
+	// In 64 bits, since a 32-bit int may not hold the size.
+	if int64(max(plain.Stride/4, p.Width))*int64(p.Height) > maxPixels {
+		return nil, fmt.Errorf("%dx%d with a stride of %d is more than the %d pixels that are read", p.Width, p.Height, plain.Stride, maxPixels)
+	}
+	size := p.Format.size(plain.Stride, p.Height)
+	if p.Compressed {
+		var err error
+		if plain.Data, err = decompress(p.Data, p.Format, size); err != nil {
+			return nil, err
+		}
+	}
+	return &plain, extent.Check(plain.Data, p.Width, p.Height, func(int, int) int { return size })
+}

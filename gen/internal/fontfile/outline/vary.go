@@ -1,0 +1,102 @@
+package outline
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/message"
+)
+
+// Axes returns the tags of a variable font's axes. A static font has none.
+func (f *Font) Axes() ([]string, error) {
+	axes, err := opentype.ReadAxes(f.tables)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	tags := make([]string, len(axes))
+	for i, a := range axes {
+		tags[i] = a.Tag
+	}
+	return tags, nil
+}
+
+// Vary returns the instance of a variable font that has these values, by the
+// tags of its axes. The others keep their defaults. f is as [Open] returned it.
+func (f *Font) Vary(values map[string]float64) (*Font, error) {
+	if len(values) == 0 {
+		return f, nil
+	}
+	axes, err := opentype.ReadAxes(f.tables)
+	switch {
+	case err != nil:
+		return nil, damaged(err)
+	case len(axes) == 0 || f.truetype == nil:
+		return nil, message.Errorf("it is not a variable font; remove %s, or use the font's variable TTF", message.Key("axes"))
+	case !f.tables.Any("gvar"):
+		return nil, damaged(errors.New(`it has axes and no "gvar" table`))
+	}
+	chosen, err := chooseValues(axes, values)
+	if err != nil {
+		return nil, err
+	}
+	varied, err := f.instance(axes, chosen)
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return varied, nil
+}
+
+func (f *Font) instance(axes []opentype.Axis, values []int32) (_ *Font, err error) {
+	v := &Font{Warning: f.Warning, tables: f.tables, cmap: f.cmap}
+	if v.position, err = opentype.Locate(f.tables, axes, values); err != nil {
+		return nil, err
+	}
+	if v.store, err = opentype.ReadLayoutStore(f.tables, v.position); err != nil {
+		return nil, err
+	}
+	if v.truetype, v.metrics, err = f.truetype.Vary(v.position); err != nil {
+		return nil, err
+	}
+	v.outline = v.truetype.Outline
+	v.deferReading()
+	return v, nil
+}
+
+// chooseValues returns a value for each axis, in 16.16.
+func chooseValues(axes []opentype.Axis, values map[string]float64) ([]int32, error) {
+	chosen := make([]int32, len(axes))
+	for i, a := range axes {
+		chosen[i] = a.Default
+	}
+	for _, tag := range slices.Sorted(maps.Keys(values)) {
+		i := slices.IndexFunc(axes, func(a opentype.Axis) bool { return a.Tag == tag })
+		if i < 0 {
+			return nil, fmt.Errorf("it has no axis %q; choose from %s", tag, listAxes(axes))
+		}
+		// The ends of a range count as they are printed.
+		a, value := axes[i], values[tag]
+		if inRange := value >= shown(a.Min) && value <= shown(a.Max); !inRange {
+			return nil, fmt.Errorf("%s is %g, which is out of its range; choose from %s", tag, value, listAxes(axes))
+		}
+		chosen[i] = int32(min(max(int64(math.Round(value*opentype.Fixed)), int64(a.Min)), int64(a.Max)))
+	}
+	return chosen, nil
+}
+
+// shown returns a 16.16 number to three decimals, as its designer wrote it.
+func shown(v int32) float64 { return math.Round(float64(v)*1000/opentype.Fixed) / 1000 }
+
+func listAxes(axes []opentype.Axis) string {
+	number := func(v int32) string { return strconv.FormatFloat(shown(v), 'f', -1, 64) }
+	items := make([]string, len(axes))
+	for i, a := range axes {
+		items[i] = fmt.Sprintf("%s %s to %s (default %s)", a.Tag, number(a.Min), number(a.Max), number(a.Default))
+	}
+	return strings.Join(items, ", ")
+}

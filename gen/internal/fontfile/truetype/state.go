@@ -1,0 +1,259 @@
+package truetype
+
+import (
+	"slices"
+
+	"github.com/pixbake/pixbake/gen/internal/vector"
+)
+
+// state is the part of the graphics state that lasts from the control value program to the glyphs'.
+type state struct {
+	autoFlip                      bool
+	minDistance, cutIn            int32
+	singleWidth, singleWidthCutIn int32
+	deltaBase, deltaShift         int32
+	scanControl                   bool
+	scanType                      int32
+	control                       int32
+}
+
+// The bits of state.control, which INSTCTRL sets.
+const (
+	controlOff      = 1 // glyphs are not to be hinted
+	controlDefaults = 2 // glyphs start from the default state
+)
+
+func defaultState() state {
+	return state{autoFlip: true, minDistance: vector.One, cutIn: vector.One * 17 / 16, deltaBase: 9, deltaShift: 3}
+}
+
+// registers is the part of the graphics state that each program starts afresh.
+type registers struct {
+	// Distances are measured along projection, or along dual in the unhinted outline. Points move along freedom.
+	projection, dual, freedom vec
+	rp                        [3]int32
+	zp                        [3]*zone
+	loop                      int32
+	rounding                  rounding
+}
+
+// A rounding leads to the values phase + n*period. One with no period leaves values as they are.
+type rounding struct{ period, phase, threshold int32 }
+
+var (
+	toGrid       = rounding{vector.One, 0, vector.One / 2}
+	toHalfGrid   = rounding{vector.One, vector.One / 2, vector.One / 2}
+	toDoubleGrid = rounding{vector.One / 2, 0, vector.One / 4}
+	downToGrid   = rounding{vector.One, 0, 0}
+	upToGrid     = rounding{vector.One, 0, vector.One - 1}
+)
+
+// superRounding decodes the argument of SROUND, on a grid whose spacing is in 2.14.
+func superRounding(grid, selector int32) rounding {
+	period := [...]int32{grid / 2, grid, grid * 2, grid}[selector>>6&3]
+	phase, threshold := period*(selector>>4&3)/4, period-1
+	if selector&15 != 0 {
+		threshold = (selector&15 - 4) * period / 8
+	}
+	return rounding{period >> 8, phase >> 8, threshold >> 8}
+}
+
+// round never changes the sign of a distance.
+func (r rounding) round(distance int32) int32 {
+	if r.period == 0 {
+		return distance
+	}
+	size := vector.Abs(distance) + r.threshold - r.phase
+	if r.period&(r.period-1) == 0 {
+		size &= -r.period
+	} else {
+		size -= size % r.period
+	}
+	size += r.phase
+	if size < 0 {
+		size = r.phase
+	}
+	if distance < 0 {
+		return -size
+	}
+	return size
+}
+
+// A memory is the control value table or the storage area.
+type memory struct {
+	values []int32
+	// shared is set while values is the control value program's, which a glyph must not change for the next.
+	shared bool
+}
+
+func (s *memory) has(i int32) bool { return i >= 0 && int(i) < len(s.values) }
+
+func (s *memory) read(i int32) int32 {
+	if !s.has(i) {
+		return 0
+	}
+	return s.values[i]
+}
+
+func (m *machine) write(s *memory, i, v int32) {
+	if !s.has(i) {
+		return
+	}
+	if s.shared {
+		m.spend(len(s.values) / 16)
+		*s = memory{values: slices.Clone(s.values)}
+	}
+	s.values[i] = v
+}
+
+// setState runs the instructions that set the graphics state, and reports whether op is one.
+func (m *machine) setState(op byte) bool {
+	switch op {
+	case opSRP0, opSRP1, opSRP2:
+		m.rp[op-opSRP0] = m.pop()
+	case opSZP0, opSZP1, opSZP2:
+		m.zp[op-opSZP0] = m.popZone()
+	case opSZPS:
+		z := m.popZone()
+		m.zp = [3]*zone{z, z, z}
+	case opSLOOP:
+		m.loop = min(m.pop(), 0xffff)
+		if m.loop < 0 {
+			fail("loops %d times", m.loop)
+		}
+	case opRTG:
+		m.rounding = toGrid
+	case opRTHG:
+		m.rounding = toHalfGrid
+	case opRTDG:
+		m.rounding = toDoubleGrid
+	case opRDTG:
+		m.rounding = downToGrid
+	case opRUTG:
+		m.rounding = upToGrid
+	case opROFF:
+		m.rounding = rounding{}
+	case opSROUND:
+		m.rounding = superRounding(unit, m.pop())
+	case opS45ROUND:
+		const halfRootOfTwo = 11585
+		m.rounding = superRounding(halfRootOfTwo, m.pop())
+	case opSMD:
+		m.minDistance = m.pop()
+	case opSCVTCI:
+		m.cutIn = m.pop()
+	case opSSWCI:
+		m.singleWidthCutIn = m.pop()
+	case opSSW:
+		m.singleWidth = scale(m.pop(), m.scale)
+	case opFLIPON, opFLIPOFF:
+		m.autoFlip = op == opFLIPON
+	case opSDB:
+		m.deltaBase = m.pop()
+	case opSDS:
+		m.deltaShift = m.pop()
+		if m.deltaShift < 0 || m.deltaShift > 6 {
+			fail("sets a delta shift of %d", m.deltaShift)
+		}
+	case opSCANCTRL:
+		m.setScanControl(m.pop())
+	case opSCANTYPE:
+		m.scanType = m.pop()
+	case opINSTCTRL:
+		if value, selector := m.pop2(); m.program == controlValueProgram && (selector == controlOff || selector == controlDefaults) {
+			m.control = m.control&^selector | value&selector
+		}
+	case opSANGW, opAA: // obsolete
+		m.pop()
+	default:
+		return false
+	}
+	return true
+}
+
+// setScanControl leaves out the conditions on rotated and stretched glyphs, which ours never are.
+func (m *machine) setScanControl(flags int32) {
+	const onUpTo, offAbove = 1 << 8, 1 << 11
+	switch limit := flags & 0xff; {
+	case limit == 0xff, flags&onUpTo != 0 && m.size <= limit:
+		m.scanControl = true
+	case limit == 0, flags&offAbove != 0 && m.size > limit:
+		m.scanControl = false
+	}
+}
+
+// setVectors runs the instructions on the three vectors, and reports whether op is one.
+func (m *machine) setVectors(op byte) bool {
+	axis := [...]vec{yAxis, xAxis}[op&1]
+	switch op {
+	case opSVTCA, opSVTCA + 1:
+		m.projection, m.dual, m.freedom = axis, axis, axis
+	case opSPVTCA, opSPVTCA + 1:
+		m.projection, m.dual = axis, axis
+	case opSFVTCA, opSFVTCA + 1:
+		m.freedom = axis
+	case opSPVTL, opSPVTL + 1:
+		if a, b, ok := m.popPoints(1, 2); ok {
+			m.projection = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+			m.dual = m.projection
+		}
+	case opSFVTL, opSFVTL + 1:
+		if a, b, ok := m.popPoints(1, 2); ok {
+			m.freedom = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+		}
+	case opSDPVTL, opSDPVTL + 1:
+		if a, b, ok := m.popPoints(1, 2); ok {
+			m.dual = lineDirection(m.zp[1].before[a].minus(m.zp[2].before[b]), op)
+			m.projection = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+		}
+	case opSPVFS:
+		m.projection = m.popDirection(m.projection)
+		m.dual = m.projection
+	case opSFVFS:
+		m.freedom = m.popDirection(m.freedom)
+	case opSFVTPV:
+		m.freedom = m.projection
+	case opGPV:
+		m.push(m.projection.x)
+		m.push(m.projection.y)
+	case opGFV:
+		m.push(m.freedom.x)
+		m.push(m.freedom.y)
+	default:
+		return false
+	}
+	return true
+}
+
+// lineDirection returns the direction along a line, or across it for an odd opcode.
+func lineDirection(line vec, op byte) vec {
+	if line == (vec{}) {
+		return xAxis
+	}
+	if op&1 != 0 {
+		line = vec{-line.y, line.x}
+	}
+	return line.direction()
+}
+
+func (m *machine) popDirection(otherwise vec) vec {
+	x, y := m.pop2()
+	if v := (vec{int32(int16(x)), int32(int16(y))}); v != (vec{}) {
+		return v.direction()
+	}
+	return otherwise
+}
+
+func (m *machine) popZone() *zone {
+	switch n := m.pop(); {
+	case n == 1:
+		return &m.glyph
+	case n != 0:
+		fail("uses zone %d", n)
+	}
+	if !m.twilightUsed {
+		m.twilightUsed = true
+		m.spend(len(m.twilight.now) / 4) // for putting it back
+	}
+	return &m.twilight
+}

@@ -1,0 +1,30 @@
+package format
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen/internal/decl"
+)
+
+// MAX7456 tells of the one format of an OSD font.
+func MAX7456() About { return About{Name: "max7456", Title: "MAX7456 characters", Screen: Video} }
+
+// DeclareOSD declares the characters of an OSD font, in any language.
+func DeclareOSD(b *decl.Block, data []byte) {
+	if b.Language == decl.C {
+		b.Use("max7456WriteNvm(i, {name}[i]);")
+	} else {
+		referToC(b, data, DeclareOSD)
+	}
+	var chars []decl.Part
+	for char := range slices.Chunk(data, mcm.CharSize) {
+		chars = append(chars, decl.Part{Label: fmt.Sprintf("0x%02X", len(chars)), Data: char})
+	}
+	b.Pixels("width", mcm.Width)
+	b.Pixels("height", mcm.Height)
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: slices.Values(chars), Length: strconv.Itoa(mcm.CharSize), Count: b.Count("chars", len(chars))})
+	b.Count("size", len(data))
+}

@@ -1,0 +1,57 @@
+package format
+
+import (
+	"slices"
+	"sync"
+)
+
+// The tables are made when first needed, since most builds use only one of them.
+var (
+	pictures                []*Picture
+	fonts                   []*Font
+	picturesOnce, fontsOnce sync.Once
+)
+
+// Pictures returns every picture format, in the order of the docs.
+func Pictures() []*Picture {
+	picturesOnce.Do(func() {
+		pictures = slices.Concat(
+			ssd1306Pictures(),
+			gfxPictures(),
+			badgePictures(),
+			tinygoPictures(),
+			grayPictures(),
+			tftPictures(),
+			lvglPictures(),
+			epaperPictures(),
+			qmkPictures(),
+		)
+	})
+	return pictures
+}
+
+// Fonts returns every font format, in the order of the docs.
+func Fonts() []*Font {
+	fontsOnce.Do(func() {
+		fonts = []*Font{
+			ssd1306Font(),
+			badgeFont(),
+			gfxFont(),
+			u8g2Font(),
+			lvglFont(),
+			vlwFont(),
+			thingpulseFont(),
+			grayFont(),
+			tinyfontFont(),
+			fontToPyFont(),
+			monoFont(),
+			qffFont(),
+		}
+		for _, f := range fonts {
+			if f.Depths == nil {
+				f.Depths = []int{1}
+			}
+		}
+	})
+	return fonts
+}

@@ -1,0 +1,7 @@
+// Package const2bit stands in for tinyfont's, with the fields that generated fonts set.
+package const2bit
+
+type Font struct {
+	OffsetMap, Data, Name string
+	YAdvance              uint8
+}

@@ -1,0 +1,3 @@
+module tinygo.org/x/tinyfont
+
+go 1.17
