@@ -15,6 +15,7 @@ import (
 // Each .bin is what a project's own converter made of the picture beside it.
 func TestOtherConvertersBytes(t *testing.T) {
 	for name, keys := range map[string]string{
+		"arduboy":   "format = 'arduboy'\ntile = [16, 16]\nmask = true",
 		"qgf-plain": "format = 'qgf'\nbpp = 2",
 		"marlin":    "format = 'gfx'\ncompress = 'marlin'",
 	} {

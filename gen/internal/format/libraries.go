@@ -28,6 +28,7 @@ func Libraries() []Library {
 		{"LVGL", list{"lvgl", "lvgl-*"}, list{"lvgl"}, ".c", list{"lvgl", "lv_conf"}, tft, nil},
 		{"QMK Quantum Painter", list{"qgf", "qgf-*"}, list{"qff"}, ".c", list{"qp.h", "quantum_painter_enable"}, tft, nil},
 		{"Flipper Zero", list{"xbm"}, list{"u8g2"}, ".h", list{"furi.h"}, oled, list{`ink = "dark"`}},
+		{"Arduboy2", list{"arduboy"}, nil, ".h", list{"arduboy"}, oled, nil},
 		{"Sino:bit", list{"sinobit"}, list{"gfx"}, ".h", list{"sinobit"}, image.Pt(12, 12), nil},
 		{"GxEPD2, black and white", list{"gfx", "gray2"}, list{"gfx"}, ".h", list{"gxepd2_bw"}, paper, list{`ink = "dark"`}},
 		{"GxEPD2, three colours", list{"epd-bwr"}, list{"gfx"}, ".h", list{"gxepd2_3c"}, paper, nil},

@@ -20,6 +20,7 @@ func Pictures() []*Picture {
 			gfxPictures(),
 			badgePictures(),
 			tinygoPictures(),
+			arduboyPictures(),
 			grayPictures(),
 			tftPictures(),
 			lvglPictures(),
