@@ -35,6 +35,7 @@ func TestAdviceWorksWhenFollowed(t *testing.T) {
 		`font source = "5x7"; format = "gfx"; out = "a.py"`,
 		`font source = "5x7"; format = "gfx"; chars = "a漢"; out = "a.h"`,
 		`font source = "5x7"; format = "gfx"; kerning = true; out = "a.h"`,
+		`font source = "5x7"; format = "u8x8"; chars = "a€"; out = "a.h"`,
 		`font source = "5x7"; format = "ssd1306"; cell = [3, 3]; out = "a.h"`,
 		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; bpp = 4; out = "a.h"`,
 		`font source = "fonts/Go-Regular.ttf"; format = "gfx"; compress = "rle"; out = "a.h"`,

@@ -36,6 +36,7 @@ func Libraries() []Library {
 		{"GxEPD2, more colours", list{"epd-acep", "epd-spectra6"}, list{"gfx"}, ".h", list{"gxepd2_7c"}, paper, nil},
 		{"ThingPulse", list{"xbm"}, list{"thingpulse"}, ".h", list{"oleddisplay", "ssd1306wire", "sh1106wire", "ssd1306spi", "sh1106spi"}, oled, nil},
 		{"U8g2", list{"xbm"}, list{"u8g2"}, ".h", list{"u8g2lib", "u8g2.h"}, oled, nil},
+		{"U8x8", list{"ssd1306"}, list{"u8x8"}, ".h", list{"u8x8"}, oled, nil},
 		{"TFT_eSPI", list{"rgb565-swapped", "indexed4", "rgb332", "gfx", "xbm"}, list{"gfx", "vlw"}, ".h", list{"tft_espi"}, tft, nil},
 		{"LovyanGFX", list{"rgb565-swapped", "argb8888", "indexed*"}, list{"gfx", "vlw", "u8g2"}, ".h", list{"lovyangfx", "m5gfx", "m5unified"}, tft, nil},
 		{"Adafruit GFX", list{"gfx", "xbm", "gray8", "rgb565"}, list{"gfx"}, ".h", list{"adafruit_gfx", "adafruit_ssd13", "adafruit_sh11", "adafruit_st77", "adafruit_ili", "adafruit_gc9"}, oled, nil},

@@ -41,6 +41,7 @@ func Fonts() []*Font {
 			u8g2Font(),
 			lvglFont(),
 			vlwFont(),
+			u8x8Font(),
 			thingpulseFont(),
 			grayFont(),
 			tinyfontFont(),
