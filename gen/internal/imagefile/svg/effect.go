@@ -29,7 +29,7 @@ func (b *builder) decorate(e *element, s *style, n *node) *node {
 	}
 	b.clip(e, s, n, n.box)
 	if !s.clipping {
-		n.opacity = readFraction(b.property(e, "opacity"), 1)
+		n.opacity = e.fraction(b.property(e, "opacity"), 1)
 		b.mask(e, s, n)
 		b.filter(e, s, n)
 	}
@@ -94,7 +94,11 @@ func (b *builder) clip(e *element, s *style, n *node, box curve.Box) {
 }
 
 func (b *builder) mask(e *element, s *style, n *node) {
-	target := b.referred(e, b.property(e, "mask"), "mask")
+	value := cmp.Or(e.styles["mask-image"], b.property(e, "mask"))
+	if strings.Contains(value, "(") && !strings.HasPrefix(value, "url(") {
+		n.refuse(e, "a mask that is a CSS gradient", "use a <mask> instead")
+	}
+	target := b.referred(e, value, "mask")
 	if target == nil || target.open || !b.enter(target) {
 		return
 	}

@@ -2,6 +2,7 @@ package svg
 
 import (
 	"cmp"
+	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
@@ -20,6 +21,7 @@ type element struct {
 	path   curve.Path // its d or points, once read
 	open   bool       // it is being built, so a reference to it is a loop
 	user   *element   // the use that it is being built for
+	unread string     // its first value that could not be read
 }
 
 // above returns the element that e inherits from.
@@ -31,6 +33,23 @@ func (e *element) property(name string) string {
 		return value
 	}
 	return e.attributes[name]
+}
+
+// skip notes a value that could not be read, for a warning. A bare word such as auto, or
+// the null that some editors write, gets none: a browser draws the default for it too.
+func (e *element) skip(value string) {
+	if e.unread == "" && strings.ContainsAny(value, "(0123456789") {
+		e.unread = value
+	}
+}
+
+// fraction reads an opacity or an offset of e.
+func (e *element) fraction(text string, otherwise float64) float64 {
+	if v, ok := readFraction(text); ok {
+		return v
+	}
+	e.skip(text)
+	return otherwise
 }
 
 func (e *element) weigh() {

@@ -56,7 +56,7 @@ func (b *builder) paint(e *element, s *style, n *node, value string, opacity flo
 				return &paint{}
 			}
 		case target.name == "linearGradient", target.name == "radialGradient":
-			if p, usable := b.gradient(target, s, n.box, opacity); usable {
+			if p, usable := b.gradient(target, *s, n.box, opacity); usable {
 				return p
 			}
 		}
@@ -68,7 +68,7 @@ func (b *builder) paint(e *element, s *style, n *node, value string, opacity flo
 	return nil
 }
 
-func (b *builder) gradient(e *element, s *style, box curve.Box, opacity float64) (p *paint, usable bool) {
+func (b *builder) gradient(e *element, s style, box curve.Box, opacity float64) (p *paint, usable bool) {
 	written := b.readGradient(e, s.viewport)
 	if len(written.stops) == 0 {
 		return nil, false
@@ -78,7 +78,11 @@ func (b *builder) gradient(e *element, s *style, box curve.Box, opacity float64)
 		b.spend(len(value))
 	}
 	g := &gradient{stops: written.stops, spread: a["spreadMethod"], radial: e.name == "radialGradient"}
-	g.transform, _ = readTransform(a["gradientTransform"])
+	var ok bool
+	if g.transform, ok = readTransform(a["gradientTransform"]); !ok {
+		e.skip(a["gradientTransform"])
+	}
+	s.owner = e
 	whole := s.viewport
 	if a["gradientUnits"] != "userSpaceOnUse" {
 		if !box.HasArea() {
@@ -142,8 +146,8 @@ func (b *builder) stops(e *element, s style) []stop {
 		if !ok {
 			c = black()
 		}
-		offset = max(offset, readFraction(child.attributes["offset"], 0))
-		stops = append(stops, stop{offset, readFraction(b.property(child, "stop-opacity"), 1), c})
+		offset = max(offset, child.fraction(child.attributes["offset"], 0))
+		stops = append(stops, stop{offset, child.fraction(b.property(child, "stop-opacity"), 1), c})
 	}
 	return stops
 }

@@ -50,7 +50,7 @@ func (b *builder) text(e *element, s style) *node {
 			size, letters = max(size, s.fontSize), letters+len(e.text)
 		}
 		for _, child := range e.children {
-			if child.name != "title" && child.name != "desc" && b.property(child, "display") != "none" && b.spend(1) {
+			if child.name != "title" && child.name != "desc" && b.isDisplayed(child) && b.spend(1) {
 				walk(child, b.inherit(s, child))
 			}
 		}
@@ -118,10 +118,15 @@ func (b *builder) markers(e *element, s *style, n *node) {
 	}
 }
 
-// warnOfGeometry tells of a shape that CSS sizes or places, as browsers allow and editors do not.
+// warnOfGeometry tells of an element that CSS sizes or places, as browsers allow and editors do not.
 func (b *builder) warnOfGeometry(e *element) {
 	if e.styles == nil {
 		return
+	}
+	for _, name := range [...]string{"translate", "rotate", "scale", "offset-path"} {
+		if value := e.styles[name]; value != "" && value != "none" {
+			b.warn(e, "the CSS property %q of the <%s> is ignored; write it as a transform", name, e.name)
+		}
 	}
 	var names []string
 	switch e.name {
@@ -143,6 +148,11 @@ func (b *builder) warnOfGeometry(e *element) {
 func (b *builder) warnOfOmissions(elements []*element, root *node) {
 	first := func(names ...string) int {
 		return slices.IndexFunc(elements, func(e *element) bool { return slices.Contains(names, e.name) })
+	}
+	for _, e := range elements {
+		if e.unread != "" {
+			b.warn(e, "the value %.40q of the <%s> is ignored; write it in plain numbers", e.unread, e.name)
+		}
 	}
 	if i := first("animate", "animateTransform", "animateMotion", "set"); i >= 0 {
 		b.warn(elements[i], "the SVG's animation is ignored; export a file for each frame")

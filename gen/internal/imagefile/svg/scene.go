@@ -129,7 +129,7 @@ func (b *builder) referred(e *element, value, name string) *element {
 
 // document builds the root, and works out its size.
 func (b *builder) document(e *element) (*node, curve.Point) {
-	view, hasView := readViewBox(e.attributes["viewBox"])
+	view, hasView := viewBox(e)
 	s := b.inherit(initialStyle(view.Size()), e)
 	side := func(name string) float64 {
 		if text := e.attributes[name]; !strings.HasSuffix(text, "%") {
@@ -164,11 +164,19 @@ func (b *builder) document(e *element) (*node, curve.Point) {
 	if c, ok := readColor(cmp.Or(e.styles["background-color"], e.styles["background"]), s.color); ok {
 		root.add(filled(curve.Box{Max: size}, c))
 	}
-	if b.property(e, "display") != "none" {
+	if b.isDisplayed(e) {
 		content = b.decorate(e, &s, content)
 		root.add(group(m, content))
 	}
 	return root, size
+}
+
+func viewBox(e *element) (curve.Box, bool) {
+	box, ok := readViewBox(e.attributes["viewBox"])
+	if !ok {
+		e.skip(e.attributes["viewBox"])
+	}
+	return box, ok
 }
 
 // completeSize fills in the sides that are NaN, in the proportions of another size.
@@ -242,7 +250,7 @@ func isDrawn(e *element) bool {
 // build returns the node for e, or nil. user is the use element that asks for it, if one does.
 func (b *builder) build(e *element, s style, user *element) *node {
 	drawn := isDrawn(e) || e.name == "symbol" && user != nil
-	if !drawn || s.clipping && !isShape(e.name) && e.name != "use" && e.name != "text" || b.property(e, "display") == "none" {
+	if !drawn || s.clipping && !isShape(e.name) && e.name != "use" && e.name != "text" || !b.isDisplayed(e) {
 		return nil
 	}
 	b.depth++
@@ -259,6 +267,7 @@ func (b *builder) build(e *element, s style, user *element) *node {
 	if b.err != nil {
 		return nil
 	}
+	b.warnOfGeometry(e)
 	s = b.inherit(s, e)
 	var n *node
 	switch e.name {
@@ -309,7 +318,7 @@ func (b *builder) viewport(e *element, s style, user *element) *node {
 	}
 	m := curve.Translate(port.Min)
 	s.viewport = size
-	if view, ok := readViewBox(e.attributes["viewBox"]); ok {
+	if view, ok := viewBox(e); ok {
 		m, s.viewport = fitViewBox(view, port, e.attributes["preserveAspectRatio"]), view.Size()
 	}
 	n := group(curve.Scale(1, 1), group(m, b.children(e, s)))
@@ -320,7 +329,6 @@ func (b *builder) viewport(e *element, s style, user *element) *node {
 }
 
 func (b *builder) shape(e *element, s *style) *node {
-	b.warnOfGeometry(e)
 	path := b.outline(e, s)
 	b.countSegments(path.Len())
 	if len(path) == 0 || b.err != nil {

@@ -22,6 +22,7 @@ type style struct {
 	hidden, strokeFirst        bool
 	crispEdges                 bool
 
+	owner    *element    // whose values are being read
 	viewport curve.Point // what percentages are of
 	clipping bool        // within a clipPath only the shapes matter
 }
@@ -42,6 +43,7 @@ func (s *style) length(text string, whole, otherwise float64) float64 {
 	if v, ok := readLength(text, whole, s.fontSize); ok {
 		return v
 	}
+	s.owner.skip(text)
 	return otherwise
 }
 
@@ -57,6 +59,10 @@ func (b *builder) property(e *element, name string) string {
 		e = e.above()
 	}
 	return b.substitute(e, value)
+}
+
+func (b *builder) isDisplayed(e *element) bool {
+	return !strings.EqualFold(b.property(e, "display"), "none")
 }
 
 // substitute resolves a value that is var(--name) or var(--name, fallback).
@@ -88,13 +94,14 @@ func (b *builder) inherit(s style, e *element) style {
 		return ""
 	}
 	b.spend(e.weight)
+	s.owner = e
 	s.fontSize = s.length(get("font-size"), s.fontSize, s.fontSize)
 	if c, ok := b.color(e, get("color"), s.color); ok {
 		s.color = c
 	}
 	s.fill, s.stroke = b.validPaint(e, get("fill"), s.fill), b.validPaint(e, get("stroke"), s.stroke)
-	s.fillOpacity = readFraction(get("fill-opacity"), s.fillOpacity)
-	s.strokeOpacity = readFraction(get("stroke-opacity"), s.strokeOpacity)
+	s.fillOpacity = e.fraction(get("fill-opacity"), s.fillOpacity)
+	s.strokeOpacity = e.fraction(get("stroke-opacity"), s.strokeOpacity)
 	choose(&s.fillRule, get("fill-rule"), "nonzero", "evenodd")
 	choose(&s.clipRule, get("clip-rule"), "nonzero", "evenodd")
 	choose(&s.pen.Cap, get("stroke-linecap"), "butt", "round", "square")
@@ -105,12 +112,14 @@ func (b *builder) inherit(s style, e *element) style {
 		list := scanner{rest: text}
 		if limit := list.number(); !list.bad && !list.more() {
 			s.pen.MiterLimit = max(limit, 1)
+		} else {
+			e.skip(text)
 		}
 	}
 	if text := get("stroke-dasharray"); text != "" {
 		s.pen.Dashes = b.dashes(e, &s, text)
 	}
-	if text := get("visibility"); text != "" {
+	if text := strings.ToLower(get("visibility")); text != "" {
 		s.hidden = text == "hidden" || text == "collapse"
 	}
 	if text := get("shape-rendering"); text != "" {
@@ -132,7 +141,7 @@ func (b *builder) inherit(s style, e *element) style {
 
 // choose sets an enumeration to the place of a word among its names, if it is one of them.
 func choose[T ~uint8](value *T, word string, names ...string) {
-	if i := slices.Index(names, word); i >= 0 {
+	if i := slices.Index(names, strings.ToLower(word)); i >= 0 {
 		*value = T(i)
 	}
 }

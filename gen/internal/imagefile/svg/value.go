@@ -88,18 +88,16 @@ func (s *scanner) measure() (float64, string) {
 }
 
 // readFraction reads a number or a percentage, and keeps it from 0 to 1.
-func readFraction(text string, otherwise float64) float64 {
+func readFraction(text string) (float64, bool) {
 	if text == "" {
-		return otherwise
+		return 0, false
 	}
 	s := scanner{rest: text}
 	v, unit := s.measure()
 	if unit == "%" {
 		v /= 100
-	} else if s.bad || unit != "" {
-		return otherwise
 	}
-	return min(max(v, 0), 1)
+	return min(max(v, 0), 1), !s.bad && !s.more() && (unit == "" || unit == "%")
 }
 
 const defaultFontSize = 16
