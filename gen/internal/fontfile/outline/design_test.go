@@ -100,6 +100,22 @@ func TestSegmentDigitsLieWithinTheEight(t *testing.T) {
 	}
 }
 
+func TestDecimalPointShowsBetweenSegmentDigits(t *testing.T) {
+	for _, name := range []string{"7Classic-Bold", "7Modern-BoldItalic", "14Classic-Regular"} {
+		data := debianFont{name, "truetype/dseg/DSEG" + name + ".ttf", dseg7.pkg}.read(t)
+		for size := 8; size <= 48; size++ {
+			face := openFace(t, data, size, manifest.HintingAuto)
+			eight, point := glyphOf(t, face, '8'), glyphOf(t, face, '.')
+			for i, lit := range point.Bitmap.Pix {
+				p := point.Offset.Sub(eight.Offset).Add(image.Pt(i%point.Bitmap.Width, i/point.Bitmap.Width))
+				if lit && (eight.Bitmap.Lit(p.X+eight.Advance, p.Y) || eight.Bitmap.Lit(p.X-point.Advance, p.Y)) {
+					t.Errorf("DSEG%s at %d px: the point lies on an 8", name, size)
+				}
+			}
+		}
+	}
+}
+
 func TestBatteriesShareABox(t *testing.T) {
 	const full, last = '\uf079', '\uf082'
 	data := mdi.read(t)

@@ -5,61 +5,11 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/vector"
-	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
 // A mapping leads from the design to the grid along each axis. Glyphs that are
 // built of the same parts share one, so that a part has the same pixels in each.
 type mapping [2]ramp
-
-// measureSegments tells a segment display's font by its 8, which has a contour for each
-// segment, and by its 1, which has only some of those. All its glyphs are fitted as the 8 is.
-func (f *Fitter) measureSegments() {
-	const (
-		fewest    = 7  // segments
-		sidesToEm = 16 // the side of one is longer than this
-	)
-	if o, _, _ := f.font.Letter('8'); len(o.Ends) < fewest {
-		return
-	}
-	eight, one := f.sample("8"), f.sample("1")
-	onEight := func(v vertex) bool {
-		return slices.ContainsFunc(eight.vertices, func(w vertex) bool { return near(v.at, w.at, w.at, alike(f.em)) })
-	}
-	f.work += len(eight.vertices) * len(one.vertices) / 16
-	if eight.topology().pieces < fewest || len(one.vertices) == 0 || slices.ContainsFunc(one.vertices, func(v vertex) bool { return !onEight(v) }) {
-		return
-	}
-	eight.straighten(f.slant)
-	f.segments = &mapping{}
-	for a := range f.segments {
-		k := newSkeleton(eight, axis(a), f.em, f.small[xAxis].width)
-		k.drop(f.em, func(t segment) bool { return t.to-t.from < f.em/sidesToEm }) // the pointed ends
-		lo, hi := eight.extent(axis(a))
-		size := strokePixels(hi - lo)
-		if bar, ok := k.shaft(lo, hi, f.em); ok && size > legibleRows && (size-strokePixels(k.width(bar)))%2 != 0 {
-			size-- // so that the halves are equal
-		}
-		b := newBox(lo, hi, lo+size*px/2, size)
-		f.segments[a] = b.ramp()
-		if borders := k.roundInwards(b, f.em); len(borders) > 1 {
-			f.segments[a] = k.stops(borders)
-		}
-	}
-}
-
-func (f *Fitter) drawSegments(s *subject) (codec.Glyph, error) {
-	for a, r := range f.segments {
-		s.polygon.stretch(axis(a), r)
-	}
-	s.dots = nil
-	// Whether a tip gets a pixel would depend on whether the next segment is lit.
-	g, err := f.render(s, scan.SmartNoStubs)
-	if err != nil {
-		return g, err
-	}
-	return g.Trim(), nil
-}
 
 // cell returns the mapping that only makes a frame's cell whole, and as tall as the line.
 func (f *Fitter) cell(advance int32) mapping {

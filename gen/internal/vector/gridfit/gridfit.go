@@ -7,7 +7,7 @@
 //   - Letters: a beam search over weighted rules, with standard stem widths and
 //     alignment zones that are measured from the font (letter.go, solve.go).
 //   - Icons and symbols: rounded from the outside in, so that glyphs of one box keep one box (icon.go).
-//   - Box drawing and segment digits: one mapping for the whole family (family.go).
+//   - Box drawing and segment digits: one mapping for the whole family (family.go, segment.go).
 //
 // A slanted font is fitted upright and slanted again. For smooth glyphs only
 // heights are fitted, and the outline is returned (smooth.go).
@@ -115,7 +115,11 @@ func (f *Fitter) Glyph(r rune, o vector.Outline, advance int32, keepAdvance bool
 	if err != nil {
 		return codec.Glyph{}, err
 	}
-	return f.space(d, f.tracking), nil
+	g := f.space(d, f.tracking)
+	if f.segments != nil && (r == '.' || r == ':') && f.em < largeEm {
+		return f.clearOfDigits(g)
+	}
+	return g, nil
 }
 
 func (f *Fitter) draw(r rune, o vector.Outline, advance int32, keepAdvance bool) (drawing, error) {
