@@ -116,6 +116,26 @@ func TestDecimalPointShowsBetweenSegmentDigits(t *testing.T) {
 	}
 }
 
+func TestSmallBracketsCanBeToldApart(t *testing.T) {
+	for _, font := range []debianFont{
+		{"Lato", "truetype/lato/Lato-Regular.ttf", "fonts-lato"},
+		{"Lato Bold", "truetype/lato/Lato-Bold.ttf", "fonts-lato"},
+		{"Roboto Bold", "truetype/roboto/unhinted/RobotoTTF/Roboto-Bold.ttf", roboto.pkg},
+	} {
+		data := font.read(t)
+		for size := 8; size <= 16; size++ {
+			face, seen := openFace(t, data, size, manifest.HintingFit), map[string]rune{}
+			for _, r := range "|()[]{}" {
+				drawing := glyphOf(t, face, r).Bitmap.String()
+				if other, ok := seen[drawing]; ok {
+					t.Errorf("%s at %d px: both %c and %c are\n%s", font.name, size, other, r, drawing)
+				}
+				seen[drawing] = r
+			}
+		}
+	}
+}
+
 func TestBatteriesShareABox(t *testing.T) {
 	const full, last = '\uf079', '\uf082'
 	data := mdi.read(t)

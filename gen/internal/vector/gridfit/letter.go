@@ -3,6 +3,7 @@ package gridfit
 import (
 	"cmp"
 	"slices"
+	"strings"
 )
 
 // drawLetter searches for the best layouts along each axis, and draws them until one has the design's topology.
@@ -16,6 +17,7 @@ func (f *Fitter) drawLetter(s *subject, d *drawing, keepAdvance bool) error {
 	}
 	d.planColumns(&f.plans[xAxis], columns, b.stems[xAxis], s.script)
 	f.plans[yAxis].start(rows, b.stems[yAxis], func(e edge) (int32, bool) { return f.placeInZones(e, b.zones) })
+	f.plans[xAxis].keepArms(columns, s.char, b.stems[xAxis])
 	if b.zones == nil {
 		f.plans[yAxis].confine(rows)
 	}
@@ -35,6 +37,22 @@ func (f *Fitter) drawLetter(s *subject, d *drawing, keepAdvance bool) error {
 		d.left, d.right = slices.Min(chosen[xAxis]), slices.Max(chosen[xAxis])
 	}
 	return err
+}
+
+// keepArms makes a bracket wider than its stem, and a brace wider on both sides. Else they come out as bars.
+func (p *plan) keepArms(columns *skeleton, r rune, stem stem) {
+	last := len(columns.edges) - 1
+	if last < 2 || !strings.ContainsRune("()[]{}", r) {
+		return
+	}
+	width := max(stem.pixels, 1) + 1
+	if r == '{' || r == '}' {
+		width++
+		if columns.edges[1].opens { // its beak, and then its stem
+			p.add(rule{a: 0, b: 1, want: px, sense: atLeast, weight: weightStem})
+		}
+	}
+	p.add(rule{a: 0, b: last, want: width * px, sense: atLeast, weight: weightStem})
 }
 
 // accent reports whether a contour floats above the small letters, and is more of a shape than a dot or a bar is.
