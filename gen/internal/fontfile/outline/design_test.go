@@ -116,7 +116,7 @@ func TestDecimalPointShowsBetweenSegmentDigits(t *testing.T) {
 	}
 }
 
-func TestSmallBracketsCanBeToldApart(t *testing.T) {
+func TestSmallGlyphsKeepTheirArms(t *testing.T) {
 	for _, font := range []debianFont{
 		{"Lato", "truetype/lato/Lato-Regular.ttf", "fonts-lato"},
 		{"Lato Bold", "truetype/lato/Lato-Bold.ttf", "fonts-lato"},
@@ -125,7 +125,7 @@ func TestSmallBracketsCanBeToldApart(t *testing.T) {
 		data := font.read(t)
 		for size := 8; size <= 16; size++ {
 			face, seen := openFace(t, data, size, manifest.HintingFit), map[string]rune{}
-			for _, r := range "|()[]{}" {
+			for _, r := range "l()[]{}łLŁ" {
 				drawing := glyphOf(t, face, r).Bitmap.String()
 				if other, ok := seen[drawing]; ok {
 					t.Errorf("%s at %d px: both %c and %c are\n%s", font.name, size, other, r, drawing)

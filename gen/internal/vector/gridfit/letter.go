@@ -39,16 +39,17 @@ func (f *Fitter) drawLetter(s *subject, d *drawing, keepAdvance bool) error {
 	return err
 }
 
-// keepArms makes a bracket wider than its stem, and a brace wider on both sides. Else they come out as bars.
+// keepArms gives a pixel to short arms without which a glyph would read as another.
 func (p *plan) keepArms(columns *skeleton, r rune, stem stem) {
+	const oneSide, bothSides = "()[]", "{}łŁ"
 	last := len(columns.edges) - 1
-	if last < 2 || !strings.ContainsRune("()[]{}", r) {
+	if last < 2 || !strings.ContainsRune(oneSide+bothSides, r) {
 		return
 	}
 	width := max(stem.pixels, 1) + 1
-	if r == '{' || r == '}' {
+	if strings.ContainsRune(bothSides, r) {
 		width++
-		if columns.edges[1].opens { // its beak, and then its stem
+		if columns.edges[1].opens { // the left arm, and then the stem
 			p.add(rule{a: 0, b: 1, want: px, sense: atLeast, weight: weightStem})
 		}
 	}
