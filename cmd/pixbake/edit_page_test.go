@@ -45,6 +45,7 @@ func TestEditInChromium(t *testing.T) {
 		{"shows the keys that apply", "[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nthreshold = 9\nout = 'a.h'\n", seesKeysAndErrors},
 		{"keeps text as text", `[image."<img src=x>"]` + "\nsource = '<img src=x>'\n[image.b]\ntext = '<img src=x>'\nformat = 'gfx'\n", seesOnlyText},
 		{"loses no work", "[image.a]\npixels = '#.'\nformat = 'gfx'\nout = 'a.h'\n", losesNoWork},
+		{"keeps an edit to its table", "[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\n[image.b]\npixels = '.#'\n", editsWhatIsShown},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := newProject(t)
@@ -158,12 +159,19 @@ func (u *user) press(keys ...string) {
 	u.settle()
 }
 
-// enter replaces what a field holds, and leaves it.
-func (u *user) enter(selector, text string) {
+// typeIn replaces what a field holds.
+func (u *user) typeIn(selector, text string) {
 	u.Helper()
 	u.click(selector)
 	u.get(`document.activeElement.select()`)
 	u.check(u.browser.Call("Input.insertText", chromium.Params{"text": text}, nil))
+	u.settle()
+}
+
+// enter replaces what a field holds, and leaves it.
+func (u *user) enter(selector, text string) {
+	u.Helper()
+	u.typeIn(selector, text)
 	u.get(`document.activeElement.blur()`)
 	u.settle()
 }
@@ -397,4 +405,29 @@ func losesNoWork(u *user) {
 	u.want("the manifest", u.read("pixbake.toml"), strings.Replace(theirs, "'#.'", "\"\"\"\n##\n\"\"\"", 1))
 	u.check(u.browser.Open("about:blank"))
 	u.want("the dialogs once it is saved", fmt.Sprint(u.browser.Dialogs), "[beforeunload]")
+}
+
+func editsWhatIsShown(u *user) {
+	const showsB = `document.querySelector("#bench:not([hidden]) h1")?.textContent === "b"`
+	u.click("#list a")
+	u.typeIn("[aria-label=width]", "8")
+	u.press("Ctrl+z")
+	u.want("a number after an undo", u.get(`document.activeElement.value`), "")
+
+	// The address changes as by the Back button, with the field not left.
+	u.typeIn("[aria-label=out]", "a.bin")
+	u.want("whether the old table is locked", u.get(`await new Promise((tell) => {
+		addEventListener("hashchange", () => tell(bench.inert && inspector.inert));
+		location.hash = "image.b";
+	})`), "true")
+	u.await(showsB)
+	u.typeIn(".board .actions input", "3")
+	u.press("Ctrl+s")
+	saved := u.read("pixbake.toml")
+	u.want("the manifest", saved, "[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\nout = \"a.bin\"\n[image.b]\npixels = \"\"\"\n.#.\n\"\"\"\n")
+
+	u.write("pixbake.toml", saved+"[")
+	u.await(`banners.innerText.includes("text editor")`)
+	u.write("pixbake.toml", saved)
+	u.await(showsB)
 }

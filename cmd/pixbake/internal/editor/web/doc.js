@@ -47,7 +47,8 @@ async function work() {
   if (queue.length > 0) work();
   if (failure) return reject(failure);
   if (state.view?.table !== doc.state?.view?.table) doc.slot = 0;
-  if (queue.length === 0) doc.table = state.view?.table ?? "";
+  // A table that is gone stays chosen: it may be back when a text editor next saves the file.
+  if (queue.length === 0 && state.view) doc.table = state.view.table;
   Object.assign(doc, { state, refusal: null, slot: Math.max(0, Math.min(doc.slot, (state.view?.forms.length ?? 0) - 2)) });
   resolve(state);
   announce();
@@ -64,9 +65,9 @@ export function turnToSlot(slot) {
 }
 
 // Makes one step of some [path, value] pairs. A value of null removes its key.
-export async function edit(pairs, gesture) {
+export async function edit(pairs, gesture, table = doc.table) {
   try {
-    await send("edit", { edits: pairs.map(([path, value]) => ({ path, value })), gesture });
+    await send("edit", { table, edits: pairs.map(([path, value]) => ({ path, value })), gesture });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     doc.refusal = { key: pairs[0][0].join("."), message: error.message };

@@ -63,7 +63,8 @@ function groupsOf(kind, formIndex, path) {
 
 function newRow(key, formIndex, path) {
   const id = [...path, key.name].join(".");
-  const set = (value, gesture, ...inner) => edit([[[...path, key.name, ...inner], value]], gesture);
+  const { table } = doc.state.view; // a chosen file may arrive once another is in hand
+  const set = (value, gesture, ...inner) => edit([[[...path, key.name, ...inner], value]], gesture, table);
   const control = controlFor(key, set);
   const reset = iconButton("close", `Remove ${key.name}`, () => set(null));
   const notes = el("div", { className: "notes" });

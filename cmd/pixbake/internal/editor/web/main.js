@@ -24,6 +24,19 @@ function showHeader({ dirty, canUndo, canRedo, view }) {
   if (!isBusy() && doc.table !== tableInAddress()) history.replaceState(null, "", `#${encodeURIComponent(doc.table)}`);
 }
 
+// A table stays on the page while the next is built, but edits would go to that one.
+function lockOldTable() {
+  byId("bench").inert = byId("inspector").inert = doc.table !== doc.state?.view?.table;
+}
+
+// Ends the typing or the stroke that is under way, as leaving its element would.
+function finishInput() {
+  const element = document.activeElement;
+  if (!element.matches("input, textarea, canvas")) return;
+  element.blur();
+  element.focus({ preventScroll: true });
+}
+
 const tableInAddress = () => decodeURIComponent(location.hash.slice(1));
 
 addEventListener("keydown", (event) => {
@@ -32,17 +45,25 @@ addEventListener("keydown", (event) => {
   // Text that is being typed has an undo of its own.
   const typing = event.target.matches("textarea, input[type=text], input[type=search]");
   if (key === "s") {
-    if (typing) event.target.blur();
+    finishInput();
     save();
   } else if ((key === "z" || key === "y") && !typing) {
+    finishInput();
     send(key === "y" || event.shiftKey ? "redo" : "undo");
   } else {
     return;
   }
   event.preventDefault();
 });
-addEventListener("beforeunload", (event) => (doc.state?.dirty || isBusy()) && event.preventDefault());
-addEventListener("hashchange", () => select(tableInAddress()));
+addEventListener("beforeunload", (event) => {
+  finishInput();
+  if (doc.state?.dirty || isBusy()) event.preventDefault();
+});
+addEventListener("hashchange", () => {
+  finishInput();
+  select(tableInAddress());
+  lockOldTable();
+});
 addEventListener("unhandledrejection", ({ reason }) => doc.offline || toast(reason.message, true));
 
 byId("project").textContent = `${setup.project} / ${setup.file}`;
@@ -50,6 +71,6 @@ byId("history").append(undo, redo);
 byId("save").onclick = save;
 startClock(byId("pause"));
 startAdding();
-[showHeader, showBanners, showList, showGallery, showInspector, showBench, sweepPlayers].forEach(onChange);
+[showHeader, lockOldTable, showBanners, showList, showGallery, showInspector, showBench, sweepPlayers].forEach(onChange);
 await select(tableInAddress());
 watch();
