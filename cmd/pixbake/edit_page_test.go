@@ -46,6 +46,7 @@ func TestEditInChromium(t *testing.T) {
 		{"keeps text as text", `[image."<img src=x>"]` + "\nsource = '<img src=x>'\n[image.b]\ntext = '<img src=x>'\nformat = 'gfx'\n", seesOnlyText},
 		{"loses no work", "[image.a]\npixels = '#.'\nformat = 'gfx'\nout = 'a.h'\n", losesNoWork},
 		{"keeps an edit to its table", "[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\n[image.b]\npixels = '.#'\n", editsWhatIsShown},
+		{"overrides the defaults", "[defaults.image]\ninvert = true\nflip = 'both'\nrotate = 90\n[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nout = 'a.bin'\ninvert = true\nflip = 'vertical'\nrotate = 180\n", overridesDefaults},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := newProject(t)
@@ -430,4 +431,21 @@ func editsWhatIsShown(u *user) {
 	u.await(`banners.innerText.includes("text editor")`)
 	u.write("pixbake.toml", saved)
 	u.await(showsB)
+}
+
+func overridesDefaults(u *user) {
+	u.run("pixbake")
+	before := u.read("a.bin")
+	u.click("#list a")
+	u.click(".result .actions button")
+	u.save()
+	u.want("the bytes, once touched up", u.read("a.bin"), before)
+
+	u.press("Ctrl+z")
+	u.click("[aria-label=invert]")
+	u.choose("flip", "none")
+	u.click("[aria-label=rotate] button")
+	u.want("the table's own keys", u.get(`[...document.querySelectorAll(".row.own")].map((row) => row.dataset.key).sort()`), "flip,format,invert,out,rotate,source")
+	u.save()
+	u.want("the bytes, as in the source", u.read("a.bin"), "\xf0\xb0\x90\xf0")
 }

@@ -33,11 +33,16 @@ func (e *Editor) reload() error {
 	if err != nil {
 		return err
 	}
-	e.history, e.onDisk, e.conflict = newHistory(text), text, false
-	e.forget()
-	e.parse()
+	e.restart(newHistory(text))
 	e.folder.trust(e.manifest)
 	return nil
+}
+
+// restart takes up a history whose saved version is the file as it now is.
+func (e *Editor) restart(h history) {
+	e.history, e.onDisk, e.conflict, e.defaults = h, h.saved.text, false, map[manifest.Kind][]string{}
+	e.forget()
+	e.parse()
 }
 
 // forget drops all that was read of the sources.
@@ -92,10 +97,8 @@ func (e *Editor) replay() error {
 		}
 		h.push(h.at, v)
 	}
-	e.history, e.onDisk, e.conflict = h, text, false
+	e.restart(h)
 	e.folder.trust(theirs)
-	e.forget()
-	e.parse()
 	return nil
 }
 

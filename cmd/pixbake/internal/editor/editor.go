@@ -35,6 +35,8 @@ type Editor struct {
 	broken   manifest.Problems
 	// isSound is whether the parser found no fault in it.
 	isSound bool
+	// defaults keeps what [Editor.defaultsOf] has found, which no edit can change.
+	defaults map[manifest.Kind][]string
 	// onDisk is the file as it was last read or written; nil if there was none.
 	onDisk []byte
 	// conflict is whether it has changed since, under unsaved edits.

@@ -113,13 +113,15 @@ type form struct {
 	Values map[string]any `json:"values"`
 	// Inherited names those that come from the defaults.
 	Inherited []string `json:"inherited"`
+	// Defaults names the keys that the defaults have, whether or not the table overrides them.
+	Defaults []string `json:"defaults,omitempty"`
 }
 
 // newForms returns the table's form, and then its slots'.
 func newForms(m *manifest.Manifest, spec manifest.Asset) []form {
 	var forms []form
 	eachTable(spec, func(prefix string, table reflect.Value) {
-		f := form{plain(table).(map[string]any), []string{}}
+		f := form{Values: plain(table).(map[string]any), Inherited: []string{}}
 		for _, name := range slices.Sorted(maps.Keys(f.Values)) {
 			if !m.Sets(spec, prefix+name) {
 				f.Inherited = append(f.Inherited, name)
@@ -128,6 +130,21 @@ func newForms(m *manifest.Manifest, spec manifest.Asset) []form {
 		forms = append(forms, f)
 	})
 	return forms
+}
+
+// defaultsOf returns the keys that an empty table of a kind would inherit.
+func (e *Editor) defaultsOf(kind manifest.Kind) []string {
+	if names, ok := e.defaults[kind]; ok {
+		return names
+	}
+	table := string(kind) + ".?" // no asset can be called so
+	text, _ := apply(e.current().text, table, []edit{{Value: map[string]any{}}})
+	if m, _ := manifest.Parse(e.path, text); m != nil {
+		if spec, ok := findTable(m, table); ok {
+			e.defaults[kind] = newForms(m, spec)[0].Inherited
+		}
+	}
+	return e.defaults[kind]
 }
 
 // keysOf returns the struct that holds an asset's keys.

@@ -89,8 +89,11 @@ func (e *Editor) state(table string) (*state, error) {
 		return nil, err
 	}
 	e.stamps.note(&draft.Result, filepath.Clean(e.path), began)
-	s.View, err = newView(e.manifest, spec, draft, maxCards)
-	return s, err
+	if s.View, err = newView(e.manifest, spec, draft, maxCards); err != nil {
+		return nil, err
+	}
+	s.View.Forms[0].Defaults = e.defaultsOf(spec.Kind())
+	return s, nil
 }
 
 func newView(m *manifest.Manifest, spec manifest.Asset, draft *gen.Draft, cards int) (*view, error) {

@@ -1,4 +1,4 @@
-// A control for each type of key. One is { element, show(value) }, and calls set(value, gesture); null removes the key.
+// A control for each type of key. One is { element, show(value, hasDefault) }, and calls set(value, gesture); null removes the key.
 
 import { newGesture } from "./doc.js";
 import { iconButton } from "./icons.js";
@@ -99,18 +99,18 @@ function parts(key, set) {
 
 function toggle(key, set) {
   const element = el("input", { type: "checkbox", role: "switch", ariaLabel: key.name });
-  let isInherited = false;
-  element.onchange = () => set(element.checked || (isInherited ? false : null));
-  const show = (value, inherited) => [element.checked, isInherited] = [Boolean(value), inherited];
+  let hasDefault = false;
+  element.onchange = () => set(element.checked || (hasDefault ? false : null));
+  const show = (value, defaulted) => [element.checked, hasDefault] = [Boolean(value), defaulted];
   return { element, show };
 }
 
 // Makes a row of buttons. Choosing what holds anyway removes the key, unless the defaults would then decide.
 function segments(key, set, choices, unset) {
-  let isInherited = false;
-  const buttons = choices.map(([label, value]) => el("button", { type: "button", onclick: () => set(value === unset && !isInherited ? null : value) }, label));
-  const show = (value = unset, inherited) => {
-    isInherited = inherited;
+  let hasDefault = false;
+  const buttons = choices.map(([label, value]) => el("button", { type: "button", onclick: () => set(value === unset && !hasDefault ? null : value) }, label));
+  const show = (value = unset, defaulted) => {
+    hasDefault = defaulted;
     buttons.forEach((each, i) => each.ariaPressed = choices[i][1] === value);
   };
   return { element: el("div", { className: "segments", role: "group", ariaLabel: key.name }, ...buttons), show };
@@ -137,10 +137,10 @@ function menu(key, set) {
   const element = el("select", { ariaLabel: key.name },
     ...(unset ? [] : [option("", key.unset || "none")]), ...key.values.map((value, i) => option(value, value, key.hints?.[i])));
   const hint = el("small", {});
-  let isInherited = false;
-  element.onchange = () => set(element.value === unset && !(isInherited && unset) ? null : element.value);
-  const show = (value = unset, inherited) => {
-    isInherited = inherited;
+  let hasDefault = false;
+  element.onchange = () => set(element.value === unset && !(hasDefault && unset) ? null : element.value);
+  const show = (value = unset, defaulted) => {
+    hasDefault = defaulted;
     if (![...element.options].some((each) => each.value === value)) element.append(option(value)); // an alias
     element.value = value;
     hint.textContent = element.selectedOptions[0].title;

@@ -78,7 +78,7 @@ export async function edit(pairs, gesture, table = doc.table) {
 // Returns the keys of the picture in hand, an image's or a badge slot's, and the path that leads to them.
 export function pictureOf(view) {
   const inSlot = kindOf(view.table) === "badge";
-  return { values: {}, inherited: [], ...view.forms[inSlot ? doc.slot + 1 : 0], path: inSlot ? ["slot", String(doc.slot)] : [] };
+  return { values: {}, defaults: [], ...view.forms[inSlot ? doc.slot + 1 : 0], path: inSlot ? ["slot", String(doc.slot)] : [] };
 }
 
 // Asks a few times a second whether a file, or another tab, has changed anything.

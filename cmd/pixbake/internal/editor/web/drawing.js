@@ -35,7 +35,7 @@ const NEUTRAL = { trim: false, rotate: 0, flip: "none", invert: false, ink: "aut
 
 // Returns a button that makes a drawing of a result, if that is one picture of one bit a pixel.
 export function touchUp(view) {
-  const { values, inherited, path } = pictureOf(view);
+  const { values, defaults, path } = pictureOf(view);
   const [card] = view.cards;
   const isOneEach = card?.slots?.length === view.forms.length - 1;
   const picture = isOneEach ? card.slots[doc.slot]?.picture : view.count === 1 && card.frames?.length === 1 && !card.masks && card.frames[0];
@@ -47,7 +47,7 @@ export function touchUp(view) {
     const spent = setup.keys.image.filter((key) => ["What", "Shape", "Tone", "Sets", "Array source"].includes(key.group) && key.name in values);
     edit([
       [[...path, "pixels"], spell(rowsOf(picture.width, picture.height, (x, y) => lit(x, y) ? "#" : "."))],
-      ...spent.map(({ name }) => [[...path, name], inherited.includes(name) ? neutral[name] ?? null : null]),
+      ...spent.map(({ name }) => [[...path, name], defaults.includes(name) ? neutral[name] ?? null : null]),
     ]);
   };
   return Object.assign(button("Touch up", convert), { title: "Turn this result into a drawing, in place of its source" });

@@ -74,9 +74,11 @@ function newRow(key, formIndex, path) {
   let shownProblems;
 
   function show(view) {
-    const { values, inherited } = view.forms[formIndex];
+    const { values, inherited, defaults = [] } = view.forms[formIndex];
     const isInherited = inherited.includes(key.name);
-    const isOwn = key.name in values && !isInherited;
+    const hasDefault = defaults.includes(key.name);
+    // A false or a 0 is not among the values, so it shows only by keeping a default out.
+    const isOwn = !isInherited && (key.name in values || (hasDefault && !CONTENTS.includes(key.name)));
     const problems = problemsOf(view).filter((problem) => problem.key === id);
     const isRival = CONTENTS.includes(key.name) && CONTENTS.some((name) => name in values) && !(key.name in values);
     const isEmpty = key.name === "glyphs" && !values.glyphs;
@@ -86,7 +88,7 @@ function newRow(key, formIndex, path) {
     element.firstChild.title = isInherited ? `${title} This value is from [defaults.${kindOf(view.table)}].` : title;
     // With more edits on their way, these values are old; and a value that is refused stays to be fixed.
     const isRefused = problems.length > 0 && element.matches(":focus-within") && !(key.name in values);
-    if (!(isBusy() && shownProblems) && !isRefused) control.show(values[key.name], isInherited);
+    if (!(isBusy() && shownProblems) && !isRefused) control.show(values[key.name], hasDefault);
     if (shownProblems !== JSON.stringify(problems)) notes.replaceChildren(...problems.map(problemElement));
     shownProblems = JSON.stringify(problems);
   }
