@@ -9,6 +9,7 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,12 +35,19 @@ func (e *Editor) drawCharacter(c *call) error {
 	}
 	name := clean(spec.OSD.Glyphs[manifest.Position(c.Position)])
 	users := slices.DeleteFunc(allReferences(e.manifest), func(r reference) bool { return r.path != name })
-	if isOwn := e.current().characters[name] != nil || e.folder.ownCharacter(name) != nil; !isOwn || len(users) > 1 {
+	if isOwn := e.unsavedCharacters()[name] != nil || e.folder.ownCharacter(name) != nil; !isOwn || len(users) > 1 {
 		_, name = placeOf(fmt.Sprintf("%s-%03d.png", spec.Name, c.Position))
 		name = e.folder.freeName("osd/"+strings.TrimPrefix(name, "art/"), e.unsavedFiles())
 	}
 	c.Edits = []edit{{[]string{"glyphs", fmt.Sprintf("0x%02X", c.Position)}, name}}
 	return e.step(c, with(e.versions[e.base(c.Gesture)].characters, name, content))
+}
+
+// unsavedCharacters leaves out those that are saved, whose files another program may have changed since.
+func (e *Editor) unsavedCharacters() map[string][]byte {
+	files := maps.Clone(e.current().characters)
+	maps.DeleteFunc(files, func(name string, content []byte) bool { return bytes.Equal(content, e.written[name]) })
+	return files
 }
 
 func encodeCharacter(rows []string) ([]byte, error) {

@@ -79,7 +79,7 @@ func (e *Editor) adopt(m *manifest.Manifest) {
 
 func (e *Editor) unsavedFiles() map[string][]byte {
 	files := maps.Clone(e.uploads)
-	maps.Copy(files, e.current().characters)
+	maps.Copy(files, e.unsavedCharacters())
 	return files
 }
 

@@ -43,6 +43,8 @@ type Editor struct {
 	conflict bool
 	// uploads holds dropped files, by the paths that they will have.
 	uploads map[string][]byte
+	// written holds the OSD characters as they were last saved.
+	written map[string][]byte
 	session *gen.Session
 	stamps  stamps
 	// revision counts the changes of all kinds, and epoch those of files.
@@ -55,7 +57,7 @@ func Open(ctx context.Context, path string) (*Editor, error) {
 	if err != nil {
 		return nil, fmt.Errorf("cannot open the folder of %s: %w; check the path", path, err)
 	}
-	e := &Editor{ctx: ctx, path: path, folder: newFolder(root), uploads: map[string][]byte{}}
+	e := &Editor{ctx: ctx, path: path, folder: newFolder(root), uploads: map[string][]byte{}, written: map[string][]byte{}}
 	return e, e.reload()
 }
 

@@ -244,6 +244,25 @@ func TestCharactersReplaceOnlyTheEditorsOwnFiles(t *testing.T) {
 	p.refuses("character", stroke("x"), "18 rows")
 }
 
+func TestASavedCharacterIsAFileLikeAnyOther(t *testing.T) {
+	ownBlack, _ := encodeCharacter(stroke("o").Rows)
+	for _, theirs := range []string{pngOf(t, 12, 18), string(ownBlack)} {
+		p := open(t, "[osd.quad]\nout = 'quad.bin'\n")
+		p.call("character", stroke("#"))
+		p.save()
+		p.write("osd/quad-001.png", theirs)
+		p.call("edit", set("osd.quad max_bytes", 1<<20))
+		p.save()
+		p.wantFile("osd/quad-001.png", theirs)
+		var l listing
+		if p.check(p.try("code", encode(call{Table: "osd.quad", Language: "hex"}), &l)); l.Text[3*64:][:2] != "00" {
+			t.Errorf("the character starts with %s, not as in its file", l.Text[3*64:][:2])
+		}
+		p.call("character", stroke("."))
+		p.save()
+	}
+}
+
 func TestACharacterThatIsSharedGetsAFileOfItsOwn(t *testing.T) {
 	p := open(t, "[osd.quad]\nout = 'quad.bin'\n")
 	p.call("character", stroke("#"))

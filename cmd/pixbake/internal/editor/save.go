@@ -70,6 +70,9 @@ func (e *Editor) write() error {
 	for _, name := range used(e.manifest, e.uploads) {
 		delete(e.uploads, name)
 	}
+	for _, name := range used(e.manifest, e.current().characters) {
+		e.written[name] = e.current().characters[name]
+	}
 	e.onDisk, e.saved, e.savedAt = text, e.current(), e.at
 	e.folder.trust(e.manifest)
 	e.adopt(e.manifest)
