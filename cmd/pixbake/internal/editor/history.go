@@ -49,15 +49,19 @@ func (h *history) base(gesture string) int {
 	return h.at
 }
 
-// push puts v after the version at base, in place of all that followed.
+// push puts v after the version at base, in place of all that followed. A gesture that ends where it began is no step.
 func (h *history) push(base int, v version) {
-	if base == h.at && v.equal(h.current()) {
+	isIdle := v.equal(h.versions[base])
+	if isIdle && base == h.at {
 		return
 	}
 	if h.savedAt > base {
 		h.savedAt = -1
 	}
-	h.versions = append(h.versions[:base+1], v)
+	h.versions = h.versions[:base+1]
+	if !isIdle {
+		h.versions = append(h.versions, v)
+	}
 	surplus := max(0, len(h.versions)-maxHistory/max(1, len(v.text)))
 	h.versions = slices.Delete(h.versions, 0, surplus)
 	h.at, h.savedAt = len(h.versions)-1, h.savedAt-surplus
