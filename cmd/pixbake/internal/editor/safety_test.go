@@ -2,6 +2,7 @@ package editor
 
 import (
 	"encoding/binary"
+	"fmt"
 	"hash/crc32"
 	"net/http"
 	"os"
@@ -210,6 +211,19 @@ func TestUploadsHaveTheSourcesLimits(t *testing.T) {
 		t.Errorf("files that are past the limit together give %v", err)
 	}
 	p.refuses("edit", set("image.a text", strings.Repeat("x", maxManifest)), "too large")
+}
+
+// The library keeps its limits to itself, but for its messages.
+func TestTheLimitsAreTheLibrarys(t *testing.T) {
+	p := open(t, plainImage)
+	p.check(os.Truncate(p.path("a.pbm"), maxUpload+1))
+	source := p.call("show", call{Table: "image.a"}).View.Problems
+	p.check(os.Truncate(p.path("pixbake.toml"), maxManifest+1))
+	for limit, failure := range map[int]any{maxUpload: source, maxManifest: p.try("poll", "{}", nil)} {
+		if !strings.Contains(fmt.Sprint(failure), fmt.Sprint("the limit is ", limit)) {
+			t.Errorf("a file of %d bytes gives %v", limit+1, failure)
+		}
+	}
 }
 
 func stroke(tone string) call {
