@@ -122,8 +122,8 @@ type Metrics struct {
 
 	hmtx     bigendian.Bytes
 	advances int
-	// widen is nil but in an instance of a variable font.
-	widen func(glyph int) int32
+	// widenings is nil but in an instance of a variable font, where it holds what each glyph's advance gains.
+	widenings []int32
 }
 
 // ReadMetrics reads head, maxp, hhea, hmtx, OS/2 and post.
@@ -162,8 +162,8 @@ func ReadMetrics(t Tables) (*Metrics, error) {
 // Advance returns how far a glyph moves the pen.
 func (m *Metrics) Advance(glyph int) int32 {
 	advance := int32(m.hmtx.U16(4 * min(glyph, m.advances-1)))
-	if m.widen != nil {
-		return min(max(advance+m.widen(glyph), 0), 0xffff)
+	if m.widenings != nil {
+		return min(max(advance+m.widenings[min(glyph, len(m.widenings)-1)], 0), 0xffff)
 	}
 	return advance
 }

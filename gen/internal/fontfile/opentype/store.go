@@ -113,16 +113,16 @@ func ReadLayoutStore(t Tables, at Position) (Store, error) {
 }
 
 // Vary returns the metrics of a font's default at another position, by HVAR and MVAR.
-// Without HVAR, widen is asked how much a glyph's advance grows.
-func (m *Metrics) Vary(t Tables, at Position, widen func(glyph int) int32) (*Metrics, error) {
+// Without HVAR, measure is asked how much each glyph's advance grows.
+func (m *Metrics) Vary(t Tables, at Position, measure func() ([]int32, error)) (_ *Metrics, err error) {
 	varied := *m
-	varied.widen = widen
 	if hvar, ok := t["HVAR"]; ok {
-		deltas, ok := readStore(hvar.From(hvar.U32(4)), at).list(hvar, hvar.U32(8), max(m.Glyphs, 1))
+		varied.widenings, ok = readStore(hvar.From(hvar.U32(4)), at).list(hvar, hvar.U32(8), max(m.Glyphs, 1))
 		if !ok || hvar.U16(0) != 1 {
 			return nil, Malformed("HVAR")
 		}
-		varied.widen = func(glyph int) int32 { return deltas[min(glyph, len(deltas)-1)] }
+	} else if varied.widenings, err = measure(); err != nil {
+		return nil, err
 	}
 	mvar := t["MVAR"]
 	if size, count := mvar.U16(6), mvar.U16(8); count > 0 {

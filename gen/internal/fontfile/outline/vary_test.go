@@ -222,3 +222,27 @@ func BenchmarkKernPairs(b *testing.B) {
 		}
 	}
 }
+
+func TestVariationsAreCountedAsWork(t *testing.T) {
+	bold := axisValues{"wght": 900}
+	fontOf := func(deltasOfA []byte, glyphs ...[]byte) tables {
+		n := len(glyphs) + 1
+		offsets := slices.Concat(longs(0, 0), slices.Repeat(longs(len(deltasOfA)), n-1))
+		return newTables(glyphs...).with("fvar", variableFont()["fvar"]).
+			with("gvar", slices.Concat(words(1, 0, 1, 0), longs(0), words(n, 1), longs(20+len(offsets)), offsets, deltasOfA))
+	}
+	manyOfA := compositeGlyph(slices.Repeat([]int{1}, 5000)...)
+
+	// Point numbers that no tuple uses.
+	points := slices.Concat(words(0x8000, 4, 0x8000|128*100), slices.Repeat(append([]byte{127}, make([]byte, 128)...), 100))
+	face, err := mustVary(t, fontOf(points, simpleGlyph(nil, bar), manyOfA).ttf(), bold).Face(Options{Size: 10})
+	if err == nil {
+		_, err = face.Glyph('B')
+	}
+	wantError(t, err, "gvar")
+
+	// Without HVAR, each advance takes the whole glyph.
+	glyphs := append([][]byte{simpleGlyph(nil, bar), manyOfA}, slices.Repeat([][]byte{compositeGlyph(2, 2, 2)}, 300)...)
+	_, err = openVaried(fontOf(nil, glyphs...).ttf(), bold)
+	wantError(t, err, "too many parts")
+}

@@ -100,7 +100,7 @@ func (h *Hinter) Glyph(glyph int) (g Glyph, steps int, err error) {
 	if !ok || h.off || h.font.variation != nil { // hdmx is for the default alone
 		advance = vector.Pixels(s.phantoms[1].x - s.phantoms[0].x)
 	}
-	return Glyph{s.Outline, advance, h.dropout, h.chosen, h.sideways}, l.steps + l.deltaSteps/4 + maxInstructions - h.budget, err
+	return Glyph{s.Outline, advance, h.dropout, h.chosen, h.sideways}, l.work() + maxInstructions - h.budget, err
 }
 
 // begin forgets the last glyph.

@@ -38,8 +38,11 @@ func (f *Font) Outline(glyph int) (o vector.Outline, steps int, err error) {
 	l := loader{Font: f, scale: vector.One << 16}
 	s, err := l.load(glyph, 0)
 	s.Shift(-s.phantoms[0].x, 0)
-	return s.Outline, l.steps + l.deltaSteps/4, err
+	return s.Outline, l.work(), err
 }
+
+// work returns the steps so far.
+func (l *loader) work() int { return l.steps + l.deltaSteps/4 }
 
 func (l *loader) load(glyph, depth int) (shape, error) {
 	data, err := l.description(glyph)

@@ -36,6 +36,7 @@ func (v *variation) eachTuple(data bigendian.Bytes, start, n, dimensions int, vi
 	var shared []int
 	if count&flagSharedPoints != 0 {
 		shared = readPoints(body)
+		steps += len(shared)
 	}
 	for range count & tupleMask {
 		r, index := &bigendian.Reader{Rest: body.Take(headers.U16())}, headers.U16()

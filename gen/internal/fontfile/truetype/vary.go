@@ -37,22 +37,29 @@ func (f *Font) Vary(at opentype.Position) (*Font, *opentype.Metrics, error) {
 	}
 	varied := *f
 	varied.variation = v
-	metrics, err := f.metrics.Vary(f.tables, at, varied.widening)
+	metrics, err := f.metrics.Vary(f.tables, at, varied.widenings)
 	if f.tables.Any("HVAR") {
 		varied.varied = metrics
 	}
 	return &varied, metrics, err
 }
 
-// widening returns how much further apart a glyph's phantom points are than in the default.
-// What is wrong with the glyph is told when it is drawn.
-func (f *Font) widening(glyph int) int32 {
-	l := loader{Font: f, scale: 1 << 16}
-	s, err := l.load(glyph, 0)
-	if err != nil {
-		return 0
+// widenings returns how much further apart each glyph's phantom points are than in the default.
+// What is wrong with one glyph is told when it is drawn.
+func (f *Font) widenings() ([]int32, error) {
+	const stepsToStart, stepsPerGlyph = 4 << 20, 16 << 10
+	deltas, left := make([]int32, max(f.metrics.Glyphs, 1)), stepsToStart
+	for glyph := range deltas {
+		l := loader{Font: f, scale: 1 << 16}
+		if s, err := l.load(glyph, 0); err == nil {
+			deltas[glyph] = s.phantoms[1].x - s.phantoms[0].x - f.metrics.Advance(glyph)
+		}
+		left += stepsPerGlyph - l.work()
+		if left < 0 {
+			return nil, errors.New("its glyphs together have too many parts")
+		}
 	}
-	return s.phantoms[1].x - s.phantoms[0].x - f.metrics.Advance(glyph)
+	return deltas, nil
 }
 
 func (v *variation) readControls(cvar bigendian.Bytes, n int) bool {
