@@ -15,7 +15,7 @@ export function showGallery({ view, tables, problems, revision }) {
   shown = wanted;
   cards.replaceChildren(...(view ? [] : tables).map((table) => {
     const place = emptyCard(table, "");
-    whenSeen(place, table, (seen) => place.replaceWith(...cardsOf(seen)));
+    whenSeen(place, table, (seen) => place.isConnected && place.replaceWith(...cardsOf(seen)));
     return place;
   }));
 }
