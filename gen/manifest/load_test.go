@@ -200,3 +200,9 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestTableNameThatIsCutShort(t *testing.T) {
+	if _, err := manifest.Parse("a.toml", []byte("[image")); err == nil || !strings.Contains(err.Error(), "but the file ends; ") {
+		t.Errorf("got %v", err)
+	}
+}

@@ -61,7 +61,9 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 		before := text[:max(0, min(syntax.Position.Start, len(text)))]
 		start := bytes.LastIndexByte(before, '\n') + 1
 		line, _, _ := bytes.Cut(text[start:], []byte("\n"))
-		message := strings.TrimSuffix(syntax.Message, ".") + "; " + syntaxFix(syntax.Message, string(line))
+		cause := strings.TrimSuffix(syntax.Message, ".")
+		cause = strings.Replace(cause, `but got '\x00' instead`, "but the file ends", 1) // as the parser calls its end
+		message := cause + "; " + syntaxFix(cause, string(line))
 		return nil, nil, fail(1+bytes.Count(before, []byte("\n")), 1+len(before)-start, message)
 	}
 	return values, layout.Root, nil

@@ -43,7 +43,7 @@ func (e *Editor) upload(name string, size int64, body io.Reader) (*upload, error
 		waiting += int64(len(content))
 	}
 	if waiting > maxUpload {
-		return nil, fmt.Errorf("the dropped files would take over %d MiB; save, and then drop %s again", maxUpload>>20, name)
+		return nil, fmt.Errorf("the dropped files would take over %d MiB; save, start the editor again, and then drop %s", maxUpload>>20, name)
 	}
 	content := make([]byte, size)
 	if _, err := io.ReadFull(body, content); err != nil {
