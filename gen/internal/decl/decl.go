@@ -76,6 +76,8 @@ type Constant struct {
 	Name  string
 	Value int
 	Text  string
+	// Expression, if set, is written in place of Text.
+	Expression string
 	// Pixels is whether Value is a length on the screen, and not a count.
 	Pixels bool
 	// Common is whether other assets may declare the very same, which a file then holds once.

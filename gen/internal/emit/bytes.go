@@ -126,7 +126,10 @@ func quoteBytes(text string) string {
 
 // literalOf returns a constant's value, with quote for a string.
 func literalOf(c decl.Constant, quote func(string) string) string {
-	if c.Text != "" {
+	switch {
+	case c.Expression != "":
+		return c.Expression
+	case c.Text != "":
 		return quote(c.Text)
 	}
 	return strconv.Itoa(c.Value)

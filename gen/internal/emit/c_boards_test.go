@@ -86,6 +86,28 @@ int main() { return ada.glyph['W' - ada.first].xAdvance != 8 || ada.bitmap[ada.g
 	}
 }
 
+// Adafruit GFX draws code 0xea for that byte, and TFT_eSPI and LovyanGFX only for its UTF-8. All three draw 0xbf for that byte.
+func TestGFXIconsAreSpeltForTheLibrary(t *testing.T) {
+	const program = `#include <stdint.h>
+#include <stdio.h>
+#include "gfxfont.h"
+#include "assets.h"
+int main() { fputs(ADA_LOW ADA_HIGH "a", stdout); }
+`
+	font := newFont("ada", "gfx", sparse())
+	font.Font.Icons = []format.Icon{{Name: "ada_low", Code: 0xbf}, {Name: "ada_high", Code: 0xea}}
+	p := newProject(t)
+	p.write("main.cpp", program)
+	tool := need.Tool(t, "g++", "g++")
+	for _, out := range []string{"assets.h", "assets.c"} {
+		p.emit(out, manifest.Output{}, font)
+		for guard, want := range map[string]string{"_ADAFRUIT_GFX_H": "\xbf\xeaa", "_TFT_eSPIH_": "\xbfêa", "LGFX_FONTS_HPP_": "\xbfêa"} {
+			p.run(tool, "-Wall", "-Werror", "-D"+guard, "-I"+includes(), "main.cpp")
+			p.expect(p.run("./a.out"), want)
+		}
+	}
+}
+
 func TestWarnings(t *testing.T) {
 	photo := noise("photo", must(format.FindPicture("rgb565")), 240, 240)
 	for want, out := range map[string]Output{

@@ -75,13 +75,14 @@ func gfxFont() *Font {
 func gfxYOffset(g codec.PackedGlyph) int { return g.Offset.Y + 1 }
 
 func gfxFontInC(b *decl.Block, f *EncodedFont) {
-	b.Use("display.setFont(&{name});")
+	b.Use("display.setFont(&{name});\nIn TFT_eSPI that is setFreeFont.")
 	b.Includes = []decl.Snippet{{File: "c", Name: "gfxfont"}}
 	if b.Pair {
 		b.Includes[0].Name = "gfxfont pair"
 	}
 	foreign := &decl.Foreign{Linked: "defined(PIXBAKE_ADAFRUIT_GFXFONT)", Local: "defined(_GFXFONT_H_)"}
 	declareFont(b, f)
+	spellGFXIcons(b)
 	glyphs, bitmaps, table := f.Packed.Glyphs, b.Var("bitmaps"), b.Var("glyphs")
 	b.Add(decl.Bytes{Name: bitmaps, Parts: glyphParts(f.Packed, nil), Length: b.Const("size")})
 	b.Add(decl.Struct{Type: "GFXglyph", Name: table, Length: strconv.Itoa(len(glyphs)), Size: gfxGlyphSize * len(glyphs), Foreign: foreign, Lines: func(text []byte) []byte {
@@ -95,6 +96,20 @@ func gfxFontInC(b *decl.Block, f *EncodedFont) {
 		// The library's pointers are not const, though it only reads through them.
 		return fmt.Appendf(text, "  (uint8_t *)%s, (GFXglyph *)%s, %#02x, %#02x, %s,\n", bitmaps, table, glyphs[0].Code, glyphs[len(glyphs)-1].Code, b.Const("height"))
 	}})
+}
+
+// spellGFXIcons gives two spellings to each icon whose byte would start a UTF-8 sequence.
+// The libraries that decode UTF-8 take a lower byte as it is.
+func spellGFXIcons(b *decl.Block) {
+	const firstLead = 0xc0
+	for i, c := range b.Constants {
+		if c.Text == "" || c.Text[0] < firstLead {
+			continue
+		}
+		utf8 := string(rune(c.Text[0]))
+		b.Constants[i].Expression = fmt.Sprintf(`PIXBAKE_GFX_TEXT("\x%x", "\x%x\x%x")`, c.Text[0], utf8[0], utf8[1])
+		b.Includes = append(b.Includes, decl.Snippet{File: "c", Name: "gfx text"})
+	}
 }
 
 func gfxFontInGo(b *decl.Block, f *EncodedFont) {

@@ -157,7 +157,8 @@ static inline const uint8_t *tag_glyph(uint32_t code, int *width) {
 }
 
 /* ada: 8x9, Adafruit GFXfont, from fonts/ada.bdf.
- * display.setFont(&ada); */
+ * display.setFont(&ada);
+ * In TFT_eSPI that is setFreeFont. */
 #define ADA_WIDTH 8
 #define ADA_HEIGHT 9
 #define ADA_ASCENT 7
