@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"image"
 	"math"
 	"slices"
@@ -50,6 +51,9 @@ func arduboyInC(b *decl.Block, m *EncodedPicture) {
 		b.Count("mask_size", len(m.Masks[0]))
 	}
 	b.Use("Sprites::" + draw + "(x, y, {name}, " + frame + ");")
+	if m.Height%8 != 0 && m.Masks == nil {
+		b.Explain(fmt.Sprintf("That clears whole pages, so %d rows in all. drawSelfMasked only lights pixels.", (m.Height+7)/8*8))
+	}
 	b.Place(m.Progmem, true)
 	if !b.Progmem {
 		b.AVRErrors = []string{b.Name + " is in RAM, but Arduboy2 reads sprites from PROGMEM; set progmem = true"}

@@ -20,7 +20,10 @@ func indexedPicture(depth indexed.Depth) *Picture {
 		libraries = "TFT_eSPI and LovyanGFX"
 		call = "tft.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data}, false, (uint16_t *){name}_palette);\nThat is TFT_eSPI's. In LovyanGFX: " + call
 	}
-	storage := arrays{c: call, more: declarePalette}.storage()
+	storage := arrays{c: call, more: func(b *decl.Block, m *EncodedPicture) {
+		noteUnusedMask(b, m)
+		declarePalette(b, m)
+	}}.storage()
 	storage.Pack = packWithPalette
 	return coded(depth.Size, depth.Encode, depth.Decode, Picture{
 		About: About{

@@ -56,6 +56,14 @@ func (p *Picture) takeChannelOrder() {
 	}
 }
 
+// noteUnusedMask is for the formats of pushImage. It does not offer TFT_eSPI's
+// pushMaskedImage, which can lose pixels in the last byte of a mask's row.
+func noteUnusedMask(b *decl.Block, m *EncodedPicture) {
+	if m.Masks != nil && b.Language == decl.C {
+		b.Explain("pushImage takes no mask, and draws every pixel.")
+	}
+}
+
 func rgbPictures() []*Picture {
 	return []*Picture{
 		coded(rgb.Bits332.Size, rgb.Bits332.Encode, rgb.Bits332.Decode, Picture{
@@ -85,7 +93,7 @@ func rgbPictures() []*Picture {
 			Colors: pixel.RGB565, ByteOrder: manifest.BigEndian, Words: binary.LittleEndian, Progmem: true,
 			Storage: arrays{
 				c: "tft.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data});\nRed is 0x00f8, so leave setSwapBytes off.", golang: tinygoImage("RGB565BE"),
-				python: blit("RGB565") + highByteFirst, rust: imageRaw("ImageRaw::<Rgb565>"),
+				python: blit("RGB565") + highByteFirst, rust: imageRaw("ImageRaw::<Rgb565>"), more: noteUnusedMask,
 			}.storage(),
 		}),
 		coded(rgb.Bits888.Size, rgb.Bits888.Encode, rgb.Bits888.Decode, Picture{
