@@ -209,6 +209,9 @@ func (l lvglLayout) note(m *EncodedPicture, method lvgl.Method, size int) string
 	case lvgl.LZ4:
 		return "needs LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD"
 	}
+	if lvglVersion(m.Spec.LVGLVersion) == lvgl.V8 && (l.format == lvgl.RGB565A8 || l.format == lvgl.A8) {
+		return "a .bin needs LVGL 8.3.9 or later, and heap for all of it"
+	}
 	if smaller, ok := l.smaller(m); ok {
 		saved := len(m.Frames[0]) - smaller.Size(m.Width, m.Height)
 		return fmt.Sprintf("%s would hold it in %d bytes", lvglName(smaller), size-saved*len(m.Frames))

@@ -57,17 +57,17 @@ func lvglInC(l lvglLayout, method lvgl.Method) Code[*EncodedPicture] {
 			}
 			return text
 		}})
-		if l.colors.Kind() == pixel.Alpha {
-			b.Explain("It takes its colour from the style image_recolor, with image_recolor_opa at LV_OPA_COVER.")
-		}
 		if count == "" {
 			b.Use("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
 			b.Entry = decl.Entry{Element: lvglImage, Data: "&" + b.Var("")}
-			return
+		} else {
+			b.Entry = decl.Entry{Element: lvglImage, Data: b.Var("")}
+			declareLVGLFrames(b, m, count)
+			declareDelays(b, m)
 		}
-		b.Entry = decl.Entry{Element: lvglImage, Data: b.Var("")}
-		declareLVGLFrames(b, m, count)
-		declareDelays(b, m)
+		if l.colors.Kind() == pixel.Alpha {
+			b.Explain("It takes its colour from the style image_recolor (img_recolor in LVGL 8), with image_recolor_opa at LV_OPA_COVER.")
+		}
 	}}
 }
 
@@ -76,7 +76,7 @@ func declareLVGLFrames(b *decl.Block, m *EncodedPicture, count string) {
 		b.Use(fmt.Sprintf("lv_image_set_src(image, &{name}[frame]);\nThere is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
 		return
 	}
-	b.Use("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\nOne frame is &{name}[frame].")
+	b.Use("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\nBefore LVGL 8.3.5, cast the array to lv_img_dsc_t **. One frame is &{name}[frame].")
 	b.Add(decl.Struct{Type: "PIXBAKE_LV_FRAME *", Name: b.Var("frames"), Length: count, Plain: true, Lines: func(text []byte) []byte {
 		for i := range m.Frames {
 			text = fmt.Appendf(text, "  &%s[%d],\n", b.Var(""), i)
