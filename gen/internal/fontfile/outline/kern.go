@@ -18,7 +18,10 @@ func (f *Face) Kern(a, b rune) int {
 	if f.fixedPitch {
 		return 0
 	}
-	units := f.font.kerning().Pair(f.font.cmap.Glyph(a), f.font.cmap.Glyph(b))
+	return f.kernPixels(a, b, f.font.kerning().Pair(f.font.cmap.Glyph(a), f.font.cmap.Glyph(b)))
+}
+
+func (f *Face) kernPixels(a, b rune, units int32) int {
 	if f.depth > 0 {
 		return f.kernAdvance(a, units)
 	}
@@ -26,7 +29,7 @@ func (f *Face) Kern(a, b rune) int {
 }
 
 // KernPairs returns all the kerning among sorted characters, for a [codec.Font].
-// At 1 bit it stops short of making two glyphs touch.
+// Each pair is what [Face.Kern] gives.
 func (f *Face) KernPairs(runes []rune) ([]codec.KernPair, error) {
 	if f.fixedPitch {
 		return nil, nil
@@ -42,10 +45,7 @@ func (f *Face) KernPairs(runes []rune) ([]codec.KernPair, error) {
 	var pairs []codec.KernPair
 	seen := 0
 	err := f.font.kerning().Pairs(glyphs, func(left, right int, units int32) bool {
-		pair := codec.KernPair{Left: runes[left], Right: runes[right], Pixels: f.kernAdvance(runes[left], units)}
-		if f.depth == 0 {
-			pair.Pixels = f.keepApart(pair.Left, pair.Right, pair.Pixels)
-		}
+		pair := codec.KernPair{Left: runes[left], Right: runes[right], Pixels: f.kernPixels(runes[left], runes[right], units)}
 		if pair.Pixels != 0 {
 			pairs = append(pairs, pair)
 		}

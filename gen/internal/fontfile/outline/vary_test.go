@@ -158,7 +158,11 @@ func TestKernPairsListsEveryPair(t *testing.T) {
 		"kern table": oldTable,
 		"varied":     mustVary(t, readFont(t, interVariable, "fonts-inter-variable"), axisValues{"wght": 800}),
 	} {
-		face, err := font.Face(Options{Size: 40, Depth: 4})
+		options := Options{Size: 40, Depth: 4}
+		if name == "classes" {
+			options.Depth = 0 // 1 bit rounds in its own way
+		}
+		face, err := font.Face(options)
 		if err != nil {
 			t.Fatal(err)
 		}
