@@ -1,6 +1,10 @@
 package opentype
 
 import (
+	"bytes"
+	"cmp"
+	"maps"
+	"math"
 	"math/bits"
 	"slices"
 	"sort"
@@ -11,12 +15,22 @@ import (
 // Kerning holds the pair adjustments of a font: those of the GPOS table's kern
 // feature, or else those of the older kern table.
 type Kerning struct {
-	// lookups holds subtables of pair positioning. In each lookup, the first that knows a pair counts.
-	lookups [][]bigendian.Bytes
+	// lookups has those of Latin first.
+	lookups []pairLookup
 	// lists holds sorted records of left glyph, right glyph and value.
 	lists []bigendian.Bytes
 	store Store
 }
+
+// A pairLookup holds subtables of pair positioning, of which the first that knows a pair counts.
+type pairLookup struct {
+	subtables []bigendian.Bytes
+	// scripts has a bit for each script that uses it. A text has one script, and
+	// several may kern the same punctuation: only lookups that share one add up.
+	scripts uint64
+}
+
+const latinScript, allScripts = 1, math.MaxUint64
 
 // maxSubtables bounds the work for one pair. Real fonts have a few dozen.
 const maxSubtables = 1024
@@ -30,29 +44,40 @@ func ReadKerning(t Tables, store Store) *Kerning {
 	return k
 }
 
-// kernLookups returns the indices of the lookups of the kern feature, for any script.
-func kernLookups(gpos bigendian.Bytes) []int {
-	features := gpos.From(gpos.U16(6))
-	var indices []int
-	for i := range features.U16(0) {
-		record := features.From(2 + 6*i)
-		if !record.Has(0, 6) || string(record[:4]) != "kern" {
-			continue
+// kernLookups returns the scripts of each lookup of the kern feature, by its index. No language is named.
+func kernLookups(gpos bigendian.Bytes) map[int]uint64 {
+	scripts, features := gpos.From(gpos.U16(4)), gpos.From(gpos.U16(6))
+	users, steps := map[int]uint64{}, 1<<20
+	for i := range scripts.U16(0) {
+		bit, script := uint64(latinScript), scripts.From(scripts.U16(6+6*i))
+		if !bytes.HasPrefix(scripts.From(2+6*i), []byte("latn")) {
+			bit <<= 1 + i%63
 		}
-		feature := features.From(record.U16(4))
-		for j := 0; j < feature.U16(2) && len(indices) < 16*maxSubtables; j++ {
-			indices = append(indices, feature.U16(4+2*j))
+		offset := script.U16(0)
+		if offset == 0 && script.U16(2) > 0 { // some fonts list their default as a language
+			offset = script.U16(8)
+		}
+		for j, language := 0, script.From(offset); offset != 0 && j < language.U16(4) && steps > 0; j, steps = j+1, steps-1 {
+			index := language.U16(6 + 2*j)
+			record := features.From(2 + 6*index)
+			if index >= features.U16(0) || !bytes.HasPrefix(record, []byte("kern")) {
+				continue
+			}
+			feature := features.From(record.U16(4))
+			for k := range feature.U16(2) {
+				users[feature.U16(4+2*k)] |= bit
+			}
+			steps -= feature.U16(2)
 		}
 	}
-	slices.Sort(indices)
-	return slices.Compact(indices)
+	return users
 }
 
-func pairLookups(gpos bigendian.Bytes) [][]bigendian.Bytes {
+func pairLookups(gpos bigendian.Bytes) []pairLookup {
 	const pairPositioning, extension = 2, 9
-	list, left := gpos.From(gpos.U16(8)), maxSubtables
-	var lookups [][]bigendian.Bytes
-	for _, i := range kernLookups(gpos) {
+	list, left, users := gpos.From(gpos.U16(8)), maxSubtables, kernLookups(gpos)
+	var lookups []pairLookup
+	for _, i := range slices.Sorted(maps.Keys(users)) {
 		lookup := list.From(list.U16(2 + 2*i))
 		var subtables []bigendian.Bytes
 		for j := 0; j < lookup.U16(4) && left > 0; j++ {
@@ -66,9 +91,10 @@ func pairLookups(gpos bigendian.Bytes) [][]bigendian.Bytes {
 			}
 		}
 		if subtables != nil {
-			lookups = append(lookups, subtables)
+			lookups = append(lookups, pairLookup{subtables, users[i]})
 		}
 	}
+	slices.SortStableFunc(lookups, func(a, b pairLookup) int { return cmp.Compare(b.scripts&latinScript, a.scripts&latinScript) })
 	return lookups
 }
 
@@ -102,10 +128,13 @@ func (k *Kerning) Pair(left, right int) int32 {
 			sum += record.I16(4)
 		}
 	}
+	scripts := uint64(allScripts)
 	for _, lookup := range k.lookups {
-		for _, subtable := range lookup {
+		for _, subtable := range lookup.subtables {
 			if v, ok := k.adjustment(subtable, left, right); ok {
-				sum += int(v)
+				if v != 0 && scripts&lookup.scripts != 0 {
+					sum, scripts = sum+int(v), scripts&lookup.scripts
+				}
 				break
 			}
 		}

@@ -22,7 +22,7 @@ const (
 func (k *Kerning) Pairs(glyphs []int, found func(left, right int, units int32) bool) error {
 	p := pairer{
 		Kerning: k, glyphs: glyphs, places: map[int][]int{}, columns: map[*byte][]uint16{},
-		sums: make([]int32, len(glyphs)), settled: make([]int, len(glyphs)),
+		sums: make([]int32, len(glyphs)), barred: make([]uint64, len(glyphs)), settled: make([]int, len(glyphs)),
 	}
 	for i, glyph := range glyphs {
 		p.places[glyph] = append(p.places[glyph], i)
@@ -41,6 +41,7 @@ func (k *Kerning) Pairs(glyphs []int, found func(left, right int, units int32) b
 			}
 		}
 		clear(p.sums)
+		clear(p.barred)
 		p.kerned, p.steps = false, p.steps+len(glyphs)
 	}
 	return nil
@@ -56,6 +57,9 @@ type pairer struct {
 	columns map[*byte][]uint16
 	sums    []int32
 	kerned  bool
+	// scripts is those of the round, and barred those that lack a part of each sum.
+	scripts uint64
+	barred  []uint64
 	// settled holds, for each right glyph, the last round that knew it. A round is one lookup for one left glyph.
 	settled      []int
 	round, steps int
@@ -63,15 +67,15 @@ type pairer struct {
 
 func (p *pairer) gather(left int) {
 	for _, list := range p.lists {
-		p.round, p.steps = p.round+1, p.steps+searchSteps
+		p.round, p.scripts, p.steps = p.round+1, allScripts, p.steps+searchSteps
 		rest := search(list, len(list)/6, 6, 4, left<<16|0xffff)
 		for at := len(list) - len(rest); rest != nil && at >= 0 && list.U16(at) == left && p.steps <= maxPairSteps; at -= 6 {
 			p.addGlyph(list.U16(at+2), int32(list.I16(at+4)))
 		}
 	}
 	for _, lookup := range p.lookups {
-		p.round++
-		for _, t := range lookup {
+		p.round, p.scripts = p.round+1, lookup.scripts
+		for _, t := range lookup.subtables {
 			p.steps += searchSteps
 			if index, ok := coverage(t.From(t.U16(2)), left); ok && len(t) > 0 && p.steps <= maxPairSteps {
 				p.addSubtable(t, left, index)
@@ -122,8 +126,10 @@ func (p *pairer) addGlyph(glyph int, units int32) {
 }
 
 func (p *pairer) add(i int, units int32) {
-	if p.settled[i] != p.round {
-		p.settled[i], p.kerned = p.round, p.kerned || units != 0
+	if p.settled[i] != p.round && units != 0 && p.scripts&^p.barred[i] != 0 {
 		p.sums[i] += units
+		p.barred[i] |= ^p.scripts
+		p.kerned = true
 	}
+	p.settled[i] = p.round
 }

@@ -56,7 +56,7 @@ func FuzzFont(f *testing.F) {
 	round := []byte{0xb0, 0, 0x2f, 0x31} // rounds point 0, and has the rest follow
 	composite := newTables(simpleGlyph(round, bar, bar.Add(bar.Max)), compositeGlyph(1, 1), compositeGlyph(2, 1)).hinted().
 		with("kern", words(0, 1, 0, 20, 1, 1, 0, 0, 0, 1, 2, -100)).
-		with("GPOS", slices.Concat(words(1, 0, 0, 10, 24, 1), []byte("kern"), words(8, 0, 1, 0, 1, 4, 2, 0, 1, 8, 1, 12, 4, 0, 1, 18, 1, 1, 1, 1, 2, -100)))
+		with("GPOS", slices.Concat(words(1, 0, 10, 30, 44, 1), []byte("latn"), words(8, 4, 0, 0, -1, 1, 0, 1), []byte("kern"), words(8, 0, 1, 0, 1, 4, 2, 0, 1, 8, 1, 12, 4, 0, 1, 18, 1, 1, 1, 1, 2, -100)))
 	letters := composite.with("cmap", cmapOf(1, 'n', 3))
 	for i, seed := range [][]byte{composite.ttf(), letters.ttf(), composite.woff(), postScriptFont().ttf(), woff2(barFont, packedBar)} {
 		f.Add(seed, uint8(9+i), uint8(i))

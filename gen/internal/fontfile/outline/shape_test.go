@@ -101,6 +101,35 @@ func TestVariedAdvancesAndKerningAreHarfBuzzs(t *testing.T) {
 	}
 }
 
+func TestKerningIsOfOneScript(t *testing.T) {
+	const script = `
+import sys
+from fontTools.ttLib import TTFont
+from fontTools.feaLib.builder import addOpenTypeFeaturesFromString
+font = TTFont(sys.argv[1])
+addOpenTypeFeaturesFromString(font, """
+lookup greek { pos period comma -10; pos Alpha Tau -20; } greek;
+lookup latin { pos period comma -40; pos A V -80; } latin;
+lookup both { pos A V -160; pos Alpha Tau -320; } both;
+lookup turkish { pos A V -640; } turkish;
+feature kern { script grek; lookup greek; lookup both; script latn; lookup latin; lookup both; language TRK; lookup turkish; } kern;
+""")
+font.save(sys.argv[2])`
+	path := filepath.Join(t.TempDir(), "kerned.ttf")
+	if said, err := exec.CommandContext(t.Context(), need.Python(t, "fontTools", "python3-fonttools"), "-c", script, liberationSans.path(t), path).CombinedOutput(); err != nil {
+		t.Fatalf("%v\n%s", err, said)
+	}
+	font := mustVary(t, readFont(t, path, ""), nil)
+	for pair, script := range map[string]string{".,": "latn", "AV": "latn", "ΑΤ": "grek"} {
+		g := harfBuzz(t, "--script="+script, path, pair)
+		var listed int32
+		err := font.kerning().Pairs([]int{g[0].ID, g[1].ID}, func(_, _ int, units int32) bool { listed += units; return true })
+		if got, want := font.kerning().Pair(g[0].ID, g[1].ID), g[0].Advance-font.metrics.Advance(g[0].ID); got != want || listed != want || err != nil {
+			t.Errorf("%s is kerned by %d and listed with %d, want %d; %v", pair, got, listed, want, err)
+		}
+	}
+}
+
 // retabled returns the tables of a Noto font, to be changed.
 func retabled(tb testing.TB, name string) tables {
 	tb.Helper()
