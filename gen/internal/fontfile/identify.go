@@ -14,6 +14,9 @@ func explain(name string, data, text []byte, readers []firmware.Reader) message.
 	if what := identify(text); !what.IsZero() {
 		return what
 	}
+	if language := otherLanguage(name); language != "" {
+		return message.Sprintf("is %s, and fonts are read only from C source; use the TTF or BDF that it was made from", language)
+	}
 	meant := intendedFormat(name, data)
 	for _, reader := range readers {
 		if _, err := reader.Read(data); err != nil && reader.Format == meant {
@@ -22,6 +25,11 @@ func explain(name string, data, text []byte, readers []firmware.Reader) message.
 		}
 	}
 	return message.Words("is not a font; use a TTF, OTF, TTC, WOFF, WOFF2, BDF or PCF file, C source or a .bin that holds a font, a badge's font.json, or a picture")
+}
+
+// otherLanguage names the language of a source file, if it is one that firmware holds fonts in and not C.
+func otherLanguage(name string) string {
+	return map[string]string{".py": "Python", ".go": "Go", ".rs": "Rust"}[strings.ToLower(path.Ext(name))]
 }
 
 // intendedFormat goes by a file's magic, since a .bin may be of any format, and else by its extension.
