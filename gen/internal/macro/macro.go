@@ -39,8 +39,14 @@ type branch struct {
 func (t *Table) Depth() int { return len(t.branches) }
 
 // Skips reports whether a compiler skips the current line, by an #if past the first few.
-func (t *Table) Skips(few int) bool {
-	return len(t.branches) > 0 && t.branches[len(t.branches)-1].skippedAt > few
+func (t *Table) Skips(few int) bool { return t.SkippedAt() > few }
+
+// SkippedAt returns the depth of the innermost #if by which a compiler skips the current line, or 0.
+func (t *Table) SkippedAt() int {
+	if len(t.branches) == 0 {
+		return 0
+	}
+	return t.branches[len(t.branches)-1].skippedAt
 }
 
 // Outside returns a macro that the innermost #if depends on and the file does not define, or "".
@@ -149,11 +155,9 @@ func (t *Table) enter(b branch, directive string, condition []string) {
 		b.outside = strings.Join(condition, "")
 	}
 	taken := !b.settled && (directive == "else" || ok && (value != 0) != (directive == "ifndef"))
-	b.settled, b.skippedAt = b.settled || taken, 0
+	b.settled, b.skippedAt = b.settled || taken, t.SkippedAt()
 	if !taken {
 		b.skippedAt = len(t.branches) + 1
-	} else if len(t.branches) > 0 {
-		b.skippedAt = t.branches[len(t.branches)-1].skippedAt
 	}
 	t.branches = append(t.branches, b)
 }

@@ -206,7 +206,8 @@ type walker struct {
 }
 
 // follow returns what a field of v's struct i points to, which must have one of
-// the types: the last definition before v, or else the first after. After an error it is empty.
+// the types: the last definition before v, or else the first after. One that an
+// #if switches off, and not v with it, gives way to an earlier one. After an error it is empty.
 func (w *walker) follow(v *variable, i int, field string, typeNames ...string) *variable {
 	if i >= v.count() || v.get(i, field) == 0 {
 		w.err = cmp.Or(w.err, fmt.Errorf("%s has no %s; get a whole copy of the font", v.name, field[1:]))
@@ -220,6 +221,12 @@ func (w *walker) follow(v *variable, i int, field string, typeNames ...string) *
 	}
 	after, _ := slices.BinarySearch(places, v.index)
 	found := w.variables[places[max(after-1, 0)]]
+	for _, place := range slices.Backward(places[:after]) {
+		if earlier := w.variables[place]; earlier.skippedAt <= v.skippedAt {
+			found = earlier
+			break
+		}
+	}
 	if !slices.Contains(typeNames, found.typeName) || found.fields != nil && found.count() == 0 {
 		w.err = cmp.Or(w.err, found.err, fmt.Errorf("%s points to %s, which holds no %s; correct it", v.name, name, cmp.Or(typeNames[0], "bytes")))
 		return &variable{}

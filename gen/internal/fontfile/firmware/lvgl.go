@@ -33,10 +33,11 @@ func (f *File) decodeLVGL(v *variable) (*Font, error) {
 	case v.get(0, "subpx") != 0:
 		return nil, fmt.Errorf("%s is drawn for an LCD's subpixels; convert it again without them", v.name)
 	}
+	bitmaps := w.follow(parts, 0, "*glyph_bitmap", "")
 	font := &lvgl.Font{
 		LineHeight: v.get(0, "line_height"), BaseLine: v.get(0, "base_line"),
 		BPP: parts.get(0, "bpp"), Packing: lvgl.Packing(parts.get(0, "bitmap_format")), Stride: parts.get(0, "stride"),
-		KernScale: parts.get(0, "kern_scale"), Bitmap: w.follow(parts, 0, "*glyph_bitmap", "").data,
+		KernScale: parts.get(0, "kern_scale"), Bitmap: bitmaps.data,
 	}
 	glyphs := w.follow(parts, 0, "*glyph_dsc", lvglGlyph)
 	for i := range glyphs.count() {
@@ -63,7 +64,9 @@ func (f *File) decodeLVGL(v *variable) (*Font, error) {
 	if err != nil {
 		return nil, damaged(v, err)
 	}
-	return &Font{Font: decoded, Name: v.name}, nil
+	result := &Font{Font: decoded, Name: v.name}
+	result.warnOfMacro(bitmaps, glyphs, maps) // the structs' own #ifs only choose fields for a version
+	return result, nil
 }
 
 func (w *walker) readKerning(font *lvgl.Font, parts *variable) {

@@ -98,7 +98,7 @@ func (p *parser) initializer(v variable, t lex.Token) {
 			depth--
 		case t.Is(",") && depth > 0 && !p.inSetter(), t.Is(")") && p.inSetter():
 			p.endItem(&v)
-		case t.Kind == lex.Quoted && t.Text[0] == '"':
+		case t.Kind == lex.Quoted && t.Text[0] == '"' && v.fields == nil:
 			var ok bool
 			if v.data, ok = unquote(v.data, t.Text); !ok {
 				v.refuse(t)
@@ -110,7 +110,7 @@ func (p *parser) initializer(v variable, t lex.Token) {
 			break
 		}
 	}
-	v.outside = within.outside
+	v.outside, v.skippedAt = within.outside, p.macros.SkippedAt()
 	switch {
 	case depth > 0, t.Kind == lex.End && !listed:
 		v.err = fmt.Errorf("%s, which starts on line %d, is not closed; copy all of it", v.name, opened)

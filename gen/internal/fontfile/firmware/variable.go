@@ -68,7 +68,9 @@ type variable struct {
 	ascent, height int
 	// outside is a macro that decides on part of the initializer, and that the file does not define.
 	outside string
-	err     error
+	// skippedAt is the depth of the #if that switches the definition off, or 0.
+	skippedAt int
+	err       error
 }
 
 func (v *variable) isFont() bool { return v.typeName == gfxFont || v.typeName == lvglFont }
