@@ -42,6 +42,8 @@ const lv_img_dsc_t a = {
 // The bytes are those that LVGL draws as opaque red, and then blue at half alpha.
 func TestLVGLSources(t *testing.T) {
 	const redBlue = "0000ffff" + "ff000080"
+	const either = "#define ON 1\n#if ON\nuint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80};\n#else\nuint8_t m[] = {0, 0, 0xff, 0, 0, 0xff};\n#endif\n" +
+		"lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};"
 	swappedOnly := strings.NewReplacer("== 32", "== 24", "SWAP == 0", "SWAP == 2").Replace(lvglDepths)
 	for _, test := range []struct {
 		file string
@@ -52,6 +54,10 @@ func TestLVGLSources(t *testing.T) {
 		{lvglDepths, table{SourceSymbol: "a"}, redBlue},
 		{strings.Replace(lvglDepths, "== 32", "== 24", 1), table{}, redBlue},
 		{swappedOnly, table{}, redBlue},
+		{either, table{SourceSymbol: "a"}, redBlue},
+		{either, table{SourceSymbol: "m#1"}, redBlue},
+		{either, table{SourceSymbol: "m#2"}, "000000ff000000ff"},
+		{strings.Replace(either, "ON 1", "ON 0", 1), table{SourceSymbol: "a"}, "000000ff000000ff"},
 		{"uint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80}; const lv_img_dsc_t a {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};", table{}, redBlue},
 		{"uint8_t m[] = {\n#if CONFIG_INVERTED\n1,1,1,1, 2,2,2,2,\n#else\n0,0,255,255, 255,0,0,128,\n#endif\n0x40}; lv_img_dsc_t a = {{LV_IMG_CF_INDEXED_1BIT, 0, 0, 2, 1}, 9, m};", table{}, redBlue},
 		{"uint8_t m[] = {0, 0xf8, 0xe0, 0x07}; lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, 0, 0, 2, 1}, 4, m};", table{}, "0000ffff00000000"},

@@ -45,6 +45,9 @@ type Array struct {
 	Doubt string
 	// Descriptor is nil unless it is a picture of LVGL's.
 	Descriptor *Descriptor
+
+	// skippedAt is the depth of the #if that switches it off, or 0.
+	skippedAt int
 }
 
 // Find returns the array that has a name, or else one that has it in another

@@ -29,6 +29,7 @@ type field struct{ name, value string }
 
 // descriptor reads the initializer of one, and ties it to its array.
 func (p *parser) descriptor(name string) {
+	const mostDefinitions = 64 // of one array, that are looked at
 	fields := p.fields()
 	at := slices.IndexFunc(fields, func(f field) bool {
 		return strings.HasPrefix(f.value, "LV_IMG_CF_") || strings.HasPrefix(f.value, "LV_COLOR_FORMAT_")
@@ -41,7 +42,7 @@ func (p *parser) descriptor(name string) {
 	if strings.HasPrefix(d.Format, "LV_IMG_CF_") {
 		order = []string{"cf", "always_zero", "reserved", "w", "h"}
 	}
-	var described *Array
+	var definitions []*Array
 	for i, f := range fields {
 		if f.name == "" && i >= at && i-at < len(order) {
 			f.name = order[i-at]
@@ -61,13 +62,28 @@ func (p *parser) descriptor(name string) {
 		case "data", "":
 			for word := range strings.FieldsSeq(f.value) {
 				if alike := p.file.named[Fold(word)]; len(alike) > 0 {
-					described = alike[len(alike)-1]
+					definitions = alike[max(len(alike)-mostDefinitions, 0):]
 				}
 			}
 		}
 	}
-	if described != nil && (described.Descriptor == nil || !p.macros.Skips(0)) {
-		described.Descriptor = d
+	// Its name leads to the last definition that is not switched off without it. The others can still be chosen by number.
+	var described *Array
+	skippedAt := p.macros.SkippedAt()
+	for _, a := range definitions {
+		if described == nil || a.skippedAt <= skippedAt || described.skippedAt > skippedAt {
+			described = a
+		}
+	}
+	nameless := *d
+	nameless.Name = ""
+	for _, a := range definitions {
+		switch {
+		case a == described && (a.Descriptor == nil || a.Descriptor.Name == "" || skippedAt == 0):
+			a.Descriptor = d
+		case a.Descriptor == nil && a.Name == described.Name:
+			a.Descriptor = &nameless
+		}
 	}
 }
 

@@ -124,7 +124,7 @@ func (p *parser) initializer(name string, l *list) {
 	if p.next.IsNumber() {
 		return
 	}
-	l.Array = Array{Name: name, Line: p.next.Line}
+	l.Array = Array{Name: name, Line: p.next.Line, skippedAt: p.macros.SkippedAt()}
 	if l.read() && name != "" {
 		p.file.Arrays = append(p.file.Arrays, &l.Array)
 		p.file.named[Fold(name)] = append(p.file.named[Fold(name)], &l.Array)
