@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/lvgl"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
@@ -230,6 +231,11 @@ func (r *packedPicture) learn(file *array.File, a *array.Array) description {
 	r.given.X = cmp.Or(r.given.X, size.X)
 	if r.given.X == size.X {
 		r.given.Y = cmp.Or(r.given.Y, size.Y)
+	}
+	// Comments go stale, so one counts only where nothing else gives a side, and if the length bears it out.
+	if f, c := r.format, file.Caption(a); r.given == (image.Point{}) && f != nil && f.Panel == (image.Point{}) &&
+		max(c.X, c.Y) <= codec.MaxSide && f.Size(c.X, c.Y) == len(a.Values)*a.Size {
+		r.given = c
 	}
 	r.own = said.format != nil && r.format == said.format && r.given == said.size
 	return said

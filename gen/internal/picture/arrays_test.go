@@ -110,6 +110,9 @@ func TestArrays(t *testing.T) {
 		{name: "a.h", file: "char a[] = {0x07, 0xe0, 0x00, 0x1f};", spec: table{SourceFormat: "rgb565", SourceWidth: 2}, want: "#."},
 		{name: "a.h", file: "long a[] = {0x00ff00, 0xff};", spec: table{SourceFormat: "rgb888", SourceWidth: 2}, want: "#."},
 		{name: "a.h", file: "#define b_width 2\nchar a_bits[] = {1};\nchar b_bits[] = {2};", spec: table{SourceSymbol: "b_bits"}, want: ".#"},
+		{name: "a.h", file: "// 'up', 3x2px\nchar a[] = {\n0x40, 0xa0};", spec: table{SourceFormat: "gfx"}, want: ".#. #.#"},
+		{name: "a.h", file: "// 'up', 3x2px\nchar a[] = {0x40, 0xa0};", spec: rows, want: ".#...... #.#....."},
+		{name: "a.h", file: "// 'up', 3x3px\nchar a[] = {0x40, 0xa0};", spec: table{SourceFormat: "gfx"}, fail: "does not say how wide"},
 		{name: "a.h", file: ownHeader, want: "#. | .#"},
 
 		{name: "a.h", file: "#define N 1 + 1\nchar a[N] = {0x80};", spec: rows, want: "#....... ........"},

@@ -5,6 +5,7 @@ package array
 
 import (
 	"fmt"
+	"image"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,6 +23,8 @@ type File struct {
 	constants map[string][]int
 	named     map[string][]*Array
 	comments  map[string][]string
+	// captions holds, by line, the sizes in comments such as // 'battery', 37x21px.
+	captions map[int]image.Point
 }
 
 // An Array is a list of numbers, flattened if it was nested.
@@ -80,6 +83,9 @@ func (f *File) Definitions(name string) []*Array {
 // About returns the rest of each comment that starts with a name, in any style, and a colon.
 func (f *File) About(name string) []string { return f.comments[Fold(name)] }
 
+// Caption returns the size that the converter image2cpp writes in a comment above an array.
+func (f *File) Caption(a *Array) image.Point { return f.captions[a.Line-1] }
+
 // Has reports whether an array has a name, in any style.
 func (f *File) Has(name string) bool { return f.named[Fold(name)] != nil }
 
@@ -103,7 +109,7 @@ func Fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, 
 
 // Parse reads text, which has LF line ends. Macros, such as "DEPTH 16", are defined as if before it.
 func Parse(text string, macros ...string) *File {
-	p := parser{file: &File{constants: map[string][]int{}, named: map[string][]*Array{}, comments: map[string][]string{}}}
+	p := parser{file: &File{constants: map[string][]int{}, named: map[string][]*Array{}, comments: map[string][]string{}, captions: map[int]image.Point{}}}
 	p.conditional = strings.Contains(text, "endif")
 	for _, definition := range macros {
 		p.macros.Obey("define " + definition)

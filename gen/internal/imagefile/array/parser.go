@@ -1,6 +1,8 @@
 package array
 
 import (
+	"fmt"
+	"image"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/lex"
@@ -23,6 +25,12 @@ func (p *parser) comment(text string, line int) {
 	body := strings.TrimLeft(text, "/*#!\"' \t")
 	if subject, rest, ok := strings.Cut(body, ": "); ok {
 		p.file.comments[Fold(subject)] = append(p.file.comments[Fold(subject)], rest)
+	}
+	if _, caption, ok := strings.Cut(body, "', "); ok {
+		var size image.Point
+		if _, err := fmt.Sscanf(caption, "%dx%dpx", &size.X, &size.Y); err == nil && min(size.X, size.Y) > 0 {
+			p.file.captions[line] = size
+		}
 	}
 	if text[0] != '#' {
 		return
