@@ -74,7 +74,7 @@ func (b *builder) transform(e *element, s *style, box curve.Box) curve.Matrix {
 // clip adds the clip-path of e to n. Units may be parts of box.
 func (b *builder) clip(e *element, s *style, n *node, box curve.Box) {
 	value := b.property(e, "clip-path")
-	if strings.Contains(value, "(") && !strings.HasPrefix(value, "url(") {
+	if isCSSFunction(value) {
 		n.refuse(e, "a clip-path that is a CSS shape", "use a <clipPath> instead")
 	}
 	target := b.referred(e, value, "clipPath")
@@ -95,7 +95,7 @@ func (b *builder) clip(e *element, s *style, n *node, box curve.Box) {
 
 func (b *builder) mask(e *element, s *style, n *node) {
 	value := cmp.Or(e.styles["mask-image"], b.property(e, "mask"))
-	if strings.Contains(value, "(") && !strings.HasPrefix(value, "url(") {
+	if isCSSFunction(value) {
 		n.refuse(e, "a mask that is a CSS gradient", "use a <mask> instead")
 	}
 	target := b.referred(e, value, "mask")

@@ -93,7 +93,7 @@ func (b *builder) filter(e *element, s *style, n *node) {
 			n.reach = region(target, "filterUnits", s, n.box)
 		}
 		n.refuse(e, "a filter", fix)
-	} else if strings.Contains(value, "(") && !strings.HasPrefix(value, "url(") {
+	} else if isCSSFunction(value) {
 		n.refuse(e, "a filter", fix)
 	}
 	if mode := e.styles["mix-blend-mode"]; mode != "" && mode != "normal" && mode != "passthrough" {

@@ -241,6 +241,11 @@ func fitViewBox(view, port curve.Box, aspect string) curve.Matrix {
 	return m
 }
 
+// isCSSFunction reports whether a value is a call such as blur(2px), and not a reference to an element.
+func isCSSFunction(value string) bool {
+	return strings.Contains(value, "(") && !strings.HasPrefix(value, "url(")
+}
+
 // cutURL takes url(...) off the front of a value.
 func cutURL(text string) (target, rest string, ok bool) {
 	if text, ok = strings.CutPrefix(text, "url("); !ok {
