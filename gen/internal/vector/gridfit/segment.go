@@ -70,20 +70,29 @@ func (f *Fitter) clearOfDigits(dots codec.Glyph) (codec.Glyph, error) {
 	if err != nil {
 		return dots, err
 	}
-	contact := func(shift int) (sum int) {
-		near := [2][3]int{{1, 4, 1}, {4, 16, 4}} // by a corner, by a side, or on the same pixel
-		for i, lit := range dots.Bitmap.Pix {
-			p := dots.Offset.Sub(eight.Offset).Add(image.Pt(shift+i%dots.Bitmap.Width, i/dots.Bitmap.Width))
-			for y, row := range near {
-				for x, weight := range row {
-					if at := p.Add(image.Pt(x-1, y-1)); lit && (eight.Bitmap.Lit(at.X+eight.Advance, at.Y) || eight.Bitmap.Lit(at.X-dots.Advance, at.Y)) {
-						sum += weight
-					}
+	cost := func(shift int) int {
+		return contact(dots, eight, shift+eight.Advance) + contact(dots, eight, shift-dots.Advance)
+	}
+	dots.Offset.X += slices.MinFunc([]int{0, 1, -1}, func(a, b int) int { return cost(a) - cost(b) })
+	return dots, nil
+}
+
+// contact returns how much the dots touch a digit when their pen is x pixels right of its pen.
+func contact(dots, digit codec.Glyph, x int) (sum int) {
+	weights := [2][3]int{{1, 4, 1}, {4, 16, 4}} // by a corner, by a side, or on the same pixel
+	corner := dots.Offset.Sub(digit.Offset).Add(image.Pt(x-1, -1))
+	for i, lit := range dots.Bitmap.Pix {
+		if !lit {
+			continue
+		}
+		p := corner.Add(image.Pt(i%dots.Bitmap.Width, i/dots.Bitmap.Width))
+		for dy, row := range weights {
+			for dx, weight := range row {
+				if digit.Bitmap.Lit(p.X+dx, p.Y+dy) {
+					sum += weight
 				}
 			}
 		}
-		return sum
 	}
-	dots.Offset.X += slices.MinFunc([]int{0, 1, -1}, func(a, b int) int { return contact(a) - contact(b) })
-	return dots, nil
+	return sum
 }
