@@ -79,10 +79,10 @@ func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, e
 		case isJSON(at.Name, text):
 			err = f.readJSON(text)
 		case firmware.Is(text) && identify(text).IsZero():
-			if err = f.readCode(files, text, at.Symbol, readers); err == nil || otherLanguage(at.Name) == "" {
-				break
+			err = f.readCode(files, text, at.Symbol, readers)
+			if err != nil && otherLanguage(at.Name) != "" { // what is wrong with it as C is beside the point
+				return nil, message.Errorf("%s %s", at.Name, explain(at.Name, data, text, readers))
 			}
-			fallthrough // what is wrong with it as C is beside the point
 		default:
 			return nil, message.Errorf("%s %s", at.Name, explain(at.Name, data, text, readers))
 		}
