@@ -91,11 +91,11 @@ func newBuild(m *manifest.Manifest) *build {
 }
 
 func (b *build) failf(table, key, format string, args ...any) {
-	b.problems = append(b.problems, b.manifest.Blame(table, key, message.Sprintf(format, args...)))
+	b.problems = append(b.problems, b.manifest.Blame(table, key, message.Wrap(format, args...)))
 }
 
 func (b *build) warnf(table, key, format string, args ...any) {
-	b.warnings = append(b.warnings, b.manifest.Blame(table, key, message.Sprintf(format, args...)))
+	b.warnings = append(b.warnings, b.manifest.Blame(table, key, message.Wrap(format, args...)))
 }
 
 func (b *build) finish(ctx context.Context, files []File) (*Result, error) {

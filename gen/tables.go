@@ -161,7 +161,7 @@ func (b *build) report(t *table) {
 	}
 	warnings, unused := t.env.Notes()
 	for _, note := range warnings {
-		b.warnf(t.id, note.Key, "%s", note.Text)
+		b.warnf(t.id, note.Key, "%s", note.Problem)
 	}
 	for _, note := range unused {
 		if b.manifest.Sets(t.spec, note.Key) {

@@ -2,6 +2,7 @@ package manifest
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -17,16 +18,34 @@ type Problem struct {
 	File         string // empty for a manifest without a file
 	Line, Column int    // from 1; 0 when unknown
 	Table        string // such as "image.splash"; empty outside any
-	Message      string // the cause, then the fix
+	Message      string // the cause, a semicolon, and the fix
+	// Code names the kind of problem, such as "unknown-key". Unlike the wording, a code never changes.
+	Code string
+	// Cause and Fix are the two parts of Message. Fix is empty if there is no advice to give.
+	Cause, Fix string
 	// Key is the one to blame, as [Manifest.Problem] names it; empty for a whole table.
 	Key string
 
-	inFlags string // empty where it is the same as Message
+	// inFlags is zero if the message has the same spelling for flags.
+	inFlags spelling
+}
+
+// A spelling is the wording of a problem for one kind of reader.
+type spelling struct {
+	message, cause, fix string
 }
 
 // InFlags returns the message for someone who gave flags and has no manifest:
 // it says --bit-order lsb where Message says bit_order = "lsb".
-func (p Problem) InFlags() string { return cmp.Or(p.inFlags, p.Message) }
+func (p Problem) InFlags() string { return p.ForFlags().Message }
+
+// ForFlags returns p with its message, cause and fix worded as by [Problem.InFlags].
+func (p Problem) ForFlags() Problem {
+	if p.inFlags != (spelling{}) {
+		p.Message, p.Cause, p.Fix = p.inFlags.message, p.inFlags.cause, p.inFlags.fix
+	}
+	return p
+}
 
 // String returns p on one line, as compilers write them.
 func (p Problem) String() string {
@@ -93,7 +112,7 @@ func (o origin) has(key string) bool {
 // Problem returns a problem with a key of a table, at the line that sets the
 // key, or else at the table's. The key of a badge's first slot is "slot.0.KEY".
 func (m *Manifest) Problem(table, key, text string) Problem {
-	return m.Blame(table, key, message.Words(text))
+	return m.Blame(table, key, errors.New(text))
 }
 
 // Blame is [Manifest.Problem] for an error. Those of a build have a spelling for [Problem.InFlags].
@@ -101,10 +120,18 @@ func (m *Manifest) Blame(table, key string, cause error) Problem {
 	o := m.origins[table]
 	prefix := key[:strings.LastIndexByte(key, '.')+1]
 	at := cmp.Or(o[key], o[prefix], o[""])
-	text := message.Sprintf("%s%s", slotLabel(prefix), cause)
-	p := Problem{File: m.Path, Line: at.line, Column: at.column, Table: table, Message: text.Error(), Key: key}
+	p := newProblem(message.Wrap("%s%s", slotLabel(prefix), cause))
+	p.File, p.Line, p.Column = m.Path, at.line, at.column
+	p.Table, p.Key = table, key
+	return p
+}
+
+// newProblem returns a problem that has its wording and code, but no place yet.
+func newProblem(from *message.Problem) Problem {
+	text := from.Text()
+	p := Problem{Message: text.String(), Code: string(from.Code), Cause: from.Cause.String(), Fix: from.Fix.String()}
 	if text.InFlags() != p.Message {
-		p.inFlags = text.InFlags()
+		p.inFlags = spelling{text.InFlags(), from.Cause.InFlags(), from.Fix.InFlags()}
 	}
 	return p
 }

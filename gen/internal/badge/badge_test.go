@@ -79,7 +79,7 @@ func build(t *testing.T, spec manifest.Badge, warnings ...string) *asset.Asset {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := env.Notes(); !slices.EqualFunc(got, warnings, func(n task.Note, want string) bool { return strings.Contains(n.Text.Error(), want) }) {
+	if got, _ := env.Notes(); !slices.EqualFunc(got, warnings, func(n task.Warning, want string) bool { return strings.Contains(n.Problem.Error(), want) }) {
 		t.Errorf("got the warnings %q, want %q", got, warnings)
 	}
 	return a

@@ -22,7 +22,7 @@ type face struct {
 	outlines []*outline.Face
 	// line is the rows of the source's line, against the baseline.
 	line     image.Rectangle
-	warnings []message.Text
+	warnings []*message.Problem
 }
 
 // draw returns the glyphs for sorted runes, which f must have, on the baseline

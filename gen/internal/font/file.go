@@ -29,7 +29,7 @@ type file struct {
 	isSheet, isCode bool
 	// floats is whether a sheet has no letter to tell where its baseline is.
 	floats   bool
-	warnings []message.Text
+	warnings []*message.Problem
 }
 
 func (f *file) has(r rune) (ok bool) {

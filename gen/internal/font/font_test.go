@@ -104,7 +104,7 @@ func warnings(env *task.Env) string {
 	notes, _ := env.Notes()
 	var lines []string
 	for _, note := range notes {
-		lines = append(lines, note.Key+": "+note.Text.Error())
+		lines = append(lines, note.Key+": "+note.Problem.Error())
 	}
 	return strings.Join(lines, "\n")
 }

@@ -44,7 +44,7 @@ func (f *file) cut(picture []byte, spec *manifest.Font) error {
 		g := codec.Glyph{Advance: cell.Dx()}
 		g.SetCoverage(&image.Alpha{Pix: sheet.Pix[at:], Stride: sheet.Stride, Rect: cell})
 		if i >= len(order) && !g.Bitmap.Ink().Empty() {
-			f.warnings = append(f.warnings, message.Sprintf("%s has ink in cell %d, and %s names only %d; name the rest to keep them", f.name, i+1, message.Key("chars"), len(order)))
+			f.warnings = append(f.warnings, message.Wrap("%s has ink in cell %d, and %s names only %d; name the rest to keep them", f.name, i+1, message.Key("chars"), len(order)))
 			break
 		}
 		if i < len(order) && !seen[order[i]] {
@@ -71,7 +71,7 @@ func (f *file) readSheet(picture []byte, invert bool) (*image.Alpha, error) {
 	// Even bold letters leave a third of their cells dark.
 	const mostLit = 66 // percent
 	if percent := 100 * int64(lit) / int64(len(sheet.Pix)); percent > mostLit && !invert {
-		f.warnings = append(f.warnings, message.Sprintf("%d%% of %s is light, and light is ink; if its glyphs are the dark part, set %s", percent, f.name, message.Set("invert", true)))
+		f.warnings = append(f.warnings, message.Wrap("%d%% of %s is light, and light is ink; if its glyphs are the dark part, set %s", percent, f.name, message.Set("invert", true)))
 	}
 	return sheet, nil
 }

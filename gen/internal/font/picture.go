@@ -45,7 +45,7 @@ type pictureStyle struct {
 }
 
 // draw returns how much ink each pixel of p has.
-func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []message.Text, err error) {
+func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []*message.Problem, err error) {
 	var pixels *image.RGBA
 	if p.isVector {
 		pixels, warnings, err = p.drawVector(style)
@@ -58,7 +58,7 @@ func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []message.T
 	return iconCoverage(pixels, p.isVector, style.invert), warnings, nil
 }
 
-func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []message.Text, _ error) {
+func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []*message.Problem, _ error) {
 	document, err := svg.Parse(p.data)
 	if err != nil {
 		return nil, nil, fmt.Errorf("%s: %w", p.name, err)
@@ -73,7 +73,7 @@ func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []mess
 		return nil, nil, fmt.Errorf("%s: %w", p.name, err)
 	}
 	for _, warning := range document.Warnings() {
-		warnings = append(warnings, message.Sprintf("%s: %s", p.name, warning))
+		warnings = append(warnings, message.Wrap("%s: %s", p.name, warning))
 	}
 	return pixels, warnings, nil
 }

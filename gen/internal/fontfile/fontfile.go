@@ -31,7 +31,7 @@ type File struct {
 	Picture []byte
 	// IsCode is whether Pixels comes from source code.
 	IsCode   bool
-	Warnings []message.Text
+	Warnings []*message.Problem
 
 	name string
 }
@@ -57,8 +57,8 @@ func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, e
 	f := &File{name: at.Name}
 	switch kind := imagefile.Kind(data); {
 	case outline.Is(data):
-		if f.Outlines, err = outline.Open(data, at.Face); err == nil && f.Outlines.Warning != "" {
-			f.warn(message.Words(f.Outlines.Warning))
+		if f.Outlines, err = outline.Open(data, at.Face); err == nil && f.Outlines.Warning != nil {
+			f.warn(f.Outlines.Warning)
 		}
 	case pcf.Is(data):
 		err = f.adopt(pcf.Decode(data))
@@ -96,8 +96,8 @@ func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, e
 	return f, nil
 }
 
-func (f *File) warn(text message.Text) {
-	f.Warnings = append(f.Warnings, message.Sprintf("%s: %s", f.name, text))
+func (f *File) warn(text *message.Problem) {
+	f.Warnings = append(f.Warnings, message.Wrap("%s: %s", f.name, text))
 }
 
 // adopt takes what a reader of X11 fonts returns.
@@ -107,7 +107,7 @@ func (f *File) adopt(font *charset.Font, err error) error {
 	}
 	var sure bool
 	if f.Pixels, sure = font.Unicode(); !sure {
-		f.Warnings = append(f.Warnings, message.Sprintf("%s has the charset %.40q, which is not known, so its codes are kept as they are; choose glyphs past ASCII by code, or use the font's ISO10646 version", f.name, font.Charset))
+		f.Warnings = append(f.Warnings, message.Wrap("%s has the charset %.40q, which is not known, so its codes are kept as they are; choose glyphs past ASCII by code, or use the font's ISO10646 version", f.name, font.Charset))
 	}
 	return nil
 }

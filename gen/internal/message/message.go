@@ -1,157 +1,136 @@
-// Package message makes errors and warnings out of words, keys and values, so
-// that a manifest and the command line each get their own spelling.
+// Package message holds errors and warnings as data.
 //
-// A message is one line: the file if there is one, the cause, a semicolon, the
-// fix. A key is never part of a format string; it is an argument:
+// A [Problem] has three parts: a [Code] for programs, a cause that says what is
+// wrong, and a fix that says what to do. People read it as "cause; fix".
 //
-//	message.Errorf("%s is too wide; set %s, or remove %s", file, message.Set("fit", "none"), message.Key("width"))
+//	message.New(message.TooLarge, "%s is %d pixels wide", file, width).
+//		WithFix("set %s, or remove %s", message.Set("fit", "none"), message.Key("width"))
 //
-// That reads `set fit = "none", or remove width` in a manifest, and
-// `set --fit none, or remove --width` without one. The user's own text is never touched.
+// A manifest key is never spelt out in a format string. It is an argument, so
+// the fix above reads `set fit = "none", or remove width` in a manifest, and
+// `set --fit none, or remove --width` on the command line.
+//
+// To add context to a problem, use [Wrap] rather than [fmt.Errorf], which would
+// merge the cause and the fix into one string.
 package message
 
 import (
 	"errors"
-	"fmt"
-	"reflect"
 	"slices"
-	"strconv"
-	"strings"
 )
 
-// A Text is a message, or a part of one. The zero Text says nothing.
+// A Problem is an error or a warning. It is not changed once it is made.
+type Problem struct { //nolint:errname // it is also a warning
+	Code  Code
+	Cause Text
+	// Fix is zero if there is no advice to give.
+	Fix Text
+
+	wrapped error
+}
+
+// New returns a problem whose cause is formatted as by [Sprintf].
 //
-// It is an error only so that errors and warnings can travel the same way.
-type Text struct{ inManifest, inFlags string } //nolint:errname // most are no errors
-
-// Error returns t as the author of a manifest reads it.
-func (t Text) Error() string { return t.inManifest }
-
-// InFlags returns t for someone who gave flags instead.
-func (t Text) InFlags() string { return t.inFlags }
-
-// IsZero reports whether t says nothing.
-func (t Text) IsZero() bool { return t == Text{} }
-
-// Words returns a text that names no key.
-func Words(words string) Text { return Text{words, words} }
-
-// Either is for what the two say in different words altogether.
-func Either(inManifest, inFlags string) Text { return Text{inManifest, inFlags} }
-
-// Key names a key: bit_order, or --bit-order.
-func Key(key string) Text {
-	if key == "source" {
-		return Text{key, "the argument"}
-	}
-	return Text{key, "--" + strings.ReplaceAll(key, "_", "-")}
+// The first argument that is an error is wrapped. Only its cause is printed,
+// and its fix becomes the fix of the new problem.
+func New(code Code, format string, args ...any) *Problem {
+	p := Wrap(format, args...)
+	p.Code = code
+	return p
 }
 
-// Keys names several, joined as prose does: "a, b or c".
-func Keys(conjunction string, keys ...string) Text {
-	var list Text
-	for i, key := range keys {
-		switch i {
-		case 0:
-			list = Key(key)
-		case len(keys) - 1:
-			list = Sprintf("%s %s %s", list, conjunction, Key(key))
-		default:
-			list = Sprintf("%s, %s", list, Key(key))
-		}
-	}
-	return list
-}
-
-// Set gives a key a value: fit = "none", or --fit none.
-func Set[V ~string | ~int | ~float64 | ~bool](key string, value V) Text {
-	text := fmt.Sprint(value)
-	switch kind := reflect.TypeFor[V]().Kind(); {
-	case kind == reflect.String:
-		return Sprintf("%s%s", Key(key), Text{" = " + strconv.Quote(text), " " + shellWord(text)})
-	case kind == reflect.Bool && text == "true":
-		return Sprintf("%s%s", Key(key), Text{" = true", ""})
-	case kind == reflect.Bool:
-		return Sprintf("%s%s", Key(key), Text{" = false", "=false"})
-	}
-	return Sprintf("%s%s", Key(key), Text{" = " + text, " " + text})
-}
-
-// SetList gives a key numbers, or names that stand for them: tile = [8, 8], or --tile 8,8.
-func SetList[V int | string](key string, values ...V) Text {
-	items := make([]string, len(values))
-	for i, value := range values {
-		items[i] = fmt.Sprint(value)
-	}
-	return Sprintf("%s%s", Key(key), Text{" = [" + strings.Join(items, ", ") + "]", " " + strings.Join(items, ",")})
-}
-
-// SetEntry gives a key a table of one number: remap = { "€" = 0x80 }, or --remap €=0x80.
-func SetEntry(key, name, number string) Text {
-	return Sprintf("%s%s", Key(key), Text{fmt.Sprintf(" = { %q = %s }", name, number), " " + shellWord(name+"="+number)})
-}
-
-// shellWord quotes what a shell would take apart.
-func shellWord(word string) string {
-	switch {
-	case strings.ContainsAny(word, "$`\\\"!") && !strings.Contains(word, "'"):
-		return "'" + word + "'"
-	case word == "", strings.ContainsAny(word, " #*?&;|<>()[]{}'~"):
-		return strconv.Quote(word)
-	}
-	return word
-}
-
-// Sprintf is [fmt.Sprintf] for arguments that may be texts and errors.
-func Sprintf(format string, args ...any) Text {
-	return Text{fmt.Sprintf(format, args...), fmt.Sprintf(format, forFlags(args)...)}
-}
-
-// Errorf is [fmt.Errorf] for arguments that may be texts.
-func Errorf(format string, args ...any) error {
-	return &spelledError{fmt.Errorf(format, args...), fmt.Errorf(format, forFlags(args)...).Error()}
-}
-
-type spelledError struct {
-	error
-	inFlags string
-}
-
-func (e *spelledError) Unwrap() error { return errors.Unwrap(e.error) }
-
-func forFlags(args []any) []any {
-	args = slices.Clone(args)
-	for i, arg := range args {
-		if err, ok := arg.(error); ok {
-			args[i] = Words(Of(err).inFlags)
-		}
-	}
-	return args
-}
-
-// Of returns the text of any error.
-func Of(err error) Text {
-	text := Words(err.Error())
-	switch e := err.(type) { //nolint:errorlint // this is the walk of the chain
-	case Text:
-		return e
-	case *spelledError:
-		text.inFlags = e.inFlags
-	case interface{ Unwrap() error }:
-		// A plain wrapper puts words around its cause, most often before it.
-		if cause := e.Unwrap(); cause != nil {
-			if before, after, ok := cutLast(text.inManifest, cause.Error()); ok {
-				text.inFlags = before + Of(cause).inFlags + after
-			}
-		}
-	}
-	return text
-}
-
-func cutLast(text, part string) (before, after string, ok bool) {
-	i := strings.LastIndex(text, part)
+// Wrap is like [New], but the problem keeps the code of the error that it wraps.
+//
+//	message.Wrap("%s: %s", file, err)
+func Wrap(format string, args ...any) *Problem {
+	i := slices.IndexFunc(args, isError)
 	if i < 0 {
-		return "", "", false
+		return &Problem{Code: Other, Cause: Sprintf(format, args...)}
 	}
-	return text[:i], text[i+len(part):], true
+	wrapped, _ := args[i].(error)
+	inner := Of(wrapped)
+	withCause := slices.Clone(args)
+	withCause[i] = inner.Cause
+	cause := Sprintf(format, withCause...)
+	if false {
+		_ = Sprintf(format, args...) // lets go vet check the format strings of callers
+	}
+	return &Problem{Code: inner.Code, Cause: cause, Fix: inner.Fix, wrapped: wrapped}
+}
+
+func isError(arg any) bool {
+	if _, isText := arg.(Text); isText {
+		return false
+	}
+	_, ok := arg.(error)
+	return ok
+}
+
+// WithFix returns a copy of p that has the given fix instead of its own.
+func (p *Problem) WithFix(format string, args ...any) *Problem {
+	fixed := *p
+	fixed.Fix = Sprintf(format, args...)
+	return &fixed
+}
+
+// OrCode returns p if it has a specific code, and otherwise a copy with the given code.
+// It classifies errors from the codecs and from other libraries, which have no codes.
+func (p *Problem) OrCode(code Code) *Problem {
+	if p.Code != Other {
+		return p
+	}
+	classified := *p
+	classified.Code = code
+	return &classified
+}
+
+// Text returns the whole message: the cause, then a semicolon and the fix.
+func (p *Problem) Text() Text {
+	if p.Fix.IsZero() {
+		return p.Cause
+	}
+	return Sprintf("%s; %s", p.Cause, p.Fix)
+}
+
+// Error returns the whole message as the author of a manifest reads it.
+func (p *Problem) Error() string { return p.Text().String() }
+
+// Unwrap returns the error that p wraps, if any.
+func (p *Problem) Unwrap() error { return p.wrapped }
+
+// A Carrier is an error of another type that stands for a problem. It lets a
+// package attach data to a problem, or put off wording it until it is shown.
+type Carrier interface {
+	error
+	Problem() *Problem
+}
+
+// An advisor is an error from a codec. Codecs use only the standard library, so they cannot return a [Problem].
+type advisor interface {
+	error
+	Advice() (cause, fix string)
+}
+
+// Of returns any error as a problem. An error from elsewhere gets the code [Other], and no fix.
+func Of(err error) *Problem {
+	switch e := err.(type) { //nolint:errorlint // an error further down the chain would lack the outer errors' words
+	case *Problem:
+		return e
+	case Carrier:
+		carried := *e.Problem()
+		carried.wrapped = err
+		return &carried
+	case advisor:
+		cause, fix := e.Advice()
+		return &Problem{Code: Other, Cause: Words(cause), Fix: Words(fix), wrapped: err}
+	}
+	return &Problem{Code: CodeOf(errors.Unwrap(err)), Cause: legacyText(err), wrapped: err}
+}
+
+// CodeOf returns the code of err, or [Other] if it has none.
+func CodeOf(err error) Code {
+	if err == nil {
+		return Other
+	}
+	return Of(err).Code
 }

@@ -27,7 +27,7 @@ func TestSpellings(t *testing.T) {
 		{fmt.Errorf("slot 1: %w (twice)", tooWide), "slot 1: " + file + ` is too wide; set fit = "none" (twice)`, "slot 1: " + file + " is too wide; set --fit none (twice)"},
 		{errors.New(file), file, file},
 	} {
-		if got := Of(c.err); got.Error() != c.inManifest || got.InFlags() != c.inFlags {
+		if got := Of(c.err).Text(); got.Error() != c.inManifest || got.InFlags() != c.inFlags {
 			t.Errorf("got %q and %q, want %q and %q", got.Error(), got.InFlags(), c.inManifest, c.inFlags)
 		}
 	}

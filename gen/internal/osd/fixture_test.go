@@ -25,10 +25,11 @@ type files map[string][]byte
 
 // A result is all that a build gave.
 type result struct {
-	asset            *asset.Asset
-	font             mcm.Font
-	err              error
-	warnings, unused []task.Note
+	asset    *asset.Asset
+	font     mcm.Font
+	err      error
+	warnings []task.Warning
+	unused   []task.Note
 }
 
 func build(tb testing.TB, inputs files, spec manifest.OSD) result {
@@ -58,7 +59,7 @@ func (r result) succeeds(t *testing.T, warnings ...string) mcm.Font {
 	if r.err != nil {
 		t.Fatal(r.err)
 	}
-	if !slices.EqualFunc(r.warnings, warnings, func(n task.Note, want string) bool { return strings.Contains(n.Text.Error(), want) }) {
+	if !slices.EqualFunc(r.warnings, warnings, func(n task.Warning, want string) bool { return strings.Contains(n.Problem.Error(), want) }) {
 		t.Errorf("got the warnings %q, want %q", r.warnings, warnings)
 	}
 	return r.font

@@ -230,8 +230,8 @@ func TestGlobKeepsItsOrder(t *testing.T) {
 		t.Fatalf("got %d warnings, %v; want %d", len(warnings), err, len(content))
 	}
 	for i, a := range assets {
-		if want := fmt.Sprintf("%02d.pgm", i); a.Source != want || !strings.HasPrefix(warnings[i].Text.Error(), want+" comes out all dark") {
-			t.Errorf("number %d is %s, with the warning %q", i, a.Source, warnings[i].Text.Error())
+		if want := fmt.Sprintf("%02d.pgm", i); a.Source != want || !strings.HasPrefix(warnings[i].Problem.Error(), want+" comes out all dark") {
+			t.Errorf("number %d is %s, with the warning %q", i, a.Source, warnings[i].Problem.Error())
 		}
 	}
 }
@@ -313,7 +313,7 @@ func TestBlankWarning(t *testing.T) {
 		}
 		var got string
 		if warnings, _ := env.Notes(); len(warnings) > 0 {
-			got, _, _ = strings.Cut(warnings[0].Text.Error(), ";")
+			got, _, _ = strings.Cut(warnings[0].Problem.Error(), ";")
 		}
 		if got != test.want {
 			t.Errorf("%s as %s warns %q, want %q", test.file, test.format, got, test.want)

@@ -25,7 +25,7 @@ type input struct {
 	traits
 	// trimmedClear is whether a transparent border is already cut off.
 	trimmedClear bool
-	warnings     []message.Text
+	warnings     []*message.Problem
 	// memory is about the bytes that reading it took.
 	memory int64
 	// release gives back the picture's share of the memory budget.
@@ -156,7 +156,7 @@ func (j *job) open(in *input, name string) (file, error) {
 			return f, j.env.Errorf("source", "%s: %w", name, err)
 		}
 		for _, warning := range f.drawing.Warnings() {
-			in.warnings = append(in.warnings, message.Sprintf("%s: %s", name, warning))
+			in.warnings = append(in.warnings, message.Wrap("%s: %s", name, warning))
 		}
 		return f, nil
 	case j.isArray(name, data):

@@ -23,7 +23,7 @@ type result struct {
 	from   string
 	delays []time.Duration
 	traits
-	warnings []message.Text
+	warnings []*message.Problem
 	// blank is nil unless the picture was lost.
 	blank *blank
 	err   error
@@ -45,7 +45,7 @@ type stage struct {
 func (j *job) render(files []string, use func(f *format.Picture, shaped, toned image.Image) error) result {
 	r := j.renderOnce(files, use)
 	if r.blank != nil {
-		r.warnings = append(r.warnings, j.blankWarning(files, r.blank))
+		r.warnings = append(r.warnings, message.New(message.BlankResult, "%s", j.blankWarning(files, r.blank)))
 	}
 	return r
 }

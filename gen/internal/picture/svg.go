@@ -178,7 +178,7 @@ func (j *job) drawFrames(in *input, cels []cel, size image.Point) error {
 		in.Frames = append(in.Frames, j.view(in, frame))
 	}
 	if empty {
-		in.warnings = append(in.warnings, message.Sprintf("%s draws nothing at %dx%d; check that its shapes have a fill or a stroke, and lie in the part that shows", in.Name, size.X, size.Y))
+		in.warnings = append(in.warnings, message.Wrap("%s draws nothing at %dx%d; check that its shapes have a fill or a stroke, and lie in the part that shows", in.Name, size.X, size.Y))
 	}
 	return nil
 }

@@ -117,10 +117,10 @@ func (j *job) report(results []result) {
 	for _, r := range results {
 		all |= r.traits
 		for _, warning := range r.warnings {
-			if !said[warning] {
+			if !said[warning.Text()] {
 				j.env.Warnf("", "%s", warning)
 			}
-			said[warning] = true
+			said[warning.Text()] = true
 		}
 	}
 	if j.spec.Mask && j.env.Sets("mask") && all&hasShape == 0 {

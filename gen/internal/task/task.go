@@ -29,7 +29,8 @@ type Env struct {
 
 type log struct {
 	sync.Mutex
-	warnings, unused []Note
+	warnings []Warning
+	unused   []Note
 }
 
 // New returns an Env with nothing noted yet.
@@ -48,6 +49,12 @@ func (e *Env) Slot(i int) *Env {
 	return &slot
 }
 
+// A Warning is about a key, or about the whole table when Key is empty.
+type Warning struct {
+	Key     string
+	Problem *message.Problem
+}
+
 // A Note is a message about a key, or about the whole table when Key is empty.
 type Note struct {
 	Key  string
@@ -64,6 +71,9 @@ type Error struct {
 func (e *Error) Error() string { return e.Err.Error() }
 func (e *Error) Unwrap() error { return e.Err }
 
+// Problem makes e a [message.Carrier].
+func (e *Error) Problem() *message.Problem { return message.Of(e.Err) }
+
 // Errorf returns an [*Error] that blames key, or the whole table if key is empty.
 func (e *Env) Errorf(key, format string, args ...any) error {
 	return &Error{e.prefix + key, message.Errorf(format, args...)}
@@ -77,11 +87,14 @@ func (e *Env) Blame(key string, err error) error {
 	return &Error{e.prefix + key, err}
 }
 
-// Warnf notes a result that works, but is unlikely to be what was meant.
-func (e *Env) Warnf(key, format string, args ...any) {
+// Warnf is transitional: use Warn.
+func (e *Env) Warnf(key, format string, args ...any) { e.Warn(key, message.Wrap(format, args...)) }
+
+// Warn notes a result that works, but is unlikely to be what was meant.
+func (e *Env) Warn(key string, warning *message.Problem) {
 	e.log.Lock()
 	defer e.log.Unlock()
-	e.log.warnings = append(e.log.warnings, Note{e.prefix + key, message.Sprintf(format, args...)})
+	e.log.warnings = append(e.log.warnings, Warning{e.prefix + key, warning})
 }
 
 // Unused notes keys that mean nothing for this asset, set or not; the stage
@@ -102,7 +115,7 @@ func (e *Env) UnusedAs(why message.Text, keys ...string) {
 }
 
 // Notes returns what [Env.Warnf] and [Env.Unused] were told.
-func (e *Env) Notes() (warnings, unused []Note) {
+func (e *Env) Notes() (warnings []Warning, unused []Note) {
 	e.log.Lock()
 	defer e.log.Unlock()
 	return slices.Clone(e.log.warnings), slices.Clone(e.log.unused)

@@ -50,7 +50,7 @@ type File struct {
 type Font struct {
 	*codec.Font
 	Name     string
-	Warnings []message.Text
+	Warnings []*message.Problem
 }
 
 // Is reports whether text may be source code that defines or declares a font.
@@ -238,7 +238,7 @@ func (w *walker) follow(v *variable, i int, field string, typeNames ...string) *
 // warnOfMacro tells of a macro that the firmware's build may define, and so get another font.
 func (f *Font) warnOfMacro(parts ...*variable) {
 	if i := slices.IndexFunc(parts, func(v *variable) bool { return v.outside != "" }); i >= 0 {
-		f.Warnings = append(f.Warnings, message.Sprintf("part of %s depends on the macro %s, and is read as if that were not defined; if the firmware defines it, define it in this file too", f.Name, parts[i].outside))
+		f.Warnings = append(f.Warnings, message.Wrap("part of %s depends on the macro %s, and is read as if that were not defined; if the firmware defines it, define it in this file too", f.Name, parts[i].outside))
 	}
 }
 

@@ -33,7 +33,7 @@ func (f *File) decodeGFX(v *variable) (*Font, error) {
 	font := &Font{Name: v.name}
 	entries, codes := table.count(), last-first+1
 	if entries != codes {
-		font.Warnings = append(font.Warnings, message.Sprintf("%s has %d glyphs for its %d codes, so only the first %d are read; make its last code 0x%02X",
+		font.Warnings = append(font.Warnings, message.Wrap("%s has %d glyphs for its %d codes, so only the first %d are read; make its last code 0x%02X",
 			v.name, entries, codes, min(entries, codes), first+entries-1))
 	}
 	font.warnOfMacro(v, bitmaps, table)

@@ -51,7 +51,7 @@ type Face struct {
 	// failures holds the characters whose programs failed, and failure the first one's cause.
 	failures []rune
 	failure  error
-	warnings []message.Text
+	warnings []*message.Problem
 }
 
 // A request is a glyph to draw, and the character that it stands for or is a part of.
@@ -86,7 +86,7 @@ func (f *Font) Face(options Options) (*Face, error) {
 		face.choose()
 	case manifest.HintingFont:
 		if !f.hinted() {
-			face.warnings = append(face.warnings, message.Sprintf("it has no TrueType instructions, so the stem fitter draws it; set %s", message.Set("hinting", "auto")))
+			face.warnings = append(face.warnings, message.Wrap("it has no TrueType instructions, so the stem fitter draws it; set %s", message.Set("hinting", "auto")))
 		}
 		face.startHinter()
 	}
@@ -101,7 +101,7 @@ func (f *Face) startHinter() {
 	}
 	hinter, err := f.font.truetype.Hinter(f.size)
 	if err != nil {
-		f.warnings = append(f.warnings, message.Sprintf("%v, so the stem fitter draws it; set %s", err, message.Set("hinting", "fit")))
+		f.warnings = append(f.warnings, message.Wrap("%v, so the stem fitter draws it; set %s", err, message.Set("hinting", "fit")))
 		return
 	}
 	f.method, f.hinter = manifest.HintingFont, hinter
@@ -283,7 +283,7 @@ func (f *Face) Metrics() (ascent, descent int) {
 }
 
 // Warnings returns what was amiss with the font, and with the glyphs drawn so far.
-func (f *Face) Warnings() []message.Text {
+func (f *Face) Warnings() []*message.Problem {
 	if len(f.failures) == 0 {
 		return f.warnings
 	}
@@ -291,6 +291,6 @@ func (f *Face) Warnings() []message.Text {
 	if more := len(f.failures) - 1; more > 0 {
 		which += fmt.Sprintf(" and %d more", more)
 	}
-	warning := message.Sprintf("the stem fitter draws %s, as %v; check the preview, or set %s", which, f.failure, message.Set("hinting", "fit"))
-	return append([]message.Text{warning}, f.warnings...)
+	warning := message.Wrap("the stem fitter draws %s, as %v; check the preview, or set %s", which, f.failure, message.Set("hinting", "fit"))
+	return append([]*message.Problem{warning}, f.warnings...)
 }

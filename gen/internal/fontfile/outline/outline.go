@@ -20,6 +20,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/truetype"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/woff"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
@@ -27,7 +28,7 @@ import (
 // A Font is a scalable font. It is safe for concurrent use.
 type Font struct {
 	// Warning tells of damage that does not keep the font from being drawn.
-	Warning string
+	Warning *message.Problem
 
 	tables         opentype.Tables
 	metrics        *opentype.Metrics
@@ -73,7 +74,7 @@ func Open(data []byte, index int) (*Font, error) {
 	f := &Font{tables: tables}
 	f.deferReading()
 	if altered != "" {
-		f.Warning = damaged(fmt.Errorf("its %q table fails its checksum, so glyphs may be wrong", altered)).Error()
+		f.Warning = message.Of(damaged(fmt.Errorf("its %q table fails its checksum, so glyphs may be wrong", altered)))
 	}
 	if f.metrics, err = opentype.ReadMetrics(tables); err != nil {
 		return nil, damaged(err)

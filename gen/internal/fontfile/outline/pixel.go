@@ -149,7 +149,7 @@ func (f *Face) chooseZoom() {
 		return
 	}
 	i = min(max(i, 1), len(sizes)-1)
-	f.warnings = append(f.warnings, message.Sprintf(
+	f.warnings = append(f.warnings, message.Wrap(
 		"it is a pixel font, whose pixels come out uneven at %d px; set %s or %s, or keep this with %s",
 		f.size, message.Set("size", sizes[i-1]), message.Set("size", sizes[i]), message.Set("hinting", "none")))
 }

@@ -187,7 +187,7 @@ func TestWrongChecksums(t *testing.T) {
 		for _, tag := range []string{"glyf", "loca", "cmap", "hmtx", "hhea", "maxp", "cvt ", "fpgm", "prep"}[:min(wrong, 9)] {
 			data[strings.Index(string(data), tag)+4]++
 		}
-		if got := mustVary(t, data, nil).Warning; (got != "") != warns {
+		if got := mustVary(t, data, nil).Warning; (got != nil) != warns {
 			t.Errorf("with %d checksums wrong, the warning is %q", wrong, got)
 		}
 	}
@@ -198,7 +198,7 @@ func TestWrongChecksumOfVariations(t *testing.T) {
 	for _, tag := range []string{"fvar", "gvar", "HVAR"} {
 		data := fullyVariableFont().ttf()
 		data[strings.Index(string(data), tag)+4]++
-		if got := mustVary(t, data, nil).Warning; !strings.Contains(got, tag) {
+		if got := mustVary(t, data, nil).Warning; got == nil || !strings.Contains(got.Error(), tag) {
 			t.Errorf("with a wrong checksum of %s, the warning is %q", tag, got)
 		}
 	}

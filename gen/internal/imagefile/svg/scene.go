@@ -55,7 +55,7 @@ func (n *node) add(child *node) {
 type builder struct {
 	ids       map[string]*element
 	gradients map[*element]*gradientElement
-	warnings  []message.Text
+	warnings  []*message.Problem
 	err       error
 
 	depth, nodes, segments, work int
@@ -80,7 +80,7 @@ func (b *builder) fail(format string, args ...any) {
 func (b *builder) warn(e *element, format string, args ...any) {
 	const maxWarnings = 3
 	if len(b.warnings) < maxWarnings {
-		if text := message.Words(fmt.Sprintf("line %d: ", e.line) + fmt.Sprintf(format, args...)); !slices.Contains(b.warnings, text) {
+		if text := message.New(message.IgnoredInput, "line %d: %s", e.line, fmt.Sprintf(format, args...)); !slices.ContainsFunc(b.warnings, func(p *message.Problem) bool { return p.Cause == text.Cause }) {
 			b.warnings = append(b.warnings, text)
 		}
 	}

@@ -46,7 +46,7 @@ const simplify = "simplify the drawing, or export it as a PNG"
 type Document struct {
 	size     curve.Point
 	root     *node
-	warnings []message.Text
+	warnings []*message.Problem
 	work     int // that drawing it may take, at any size
 }
 
@@ -88,7 +88,7 @@ func Parse(data []byte) (*Document, error) {
 func (d *Document) Size() (width, height float64) { return d.size.X, d.size.Y }
 
 // Warnings tells of faults in the file that viewers ignore, as d does.
-func (d *Document) Warnings() []message.Text { return d.warnings }
+func (d *Document) Warnings() []*message.Problem { return d.warnings }
 
 // Draw paints d on a transparent picture.
 func (d *Document) Draw(o Options) (*image.RGBA, error) {
