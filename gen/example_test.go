@@ -9,6 +9,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 func Example() {
@@ -67,4 +68,39 @@ func ExampleAssets() {
 	// ####
 	// ##..
 	// ##..
+}
+
+// A build can read and write files in memory, without touching the disk.
+func Example_inMemory() {
+	files := new(vfs.Memory)
+	err := files.WriteFiles(
+		vfs.File{Path: "art/dot.pbm", Data: []byte("P1 2 1 0 1")},
+		vfs.File{Path: "pixbake.toml", Data: []byte(`
+[image.icon]
+source = "art/*.pbm"
+format = "gfx"
+out = "include/icons.h"
+`)},
+	)
+	if err != nil {
+		log.Fatal(err)
+	}
+	m, err := manifest.LoadFS(files, "pixbake.toml")
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := gen.Build(context.Background(), m)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if _, err := result.Write(gen.WriteOptions{}); err != nil {
+		log.Fatal(err)
+	}
+	written, err := files.ReadDir("include")
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(result.Assets[0].Name, "is in", written[0].Name())
+	// Output:
+	// icon_dot is in icons.h
 }

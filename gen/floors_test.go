@@ -26,6 +26,7 @@ var floors = []string{
 	"text emit",
 	"font",
 	"asset task",
+	"rules",
 	"format",
 	"decl",
 	"fontfile",
@@ -33,7 +34,7 @@ var floors = []string{
 	"pixel",
 	"vector",
 	"manifest",
-	"disk ident keys lex macro marker message source suggest textfile tomlmap", // which may use each other
+	"ident keys lex macro marker message source suggest textfile tomlmap vfs", // which may use each other
 }
 
 func floorOf(dir string) int {
@@ -107,4 +108,33 @@ func calleeOf(call *ast.CallExpr) string {
 		return callee.Name
 	}
 	return ""
+}
+
+// A direct call would read the disk during a build that is meant to be in memory.
+func TestFilesAreReachedOnlyThroughVFS(t *testing.T) {
+	touchesDisk := regexp.MustCompile(`^(os\.\w+|filepath\.(Abs|EvalSymlinks|Glob|Walk|WalkDir)|doublestar\.FilepathGlob)$`)
+	eachSource(t, func(name string, file *ast.File) {
+		if path.Dir(name) == "gen/vfs" {
+			return
+		}
+		ast.Inspect(file, func(node ast.Node) bool {
+			if used := qualifiedName(node); touchesDisk.MatchString(used) && used != "os.Getenv" {
+				t.Errorf("%s uses %s; use the build's vfs.FS", name, used)
+			}
+			return true
+		})
+	})
+}
+
+// qualifiedName returns a node such as os.Stat as text, or "" for any other kind of node.
+func qualifiedName(node ast.Node) string {
+	selector, ok := node.(*ast.SelectorExpr)
+	if !ok {
+		return ""
+	}
+	qualifier, ok := selector.X.(*ast.Ident)
+	if !ok {
+		return ""
+	}
+	return qualifier.Name + "." + selector.Sel.Name
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/emit"
-	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -107,7 +106,7 @@ func ignoreOutputs(files *source.Files, m *manifest.Manifest) {
 	files.Ignore = func(path string) bool {
 		written, patterns := outputs()
 		fits := func(pattern string) bool { return fitsPattern(path, pattern) }
-		return (written[path] || slices.ContainsFunc(patterns, fits)) && marker.InFile(path)
+		return (written[path] || slices.ContainsFunc(patterns, fits)) && source.IsGenerated(files.FS, path)
 	}
 }
 

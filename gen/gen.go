@@ -7,18 +7,18 @@
 //
 // Data flows one way, and each stage is a folder of gen/internal:
 //
-//	manifest → source → picture, font, osd, badge → format → emit → disk
+//	manifest → source → picture, font, osd, badge → format → emit → vfs
 package gen
 
 import (
 	"context"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // A Result is a build, held in memory.
@@ -33,6 +33,8 @@ type Result struct {
 	Inputs []string
 	// Folders holds those in which a new file could change the build.
 	Folders []string
+	// FS is the file system that Write and Check use: the manifest's. Nil means the disk.
+	FS vfs.FS
 }
 
 // Build makes every asset of a manifest, and the content of every output.
@@ -68,7 +70,7 @@ type build struct {
 }
 
 func newBuild(m *manifest.Manifest) *build {
-	b := &build{manifest: m, files: source.New(filepath.Dir(m.Path))}
+	b := &build{manifest: m, files: filesOf(m)}
 	ignoreOutputs(b.files, m)
 	if len(m.Assets) > source.MaxAssets {
 		b.refuseCount(m.Assets[source.MaxAssets].Table(), len(m.Assets))
@@ -90,6 +92,13 @@ func newBuild(m *manifest.Manifest) *build {
 	return b
 }
 
+// filesOf returns the inputs of a build of m, none of them read yet.
+func filesOf(m *manifest.Manifest) *source.Files {
+	files := source.New(filepath.Dir(m.Path))
+	files.FS = orDisk(m.FS)
+	return files
+}
+
 func (b *build) failf(table, key, format string, args ...any) {
 	b.problems = append(b.problems, b.manifest.Blame(table, key, message.Wrap(format, args...)))
 }
@@ -99,18 +108,18 @@ func (b *build) warnf(table, key, format string, args ...any) {
 }
 
 func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
-	r := &Result{Warnings: b.warnings.Sorted()}
+	r := &Result{Warnings: b.warnings.Sorted(), FS: b.manifest.FS}
 	r.Inputs, r.Folders = b.files.Used()
 	// A manifest made in memory may have a path only to give it a folder.
-	if info, err := os.Stat(b.manifest.Path); err == nil && info.Mode().IsRegular() {
+	if info, err := b.files.FS.Stat(b.manifest.Path); err == nil && info.Mode().IsRegular() {
 		r.Inputs = slices.Insert(r.Inputs, 0, filepath.Clean(b.manifest.Path))
 	}
 	if err := ctx.Err(); err != nil {
 		return r, err
 	}
-	inputs := fileSet{paths: r.Inputs}
+	inputs := inputGuard{fsys: b.files.FS, paths: r.Inputs}
 	for _, f := range files {
-		if err := inputs.guard(f.Path); err != nil {
+		if err := inputs.check(f.Path); err != nil {
 			b.failf(f.table, "out", "%v", err)
 		}
 	}

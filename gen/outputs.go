@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"maps"
-	"os"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -12,7 +11,6 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/pixbake/pixbake/gen/internal/disk"
 	"github.com/pixbake/pixbake/gen/internal/emit"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
@@ -85,7 +83,7 @@ func (b *build) claimFiles(outputs []*output) []*output {
 		}
 		for _, name := range names {
 			// Letter case does not tell two files apart on Windows and macOS.
-			absolute, _ := filepath.Abs(disk.Resolve(b.files.Path(name)))
+			absolute, _ := b.files.FS.Abs(b.files.FS.Resolve(b.files.Path(name)))
 			place := strings.ToLower(absolute)
 			if other := owners[place]; other != nil {
 				b.failf(o.tables[0].id, "out", "%s and %s both write %s; name only one of them, in one spelling", other.Path, o.Path, name)
@@ -148,7 +146,7 @@ func (b *build) refuseFeedback(o *output, f emit.File) {
 	if f.Marked {
 		return // globs skip it
 	}
-	if _, err := os.Stat(b.files.Path(f.Path)); err == nil {
+	if b.files.Exists(f.Path) {
 		return // it is refused as an input
 	}
 	if pattern, ok := b.files.WouldMatch(f.Path); ok {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/internal/keys"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -22,8 +23,10 @@ var update = flag.Bool("update", false, "rewrite the reference page and the sche
 
 func TestReferenceIsCurrent(t *testing.T) {
 	var page strings.Builder
-	page.WriteString("# Every key\n\n<!-- Generated from the fields of gen/manifest by: go test ./gen -update -->\n\n" +
-		"[The manifest](manifest.md) says how the tables work together. [pixbake.schema.json](pixbake.schema.json) has the same for editors.\n")
+	page.WriteString("# Every key\n\n<!-- Generated from the fields of gen/manifest and from gen/internal/rules by: go test ./gen -update -->\n\n" +
+		"[The manifest](manifest.md) says how the tables work together. [pixbake.schema.json](pixbake.schema.json) has the same for editors.\n\n" +
+		"The last column says what a key needs in order to have an effect. Without that, the key is an error in an asset's own table,\n" +
+		"and is ignored in the defaults.\n")
 	for _, section := range []struct {
 		heading, opening string
 		keys             reflect.Type
@@ -37,12 +40,14 @@ func TestReferenceIsCurrent(t *testing.T) {
 		{"`[[badge.NAME.slot]]`", "", reflect.TypeFor[manifest.Slot]()},
 		{"`[output.\"PATH\"]`", "", reflect.TypeFor[manifest.Output]()},
 	} {
-		fmt.Fprintf(&page, "\n%s\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n", strings.TrimSpace("## "+section.heading+"\n\n"+section.opening))
+		fmt.Fprintf(&page, "\n%s\n\n| Key | Value | Default | Meaning | Needs |\n|---|---|---|---|---|\n", strings.TrimSpace("## "+section.heading+"\n\n"+section.opening))
+		needs := rules.Needs(section.keys)
 		for _, key := range ownKeys(section.keys) {
 			if key.Help == "" {
 				t.Errorf("%s has no help", key.Name)
 			}
-			fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", key.Name, valueOf(key), key.Unset, key.Help)
+			cells := []string{"`" + key.Name + "`", valueOf(key), key.Unset, key.Help, strings.Join(needs[key.Name], "; ")}
+			fmt.Fprintf(&page, "| %s |\n", strings.Join(cells, " | "))
 		}
 	}
 	compareWithDocs(t, "reference.md", page.String())

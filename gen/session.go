@@ -4,23 +4,22 @@ import (
 	"context"
 	"image"
 	"maps"
-	"path/filepath"
 	"slices"
-	"strings"
 
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/picture"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // A Session builds a table at a time of a manifest that is being edited, and
 // keeps the sources that it has decoded. So it takes the files to stay as they
 // were: start a new one when any changes. It is not safe for concurrent use.
 type Session struct {
-	// Unsaved holds files that are not on disk yet, by their clean paths from
-	// the manifest's folder, with forward slashes. Globs do not find them.
+	// Unsaved holds files that are not written yet, by their paths from the manifest's folder.
+	// A build sees them on top of the manifest's file system, in globs too.
 	Unsaved map[string][]byte
 
 	files *source.Files
@@ -37,16 +36,21 @@ type Draft struct {
 	// Unused holds the keys that mean nothing for the table as it stands, set or
 	// not. They are named as in [manifest.Manifest.Problem].
 	Unused []string
+	// Choices holds the values that apply, for each key that the table's format limits to
+	// some of its values, such as compress. Values are spelt as in TOML, without quotes.
+	Choices map[string][]string
 }
 
-// Draft builds one of m's Assets. The error is that of ctx. All the manifests of a session have one Path.
+// Draft builds one of m's Assets. The error is that of ctx, or says that the paths in Unsaved clash.
+// All the manifests of a session have one Path.
 func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest.Asset) (*Draft, error) {
 	if s.files == nil {
-		s.files = source.New(filepath.Dir(m.Path))
-		s.files.Draft = new(source.Draft)
+		s.files = filesOf(m)
+		s.files.Cache = new(source.Cache)
 	}
-	s.files.Draft.Unsaved = s.Unsaved
-
+	if err := s.addUnsaved(s.files, m); err != nil {
+		return nil, err
+	}
 	ignoreOutputs(s.files, m)
 	b := newBuild(only(m, spec))
 	b.files = s.files
@@ -68,13 +72,7 @@ func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest
 		d.Assets, d.Files = b.assets(), files
 	}
 	for _, t := range b.tables {
-		if spec.Image != nil && t.hasSoundValues() {
-			picture.NoteIdle(t.env, *spec.Image)
-		}
-		if spec.Font != nil {
-			noteIdleInFont(t.env, spec.Font)
-		}
-		d.Unused = t.unusedKeys()
+		d.addVerdicts(t.env.Verdicts())
 	}
 	return d, nil
 }
@@ -83,10 +81,27 @@ func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest
 // shrunk if need be to fit a square, and the size in which the crop key counts.
 func (s *Session) Original(ctx context.Context, m *manifest.Manifest, spec *manifest.Image, side int) (frame image.Image, size image.Point, err error) {
 	defer recoverInto(&err)
-	files := source.New(filepath.Dir(m.Path)) // or it would take the place of what the session keeps
-	files.Draft = &source.Draft{Unsaved: s.Unsaved}
+	// These files have no cache. The original would push the edited picture out of the session's cache.
+	files := filesOf(m)
+	if err := s.addUnsaved(files, m); err != nil {
+		return nil, image.Point{}, err
+	}
 	ignoreOutputs(files, m)
 	return picture.Original(task.New(ctx, files, nil), spec, side)
+}
+
+// addUnsaved gives files the file system of m, with the unsaved files on top.
+func (s *Session) addUnsaved(files *source.Files, m *manifest.Manifest) error {
+	files.FS = orDisk(m.FS)
+	if len(s.Unsaved) == 0 {
+		return nil
+	}
+	var unsaved []vfs.File
+	for name, data := range s.Unsaved {
+		unsaved = append(unsaved, vfs.File{Path: files.Path(name), Data: data})
+	}
+	files.FS = &vfs.Memory{Base: files.FS}
+	return files.FS.WriteFiles(unsaved...)
 }
 
 // only returns the part of m that one table needs: itself, then the fonts, and the options of its outputs.
@@ -105,29 +120,17 @@ func only(m *manifest.Manifest, spec manifest.Asset) *manifest.Manifest {
 	return &part
 }
 
-// noteIdleInFont notes the keys that leave a font's format no choice.
-func noteIdleInFont(env *task.Env, spec *manifest.Font) {
-	f, err := format.FindFont(spec.Format)
-	if err != nil {
-		return
-	}
-	for key, isIdle := range map[string]bool{"bpp": len(f.Depths) < 2, "compress": len(f.Compressions) == 0, "kerning": !f.Kerns} {
-		if isIdle {
-			env.Unused("for this format", key)
+// addVerdicts fills in Unused and Choices.
+func (d *Draft) addVerdicts(verdicts rules.Verdicts) {
+	d.Choices = map[string][]string{}
+	for _, verdict := range verdicts {
+		if verdict.Unused {
+			d.Unused = append(d.Unused, verdict.Key)
+		}
+		if verdict.Choices != nil {
+			d.Choices[verdict.Key] = verdict.Choices
 		}
 	}
-}
-
-func (t *table) unusedKeys() []string {
-	var keys []string
-	_, notes := t.env.Notes()
-	for _, note := range notes {
-		keys = append(keys, note.Key)
-		// Both need greys, but a dither is noted only once it is set.
-		if slot, ok := strings.CutSuffix(note.Key, "gamma"); ok {
-			keys = append(keys, slot+"dither")
-		}
-	}
-	slices.Sort(keys)
-	return slices.Compact(keys)
+	slices.Sort(d.Unused)
+	d.Unused = slices.Compact(d.Unused)
 }

@@ -159,14 +159,11 @@ func (b *build) report(t *table) {
 	if t.faulty {
 		return
 	}
-	warnings, unused := t.env.Notes()
-	for _, note := range warnings {
-		b.warnf(t.id, note.Key, "%s", note.Problem)
+	for _, warning := range t.env.Warnings() {
+		b.warnf(t.id, warning.Key, "%s", warning.Problem)
 	}
-	for _, note := range unused {
-		if b.manifest.Sets(t.spec, note.Key) {
-			b.failf(t.id, note.Key, "%s means nothing %s; remove it", message.Key(note.Key[strings.LastIndexByte(note.Key, '.')+1:]), note.Text)
-		}
+	for _, refusal := range t.env.Refusals() {
+		b.failf(t.id, refusal.Key, "%s", refusal)
 	}
 	for _, a := range t.assets {
 		if budget := t.spec.Target().MaxBytes; budget > 0 && a.Size() > budget {

@@ -12,18 +12,26 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/internal/tomlmap"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 const maxSize = 4 << 20
 
 // Load reads the manifest in a file, as [Parse] does. The error for a file that
 // cannot be read is not [Problems], and wraps the system's.
-func Load(path string) (*Manifest, error) {
-	data, err := source.ReadFile(path, path, maxSize)
+func Load(path string) (*Manifest, error) { return LoadFS(vfs.Disk{}, path) }
+
+// LoadFS is like [Load], but reads from a file system, which becomes the manifest's FS.
+func LoadFS(fsys vfs.FS, path string) (*Manifest, error) {
+	data, err := source.ReadFile(fsys, path, path, maxSize)
 	if err != nil {
 		return nil, err
 	}
-	return Parse(path, data)
+	m, err := Parse(path, data)
+	if m != nil {
+		m.FS = fsys
+	}
+	return m, err
 }
 
 // Parse reads the text of the manifest at path, and fills in its defaults.

@@ -19,6 +19,8 @@ package manifest
 import (
 	"reflect"
 	"strconv"
+
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // A Manifest says which assets to build and where to write them.
@@ -26,6 +28,8 @@ type Manifest struct {
 	// Path is the manifest's file. Other paths are relative to its folder, or
 	// to the working folder when Path is empty.
 	Path string
+	// FS is the file system that a build of the manifest reads and writes. Nil means the disk.
+	FS vfs.FS
 	// Assets is in the order of the file, which outputs keep.
 	Assets []Asset
 	// Outputs holds the options of output files, by path.

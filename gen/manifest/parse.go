@@ -36,7 +36,7 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 		assets += layout.Root.In(kind).Len()
 	}
 	if assets > source.MaxAssets {
-		return nil, nil, fail(0, 0, source.TooManyAssets(assets))
+		return nil, nil, fail(0, 0, source.TooManyAssets(assets).Error())
 	}
 	// These edits keep every byte's position.
 	for _, comment := range layout.Comments {

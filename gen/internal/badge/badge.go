@@ -10,6 +10,7 @@ import (
 	"github.com/pixbake/pixbake/codec/lsled"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -27,7 +28,7 @@ func Build(env *task.Env, name string, spec *manifest.Badge) (*asset.Asset, erro
 	if !ok {
 		return nil, env.Errorf("model", "a badge needs a model; set %s, or ble-12x48, lsled-11x44 or lsled-12x48", message.Set("model", "m1-8"))
 	}
-	m.noteUnused(env)
+	env.Record(rules.Badge{Model: m.name}.Check())
 	show, sources, err := m.buildShow(env, spec)
 	if err != nil {
 		return nil, err
@@ -46,19 +47,6 @@ func Build(env *task.Env, name string, spec *manifest.Badge) (*asset.Asset, erro
 }
 
 func (m model) isLSLED() bool { return m.name == manifest.LSLED11x44 || m.name == manifest.LSLED12x48 }
-
-func (m model) noteUnused(env *task.Env) {
-	on := "on " + string(m.name)
-	if m.name == manifest.M18 {
-		env.Unused(on+", which has a serial port and no Bluetooth", "address")
-	} else {
-		env.Unused(on+", which is reached by Bluetooth", "port", "baud")
-		env.Unused(on+", whose size is in its name", "rows")
-	}
-	if m.name != manifest.LSLED11x44 {
-		env.Unused(on, "frame_pitch")
-	}
-}
 
 // buildShow also returns what each slot was made from.
 func (m model) buildShow(env *task.Env, spec *manifest.Badge) (show codec.Show, sources []string, err error) {

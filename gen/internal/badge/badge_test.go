@@ -19,6 +19,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -79,7 +80,7 @@ func build(t *testing.T, spec manifest.Badge, warnings ...string) *asset.Asset {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, _ := env.Notes(); !slices.EqualFunc(got, warnings, func(n task.Warning, want string) bool { return strings.Contains(n.Problem.Error(), want) }) {
+	if got := env.Warnings(); !slices.EqualFunc(got, warnings, func(n task.Warning, want string) bool { return strings.Contains(n.Problem.Error(), want) }) {
 		t.Errorf("got the warnings %q, want %q", got, warnings)
 	}
 	return a
@@ -208,10 +209,10 @@ func TestUnusedKeys(t *testing.T) {
 		if _, err := Build(env, "tag", new(one(model, manifest.Slot{Picture: pixels(diagonal(12))}))); err != nil {
 			t.Fatal(err)
 		}
-		_, got := env.Notes()
-		got = slices.DeleteFunc(got, func(n task.Note) bool { return strings.HasPrefix(n.Key, "slot.") })
-		if !slices.EqualFunc(got, want, func(n task.Note, key string) bool { return n.Key == key }) {
-			t.Errorf("%s: got %q, want %q", model, got, want)
+		got := env.Verdicts()
+		got = slices.DeleteFunc(got, func(n rules.Verdict) bool { return strings.HasPrefix(n.Key, "slot.") })
+		if !slices.EqualFunc(got, want, func(n rules.Verdict, key string) bool { return n.Key == key }) {
+			t.Errorf("%s: got %v, want %q", model, got, want)
 		}
 	}
 }

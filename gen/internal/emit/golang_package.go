@@ -5,91 +5,87 @@ import (
 	"go/build/constraint"
 	"go/parser"
 	"go/token"
-	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"unicode"
 
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
-// clauseReach is how much of a Go file is read to find its package clause.
-const clauseReach = 64 << 10
+// goHeadSize is how much of a Go file is read to find its package clause.
+const goHeadSize = 64 << 10
 
-// goPackage returns the package of a Go output: the option, else that of the
-// folder's other files, else the one that go generate runs in, else the folder's name.
+// goPackage returns the package name of a Go output: the package key if it is set, and otherwise the best guess.
 func goPackage(out Output, files *source.Files) (string, error) {
 	if name := strings.TrimSpace(out.Options.Package); name != "" {
 		if !isPackageName(name) {
-			return "", blame(nil, "package", "%q is not the name of a Go package; use letters, digits and underscores, and no keyword, as in %s",
-				name, message.Set("package", "assets"))
+			problem := message.New(message.InvalidValue, "%q is not the name of a Go package", name).
+				WithFix("use letters, digits and underscores, and no keyword, as in %s", message.Set("package", "assets"))
+			return "", &Error{Key: "package", Err: problem}
 		}
 		return name, nil
 	}
-	file, err := filepath.Abs(files.Path(out.Path))
+	file, err := files.FS.Abs(files.Path(out.Path))
 	if err != nil {
 		return "", err
 	}
 	dir := filepath.Dir(file)
-	written, tested, generated := packagesBeside(file)
-	// Our own files come late: after a package is renamed, they still have the old name.
-	return cmp.Or(written, tested, generatingIn(dir), generated, folderPackage(dir)), nil
+	beside := packagesBeside(files.FS, file)
+	// Generated files rank low, because they keep the old name after a package is renamed.
+	return cmp.Or(beside.written, beside.tested, goGeneratePackage(files.FS, dir), beside.generated, folderPackage(dir)), nil
 }
 
 func isPackageName(name string) bool { return token.IsIdentifier(name) && name != "_" }
 
-// packagesBeside returns the package of the first other Go file in file's
-// folder, of the first test, and of the first that pixbake wrote. They are no
-// inputs of the build, since some are its outputs.
-func packagesBeside(file string) (written, tested, generated string) {
-	entries, _ := os.ReadDir(filepath.Dir(file)) // it may be yet to be made
+// neighbourPackages holds the package of the first Go file of each kind in a folder.
+type neighbourPackages struct {
+	written   string // by a person
+	tested    string // by a _test.go file
+	generated string // by pixbake
+}
+
+// packagesBeside looks at the other Go files in a file's folder. They do not
+// become inputs of the build, since some of them are its outputs.
+func packagesBeside(fsys vfs.FS, file string) (found neighbourPackages) {
+	dir := filepath.Dir(file)
+	entries, _ := fsys.ReadDir(dir) // the folder may not exist yet
 	for _, entry := range entries {
 		name := entry.Name()
-		if !strings.HasSuffix(name, ".go") || name == filepath.Base(file) || name[0] == '.' || name[0] == '_' {
+		ignoredByGo := name[0] == '.' || name[0] == '_'
+		if !strings.HasSuffix(name, ".go") || ignoredByGo || name == filepath.Base(file) {
 			continue
 		}
-		head := readHead(filepath.Join(filepath.Dir(file), name))
+		head := source.ReadHead(fsys, filepath.Join(dir, name), goHeadSize)
 		switch pkg := packageClause(head); {
 		case pkg == "":
 		case marker.In(head):
-			generated = cmp.Or(generated, pkg)
+			found.generated = cmp.Or(found.generated, pkg)
 		case strings.HasSuffix(name, "_test.go"):
-			tested = cmp.Or(tested, strings.TrimSuffix(pkg, "_test"))
+			found.tested = cmp.Or(found.tested, strings.TrimSuffix(pkg, "_test"))
 		default:
-			return pkg, "", ""
+			return neighbourPackages{written: pkg}
 		}
 	}
-	return "", tested, generated
+	return found
 }
 
-// readHead returns the start of a file, or nothing if it cannot be read.
-func readHead(name string) []byte {
-	if info, err := os.Stat(name); err != nil || !info.Mode().IsRegular() {
-		return nil
-	}
-	file, err := os.Open(name)
-	if err != nil {
-		return nil
-	}
-	defer file.Close() //nolint:errcheck // nothing was written
-	head, _ := io.ReadAll(io.LimitReader(file, clauseReach))
-	return head
-}
-
-// packageClause returns a file's package, or "" if it has none or is kept out
-// of every build, as a generator's own main is.
+// packageClause returns the package of a Go file. It returns "" if the file has
+// none, or if a build tag keeps it out of every build, as is usual for a generator's main.
 func packageClause(head []byte) string {
 	file, err := parser.ParseFile(token.NewFileSet(), "", head, parser.PackageClauseOnly|parser.ParseComments)
 	if err != nil {
 		return ""
 	}
+	neverBuilt := []string{"ignore", "generate", "tools"}
 	for _, group := range file.Comments {
 		for _, comment := range group.List {
 			expr, _ := constraint.Parse(comment.Text)
-			if tag, ok := expr.(*constraint.TagExpr); ok && (tag.Tag == "ignore" || tag.Tag == "generate" || tag.Tag == "tools") {
+			if tag, ok := expr.(*constraint.TagExpr); ok && slices.Contains(neverBuilt, tag.Tag) {
 				return ""
 			}
 		}
@@ -97,19 +93,23 @@ func packageClause(head []byte) string {
 	return file.Name.Name
 }
 
-// generatingIn returns the package that go generate is running in, if its folder is dir.
-func generatingIn(dir string) string {
+// goGeneratePackage returns the package that go generate is running in, if that package's folder is dir.
+func goGeneratePackage(fsys vfs.FS, dir string) string {
 	name := strings.TrimSuffix(os.Getenv("GOPACKAGE"), "_test")
-	here, err := os.Stat(".")
-	if err != nil || !isPackageName(name) {
+	if !isPackageName(name) {
 		return ""
 	}
-	if there, err := os.Stat(dir); err != nil || !os.SameFile(here, there) {
+	working, err := fsys.Stat(".")
+	if err != nil {
+		return ""
+	}
+	if output, err := fsys.Stat(dir); err != nil || !fsys.SameFile(working, output) {
 		return ""
 	}
 	return name
 }
 
+// folderPackage makes a package name of a folder's name.
 func folderPackage(dir string) string {
 	name := strings.Map(func(r rune) rune {
 		if !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' {

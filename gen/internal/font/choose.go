@@ -11,7 +11,6 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/gen/internal/font/quoted"
-	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
@@ -191,7 +190,7 @@ func (c *chooser) addFiles(remap remapping) {
 func readLiterals(files *source.Files, name string) (quoted.Found, error) {
 	// A glob over the firmware's folder finds our own outputs too. They hold no
 	// text to show, and must not be noted as inputs, which are never overwritten.
-	if marker.InFile(files.Path(name)) {
+	if source.IsGenerated(files.FS, files.Path(name)) {
 		return quoted.Found{}, nil
 	}
 	data, err := files.Read(name)

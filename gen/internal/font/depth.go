@@ -3,40 +3,22 @@ package font
 import (
 	"image"
 	"slices"
-	"strconv"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/format"
-	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/suggest"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 )
 
-// chooseDepth applies the bpp key, for a format that may be nil.
+// chooseDepth applies the bpp key, for a format that may be nil. A depth that the format lacks is ignored here.
 func (f *family) chooseDepth(target *format.Font) error {
-	all := []int{1, 2, 4, 8}
-	held := all
-	if target != nil {
-		held = target.Depths
-	}
+	held := rules.FontFormat{Format: target}.Depths()
 	f.depth = f.usualDepth(held, target != nil)
-	switch bpp := f.spec.BPP; {
-	case slices.Contains(held, bpp):
-		f.depth = bpp
-	case bpp == 0, slices.Contains(all, bpp) && !f.env.Sets("bpp"): // a default is for the formats that have it
-	case target == nil || !slices.Contains(all, bpp):
-		return message.Errorf("%s cannot be %d; give %s", message.Key("bpp"), bpp, listDepths(held))
-	default:
-		fix := message.Sprintf("set %s", message.Set("bpp", held[0]))
-		var others []string
-		for _, row := range format.Fonts() {
-			if slices.Contains(row.Depths, bpp) {
-				others = append(others, row.Name)
-			}
-		}
-		if others != nil {
-			fix = message.Sprintf("%s, or use the format %s", fix, suggest.List(others, "or"))
-		}
-		return message.Errorf("%s cannot be %d for the %s format, which holds %s; %s", message.Key("bpp"), bpp, target.Name, listDepths(held), fix)
+	if slices.Contains(held, f.spec.BPP) {
+		f.depth = f.spec.BPP
+	}
+	// The rules report a table's own depth. One that no format has is an error in the defaults too.
+	if bpp := f.spec.BPP; bpp&(bpp-1) != 0 {
+		return rules.FontFormat{Spec: *f.spec, Format: target}.CheckDepth()
 	}
 	return nil
 }
@@ -53,14 +35,6 @@ func (f *family) usualDepth(held []int, hasFormat bool) int {
 		return held[0]
 	}
 	return slices.Min(held)
-}
-
-func listDepths(depths []int) string {
-	var words []string
-	for _, depth := range slices.Sorted(slices.Values(depths)) {
-		words = append(words, strconv.Itoa(depth))
-	}
-	return suggest.List(words, "or")
 }
 
 // atDepth returns g with the levels of a font whose Depth is that.

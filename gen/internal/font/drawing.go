@@ -107,14 +107,14 @@ func (c *face) drawn(r rune) (codec.Glyph, error) {
 		g = c.place(codec.Glyph{Bitmap: d.bitmap}, old, replaces, d.X)
 	case d.picture != nil:
 		style := pictureStyle{hint: c.hints(c.family.members[0])}
-		if d.picture.isVector {
+		if d.picture.IsSVG() {
 			style.height = c.size
 		}
 		var err error
 		if g, err = c.drawPicture(d.picture, style); err != nil {
 			return g, err
 		}
-		if !d.picture.isVector {
+		if !d.picture.IsSVG() {
 			g = c.place(g, old, replaces, d.X)
 		}
 	}

@@ -47,7 +47,7 @@ type member struct {
 }
 
 func (m member) isVector() bool {
-	return m.outlines != nil || slices.ContainsFunc(m.icons, func(p *picture) bool { return p.isVector })
+	return m.outlines != nil || slices.ContainsFunc(m.icons, func(p *picture) bool { return p.IsSVG() })
 }
 
 // A claim says which member draws a code, and as which of its own.

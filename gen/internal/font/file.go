@@ -11,7 +11,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/outline"
 	"github.com/pixbake/pixbake/gen/internal/format"
-	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -71,11 +71,13 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 		return nil, err
 	case read.Picture == nil:
 		return &file{name: at.Name, pixels: read.Pixels, outlines: read.Outlines, isCode: read.IsCode, warnings: read.Warnings}, nil
-	case svg.Is(read.Picture):
+	}
+	picture := imagefile.NewFile(at.Name, read.Picture)
+	if picture.IsSVG() {
 		return openIcons(files, at.Name)
 	}
 	f := &file{name: at.Name, isSheet: true}
-	return f, f.cut(read.Picture, spec)
+	return f, f.cut(picture, spec)
 }
 
 // readers returns those of the formats whose fonts can be sources.

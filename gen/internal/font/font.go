@@ -89,7 +89,7 @@ func atSize(spec *manifest.Font, size int) *manifest.Font {
 
 // plan checks the keys, and settles all that is the same at every size.
 func (j *job) plan(name string) (err error) {
-	j.noteUnusedKeys()
+	j.checkSourceKeys()
 	j.runes, j.remap, err = j.choose(j.env)
 	errs := []error{err, j.env.Blame("sizes", j.chooseSizes()), j.env.Blame("bpp", j.chooseDepth(j.target))}
 	if j.target != nil {

@@ -101,7 +101,7 @@ func codes(f *codec.Font) string {
 }
 
 func warnings(env *task.Env) string {
-	notes, _ := env.Notes()
+	notes := env.Warnings()
 	var lines []string
 	for _, note := range notes {
 		lines = append(lines, note.Key+": "+note.Problem.Error())

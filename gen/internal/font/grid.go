@@ -7,12 +7,14 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // cut makes f the font whose glyphs are the cells of a picture, row by row.
-func (f *file) cut(picture []byte, spec *manifest.Font) error {
+func (f *file) cut(picture *imagefile.File, spec *manifest.Font) error {
 	if len(spec.Cell) == 0 {
 		return message.Errorf("%s is a picture; make it a font asset's source, with the size of its glyphs as %s", f.name, message.SetList("cell", "w", "h"))
 	}
@@ -57,12 +59,12 @@ func (f *file) cut(picture []byte, spec *manifest.Font) error {
 	return nil
 }
 
-func (f *file) readSheet(picture []byte, invert bool) (*image.Alpha, error) {
-	still, err := decodeStill(f.name, picture)
+func (f *file) readSheet(picture *imagefile.File, invert bool) (*image.Alpha, error) {
+	still, err := picture.Still(nil)
 	if err != nil {
 		return nil, err
 	}
-	sheet, lit := sheetCoverage(still.RGBA(), invert), 0
+	sheet, lit := sheetCoverage(view.Of(still).RGBA(), invert), 0
 	for _, level := range sheet.Pix {
 		if level >= half {
 			lit++

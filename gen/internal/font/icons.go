@@ -12,7 +12,6 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/ident"
-	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
@@ -60,7 +59,7 @@ func openIcons(files *source.Files, pattern string) (*file, error) {
 			if err != nil {
 				return nil, err
 			}
-			if !p.isVector && !imagefile.IsPicture(p.data) {
+			if !p.IsSVG() && !p.IsRaster() && !p.IsDamagedGzip() {
 				return nil, fmt.Errorf("%s matches %s, which is no picture, and a glob is a set of icons; narrow the pattern, or name one font, such as %[2]q", pattern, name)
 			}
 			stem := strings.TrimSuffix(strings.TrimPrefix(name, strings.TrimSuffix(base, "/")+"/"), ".gz")
@@ -75,7 +74,7 @@ func openIcons(files *source.Files, pattern string) (*file, error) {
 	})
 }
 
-func (m member) scalesIcon(drawn rune) bool { return m.resizes || m.icons[drawn].isVector }
+func (m member) scalesIcon(drawn rune) bool { return m.resizes || m.icons[drawn].IsSVG() }
 
 // tallestIcon returns the height of the source's tallest icon, if those that are scaled have that size.
 func (f *family) tallestIcon(size int) int {
@@ -87,8 +86,8 @@ func (f *family) tallestIcon(size int) int {
 			tallest = max(tallest, size)
 		default:
 			p := source.icons[ic.drawn]
-			if header, err := imagefile.Open(p.name, p.data); err == nil { // drawing it will tell of an error
-				tallest = max(tallest, header.Size.Y)
+			if header, err := p.OpenRaster(); err == nil { // drawing it will tell of an error
+				tallest = max(tallest, header.Upright().Y)
 			}
 		}
 	}

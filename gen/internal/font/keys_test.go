@@ -229,7 +229,11 @@ func TestErrorsOfNewerKeys(t *testing.T) {
 		"A (U+0041) is drawn twice":                      {Source: "5x7", Glyphs: drawings{"A": {Pixels: "#"}, "0x41": {Pixels: "#"}}},
 		"no glyph for 世 (U+4E16) to move":                {Source: "5x7", Glyphs: drawings{"世": {X: new(1)}}},
 	} {
-		_, err := font.Build(env, "f", &s)
+		tableEnv := env.Trial()
+		_, err := font.Build(tableEnv, "f", &s)
+		if refusals := tableEnv.Refusals(); err == nil && len(refusals) > 0 {
+			err = refusals[0]
+		}
 		wantError(t, err, want)
 	}
 }

@@ -7,7 +7,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/pixbake/pixbake/gen/internal/fontfile"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
@@ -20,21 +19,17 @@ import (
 // A picture is a file that becomes one glyph. It is decoded when it is drawn,
 // as a font may keep a few of a thousand.
 type picture struct {
-	// name is the file's, and label the icon's within its glob.
-	name, label string
-	data        []byte
-	isVector    bool
+	*imagefile.File
+	// label is the icon's name within its glob.
+	label string
 }
 
 func readPicture(files *source.Files, name string) (*picture, error) {
-	data, err := files.Read(name)
+	file, err := imagefile.Load(files, name)
 	if err != nil {
 		return nil, err
 	}
-	if data, err = fontfile.Gunzip(data); err != nil {
-		return nil, fmt.Errorf("%s %w", name, err)
-	}
-	return &picture{name: name, data: data, isVector: svg.Is(data)}, nil
+	return &picture{File: file}, nil
 }
 
 // A pictureStyle says how a picture becomes a glyph.
@@ -47,7 +42,7 @@ type pictureStyle struct {
 // draw returns how much ink each pixel of p has.
 func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []*message.Problem, err error) {
 	var pixels *image.RGBA
-	if p.isVector {
+	if p.IsSVG() {
 		pixels, warnings, err = p.drawVector(style)
 	} else {
 		pixels, err = p.drawPixels(style.height)
@@ -55,13 +50,13 @@ func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []*message.
 	if err != nil {
 		return nil, nil, err
 	}
-	return iconCoverage(pixels, p.isVector, style.invert), warnings, nil
+	return iconCoverage(pixels, p.IsSVG(), style.invert), warnings, nil
 }
 
 func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []*message.Problem, _ error) {
-	document, err := svg.Parse(p.data)
+	document, err := p.OpenSVG()
 	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", p.name, err)
+		return nil, nil, err
 	}
 	width, height := document.Size()
 	size := image.Pt(int(max(math.Round(min(width/height*float64(style.height), math.MaxInt32)), 1)), style.height)
@@ -69,20 +64,15 @@ func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []*mes
 		return nil, nil, err
 	}
 	pixels, err := document.Draw(svg.Options{Width: size.X, Height: size.Y, Hint: style.hint})
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", p.name, err)
-	}
-	for _, warning := range document.Warnings() {
-		warnings = append(warnings, message.Wrap("%s: %s", p.name, warning))
-	}
-	return pixels, warnings, nil
+	return pixels, document.Warnings(), err
 }
 
 func (p *picture) drawPixels(height int) (*image.RGBA, error) {
-	still, err := decodeStill(p.name, p.data)
+	decoded, err := p.Still(nil)
 	if err != nil {
 		return nil, err
 	}
+	still := view.Of(decoded)
 	from := still.Size()
 	size := from
 	if height != 0 {
@@ -101,20 +91,9 @@ func (p *picture) drawPixels(height int) (*image.RGBA, error) {
 
 func (p *picture) checkSize(size image.Point) error {
 	if max(size.X, size.Y) > limit.Side {
-		return fmt.Errorf("%s would be a glyph of %dx%d, and the limit for a side is %d; use a smaller picture", p.name, size.X, size.Y, limit.Side)
+		return fmt.Errorf("%s would be a glyph of %dx%d, and the limit for a side is %d; use a smaller picture", p.Name, size.X, size.Y, limit.Side)
 	}
 	return nil
-}
-
-func decodeStill(name string, data []byte) (view.View, error) {
-	decoded, err := imagefile.Bytes(name, data)
-	if err != nil {
-		return view.View{}, err
-	}
-	if len(decoded.Frames) > 1 {
-		return view.View{}, fmt.Errorf("%s has %d frames; use a still picture", name, len(decoded.Frames))
-	}
-	return view.Of(decoded.Frames[0]), nil
 }
 
 // half is the coverage from which a pixel is lit at 1 bit.

@@ -9,6 +9,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -29,12 +30,9 @@ func OpenTypeface(env *task.Env, spec *manifest.Picture, depth int) (*Typeface, 
 		return nil, err
 	}
 	_, isAsset := env.Fonts[name]
-	switch {
-	case isAsset:
-		env.Unused("with a font asset, which has its own", "size")
-	case !f.scales():
-		env.Unused("for a bitmap font", "size")
-	default:
+	verdicts := rules.Typeface{IsAsset: isAsset, IsScalable: f.scales()}.Check()
+	env.Record(verdicts)
+	if !verdicts.Ignores("size") {
 		f.spec.Size = spec.Size
 	}
 	if slices.ContainsFunc(f.members, func(m member) bool { return m.pixels == nil || m.pixels.Depth > 1 }) {

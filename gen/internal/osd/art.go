@@ -9,30 +9,27 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
-	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
-	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // readArt reads a logo or a glyph. An SVG is drawn as large as fits the room that goes with its own size.
 func readArt(env *task.Env, name string, room func(own image.Point) image.Point, checkSize func(image.Point) error) (image.Image, error) {
-	data, err := env.Files.Read(name)
+	file, err := imagefile.Load(env.Files, name)
 	if err != nil {
 		return nil, err
 	}
-	name = source.Clean(name)
-	if imagefile.IsPicture(data) || !svg.Is(data) {
-		return decodeStill(name, data, checkSize)
+	if !file.IsSVG() {
+		return file.Still(checkSize)
 	}
-	drawing, err := svg.Parse(data)
+	drawing, err := file.OpenSVG()
 	if err != nil {
-		return nil, message.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	for _, warning := range drawing.Warnings() {
-		env.Warnf("", "%s: %s", name, warning)
+		env.Warn("", warning)
 	}
 	whole := func(length float64) int { return int(max(min(math.Round(length), codec.MaxSide), 1)) }
 	width, height := drawing.Size()
@@ -43,7 +40,7 @@ func readArt(env *task.Env, name string, room func(own image.Point) image.Point,
 	scale := min(float64(size.X)/width, float64(size.Y)/height)
 	img, err := drawing.Draw(svg.Options{Width: whole(width * scale), Height: whole(height * scale), Color: color.White, Hint: true})
 	if err != nil {
-		return nil, message.Errorf("%s: %w", name, err)
+		return nil, err
 	}
 	return img, nil
 }

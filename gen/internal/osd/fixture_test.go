@@ -15,6 +15,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -29,7 +30,7 @@ type result struct {
 	font     mcm.Font
 	err      error
 	warnings []task.Warning
-	unused   []task.Note
+	unused   rules.Verdicts
 }
 
 func build(tb testing.TB, inputs files, spec manifest.OSD) result {
@@ -49,7 +50,7 @@ func build(tb testing.TB, inputs files, spec manifest.OSD) result {
 	if r.asset, r.err = Build(env, "quad", &spec); r.err == nil {
 		r.font, r.err = mcm.FromBytes(r.asset.Data)
 	}
-	r.warnings, r.unused = env.Notes()
+	r.warnings, r.unused = env.Warnings(), env.Verdicts()
 	return r
 }
 

@@ -8,6 +8,7 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -32,7 +33,7 @@ func Build(env *task.Env, name string, spec *manifest.OSD) (*asset.Asset, error)
 		return nil, env.Blame("source", err) // the other keys' meaning hangs on the source
 	}
 	j := newJob(env, spec, font)
-	j.noteUnused()
+	env.Record(rules.OSD{Spec: spec, HasPilotLogo: j.layout.pilot != area{}, WritesInfo: j.info}.Check())
 	if err := j.draw(); err != nil {
 		return nil, err
 	}
@@ -76,19 +77,6 @@ func newJob(env *task.Env, spec *manifest.OSD, font mcm.Font) *job {
 }
 
 func blankPage() mcm.Font { return slices.Repeat(mcm.Font{mcm.Blank()}, mcm.PageChars) }
-
-func (j *job) noteUnused() {
-	if j.layout.pilot == (area{}) {
-		j.env.Unused("for Betaflight, which has no pilot logo", "pilot_logo")
-	}
-	if !j.info {
-		why := message.Sprintf("with %s", message.Set("info", false))
-		if j.spec.Info == nil {
-			why = message.Words("for INAV, whose marker takes the info character's place")
-		}
-		j.env.UnusedAs(why, "font_id", "font_version", "ascii_offset", "symbol_offset", "pilot_logo_offset", "boot_logo_offset")
-	}
-}
 
 // warn notes what would be a surprise in flight.
 func (j *job) warn() {

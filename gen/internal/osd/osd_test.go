@@ -16,6 +16,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -107,8 +108,8 @@ func TestUnusedKeys(t *testing.T) {
 		{manifest.OSD{Source: "inav.mcm"}, infoKeys},
 	} {
 		got := build(t, stockFiles(), tt.spec).unused
-		if !slices.EqualFunc(got, tt.want, func(n task.Note, key string) bool { return n.Key == key }) {
-			t.Errorf("%+v: got %q, want %q", tt.spec, got, tt.want)
+		if !slices.EqualFunc(got, tt.want, func(n rules.Verdict, key string) bool { return n.Key == key }) {
+			t.Errorf("%+v: got %v, want %q", tt.spec, got, tt.want)
 		}
 	}
 }

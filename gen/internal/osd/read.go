@@ -26,15 +26,16 @@ func read(env *task.Env, name string) (mcm.Font, error) {
 	if env.Files.IsFolder(name) {
 		return readTiles(env, name)
 	}
-	data, err := env.Files.Read(name)
+	file, err := imagefile.Load(env.Files, name)
 	if err != nil {
 		return nil, err
 	}
+	data := file.Data
 	if len(data) == 0 {
 		return nil, fmt.Errorf("%s is empty; copy or download it again", name)
 	}
-	if imagefile.IsPicture(data) {
-		return readSheet(env, name, data)
+	if file.IsRaster() {
+		return readSheet(env, file)
 	}
 	font, err := mcm.Decode(textfile.Decode(data))
 	if errors.Is(err, mcm.ErrNotMCM) {
@@ -46,7 +47,7 @@ func read(env *task.Env, name string) (mcm.Font, error) {
 				err = fmt.Errorf("%w; use a font with 64 bytes a character", err)
 			}
 		default:
-			return readSheet(env, name, data) // which says what the file is
+			return readSheet(env, file) // which says what the file is
 		}
 	}
 	if err != nil {
@@ -55,8 +56,9 @@ func read(env *task.Env, name string) (mcm.Font, error) {
 	return font, nil
 }
 
-func readSheet(env *task.Env, name string, data []byte) (mcm.Font, error) {
-	img, err := decodeStill(name, data, func(size image.Point) error {
+func readSheet(env *task.Env, file *imagefile.File) (mcm.Font, error) {
+	name := file.Name
+	img, err := file.Still(func(size image.Point) error {
 		if _, ok := sheetGrid(size); ok {
 			return nil
 		}
@@ -95,29 +97,9 @@ func countChars(size image.Point) int {
 }
 
 func readStill(env *task.Env, name string, checkSize func(image.Point) error) (image.Image, error) {
-	data, err := env.Files.Read(name)
+	file, err := imagefile.Load(env.Files, name)
 	if err != nil {
 		return nil, err
 	}
-	return decodeStill(source.Clean(name), data, checkSize)
-}
-
-// decodeStill returns a picture of one frame whose size passes checkSize.
-func decodeStill(name string, data []byte, checkSize func(image.Point) error) (image.Image, error) {
-	header, err := imagefile.Open(name, data)
-	if err != nil {
-		return nil, err
-	}
-	if header.Frames > 1 {
-		return nil, fmt.Errorf("%s has %d frames, and a font cannot move; save one of them as a still picture", name, header.Frames)
-	}
-	// Refuse before the memory is taken, unless EXIF could yet turn it to a good size.
-	if err := checkSize(header.Size); err != nil && checkSize(image.Pt(header.Size.Y, header.Size.X)) != nil {
-		return nil, err
-	}
-	picture, err := header.Decode()
-	if err != nil {
-		return nil, err
-	}
-	return picture.Frames[0], checkSize(picture.Frames[0].Bounds().Size())
+	return file.Still(checkSize)
 }

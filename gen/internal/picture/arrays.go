@@ -16,6 +16,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
@@ -42,11 +43,12 @@ func isBin(name string) bool { return hasExtension(name, ".bin") }
 
 func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }
 
-func (j *job) openArray(name string, data []byte) (*imagefile.Header, error) {
+func (j *job) openArray(in *input, name string, data []byte) (*imagefile.Header, error) {
 	r, err := j.findArray(name, data)
 	if err != nil {
 		return nil, err
 	}
+	in.traits |= r.traits
 	// An array may hold a whole picture file, as xxd and LVGL's RAW formats write it.
 	if h, err := imagefile.Open(r.name, r.data); err == nil && r.lvgl == nil && !r.own {
 		if r.format == nil {
@@ -63,7 +65,7 @@ func (j *job) ownFormat() *format.Picture {
 	switch spec := j.spec; {
 	case spec.Colors != 0 && j.env.Sets("colors"), len(spec.Palette) > 0 && j.env.Sets("palette"):
 		return format.FirstWith(pixel.PaletteOf(8, pixel.RGB565))
-	case spec.Threshold != 0, j.dithers():
+	case spec.Threshold != 0, rules.Dithers(&spec.Picture):
 		return format.Plain()
 	case spec.Text != "" && (spec.BPP > 1 || spec.Color != nil):
 		return format.FirstWith(pixel.RGB888)
@@ -78,11 +80,11 @@ func (j *job) ownFormat() *format.Picture {
 	}
 	trial, colors := j.trial(), pixel.Mono
 	for _, name := range names {
-		data, err := j.env.Files.Read(name)
-		if err != nil || !j.isArray(name, data) {
+		loaded, err := imagefile.Load(j.env.Files, name)
+		if err != nil || !j.isArray(name, loaded.Data) {
 			break
 		}
-		switch r, err := trial.findArray(name, data); {
+		switch r, err := trial.findArray(name, loaded.Data); {
 		case err != nil:
 		case r.lvgl != nil, r.format == nil, r.format.Colors.HasAlpha():
 			colors = pixel.RGB888Alpha
@@ -100,7 +102,7 @@ func (j *job) ownFormat() *format.Picture {
 func (j *job) findArray(name string, data []byte) (*packedPicture, error) {
 	r := &packedPicture{job: j, name: name, format: j.sourceFormat, given: image.Pt(j.spec.SourceWidth, j.spec.SourceHeight)}
 	if isBin(name) || lvgl.IsFile(data) || !imagefile.IsText(data) {
-		j.env.Unused("for a file of plain bytes", "source_symbol")
+		r.traits |= isRawBytes
 		if err := r.take(data); err != nil {
 			return nil, err
 		}
@@ -116,6 +118,8 @@ func (j *job) findArray(name string, data []byte) (*packedPicture, error) {
 	}
 	if a.Name != "" {
 		r.name = a.Name + " in " + name
+	} else {
+		r.traits |= isBareNumbers
 	}
 	if a.Err != nil && a.Descriptor != nil && !r.mayBeLVGL() {
 		return nil, j.env.Errorf("source_format", "%s is a picture for LVGL, which says how it is laid out; remove %s", r.name, message.Key("source_format"))
@@ -170,7 +174,6 @@ func (j *job) chooseArray(name string, file *array.File) (*array.Array, error) {
 	case len(names) == 0:
 		return nil, j.env.Errorf("source", "%s holds no array of numbers; name the file that defines it or, if it is binary and not text, end its name in .bin", name)
 	case names[0] == "":
-		j.env.Unused("for a file of plain numbers", "source_symbol")
 		return file.Arrays[0], nil
 	case symbol == "" && len(names) > 1:
 		return nil, j.env.Errorf("source", "%s has %d arrays; set %s to %s", name, len(names), message.Key("source_symbol"), suggest.List(shown, "or"))

@@ -157,7 +157,7 @@ func TestArrays(t *testing.T) {
 		env := newEnv(folder(t, files{test.name: test.file}))
 		env.Sets = func(string) bool { return false }
 		assets, err := Build(env, "a", &test.spec)
-		if warnings, _ := env.Notes(); (len(warnings) == 0) != (test.warn == "") || !strings.Contains(fmt.Sprint(warnings), test.warn) {
+		if warnings := env.Warnings(); (len(warnings) == 0) != (test.warn == "") || !strings.Contains(fmt.Sprint(warnings), test.warn) {
 			t.Errorf("%.40q gives the warnings %v, want %q", test.file, warnings, test.warn)
 		}
 		switch {
@@ -187,7 +187,7 @@ func FuzzArraySource(f *testing.F) {
 		if all := format.Pictures(); sourceFormat > 0 {
 			j.sourceFormat = all[int(sourceFormat)%len(all)]
 		}
-		h, err := j.openArray("a", []byte(text))
+		h, err := j.openArray(new(input), "a", []byte(text))
 		if err != nil {
 			return
 		}

@@ -16,11 +16,11 @@ import (
 )
 
 // This file serves an editor, which builds one table again and again. With a
-// [source.Draft], each of the three slow steps is done only when what it goes by has changed.
+// [source.Cache], each of the three slow steps is done only when what it goes by has changed.
 
 // readKept is [job.readFiles]. A change of threshold, gamma or dither opens no file.
 func (j *job) readKept(names []string) (*input, error) {
-	draft := j.env.Files.Draft
+	draft := j.env.Files.Cache
 	if draft == nil {
 		return j.readFiles(names)
 	}
@@ -28,12 +28,12 @@ func (j *job) readKept(names []string) (*input, error) {
 	spec.Threshold, spec.Gamma, spec.Dither = 0, 0, ""
 	keys, _ := json.Marshal([]any{spec, names, j.colors, j.panel}) // all are plain values
 	slot := source.Slot{File: names[0], Step: "read"}
-	if in, ok := source.Recall[*input](draft, slot, string(keys)); ok {
+	if in, ok := source.Lookup[*input](draft, slot, string(keys)); ok {
 		return in.borrow(), nil
 	}
 	in, err := j.readFiles(names)
 	if err == nil && in.traits&isArray == 0 { // reading an array notes keys, which has to happen each time
-		source.Keep(draft, slot, string(keys), in.borrow(), in.memory)
+		source.Store(draft, slot, string(keys), in.borrow(), in.memory)
 	}
 	return in, err
 }
@@ -51,13 +51,13 @@ func (j *job) decodeKept(in *input, f file, factors []int) (*imagefile.Picture, 
 		*imagefile.Picture
 		traits
 	}
-	draft, slot, keys := j.env.Files.Draft, source.Slot{File: f.name, Step: "decode"}, []byte(nil)
+	draft, slot, keys := j.env.Files.Cache, source.Slot{File: f.name, Step: "decode"}, []byte(nil)
 	if in.traits&isArray != 0 {
 		draft = nil // what it holds depends on more keys
 	}
 	if draft != nil {
 		keys, _ = json.Marshal([]any{factors, j.spec.Transparent, j.colors.HasAlpha()})
-		if d, ok := source.Recall[decoded](draft, slot, string(keys)); ok {
+		if d, ok := source.Lookup[decoded](draft, slot, string(keys)); ok {
 			in.traits |= d.traits
 			return d.Picture, nil
 		}
@@ -72,7 +72,7 @@ func (j *job) decodeKept(in *input, f file, factors []int) (*imagefile.Picture, 
 	}
 	in.traits |= own.traits
 	if draft != nil {
-		source.Keep(draft, slot, string(keys), decoded{p, own.traits}, f.header.Memory)
+		source.Store(draft, slot, string(keys), decoded{p, own.traits}, f.header.Memory)
 	}
 	return p, nil
 }
@@ -84,15 +84,15 @@ func (j *job) shapeKept(s *stage) {
 		plan     shape.Plan
 		straight bool
 	}
-	draft := j.env.Files.Draft
+	draft := j.env.Files.Cache
 	if draft == nil || len(s.Frames) > 1 || s.Kind != shape.File {
 		return
 	}
 	slot, k := source.Slot{File: s.Name, Step: "shape"}, key{s.Frames[0], *s.plan, s.tone.KeepsAlpha()}
-	shaped, ok := source.Recall[image.Image](draft, slot, k)
+	shaped, ok := source.Lookup[image.Image](draft, slot, k)
 	if !ok {
 		shaped = s.shaped(k.frame)
-		source.Keep(draft, slot, k, shaped, s.memory) // the key holds the whole source
+		source.Store(draft, slot, k, shaped, s.memory) // the key holds the whole source
 	}
 	// Later steps may write over it.
 	switch img := shaped.(type) {
@@ -101,26 +101,6 @@ func (j *job) shapeKept(s *stage) {
 	case *image.NRGBA:
 		s.still = &image.NRGBA{Pix: slices.Clone(img.Pix), Stride: img.Stride, Rect: img.Rect}
 	}
-}
-
-// NoteIdle notes as unused the keys of which [Build] says so only once they are set.
-func NoteIdle(env *task.Env, spec manifest.Image) {
-	if j := newJob(env.Trial(), spec); j.findFormats() == nil && j.format != nil && len(j.format.Compressed) == 0 {
-		env.Unused("for a format without compression", "compress")
-	}
-	spec.Dither, spec.Index = manifest.DitherBayer, true
-	trying := *env
-	trying.Sets = func(key string) bool { return key == "bit_order" || key == "byte_order" || env.Sets(key) }
-	try := func(bits manifest.BitOrder, bytes manifest.ByteOrder) {
-		spec.BitOrder, spec.ByteOrder = bits, bytes
-		j := newJob(&trying, spec)
-		if j.findFormats() != nil || j.checkKeys() != nil {
-			return
-		}
-		_, _ = j.pictures("") // its errors are the build's too
-	}
-	try(manifest.MSBFirst, manifest.BigEndian)
-	try(manifest.LSBFirst, manifest.LittleEndian)
 }
 
 // Original returns the first frame of a source with all its colours, in at most side by side pixels, and its true size.

@@ -54,14 +54,11 @@ func (j *job) encode(img *format.EncodedPicture, shaped, toned image.Image) erro
 	return err
 }
 
-// store applies compress. As a default, it is ignored by formats that lack it.
+// store applies the compress key.
 func (j *job) store(img *format.EncodedPicture, from string) error {
 	ways, err := img.Format.Storages(j.spec.Compress)
-	switch {
-	case err != nil && j.env.Sets("compress"):
+	if err != nil {
 		return j.env.Blame("compress", err)
-	case err != nil:
-		ways = []*format.Storage{&img.Format.Storage}
 	}
 	if err := img.Store(ways...); err != nil {
 		return j.env.Errorf("format", "%s: %w", from, err)
@@ -83,11 +80,10 @@ func (j *job) findFormat() (err error) {
 	} else if j.format, err = format.FindPicture(j.spec.Format); err != nil {
 		return err
 	}
-	j.formatName, j.formatKeys = j.format.Name, j.format.Keys
 	j.reorder()
-	j.choose = j.format.Choose
-	if j.choose != nil {
-		if j.format, err = j.choose(j.spec, true); err != nil {
+	j.named = j.format
+	if j.named.Choose != nil {
+		if j.format, err = j.named.Choose(j.spec, true); err != nil {
 			return err
 		}
 	}
@@ -127,34 +123,23 @@ func (j *job) warnOfIdleByteOrder() {
 	}
 }
 
-// reorder applies bit_order and byte_order.
+// reorder switches to the format's other order if bit_order or byte_order asks for it.
 func (j *job) reorder() {
-	f, spec := j.format, j.spec
-	if spec.Format == "" {
-		j.env.Unused("without a format", "bit_order", "byte_order", "progmem", "compress")
+	row, spec := j.format, j.spec
+	if spec.Format == "" || row.Reversed == nil {
 		return
 	}
-	// An asset that asks for xbm or MONO_VLSB has chosen its order, whatever the defaults say.
-	chosen := j.env.Sets("format") && f.IsOrderedBy(spec.Format)
-	switch {
-	case spec.BitOrder == "" || spec.BitOrder == f.BitOrder, chosen && !j.env.Sets("bit_order"):
-	case f.BitOrder == "" && (f.Choose != nil || f.Size(8, 8) < 8*8):
-		j.env.Unused("for "+f.Name+", which has one order", "bit_order")
-	case f.BitOrder == "":
-		j.env.Unused("for "+f.Name+", which has no more than one pixel in a byte", "bit_order")
-	case f.Reversed == nil:
-		j.env.Unused("for "+f.Name+", whose device fixes the order", "bit_order")
-	default:
-		j.format = f.Reversed
-	}
 	j.warnOfIdleByteOrder()
-	switch {
-	case spec.ByteOrder == "" || spec.ByteOrder == f.ByteOrder, chosen && !j.env.Sets("byte_order"):
-	case f.ByteOrder == "":
-		j.env.Unused("for "+f.Name+", which has no choice of byte order", "byte_order")
-	case f.Reversed == nil:
-		j.env.Unused("for "+f.Name+", which has one order", "byte_order")
-	default:
-		j.format = f.Reversed
+	// A table that asks for xbm or MONO_VLSB has chosen its order, whatever the defaults say.
+	ignoresDefaults := j.env.Sets("format") && row.IsOrderedBy(spec.Format)
+	asksForOther := func(key, asked, own string) bool {
+		if ignoresDefaults && !j.env.Sets(key) {
+			return false
+		}
+		return asked != "" && own != "" && asked != own
+	}
+	if asksForOther("bit_order", string(spec.BitOrder), string(row.BitOrder)) ||
+		asksForOther("byte_order", string(spec.ByteOrder), string(row.ByteOrder)) {
+		j.format = row.Reversed
 	}
 }

@@ -66,10 +66,6 @@ func (j *job) pictures(table string) ([]item, error) {
 		if spec.Source != "" && env.Files.IsFolder(spec.Source) {
 			return nil, env.Blame("source", env.Files.FolderError(spec.Source))
 		}
-		if spec.Index || spec.Prefix != nil || spec.Frames {
-			env.Unused("without a glob", "index", "prefix", "frames")
-		}
-		spec.Frames = false
 		return []item{{job: j, name: table, files: []string{source.Clean(spec.Source)}}}, nil
 	}
 	files, err := env.Files.Glob(spec.Source)
@@ -77,7 +73,6 @@ func (j *job) pictures(table string) ([]item, error) {
 	case err != nil:
 		return nil, env.Blame("source", err)
 	case spec.Frames:
-		env.UnusedAs(message.Sprintf("with %s, which makes one picture of a glob", message.Key("frames")), "index", "prefix")
 		source.SortNaturally(files)
 		return []item{{job: j, name: table, files: files}}, nil
 	case len(files) > source.MaxAssets:

@@ -21,7 +21,8 @@ import (
 
 // A packedPicture is a display's bytes, on their way back to being a picture.
 type packedPicture struct {
-	job *job
+	traits traits
+	job    *job
 	// name is what messages call it.
 	name   string
 	format *format.Picture

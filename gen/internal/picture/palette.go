@@ -14,6 +14,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/palette"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -29,32 +30,22 @@ type palettes struct {
 	withClear *palette.Palette
 }
 
-// sharedPalette is the value of the palette key that asks for one to be chosen for all pictures.
-const sharedPalette = "shared"
-
 // findPalette applies the keys colors and palette.
 func (j *job) findPalette(items []item) error {
 	env, spec, indexed := j.env, j.spec, j.colors.Kind() == pixel.Indexed
-	shared := len(spec.Palette) == 1 && strings.EqualFold(strings.TrimSpace(spec.Palette[0]), sharedPalette)
 	j.palettes.most = 1 << j.colors.Bits()
 	switch {
 	case !indexed:
 		j.palettes.most = len(j.colors.Inks())
 	case spec.Colors > j.palettes.most && env.Sets("colors"):
-		return env.Errorf("colors", "%s holds %d colours, not %d; set %s", j.formatName, j.palettes.most, spec.Colors, message.Set("colors", j.palettes.most))
+		return env.Errorf("colors", "%s holds %d colours, not %d; set %s", j.named.Name, j.palettes.most, spec.Colors, message.Set("colors", j.palettes.most))
 	case spec.Colors != 0:
 		j.palettes.most = min(spec.Colors, j.palettes.most)
 	}
 	switch {
 	case len(spec.Palette) == 0:
 		return nil
-	case shared && !indexed:
-		env.Unused("as \"shared\" for "+j.formatName+", whose inks are fixed", "palette")
-		return nil
-	case shared && len(spec.Sizes) == 0 && !env.Files.IsGlob(spec.Source):
-		env.Unused("as \"shared\" without a glob", "palette")
-		return nil
-	case shared:
+	case rules.SharesPalette(spec):
 		return j.sharePalette(items)
 	}
 	colors, err := j.givenColors()
@@ -111,8 +102,8 @@ func (j *job) choosePalette(s *stage) (err error) {
 		}
 		chosen := palette.Choose(&h, p.most, j.colors.Channels())
 		s.tone.SetPalette(chosen)
-		if j.choose != nil && !slices.ContainsFunc(chosen.Entries(), func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }) {
-			s.format, err = j.choose(j.spec, false)
+		if j.named.Choose != nil && !slices.ContainsFunc(chosen.Entries(), func(c color.NRGBA) bool { return c.R != c.G || c.G != c.B }) {
+			s.format, err = j.named.Choose(j.spec, false)
 			if err == nil {
 				s.tone.SetOpaque(s.format.Colors)
 			}
@@ -134,7 +125,7 @@ func (j *job) fixPalette(colors []color.NRGBA) error {
 		if len(colors) <= 1<<j.colors.Bits() {
 			return j.env.Errorf("colors", "the palette has %d colours, and %s allows %d; set %s", len(colors), message.Key("colors"), p.most, message.Set("colors", len(colors)))
 		}
-		return j.env.Errorf("palette", "the palette has %d colours, and %s holds %d; leave some out, or choose a format with more bits", len(colors), j.formatName, 1<<j.colors.Bits())
+		return j.env.Errorf("palette", "the palette has %d colours, and %s holds %d; leave some out, or choose a format with more bits", len(colors), j.named.Name, 1<<j.colors.Bits())
 	}
 	p.fixed = palette.Of(colors, channels)
 	if slices.Contains(colors, color.NRGBA{}) {
@@ -156,7 +147,7 @@ func (j *job) restateInks(looks []color.NRGBA) error {
 		if !j.env.Sets("palette") { // a default for other formats
 			return nil
 		}
-		return j.env.Errorf("palette", "the palette has %d colours, and %s has %d inks; say how each looks, in the order %s", len(looks), j.formatName, len(inks), order)
+		return j.env.Errorf("palette", "the palette has %d colours, and %s has %d inks; say how each looks, in the order %s", len(looks), j.named.Name, len(inks), order)
 	}
 	if a, b, ok := palette.Misplaced(inks, looks); ok {
 		j.env.Warnf("palette", "the palette's %s and %s look more like each other's ink; list them in the order %s", names[a], names[b], order)
@@ -180,7 +171,7 @@ func (j *job) givenColors() ([]color.NRGBA, error) {
 		case err != nil:
 			return nil, err
 		case c.A != 0xff && !j.colors.HasAlpha():
-			return nil, fmt.Errorf("%q has alpha, and %s has none; give an opaque colour", word, j.formatName)
+			return nil, fmt.Errorf("%q has alpha, and %s has none; give an opaque colour", word, j.named.Name)
 		}
 		colors = append(colors, c)
 	}
@@ -206,14 +197,14 @@ func parseEntry(word string) (color.NRGBA, error) {
 // colorsOfFile returns a picture's own palette, or else its colours as they
 // come in its rows, or else the best choice of them: the first that is short enough.
 func (j *job) colorsOfFile(name string) ([]color.NRGBA, error) {
-	data, err := j.env.Files.Read(name)
+	loaded, err := imagefile.Load(j.env.Files, name)
 	if err != nil {
 		return nil, err
 	}
-	if !imagefile.IsPicture(data) && imagefile.IsText(data) {
+	if loaded.IsSVG() || !loaded.IsRaster() && imagefile.IsText(loaded.Data) {
 		return nil, message.Errorf("%s has no pixels to take a palette from; export it as a PNG, or list its colours in %s", name, message.Key("palette"))
 	}
-	h, err := imagefile.Open(name, data)
+	h, err := loaded.OpenRaster()
 	if err != nil {
 		return nil, err
 	}
@@ -249,7 +240,7 @@ func (j *job) colorsOfFile(name string) ([]color.NRGBA, error) {
 	case len(colors) <= most:
 		return colors, nil
 	case j.colors.Kind() == pixel.Inked:
-		return nil, fmt.Errorf("%s has more colours than the %d inks of %s; list how each ink looks", name, most, j.formatName)
+		return nil, fmt.Errorf("%s has more colours than the %d inks of %s; list how each ink looks", name, most, j.named.Name)
 	}
 	return palette.Choose(&all, most, j.colors.Channels()).Entries(), nil
 }

@@ -25,10 +25,8 @@ type job struct {
 	panel image.Point
 	// format is nil for a badge's slot, which is not encoded here.
 	format *format.Picture
-	// These are of the row that the table names. If that stands for several, format is the one with alpha.
-	formatName string
-	formatKeys []string
-	choose     func(spec *manifest.Image, transparent bool) (*format.Picture, error)
+	// named is the row that the table names. If that row stands for several, format is the one with alpha.
+	named *format.Picture
 	// sourceFormat is nil without that key.
 	sourceFormat *format.Picture
 	palettes     *palettes

@@ -225,7 +225,7 @@ func TestGlobKeepsItsOrder(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(8))
 	env := newEnv(folder(t, content))
 	assets, err := Build(env, "a", &table{Picture: keys{Source: "*.pgm"}})
-	warnings, _ := env.Notes()
+	warnings := env.Warnings()
 	if err != nil || len(warnings) != len(content) {
 		t.Fatalf("got %d warnings, %v; want %d", len(warnings), err, len(content))
 	}
@@ -287,10 +287,10 @@ func TestUnusedKeys(t *testing.T) {
 		if _, err := Build(env, "a", &test.spec); err != nil {
 			t.Fatal(err)
 		}
-		_, notes := env.Notes()
+		verdicts := env.Verdicts()
 		for key := range strings.FieldsSeq(test.unused + " " + test.used) {
 			want := slices.Contains(strings.Fields(test.unused), key)
-			if got := slices.ContainsFunc(notes, func(n task.Note) bool { return n.Key == key }); got != want {
+			if got := verdicts.Ignores(key); got != want {
 				t.Errorf("%+v: that %s is unused is %v, want %v", test.spec, key, got, want)
 			}
 		}
@@ -312,7 +312,7 @@ func TestBlankWarning(t *testing.T) {
 			t.Fatal(err)
 		}
 		var got string
-		if warnings, _ := env.Notes(); len(warnings) > 0 {
+		if warnings := env.Warnings(); len(warnings) > 0 {
 			got, _, _ = strings.Cut(warnings[0].Problem.Error(), ";")
 		}
 		if got != test.want {

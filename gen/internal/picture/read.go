@@ -3,12 +3,10 @@ package picture
 import (
 	"image"
 	"image/color"
-	"os"
 	"time"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
-	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
@@ -33,7 +31,7 @@ type input struct {
 }
 
 // traits says what a picture is, as far as that decides which keys have a use.
-type traits uint8
+type traits uint16
 
 const (
 	isArray traits = 1 << iota
@@ -43,6 +41,13 @@ const (
 	lacksDelays
 	// hasShape is for a mask that hides some pixel.
 	hasShape
+	// isRawBytes and isBareNumbers are for the two kinds of array that have no name.
+	isRawBytes
+	isBareNumbers
+	// lacksGreys is for a drawing or a text whose pixels are all fully lit or fully dark.
+	lacksGreys
+	// hasBitmapFont is for a text that was asked to be smooth, in a font that cannot be.
+	hasBitmapFont
 )
 
 // read reads the frames of one picture. files means nothing for pixels and text.
@@ -95,7 +100,7 @@ type file struct {
 	name string
 	// Exactly one of these is set.
 	header  *imagefile.Header
-	drawing *svg.Document
+	drawing *imagefile.SVG
 }
 
 func (f file) size() image.Point {
@@ -109,9 +114,7 @@ func (f file) size() image.Point {
 func (j *job) readFiles(names []string) (*input, error) {
 	var bytes int64
 	for _, name := range names {
-		if info, err := os.Stat(j.env.Files.Path(name)); err == nil {
-			bytes += info.Size()
-		}
+		bytes += j.env.Files.Size(name)
 	}
 	release, err := fileBudget().take(j.env.Context, bytes)
 	if err != nil {
@@ -143,29 +146,27 @@ func (j *job) readFiles(names []string) (*input, error) {
 }
 
 func (j *job) open(in *input, name string) (file, error) {
-	data, err := j.env.Files.Read(name)
+	loaded, err := imagefile.Load(j.env.Files, name)
 	if err != nil {
 		return file{}, j.env.Blame("source", err)
 	}
-	in.memory += int64(len(data))
+	in.memory += int64(len(loaded.Data))
 	f := file{name: name}
 	switch {
-	case !imagefile.IsPicture(data) && svg.Is(data): // the first test is the quicker
+	case loaded.IsSVG():
 		in.traits |= isSVG
-		if f.drawing, err = svg.Parse(data); err != nil {
-			return f, j.env.Errorf("source", "%s: %w", name, err)
+		if f.drawing, err = loaded.OpenSVG(); err != nil {
+			return f, j.env.Blame("source", err)
 		}
-		for _, warning := range f.drawing.Warnings() {
-			in.warnings = append(in.warnings, message.Wrap("%s: %s", name, warning))
-		}
+		in.warnings = append(in.warnings, f.drawing.Warnings()...)
 		return f, nil
-	case j.isArray(name, data):
+	case j.isArray(name, loaded.Data):
 		in.traits |= isArray | hasPixels
-		f.header, err = j.openArray(name, data)
+		f.header, err = j.openArray(in, name, loaded.Data)
 		return f, err
 	}
 	in.traits |= hasPixels
-	f.header, err = imagefile.Open(name, data)
+	f.header, err = loaded.OpenRaster()
 	return f, j.env.Blame("source", err)
 }
 

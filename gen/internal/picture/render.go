@@ -116,8 +116,8 @@ func (j *job) settle(s *stage) (err error) {
 	if s.plan, err = s.Plan(j.env, spec, j.panel); err != nil {
 		return err
 	}
-	if j.choose != nil && j.colors.HasAlpha() && !s.isTransparent() {
-		if s.format, err = j.choose(j.spec, false); err != nil {
+	if j.named != nil && j.named.Choose != nil && j.colors.HasAlpha() && !s.isTransparent() {
+		if s.format, err = j.named.Choose(j.spec, false); err != nil {
 			return j.env.Blame("format", err)
 		}
 		s.tone.SetOpaque(s.format.Colors)
@@ -131,7 +131,7 @@ func (j *job) settle(s *stage) (err error) {
 		return err
 	}
 	if j.isBilevel(s) {
-		j.noteBilevel(s.Name)
+		s.traits |= lacksGreys
 	}
 	if spec.Threshold == manifest.Otsu {
 		s.tone.PickThreshold(s.Frames, s.plan.Scale)

@@ -164,7 +164,7 @@ func (j *job) trimCels(in *input, cels []cel) error {
 }
 
 func (j *job) drawFrames(in *input, cels []cel, size image.Point) error {
-	hint, empty := j.isCrisp() && j.spec.Hinting != manifest.HintingNone, true
+	hint, empty := j.colors.HasHardEdges() && j.spec.Hinting != manifest.HintingNone, true
 	for _, c := range cels {
 		img, err := j.drawCel(c, size, hint)
 		if err != nil {
@@ -193,7 +193,7 @@ func (j *job) drawCel(c cel, size image.Point, hint bool) (*image.RGBA, error) {
 	}
 	img, err := c.drawing.Draw(options)
 	if err != nil {
-		return nil, j.env.Errorf("source", "%s: %w", c.name, err)
+		return nil, j.env.Blame("source", err)
 	}
 	return img, nil
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/text"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -19,22 +20,20 @@ func (j *job) readText() (*input, error) {
 		return nil, err
 	}
 	_, smooth := letters.(*image.Alpha)
-	if depth > 1 && !smooth && !j.takes("bpp") {
-		j.env.Unused("for a bitmap font", "bpp")
-	}
-	if j.colors == pixel.Mono {
-		j.env.Unused("without a format that has greys or colours", "color")
-	}
 	in, err := j.drawn(shape.Text, "the text", "the text "+quote(j.spec.Text), j.paint(letters))
+	if err != nil {
+		return nil, err
+	}
 	in.Smooth = smooth
-	return in, err
+	if depth > 1 && !smooth {
+		in.traits |= hasBitmapFont
+	}
+	return in, nil
 }
 
-// textDepth returns the bits a pixel of the letters.
+// textDepth returns the bits per pixel of the letters.
 func (j *job) textDepth() int {
-	// Cutting smooth letters down to a format without greys would only lose their hinting.
-	if noGreys := j.colors == pixel.Mono || j.colors.Kind() == pixel.Inked; noGreys && j.spec.BPP > 1 && !j.dithers() {
-		j.env.Unused("without a format that has greys", "bpp")
+	if !rules.ShowsSmoothText(j.colors, &j.spec.Picture) {
 		return 1
 	}
 	return max(j.spec.BPP, 1)

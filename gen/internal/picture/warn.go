@@ -11,6 +11,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -98,13 +99,13 @@ func (j *job) fixes(b *blank) (fixes []fix) {
 
 	offer(spec.Color != nil && j.env.Sets("color"), remove("color"), func(p *manifest.Picture) { p.Color = nil })
 	// Without greys, a threshold and a dither would be refused.
-	offer(b.shaded && j.hasThreshold() && spec.Threshold != manifest.Otsu, set(message.Set("threshold", "auto")), func(p *manifest.Picture) { p.Threshold = manifest.Otsu })
+	offer(b.shaded && j.colors.HasThreshold() && spec.Threshold != manifest.Otsu, set(message.Set("threshold", "auto")), func(p *manifest.Picture) { p.Threshold = manifest.Otsu })
 	offer(spec.Ink != manifest.InkAlpha && b.corner.A == 0, set(byAlpha), func(p *manifest.Picture) { p.Ink = manifest.InkAlpha })
 	offer(canKey, set(keyed), func(p *manifest.Picture) { p.Transparent = backdrop })
 	offer(canKey, message.Sprintf("set %s and %s", keyed, byAlpha), func(p *manifest.Picture) { p.Transparent, p.Ink = backdrop, manifest.InkAlpha })
 	offer(spec.Ink == manifest.InkAlpha, set(message.Set("ink", manifest.InkLight)), func(p *manifest.Picture) { p.Ink = manifest.InkLight })
 	offer(spec.Background != nil && j.env.Sets("background"), remove("background"), func(p *manifest.Picture) { p.Background = nil })
-	offer(b.shaded && j.hasFewTones() && !j.dithers(), set(message.Set("dither", manifest.DitherFloydSteinberg)), func(p *manifest.Picture) { p.Dither = manifest.DitherFloydSteinberg })
+	offer(b.shaded && !j.colors.HasEveryTone() && !rules.Dithers(&spec.Picture), set(message.Set("dither", manifest.DitherFloydSteinberg)), func(p *manifest.Picture) { p.Dither = manifest.DitherFloydSteinberg })
 	return fixes
 }
 
@@ -118,7 +119,7 @@ func (j *job) report(results []result) {
 		all |= r.traits
 		for _, warning := range r.warnings {
 			if !said[warning.Text()] {
-				j.env.Warnf("", "%s", warning)
+				j.env.Warn("", warning)
 			}
 			said[warning.Text()] = true
 		}
@@ -129,5 +130,5 @@ func (j *job) report(results []result) {
 	if j.spec.Transparent != nil && j.env.Sets("transparent") && all&hasKeyColor == 0 {
 		j.env.Warnf("transparent", "no pixel is %s, so nothing becomes transparent; check the colour, or remove %s", spell(*j.spec.Transparent), message.Key("transparent"))
 	}
-	j.noteUnusedBy(all)
+	j.applySourceRules(all)
 }

@@ -1,70 +1,76 @@
 package source
 
 import (
-	"fmt"
+	"errors"
 	"io/fs"
 	"maps"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // IsGlob reports whether pattern stands for any number of files. The name of a
-// file that exists never does, though it be "logo [old].png".
+// file that exists is never a glob, even if the name is "logo [old].png".
 func (f *Files) IsGlob(pattern string) bool {
-	if !strings.ContainsAny(pattern, "*?[{") {
-		return false
-	}
-	_, err := os.Stat(f.Path(pattern))
-	return err != nil
+	return strings.ContainsAny(pattern, "*?[{") && !f.Exists(pattern)
 }
 
-// Glob returns the files that pattern matches, sorted; it is an error if there
-// are none. A pattern that is no glob is returned as it is.
+// Glob returns the names of the files that pattern matches, sorted. It is an
+// error if there are none. A pattern that is not a glob is returned as it is.
 //
-// Letter case is ignored, so that all systems find the same files. Hidden
-// files, which editors and file managers leave about, are skipped.
+// Letter case is ignored, so that all systems find the same files. Hidden files
+// are skipped, because editors and file managers leave them lying about.
 func (f *Files) Glob(pattern string) ([]string, error) {
 	pattern = Clean(pattern)
 	if !f.IsGlob(pattern) {
 		return []string{pattern}, nil
 	}
-	f.note(f.globs, pattern)
+	f.record(f.globs, pattern)
 	base, rest := doublestar.SplitPattern(pattern)
 	names, err := f.match(base, rest)
-	switch {
-	case err != nil:
-		return nil, fmt.Errorf("cannot search for %s: %w; check the pattern and the folder's permissions", pattern, err)
-	case len(names) == 0:
-		if near := findNear(f.Path(base), base); near != "" && !f.IsFolder(base) {
-			return nil, fmt.Errorf("no file matches %s; did you mean %q?", pattern, path.Join(near, rest))
+	if err != nil {
+		code := message.FileUnreadable
+		if errors.Is(err, doublestar.ErrBadPattern) {
+			code = message.InvalidValue
 		}
-		return nil, fmt.Errorf("no file matches %s; check the pattern", pattern)
+		return nil, message.New(code, "cannot search for %s: %s", pattern, err).
+			WithFix("check the pattern and the folder's permissions")
 	}
-	return names, nil
+	if len(names) > 0 {
+		return names, nil
+	}
+	noMatch := message.New(message.FileNotFound, "no file matches %s", pattern)
+	if similar := findSimilar(f.FS, f.Path(base), base); similar != "" && !f.IsFolder(base) {
+		return nil, noMatch.WithFix("did you mean %q?", path.Join(similar, rest))
+	}
+	return nil, noMatch.WithFix("check the pattern")
 }
 
-// WouldMatch returns a pattern given to [Files.Glob] that would find a new file, if there is one.
+// WouldMatch returns a pattern that was given to [Files.Glob] and would find a new file of that name.
 func (f *Files) WouldMatch(name string) (pattern string, ok bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	for _, pattern := range slices.Sorted(maps.Keys(f.globs)) {
 		base, rest := doublestar.SplitPattern(pattern)
-		below, err := filepath.Rel(f.Path(base), f.Path(name))
-		below = "/" + filepath.ToSlash(below)
-		hiddenOrOutside := strings.Contains(below, "/.")
-		if err == nil && !hiddenOrOutside && doublestar.MatchUnvalidated(strings.ToLower(rest), strings.ToLower(below[1:])) {
+		relative, err := filepath.Rel(f.Path(base), f.Path(name))
+		if err != nil {
+			continue
+		}
+		relative = filepath.ToSlash(relative)
+		hiddenOrOutside := strings.Contains("/"+relative, "/.")
+		if !hiddenOrOutside && doublestar.MatchUnvalidated(strings.ToLower(rest), strings.ToLower(relative)) {
 			return pattern, true
 		}
 	}
 	return "", false
 }
 
-// List returns the files in a folder, sorted, but for hidden ones.
+// List returns the names of the files in a folder, sorted. It skips hidden files.
 func (f *Files) List(folder string) ([]string, error) {
 	names, err := f.match(Clean(folder), "*")
 	if err != nil {
@@ -73,25 +79,33 @@ func (f *Files) List(folder string) ([]string, error) {
 	return names, nil
 }
 
-// FolderError is for a folder that is named where a glob could be. It offers one for its commonest kind of file.
+// FolderError returns the error for a folder that is named where a file or a
+// glob is wanted. It suggests a glob for the folder's most common extension.
 func (f *Files) FolderError(folder string) error {
-	names, _ := f.List(folder) // one that cannot be listed is a folder all the same
-	counts, commonest := map[string]int{}, ""
+	names, _ := f.List(folder) // the error holds even if the folder cannot be listed
+	counts := map[string]int{}
+	mostCommon := ""
 	for _, name := range names {
 		extension := strings.ToLower(path.Ext(name))
 		counts[extension]++
-		if counts[extension] > counts[commonest] {
-			commonest = extension
+		if counts[extension] > counts[mostCommon] {
+			mostCommon = extension
 		}
 	}
-	return fmt.Errorf("%s is a folder; name a file in it, or give a glob such as %q", Clean(folder), path.Join(Clean(folder), "*"+commonest))
+	folder = Clean(folder)
+	return message.New(message.FileUnreadable, "%s is a folder", folder).
+		WithFix("name a file in it, or give a glob such as %q", path.Join(folder, "*"+mostCommon))
 }
 
+// match returns the names of the files below the folder base that match pattern.
 func (f *Files) match(base, pattern string) ([]string, error) {
-	f.note(f.folders, f.Path(base))
-	found, err := doublestar.Glob(notingFS{os.DirFS(f.Path(base)), f, base}, pattern,
-		doublestar.WithFilesOnly(), doublestar.WithCaseInsensitive(), doublestar.WithNoHidden(),
-		doublestar.WithNoFollow(), doublestar.WithFailOnIOErrors())
+	f.record(f.folders, f.Path(base))
+	found, err := doublestar.Glob(globFS{files: f, root: f.Path(base)}, pattern,
+		doublestar.WithFilesOnly(),
+		doublestar.WithCaseInsensitive(),
+		doublestar.WithNoHidden(),
+		doublestar.WithNoFollow(),
+		doublestar.WithFailOnIOErrors())
 	for i, name := range found {
 		found[i] = path.Join(base, name)
 	}
@@ -102,14 +116,20 @@ func (f *Files) match(base, pattern string) ([]string, error) {
 	return slices.Compact(found), err
 }
 
-// notingFS notes each folder that a glob lists.
-type notingFS struct {
-	fs.FS
+// globFS presents one folder as the [fs.FS] that package doublestar searches, and records each folder that is listed.
+type globFS struct {
 	files *Files
-	base  string
+	root  string
 }
 
-func (n notingFS) ReadDir(name string) ([]fs.DirEntry, error) {
-	n.files.note(n.files.folders, n.files.Path(path.Join(n.base, name)))
-	return fs.ReadDir(n.FS, name)
+func (g globFS) path(name string) string { return filepath.Join(g.root, filepath.FromSlash(name)) }
+
+func (g globFS) Stat(name string) (fs.FileInfo, error) { return g.files.FS.Stat(g.path(name)) }
+
+func (g globFS) ReadDir(name string) ([]fs.DirEntry, error) {
+	g.files.record(g.files.folders, g.path(name))
+	return g.files.FS.ReadDir(g.path(name))
 }
+
+// Open is required by [fs.FS]. A search calls only Stat and ReadDir.
+func (globFS) Open(string) (fs.File, error) { return nil, errors.ErrUnsupported }

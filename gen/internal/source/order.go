@@ -6,25 +6,38 @@ import (
 	"strings"
 )
 
-// SortNaturally puts 2.png before 10.png, and is otherwise blind to letter case.
+// SortNaturally sorts names so that 2.png comes before 10.png. It ignores letter case.
 func SortNaturally(names []string) {
 	slices.SortStableFunc(names, func(a, b string) int {
-		a, b = strings.ToLower(a), strings.ToLower(b)
-		for a != "" && b != "" {
-			x, y := leadingDigits(a), leadingDigits(b)
-			if x == "" || y == "" {
-				x, y = a[:1], b[:1]
-			}
-			a, b = a[len(x):], b[len(y):]
-			if leadingDigits(x) != "" && leadingDigits(y) != "" {
-				x, y = strings.TrimLeft(x, "0"), strings.TrimLeft(y, "0")
-			}
-			if order := cmp.Or(cmp.Compare(len(x), len(y)), cmp.Compare(x, y)); order != 0 {
-				return order
-			}
-		}
-		return cmp.Compare(len(a), len(b))
+		return compareNaturally(strings.ToLower(a), strings.ToLower(b))
 	})
 }
 
-func leadingDigits(s string) string { return s[:len(s)-len(strings.TrimLeft(s, "0123456789"))] }
+func compareNaturally(a, b string) int {
+	for a != "" && b != "" {
+		digitsA, digitsB := leadingDigits(a), leadingDigits(b)
+		var order int
+		if digitsA != "" && digitsB != "" {
+			order = compareNumbers(digitsA, digitsB)
+			a, b = a[len(digitsA):], b[len(digitsB):]
+		} else {
+			order = cmp.Compare(a[0], b[0])
+			a, b = a[1:], b[1:]
+		}
+		if order != 0 {
+			return order
+		}
+	}
+	return cmp.Compare(len(a), len(b))
+}
+
+// compareNumbers compares two decimal numbers of any length.
+func compareNumbers(a, b string) int {
+	a, b = strings.TrimLeft(a, "0"), strings.TrimLeft(b, "0")
+	return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(a, b))
+}
+
+func leadingDigits(s string) string {
+	rest := strings.TrimLeft(s, "0123456789")
+	return s[:len(s)-len(rest)]
+}

@@ -1,68 +1,70 @@
-// Package source reads a build's input files, and remembers which they were.
+// Package source reads a build's input files, and remembers which files it read.
 //
-// Paths are as the manifest has them: relative to its folder, with slashes of
-// either kind.
+// A name is a path as the manifest has it: relative to the manifest's folder,
+// with slashes of either kind. A path is what the file system takes.
 package source
 
 import (
-	"bytes"
-	"errors"
-	"fmt"
-	"io"
-	"io/fs"
 	"maps"
-	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"sync"
-	"syscall"
 
-	"github.com/pixbake/pixbake/gen/internal/suggest"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // The limits of a build's inputs.
 const (
-	// MaxSize is the most bytes that a source may have, also once unpacked.
+	// MaxSize is the most bytes that a source may have, before and after it is unpacked.
 	MaxSize = 256 << 20
-	// MaxAssets is the most assets in one build, be they tables or the files of globs.
+	// MaxAssets is the most assets in one build, counting each file of a glob.
 	MaxAssets = 100_000
 )
 
-// TooManyAssets is the message for a count past [MaxAssets].
-func TooManyAssets(count int) string {
-	return fmt.Sprintf("there are %d assets, and the limit is %d; split the manifest", count, MaxAssets)
+// TooManyAssets returns the problem of a build with more than [MaxAssets].
+func TooManyAssets(count int) *message.Problem {
+	return message.New(message.TooLarge, "there are %d assets, and the limit is %d", count, MaxAssets).
+		WithFix("split the manifest")
 }
 
-// Files is the way to one build's inputs. It is safe for concurrent use.
+// Files gives one build its inputs. It is safe for concurrent use.
 type Files struct {
-	// Ignore, if set, keeps files out of globs. It is given what [Files.Path] returns.
+	FS vfs.FS
+	// Ignore, if set, reports whether globs must skip the file at a path.
 	Ignore func(path string) bool
-	// Draft is nil outside an editor.
-	Draft *Draft
+	// Cache is nil outside an editor.
+	Cache *Cache
 
-	dir    string
-	parsed sync.Map // what Once has made, by its key
+	dir string
+	// parsed holds the results of [Once], by cache key.
+	parsed sync.Map
 
-	mu      sync.Mutex
-	files   map[string]bool
-	folders map[string]bool
-	globs   map[string]bool
+	mu sync.Mutex
+	// These record the paths that were read, the folders that were listed and the patterns that were searched for.
+	files, folders, globs map[string]bool
 }
 
 // New returns the files of a manifest in dir.
 func New(dir string) *Files {
-	return &Files{dir: dir, files: map[string]bool{}, folders: map[string]bool{}, globs: map[string]bool{}}
+	return &Files{
+		FS:      vfs.Disk{},
+		dir:     dir,
+		files:   map[string]bool{},
+		folders: map[string]bool{},
+		globs:   map[string]bool{},
+	}
 }
 
-// Clean returns the one spelling of a manifest's path, with forward slashes.
+// Clean returns the canonical spelling of a name, with forward slashes.
 func Clean(name string) string {
 	return filepath.ToSlash(filepath.Clean(strings.ReplaceAll(name, `\`, "/")))
 }
 
-// Label returns how generated files speak of a path. They must not differ from
-// one machine to the next, so an absolute path is cut down to its last name.
+// Label returns a name as generated files show it. Those files must be the same
+// on every machine, so an absolute name is cut down to its last element.
 func Label(name string) string {
 	name = Clean(name)
 	if path.IsAbs(name) || filepath.IsAbs(name) {
@@ -71,7 +73,7 @@ func Label(name string) string {
 	return name
 }
 
-// Path returns the path that the system knows name by.
+// Path returns the path of a name in the file system.
 func (f *Files) Path(name string) string {
 	name = filepath.FromSlash(Clean(name))
 	if filepath.IsAbs(name) {
@@ -80,104 +82,50 @@ func (f *Files) Path(name string) string {
 	return filepath.Join(f.dir, name)
 }
 
-// Read returns the content of a file. Its errors name the file.
+// Read returns the content of a file, which the caller may change. Its errors name the file.
 func (f *Files) Read(name string) ([]byte, error) {
-	if data, ok := f.Draft.unsaved(name); ok {
-		return data, nil
-	}
-	full := f.Path(name)
-	f.note(f.files, full) // even if it is missing: a watcher waits for it
-	return ReadFile(full, Clean(name), MaxSize)
+	path := f.Path(name)
+	f.record(f.files, path) // a missing file is recorded too, so that a watcher waits for it
+	return ReadFile(f.FS, path, Clean(name), MaxSize)
 }
 
-// Once returns what parse makes of a file, and calls it only once for a key in the build.
-func Once[Key comparable, Parsed any](f *Files, key Key, parse func() (Parsed, error)) (Parsed, error) {
-	once, _ := f.parsed.LoadOrStore(key, sync.OnceValues(parse))
+// Once calls parse the first time that a build asks for a cache key, and returns the same result after that.
+func Once[CacheKey comparable, Parsed any](f *Files, cacheKey CacheKey, parse func() (Parsed, error)) (Parsed, error) {
+	once, _ := f.parsed.LoadOrStore(cacheKey, sync.OnceValues(parse))
 	return once.(func() (Parsed, error))()
+}
+
+// Exists reports whether there is a file or a folder of that name.
+func (f *Files) Exists(name string) bool {
+	_, err := f.FS.Stat(f.Path(name))
+	return err == nil
 }
 
 // IsFolder reports whether name is a folder.
 func (f *Files) IsFolder(name string) bool {
-	info, err := os.Stat(f.Path(name))
+	info, err := f.FS.Stat(f.Path(name))
 	return err == nil && info.IsDir()
 }
 
-// Used returns the files that were asked for, and the folders in which a new
-// file could change the build, both sorted.
+// Size returns the bytes in a file, or 0 if the file cannot be reached.
+func (f *Files) Size(name string) int64 {
+	info, err := f.FS.Stat(f.Path(name))
+	if err != nil {
+		return 0
+	}
+	return info.Size()
+}
+
+// Used returns the paths of the files that were asked for, and of the folders
+// in which a new file could change the build. Both lists are sorted.
 func (f *Files) Used() (files, folders []string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	return slices.Sorted(maps.Keys(f.files)), slices.Sorted(maps.Keys(f.folders))
 }
 
-func (f *Files) note(set map[string]bool, name string) {
+func (f *Files) record(set map[string]bool, item string) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	set[name] = true
-}
-
-// ReadFile returns the content of the file at full, if it has at most limit
-// bytes. Errors call it name.
-func ReadFile(full, name string, limit int64) ([]byte, error) {
-	info, err := os.Stat(full)
-	switch {
-	case errors.Is(err, fs.ErrNotExist):
-		return nil, &notFoundError{name, findNear(full, name)}
-	case err != nil:
-		return nil, unreadable(name, err)
-	case info.IsDir():
-		return nil, fmt.Errorf("%s is a folder; name a file in it", name)
-	case !info.Mode().IsRegular():
-		// Opening a pipe or a device could block for ever.
-		return nil, fmt.Errorf("%s is a pipe or a device; save its content in a file", name)
-	case info.Size() > limit:
-		return nil, fmt.Errorf("%s has %d bytes, and the limit is %d (%d MiB); make it smaller", name, info.Size(), limit, limit>>20)
-	}
-	file, err := os.OpenFile(full, os.O_RDONLY|syscall.O_NONBLOCK, 0) // which spares os.Open's four fcntl calls
-	if err != nil {
-		return nil, unreadable(name, err)
-	}
-	defer file.Close() //nolint:errcheck // nothing was written
-	content := bytes.NewBuffer(make([]byte, 0, info.Size()+bytes.MinRead))
-	if _, err := content.ReadFrom(io.LimitReader(file, limit)); err != nil {
-		return nil, unreadable(name, err)
-	}
-	return content.Bytes(), nil
-}
-
-func unreadable(name string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
-	}
-	return fmt.Errorf("cannot read %s: %w; check the path and its permissions", name, err)
-}
-
-type notFoundError struct{ name, near string }
-
-func (e *notFoundError) Error() string {
-	if e.near != "" {
-		return fmt.Sprintf("%s does not exist; did you mean %q?", e.name, e.near)
-	}
-	return e.name + " does not exist; check the path"
-}
-
-func (e *notFoundError) Unwrap() error { return fs.ErrNotExist }
-
-// findNear looks beside a missing file, or its missing folder, for one that may have been meant.
-func findNear(full, name string) string {
-	entries, err := os.ReadDir(filepath.Dir(full))
-	if errors.Is(err, fs.ErrNotExist) && path.Dir(name) != name {
-		if folder := findNear(filepath.Dir(full), path.Dir(name)); folder != "" {
-			return path.Join(folder, path.Base(name))
-		}
-	}
-	names := make([]string, len(entries))
-	for i, entry := range entries {
-		names[i] = entry.Name()
-	}
-	near, ok := suggest.Nearest(filepath.Base(full), names)
-	if !ok || near == filepath.Base(full) {
-		return ""
-	}
-	return path.Join(path.Dir(name), near)
+	set[item] = true
 }

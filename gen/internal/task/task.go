@@ -1,5 +1,5 @@
-// Package task is what the building of one table works with: the build's files
-// and fonts, and a way to tie a complaint to a key of the manifest.
+// Package task gives the builder of one table what it needs: the build's files
+// and fonts, and a way to tie an error or a warning to a key of the manifest.
 package task
 
 import (
@@ -9,20 +9,22 @@ import (
 	"sync"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // An Env serves the building of one table. It is safe for concurrent use.
 type Env struct {
-	// Context ends when the caller gives up. All waiting heeds it.
+	// Context ends when the caller gives up.
 	Context context.Context
 	Files   *source.Files
 	// Fonts holds the manifest's font assets, by name.
 	Fonts map[string]*manifest.Font
-	// Sets reports whether the table has a key itself, and not from the defaults.
+	// Sets reports whether the table sets a key itself, and does not inherit it from the defaults.
 	Sets func(key string) bool
 
+	// prefix is put before each key. It is empty except in a badge's slot.
 	prefix string
 	log    *log
 }
@@ -30,18 +32,24 @@ type Env struct {
 type log struct {
 	sync.Mutex
 	warnings []Warning
-	unused   []Note
+	verdicts rules.Verdicts
 }
 
-// New returns an Env with nothing noted yet.
+// New returns an Env with no warnings and no verdicts yet.
 func New(ctx context.Context, files *source.Files, fonts map[string]*manifest.Font) *Env {
-	return &Env{Context: ctx, Files: files, Fonts: fonts, Sets: func(string) bool { return true }, log: new(log)}
+	return &Env{
+		Context: ctx,
+		Files:   files,
+		Fonts:   fonts,
+		Sets:    func(string) bool { return true },
+		log:     new(log),
+	}
 }
 
-// Trial returns an Env like e whose notes nobody reads.
+// Trial returns an Env for trying something out. Its warnings and verdicts are thrown away.
 func (e *Env) Trial() *Env { return New(e.Context, e.Files, e.Fonts) }
 
-// Slot returns an Env whose keys are those of a badge's slot i, counted from 0.
+// Slot returns an Env for the keys of a badge's slot i, counted from 0.
 func (e *Env) Slot(i int) *Env {
 	slot := *e
 	slot.prefix = "slot." + strconv.Itoa(i) + "."
@@ -49,21 +57,10 @@ func (e *Env) Slot(i int) *Env {
 	return &slot
 }
 
-// A Warning is about a key, or about the whole table when Key is empty.
-type Warning struct {
-	Key     string
-	Problem *message.Problem
-}
-
-// A Note is a message about a key, or about the whole table when Key is empty.
-type Note struct {
-	Key  string
-	Text message.Text
-}
-
-// An Error is a failure that a key is to blame for. A stage that finds several
+// An Error is a failure that a key is to blame for. A builder that finds several
 // returns them through [errors.Join].
 type Error struct {
+	// Key is empty if the whole table is to blame.
 	Key string
 	Err error
 }
@@ -74,57 +71,84 @@ func (e *Error) Unwrap() error { return e.Err }
 // Problem makes e a [message.Carrier].
 func (e *Error) Problem() *message.Problem { return message.Of(e.Err) }
 
-// Errorf returns an [*Error] that blames key, or the whole table if key is empty.
+// Errorf is transitional: use Blame.
 func (e *Env) Errorf(key, format string, args ...any) error {
 	return &Error{e.prefix + key, message.Errorf(format, args...)}
-}
-
-// Blame returns err as the fault of key, or nil if err is nil.
-func (e *Env) Blame(key string, err error) error {
-	if err == nil {
-		return nil
-	}
-	return &Error{e.prefix + key, err}
 }
 
 // Warnf is transitional: use Warn.
 func (e *Env) Warnf(key, format string, args ...any) { e.Warn(key, message.Wrap(format, args...)) }
 
-// Warn notes a result that works, but is unlikely to be what was meant.
+// Blame returns err as the fault of key, or of the whole table if key is empty. It returns nil if err is nil.
+func (e *Env) Blame(key string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return &Error{Key: e.prefix + key, Err: err}
+}
+
+// A Warning is about a result that works, but is unlikely to be what was meant.
+type Warning struct {
+	// Key is empty for a warning about the whole table.
+	Key     string
+	Problem *message.Problem
+}
+
+// Warn adds a warning about key, or about the whole table if key is empty.
 func (e *Env) Warn(key string, warning *message.Problem) {
 	e.log.Lock()
 	defer e.log.Unlock()
-	e.log.warnings = append(e.log.warnings, Warning{e.prefix + key, warning})
+	e.log.warnings = append(e.log.warnings, Warning{Key: e.prefix + key, Problem: warning})
 }
 
-// Unused notes keys that mean nothing for this asset, set or not; the stage
-// goes on without them. Each becomes the error "KEY means nothing WHY; remove
-// it" if the asset's own table has it, and is ignored if it is a default.
-// So why reads like "without text" or "for a bitmap font".
-func (e *Env) Unused(why string, keys ...string) { e.UnusedAs(message.Words(why), keys...) }
-
-// UnusedAs is [Env.Unused] for a reason that names a key.
-func (e *Env) UnusedAs(why message.Text, keys ...string) {
+// Warnings returns the warnings so far, in order.
+func (e *Env) Warnings() []Warning {
 	e.log.Lock()
 	defer e.log.Unlock()
-	for _, key := range keys {
-		if note := (Note{e.prefix + key, why}); !slices.Contains(e.log.unused, note) {
-			e.log.unused = append(e.log.unused, note)
-		}
+	return slices.Clone(e.log.warnings)
+}
+
+// Record keeps what the rules say about the table's keys. The builder goes on
+// without the keys that do not apply, and [Env.Refusals] reports them afterwards.
+func (e *Env) Record(verdicts rules.Verdicts) {
+	e.log.Lock()
+	defer e.log.Unlock()
+	for _, verdict := range verdicts {
+		verdict.Key = e.prefix + verdict.Key
+		e.log.verdicts = append(e.log.verdicts, verdict)
 	}
 }
 
-// Notes returns what [Env.Warnf] and [Env.Unused] were told.
-func (e *Env) Notes() (warnings []Warning, unused []Note) {
+// Verdicts returns all that was given to [Env.Record].
+func (e *Env) Verdicts() rules.Verdicts {
 	e.log.Lock()
 	defer e.log.Unlock()
-	return slices.Clone(e.log.warnings), slices.Clone(e.log.unused)
+	return slices.Clone(e.log.verdicts)
 }
 
-// MaxSizesBytes bounds the assets of one table's sizes together, since a short list can ask for gigabytes.
+// Refusals returns an error for each key that the table sets itself and that a rule refuses.
+// If several rules refuse a key, the first gives the reason.
+func (e *Env) Refusals() []*Error {
+	var refusals []*Error
+	refused := map[string]bool{}
+	for _, verdict := range e.Verdicts() {
+		if refused[verdict.Key] || !e.Sets(verdict.Key) {
+			continue
+		}
+		if problem := verdict.Refusal(); problem != nil {
+			refused[verdict.Key] = true
+			refusals = append(refusals, &Error{Key: verdict.Key, Err: problem})
+		}
+	}
+	return refusals
+}
+
+// MaxSizesBytes limits the assets that one table's sizes key makes, since a short list can ask for gigabytes.
 const MaxSizesBytes = 128 << 20
 
-// TooManySizes is the error for passing [MaxSizesBytes].
+// TooManySizes returns the error for passing [MaxSizesBytes].
 func (e *Env) TooManySizes() error {
-	return e.Errorf("sizes", "its sizes together take more than the limit of %d MiB; give fewer or smaller %s", MaxSizesBytes>>20, message.Key("sizes"))
+	problem := message.New(message.TooLarge, "its sizes together take more than the limit of %d MiB", MaxSizesBytes>>20).
+		WithFix("give fewer or smaller %s", message.Key("sizes"))
+	return e.Blame("sizes", problem)
 }

@@ -88,7 +88,7 @@ func TestBitmapFontIsPutInOrder(t *testing.T) {
 		if got := set(t, env, picture{Text: words, Font: "hebrew.bdf"}, 0); fonttest.Rows(got) != want {
 			t.Errorf("%+q: got\n%swant\n%s", words, got, codec.MustParseBitmap(want))
 		}
-		if warnings, _ := env.Notes(); len(warnings) != 1 {
+		if warnings := env.Warnings(); len(warnings) != 1 {
 			t.Errorf("%+q: the warnings are %v", words, warnings)
 		}
 	}
@@ -139,7 +139,7 @@ func TestFallbackIsShaped(t *testing.T) {
 	if got, want := ink(picture{Text: "محمد OK", Font: "body"}), ink(picture{Text: "OK محمد", Font: "body"}); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
-	if warnings, _ := env.Notes(); len(warnings) > 0 {
+	if warnings := env.Warnings(); len(warnings) > 0 {
 		t.Errorf("the warnings are %v", warnings)
 	}
 }

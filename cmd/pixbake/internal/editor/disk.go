@@ -41,13 +41,14 @@ func (e *Editor) reload() error {
 // restart takes up a history whose saved version is the file as it now is.
 func (e *Editor) restart(h history) {
 	e.history, e.onDisk, e.conflict, e.defaults = h, h.saved.text, false, map[manifest.Kind][]string{}
-	e.forget()
+	e.session = new(gen.Session)
 	e.parse()
+	e.forget()
 }
 
 // forget drops all that was read of the sources.
 func (e *Editor) forget() {
-	e.session, e.stamps = &gen.Session{Unsaved: e.unsavedFiles()}, stamps{}
+	e.session, e.stamps = &gen.Session{Unsaved: e.filesToSave()}, stamps{}
 	e.epoch++
 	e.revision++
 }

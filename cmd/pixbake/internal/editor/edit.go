@@ -72,9 +72,23 @@ func (e *Editor) step(c *call, characters map[string][]byte) error {
 func (e *Editor) adopt(m *manifest.Manifest) {
 	e.manifest = m
 	e.revision++
-	if unsaved := e.unsavedFiles(); !maps.EqualFunc(unsaved, e.session.Unsaved, bytes.Equal) {
+	if unsaved := e.filesToSave(); !maps.EqualFunc(unsaved, e.session.Unsaved, bytes.Equal) {
 		e.session = &gen.Session{Unsaved: unsaved}
 	}
+}
+
+// filesToSave returns the unsaved files that the manifest names. Builds see only
+// these, or a glob would show a file in the preview that a save does not write.
+func (e *Editor) filesToSave() map[string][]byte {
+	unsaved := e.unsavedFiles()
+	if len(unsaved) == 0 {
+		return nil
+	}
+	files := map[string][]byte{}
+	for _, name := range used(e.manifest, unsaved) {
+		files[name] = unsaved[name]
+	}
+	return files
 }
 
 func (e *Editor) unsavedFiles() map[string][]byte {

@@ -36,9 +36,10 @@ type state struct {
 type view struct {
 	Table string `json:"table"`
 	// Forms holds the table's own, and then a badge's slots'.
-	Forms    []form    `json:"forms"`
-	Unused   []string  `json:"unused"`
-	Problems []problem `json:"problems"`
+	Forms    []form              `json:"forms"`
+	Unused   []string            `json:"unused"`
+	Choices  map[string][]string `json:"choices"`
+	Problems []problem           `json:"problems"`
 	// Cards holds the first of its assets, of which there are Count.
 	Cards []preview.Card `json:"cards"`
 	Count int            `json:"count"`
@@ -48,6 +49,7 @@ type problem struct {
 	Table   string `json:"table"`
 	Key     string `json:"key"`
 	Line    int    `json:"line"`
+	Code    string `json:"code"`
 	Message string `json:"message"`
 	Warning bool   `json:"warning"`
 }
@@ -56,7 +58,7 @@ func newProblems(errs, warnings manifest.Problems) []problem {
 	all := []problem{}
 	for i, list := range []manifest.Problems{errs, warnings} {
 		for _, p := range list {
-			all = append(all, problem{p.Table, p.Key, p.Line, p.Message, i > 0})
+			all = append(all, problem{p.Table, p.Key, p.Line, p.Code, p.Message, i > 0})
 		}
 	}
 	return all
@@ -98,7 +100,7 @@ func (e *Editor) state(table string) (*state, error) {
 
 func newView(m *manifest.Manifest, spec manifest.Asset, draft *gen.Draft, cards int) (*view, error) {
 	v := &view{
-		Table: spec.Table(), Forms: newForms(m, spec), Unused: append([]string{}, draft.Unused...),
+		Table: spec.Table(), Forms: newForms(m, spec), Unused: append([]string{}, draft.Unused...), Choices: draft.Choices,
 		Problems: newProblems(draft.Problems, draft.Warnings), Cards: []preview.Card{}, Count: len(draft.Assets),
 	}
 	for _, a := range draft.Assets[:min(cards, len(draft.Assets))] {

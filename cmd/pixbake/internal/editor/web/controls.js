@@ -1,4 +1,5 @@
 // A control for each type of key. One is { element, show(value, hasDefault) }, and calls set(value, gesture); null removes the key.
+// A menu also has limit(choices), which hides the values that do not apply.
 
 import { newGesture } from "./doc.js";
 import { iconButton } from "./icons.js";
@@ -145,7 +146,14 @@ function menu(key, set) {
     element.value = value;
     hint.textContent = element.selectedOptions[0].title;
   };
-  return { element: join("menu", element, hint), show };
+  /** @param {string[] | undefined} choices The values that apply, or undefined if all do. */
+  const limit = (choices) => {
+    for (const each of element.options) {
+      const applies = !choices || choices.includes(each.value);
+      each.hidden = !applies && !each.selected;
+    }
+  };
+  return { element: join("menu", element, hint), show, limit };
 }
 
 // Makes a slider and its number. scale goes between the value and the slider's place.

@@ -11,6 +11,8 @@ import { setup } from "./server.js";
 const FIRST = ["Badge", "What", "Playing", "Tone", "Shape"];
 const RARE = ["Sets", "Info character", "Flashing"];
 const CONTENTS = ["source", "pixels", "text"];
+// The codes of the problems that go away when their key is removed.
+const FIXED_BY_REMOVAL = ["unused-key", "unknown-key", "duplicate-key"];
 
 const inspector = document.getElementById("inspector");
 let built, rows, unused;
@@ -34,9 +36,9 @@ export function homelessProblems(view) {
 
 const problemsOf = (view) => doc.refusal ? [doc.refusal, ...view.problems] : view.problems;
 
-export function problemElement({ key, message, warning }) {
-  const isIdle = key && /means nothing|unknown key|set twice/.test(message);
-  return el("p", { className: warning ? "problem warning" : "problem" }, message, " ", isIdle ? button("Remove", () => edit([[key.split("."), null]])) : "");
+export function problemElement({ key, code, message, warning }) {
+  const isRemovable = key && FIXED_BY_REMOVAL.includes(code);
+  return el("p", { className: warning ? "problem warning" : "problem" }, message, " ", isRemovable ? button("Remove", () => edit([[key.split("."), null]])) : "");
 }
 
 function build(view) {
@@ -89,6 +91,7 @@ function newRow(key, formIndex, path) {
     // With more edits on their way, these values are old; and a value that is refused stays to be fixed.
     const isRefused = problems.length > 0 && element.matches(":focus-within") && !(key.name in values);
     if (!(isBusy() && shownProblems) && !isRefused) control.show(values[key.name], hasDefault);
+    control.limit?.(view.choices?.[id]);
     if (shownProblems !== JSON.stringify(problems)) notes.replaceChildren(...problems.map(problemElement));
     shownProblems = JSON.stringify(problems);
   }
