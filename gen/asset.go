@@ -16,37 +16,37 @@ import (
 type Asset struct {
 	Name string
 	Kind manifest.Kind
-	// Spec is the table that it was built from, defaults filled in.
+	// Spec is the table that the asset was built from, with the defaults filled in.
 	Spec manifest.Asset
-	// Format is a name from [Formats], "max7456", or a badge's model. It is
-	// empty, and Data is nil, when the manifest names no format.
+	// Format is a name from [Formats], "max7456", or a badge's model.
+	// If the manifest names no format, Format is empty and Data is nil.
 	Format string
-	// Source says what it was made from, for people.
+	// Source tells people what the asset was made from.
 	Source string
-	// Screen is the kind of display that its format is most often for.
+	// Screen is the kind of display that the format is most often used with.
 	Screen Screen
-	// DrawCall is the code that it is for: in C or C++, if its format has those.
+	// DrawCall is the code that draws the asset. It is in C or C++, if the format has those.
 	DrawCall string
 
-	// Width and Height are those of a frame, a font's widest advance and its
-	// line, an OSD character, or a badge's panel of LEDs.
+	// Width and Height are the size of a frame, of an OSD character or of a badge's panel of LEDs.
+	// For a font they are the largest advance width and the line height.
 	Width, Height int
 	// Count is the number of frames, glyphs, characters or slots.
 	Count int
 	// Data is the encoded bytes, exactly as a .bin output holds them.
 	Data []byte
-	// Size is the bytes that it takes on the device: Data and any tables.
+	// Size is the bytes that the asset takes on the device: Data and any tables.
 	Size int
-	// Note is a remark on its size, such as the bytes before compression; often empty.
+	// Note is a remark on the size, such as the bytes before compression. It is often empty.
 	Note string
 
-	// Delays says how long each frame of an animation stays; nil for all else.
+	// Delays says how long each frame of an animation is shown. It is nil for any other asset.
 	Delays []time.Duration
-	// Remap has the code of each character that a font stores under another; empty for all else.
+	// Remap maps each character that a font stores under another code to that code.
 	Remap map[rune]rune
-	// Show is what a badge plays; nil for other kinds.
+	// Show is what a badge plays. It is nil for the other kinds.
 	Show *codec.Show
-	// Blocks says what an OSD font's characters are for; nil for other kinds.
+	// Blocks says what an OSD font's characters are for. It is nil for the other kinds.
 	Blocks []Block
 
 	built *asset.Asset
@@ -73,31 +73,45 @@ type Block struct {
 }
 
 func newAsset(spec manifest.Asset, built *asset.Asset) *Asset {
-	about, size := built.About(), built.Shape()
+	about := built.About()
+	size := built.Shape()
 	a := &Asset{
-		Name: built.Name, Kind: spec.Kind(), Spec: spec, Source: built.Source,
-		Format: about.Name, Screen: Screen(about.Screen), DrawCall: built.DrawCall(),
-		Width: size.X, Height: size.Y, Data: built.Data, Size: built.Size(), Note: built.Stored().Note, built: built,
+		Name:     built.Name,
+		Kind:     spec.Kind(),
+		Spec:     spec,
+		Format:   about.Name,
+		Source:   built.Source,
+		Screen:   Screen(about.Screen),
+		DrawCall: built.DrawCall(),
+		Width:    size.X,
+		Height:   size.Y,
+		Data:     built.Data,
+		Size:     built.Size(),
+		Note:     built.Stored().Note,
+		built:    built,
 	}
 	switch a.Kind {
 	case manifest.KindImage:
-		a.Count, a.Delays = len(built.Image.Frames), built.Image.Delays
+		a.Count = len(built.Image.Frames)
+		a.Delays = built.Image.Delays
 	case manifest.KindFont:
-		a.Count, a.Remap = built.Font.Count, built.Font.Remap
+		a.Count = built.Font.Count
+		a.Remap = built.Font.Remap
 	case manifest.KindOSD:
 		a.Count = len(built.Data) / mcm.CharSize
 		for _, block := range built.OSD.Blocks {
 			a.Blocks = append(a.Blocks, Block(block))
 		}
 	case manifest.KindBadge:
-		a.Count, a.Show = len(built.Badge.Show.Slots), &built.Badge.Show
+		a.Count = len(built.Badge.Show.Slots)
+		a.Show = &built.Badge.Show
 	}
 	return a
 }
 
 // Pictures decodes the asset's bytes into what the device shows: an image's
-// frames, a badge's slots, an OSD font's characters, or a font's sheet. Those
-// of one bit a pixel are [*codec.Bitmap].
+// frames, a badge's slots, an OSD font's characters, or a font's sheet.
+// A 1-bit picture is a [*codec.Bitmap].
 func (a *Asset) Pictures() ([]image.Image, error) {
 	var pictures []image.Image
 	switch a.Kind {

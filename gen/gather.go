@@ -4,120 +4,100 @@ import (
 	"path"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/emit"
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/source"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// nameSlot in an out stands for the name of each asset, which so gets a file of its own.
-const nameSlot = "{name}"
+// namePlaceholder in an output's path stands for the name of each asset, so that each gets a file of its own.
+const namePlaceholder = "{name}"
 
-// gatherAssets gives each output its assets, and makes one output for each asset of a path with a nameSlot.
+func hasPlaceholder(path string) bool { return strings.Contains(path, namePlaceholder) }
+
+// gatherAssets gives each output its assets. A path with the placeholder becomes one output for each asset.
 func (b *build) gatherAssets(planned []*output) []*output {
 	var outputs []*output
-	expanded := false
+	hasNewPaths := false
 	for _, o := range planned {
-		if !strings.Contains(o.Path, nameSlot) {
-			for _, t := range o.tables {
-				o.Assets = append(o.Assets, t.assets...)
-			}
-			outputs = append(outputs, o)
+		if hasPlaceholder(o.Path) {
+			hasNewPaths = true
+			outputs = append(outputs, b.splitByAsset(o)...)
 			continue
 		}
-		expanded = true
 		for _, t := range o.tables {
-			for i, a := range t.assets {
-				if i > 0 && isOneGoPackage(o.Path) {
-					a = withoutIcons(a)
-				}
-				own := emit.Output{Path: strings.ReplaceAll(o.Path, nameSlot, a.Name), Options: o.Options, Assets: []*asset.Asset{b.unlisted(t, a)}}
-				b.warnOfGoSuffix(t, o.Path, own.Path)
-				outputs = append(outputs, &output{Output: own, tables: []*table{t}, id: o.id})
-			}
+			o.Assets = append(o.Assets, t.assets...)
 		}
+		outputs = append(outputs, o)
 	}
-	if expanded {
+	if hasNewPaths {
 		return b.claimFiles(outputs)
 	}
 	return outputs
 }
 
-func isOneGoPackage(pattern string) bool {
-	return strings.EqualFold(path.Ext(pattern), ".go") && !strings.Contains(path.Dir(pattern), nameSlot)
+// splitByAsset returns an output for each asset of an output whose path has the placeholder.
+func (b *build) splitByAsset(o *output) []*output {
+	var outputs []*output
+	for _, t := range o.tables {
+		for i, a := range t.assets {
+			// All sizes of an icon font have the same constants, and a Go package can declare them only once.
+			if i > 0 && isOneGoPackage(o.Path) {
+				a = withoutIcons(a)
+			}
+			own := emit.Output{
+				Path:    strings.ReplaceAll(o.Path, namePlaceholder, a.Name),
+				Options: o.Options,
+				Assets:  []*asset.Asset{b.withoutIndex(t, a)},
+			}
+			b.warnOfGoSuffix(t, o.Path, own.Path)
+			outputs = append(outputs, &output{Output: own, tables: []*table{t}, id: o.id})
+		}
+	}
+	return outputs
 }
 
-// withoutIcons returns a without the constants that all sizes of an icon font share.
+// isOneGoPackage reports whether all the files of a path with the placeholder are Go files in one folder.
+func isOneGoPackage(pattern string) bool {
+	return strings.EqualFold(path.Ext(pattern), ".go") && !hasPlaceholder(path.Dir(pattern))
+}
+
+// withoutIcons returns a copy of a font that declares no icon constants.
 func withoutIcons(a *asset.Asset) *asset.Asset {
 	if a.Font == nil {
 		return a
 	}
-	bare, font := *a, *a.Font
-	bare.Font, font.Icons = &font, nil
+	font := *a.Font
+	font.Icons = nil
+	bare := *a
+	bare.Font = &font
 	return &bare
 }
 
-// warnOfOtherSlots is for an out that guesses at more slots than there are.
-func (b *build) warnOfOtherSlots(t *table, out string) {
-	_, rest, _ := strings.Cut(strings.ReplaceAll(out, nameSlot, ""), "{")
-	if word, _, ok := strings.Cut(rest, "}"); ok {
-		b.warnf(t.id, "out", "{%s} in %s stays as it is, since only %s is replaced; remove it, as a name has its size in it", word, out, nameSlot)
-	}
-}
-
-// unlisted returns a without its index, which belongs only in a file that has all of its glob.
-func (b *build) unlisted(t *table, a *asset.Asset) *asset.Asset {
+// withoutIndex returns a copy of a picture that is listed in no index. The index
+// belongs only in a file that has all the pictures of the glob, so the table needs such a file too.
+func (b *build) withoutIndex(t *table, a *asset.Asset) *asset.Asset {
 	if a.Image == nil || a.Image.Index == "" {
 		return a
 	}
-	if !slices.ContainsFunc(t.spec.Target().Out, func(out string) bool { return !strings.Contains(out, nameSlot) }) {
-		b.failf(t.id, "index", "%s needs a file that has all the pictures; remove it, or take %s out of %s", message.Key("index"), nameSlot, message.Key("out"))
+	holdsAllPictures := func(out string) bool { return !hasPlaceholder(out) }
+	if !slices.ContainsFunc(t.spec.Target().Out, holdsAllPictures) {
+		problem := message.New(message.ConflictingKeys, "%s needs a file that has all the pictures", message.Key("index"))
+		b.fail(t.id, "index", problem.WithFix("remove it, or take %s out of %s", namePlaceholder, message.Key("out")))
 	}
-	alone, picture := *a, *a.Image
-	alone.Image, picture.Index = &picture, ""
+	picture := *a.Image
+	picture.Index = ""
+	alone := *a
+	alone.Image = &picture
 	return &alone
 }
 
-// ignoreOutputs keeps globs from finding the code that m generates. Else
-// source = "old/*.h" would find, the second time, the header that it made.
-func ignoreOutputs(files *source.Files, m *manifest.Manifest) {
-	outputs := sync.OnceValues(func() (written map[string]bool, patterns []string) {
-		options := map[string]manifest.Output{}
-		for name, own := range m.Outputs {
-			options[source.Clean(name)] = own
-		}
-		written = map[string]bool{}
-		for _, spec := range m.Assets {
-			for _, out := range spec.Target().Out {
-				names, _ := emit.Paths(source.Clean(out), options[source.Clean(out)]) // planning reports it
-				for _, name := range names {
-					if strings.Contains(name, nameSlot) && !written[files.Path(name)] {
-						patterns = append(patterns, files.Path(name))
-					}
-					written[files.Path(name)] = true
-				}
-			}
-		}
-		return written, patterns
-	})
-	files.Ignore = func(path string) bool {
-		written, patterns := outputs()
-		fits := func(pattern string) bool { return fitsPattern(path, pattern) }
-		return (written[path] || slices.ContainsFunc(patterns, fits)) && source.IsGenerated(files.FS, path)
+// warnOfUnknownPlaceholder warns of a path with something like {size} in it.
+func (b *build) warnOfUnknownPlaceholder(t *table, out string) {
+	_, afterBrace, _ := strings.Cut(strings.ReplaceAll(out, namePlaceholder, ""), "{")
+	if word, _, ok := strings.Cut(afterBrace, "}"); ok {
+		const cause = "{%s} in %s stays as it is, since only %s is replaced"
+		b.warn(t.id, "out", message.New(message.IgnoredInput, cause, word, out, namePlaceholder).
+			WithFix("remove it, as a name has its size in it"))
 	}
-}
-
-// fitsPattern reports whether file could be what a path with a nameSlot gives for some asset.
-func fitsPattern(file, pattern string) bool {
-	before, _, _ := strings.Cut(pattern, nameSlot)
-	rest, ok := strings.CutPrefix(file, before)
-	for end := 1; ok && end <= len(rest); end++ {
-		if strings.ReplaceAll(pattern, nameSlot, rest[:end]) == file {
-			return true
-		}
-	}
-	return false
 }

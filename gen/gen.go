@@ -2,12 +2,11 @@
 // displays want. It is the library behind the pixbake command.
 //
 // [Build] does all its work in memory. Its [Result] is then written with
-// [Result.Write], or compared with what is on disk by [Result.Check]. The same
+// [Result.Write], or compared with the existing files by [Result.Check]. The same
 // inputs give the same bytes on any machine, and nothing here prints or exits.
 //
-// Data flows one way, and each stage is a folder of gen/internal:
-//
-//	manifest → source → picture, font, osd, badge → format → emit → vfs
+// Files are read and written through the manifest's file system, which is the
+// disk unless the manifest names another. See package [vfs].
 package gen
 
 import (
@@ -27,33 +26,29 @@ type Result struct {
 	Assets []*Asset
 	// Files holds the outputs, in the order that the manifest first names them.
 	Files []File
-	// Warnings tells of results that work, but are unlikely to be what was meant.
+	// Warnings is about results that work, but are unlikely to be what was meant.
 	Warnings manifest.Problems
-	// Inputs holds the manifest and every file that the build read, or tried to.
+	// Inputs holds the paths of the manifest and of every file that the build read, or tried to read.
 	Inputs []string
-	// Folders holds those in which a new file could change the build.
+	// Folders holds the paths of the folders in which a new file could change the build.
 	Folders []string
-	// FS is the file system that Write and Check use: the manifest's. Nil means the disk.
+	// FS is the file system that Write and Check use. A build takes it from the manifest. Nil means the disk.
 	FS vfs.FS
 }
 
 // Build makes every asset of a manifest, and the content of every output.
 //
-// The error is [manifest.Problems], all of them, or that of ctx. Even then
-// there is a Result, with no assets or files: its inputs tell a watcher what to wait for.
+// The error is either the error of ctx, or [manifest.Problems] with every problem that was found.
+// There is a Result even with an error. It has no assets or files, but its inputs tell a watcher what to wait for.
 func Build(ctx context.Context, m *manifest.Manifest) (*Result, error) {
-	b := newBuild(m)
-	outputs := b.planOutputs()
-	b.buildTables(ctx)
-	b.checkNames()
-	files := b.emitOutputs(ctx, b.gatherAssets(outputs))
-	return b.finish(ctx, files)
+	b := newBuild(m, filesOf(m))
+	return b.finish(ctx, b.run(ctx))
 }
 
-// Assets is [Build] without the outputs. Given names, it builds only those: a
-// table's name stands for all its assets, and faults in other tables are ignored.
+// Assets is like [Build], but makes no outputs. Given names, it builds only those assets, and
+// ignores faults in other tables. The name of a table stands for all the table's assets.
 func Assets(ctx context.Context, m *manifest.Manifest, names ...string) (*Result, error) {
-	b := newBuild(m)
+	b := newBuild(m, filesOf(m))
 	b.keepTables(names)
 	b.buildTables(ctx)
 	b.checkNames()
@@ -61,7 +56,7 @@ func Assets(ctx context.Context, m *manifest.Manifest, names ...string) (*Result
 	return b.finish(ctx, nil)
 }
 
-// A build gathers what the stages make and find.
+// A build holds what the phases have made and found so far.
 type build struct {
 	manifest           *manifest.Manifest
 	files              *source.Files
@@ -69,48 +64,68 @@ type build struct {
 	problems, warnings manifest.Problems
 }
 
-func newBuild(m *manifest.Manifest) *build {
-	b := &build{manifest: m, files: filesOf(m)}
-	ignoreOutputs(b.files, m)
+// filesOf returns the inputs of a build of m. None of them has been read yet.
+func filesOf(m *manifest.Manifest) *source.Files {
+	files := source.New(filepath.Dir(m.Path))
+	files.FS = orDisk(m.FS)
+	ignoreOutputs(files, m)
+	return files
+}
+
+// newBuild validates a manifest, and lists its tables.
+func newBuild(m *manifest.Manifest, files *source.Files) *build {
+	b := &build{manifest: m, files: files}
 	if len(m.Assets) > source.MaxAssets {
-		b.refuseCount(m.Assets[source.MaxAssets].Table(), len(m.Assets))
+		b.fail(m.Assets[source.MaxAssets].Table(), "", source.TooManyAssets(len(m.Assets)))
 		return b
 	}
-	b.problems, _ = m.Validate().(manifest.Problems) //nolint:errorlint // it returns nothing else
-	faulty := map[string]bool{}
+	b.problems, _ = m.Validate().(manifest.Problems) //nolint:errorlint // Validate returns no other type
+	hasProblem := map[string]bool{}
 	for _, p := range b.problems {
-		faulty[p.Table] = true
+		hasProblem[p.Table] = true
 	}
 	for _, spec := range m.Assets {
-		if spec.Kind() != "" {
-			b.tables = append(b.tables, newTable(b.files, spec, faulty[spec.Table()] || faulty["defaults."+string(spec.Kind())]))
+		if spec.Kind() == "" {
+			continue // Validate has reported it
 		}
+		faulty := hasProblem[spec.Table()] || hasProblem[defaultsTableOf(spec)]
+		b.tables = append(b.tables, newTable(files, spec, faulty))
 	}
 	if len(m.Assets) == 0 && len(b.problems) == 0 {
-		b.failf("", "", `there are no assets; add a table such as [image.logo] with source = "logo.png"`)
+		b.fail("", "", message.New(message.MissingKey, "there are no assets").
+			WithFix(`add a table such as [image.logo] with source = "logo.png"`))
 	}
 	return b
 }
 
-// filesOf returns the inputs of a build of m, none of them read yet.
-func filesOf(m *manifest.Manifest) *source.Files {
-	files := source.New(filepath.Dir(m.Path))
-	files.FS = orDisk(m.FS)
-	return files
+// defaultsTableOf returns the name of the table that an asset's defaults come from.
+func defaultsTableOf(spec manifest.Asset) string { return "defaults." + string(spec.Kind()) }
+
+// run goes through the phases of a build, and returns the outputs. A phase that finds a problem
+// records it and lets the others go on, so that the user sees all the problems at once.
+func (b *build) run(ctx context.Context) []File {
+	outputs := b.planOutputs()
+	b.buildTables(ctx)
+	b.checkNames()
+	outputs = b.gatherAssets(outputs)
+	return b.emitOutputs(ctx, outputs)
 }
 
-func (b *build) failf(table, key, format string, args ...any) {
-	b.problems = append(b.problems, b.manifest.Blame(table, key, message.Wrap(format, args...)))
+// fail records an error at a key of a table. An empty key stands for the whole table.
+func (b *build) fail(table, key string, err error) {
+	b.problems = append(b.problems, b.manifest.Blame(table, key, err))
 }
 
-func (b *build) warnf(table, key, format string, args ...any) {
-	b.warnings = append(b.warnings, b.manifest.Blame(table, key, message.Wrap(format, args...)))
+// warn is like fail, for a warning.
+func (b *build) warn(table, key string, warning error) {
+	b.warnings = append(b.warnings, b.manifest.Blame(table, key, warning))
 }
 
+// finish returns the result. It has assets and files only if there are no problems.
 func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
 	r := &Result{Warnings: b.warnings.Sorted(), FS: b.manifest.FS}
 	r.Inputs, r.Folders = b.files.Used()
-	// A manifest made in memory may have a path only to give it a folder.
+	// A manifest that a program made may have a path only to give it a folder.
 	if info, err := b.files.FS.Stat(b.manifest.Path); err == nil && info.Mode().IsRegular() {
 		r.Inputs = slices.Insert(r.Inputs, 0, filepath.Clean(b.manifest.Path))
 	}
@@ -120,7 +135,7 @@ func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
 	inputs := inputGuard{fsys: b.files.FS, paths: r.Inputs}
 	for _, f := range files {
 		if err := inputs.check(f.Path); err != nil {
-			b.failf(f.table, "out", "%v", err)
+			b.fail(f.table, "out", err)
 		}
 	}
 	if len(b.problems) > 0 {
@@ -130,8 +145,9 @@ func (b *build) finish(ctx context.Context, files []File) (*Result, error) {
 	return r, nil
 }
 
-// assets returns those that have been built.
-func (b *build) assets() (all []*Asset) {
+// assets returns the assets that have been built.
+func (b *build) assets() []*Asset {
+	var all []*Asset
 	for _, t := range b.tables {
 		for _, built := range t.assets {
 			all = append(all, newAsset(t.spec, built))

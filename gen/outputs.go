@@ -8,6 +8,7 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+	"sync"
 
 	"golang.org/x/sync/errgroup"
 
@@ -22,88 +23,120 @@ import (
 type output struct {
 	emit.Output
 	tables []*table
-	// id is how problems name its own table; empty when it has none.
+	// id is the name of the file's [output] table in problems. It is empty if the file has no such table.
 	id string
 
 	files []emit.File
 	err   error
 }
 
-// planOutputs gathers the tables by the files that they name. It needs no
-// asset, so a bad extension is reported even for one that fails to build.
+// firstTable returns the table at which a problem with the output's path is reported.
+func (o *output) firstTable() string { return o.tables[0].id }
+
+// planOutputs groups the tables by the files that they name. It needs no assets,
+// so a bad extension is reported even for a table that fails to build.
 func (b *build) planOutputs() []*output {
 	var outputs []*output
 	byPath := map[string]*output{}
 	for _, t := range b.tables {
-		for _, name := range t.spec.Target().Out {
-			name = source.Clean(name)
-			b.warnOfOtherSlots(t, name)
-			if byPath[name] == nil {
-				byPath[name] = &output{Output: emit.Output{Path: name}}
-				outputs = append(outputs, byPath[name])
+		for _, path := range t.spec.Target().Out {
+			path = source.Clean(path)
+			b.warnOfUnknownPlaceholder(t, path)
+			o := byPath[path]
+			if o == nil {
+				o = &output{Output: emit.Output{Path: path}}
+				byPath[path] = o
+				outputs = append(outputs, o)
 			}
-			if o := byPath[name]; len(o.tables) == 0 || o.tables[len(o.tables)-1] != t {
+			isRepeated := len(o.tables) > 0 && o.tables[len(o.tables)-1] == t
+			if !isRepeated {
 				o.tables = append(o.tables, t)
 			}
 		}
 		b.warnOfNoOutput(t)
 	}
-	for _, name := range slices.Sorted(maps.Keys(b.manifest.Outputs)) {
-		id := manifest.OutputTable(name)
-		switch o := byPath[source.Clean(name)]; {
-		case o == nil && len(byPath) == 0:
-			b.failf(id, "", "no asset is written to %s; name it in an asset's out", name)
-		case o == nil:
-			b.failf(id, "", "no asset is written to %s; %s", name, suggest.Fix(name, slices.Sorted(maps.Keys(byPath))))
-		case o.id != "":
-			b.failf(id, "", "[%s] is the same file; keep one of the two tables", o.id)
-		default:
-			o.id, o.Options = id, b.manifest.Outputs[name]
-		}
-	}
+	b.attachOptions(byPath)
 	return b.claimFiles(outputs)
 }
 
-// warnOfNoOutput spares the kinds that have a use without a file: a font sets
-// text, and the others are flashed.
+// attachOptions gives each output the keys of its [output] table.
+func (b *build) attachOptions(byPath map[string]*output) {
+	for _, path := range slices.Sorted(maps.Keys(b.manifest.Outputs)) {
+		id := manifest.OutputTable(path)
+		switch o := byPath[source.Clean(path)]; {
+		case o == nil:
+			fix := "name it in an asset's out"
+			if len(byPath) > 0 {
+				fix = suggest.Fix(path, slices.Sorted(maps.Keys(byPath)))
+			}
+			b.fail(id, "", message.New(message.InvalidValue, "no asset is written to %s", path).WithFix("%s", fix))
+		case o.id != "":
+			b.fail(id, "", message.New(message.OutputConflict, "[%s] is the same file", o.id).
+				WithFix("keep one of the two tables"))
+		default:
+			o.id = id
+			o.Options = b.manifest.Outputs[path]
+		}
+	}
+}
+
+// warnOfNoOutput warns of an image that is written nowhere. The other kinds have
+// a use without a file: a font sets text, and an OSD font or a badge is flashed.
 func (b *build) warnOfNoOutput(t *table) {
 	if t.spec.Image != nil && t.spec.Image.Out == nil && !t.faulty {
-		b.warnf(t.id, "", "nothing is written for it; set %s", message.Set("out", t.spec.Name+".h"))
+		b.warn(t.id, "", message.New(message.MissingKey, "nothing is written for it").
+			WithFix("set %s", message.Set("out", t.spec.Name+".h")))
 	}
 }
 
-// claimFiles returns the outputs that can be made, each file by only one of them.
+// claimFiles makes sure that no two outputs write the same file. It returns the outputs that can be made.
 func (b *build) claimFiles(outputs []*output) []*output {
-	owners := map[string]*output{}
-	outputs = slices.DeleteFunc(outputs, func(o *output) bool {
-		names, err := emit.Paths(o.Path, o.Options)
-		if err != nil {
-			b.reportOutput(o, err, b.failf)
-			return true
+	var claimed []*output
+	owners := map[string]*output{} // by canonical path
+	for _, o := range outputs {
+		if b.claim(o, owners) {
+			claimed = append(claimed, o)
 		}
-		for _, name := range names {
-			// Letter case does not tell two files apart on Windows and macOS.
-			absolute, _ := b.files.FS.Abs(b.files.FS.Resolve(b.files.Path(name)))
-			place := strings.ToLower(absolute)
-			if other := owners[place]; other != nil {
-				b.failf(o.tables[0].id, "out", "%s and %s both write %s; name only one of them, in one spelling", other.Path, o.Path, name)
-				return true
-			}
-			owners[place] = o
-		}
-		return false
-	})
-	for place, o := range owners {
-		for dir := filepath.Dir(place); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+	}
+	for path, o := range owners {
+		for dir := filepath.Dir(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 			if file := owners[dir]; file != nil {
-				b.failf(o.tables[0].id, "out", "%s needs a folder where %s is written; rename one", o.Path, file.Path)
+				problem := message.New(message.OutputConflict, "%s needs a folder where %s is written", o.Path, file.Path)
+				b.fail(o.firstTable(), "out", problem.WithFix("rename one"))
 			}
 		}
 	}
-	return outputs
+	return claimed
 }
 
-// emitOutputs makes each output from those of its assets that built.
+// claim enters o as the owner of its files, and reports whether all of them were free.
+func (b *build) claim(o *output, owners map[string]*output) bool {
+	names, err := emit.Paths(o.Path, o.Options)
+	if err != nil {
+		b.reportOutput(o, err, b.fail)
+		return false
+	}
+	for _, name := range names {
+		path := b.canonicalPath(name)
+		if other := owners[path]; other != nil {
+			problem := message.New(message.OutputConflict, "%s and %s both write %s", other.Path, o.Path, name)
+			b.fail(o.firstTable(), "out", problem.WithFix("name only one of them, in one spelling"))
+			return false
+		}
+		owners[path] = o
+	}
+	return true
+}
+
+// canonicalPath returns the same path for all the names of one file.
+// It is in lower case, because Windows and macOS ignore letter case.
+func (b *build) canonicalPath(name string) string {
+	fsys := b.files.FS
+	absolute, _ := fsys.Abs(fsys.Resolve(b.files.Path(name)))
+	return strings.ToLower(absolute)
+}
+
+// emitOutputs makes the content of each output, from those of its assets that were built.
 func (b *build) emitOutputs(ctx context.Context, outputs []*output) []File {
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -117,62 +150,78 @@ func (b *build) emitOutputs(ctx context.Context, outputs []*output) []File {
 		}
 	}
 	_ = group.Wait() // the errors are in the outputs
+
 	b.warnOfGoClashes(outputs)
 	var files []File
 	for _, o := range outputs {
-		b.reportOutput(o, o.err, b.failf)
-		size := 0
-		for _, a := range o.Assets {
-			size += a.Size()
-		}
-		if budget := o.Options.MaxBytes; budget > 0 && size > budget {
-			b.failf(o.id, "max_bytes", "its assets take %d bytes, %d over the budget of %d; make them smaller, or raise %s", size, size-budget, budget, message.Key("max_bytes"))
-		}
-		for _, f := range o.files {
-			b.reportOutput(o, errors.Join(f.Warnings...), b.warnf)
-			path := f.Path
-			if path != Stdout {
-				b.refuseFeedback(o, f)
-				path = b.files.Path(path)
-			}
-			files = append(files, File{Path: path, Data: f.Data, Size: size, Marked: f.Marked, table: o.tables[0].id})
-		}
+		files = append(files, b.collectFiles(o)...)
 	}
 	return files
 }
 
-// refuseFeedback fails now what would fail the second time, when a glob has found the output.
-func (b *build) refuseFeedback(o *output, f emit.File) {
+// collectFiles records the problems of an output that has been emitted, and returns its files.
+func (b *build) collectFiles(o *output) []File {
+	b.reportOutput(o, o.err, b.fail)
+	size := 0
+	for _, a := range o.Assets {
+		size += a.Size()
+	}
+	if budget := o.Options.MaxBytes; budget > 0 && size > budget {
+		const cause = "its assets take %d bytes, %d over the budget of %d"
+		b.fail(o.id, "max_bytes", message.New(message.OverBudget, cause, size, size-budget, budget).
+			WithFix("make them smaller, or raise %s", message.Key("max_bytes")))
+	}
+	var files []File
+	for _, f := range o.files {
+		b.reportOutput(o, errors.Join(f.Warnings...), b.warn)
+		path := f.Path
+		if path != Stdout {
+			b.checkNotGlobbed(o, f)
+			path = b.files.Path(path)
+		}
+		files = append(files, File{Path: path, Data: f.Data, Size: size, Marked: f.Marked, table: o.firstTable()})
+	}
+	return files
+}
+
+// checkNotGlobbed refuses a new output that a glob of the build would find. The
+// first build would pass, and the second would fail because its output is now an input.
+func (b *build) checkNotGlobbed(o *output, f emit.File) {
 	if f.Marked {
-		return // globs skip it
+		return // globs skip generated source code
 	}
 	if b.files.Exists(f.Path) {
-		return // it is refused as an input
+		return // if a glob has found the file, it is refused as an input
 	}
 	if pattern, ok := b.files.WouldMatch(f.Path); ok {
-		b.failf(o.tables[0].id, "out", "%s matches %s, so the next build would read it; write to another folder, or narrow the pattern", f.Path, pattern)
+		problem := message.New(message.OutputConflict, "%s matches %s, so the next build would read it", f.Path, pattern)
+		b.fail(o.firstTable(), "out", problem.WithFix("write to another folder, or narrow the pattern"))
 	}
 }
 
-// reportOutput gives each of an output's errors the line of the key to blame.
-func (b *build) reportOutput(o *output, err error, report func(table, key, format string, args ...any)) {
-	owners := map[string]string{}
-	for _, err := range flatten(err) {
-		id, key := o.tables[0].id, "out"
+// reportOutput passes each of an output's errors to record, with the table and the key to blame.
+func (b *build) reportOutput(o *output, errs error, record func(table, key string, err error)) {
+	tableOf := sync.OnceValue(o.tablesByAsset)
+	for _, err := range splitErrors(errs) {
 		blamed, ok := errors.AsType[*emit.Error](err)
 		switch {
 		case ok && blamed.Asset != nil:
-			if len(owners) == 0 {
-				for _, t := range o.tables {
-					for _, a := range t.assets {
-						owners[a.Name] = t.id
-					}
-				}
-			}
-			id, key = owners[blamed.Asset.Name], blamed.Key
+			record(tableOf()[blamed.Asset.Name], blamed.Key, err)
 		case ok && o.id != "" && blamed.Key != "out":
-			id, key = o.id, blamed.Key
+			record(o.id, blamed.Key, err)
+		default:
+			record(o.firstTable(), "out", err)
 		}
-		report(id, key, "%v", err)
 	}
+}
+
+// tablesByAsset returns the id of the table that made each of o's assets, by the asset's name.
+func (o *output) tablesByAsset() map[string]string {
+	ids := map[string]string{}
+	for _, t := range o.tables {
+		for _, a := range t.assets {
+			ids[a.Name] = t.id
+		}
+	}
+	return ids
 }

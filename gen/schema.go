@@ -3,7 +3,6 @@ package gen
 import (
 	"encoding/json"
 	"reflect"
-	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/keys"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -28,16 +27,18 @@ type schema struct {
 
 	Properties map[string]*schema `json:"properties,omitempty"`
 	Names      *schema            `json:"propertyNames,omitempty"`
-	// Others is a schema in JSON, or false.
+	// Others is the schema of all other properties, as JSON. It is false if there must be none.
 	Others      json.RawMessage    `json:"additionalProperties,omitempty"`
 	Definitions map[string]*schema `json:"definitions,omitempty"`
 }
 
-// Schema returns a JSON Schema of the manifest, for editors to complete and check it by.
+// Schema returns a JSON Schema of the manifest, with which a text editor can complete and check it.
 func Schema() []byte {
-	root, defaults := closed(map[string]*schema{}), closed(map[string]*schema{})
-	root.Version, root.Title = "http://json-schema.org/draft-07/schema#", "pixbake.toml"
+	root := closed(map[string]*schema{})
+	root.Version = "http://json-schema.org/draft-07/schema#"
+	root.Title = "pixbake.toml"
 	root.Definitions = map[string]*schema{}
+	defaults := closed(map[string]*schema{})
 	defaults.Description = "Keys for every asset of a kind, ignored where one has no use for them."
 	root.Properties["defaults"] = defaults
 	for _, table := range []struct {
@@ -63,9 +64,12 @@ func Schema() []byte {
 	return append(text, '\n')
 }
 
+// closed returns the schema of an object that may have only the given properties.
 func closed(properties map[string]*schema) *schema {
 	return &schema{Type: "object", Properties: properties, Others: json.RawMessage("false")}
 }
+
+func anyOf(alternatives ...*schema) *schema { return &schema{AnyOf: alternatives} }
 
 func mapOf(value *schema) *schema {
 	others, _ := json.Marshal(value)
@@ -75,7 +79,7 @@ func mapOf(value *schema) *schema {
 func tableSchema(kind manifest.Kind, table reflect.Type) *schema {
 	properties := map[string]*schema{}
 	for _, key := range keys.Of(table) {
-		if strings.HasSuffix(key.Name, "format") {
+		if key.Name == "format" || key.Name == "source_format" {
 			key.Values = formatNames(kind)
 		}
 		property := valueSchema(key, key.Type)
@@ -92,7 +96,8 @@ func formatNames(kind manifest.Kind) []string {
 	var names []string
 	for _, f := range Formats() {
 		if f.Kind == kind {
-			names = append(append(names, f.Name), f.Aliases...)
+			names = append(names, f.Name)
+			names = append(names, f.Aliases...)
 		}
 	}
 	return names
@@ -101,11 +106,13 @@ func formatNames(kind manifest.Kind) []string {
 func valueSchema(key keys.Key, t reflect.Type) *schema {
 	switch t {
 	case reflect.TypeFor[manifest.Threshold]():
-		return &schema{AnyOf: []*schema{{Type: "integer", Minimum: new(1.0), Maximum: new(255.0)}, {Type: "string", Enum: []string{"auto"}}}}
+		luma := &schema{Type: "integer", Minimum: new(1.0), Maximum: new(255.0)}
+		return anyOf(luma, &schema{Type: "string", Enum: []string{"auto"}})
 	case reflect.TypeFor[manifest.Glyph]():
-		return &schema{AnyOf: []*schema{{Type: "string"}, tableSchema("", t)}}
+		return anyOf(&schema{Type: "string"}, tableSchema("", t))
 	case reflect.TypeFor[manifest.Color]():
-		return &schema{AnyOf: []*schema{{Type: "string", Enum: []string{"black", "white"}}, {Type: "string", Pattern: "^#([0-9A-Fa-f]{3}){1,2}$"}}}
+		named := &schema{Type: "string", Enum: []string{"black", "white"}}
+		return anyOf(named, &schema{Type: "string", Pattern: "^#([0-9A-Fa-f]{3}){1,2}$"})
 	}
 	s := &schema{Type: "string", Enum: key.Values}
 	switch t.Kind() {
@@ -116,7 +123,7 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 		if t.Kind() == reflect.Float64 {
 			s.Type = "number"
 		}
-		if key.Min != key.Max {
+		if key.HasRange() {
 			s.Minimum, s.Maximum = &key.Min, &key.Max
 		}
 	case reflect.Map:
@@ -125,8 +132,8 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 		s = tableSchema("", t)
 	case reflect.Slice:
 		s = &schema{Type: "array", Items: valueSchema(key, t.Elem()), MinItems: len(key.Parts), MaxItems: len(key.Parts)}
-		if len(key.Parts) == 0 && !key.IsTables() { // a list of one may be its item
-			s = &schema{AnyOf: []*schema{s.Items, s}}
+		if len(key.Parts) == 0 && !key.IsTables() {
+			s = anyOf(s.Items, s) // a list of one may be written as its item
 		}
 	}
 	return s

@@ -14,9 +14,9 @@ import (
 	"github.com/pixbake/pixbake/gen/vfs"
 )
 
-// A Session builds a table at a time of a manifest that is being edited, and
-// keeps the sources that it has decoded. So it takes the files to stay as they
-// were: start a new one when any changes. It is not safe for concurrent use.
+// A Session builds one table at a time of a manifest that is being edited, and caches
+// the sources that it has decoded. It assumes that the files do not change, so start
+// a new Session when one does. A Session is not safe for concurrent use.
 type Session struct {
 	// Unsaved holds files that are not written yet, by their paths from the manifest's folder.
 	// A build sees them on top of the manifest's file system, in globs too.
@@ -27,42 +27,41 @@ type Session struct {
 
 // A Draft is one table's part of a build.
 type Draft struct {
-	// Result has the assets that could be made even where there are problems.
-	// Its files hold no other table's assets, so they are not for writing.
+	// Result has the assets that could be made, even if there are problems.
+	// Its files lack the assets of other tables, so they must not be written.
 	// Its inputs are those of the whole session.
 	Result
-	// Problems holds those of the table, of its defaults and of its outputs.
+	// Problems holds the errors in the table, in its defaults and in its outputs.
 	Problems manifest.Problems
-	// Unused holds the keys that mean nothing for the table as it stands, set or
-	// not. They are named as in [manifest.Manifest.Problem].
+	// Unused holds the keys that have no effect on the table as it stands, whether
+	// or not they are set. They are named as in [manifest.Manifest.Problem].
 	Unused []string
 	// Choices holds the values that apply, for each key that the table's format limits to
 	// some of its values, such as compress. Values are spelt as in TOML, without quotes.
 	Choices map[string][]string
 }
 
-// Draft builds one of m's Assets. The error is that of ctx, or says that the paths in Unsaved clash.
-// All the manifests of a session have one Path.
+// Draft builds one of m's Assets. All the manifests of a session must have the same Path.
+//
+// Problems with the table are in the Draft. The error is that of ctx, or says that two paths in Unsaved clash.
 func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest.Asset) (*Draft, error) {
 	if s.files == nil {
 		s.files = filesOf(m)
 		s.files.Cache = new(source.Cache)
 	}
+	ignoreOutputs(s.files, m) // an edit may have changed the outputs
 	if err := s.addUnsaved(s.files, m); err != nil {
 		return nil, err
 	}
-	ignoreOutputs(s.files, m)
-	b := newBuild(only(m, spec))
-	b.files = s.files
-	b.problems = slices.DeleteFunc(b.problems, func(p manifest.Problem) bool {
-		return p.Table != spec.Table() && p.Table != "defaults."+string(spec.Kind())
-	})
+
+	b := newBuild(partFor(m, spec), s.files)
+	// The fonts are in the part only for the table to use, so they are neither built nor reported.
 	b.tables = b.tables[:min(len(b.tables), 1)]
-	outputs := b.planOutputs()
-	b.buildTables(ctx)
-	b.checkNames()
-	files := b.emitOutputs(ctx, b.gatherAssets(outputs))
-	result, failure := b.finish(ctx, files) // its errors are those of ctx and b.problems
+	b.problems = slices.DeleteFunc(b.problems, func(p manifest.Problem) bool {
+		return p.Table != spec.Table() && p.Table != defaultsTableOf(spec)
+	})
+	files := b.run(ctx)
+	result, failure := b.finish(ctx, files)
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -77,16 +76,17 @@ func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest
 	return d, nil
 }
 
-// Original returns the first frame of an image's source as it is in the file,
-// shrunk if need be to fit a square, and the size in which the crop key counts.
-func (s *Session) Original(ctx context.Context, m *manifest.Manifest, spec *manifest.Image, side int) (frame image.Image, size image.Point, err error) {
+// Original returns the first frame of an image's source, as it is in the file but shrunk
+// to fit a square of the given side. It also returns the full size, in which the crop key counts.
+func (s *Session) Original(
+	ctx context.Context, m *manifest.Manifest, spec *manifest.Image, side int,
+) (frame image.Image, size image.Point, err error) {
 	defer recoverInto(&err)
-	// These files have no cache. The original would push the edited picture out of the session's cache.
+	// These files have no cache, so that the original does not push the edited picture out of the session's.
 	files := filesOf(m)
 	if err := s.addUnsaved(files, m); err != nil {
 		return nil, image.Point{}, err
 	}
-	ignoreOutputs(files, m)
 	return picture.Original(task.New(ctx, files, nil), spec, side)
 }
 
@@ -104,8 +104,8 @@ func (s *Session) addUnsaved(files *source.Files, m *manifest.Manifest) error {
 	return files.FS.WriteFiles(unsaved...)
 }
 
-// only returns the part of m that one table needs: itself, then the fonts, and the options of its outputs.
-func only(m *manifest.Manifest, spec manifest.Asset) *manifest.Manifest {
+// partFor returns the part of m that one table needs: the table itself, then the fonts, and the options of its outputs.
+func partFor(m *manifest.Manifest, spec manifest.Asset) *manifest.Manifest {
 	part := *m
 	part.Assets = []manifest.Asset{spec}
 	for _, other := range m.Assets {
@@ -113,10 +113,12 @@ func only(m *manifest.Manifest, spec manifest.Asset) *manifest.Manifest {
 			part.Assets = append(part.Assets, other)
 		}
 	}
+	isWritten := map[string]bool{}
+	for _, out := range spec.Target().Out {
+		isWritten[source.Clean(out)] = true
+	}
 	part.Outputs = maps.Clone(m.Outputs)
-	maps.DeleteFunc(part.Outputs, func(path string, _ manifest.Output) bool {
-		return !slices.ContainsFunc(spec.Target().Out, func(out string) bool { return source.Clean(out) == source.Clean(path) })
-	})
+	maps.DeleteFunc(part.Outputs, func(path string, _ manifest.Output) bool { return !isWritten[source.Clean(path)] })
 	return &part
 }
 

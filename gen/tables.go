@@ -1,10 +1,8 @@
 package gen
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"path"
 	"runtime"
 	"strings"
@@ -26,9 +24,9 @@ import (
 // A table is one asset table of the manifest, and what it builds into.
 type table struct {
 	spec manifest.Asset
-	// id is how problems name it: "image.splash".
+	// id is the table's name in problems, such as "image.splash".
 	id string
-	// faulty is whether the manifest's reader refused some of its keys.
+	// faulty is whether validation found a problem in the table or in its defaults.
 	faulty bool
 
 	env    *task.Env
@@ -43,76 +41,97 @@ func newTable(files *source.Files, spec manifest.Asset, faulty bool) *table {
 	return &table{spec: spec, id: spec.Table(), faulty: faulty}
 }
 
-// nameAfterSource names an asset after its source file, or a glob's folder, or else its output.
+// nameAfterSource names an asset after its source file or, for a glob, the folder.
+// If neither has a name, it uses that of the first output.
 func nameAfterSource(files *source.Files, spec manifest.Asset) string {
-	var file string
-	switch {
-	case spec.Image != nil:
-		file = spec.Image.Source
-	case spec.Font != nil:
-		file = spec.Font.Source
-	case spec.OSD != nil:
-		file = spec.OSD.Source
-	}
-	for file = source.Clean(file); files.IsGlob(file); {
+	file := source.Clean(sourceOf(spec))
+	for files.IsGlob(file) {
 		file = path.Dir(file)
 	}
 	if out := spec.Target().Out; file == "." && len(out) > 0 && out[0] != Stdout {
 		file = source.Clean(out[0])
 	}
-	stem := strings.TrimSuffix(path.Base(file), ".gz")
-	return ident.From(strings.TrimSuffix(stem, path.Ext(stem)), string(spec.Kind()))
+	name := strings.TrimSuffix(path.Base(file), ".gz")
+	name = strings.TrimSuffix(name, path.Ext(name))
+	return ident.From(name, string(spec.Kind()))
 }
 
-// buildTables runs the tables side by side. Each keeps its own results, so the
-// order in which they finish does not show.
-func (b *build) buildTables(ctx context.Context) {
-	fonts := map[string]*manifest.Font{}
-	for _, spec := range b.manifest.Assets {
-		if spec.Font != nil && spec.Name != "" {
-			fonts[spec.Name] = spec.Font
-			for name, sized := range font.Sized(spec.Name, spec.Font) {
-				fonts[name] = cmp.Or(fonts[name], sized) // a table comes first, as sizes may be a default that is ignored
-			}
-		}
+func sourceOf(spec manifest.Asset) string {
+	switch {
+	case spec.Image != nil:
+		return spec.Image.Source
+	case spec.Font != nil:
+		return spec.Font.Source
+	case spec.OSD != nil:
+		return spec.OSD.Source
 	}
+	return ""
+}
+
+// buildTables builds the tables in parallel. Each table keeps its own results
+// until all are done, so the order in which they finish does not show.
+func (b *build) buildTables(ctx context.Context) {
+	fonts := fontsByName(b.manifest)
 	var group errgroup.Group
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for _, t := range b.tables {
 		t.env = task.New(ctx, b.files, fonts)
 		t.env.Sets = func(key string) bool { return b.manifest.Sets(t.spec, key) }
 		group.Go(func() error {
-			if ctx.Err() == nil && t.hasSoundValues() {
+			if ctx.Err() == nil && t.hasValidValues() {
 				t.assets, t.err = t.build()
 			}
 			return nil
 		})
 	}
 	_ = group.Wait() // the errors are in the tables
+
 	count := 0
 	for _, t := range b.tables {
 		b.report(t)
 		count += len(t.assets)
 		if count > source.MaxAssets {
-			b.refuseCount(t.id, count)
+			b.fail(t.id, "", source.TooManyAssets(count))
+			b.dropAssets()
 			return
 		}
 	}
 }
 
-func (b *build) refuseCount(table string, count int) {
-	b.failf(table, "", "%s", source.TooManyAssets(count))
+func (b *build) dropAssets() {
 	for _, t := range b.tables {
 		t.assets = nil
 	}
 }
 
-// hasSoundValues reports whether the stages can trust t's values. Parsing drops
-// the bad ones, but a manifest made in memory keeps them.
-func (t *table) hasSoundValues() bool {
+// fontsByName returns the font assets that other tables can name as their font.
+func fontsByName(m *manifest.Manifest) map[string]*manifest.Font {
+	fonts := map[string]*manifest.Font{}
+	for _, spec := range m.Assets {
+		if spec.Font == nil || spec.Name == "" {
+			continue
+		}
+		fonts[spec.Name] = spec.Font
+		for name, sized := range font.Sized(spec.Name, spec.Font) {
+			// A table of the same name wins, because sizes may be a default that turns out not to apply.
+			if fonts[name] == nil {
+				fonts[name] = sized
+			}
+		}
+	}
+	return fonts
+}
+
+// hasValidValues reports whether a builder can trust t's values. Parsing drops
+// the invalid values, but a manifest that a program made keeps them.
+func (t *table) hasValidValues() bool {
+	if !t.faulty {
+		return true
+	}
 	unnamed := t.spec
-	unnamed.Name = ""
-	return !t.faulty || (&manifest.Manifest{Assets: []manifest.Asset{unnamed}}).Validate() == nil
+	unnamed.Name = "" // an invalid name does not stop a builder
+	alone := manifest.Manifest{Assets: []manifest.Asset{unnamed}}
+	return alone.Validate() == nil
 }
 
 func (t *table) build() (assets []*asset.Asset, err error) {
@@ -134,23 +153,25 @@ func (t *table) build() (assets []*asset.Asset, err error) {
 	return []*asset.Asset{one}, nil
 }
 
-// recoverInto is the last guard: the parsers recover for themselves, and name their file.
+// recoverInto is deferred to turn a panic into an error. It is the last guard:
+// the parsers recover by themselves, so that their errors can name the file.
 func recoverInto(err *error) {
 	if cause := recover(); cause != nil {
-		*err = fmt.Errorf("pixbake failed inside: %v; please report it, with the files of this table", cause)
+		*err = message.New(message.Internal, "pixbake failed inside: %v", cause).
+			WithFix("please report it, with the files of this table")
 	}
 }
 
-// report gives a table's errors and notes their lines.
+// report records a table's errors and warnings, each at the line of its key.
 func (b *build) report(t *table) {
-	for _, err := range flatten(t.err) {
+	for _, err := range splitErrors(t.err) {
 		var key string
 		if blamed, ok := errors.AsType[*task.Error](err); ok {
 			key = blamed.Key
 		}
-		// That a faulty table lacks a key is most likely the fault already reported.
+		// If a faulty table lacks a key, it is most likely because validation has refused and dropped it.
 		if !t.faulty || b.manifest.Sets(t.spec, key) {
-			b.failf(t.id, key, "%v", err)
+			b.fail(t.id, key, err)
 		}
 	}
 	if t.faulty || t.err != nil {
@@ -160,31 +181,41 @@ func (b *build) report(t *table) {
 		return
 	}
 	for _, warning := range t.env.Warnings() {
-		b.warnf(t.id, warning.Key, "%s", warning.Problem)
+		b.warn(t.id, warning.Key, warning.Problem)
 	}
 	for _, refusal := range t.env.Refusals() {
-		b.failf(t.id, refusal.Key, "%s", refusal)
+		b.fail(t.id, refusal.Key, refusal)
+	}
+	b.checkAssetBudgets(t)
+}
+
+func (b *build) checkAssetBudgets(t *table) {
+	budget := t.spec.Target().MaxBytes
+	if budget <= 0 {
+		return
 	}
 	for _, a := range t.assets {
-		if budget := t.spec.Target().MaxBytes; budget > 0 && a.Size() > budget {
-			b.failf(t.id, "max_bytes", "%s takes %d bytes, %d over its budget of %d; make it smaller, or raise %s",
-				a.Name, a.Size(), a.Size()-budget, budget, message.Key("max_bytes"))
+		if excess := a.Size() - budget; excess > 0 {
+			const cause = "%s takes %d bytes, %d over its budget of %d"
+			b.fail(t.id, "max_bytes", message.New(message.OverBudget, cause, a.Name, a.Size(), excess, budget).
+				WithFix("make it smaller, or raise %s", message.Key("max_bytes")))
 		}
 	}
 }
 
-// flatten returns the errors that [errors.Join] has gathered in err, each with its blame.
-func flatten(err error) []error {
+// splitErrors returns the errors that [errors.Join] has gathered in err. If a key
+// is blamed for several errors together, each of them is returned with that key.
+func splitErrors(err error) []error {
 	var all []error
-	switch e := err.(type) { //nolint:errorlint // this is the walk of the tree
+	switch e := err.(type) { //nolint:errorlint // this function walks the tree of errors itself
 	case nil:
 	case interface{ Unwrap() []error }:
 		for _, inner := range e.Unwrap() {
-			all = append(all, flatten(inner)...)
+			all = append(all, splitErrors(inner)...)
 		}
 	case *task.Error:
-		for _, inner := range flatten(e.Err) {
-			if _, blamed := inner.(*task.Error); !blamed { //nolint:errorlint // as above
+		for _, inner := range splitErrors(e.Err) {
+			if _, hasOwnKey := inner.(*task.Error); !hasOwnKey { //nolint:errorlint // as above
 				inner = &task.Error{Key: e.Key, Err: inner}
 			}
 			all = append(all, inner)

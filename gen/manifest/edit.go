@@ -7,41 +7,60 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/tomlmap"
 )
 
-// Edit returns a manifest's file with one value changed, added or, if it is nil,
-// removed. All else stays byte for byte: comments, order, line ends and encoding.
-// The file must be TOML, and only [Parse] says whether the value is a good one.
+// Edit returns the text of a manifest with one value changed or added. A nil value
+// removes the key. Everything else stays byte for byte: comments, order, line ends and
+// encoding. The text must be valid TOML. Edit does not check the value; [Parse] does.
 //
-// The path leads to a table, as in {"image", "logo"}, or into one, as in
-// {"badge", "tag", "slot", "0", "text"}. The slot after the last is added. The
-// value is a string, a bool, an int, a float64, or a []any or map[string]any of those.
+// The path leads to a table, as in {"image", "logo"}, or into a table, as in
+// {"badge", "tag", "slot", "0", "text"}. A slot number one past the last adds a slot.
+// The value is a string, a bool, an int, a float64, or a []any or map[string]any of those.
 func Edit(data []byte, path []string, value any) ([]byte, error) {
-	if _, isTable := value.(map[string]any); len(path) < 2 || len(path) == 2 && value != nil && !isTable {
+	_, isTableValue := value.(map[string]any)
+	leadsToKey := len(path) > 2
+	leadsToTable := len(path) == 2 && (value == nil || isTableValue)
+	if !leadsToKey && !leadsToTable {
 		return nil, errors.New("an edit is of a table such as [image.logo], or of a key in one")
 	}
-	keys := make([]tomlmap.Key, len(path))
+	steps := make([]tomlmap.Key, len(path))
 	for i, name := range path {
-		_, err := strconv.ParseUint(name, 10, 16)
-		keys[i] = tomlmap.Key{Name: name, IsIndex: i == 3 && keyName(path[2]) == slotTable && err == nil}
+		steps[i] = tomlmap.Key{Name: name, IsIndex: isSlotNumber(path[:i+1])}
 	}
 	doc := tomlmap.Document{Data: data, Same: sameKey}
-	if err := doc.Set(keys, value); err != nil {
+	if err := doc.Set(steps, value); err != nil {
 		return nil, err
 	}
 	return doc.Data, nil
 }
 
-// sameKey reports whether the loader takes a key, as it is written, for the last of a path.
+// isSlotNumber reports whether a path ends in the number of a slot, as {"badge", "tag", "slot", "0"} does.
+func isSlotNumber(path []string) bool {
+	if len(path) != 4 || keyName(path[2]) != slotTable {
+		return false
+	}
+	_, err := strconv.ParseUint(path[3], 10, 16)
+	return err == nil
+}
+
+// sameKey reports whether the loader would read a key, as it is written in the file, as the last element of path.
 func sameKey(path []string, written string) bool {
 	wanted := path[len(path)-1]
-	switch {
-	case written == wanted:
+	if written == wanted {
 		return true
-	case len(path) == 2: // a table's name
-		return false
-	case len(path) != 4:
-		return keyName(written) == keyName(wanted)
 	}
-	// The rest are the keys of maps, of which an OSD's are numbers.
-	var a, b Position
-	return fold(path[0]) == string(KindOSD) && a.UnmarshalText([]byte(written)) == nil && b.UnmarshalText([]byte(wanted)) == nil && a == b
+	switch len(path) {
+	case 2: // the name of a table, which must match exactly
+		return false
+	case 4: // an entry of a map, which has several spellings only in an OSD's glyphs
+		return fold(path[0]) == string(KindOSD) && samePosition(written, wanted)
+	}
+	return keyName(written) == keyName(wanted)
+}
+
+// samePosition reports whether two texts, such as 65 and 0x41, are the same [Position].
+func samePosition(a, b string) bool {
+	var first, second Position
+	if first.UnmarshalText([]byte(a)) != nil || second.UnmarshalText([]byte(b)) != nil {
+		return false
+	}
+	return first == second
 }

@@ -1,11 +1,11 @@
 package manifest
 
 import (
-	"fmt"
 	"reflect"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/keys"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // Font holds the keys of a [font.NAME] table.
@@ -43,7 +43,8 @@ type Font struct {
 	Progmem      *bool       `toml:"progmem" group:"Bytes" unset:"on where the draw call reads program memory" help:"Keep the C arrays in program memory."`
 }
 
-// A Glyph is one entry of the glyphs key. What it leaves out is as in the glyph that it replaces.
+// A Glyph is one entry of the glyphs key. A field that is left out
+// keeps its value from the glyph that the entry replaces.
 type Glyph struct {
 	Pixels  string `toml:"pixels" help:"A drawing, with # for lit and . for dark."`
 	Source  string `toml:"source" paths:"" help:"A picture file, in place of pixels."`
@@ -60,7 +61,8 @@ func (g *Glyph) UnmarshalText(text []byte) error {
 	case strings.HasPrefix(trimmed, "{"):
 		values, _, err := parseTOML("", []byte("glyph = "+trimmed))
 		if err != nil {
-			return fmt.Errorf(`%.40q is no table; write one like { pixels = "#. .#", advance = 3 }`, trimmed)
+			return message.New(message.InvalidValue, "%.40q is not a table", trimmed).
+				WithFix(`write one like { pixels = "#. .#", advance = 3 }`)
 		}
 		return keys.Fill(reflect.ValueOf(g).Elem(), values["glyph"])
 	default:
@@ -69,13 +71,17 @@ func (g *Glyph) UnmarshalText(text []byte) error {
 	return nil
 }
 
-// isDrawing reports whether text starts as a drawing does and as no path would, so
-// that a slip further on is reported as one in a drawing.
+// isDrawing reports whether text starts like a drawing and not like a path. It
+// looks only at the start, so that a typo further on is reported as a fault in a drawing.
 func isDrawing(text string) bool {
 	text = strings.TrimSpace(text)
 	rest := strings.TrimLeft(text, "#.")
-	return rest == "" || rest != text && strings.ContainsAny(rest[:1], " \t\r\n") ||
-		strings.Contains(text[:len(text)-len(rest)], "#")
+	firstRow := text[:len(text)-len(rest)]
+	if rest == "" || strings.Contains(firstRow, "#") {
+		return true
+	}
+	// A row of dots is followed by white space. In a path such as ../a.png, the dots are not.
+	return firstRow != "" && strings.ContainsAny(rest[:1], " \t\r\n")
 }
 
 // Boxes says how much of its cell a glyph's bitmap covers.

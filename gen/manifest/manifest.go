@@ -14,6 +14,7 @@
 //	paths   present where its text names files
 //
 // A field's zero value always means that the key is left out.
+// Package gen/internal/rules declares when each key has an effect.
 package manifest
 
 import (
@@ -25,24 +26,26 @@ import (
 
 // A Manifest says which assets to build and where to write them.
 type Manifest struct {
-	// Path is the manifest's file. Other paths are relative to its folder, or
-	// to the working folder when Path is empty.
+	// Path is the manifest's file. Other paths are relative to that file's folder,
+	// or to the working folder if Path is empty.
 	Path string
 	// FS is the file system that a build of the manifest reads and writes. Nil means the disk.
 	FS vfs.FS
-	// Assets is in the order of the file, which outputs keep.
+	// Assets is in the order of the file. Each output declares its assets in this order.
 	Assets []Asset
 	// Outputs holds the options of output files, by path.
 	Outputs map[string]Output
 
-	origins  map[string]origin // by table
-	problems Problems          // of parsing
+	// positions says where each key is written, by table.
+	positions map[string]positions
+	// problems holds what parsing found.
+	problems Problems
 }
 
 // An Asset is one named table. Exactly one of its pointers is set.
 type Asset struct {
-	// Name is an identifier. Left empty, it is made from the source's name.
-	// A loaded table's lines, and which of its keys are defaults, are kept under it.
+	// Name is an identifier. If it is empty, the build names the asset after its source.
+	// A loaded manifest remembers by this name where each key is written, and which keys are defaults.
 	Name  string
 	Image *Image
 	Font  *Font
@@ -83,12 +86,25 @@ func newAsset(kind Kind, name string) (a Asset, ok bool) {
 // Kind says which of a's pointers is set. It is empty unless exactly one is.
 func (a Asset) Kind() Kind {
 	var kind Kind
-	for i, set := range []bool{a.Image != nil, a.Font != nil, a.OSD != nil, a.Badge != nil} {
-		if set && kind != "" {
-			return ""
-		} else if set {
-			kind = Kind(kindNames()[i])
-		}
+	count := 0
+	if a.Image != nil {
+		kind = KindImage
+		count++
+	}
+	if a.Font != nil {
+		kind = KindFont
+		count++
+	}
+	if a.OSD != nil {
+		kind = KindOSD
+		count++
+	}
+	if a.Badge != nil {
+		kind = KindBadge
+		count++
+	}
+	if count != 1 {
+		return ""
 	}
 	return kind
 }

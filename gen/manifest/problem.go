@@ -23,7 +23,7 @@ type Problem struct {
 	Code string
 	// Cause and Fix are the two parts of Message. Fix is empty if there is no advice to give.
 	Cause, Fix string
-	// Key is the one to blame, as [Manifest.Problem] names it; empty for a whole table.
+	// Key is the key to blame, as [Manifest.Problem] names it. It is empty for a whole table.
 	Key string
 
 	// inFlags is zero if the message has the same spelling for flags.
@@ -56,12 +56,17 @@ func (p Problem) String() string {
 	if p.Column > 0 {
 		where += ":" + strconv.Itoa(p.Column)
 	}
-	parts := slices.DeleteFunc([]string{where, p.Table, p.Message}, func(part string) bool { return part == "" })
+	var parts []string
+	for _, part := range []string{where, p.Table, p.Message} {
+		if part != "" {
+			parts = append(parts, part)
+		}
+	}
 	return printable(strings.Join(parts, ": "))
 }
 
-// printable keeps the names and text that a message quotes from breaking its
-// line or driving the terminal.
+// printable escapes control characters. A message quotes the user's file names
+// and text, which must not break its line or send commands to the terminal.
 func printable(text string) string {
 	var b strings.Builder
 	for _, r := range strings.ToValidUTF8(text, string(utf8.RuneError)) {
@@ -92,22 +97,37 @@ func (ps Problems) Sorted() Problems {
 		return cmp.Or(cmp.Compare(a.Line, b.Line), cmp.Compare(a.Column, b.Column),
 			cmp.Compare(a.Table, b.Table), cmp.Compare(a.Message, b.Message), cmp.Compare(a.File, b.File))
 	}
-	return slices.CompactFunc(slices.SortedStableFunc(slices.Values(ps), order), func(a, b Problem) bool { return order(a, b) == 0 })
+	sorted := slices.SortedStableFunc(slices.Values(ps), order)
+	return slices.CompactFunc(sorted, func(a, b Problem) bool { return order(a, b) == 0 })
 }
 
-// An origin says where a table's keys are written. The table itself is under
-// "", a slot under its prefix.
-type origin map[string]place
+// positions says where a table's keys are written, by key. The table's own
+// header is under "", and the header of a slot is under the slot's prefix.
+type positions map[string]position
 
-type place struct {
+type position struct {
 	line, column int
-	inherited    bool // from a defaults table
+	// inherited is whether the key is written in a defaults table.
+	inherited bool
 }
 
-func (o origin) has(key string) bool {
-	_, ok := o[key]
+func (p positions) has(key string) bool {
+	_, ok := p[key]
 	return ok
 }
+
+// nearest returns the position of a key. For a key that is not written, it returns that of its slot or its table.
+func (p positions) nearest(key string) position {
+	for _, name := range []string{key, prefixOf(key)} {
+		if at, ok := p[name]; ok {
+			return at
+		}
+	}
+	return p[""]
+}
+
+// prefixOf returns "slot.0." for "slot.0.text", and "" for a key outside any slot.
+func prefixOf(key string) string { return key[:strings.LastIndexByte(key, '.')+1] }
 
 // Problem returns a problem with a key of a table, at the line that sets the
 // key, or else at the table's. The key of a badge's first slot is "slot.0.KEY".
@@ -115,12 +135,11 @@ func (m *Manifest) Problem(table, key, text string) Problem {
 	return m.Blame(table, key, errors.New(text))
 }
 
-// Blame is [Manifest.Problem] for an error. Those of a build have a spelling for [Problem.InFlags].
+// Blame is [Manifest.Problem] for an error. An error from this module keeps
+// its code, its cause and fix, and its spelling for [Problem.InFlags].
 func (m *Manifest) Blame(table, key string, cause error) Problem {
-	o := m.origins[table]
-	prefix := key[:strings.LastIndexByte(key, '.')+1]
-	at := cmp.Or(o[key], o[prefix], o[""])
-	p := newProblem(message.Wrap("%s%s", slotLabel(prefix), cause))
+	at := m.positions[table].nearest(key)
+	p := newProblem(message.Wrap("%s%s", slotLabel(prefixOf(key)), cause))
 	p.File, p.Line, p.Column = m.Path, at.line, at.column
 	p.Table, p.Key = table, key
 	return p
@@ -146,7 +165,7 @@ func cutSlot(key string) (slot int, rest string, ok bool) {
 	return slot, rest, ok && err == nil && slot >= 0
 }
 
-// slotLabel opens a message about a slot, which people count from 1.
+// slotLabel returns the words that start a message about a slot. People count slots from 1.
 func slotLabel(prefix string) string {
 	if slot, _, ok := cutSlot(prefix); ok {
 		return fmt.Sprintf("slot %d: ", slot+1)

@@ -11,17 +11,18 @@ import (
 )
 
 // Validate returns, as [Problems], what is wrong with m's names and values,
-// and what [Parse] found. It gives each word of a fixed set its declared
-// spelling. What needs the files or the formats is left to the build.
+// and what [Parse] found. It also changes a value such as "Top Left" to its
+// declared spelling. Checks that need the files or the formats are left to the build.
 func (m *Manifest) Validate() error {
 	problems := slices.Clone(m.problems)
 	for _, a := range m.Assets {
 		if a.Name != "" && !ident.Valid(a.Name) {
-			problems = append(problems, m.Blame(a.Table(), "", message.Errorf("the name %q is no identifier in C; %s %s",
-				a.Name, message.Either("call it", "give another name, such as --name"), ident.From(a.Name, string(a.Kind())))))
+			problems = append(problems, m.Blame(a.Table(), "", invalidName(a)))
 		}
 		if a.Kind() == "" {
-			problems = append(problems, m.Problem(a.Name, "", "the asset is of no one kind; set one of Image, Font, OSD and Badge"))
+			noKind := message.New(message.MissingKey, "the asset is of no one kind").
+				WithFix("set one of Image, Font, OSD and Badge")
+			problems = append(problems, m.Blame(a.Name, "", noKind))
 			continue
 		}
 		problems = append(problems, m.check(a.Table(), "", a.keys())...)
@@ -29,7 +30,7 @@ func (m *Manifest) Validate() error {
 	for path, options := range m.Outputs {
 		before := options
 		problems = append(problems, m.check(OutputTable(path), "", reflect.ValueOf(&options).Elem())...)
-		if options != before {
+		if options != before { // checking has tidied a value
 			m.Outputs[path] = options
 		}
 	}
@@ -39,6 +40,13 @@ func (m *Manifest) Validate() error {
 	return problems.Sorted()
 }
 
+func invalidName(a Asset) error {
+	rename := message.Either("call it", "give another name, such as --name")
+	return message.New(message.InvalidName, "the name %q is no identifier in C", a.Name).
+		WithFix("%s %s", rename, ident.From(a.Name, string(a.Kind())))
+}
+
+// check returns the problems with the values in a table's struct. prefix is empty except for a badge's slot.
 func (m *Manifest) check(table, prefix string, values reflect.Value) Problems {
 	var problems Problems
 	for _, key := range keys.Of(values.Type()) {
@@ -57,7 +65,7 @@ func (m *Manifest) check(table, prefix string, values reflect.Value) Problems {
 	return problems
 }
 
-// checkKey adds to the tags the one rule that they cannot spell.
+// checkKey checks a value against its tags. A threshold has a range that tags cannot express.
 func checkKey(key keys.Key, values reflect.Value) error {
 	if t, ok := reflect.TypeAssert[Threshold](key.Field(values)); ok && t != Otsu && !t.isLuma() {
 		return thresholdError(strconv.Itoa(int(t)))
@@ -68,7 +76,7 @@ func checkKey(key keys.Key, values reflect.Value) error {
 // Sets reports whether an asset sets a key itself, and not through the
 // defaults. Keys are named as in [Manifest.Problem].
 func (m *Manifest) Sets(a Asset, key string) bool {
-	if a.Kind() == "" || m.origins[a.Table()][key].inherited {
+	if a.Kind() == "" || m.positions[a.Table()][key].inherited {
 		return false
 	}
 	values := a.keys()

@@ -1,12 +1,14 @@
 package manifest
 
 import (
+	"encoding/binary"
 	"encoding/hex"
-	"fmt"
 	"strconv"
 	"strings"
 
 	"golang.org/x/image/colornames"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A Threshold is the luma, from 1 to 255, at which a pixel becomes lit, or [Otsu].
@@ -33,7 +35,8 @@ func (t *Threshold) UnmarshalText(text []byte) error {
 func (t Threshold) isLuma() bool { return t >= 1 && t <= 255 }
 
 func thresholdError(value string) error {
-	return fmt.Errorf(`%s is not a threshold; give a luma from 1 to 255, or "auto"`, value)
+	return message.New(message.InvalidValue, "%s is not a threshold", value).
+		WithFix(`give a luma from 1 to 255, or "auto"`)
 }
 
 // A Color is an opaque colour.
@@ -56,13 +59,23 @@ func (c *Color) UnmarshalText(text []byte) error {
 	rgb, err := hex.DecodeString(digits)
 	switch {
 	case err == nil && len(rgb) == 2 && strings.HasPrefix(word, "0x"):
-		red, green, blue := rgb[0]>>3, rgb[0]&7<<3|rgb[1]>>5, rgb[1]&31
-		return fmt.Errorf(`%q is not a colour of 24 bits; if it is RGB565, give "#%02x%02x%02x"`, text, red<<3|red>>2, green<<2|green>>4, blue<<3|blue>>2)
+		meant := fromRGB565(binary.BigEndian.Uint16(rgb))
+		return message.New(message.InvalidValue, "%q is not a colour of 24 bits", text).
+			WithFix(`if it is RGB565, give "#%02x%02x%02x"`, meant.R, meant.G, meant.B)
 	case err != nil || len(rgb) != 3:
-		return fmt.Errorf(`%q is not a colour; give "#rrggbb", or a name such as "black" or "red"`, text)
+		return message.New(message.InvalidValue, "%q is not a colour", text).
+			WithFix(`give "#rrggbb", or a name such as "black" or "red"`)
 	}
 	*c = Color{rgb[0], rgb[1], rgb[2]}
 	return nil
+}
+
+// fromRGB565 widens each channel by repeating its top bits, so that white stays white.
+func fromRGB565(pixel uint16) Color {
+	red := uint8(pixel >> 11)
+	green := uint8(pixel >> 5 & 0x3f)
+	blue := uint8(pixel & 0x1f)
+	return Color{R: red<<3 | red>>2, G: green<<2 | green>>4, B: blue<<3 | blue>>2}
 }
 
 // A Position is the number of a character in a MAX7456 font.
@@ -72,19 +85,20 @@ type Position int
 func (p *Position) UnmarshalText(text []byte) error {
 	n, err := parseNumber(fold(string(text)))
 	if err != nil || n < 0 {
-		return fmt.Errorf("%q is not a position; give a number such as 65 or 0x41", text)
+		return message.New(message.InvalidValue, "%q is not a position", text).
+			WithFix("give a number such as 65 or 0x41")
 	}
 	*p = Position(n)
 	return nil
 }
 
-// Compression names a way to make an asset's bytes fewer.
+// Compression names a way to compress an asset's bytes.
 type Compression string
 
 // The values of the compress key.
 const (
 	CompressNone    Compression = "none"
-	CompressAuto    Compression = "auto" // the format's own smallest
+	CompressAuto    Compression = "auto" // the smallest that the format has
 	CompressPixbake Compression = "pixbake"
 	CompressFlipper Compression = "flipper"
 	CompressMarlin  Compression = "marlin"
@@ -92,7 +106,7 @@ const (
 	CompressLZ4     Compression = "lz4"
 )
 
-// parseNumber never reads octal: tile files teach people to write 065 for 65.
+// parseNumber reads decimal or hex, and never octal. OSD tiles have names such as 065.png, so people write 065 for 65.
 func parseNumber(word string) (int, error) {
 	base := 10
 	if digits, ok := strings.CutPrefix(word, "0x"); ok {
@@ -101,6 +115,3 @@ func parseNumber(word string) (int, error) {
 	n, err := strconv.ParseInt(word, base, 32)
 	return int(n), err
 }
-
-// fold drops the differences in a word that nobody means.
-func fold(word string) string { return strings.ToLower(strings.TrimSpace(word)) }

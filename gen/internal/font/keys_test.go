@@ -231,8 +231,10 @@ func TestErrorsOfNewerKeys(t *testing.T) {
 	} {
 		tableEnv := env.Trial()
 		_, err := font.Build(tableEnv, "f", &s)
-		if refusals := tableEnv.Refusals(); err == nil && len(refusals) > 0 {
-			err = refusals[0]
+		for _, refusal := range tableEnv.Refusals() {
+			if err == nil && strings.HasPrefix(want, refusal.Key+": ") {
+				err = refusal
+			}
 		}
 		wantError(t, err, want)
 	}

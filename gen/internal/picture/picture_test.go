@@ -272,7 +272,7 @@ func TestUnusedKeys(t *testing.T) {
 		unused, used string
 	}{
 		{table{Picture: file, Format: "gfx", Index: true}, "font size fit align filter index source_format source_pad", "threshold gamma dither progmem"},
-		{table{Picture: file}, "bit_order byte_order progmem", "index"},
+		{table{Picture: file}, "bit_order byte_order progmem index", "mask"},
 		{table{Picture: file, Format: "gfx", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian}, "byte_order", "bit_order"},
 		{table{Picture: file, Format: "rgb565", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian}, "bit_order threshold", "byte_order dither"},
 		{table{Picture: file, Format: "badge", BitOrder: manifest.LSBFirst}, "bit_order", "fit align filter"},
