@@ -1,12 +1,21 @@
 // Package bdf reads and writes the Glyph Bitmap Distribution Format, version 2.1,
-// and the grey fonts of version 2.3, which have 2, 4 or 8 bits a pixel.
+// and the grey fonts of version 2.3, which have 2, 4 or 8 bits per pixel.
+//
+// A file is lines of text. After a header, each glyph looks like this:
+//
+//	STARTCHAR U+002B
+//	ENCODING 43     the character's code
+//	DWIDTH 4 0      the advance width
+//	BBX 3 3 0 1     the bounding box: width, height, and lower left corner with y up
+//	BITMAP
+//	40              a line of hex digits for each row, with the leftmost pixel in the top bit
+//	E0
+//	40
+//	ENDCHAR
 package bdf
 
 import (
-	"bytes"
-	"cmp"
 	"errors"
-	"fmt"
 	"image"
 	"strconv"
 	"strings"
@@ -15,6 +24,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/charset"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // Is reports whether text starts like a BDF file, after any comments.
@@ -32,29 +42,39 @@ func Decode(text []byte) (*charset.Font, error) {
 		err = d.glyphs()
 	}
 	switch {
-	case errors.Is(err, errCut):
-		return nil, err
+	case errors.Is(err, errTruncated): // a line number would not help
+		return nil, malformed("%s", err).WithFix("get a whole copy")
 	case err != nil:
-		return nil, fmt.Errorf("line %d: %w", d.number, err)
+		return nil, message.Wrap("line %d: %s", d.lineNumber, err)
 	}
 	return &d.font, nil
 }
 
-var errCut = errors.New("the font ends before ENDFONT; get a whole copy")
+var errTruncated = errors.New("the font ends before ENDFONT")
+
+func malformed(format string, args ...any) *message.Problem {
+	return message.New(message.DamagedFile, format, args...)
+}
+
+// A boundingBox is the value of BBX or FONTBOUNDINGBOX. left and bottom are relative to the pen, with y up.
+type boundingBox struct{ width, height, left, bottom int }
 
 type decoder struct {
 	scanner
-	font     charset.Font
-	declared int    // by CHARS
-	advance  *int   // for glyphs that have none of their own
-	free     []bool // pixels for glyphs to come, to save an allocation each
-	budget   limit.Budget
+	font charset.Font
+	// declared is the number of glyphs that the CHARS line states.
+	declared int
+	// defaultAdvance is for glyphs that have no DWIDTH. It is nil if the header has none either.
+	defaultAdvance *int
+	// free holds pixels for the glyphs to come, which saves an allocation for each.
+	free   []bool
+	budget limit.Budget
 }
 
 // header reads up to the line before the first glyph.
 func (d *decoder) header() error {
 	var (
-		box                      [4]int
+		box                      boundingBox
 		ascent, descent          *int
 		name, registry, encoding string
 		err                      error
@@ -63,9 +83,10 @@ func (d *decoder) header() error {
 		before := d.scanner
 		switch {
 		case !d.next():
-			return errCut
+			return errTruncated
 		case d.is("STARTCHAR"), d.is("ENDFONT"):
-			d.scanner, done = before, true
+			d.scanner = before
+			done = true
 		case d.is("FONT"):
 			name = d.text()
 		case d.is("CHARSET_REGISTRY"):
@@ -73,17 +94,17 @@ func (d *decoder) header() error {
 		case d.is("CHARSET_ENCODING"):
 			encoding = d.text()
 		case d.is("SIZE"):
-			err = d.readDepth(3)
+			err = d.readDepth(3) // after the point size and the two resolutions
 		case d.is("BITS_PER_PIXEL"):
 			err = d.readDepth(0)
 		case d.is("FONTBOUNDINGBOX"):
-			err = d.numbers(box[:])
+			box, err = d.box()
 		case d.is("FONT_ASCENT"):
-			ascent, err = d.first()
+			ascent, err = d.optionalNumber()
 		case d.is("FONT_DESCENT"):
-			descent, err = d.first()
+			descent, err = d.optionalNumber()
 		case d.is("DWIDTH"):
-			d.advance, err = d.first()
+			d.defaultAdvance, err = d.optionalNumber()
 		case d.is("CHARS"):
 			d.declared, _ = strconv.Atoi(d.text()) // often wrong after an edit, so only a hint
 		}
@@ -92,14 +113,23 @@ func (d *decoder) header() error {
 		return err
 	}
 	d.font.Charset = charset.Name(registry, encoding, name)
-	d.font.Ascent, d.font.Descent = *cmp.Or(ascent, new(box[1]+box[3])), *cmp.Or(descent, new(-box[3]))
+	d.font.Ascent = valueOr(ascent, box.bottom+box.height)
+	d.font.Descent = valueOr(descent, -box.bottom)
 	if err := limit.Distances("an ascent or descent", d.font.Ascent, d.font.Descent); err != nil {
-		return fmt.Errorf("the font %w; fix FONT_ASCENT and FONT_DESCENT", err)
+		return message.Wrap("the font %s", err).WithFix("fix FONT_ASCENT and FONT_DESCENT")
 	}
 	return nil
 }
 
-// readDepth takes word i of the line, if there is one, as the bits in a pixel.
+// valueOr returns an optional number, or fallback if the file leaves it out.
+func valueOr(value *int, fallback int) int {
+	if value == nil {
+		return fallback
+	}
+	return *value
+}
+
+// readDepth takes word i after the keyword, if there is one, as the bits per pixel.
 func (d *decoder) readDepth(i int) error {
 	words := strings.Fields(d.text())
 	switch {
@@ -107,26 +137,31 @@ func (d *decoder) readDepth(i int) error {
 	case words[i] == "2", words[i] == "4", words[i] == "8":
 		d.font.Depth = int(words[i][0] - '0')
 	default:
-		return fmt.Errorf("the font has %.8s bits a pixel; save it with 1, 2, 4 or 8", words[i])
+		return message.New(message.Unsupported, "the font has %.8s bits a pixel", words[i]).
+			WithFix("save it with 1, 2, 4 or 8")
 	}
 	return nil
 }
 
 func (d *decoder) glyphs() error {
-	const leastRecord = 64 // bytes, or near enough to keep a false count cheap
-	d.font.Glyphs = make([]codec.Glyph, 0, max(min(d.declared, len(d.rest)/leastRecord), 0))
+	// A false count must not allocate more glyphs than the file could hold.
+	const minGlyphBytes = 64 // roughly
+	capacity := min(d.declared, len(d.rest)/minGlyphBytes)
+	d.font.Glyphs = make([]codec.Glyph, 0, max(capacity, 0))
 	count := 0
 	for ; d.next(); count++ {
 		switch {
 		case d.is("ENDFONT"):
 			return nil
-		case d.is("ENDCHAR"): // a second one, as some scripts write
+		case d.is("ENDCHAR"): // some scripts write ENDCHAR twice
 			count--
 			continue
 		case !d.is("STARTCHAR"):
-			return fmt.Errorf("%.20q stands between two glyphs; remove it, or put STARTCHAR before it", d.keyword)
+			return malformed("%.20q stands between two glyphs", d.keyword).
+				WithFix("remove it, or put STARTCHAR before it")
 		case count > unicode.MaxRune:
-			return fmt.Errorf("the font has more than %d glyphs, the number of codes; remove some", count)
+			return message.New(message.TooLarge, "the font has more than %d glyphs, the number of codes", count).
+				WithFix("remove some")
 		}
 		if err := d.glyph(); err != nil {
 			return err
@@ -134,67 +169,74 @@ func (d *decoder) glyphs() error {
 	}
 	// Fonts that scripts make from icons often have neither CHARS nor ENDFONT.
 	if count == 0 || count < d.declared {
-		return errCut
+		return errTruncated
 	}
 	return nil
 }
 
-// glyph reads on from STARTCHAR to ENDCHAR.
+// glyph reads from the line after STARTCHAR to ENDCHAR.
 func (d *decoder) glyph() error {
 	var (
-		code, advance [1]int
-		box           [4]int // width, height, and the lower left corner with y up
-		hasCode       bool
-		hasBox        bool
-		hasAdvance    bool
-		err           error
+		code, advance               int
+		box                         boundingBox
+		hasCode, hasAdvance, hasBox bool
+		err                         error
 	)
 	for err == nil && !d.is("BITMAP") && !d.is("ENDCHAR") {
 		switch {
 		case !d.next():
-			return errCut
+			return errTruncated
 		case d.is("ENCODING"):
-			hasCode, err = true, d.numbers(code[:])
+			code, err = d.number()
+			hasCode = true
 		case d.is("DWIDTH"):
-			hasAdvance, err = true, d.numbers(advance[:])
+			advance, err = d.number()
+			hasAdvance = true
 		case d.is("BBX"):
-			hasBox, err = true, d.numbers(box[:])
+			box, err = d.box()
+			hasBox = true
 		case d.is("STARTCHAR"):
-			err = errors.New("a glyph starts inside another; add the BITMAP and ENDCHAR that are missing")
+			return malformed("a glyph starts inside another").WithFix("add the BITMAP and ENDCHAR that are missing")
 		}
 	}
 	switch {
 	case err != nil:
 		return err
-	case hasCode && code[0] < 0:
+	case hasCode && code < 0: // the glyph is not in the font's charset
 		return d.skipRows()
 	case !hasCode || !hasBox:
-		return errors.New("the glyph lacks its ENCODING or its BBX; add it before BITMAP")
+		return malformed("the glyph lacks its ENCODING or its BBX").WithFix("add it before BITMAP")
 	case !hasAdvance:
-		advance[0] = *cmp.Or(d.advance, new(box[0]))
+		advance = valueOr(d.defaultAdvance, box.width)
 	}
-	g := codec.Glyph{Code: rune(code[0]), Advance: advance[0], Offset: image.Pt(box[2], -box[3]-box[1])}
-	if err := d.budget.Take(image.Pt(box[0], box[1]), image.Pt(box[2], box[3]), g.Advance); err != nil {
-		return fmt.Errorf("glyph %d %w; fix its BBX and DWIDTH", g.Code, err)
+	if err := d.budget.Take(image.Pt(box.width, box.height), image.Pt(box.left, box.bottom), advance); err != nil {
+		return message.Wrap("glyph %d %s", code, err).WithFix("fix its BBX and DWIDTH")
 	}
-	if d.font.Depth == 0 {
-		g.Bitmap = d.newBitmap(box[0], box[1])
-		err = d.rows(box[0], box[1], func(y int) bool { return readRow(g.Bitmap.Row(y), d.keyword) })
-	} else {
-		coverage, bits := image.NewAlpha(image.Rect(0, 0, box[0], box[1])), make([]bool, box[0]*d.font.Depth)
-		err = d.rows(box[0], box[1], func(y int) bool {
-			clear(bits)
-			ok := readRow(bits, d.keyword)
-			toLevels(coverage.Pix[y*coverage.Stride:], bits, d.font.Depth)
-			return ok
-		})
-		g.SetCoverage(coverage)
-	}
+	g := codec.Glyph{Code: rune(code), Advance: advance, Offset: image.Pt(box.left, -box.bottom-box.height)}
+	err = d.readPixels(&g, box.width, box.height)
 	d.font.Glyphs = append(d.font.Glyphs, g)
 	return err
 }
 
-// toLevels adds each depth bits, the highest first, to a pixel that runs from 0 to 255.
+// readPixels reads the rows after BITMAP into g.
+func (d *decoder) readPixels(g *codec.Glyph, width, height int) error {
+	if d.font.Depth == 0 {
+		g.Bitmap = d.newBitmap(width, height)
+		return d.rows(width, height, func(y int) bool { return readRow(g.Bitmap.Row(y), d.keyword) })
+	}
+	coverage := image.NewAlpha(image.Rect(0, 0, width, height))
+	bits := make([]bool, width*d.font.Depth)
+	err := d.rows(width, height, func(y int) bool {
+		clear(bits)
+		ok := readRow(bits, d.keyword)
+		toLevels(coverage.Pix[y*coverage.Stride:], bits, d.font.Depth)
+		return ok
+	})
+	g.SetCoverage(coverage)
+	return err
+}
+
+// toLevels turns each group of depth bits, highest first, into a pixel from 0 to 255. The pixels must start at 0.
 func toLevels(pixels []uint8, bits []bool, depth int) {
 	step := uint8(0xff / (1<<depth - 1))
 	for i, set := range bits {
@@ -205,25 +247,28 @@ func toLevels(pixels []uint8, bits []bool, depth int) {
 }
 
 func (d *decoder) newBitmap(width, height int) *codec.Bitmap {
+	const chunkSize = 16 << 10
 	n := width * height
 	if n > len(d.free) {
-		d.free = make([]bool, max(n, 16<<10))
+		d.free = make([]bool, max(n, chunkSize))
 	}
 	b := &codec.Bitmap{Width: width, Height: height, Pix: d.free[:n:n]}
 	d.free = d.free[n:]
 	return b
 }
 
-// rows calls read on the line of each row of a glyph. That reports whether it is one.
+// rows moves to each row of a glyph and calls read, which reports whether the line is valid.
 func (d *decoder) rows(width, height int, read func(y int) bool) error {
 	for y := 0; y < height && width > 0; y++ {
 		switch {
-		case d.is("ENDCHAR") || d.next() && d.is("ENDCHAR"):
-			return fmt.Errorf("the glyph has %d rows, and its BBX says %d; make them agree", y, height)
+		case d.is("ENDCHAR"), d.next() && d.is("ENDCHAR"):
+			return malformed("the glyph has %d rows, and its BBX says %d", y, height).
+				WithFix("make them agree")
 		case len(d.keyword) == 0:
-			return errCut
+			return errTruncated
 		case !read(y) || len(d.value) > 0:
-			return fmt.Errorf("%.20q is not a row of pixels; write it in hex digits, without spaces", d.line)
+			return malformed("%.20q is not a row of pixels", d.line).
+				WithFix("write it in hex digits, without spaces")
 		}
 	}
 	return d.skipRows()
@@ -234,15 +279,16 @@ func (d *decoder) skipRows() error {
 	for !d.is("ENDCHAR") {
 		switch {
 		case !d.next():
-			return errCut
+			return errTruncated
 		case d.is("STARTCHAR"):
-			return errors.New("a glyph starts inside another; add the ENDCHAR that is missing")
+			return malformed("a glyph starts inside another").
+				WithFix("add the ENDCHAR that is missing")
 		}
 	}
 	return nil
 }
 
-// readRow sets as many of row's pixels as digits has, and reports whether they are all hex.
+// readRow fills row from hex digits, as far as they go. It reports whether they are all valid.
 func readRow(row []bool, digits []byte) bool {
 	for i, c := range digits {
 		var nibble byte
@@ -260,60 +306,4 @@ func readRow(row []bool, digits []byte) bool {
 		}
 	}
 	return true
-}
-
-// A scanner gives the lines of a file that are neither blank nor comments.
-type scanner struct {
-	rest                 []byte
-	number               int
-	line, keyword, value []byte
-}
-
-func (s *scanner) next() bool {
-	for len(s.rest) > 0 {
-		s.number++
-		s.line, s.rest, _ = bytes.Cut(s.rest, []byte{'\n'})
-		s.line = bytes.TrimSpace(s.line)
-		s.keyword, s.value = cutWord(s.line)
-		if len(s.line) > 0 && !s.is("COMMENT") {
-			return true
-		}
-	}
-	s.keyword = nil
-	return false
-}
-
-func cutWord(text []byte) (word, rest []byte) {
-	for i, c := range text {
-		if c == ' ' || c == '\t' {
-			return text[:i], bytes.TrimSpace(text[i:])
-		}
-	}
-	return text, nil
-}
-
-func (s *scanner) is(keyword string) bool {
-	return len(s.keyword) == len(keyword) && bytes.EqualFold(s.keyword, []byte(keyword))
-}
-
-func (s *scanner) text() string { return strings.Trim(string(s.value), "\" \t") }
-
-// numbers reads the first len(into) numbers of the line.
-func (s *scanner) numbers(into []int) error {
-	rest := bytes.Trim(s.value, `"`)
-	for i := range into {
-		var word []byte
-		word, rest = cutWord(rest)
-		n, err := strconv.ParseInt(string(word), 10, 32)
-		if err != nil {
-			return fmt.Errorf("%.40q lacks a whole number in place %d; write one there", s.line, i+1)
-		}
-		into[i] = int(n)
-	}
-	return nil
-}
-
-func (s *scanner) first() (*int, error) {
-	var n [1]int
-	return &n[0], s.numbers(n[:])
 }

@@ -1,15 +1,17 @@
-// Package bigendian reads the big-endian numbers of font files without ever
-// reaching outside them.
+// Package bigendian reads the big-endian numbers of font files.
+//
+// A read that is out of range gives zero and never panics. Parsers can therefore
+// follow the offsets in a damaged file without checking each of them.
 package bigendian
 
-// Bytes is a table, or a part of one. All that lies outside it reads as zero,
+// Bytes is a font table, or a part of one. Everything outside it reads as zero,
 // which in most tables means "none".
 type Bytes []byte
 
 // Has reports whether b holds n bytes at an offset.
 func (b Bytes) Has(at, n int) bool { return at >= 0 && n >= 0 && at <= len(b) && n <= len(b)-at }
 
-// From returns the rest of b from an offset, or nil if that is outside b.
+// From returns the rest of b from an offset, or nil if the offset is outside b.
 func (b Bytes) From(at int) Bytes {
 	if !b.Has(at, 0) {
 		return nil
@@ -31,12 +33,19 @@ func (b Bytes) Uint(at, n int) int {
 
 // Int returns the signed number of n bytes, at most 4, at an offset.
 func (b Bytes) Int(at, n int) int {
-	spare := 32 - 8*n
+	spare := 32 - 8*n // shifting up and back down by this many bits extends the sign
 	return int(int32(b.Uint(at, n)) << spare >> spare)
 }
 
 // I32 returns the signed 32-bit number at an offset.
 func (b Bytes) I32(at int) int32 { return int32(b.Uint(at, 4)) }
+
+// Follow16 reads the 16-bit offset that is stored at a position, and returns b from that offset.
+// This is how a table points to its subtables.
+func (b Bytes) Follow16(at int) Bytes { return b.From(b.U16(at)) }
+
+// Follow32 is like [Bytes.Follow16] for a 32-bit offset.
+func (b Bytes) Follow32(at int) Bytes { return b.From(b.U32(at)) }
 
 // U8 returns the byte at an offset.
 func (b Bytes) U8(at int) int { return b.Uint(at, 1) }

@@ -1,8 +1,14 @@
 // Package cff reads PostScript outlines from the Compact Font Format table of
 // an OTF file (Adobe's technical notes 5176 and 5177). It ignores their hints.
 //
-// Unlike package sfnt of x/image, it draws all the flex operators and letters
-// composed with endchar, and it bounds and counts the work of each glyph.
+// The table is built from two structures. An INDEX is an array of byte strings.
+// A DICT is a list of operators, each after its operands. cff.go reads those.
+// A glyph is a charstring: a small stack program, which charstring.go runs.
+//
+// Unlike package sfnt of x/image, this package draws all the flex operators, and accented
+// letters that endchar composes. It also counts and limits the work for each glyph.
+//
+// Errors give only a cause. Package outline adds the code and the fix.
 package cff
 
 import (
@@ -14,65 +20,81 @@ import (
 
 // A Font is a CFF table.
 type Font struct {
+	// glyphs holds the charstrings, and globals the global subroutines.
 	glyphs, globals index
-	// locals holds the subroutines of each font dictionary, and selector tells which a glyph uses.
-	locals   []index
-	selector bigendian.Bytes
-	// charset names the glyphs; nil stands for the order of the standard strings.
+	// locals holds the local subroutines of each font DICT.
+	locals []index
+	// fdSelect says which font DICT each glyph uses. Only a CID-keyed font has it.
+	fdSelect bigendian.Bytes
+	// charset gives each glyph the ID of its name. If it is nil, that ID equals the glyph's.
 	charset bigendian.Bytes
+	// strings holds the font's own names.
+	strings index
 }
 
-// The operators of dictionaries. Those of two bytes start with 12.
+// The operators of a DICT. Those of two bytes start with escape.
 const (
-	keyCharset     = 15
-	keyCharStrings = 17
-	keyPrivate     = 18
-	keySubrs       = 19
-	keyFDArray     = 12<<8 | 36
-	keyFDSelect    = 12<<8 | 37
+	dictCharset     = 15
+	dictCharStrings = 17
+	dictPrivate     = 18
+	dictSubrs       = 19
+	dictFDArray     = escape<<8 | 36
+	dictFDSelect    = escape<<8 | 37
 )
 
 // Parse reads the first font of a CFF table.
 func Parse(table bigendian.Bytes) (*Font, error) {
-	_, rest := readIndex(table.From(table.U8(2))) // names
-	tops, rest := readIndex(rest)
-	_, rest = readIndex(rest) // strings
+	const (
+		lastPredefinedCharset = 2 // greater values are offsets
+		maxFontDicts          = 256
+	)
+	version, headerSize := table.U8(0), table.U8(2)
 	f := &Font{}
+	_, rest := readIndex(table.From(headerSize)) // the names of the fonts
+	topDicts, rest := readIndex(rest)
+	f.strings, rest = readIndex(rest)
 	f.globals, _ = readIndex(rest)
-	top := tops.item(0)
-	f.glyphs, _ = readIndex(follow(table, top, keyCharStrings))
-	if table.U8(0) != 1 || f.glyphs.count == 0 {
+	top := topDicts.item(0)
+	f.glyphs, _ = readIndex(follow(table, top, dictCharStrings))
+	if version != 1 || f.glyphs.count == 0 {
 		return nil, errors.New(`its "CFF " table holds no glyphs`)
 	}
-	if _, at := operands(top, keyCharset); at > 2 {
+	if _, at := operands(top, dictCharset); at > lastPredefinedCharset {
 		f.charset = table.From(at)
 	}
-	f.selector = follow(table, top, keyFDSelect)
-	if f.selector == nil {
+	f.fdSelect = follow(table, top, dictFDSelect)
+	if f.fdSelect == nil {
 		f.locals = []index{subroutines(table, top)}
 		return f, nil
 	}
-	dicts, _ := readIndex(follow(table, top, keyFDArray))
-	for i := range min(dicts.count, 256) {
+	dicts, _ := readIndex(follow(table, top, dictFDArray))
+	for i := range min(dicts.count, maxFontDicts) {
 		f.locals = append(f.locals, subroutines(table, dicts.item(i)))
 	}
 	return f, nil
 }
 
+// subroutines returns the local subroutines of a top DICT or a font DICT.
 func subroutines(table, dict bigendian.Bytes) index {
-	size, at := operands(dict, keyPrivate)
+	size, at := operands(dict, dictPrivate)
 	if !table.Has(at, size) {
 		return index{}
 	}
-	subrs, _ := readIndex(follow(table[at:], table[at:at+size], keySubrs))
+	subrs, _ := readIndex(follow(table[at:], table[at:at+size], dictSubrs))
 	return subrs
 }
 
+// localsOf returns the local subroutines that a glyph may call.
 func (f *Font) localsOf(glyph int) index {
-	dict := f.selector.U8(1 + glyph)
-	if s := f.selector; s.U8(0) == 3 {
-		after := sort.Search(s.U16(1), func(i int) bool { return s.U16(3+3*i) > glyph })
-		dict = s.U8(2 + 3*after)
+	const rangeFormat = 3
+	dict := f.fdSelect.U8(1 + glyph) // format 0 has a byte for each glyph
+	if f.fdSelect.U8(0) == rangeFormat {
+		// After the format and a count, each range has a 16-bit first glyph and the number of a DICT.
+		const rangesAt, rangeSize = 3, 3
+		next := sort.Search(f.fdSelect.U16(1), func(i int) bool {
+			return f.fdSelect.U16(rangesAt+i*rangeSize) > glyph
+		})
+		dict = f.fdSelect.U8(rangesAt + next*rangeSize - 1)
 	}
 	if dict >= len(f.locals) {
 		return index{}
@@ -82,35 +104,41 @@ func (f *Font) localsOf(glyph int) index {
 
 // standardGlyph returns the glyph that has a code in Adobe's standard encoding, or -1.
 func (f *Font) standardGlyph(code int) int {
-	// The standard strings from 1 on name these ranges of codes, in order.
-	name, found := 1, false
-	for _, r := range [...][2]int{
-		{32, 126}, {161, 175}, {177, 180}, {182, 189}, {191, 191}, {193, 200}, {202, 203},
-		{205, 208}, {225, 225}, {227, 227}, {232, 235}, {241, 241}, {245, 245}, {248, 251},
-	} {
-		found = code >= r[0] && code <= r[1]
-		if found {
-			name += code - r[0]
-			break
-		}
-		name += r[1] - r[0] + 1
-	}
-	if !found {
+	const maxGlyphsSearched = 1024
+	nameID, ok := standardNameID(code)
+	if !ok {
 		return -1
 	}
 	if f.charset == nil {
-		return name
+		return nameID
 	}
-	// Each entry is a name, and in format 0, 1 or 2 that many bytes count the names that follow it.
+	// Each entry is the ID of a name, and then a count of the consecutive IDs that follow it.
+	// The charset's format, 0, 1 or 2, is the size of that count in bytes.
 	format := f.charset.U8(0)
-	for glyph, at := 1, 1; glyph < min(f.glyphs.count, 1024); at += 2 + format {
+	for glyph, at := 1, 1; glyph < min(f.glyphs.count, maxGlyphsSearched); at += 2 + format {
 		first, more := f.charset.U16(at), f.charset.Uint(at+2, min(format, 2))
-		if name >= first && name <= first+more {
-			return glyph + name - first
+		if nameID >= first && nameID <= first+more {
+			return glyph + nameID - first
 		}
 		glyph += 1 + more
 	}
 	return -1
+}
+
+// standardNameID returns the ID of the standard string that names a code of the standard encoding.
+func standardNameID(code int) (id int, ok bool) {
+	// The standard strings, from ID 1 on, name these ranges of codes in order.
+	id = 1
+	for _, codes := range [...]struct{ first, last int }{
+		{32, 126}, {161, 175}, {177, 180}, {182, 189}, {191, 191}, {193, 200}, {202, 203},
+		{205, 208}, {225, 225}, {227, 227}, {232, 235}, {241, 241}, {245, 245}, {248, 251},
+	} {
+		if code >= codes.first && code <= codes.last {
+			return id + code - codes.first, true
+		}
+		id += codes.last - codes.first + 1
+	}
+	return 0, false
 }
 
 // An index is an array of byte strings.
@@ -120,50 +148,61 @@ type index struct {
 	offsets, data bigendian.Bytes
 }
 
+// readIndex returns the INDEX at the start of b, and the bytes after it.
 func readIndex(b bigendian.Bytes) (x index, rest bigendian.Bytes) {
 	count, size := b.U16(0), b.U8(2)
 	if count == 0 || size < 1 || size > 4 {
 		return index{}, b.From(2)
 	}
-	x = index{count, size, b.From(3), b.From(2 + (count+1)*size)}
-	return x, x.data.From(x.offsets.Uint(count*size, size))
+	const offsetsAt = 3
+	dataAt := offsetsAt + (count+1)*size
+	x = index{count: count, offsetSize: size, offsets: b.From(offsetsAt), data: b.From(dataAt - 1)}
+	return x, x.data.From(x.offset(count))
 }
+
+func (x index) offset(i int) int { return x.offsets.Uint(i*x.offsetSize, x.offsetSize) }
 
 // item returns the ith string, or nil if there is none.
 func (x index) item(i int) bigendian.Bytes {
-	from, to := x.offsets.Uint(i*x.offsetSize, x.offsetSize), x.offsets.Uint((i+1)*x.offsetSize, x.offsetSize)
+	from, to := x.offset(i), x.offset(i+1)
 	if i < 0 || i >= x.count || !x.data.Has(from, to-from) {
 		return nil
 	}
 	return x.data[from:to]
 }
 
-// follow returns the part of base that a dictionary's offset leads to, or nil.
-func follow(base, dict bigendian.Bytes, key int) bigendian.Bytes {
-	if _, at := operands(dict, key); at > 0 {
+// follow returns base from the offset that a DICT has for an operator, or nil if it has none.
+func follow(base, dict bigendian.Bytes, operator int) bigendian.Bytes {
+	if _, at := operands(dict, operator); at > 0 {
 		return base.From(at)
 	}
 	return nil
 }
 
-// operands returns the last two integers that a dictionary has for a key, or zeros.
-func operands(dict bigendian.Bytes, key int) (first, last int) {
-	const maxSize = 1 << 16
-	for r := (bigendian.Reader{Rest: dict[:min(len(dict), maxSize)]}); len(r.Rest) > 0; {
+// operands returns the last two integers that a DICT has for an operator, or zeros.
+func operands(dict bigendian.Bytes, operator int) (first, last int) {
+	const (
+		maxSize    = 1 << 16
+		longint    = 29
+		realNumber = 30
+		endNibble  = 0xf
+	)
+	r := bigendian.Reader{Rest: dict[:min(len(dict), maxSize)]}
+	for len(r.Rest) > 0 {
 		switch b := r.U8(); {
-		case b == 29:
+		case b == longint:
 			first, last = last, int(int32(r.U32()))
-		case b == 30: // a real number, whose last nibble is 15
-			for !r.Short && b&15 != 15 {
+		case b == realNumber: // skipped, because no operator that we read takes one
+			for !r.Short && b&0xf != endNibble {
 				b = r.U8()
 			}
-		case b >= 28:
-			first, last = last, integer(b, &r)
+		case b >= shortint:
+			first, last = last, readInteger(b, &r)
 		default:
-			if b == 12 {
+			if b == escape {
 				b = b<<8 | r.U8()
 			}
-			if b == key {
+			if b == operator {
 				return first, last
 			}
 			first, last = 0, 0
@@ -172,15 +211,16 @@ func operands(dict bigendian.Bytes, key int) (first, last int) {
 	return 0, 0
 }
 
-// integer reads the forms of number that dictionaries and charstrings share.
-func integer(b int, r *bigendian.Reader) int {
+// readInteger reads an integer whose first byte is b, in the encodings that DICTs and charstrings share.
+func readInteger(b int, r *bigendian.Reader) int {
 	switch {
-	case b == 28:
+	case b == shortint:
 		return r.I16()
-	case b <= 246:
+	case b <= 246: // -107 to 107
 		return b - 139
-	case b <= 250:
-		return (b-247)<<8 + r.U8() + 108
+	case b <= 250: // 108 to 1131
+		return (b-247)*256 + r.U8() + 108
+	default: // -1131 to -108
+		return -(b-251)*256 - r.U8() - 108
 	}
-	return -(b-251)<<8 - r.U8() - 108
 }

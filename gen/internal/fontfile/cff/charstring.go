@@ -41,6 +41,7 @@ const (
 	callgsubr  = 29
 	vhcurveto  = 30
 	hvcurveto  = 31
+	fixedPoint = 255 // a 16.16 number follows
 	dotsection = escape << 8
 	hflex      = escape<<8 | 34
 	flex       = escape<<8 | 35
@@ -56,23 +57,30 @@ type pen struct {
 	outline vector.Outline
 	steps   int
 
+	// These are reset for each glyph that an accented letter is composed of.
 	locals index
 	stack  []int32
 	x, y   int32
-	stems  int
+	stems  int // the number of stem hints, which gives the size of a hint mask
 	ended  bool
 }
 
 // Outline returns a glyph in font units, and the number of steps that it took to read.
 func (f *Font) Outline(glyph int) (o vector.Outline, steps int, err error) {
-	p := pen{font: f, stack: make([]int32, 0, 48)}
+	const usualStack = 48 // the limit in the specification
+	p := pen{font: f, stack: make([]int32, 0, usualStack)}
 	err = p.glyph(glyph, 0, 0, 0)
 	return p.outline, p.steps, err
 }
 
+// glyph appends a glyph to the outline, with its origin at x, y.
 func (p *pen) glyph(glyph int, x, y int32, depth int) error {
 	code := p.font.glyphs.item(glyph)
-	p.locals, p.stack, p.x, p.y, p.stems, p.ended = p.font.localsOf(glyph), p.stack[:0], x, y, 0, false
+	p.locals = p.font.localsOf(glyph)
+	p.stack = p.stack[:0]
+	p.x, p.y = x, y
+	p.stems = 0
+	p.ended = false
 	if err := p.run(code, depth); err != nil {
 		return err
 	}
@@ -94,10 +102,10 @@ func (p *pen) run(code bigendian.Bytes, depth int) error {
 		}
 		var err error
 		switch op := r.U8(); {
-		case op == 255:
+		case op == fixedPoint:
 			p.stack = append(p.stack, int32(r.U32()))
 		case op >= 32 || op == shortint:
-			p.stack = append(p.stack, int32(integer(op, &r))<<16)
+			p.stack = append(p.stack, int32(readInteger(op, &r))<<16)
 		case op == subrReturn:
 			return nil
 		case op == callsubr:
@@ -124,6 +132,7 @@ func (p *pen) call(subrs index, depth int) error {
 	if n < 0 {
 		return errCharstring
 	}
+	// Subroutine numbers are stored with a bias, so that more of them fit in the short encodings.
 	bias := 32768
 	if subrs.count < 1240 {
 		bias = 107
@@ -135,22 +144,25 @@ func (p *pen) call(subrs index, depth int) error {
 	return p.run(code, depth+1)
 }
 
-// end finishes a glyph. With four operands, it is a letter and an accent of the standard encoding.
+// end runs endchar. With four operands, it composes a letter and an accent from the standard encoding.
 func (p *pen) end(depth int) error {
 	p.closeContour()
 	p.ended = true
 	if len(p.stack) < 4 {
 		return nil
 	}
-	a := [4]int32(p.stack[len(p.stack)-4:])
-	if err := p.glyph(p.font.standardGlyph(int(a[2]>>16)), 0, 0, depth+1); err != nil {
+	args := p.stack[len(p.stack)-4:]
+	accentX, accentY := args[0], args[1]
+	letter := p.font.standardGlyph(int(args[2] >> 16))
+	accent := p.font.standardGlyph(int(args[3] >> 16))
+	if err := p.glyph(letter, 0, 0, depth+1); err != nil {
 		return err
 	}
-	return p.glyph(p.font.standardGlyph(int(a[3]>>16)), a[0], a[1], depth+1)
+	return p.glyph(accent, accentX, accentY, depth+1)
 }
 
-// operate runs an operator that clears the stack. The glyph's width may lie
-// under the first one's operands, so moves and hints count theirs from the top.
+// operate runs an operator that clears the stack. The first such operator may have the glyph's
+// width below its own operands, so moves and hints count their operands from the top.
 func (p *pen) operate(op int, r *bigendian.Reader) error {
 	if op == escape {
 		op = op<<8 | r.U8()
@@ -169,12 +181,16 @@ func (p *pen) operate(op int, r *bigendian.Reader) error {
 		p.move(a[n-1], 0)
 	case op == vmoveto && n >= 1:
 		p.move(0, a[n-1])
-	case len(p.outline.Points) == 0 || !p.draw(op, a) && !p.flex(op, a):
-		return fmt.Errorf("its outline has operator %#x with %d operands, which draws nothing", op, n)
+	default:
+		started := len(p.outline.Points) > 0
+		if drawn := started && (p.draw(op, a) || p.flex(op, a)); !drawn {
+			return fmt.Errorf("its outline has operator %#x with %d operands, which draws nothing", op, n)
+		}
 	}
 	return nil
 }
 
+// draw runs an operator for lines or curves. It returns false for any other operator, or for wrong operands.
 func (p *pen) draw(op int, a []int32) bool {
 	switch n := len(a); {
 	case op == rlineto && n%2 == 0:
@@ -188,13 +204,7 @@ func (p *pen) draw(op int, a []int32) bool {
 		p.lines(a[:n-6])
 		p.curves(a[n-6:]...)
 	case op == hlineto, op == vlineto:
-		for i, d := range a {
-			if (i%2 == 0) == (op == hlineto) {
-				p.add(d, 0, vector.On)
-			} else {
-				p.add(0, d, vector.On)
-			}
-		}
+		p.turningLines(a, op == hlineto)
 	case (op == hhcurveto || op == vvcurveto) && n%4 < 2:
 		p.parallelCurves(a, op == hhcurveto)
 	case (op == hvcurveto || op == vhcurveto) && n%4 < 2:
@@ -205,13 +215,27 @@ func (p *pen) draw(op int, a []int32) bool {
 	return true
 }
 
-func (p *pen) parallelCurves(a []int32, level bool) {
+// turningLines draws lines that alternate between horizontal and vertical.
+func (p *pen) turningLines(a []int32, horizontal bool) {
+	for _, d := range a {
+		if horizontal {
+			p.add(d, 0, vector.On)
+		} else {
+			p.add(0, d, vector.On)
+		}
+		horizontal = !horizontal
+	}
+}
+
+// parallelCurves draws curves that start and end along the same axis.
+// An extra first operand slants the start of the first curve.
+func (p *pen) parallelCurves(a []int32, horizontal bool) {
 	var across int32
 	if len(a)%4 == 1 {
 		across, a = a[0], a[1:]
 	}
 	for ; len(a) >= 4; across, a = 0, a[4:] {
-		if level {
+		if horizontal {
 			p.curves(a[0], across, a[1], a[2], a[3], 0)
 		} else {
 			p.curves(across, a[0], a[1], a[2], 0, a[3])
@@ -219,13 +243,15 @@ func (p *pen) parallelCurves(a []int32, level bool) {
 	}
 }
 
-func (p *pen) turningCurves(a []int32, level bool) {
-	for ; len(a) >= 4; level, a = !level, a[4:] {
+// turningCurves draws curves that start along one axis and end along the other.
+// An extra last operand slants the end of the last curve.
+func (p *pen) turningCurves(a []int32, horizontal bool) {
+	for ; len(a) >= 4; horizontal, a = !horizontal, a[4:] {
 		var across int32
 		if len(a) == 5 {
 			across = a[4]
 		}
-		if level {
+		if horizontal {
 			p.curves(a[0], 0, a[1], a[2], across, a[3])
 		} else {
 			p.curves(0, a[0], a[1], a[2], a[3], across)
@@ -233,6 +259,7 @@ func (p *pen) turningCurves(a []int32, level bool) {
 	}
 }
 
+// flex is like draw, for the flex operators. Each draws two curves that together are nearly straight.
 func (p *pen) flex(op int, a []int32) bool {
 	switch n := len(a); {
 	case op == flex && n == 13:
@@ -242,7 +269,9 @@ func (p *pen) flex(op int, a []int32) bool {
 	case op == hflex1 && n == 9:
 		p.curves(a[0], a[1], a[2], a[3], a[4], 0, a[5], 0, a[6], a[7], a[8], -a[1]-a[3]-a[7])
 	case op == flex1 && n == 11:
-		dx, dy := a[0]+a[2]+a[4]+a[6]+a[8], a[1]+a[3]+a[5]+a[7]+a[9]
+		// The last operand is along the longer axis. On the other axis, the pen returns to where it started.
+		dx := a[0] + a[2] + a[4] + a[6] + a[8]
+		dy := a[1] + a[3] + a[5] + a[7] + a[9]
 		p.curves(a[:6]...)
 		if vector.Abs(dx) > vector.Abs(dy) {
 			p.curves(a[6], a[7], a[8], a[9], a[10], -dy)
@@ -275,13 +304,16 @@ func (p *pen) move(dx, dy int32) {
 }
 
 func (p *pen) add(dx, dy int32, kind vector.Kind) {
-	p.x, p.y = p.x+dx, p.y+dy
-	p.outline.Points = append(p.outline.Points, vector.Point{X: p.x >> 10, Y: p.y >> 10, Kind: kind})
+	const to26Dot6 = 16 - 6
+	p.x += dx
+	p.y += dy
+	p.outline.Points = append(p.outline.Points, vector.Point{X: p.x >> to26Dot6, Y: p.y >> to26Dot6, Kind: kind})
 }
 
 // closeContour ends the open contour, or drops it if the pen only moved there.
 func (p *pen) closeContour() {
-	o, start := &p.outline, 0
+	o := &p.outline
+	start := 0
 	if len(o.Ends) > 0 {
 		start = o.Ends[len(o.Ends)-1]
 	}

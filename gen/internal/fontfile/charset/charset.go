@@ -1,4 +1,4 @@
-// Package charset gives Unicode's codes to the glyphs of an X11 font.
+// Package charset converts the character codes of an X11 font (BDF or PCF) to Unicode code points.
 package charset
 
 import (
@@ -18,7 +18,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// A Font is a font as its file has it: in any order, with the codes of Charset.
+// A Font is a font as its file stores it. The glyphs may be in any order, and their codes are those of Charset.
 type Font struct {
 	Ascent, Descent int
 	Glyphs          []codec.Glyph
@@ -28,8 +28,8 @@ type Font struct {
 	Charset string
 }
 
-// Name returns the charset of a font with those CHARSET_REGISTRY and
-// CHARSET_ENCODING properties, or else the one that its X11 name ends in.
+// Name returns a font's charset, from its CHARSET_REGISTRY and CHARSET_ENCODING properties.
+// Without a registry, it uses the last two fields of the font's X11 (XLFD) name.
 func Name(registry, encoding, fontName string) string {
 	const fieldsInName = 15
 	if registry != "" {
@@ -41,17 +41,19 @@ func Name(registry, encoding, fontName string) string {
 	return ""
 }
 
-// Unicode returns f with Unicode's codes, and uses up f.Glyphs for it. A glyph
-// whose code is no character is left out; of two with one code, the first stays.
+// Unicode returns f with Unicode code points, in order. It overwrites f.Glyphs.
+// A glyph whose code is not a character is left out. If two glyphs have the same code, the first is kept.
 //
-// If the charset is not known, the codes are kept as they are. That is only a
-// guess when some lie past ASCII, and sure is then false.
-func (f *Font) Unicode() (font *codec.Font, sure bool) {
+// If the charset is unknown, the codes stay as they are. For codes beyond ASCII
+// that is only a guess, so certain is false if the font has any.
+func (f *Font) Unicode() (font *codec.Font, certain bool) {
 	convert, known := converter(f.Charset)
-	sure = true
+	certain = true
 	kept := f.Glyphs[:0]
 	for _, g := range f.Glyphs {
-		sure = sure && (known || g.Code <= unicode.MaxASCII)
+		if !known && g.Code > unicode.MaxASCII {
+			certain = false
+		}
 		g.Code = convert(g.Code)
 		if g.Code >= 0 && g.Code <= unicode.MaxRune {
 			kept = append(kept, g)
@@ -62,66 +64,69 @@ func (f *Font) Unicode() (font *codec.Font, sure bool) {
 		slices.SortStableFunc(kept, byCode)
 	}
 	kept = slices.CompactFunc(kept, func(a, b codec.Glyph) bool { return a.Code == b.Code })
-	return &codec.Font{Ascent: f.Ascent, Descent: f.Descent, Glyphs: kept, Depth: f.Depth}, sure
+	return &codec.Font{Ascent: f.Ascent, Descent: f.Descent, Glyphs: kept, Depth: f.Depth}, certain
 }
 
-// none is what a converter gives for a code that is no character.
-const none = -1
+// noCharacter is what a converter returns for a code that has no character.
+const noCharacter = -1
 
+// converter returns a function from a charset's codes to code points. An unknown charset gets the identity.
 func converter(charset string) (convert func(rune) rune, known bool) {
-	name := squeeze(charset)
+	name := normalize(charset)
 	has := func(parts ...string) bool {
 		return slices.ContainsFunc(parts, func(part string) bool { return strings.Contains(name, part) })
 	}
 	// Fonts number a 94x94 set from 0x2121, and its EUC encoding from 0xA1A1.
 	const euc = 0x8080
-	same := func(code rune) rune { return code }
+	identity := func(code rune) rune { return code }
 	switch {
-	case name == "", name == "iso88591", name == "iso8859", has("iso10646", "unicode", "iso646", "ascii", "fontspecific"):
-		return same, true
+	case name == "", name == "iso88591", name == "iso8859",
+		has("iso10646", "unicode", "iso646", "ascii", "fontspecific"):
+		return identity, true
 	case has("jisx0201"):
 		return jisX0201, true
 	case has("jisx0208"):
-		return through(japanese.EUCJP, euc), true
+		return decodeWith(japanese.EUCJP, euc), true
 	case has("jisx0212"):
-		return through(japanese.EUCJP, 0x8f0000|euc), true
+		const singleShift3 = 0x8f0000 // the byte that EUC-JP puts before a character of this set
+		return decodeWith(japanese.EUCJP, singleShift3|euc), true
 	case has("gb2312"):
-		return through(simplifiedchinese.GBK, euc), true
+		return decodeWith(simplifiedchinese.GBK, euc), true
 	case has("gbk"):
-		return through(simplifiedchinese.GBK, 0), true
+		return decodeWith(simplifiedchinese.GBK, 0), true
 	case has("ksc56011987", "ksx1001"):
-		return through(korean.EUCKR, euc), true
+		return decodeWith(korean.EUCKR, euc), true
 	case has("big5"):
-		return through(traditionalchinese.Big5, 0), true
+		return decodeWith(traditionalchinese.Big5, 0), true
 	case name == "rawinr": // the Cronyx fonts
-		return through(charmap.Windows1251, 0), true
+		return decodeWith(charmap.Windows1251, 0), true
 	case name == "iso885911", has("tis620"):
-		return through(charmap.Windows874, 0), true
+		return decodeWith(charmap.Windows874, 0), true
 	}
 	for _, page := range charmap.All {
-		if page, ok := page.(*charmap.Charmap); ok && squeeze(page.String()) == name {
-			return through(page, 0), true
+		if page, ok := page.(*charmap.Charmap); ok && normalize(page.String()) == name {
+			return decodeWith(page, 0), true
 		}
 	}
-	return same, false
+	return identity, false
 }
 
-// squeeze drops what differs between spellings of one charset, so that
+// normalize drops what differs between spellings of one charset, so that
 // "microsoft-cp1251" and "Windows 1251" are both "1251".
-func squeeze(name string) string {
+func normalize(name string) string {
 	return strings.NewReplacer(
 		"-", "", "_", "", ".", "", " ", "",
 		"microsoft", "", "windows", "", "ibm", "", "code page", "", "cp", "", "apple-roman", "macintosh",
 	).Replace(strings.ToLower(name))
 }
 
-// through decodes a code as the bytes of one character, once the bits of mark
-// are set in a code of two bytes.
-func through(e encoding.Encoding, mark rune) func(rune) rune {
+// decodeWith returns a converter that decodes a code as the bytes of one character in an encoding.
+// If the code has more than one byte, highBits are set in it first.
+func decodeWith(e encoding.Encoding, highBits rune) func(rune) rune {
 	decoder := e.NewDecoder()
 	return func(code rune) rune {
 		if code > 0xff {
-			code |= mark
+			code |= highBits
 		}
 		bytes := []byte{byte(code)}
 		for code >>= 8; code > 0; code >>= 8 {
@@ -130,12 +135,13 @@ func through(e encoding.Encoding, mark rune) func(rune) rune {
 		text, err := decoder.Bytes(bytes)
 		r, size := utf8.DecodeRune(text)
 		if err != nil || r == utf8.RuneError || size != len(text) {
-			return none
+			return noCharacter
 		}
 		return r
 	}
 }
 
+// jisX0201 converts from JIS X 0201: ASCII with two changes, and half-width katakana.
 func jisX0201(code rune) rune {
 	switch {
 	case code == '\\':
@@ -145,7 +151,7 @@ func jisX0201(code rune) rune {
 	case code <= unicode.MaxASCII:
 		return code
 	case code >= 0xa1 && code <= 0xdf:
-		return code - 0xa1 + '｡' // the half-width katakana
+		return code - 0xa1 + '｡'
 	}
-	return none
+	return noCharacter
 }

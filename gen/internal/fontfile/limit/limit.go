@@ -1,26 +1,30 @@
-// Package limit bounds what a font may ask for, so that a few bytes of a file
-// cannot take gigabytes.
+// Package limit bounds the sizes that a font file may declare, so that a few
+// bytes of a file cannot take gigabytes of memory.
+//
+// Its errors have no subject and no fix. The caller puts the name of a glyph or
+// a font before them, as in "glyph 65 has an offset of 2000 px, and the limit is 1024".
 package limit
 
 import (
-	"fmt"
 	"image"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 const (
-	// Side is the most pixels that a glyph may have along a side, and the most
-	// for any other of a font's distances.
+	// Side is the greatest width or height of a glyph, in pixels.
+	// It also limits a font's other distances, such as offsets and advance widths.
 	Side = 1024
 	// Pixels is the most that all the glyphs of a font may have together.
 	Pixels = 128 << 20
 )
 
-// Distances returns an error unless all values are within [Side] of 0. Like
-// those of [Budget.Take], it reads on from the name of a glyph or a font.
+// Distances returns an error unless all values are within [Side] of 0.
+// what names the values in the error, such as "an offset".
 func Distances(what string, values ...int) error {
 	for _, value := range values {
 		if value < -Side || value > Side {
-			return fmt.Errorf("has %s of %d px, and the limit is %d", what, value, Side)
+			return message.New(message.TooLarge, "has %s of %d px, and the limit is %d", what, value, Side)
 		}
 	}
 	return nil
@@ -29,10 +33,10 @@ func Distances(what string, values ...int) error {
 // A Budget counts the pixels of one font's glyphs.
 type Budget struct{ taken int }
 
-// Take counts a glyph, if it and the font so far are within the limits.
+// Take counts a glyph. It returns an error if the glyph, or the font so far, is past a limit.
 func (b *Budget) Take(size, offset image.Point, advance int) error {
 	if size.X < 0 || size.Y < 0 || size.X > Side || size.Y > Side {
-		return fmt.Errorf("is %dx%d px, and a side is from 0 to %d", size.X, size.Y, Side)
+		return message.New(message.TooLarge, "is %dx%d px, and a side is from 0 to %d", size.X, size.Y, Side)
 	}
 	if err := Distances("an offset", offset.X, offset.Y); err != nil {
 		return err
@@ -42,7 +46,8 @@ func (b *Budget) Take(size, offset image.Point, advance int) error {
 	}
 	b.taken += size.X * size.Y
 	if b.taken > Pixels {
-		return fmt.Errorf("brings the font to %d pixels, and the limit is %d", b.taken, Pixels)
+		return message.New(message.TooLarge, "brings the font to %d pixels, and the limit is %d",
+			b.taken, Pixels)
 	}
 	return nil
 }

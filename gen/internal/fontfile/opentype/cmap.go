@@ -11,14 +11,31 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 )
 
-// A Cmap maps characters to glyphs.
+// A Cmap maps characters to glyph IDs. It reads one subtable of the cmap table.
 type Cmap struct {
-	table    bigendian.Bytes
+	subtable bigendian.Bytes
 	encoding encoding
-	glyphs   int
+	// glyphs is the number of glyphs in the font.
+	glyphs int
 }
 
-// An encoding is what a subtable's codes mean. A greater one is preferred.
+// The formats of subtable that we read.
+const (
+	byteFormat      = 0  // 256 one-byte glyph IDs
+	segmentFormat   = 4  // ranges of 16-bit codes
+	trimmedFormat   = 6  // the glyph IDs of one range of codes
+	groupFormat     = 12 // ranges of 32-bit codes, with consecutive glyphs
+	manyToOneFormat = 13 // like groupFormat, but a range has only one glyph
+)
+
+// The layout of groupFormat and manyToOneFormat. A group holds its first code, its last code and a glyph ID.
+const (
+	groupCountAt = 12
+	groupsAt     = 16
+	groupSize    = 12
+)
+
+// An encoding says what a subtable's codes mean. The values are in order of preference, with the best last.
 type encoding int
 
 const (
@@ -32,14 +49,20 @@ const (
 // symbolBase is where symbol fonts keep their 8-bit codes.
 const symbolBase = 0xf000
 
-// ReadCmap picks the widest character map of a font with so many glyphs.
+// ReadCmap picks the subtable with the best encoding. glyphs is the number of glyphs in the font.
 func ReadCmap(t Tables, glyphs int) (*Cmap, error) {
-	cmap, best := t["cmap"], &Cmap{}
+	const recordsAt, recordSize = 4, 8
+	cmap := t["cmap"]
+	best := &Cmap{}
 	for i := range cmap.U16(2) {
-		entry := cmap.From(4 + 8*i)
-		c := Cmap{cmap.From(entry.U32(4)), encodingOf(entry.U16(0), entry.U16(2)), glyphs}
-		if entry.Has(0, 8) && c.encoding > best.encoding && c.whole() {
-			*best = c
+		record := cmap.From(recordsAt + i*recordSize)
+		candidate := Cmap{
+			subtable: cmap.From(record.U32(4)),
+			encoding: encodingOf(record.U16(0), record.U16(2)),
+			glyphs:   glyphs,
+		}
+		if record.Has(0, recordSize) && candidate.encoding > best.encoding && candidate.readable() {
+			*best = candidate
 		}
 	}
 	if best.encoding == unknown {
@@ -48,31 +71,38 @@ func ReadCmap(t Tables, glyphs int) (*Cmap, error) {
 	return best, nil
 }
 
+// encodingOf interprets a subtable's platform ID and encoding ID.
 func encodingOf(platform, id int) encoding {
+	const unicodePlatform, macintosh, windows = 0, 1, 3
 	switch {
-	case platform == 3 && id == 10, platform == 0 && (id == 4 || id == 6):
+	case platform == windows && id == 10, platform == unicodePlatform && (id == 4 || id == 6):
 		return allPlanes
-	case platform == 3 && id == 1, platform == 0 && id < 4:
+	case platform == windows && id == 1, platform == unicodePlatform && id < 4:
 		return basicPlane
-	case platform == 3 && id == 0:
+	case platform == windows && id == 0:
 		return symbol
-	case platform == 1 && id == 0:
+	case platform == macintosh && id == 0:
 		return macRoman
 	}
 	return unknown
 }
 
-// whole reports whether the subtable has a known format, and all of its entries.
-func (c *Cmap) whole() bool {
-	switch t := c.table; t.U16(0) {
-	case 0:
+func (c *Cmap) format() int { return c.subtable.U16(0) }
+
+// readable reports whether the subtable has a known format and is not cut short.
+func (c *Cmap) readable() bool {
+	t := c.subtable
+	switch c.format() {
+	case byteFormat:
 		return t.Has(6, 256)
-	case 4:
-		return t.Has(16, 4*t.U16(6))
-	case 6:
-		return t.Has(10, 2*t.U16(8))
-	case 12, 13:
-		return t.Has(16, 12*t.U32(12))
+	case segmentFormat:
+		arraySize := t.U16(6)
+		return t.Has(16, 4*arraySize)
+	case trimmedFormat:
+		count := t.U16(8)
+		return t.Has(10, 2*count)
+	case groupFormat, manyToOneFormat:
+		return t.Has(groupsAt, groupSize*t.U32(groupCountAt))
 	}
 	return false
 }
@@ -100,7 +130,8 @@ func (c *Cmap) Glyph(r rune) int {
 	return glyph
 }
 
-// Unalias returns r, or for the 8-bit code of a symbol, its code of private use: it is no letter.
+// Unalias maps the 8-bit code of a symbol font to its private-use code point, so that
+// the symbol is not mistaken for a letter. It returns any other r unchanged.
 func (c *Cmap) Unalias(r rune) rune {
 	if c.encoding == symbol && r <= 0xff {
 		return symbolBase + r
@@ -109,52 +140,74 @@ func (c *Cmap) Unalias(r rune) rune {
 }
 
 func (c *Cmap) lookUp(code int) int {
-	switch t := c.table; t.U16(0) {
-	case 0:
+	t := c.subtable
+	switch c.format() {
+	case byteFormat:
 		if code < 256 {
 			return t.U8(6 + code)
 		}
-	case 4:
+	case segmentFormat:
 		return segmentGlyph(t, code)
-	case 6:
-		if i := code - t.U16(6); i >= 0 && i < t.U16(8) {
+	case trimmedFormat:
+		firstCode, count := t.U16(6), t.U16(8)
+		if i := code - firstCode; i >= 0 && i < count {
 			return t.U16(10 + 2*i)
 		}
-	case 12, 13:
-		n := t.U32(12)
-		i := sort.Search(n, func(i int) bool { return t.U32(20+12*i) >= code })
-		if group := t.From(16 + 12*i); i < n && group.U32(0) <= code {
-			if t.U16(0) == 13 {
-				return group.U32(8)
-			}
-			return group.U32(8) + code - group.U32(0)
-		}
+	case groupFormat, manyToOneFormat:
+		return c.groupGlyph(code)
 	}
 	return 0
 }
 
-// segmentGlyph searches a subtable of format 4: parallel arrays of ends, starts, deltas and offsets.
+// groupGlyph searches a subtable of groupFormat or manyToOneFormat.
+func (c *Cmap) groupGlyph(code int) int {
+	count := c.subtable.U32(groupCountAt)
+	i := sort.Search(count, func(i int) bool { return c.lastCodeOfGroup(i) >= code })
+	group := c.subtable.From(groupsAt + i*groupSize)
+	firstCode, glyph := group.U32(0), group.U32(8)
+	switch {
+	case i == count || code < firstCode:
+		return 0
+	case c.format() == manyToOneFormat:
+		return glyph
+	}
+	return glyph + code - firstCode
+}
+
+func (c *Cmap) lastCodeOfGroup(i int) int { return c.subtable.U32(groupsAt + i*groupSize + 4) }
+
+// segmentGlyph searches a subtable of segmentFormat. It has four parallel arrays
+// of 16-bit numbers: endCode, startCode, idDelta and idRangeOffset.
 func segmentGlyph(t bigendian.Bytes, code int) int {
-	size := t.U16(6) &^ 1
-	at := 2 * sort.Search(size/2, func(i int) bool { return t.U16(14+2*i) >= code })
-	start, delta, offset := t.U16(16+size+at), t.U16(16+2*size+at), t.U16(16+3*size+at)
-	if at == size || code < start {
+	const endsAt = 14
+	arraySize := t.U16(6) &^ 1
+	startsAt := endsAt + arraySize + 2 // after two bytes of padding
+	deltasAt := startsAt + arraySize
+	rangeOffsetsAt := deltasAt + arraySize
+
+	segments := arraySize / 2
+	i := sort.Search(segments, func(i int) bool { return t.U16(endsAt+2*i) >= code })
+	start := t.U16(startsAt + 2*i)
+	if i == segments || code < start {
 		return 0
 	}
-	if offset != 0 {
-		code = t.U16(16 + 3*size + at + offset + 2*(code-start))
-		if code == 0 {
+	glyph := code
+	if offset := t.U16(rangeOffsetsAt + 2*i); offset != 0 {
+		// The offset counts from its own position, and points to an array of glyph IDs.
+		glyph = t.U16(rangeOffsetsAt + 2*i + offset + 2*(code-start))
+		if glyph == 0 {
 			return 0
 		}
 	}
-	return (code + delta) & 0xffff
+	return (glyph + t.U16(deltasAt+2*i)) & 0xffff
 }
 
 // Runes returns the characters that have a glyph, in order.
 func (c *Cmap) Runes() []rune {
 	last := rune(0xffff)
-	if t := c.table; t.U16(0) >= 12 {
-		last = rune(min(t.U32(8+12*t.U32(12)), unicode.MaxRune))
+	if c.format() >= groupFormat {
+		lastGroup := c.subtable.U32(groupCountAt) - 1
+		last = rune(min(c.lastCodeOfGroup(lastGroup), unicode.MaxRune))
 	}
 	var runes []rune
 	for r := range last + 1 {

@@ -7,255 +7,345 @@ import (
 )
 
 const (
-	// maxLayout bounds the bytes of a layout table when each part counts as often
-	// as it is pointed to, which is how a shaper unpacks it.
-	maxLayout = 32 << 20
-	// partCost is added for each part, for the shaper's own records.
-	partCost = 32
-	// maxLayoutSubtables bounds the work of shaping one glyph.
+	// maxLayoutSize limits the unpacked size of a layout table, in bytes. A shaper unpacks
+	// a subtable once for each offset that points to it, so we count subtables in the same way.
+	maxLayoutSize = 32 << 20
+	// subtableOverhead is added for each subtable, to cover the shaper's own records.
+	subtableOverhead = 32
+	// maxLayoutSubtables limits the work of shaping one glyph.
 	maxLayoutSubtables = 1 << 14
 )
 
-// CheckLayout returns an error unless all parts of GSUB, GPOS or GDEF lie within
-// the table, and are of a size that can be unpacked. A font need not have the table.
+// CheckLayout checks the GSUB, GPOS or GDEF table. It returns an error if a subtable lies
+// outside the table, or if the table is too large to unpack. A missing table is no error.
 func CheckLayout(t Tables, tag string) error {
+	const minHeaderSize = 10
 	table := t[tag]
 	if len(table) == 0 {
 		return nil
 	}
-	w := &walker{left: maxLayout, positions: tag == "GPOS"}
-	w.need(table, 10)
-	switch {
-	case table.U16(0) != 1:
-		w.fail()
+	c := &layoutChecker{bytesLeft: maxLayoutSize, isGPOS: tag == "GPOS"}
+	c.need(table, minHeaderSize)
+	switch majorVersion := table.U16(0); {
+	case majorVersion != 1:
+		c.fail()
 	case tag == "GDEF":
-		w.definitions(table)
+		c.gdef(table)
 	default:
-		w.layout(table)
+		c.layout(table)
 	}
-	if w.left < 0 {
+	if !c.ok() {
 		return Malformed(tag)
 	}
 	return nil
 }
 
-// A walker visits the parts of a layout table. It has failed once left is negative.
-type walker struct {
-	left, subtables int
-	positions       bool
-	// lookups is how many the table has.
-	lookups int
+// A layoutChecker walks a layout table. Most of its methods check the structure that they are named after.
+type layoutChecker struct {
+	isGPOS bool
+	// bytesLeft is the rest of maxLayoutSize. It is negative once the check has failed.
+	bytesLeft int
+	// subtables counts the lookup subtables seen so far.
+	subtables int
+	// lookupCount is the number of lookups in the table.
+	lookupCount int
 }
 
-type part = bigendian.Bytes
+// A visitor checks the structure at the start of t.
+type visitor func(t bigendian.Bytes)
 
-func (w *walker) fail() { w.left = -1 }
+func (c *layoutChecker) ok() bool { return c.bytesLeft >= 0 }
+func (c *layoutChecker) fail()    { c.bytesLeft = -1 }
 
-func (w *walker) need(t part, size int) {
-	w.left -= size + partCost
+// need checks that t has at least size bytes, and charges for them.
+func (c *layoutChecker) need(t bigendian.Bytes, size int) {
+	c.bytesLeft -= size + subtableOverhead
 	if !t.Has(0, size) {
-		w.fail()
+		c.fail()
 	}
 }
 
-// follow visits the part at an offset of t, if there is one.
-func (w *walker) follow(t part, offset int, visit func(part)) {
-	if offset != 0 && w.left >= 0 {
+// array checks a 16-bit count at countAt, and the array of records that follows it.
+// It returns the position after the array.
+func (c *layoutChecker) array(t bigendian.Bytes, countAt, recordSize int) (end int) {
+	end = countAt + 2 + recordSize*t.U16(countAt)
+	c.need(t, end)
+	return end
+}
+
+// follow visits the subtable at an offset from t. An offset of 0 means that there is none.
+func (c *layoutChecker) follow(t bigendian.Bytes, offset int, visit visitor) {
+	if offset != 0 && c.ok() {
 		visit(t.From(offset))
 	}
 }
 
-// list follows a count at an offset of t, and that many records of a size, each ending in an offset. It returns where they end.
-func (w *walker) list(t part, at, size int, visit func(part)) int {
-	end := at + 2 + size*t.U16(at)
-	w.need(t, end)
-	for next := at + 2 + size; next <= end && w.left >= 0; next += size {
-		w.follow(t, t.U16(next-2), visit)
+// records is like array, for records that end with a 16-bit offset. It follows each offset.
+func (c *layoutChecker) records(t bigendian.Bytes, countAt, recordSize int, visit visitor) (end int) {
+	end = c.array(t, countAt, recordSize)
+	for recordEnd := countAt + 2 + recordSize; recordEnd <= end && c.ok(); recordEnd += recordSize {
+		c.follow(t, t.U16(recordEnd-2), visit)
 	}
 	return end
 }
 
-// indices checks a count at an offset of t, and that many numbers below limit.
-func (w *walker) indices(t part, at, limit int) {
-	w.need(t, at+2+2*t.U16(at))
-	for i := 0; i < t.U16(at) && w.left >= 0; i++ {
-		if t.U16(at+2+2*i) >= limit {
-			w.fail()
+// offsets is like records, for records that hold only an offset.
+func (c *layoutChecker) offsets(t bigendian.Bytes, countAt int, visit visitor) (end int) {
+	return c.records(t, countAt, 2, visit)
+}
+
+// indices checks an array of 16-bit numbers that must be below limit.
+func (c *layoutChecker) indices(t bigendian.Bytes, countAt, limit int) {
+	end := c.array(t, countAt, 2)
+	for at := countAt + 2; at < end && c.ok(); at += 2 {
+		if t.U16(at) >= limit {
+			c.fail()
 		}
 	}
 }
 
-func (w *walker) layout(t part) {
-	w.follow(t, t.U16(8), func(lookups part) { w.lookups = lookups.U16(0); w.list(lookups, 0, 2, w.lookup) })
-	w.follow(t, t.U16(6), func(features part) { w.list(features, 0, 6, w.feature) })
-	w.follow(t, t.U16(4), func(scripts part) { w.list(scripts, 0, 6, w.script) })
-	if t.U16(2) > 0 {
-		w.follow(t, t.U32(10), w.featureVariations)
+// words checks a count that is followed by that many 16-bit numbers.
+func (c *layoutChecker) words(t bigendian.Bytes) { c.array(t, 0, 2) }
+
+// layout checks a GSUB or GPOS table. Lookups come first, because features refer to them.
+func (c *layoutChecker) layout(t bigendian.Bytes) {
+	const featureVariationsAt = 10
+	c.follow(t, t.U16(lookupListAt), func(lookups bigendian.Bytes) {
+		c.lookupCount = lookups.U16(0)
+		c.offsets(lookups, 0, c.lookup)
+	})
+	c.follow(t, t.U16(featureListAt), func(features bigendian.Bytes) {
+		c.records(features, 0, taggedRecordSize, c.feature)
+	})
+	c.follow(t, t.U16(scriptListAt), func(scripts bigendian.Bytes) {
+		c.records(scripts, 0, taggedRecordSize, c.script)
+	})
+	if minorVersion := t.U16(2); minorVersion > 0 {
+		c.follow(t, t.U32(featureVariationsAt), c.featureVariations)
 	}
 }
 
-func (w *walker) script(t part) {
-	language := func(t part) { w.indices(t, 4, 1<<16) } // fonts that were subset keep stale indices, which do no harm
-	w.follow(t, t.U16(0), language)
-	w.list(t, 2, 6, language)
+func (c *layoutChecker) script(t bigendian.Bytes) {
+	c.follow(t, t.U16(0), c.language) // the default language
+	c.records(t, 2, taggedRecordSize, c.language)
 }
 
-func (w *walker) feature(t part) { w.indices(t, 2, w.lookups) }
+// language accepts any feature index. A font that was subset may keep stale indices, which do no harm.
+func (c *layoutChecker) language(t bigendian.Bytes) { c.array(t, 4, 2) }
 
-func (w *walker) featureVariations(t part) {
-	w.need(t, 8+8*t.U32(4))
-	for i := 0; i < t.U32(4) && w.left >= 0; i++ {
-		w.follow(t, t.U32(8+8*i), func(conditions part) { w.need(conditions, 2+4*conditions.U16(0)) })
-		w.follow(t, t.U32(12+8*i), func(swaps part) {
-			w.need(swaps, 6+6*swaps.U16(4))
-			for j := 0; j < swaps.U16(4) && w.left >= 0; j++ {
-				w.follow(swaps, swaps.U32(8+6*j), w.feature)
-			}
-		})
+func (c *layoutChecker) feature(t bigendian.Bytes) { c.indices(t, 2, c.lookupCount) }
+
+func (c *layoutChecker) featureVariations(t bigendian.Bytes) {
+	const recordsAt, recordSize = 8, 8
+	count := t.U32(4)
+	c.need(t, recordsAt+count*recordSize)
+	for i := 0; i < count && c.ok(); i++ {
+		record := t.From(recordsAt + i*recordSize)
+		c.follow(t, record.U32(0), func(conditionSet bigendian.Bytes) { c.array(conditionSet, 0, 4) })
+		c.follow(t, record.U32(4), c.featureSubstitutions)
 	}
 }
 
-func (w *walker) definitions(t part) {
-	w.follow(t, t.U16(4), w.classes)
-	w.follow(t, t.U16(6), func(points part) { w.list(points, 2, 2, w.words) })
-	w.follow(t, t.U16(8), func(carets part) { w.list(carets, 2, 2, w.words) })
-	w.follow(t, t.U16(10), w.classes)
-	if t.U16(2) >= 2 {
-		w.follow(t, t.U16(12), func(sets part) {
-			w.need(sets, 4+4*sets.U16(2))
-			for i := range sets.U16(2) {
-				w.follow(sets, sets.U32(4+4*i), w.coverage)
-			}
-		})
+func (c *layoutChecker) featureSubstitutions(t bigendian.Bytes) {
+	const countAt, recordSize = 4, 6 // a record holds a feature index and a 32-bit offset
+	end := c.array(t, countAt, recordSize)
+	for at := countAt + 2; at < end && c.ok(); at += recordSize {
+		c.follow(t, t.U32(at+2), c.feature)
 	}
 }
 
-// words checks a count and that many 16-bit numbers.
-func (w *walker) words(t part) { w.need(t, 2+2*t.U16(0)) }
+func (c *layoutChecker) gdef(t bigendian.Bytes) {
+	const glyphClassesAt, attachListAt, caretListAt, markClassesAt, markSetsAt = 4, 6, 8, 10, 12
+	wordsByGlyph := func(list bigendian.Bytes) { c.offsets(list, 2, c.words) }
+	c.follow(t, t.U16(glyphClassesAt), c.classDef)
+	c.follow(t, t.U16(attachListAt), wordsByGlyph)
+	c.follow(t, t.U16(caretListAt), wordsByGlyph)
+	c.follow(t, t.U16(markClassesAt), c.classDef)
+	if minorVersion := t.U16(2); minorVersion >= 2 {
+		c.follow(t, t.U16(markSetsAt), c.markGlyphSets)
+	}
+}
 
-func (w *walker) coverage(t part) {
-	switch t.U16(0) {
+func (c *layoutChecker) markGlyphSets(t bigendian.Bytes) {
+	end := c.array(t, 2, 4)
+	for at := 4; at < end; at += 4 {
+		c.follow(t, t.U32(at), c.coverage)
+	}
+}
+
+func (c *layoutChecker) coverage(t bigendian.Bytes) {
+	switch format := t.U16(0); format {
 	case 1:
-		w.need(t, 4+2*t.U16(2))
+		c.array(t, 2, 2)
 	case 2:
-		w.need(t, 4+6*t.U16(2))
+		c.array(t, 2, rangeSize)
 	default:
-		w.fail()
+		c.fail()
 	}
 }
 
-func (w *walker) classes(t part) {
-	if t.U16(0) == 1 {
-		w.need(t, 6+2*t.U16(4))
-	} else {
-		w.coverage(t) // whose ranges are alike
+func (c *layoutChecker) classDef(t bigendian.Bytes) {
+	switch format := t.U16(0); format {
+	case 1:
+		c.array(t, 4, 2)
+	case 2:
+		c.array(t, 2, rangeSize)
+	default:
+		c.fail()
 	}
 }
 
-func (w *walker) lookup(t part) {
-	extension, visit := 7, w.substitution
-	if w.positions {
-		extension, visit = 9, w.positioning
+func (c *layoutChecker) lookup(t bigendian.Bytes) {
+	extensionType, check := gsubExtension, c.substitution
+	if c.isGPOS {
+		extensionType, check = gposExtension, c.positioning
 	}
-	w.list(t, 4, 2, func(subtable part) {
-		kind := t.U16(0)
-		if kind == extension {
-			kind, subtable = subtable.U16(2), subtable.From(subtable.U32(4))
+	c.offsets(t, 4, func(subtable bigendian.Bytes) {
+		lookupType, subtable := unwrapExtension(t.U16(0), subtable, extensionType)
+		format := subtable.U16(0)
+		c.subtables++
+		if c.subtables > maxLayoutSubtables || format < 1 || format > 3 {
+			c.fail()
 		}
-		w.subtables++
-		if w.subtables > maxLayoutSubtables || subtable.U16(0) < 1 || subtable.U16(0) > 3 {
-			w.fail()
+		if format != 3 { // only contexts have format 3, which has a list of coverage tables instead
+			c.follow(subtable, subtable.U16(coverageAt), c.coverage)
 		}
-		if subtable.U16(0) != 3 {
-			w.follow(subtable, subtable.U16(2), w.coverage)
-		}
-		visit(kind, subtable)
+		check(lookupType, subtable)
 	})
 }
 
-func (w *walker) substitution(kind int, t part) {
-	const single, multiple, alternate, ligature, context, chained, reverse = 1, 2, 3, 4, 5, 6, 8
-	switch kind {
-	case single:
-		if t.U16(0) == 2 {
-			w.words(t.From(4))
+// substitution checks a lookup subtable of GSUB.
+func (c *layoutChecker) substitution(lookupType int, t bigendian.Bytes) {
+	switch lookupType {
+	case gsubSingle:
+		if format := t.U16(0); format == 2 {
+			c.words(t.From(4))
 		}
-	case multiple, alternate:
-		w.list(t, 4, 2, w.words)
-	case ligature:
-		w.list(t, 4, 2, func(set part) { w.list(set, 0, 2, func(t part) { w.need(t, 2+2*t.U16(2)) }) })
-	case context, chained:
-		w.context(t, kind == chained)
-	case reverse:
-		w.words(t.From(w.list(t, w.list(t, 4, 2, w.coverage), 2, w.coverage)))
+	case gsubMultiple, gsubAlternate:
+		c.offsets(t, 4, c.words)
+	case gsubLigature:
+		c.offsets(t, 4, func(set bigendian.Bytes) { c.offsets(set, 0, c.ligature) })
+	case gsubContext:
+		c.context(t)
+	case gsubChainedContext:
+		c.chainedContext(t)
+	case gsubReverseChained:
+		lookaheadAt := c.offsets(t, 4, c.coverage)
+		substitutesAt := c.offsets(t, lookaheadAt, c.coverage)
+		c.words(t.From(substitutesAt))
 	default:
-		w.fail()
+		c.fail()
 	}
 }
 
-func (w *walker) positioning(kind int, t part) {
-	const single, pair, cursive, toBase, toLigature, toMark, context, chained = 1, 2, 3, 4, 5, 6, 7, 8
-	switch kind {
-	case single:
-		if t.U16(0) == 2 {
-			w.need(t, 8+2*bits.OnesCount(uint(t.U16(4)))*t.U16(6))
-			w.left -= t.U16(6)
+// ligature checks a glyph ID, a count of components, and each component but the first.
+func (c *layoutChecker) ligature(t bigendian.Bytes) { c.need(t, 2+2*t.U16(2)) }
+
+// positioning checks a lookup subtable of GPOS.
+func (c *layoutChecker) positioning(lookupType int, t bigendian.Bytes) {
+	switch lookupType {
+	case gposSingle:
+		if format := t.U16(0); format == 2 {
+			const countAt = 6
+			valueSize := 2 * bits.OnesCount(uint(t.U16(4)))
+			c.array(t, countAt, valueSize)
+			c.bytesLeft -= t.U16(countAt) // even an empty value takes memory in the shaper
 		}
-	case pair:
-		if t.U16(0) == 1 {
-			w.list(t, 8, 2, func(set part) { w.need(set, 2+(2+valuesSize(t))*set.U16(0)) })
-			return
-		}
-		w.need(t, 16+t.U16(12)*t.U16(14)*valuesSize(t))
-		w.follow(t, t.U16(8), w.classes)
-		w.follow(t, t.U16(10), w.classes)
-	case cursive:
-		w.need(t, 6+4*t.U16(4))
-	case toBase, toLigature, toMark:
-		anchors := func(rows part) { w.need(rows, 2+2*t.U16(6)*rows.U16(0)); w.left -= rows.U16(0) }
-		w.follow(t, t.U16(4), w.coverage)
-		w.follow(t, t.U16(8), func(marks part) { w.need(marks, 2+4*marks.U16(0)) })
-		if kind == toLigature {
-			w.follow(t, t.U16(10), func(ligatures part) { w.list(ligatures, 0, 2, anchors) })
-		} else {
-			w.follow(t, t.U16(10), anchors)
-		}
-	case context, chained:
-		w.context(t, kind == chained)
+	case gposPair:
+		c.pairPositioning(t)
+	case gposCursive:
+		c.array(t, 4, 4)
+	case gposMarkToBase, gposMarkToLigature, gposMarkToMark:
+		c.markAttachment(t, lookupType == gposMarkToLigature)
+	case gposContext:
+		c.context(t)
+	case gposChainedContext:
+		c.chainedContext(t)
 	default:
-		w.fail()
+		c.fail()
 	}
 }
 
-// context checks rules that apply other lookups to a run of glyphs, and if they are chained, look before and after it.
-func (w *walker) context(t part, chained bool) {
-	rule := func(t part) { w.need(t, 2+2*t.U16(0)+4*t.U16(2)) }
-	classes := 1
-	if chained {
-		classes = 3
-		rule = func(t part) {
-			input := 2 + 2*t.U16(0)
-			ahead := input + 2*max(t.U16(input), 1)
-			actions := ahead + 2 + 2*t.U16(ahead)
-			w.need(t, actions+2+4*t.U16(actions))
-		}
+func (c *layoutChecker) pairPositioning(t bigendian.Bytes) {
+	if format := t.U16(0); format == glyphPairs {
+		c.offsets(t, pairSetsAt-2, func(set bigendian.Bytes) { c.array(set, 0, 2+valuesSize(t)) })
+		return
 	}
-	rules := func(set part) { w.list(set, 0, 2, rule) }
-	switch format := t.U16(0); {
-	case format == 1:
-		w.list(t, 4, 2, rules)
-	case format == 2:
-		for i := range classes {
-			w.follow(t, t.U16(4+2*i), w.classes)
-		}
-		w.list(t, 4+2*classes, 2, rules)
-	case chained:
-		actions := w.list(t, w.list(t, w.list(t, 2, 2, w.coverage), 2, w.coverage), 2, w.coverage)
-		w.need(t, actions+2+4*t.U16(actions))
+	c.need(t, matrixAt+t.U16(rowCountAt)*t.U16(columnCountAt)*valuesSize(t))
+	c.follow(t, t.U16(rowClassesAt), c.classDef)
+	c.follow(t, t.U16(columnClassesAt), c.classDef)
+}
+
+func (c *layoutChecker) markAttachment(t bigendian.Bytes, toLigature bool) {
+	const baseCoverageAt, classCountAt, marksAt, basesAt = 4, 6, 8, 10
+	anchorMatrix := func(matrix bigendian.Bytes) {
+		c.array(matrix, 0, 2*t.U16(classCountAt))
+		c.bytesLeft -= matrix.U16(0) // even an empty row takes memory in the shaper
+	}
+	c.follow(t, t.U16(baseCoverageAt), c.coverage)
+	c.follow(t, t.U16(marksAt), func(marks bigendian.Bytes) { c.array(marks, 0, 4) })
+	if toLigature {
+		c.follow(t, t.U16(basesAt), func(ligatures bigendian.Bytes) { c.offsets(ligatures, 0, anchorMatrix) })
+	} else {
+		c.follow(t, t.U16(basesAt), anchorMatrix)
+	}
+}
+
+// The formats of a context subtable, by what its rules match. Format 3 matches coverage tables.
+const (
+	glyphContext = 1
+	classContext = 2
+)
+
+// actionSize is the size of a SequenceLookupRecord, which applies another lookup to a matched glyph.
+const actionSize = 4
+
+// context checks rules that apply other lookups to a sequence of glyphs.
+func (c *layoutChecker) context(t bigendian.Bytes) {
+	ruleSet := func(set bigendian.Bytes) { c.offsets(set, 0, c.rule) }
+	switch format := t.U16(0); format {
+	case glyphContext:
+		c.offsets(t, 4, ruleSet)
+	case classContext:
+		c.follow(t, t.U16(4), c.classDef)
+		c.offsets(t, 6, ruleSet)
 	default:
-		w.need(t, 6+2*t.U16(2)+4*t.U16(4))
-		for i := range t.U16(2) {
-			w.follow(t, t.U16(6+2*i), w.coverage)
+		glyphs, actions := t.U16(2), t.U16(4)
+		c.need(t, 6+2*glyphs+actionSize*actions)
+		for i := range glyphs {
+			c.follow(t, t.U16(6+2*i), c.coverage)
 		}
 	}
+}
+
+// rule checks two counts, each glyph of the sequence but the first, and the actions.
+func (c *layoutChecker) rule(t bigendian.Bytes) {
+	glyphs, actions := t.U16(0), t.U16(2)
+	c.need(t, 4+2*(glyphs-1)+actionSize*actions)
+}
+
+// chainedContext is like context, but a rule has three sequences: backtrack, input and lookahead.
+func (c *layoutChecker) chainedContext(t bigendian.Bytes) {
+	ruleSet := func(set bigendian.Bytes) { c.offsets(set, 0, c.chainedRule) }
+	switch format := t.U16(0); format {
+	case glyphContext:
+		c.offsets(t, 4, ruleSet)
+	case classContext:
+		for sequence := range 3 {
+			c.follow(t, t.U16(4+2*sequence), c.classDef)
+		}
+		c.offsets(t, 10, ruleSet)
+	default:
+		inputAt := c.offsets(t, 2, c.coverage)
+		lookaheadAt := c.offsets(t, inputAt, c.coverage)
+		actionsAt := c.offsets(t, lookaheadAt, c.coverage)
+		c.array(t, actionsAt, actionSize)
+	}
+}
+
+func (c *layoutChecker) chainedRule(t bigendian.Bytes) {
+	inputAt := 2 + 2*t.U16(0)
+	lookaheadAt := inputAt + 2*max(t.U16(inputAt), 1) // the input leaves out its first glyph
+	actionsAt := lookaheadAt + 2 + 2*t.U16(lookaheadAt)
+	c.array(t, actionsAt, actionSize)
 }

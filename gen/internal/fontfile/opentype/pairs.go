@@ -6,26 +6,32 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 )
 
-// ErrManyPairs is the error for kerning that is too much to list.
+// ErrManyPairs is the error for kerning that is too large to list.
 var ErrManyPairs = errors.New("it kerns too many pairs of these characters")
 
 const (
-	// maxPairSteps bounds the records and glyphs that are looked at for one list.
+	// maxPairSteps limits the records and glyphs that one call of [Kerning.Pairs] looks at.
 	maxPairSteps = 1 << 27
-	// searchSteps is about what a binary search costs.
+	// searchSteps is the approximate cost of a binary search.
 	searchSteps = 16
 )
 
-// Pairs calls found with each pair of glyphs that is kerned, as indices into
-// glyphs, in order, until it returns false. It gives what [Kerning.Pair] would,
-// but spends next to nothing on a glyph that starts no pair.
+// Pairs calls found, in order, for each kerning pair among glyphs. left and right are indices into glyphs.
+// If found returns false, or the work grows too large, Pairs stops and returns [ErrManyPairs].
+//
+// The values are those of [Kerning.Pair], but a glyph that starts no pair costs almost nothing.
 func (k *Kerning) Pairs(glyphs []int, found func(left, right int, units int32) bool) error {
-	p := pairer{
-		Kerning: k, glyphs: glyphs, places: map[int][]int{}, columns: map[*byte][]uint16{},
-		sums: make([]int32, len(glyphs)), barred: make([]uint64, len(glyphs)), settled: make([]int, len(glyphs)),
+	p := pairLister{
+		Kerning:   k,
+		glyphs:    glyphs,
+		indices:   map[int][]int{},
+		columns:   map[*byte][]uint16{},
+		sums:      make([]int32, len(glyphs)),
+		excluded:  make([]scriptSet, len(glyphs)),
+		matchedIn: make([]int, len(glyphs)),
 	}
 	for i, glyph := range glyphs {
-		p.places[glyph] = append(p.places[glyph], i)
+		p.indices[glyph] = append(p.indices[glyph], i)
 	}
 	for i, left := range glyphs {
 		p.gather(left)
@@ -41,95 +47,142 @@ func (k *Kerning) Pairs(glyphs []int, found func(left, right int, units int32) b
 			}
 		}
 		clear(p.sums)
-		clear(p.barred)
-		p.kerned, p.steps = false, p.steps+len(glyphs)
+		clear(p.excluded)
+		p.kerned = false
+		p.steps += len(glyphs)
 	}
 	return nil
 }
 
-// A pairer adds up the kerning of one left glyph with every right one.
-type pairer struct {
+// A pairLister adds up the kerning of one left glyph with every right glyph.
+// It works in rounds. A round applies one lookup, or one list, to one left glyph.
+type pairLister struct {
 	*Kerning
 	glyphs []int
-	// places leads from a glyph to its indices, as characters may share one.
-	places map[int][]int
-	// columns holds the class of each glyph, by the subtable's first byte.
+	// indices maps a glyph ID to its indices in glyphs. Several characters may share one glyph.
+	indices map[int][]int
+	// columns caches the class of each right glyph. Its cache key is the address of the subtable.
 	columns map[*byte][]uint16
-	sums    []int32
-	kerned  bool
-	// scripts is those of the round, and barred those that lack a part of each sum.
-	scripts uint64
-	barred  []uint64
-	// settled holds, for each right glyph, the last round that knew it. A round is one lookup for one left glyph.
-	settled      []int
-	round, steps int
+
+	// These have an element for each right glyph.
+	sums      []int32
+	excluded  []scriptSet // the scripts that do not use every lookup in the sum
+	matchedIn []int       // the last round in which a subtable matched the glyph
+
+	// kerned is set once something is added to sums.
+	kerned bool
+	round  int
+	// scripts are those of the current round.
+	scripts scriptSet
+	steps   int
 }
 
-func (p *pairer) gather(left int) {
+func (p *pairLister) startRound(scripts scriptSet) {
+	p.round++
+	p.scripts = scripts
+}
+
+// gather fills p.sums for one left glyph.
+func (p *pairLister) gather(left int) {
 	for _, list := range p.lists {
-		p.round, p.scripts, p.steps = p.round+1, allScripts, p.steps+searchSteps
-		rest := search(list, len(list)/6, 6, 4, left<<16|0xffff)
-		for at := len(list) - len(rest); rest != nil && at >= 0 && list.U16(at) == left && p.steps <= maxPairSteps; at -= 6 {
-			p.addGlyph(list.U16(at+2), int32(list.I16(at+4)))
-		}
+		p.startRound(allScripts)
+		p.addList(list, left)
 	}
 	for _, lookup := range p.lookups {
-		p.round, p.scripts = p.round+1, lookup.scripts
-		for _, t := range lookup.subtables {
+		p.startRound(lookup.scripts)
+		for _, subtable := range lookup.subtables {
 			p.steps += searchSteps
-			if index, ok := coverage(t.From(t.U16(2)), left); ok && len(t) > 0 && p.steps <= maxPairSteps {
-				p.addSubtable(t, left, index)
+			index, ok := coverageIndex(subtable, left)
+			if !ok || len(subtable) == 0 || p.steps > maxPairSteps {
+				continue
+			}
+			switch format := subtable.U16(0); format {
+			case glyphPairs:
+				p.addGlyphPairs(subtable, index)
+			case classPairs:
+				p.addClassPairs(subtable, left)
 			}
 		}
 	}
 }
 
-func (p *pairer) addSubtable(t bigendian.Bytes, left, index int) {
-	size := valuesSize(t)
-	if t.U16(0) == 1 {
-		set := t.From(t.U16(10 + 2*index))
-		for i := range set.U16(0) {
-			record := set.From(2 + i*(2+size))
-			p.addGlyph(record.U16(0), p.advance(t, record.From(2), set))
-		}
+// addList finds the last record of a left glyph in a list of the kern table, and reads backwards from there.
+func (p *pairLister) addList(list bigendian.Bytes, left int) {
+	p.steps += searchSteps
+	last := searchKernList(list, left<<16|0xffff)
+	if last == nil {
 		return
 	}
-	row, width := class(t.From(t.U16(8)), left), t.U16(14)
-	if t.U16(0) != 2 || row >= t.U16(12) {
+	for at := len(list) - len(last); at >= 0 && list.U16(at) == left; at -= kernRecordSize {
+		if p.steps > maxPairSteps {
+			return
+		}
+		p.addGlyph(list.U16(at+2), int32(list.I16(at+4)))
+	}
+}
+
+// addGlyphPairs adds the pairs of the left glyph that has a coverage index.
+func (p *pairLister) addGlyphPairs(subtable bigendian.Bytes, index int) {
+	recordSize := 2 + valuesSize(subtable)
+	set := subtable.Follow16(pairSetsAt + 2*index)
+	for i := range set.U16(0) {
+		record := set.From(2 + i*recordSize)
+		p.addGlyph(record.U16(0), p.xAdvance(subtable, record.From(2), set))
+	}
+}
+
+// addClassPairs adds the row of the matrix that a left glyph belongs to.
+func (p *pairLister) addClassPairs(subtable bigendian.Bytes, left int) {
+	const valueSteps = 4 // the cost of reading one value record
+	row := classOf(subtable.Follow16(rowClassesAt), left)
+	if row >= subtable.U16(rowCountAt) {
 		return
 	}
-	if p.columns[&t[0]] == nil {
-		for _, glyph := range p.glyphs {
-			p.columns[&t[0]] = append(p.columns[&t[0]], uint16(class(t.From(t.U16(10)), glyph)))
-		}
-		p.steps += searchSteps * len(p.glyphs)
-	}
-	values := make([]int32, width)
+	size := valuesSize(subtable)
+	values := make([]int32, subtable.U16(columnCountAt))
 	for column := range values {
-		values[column] = p.advance(t, t.From(16+(row*width+column)*size), t)
+		value := subtable.From(matrixAt + (row*len(values)+column)*size)
+		values[column] = p.xAdvance(subtable, value, subtable)
 	}
-	p.steps += 4 * width
-	for i, column := range p.columns[&t[0]] {
-		if int(column) < width {
+	for i, column := range p.columnsOf(subtable) {
+		if int(column) < len(values) {
 			p.add(i, values[column])
 		}
 	}
-	p.steps += len(p.glyphs)
+	p.steps += valueSteps*len(values) + len(p.glyphs)
 }
 
-func (p *pairer) addGlyph(glyph int, units int32) {
-	places := p.places[glyph]
-	for _, i := range places {
+// columnsOf returns the class of each right glyph in a subtable.
+func (p *pairLister) columnsOf(subtable bigendian.Bytes) []uint16 {
+	cacheKey := &subtable[0]
+	if columns, ok := p.columns[cacheKey]; ok {
+		return columns
+	}
+	classDef := subtable.Follow16(columnClassesAt)
+	columns := make([]uint16, len(p.glyphs))
+	for i, glyph := range p.glyphs {
+		columns[i] = uint16(classOf(classDef, glyph))
+	}
+	p.columns[cacheKey] = columns
+	p.steps += searchSteps * len(p.glyphs)
+	return columns
+}
+
+func (p *pairLister) addGlyph(glyph int, units int32) {
+	indices := p.indices[glyph]
+	for _, i := range indices {
 		p.add(i, units)
 	}
-	p.steps += searchSteps + len(places)
+	p.steps += searchSteps + len(indices)
 }
 
-func (p *pairer) add(i int, units int32) {
-	if p.settled[i] != p.round && units != 0 && p.scripts&^p.barred[i] != 0 {
+// add adds kerning to right glyph i, under the rules that [pairLookup] describes.
+func (p *pairLister) add(i int, units int32) {
+	firstMatch := p.matchedIn[i] != p.round
+	if firstMatch && units != 0 && p.scripts&^p.excluded[i] != 0 {
 		p.sums[i] += units
-		p.barred[i] |= ^p.scripts
+		p.excluded[i] |= ^p.scripts
 		p.kerned = true
 	}
-	p.settled[i] = p.round
+	p.matchedIn[i] = p.round
 }

@@ -2,75 +2,114 @@ package opentype
 
 import "github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 
-// A Store is an item variation store at one position: how far each item moves,
-// in font units, by its outer and inner index.
+// A Store is an item variation store, evaluated at one position. It holds
+// the delta of each item in font units, by outer index and then inner index.
 type Store [][]int32
 
-// maxStore bounds the deltas of a store, whose parts may all be the same bytes.
-const maxStore = 1 << 24
+// maxStoreDeltas limits the work for one store, whose subtables may all point to the same bytes.
+const maxStoreDeltas = 1 << 24
 
-// readStore returns nil if t is malformed.
+// GDEFVersionWithStore is 1.3, the first version of the GDEF table that can have a [Store].
+const GDEFVersionWithStore = 0x10003
+
+// ReadLayoutStore returns the store in the GDEF table, which varies kerning and the positions of marks.
+// The store is empty if the font has none.
+func ReadLayoutStore(t Tables, at Position) (Store, error) {
+	const storeAt = 14
+	gdef := t["GDEF"]
+	if gdef.U32(0) < GDEFVersionWithStore || gdef.U32(storeAt) == 0 {
+		return Store{}, nil
+	}
+	store := readStore(gdef.Follow32(storeAt), at)
+	if store == nil {
+		return nil, Malformed("GDEF")
+	}
+	return store, nil
+}
+
+// readStore evaluates an item variation store at a position. It returns nil if t is malformed.
 func readStore(t bigendian.Bytes, at Position) Store {
-	regions, count := t.From(t.U32(2)), t.U16(6)
-	if t.U16(0) != 1 || !t.Has(8, 4*count) || !regions.Has(4, 6*len(at)*regions.U16(2)) || regions.U16(2) > 0 && regions.U16(0) != len(at) {
+	const offsetsAt = 8
+	format, regionList, count := t.U16(0), t.Follow32(2), t.U16(6)
+	if format != 1 || !t.Has(offsetsAt, 4*count) {
 		return nil
 	}
-	shares := make([]int32, regions.U16(2))
-	for i := range shares {
-		shares[i] = Fixed
-		for axis := range at {
-			span := regions[4+6*(i*len(at)+axis):]
-			shares[i] = at.Share(shares[i], axis, span.I16(0), span.I16(2), span.I16(4))
-		}
+	scalars, ok := regionScalars(regionList, at)
+	if !ok {
+		return nil
 	}
-	store, left := make(Store, count), maxStore
+	store := make(Store, count)
+	deltasLeft := maxStoreDeltas
 	for i := range store {
-		offset := t.U32(8 + 4*i)
+		offset := t.U32(offsetsAt + 4*i)
 		if offset == 0 {
 			continue
 		}
 		data := t.From(offset)
-		left -= (data.U16(0) + 1) * (data.U16(4) + 1)
-		if left < 0 {
+		rows, columns := data.U16(0), data.U16(4)
+		deltasLeft -= (rows + 1) * (columns + 1)
+		if deltasLeft < 0 {
 			return nil
 		}
-		sums, ok := sumDeltas(data, shares)
-		if !ok {
+		if store[i], ok = sumDeltas(data, scalars); !ok {
 			return nil
 		}
-		store[i] = sums
 	}
 	return store
 }
 
-// sumDeltas weighs each row of a table whose columns are regions.
-func sumDeltas(data bigendian.Bytes, shares []int32) (sums []int32, ok bool) {
-	const longWords = 0x8000
+// regionScalars returns the scalar of each region in a list. See [Position.Scalar].
+func regionScalars(list bigendian.Bytes, at Position) (scalars []int32, ok bool) {
+	const regionsAt, axisSize = 4, 6 // an axis has a start, a peak and an end
+	axes, regions := list.U16(0), list.U16(2)
+	if !list.Has(regionsAt, regions*len(at)*axisSize) || (regions > 0 && axes != len(at)) {
+		return nil, false
+	}
+	scalars = make([]int32, regions)
+	for i := range scalars {
+		scalars[i] = Fixed
+		for axis := range at {
+			record := list[regionsAt+(i*len(at)+axis)*axisSize:]
+			scalars[i] = at.Scalar(scalars[i], axis, record.I16(0), record.I16(2), record.I16(4))
+		}
+	}
+	return scalars, true
+}
+
+// sumDeltas evaluates an ItemVariationData subtable, which has a row for each item and a column
+// for each region. It returns the sum of each row, weighted by the regions' scalars.
+func sumDeltas(data bigendian.Bytes, scalars []int32) (sums []int32, ok bool) {
+	const longWords = 0x8000 // a flag that doubles the size of all deltas
 	r := &bigendian.Reader{Rest: data}
-	rows, wide := r.U16(), r.U16()
-	columns, size := r.Take(2*r.U16()), 1
-	if wide&longWords != 0 {
-		wide, size = wide&^longWords, 2
+	rows := r.U16()
+	wideColumns := r.U16() // the first columns have deltas of twice the size
+	regionIndices := r.Take(2 * r.U16())
+	columns := len(regionIndices) / 2
+	narrowSize := 1
+	if wideColumns&longWords != 0 {
+		wideColumns &^= longWords
+		narrowSize = 2
 	}
 	sums = make([]int32, rows)
 	for row := range sums {
 		var sum int64
-		for column := range len(columns) / 2 {
-			region, n := columns.U16(2*column), size
-			if column < wide {
-				n *= 2
-			}
-			if region >= len(shares) {
+		for column := range columns {
+			region := regionIndices.U16(2 * column)
+			if region >= len(scalars) {
 				return nil, false
 			}
-			sum += int64(r.Take(n).Int(0, n)) * int64(shares[region])
+			size := narrowSize
+			if column < wideColumns {
+				size *= 2
+			}
+			sum += int64(r.Take(size).Int(0, size)) * int64(scalars[region])
 		}
 		sums[row] = Round(sum)
 	}
-	return sums, !r.Short && wide <= len(columns)/2
+	return sums, !r.Short && wideColumns <= columns
 }
 
-// delta returns how far an item moves. One that s lacks stays, which is how fonts say so.
+// delta returns the delta of an item. Fonts use an index that is out of range to mean "no change".
 func (s Store) delta(outer, inner int) int32 {
 	if outer >= len(s) || inner >= len(s[outer]) {
 		return 0
@@ -78,67 +117,30 @@ func (s Store) delta(outer, inner int) int32 {
 	return s[outer][inner]
 }
 
-// list returns the deltas of n items, through the index map at an offset of t. With offset 0 there is no map.
-func (s Store) list(t bigendian.Bytes, offset, n int) (deltas []int32, ok bool) {
-	r := &bigendian.Reader{Rest: t.From(offset)}
-	format, entry := r.U8(), r.U8()
-	countSize, size, innerBits := 2+2*format, entry>>4&3+1, entry&15+1
+// mappedDeltas returns the deltas of the first n items, using the DeltaSetIndexMap at mapOffset in t.
+// If mapOffset is 0 there is no map, and item i has outer index 0 and inner index i.
+// ok is false if s is nil or the map is malformed.
+func (s Store) mappedDeltas(t bigendian.Bytes, mapOffset, n int) (deltas []int32, ok bool) {
+	r := &bigendian.Reader{Rest: t.From(mapOffset)}
+	format, entryFormat := r.U8(), r.U8()
+	entrySize := (entryFormat>>4)&3 + 1
+	innerBits := entryFormat&15 + 1
+	countSize := 2 + 2*format
 	count := r.Take(countSize).Uint(0, countSize)
-	entries := r.Take(count * size)
-	if s == nil || offset != 0 && (format > 1 || r.Short) {
+	entries := r.Take(count * entrySize)
+
+	hasMap := mapOffset != 0
+	if s == nil || (hasMap && (format > 1 || r.Short)) {
 		return nil, false
 	}
 	deltas = make([]int32, n)
 	for i := range deltas {
-		if offset == 0 || count == 0 {
+		if !hasMap || count == 0 {
 			deltas[i] = s.delta(0, i)
 			continue
 		}
-		index := entries.Uint(min(i, count-1)*size, size)
-		deltas[i] = s.delta(index>>innerBits, index&(1<<innerBits-1))
+		entry := entries.Uint(min(i, count-1)*entrySize, entrySize) // the last entry repeats
+		deltas[i] = s.delta(entry>>innerBits, entry&(1<<innerBits-1))
 	}
 	return deltas, true
-}
-
-// ReadLayoutStore returns the store in GDEF, which moves kerning and marks, if there is one.
-func ReadLayoutStore(t Tables, at Position) (Store, error) {
-	gdef := t["GDEF"]
-	if gdef.U32(0) < 0x10003 || gdef.U32(14) == 0 {
-		return Store{}, nil
-	}
-	if store := readStore(gdef.From(gdef.U32(14)), at); store != nil {
-		return store, nil
-	}
-	return nil, Malformed("GDEF")
-}
-
-// Vary returns the metrics of a font's default at another position, by HVAR and MVAR.
-// Without HVAR, measure is asked how much each glyph's advance grows.
-func (m *Metrics) Vary(t Tables, at Position, measure func() ([]int32, error)) (_ *Metrics, err error) {
-	varied := *m
-	if hvar, ok := t["HVAR"]; ok {
-		varied.widenings, ok = readStore(hvar.From(hvar.U32(4)), at).list(hvar, hvar.U32(8), max(m.Glyphs, 1))
-		if !ok || hvar.U16(0) != 1 {
-			return nil, Malformed("HVAR")
-		}
-	} else if varied.widenings, err = measure(); err != nil {
-		return nil, err
-	}
-	mvar := t["MVAR"]
-	if size, count := mvar.U16(6), mvar.U16(8); count > 0 {
-		store := readStore(mvar.From(mvar.U16(10)), at)
-		if store == nil || size < 8 || !mvar.Has(12, count*size) {
-			return nil, Malformed("MVAR")
-		}
-		for i := range count {
-			record := mvar[12+i*size:]
-			switch delta := store.delta(record.U16(4), record.U16(6)); string(record[:4]) {
-			case "hasc":
-				varied.Ascent = min(max(m.Ascent+delta, 0), 1<<15)
-			case "hdsc": // which the font counts upwards
-				varied.Descent = min(max(m.Descent-delta, 0), 1<<15)
-			}
-		}
-	}
-	return &varied, nil
 }

@@ -1,41 +1,41 @@
 package outline
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// maxPairs bounds a list of kerning. No format holds nearly as many.
+// maxPairs limits the length of a list of kerning pairs. No output format holds nearly as many.
 const maxPairs = 1 << 21
 
-// Kern returns the pixels to add to the advance of a when b follows it in a
-// text. At 1 bit it stops short of making two glyphs touch.
-func (f *Face) Kern(a, b rune) int {
+// Kern returns the pixels to add to the advance width of left when right follows it.
+// At 1 bit, kerning never makes the two glyphs touch.
+func (f *Face) Kern(left, right rune) int {
 	if f.fixedPitch {
 		return 0
 	}
-	return f.kernPixels(a, b, f.font.kerning().Pair(f.font.cmap.Glyph(a), f.font.cmap.Glyph(b)))
+	units := f.font.kerning().Pair(f.font.cmap.Glyph(left), f.font.cmap.Glyph(right))
+	return f.kernPixels(left, right, units)
 }
 
-func (f *Face) kernPixels(a, b rune, units int32) int {
+func (f *Face) kernPixels(left, right rune, units int32) int {
 	if f.depth > 0 {
-		return f.kernAdvance(a, units)
+		return f.kernAdvance(left, units)
 	}
-	return f.keepApart(a, b, vector.Pixels(f.scale(units)))
+	return f.limitKerning(left, right, f.pixels(units))
 }
 
-// KernPairs returns all the kerning among sorted characters, for a [codec.Font].
-// Each pair is what [Face.Kern] gives.
+// KernPairs returns all kerning pairs among runes, which must be sorted, for a [codec.Font].
+// Each pair has the value that [Face.Kern] gives.
 func (f *Face) KernPairs(runes []rune) ([]codec.KernPair, error) {
 	if f.fixedPitch {
 		return nil, nil
 	}
 	if err := f.font.CheckKerning(); err != nil {
-		return nil, message.Errorf("%w, or set %s", err, message.Set("kerning", false))
+		problem := message.Of(err)
+		return nil, problem.WithFix("%s, or set %s", problem.Fix, message.Set("kerning", false))
 	}
 	runes = slices.DeleteFunc(slices.Clone(runes), func(r rune) bool { return !f.font.Has(r) })
 	glyphs := make([]int, len(runes))
@@ -45,7 +45,8 @@ func (f *Face) KernPairs(runes []rune) ([]codec.KernPair, error) {
 	var pairs []codec.KernPair
 	seen := 0
 	err := f.font.kerning().Pairs(glyphs, func(left, right int, units int32) bool {
-		pair := codec.KernPair{Left: runes[left], Right: runes[right], Pixels: f.kernPixels(runes[left], runes[right], units)}
+		pair := codec.KernPair{Left: runes[left], Right: runes[right]}
+		pair.Pixels = f.kernPixels(pair.Left, pair.Right, units)
 		if pair.Pixels != 0 {
 			pairs = append(pairs, pair)
 		}
@@ -53,47 +54,54 @@ func (f *Face) KernPairs(runes []rune) ([]codec.KernPair, error) {
 		return seen <= maxPairs
 	})
 	if err != nil {
-		return nil, message.Errorf("%w; choose fewer, or set %s", err, message.Set("kerning", false))
+		return nil, message.New(message.TooLarge, "%s", err).
+			WithFix("choose fewer, or set %s", message.Set("kerning", false))
 	}
 	return pairs, nil
 }
 
-// kernAdvance returns the pixels by which kerning changes the rounded advance of r.
-// Rounding the two apart could put the next glyph a whole pixel out.
+// kernAdvance returns the pixels by which kerning changes the rounded advance width of r.
+// Rounding the advance and the kerning separately could misplace the next glyph by a whole pixel.
 func (f *Face) kernAdvance(r rune, units int32) int {
 	if units == 0 {
 		return 0
 	}
 	advance := f.font.metrics.Advance(f.font.cmap.Glyph(r))
-	return vector.Pixels(f.scale(advance+units)) - vector.Pixels(f.scale(advance))
+	return f.pixels(advance+units) - f.pixels(advance)
 }
 
-// keepApart returns as much of the kerning that is wanted as leaves a gap between a and b.
-func (f *Face) keepApart(a, b rune, want int) int {
-	if want >= 0 {
-		return want
+// limitKerning weakens negative kerning until at least one blank pixel stays between the two glyphs.
+func (f *Face) limitKerning(leftChar, rightChar rune, kerning int) int {
+	if kerning >= 0 {
+		return kerning
 	}
-	left, errLeft := f.Glyph(a)
-	right, errRight := f.Glyph(b)
-	if cmp.Or(errLeft, errRight) != nil {
+	left, errLeft := f.Glyph(leftChar)
+	right, errRight := f.Glyph(rightChar)
+	if errLeft != nil || errRight != nil {
 		return 0
 	}
-	return -min(-want, max(0, gap(left, right)-1), left.Advance)
+	spare := max(0, gap(left, right)-1)
+	return -min(-kerning, spare, left.Advance)
 }
 
-// gap returns the fewest dark pixels between the ink of two glyphs in a row, or
-// in adjacent rows. They touch if it is less than 1.
+// gap returns the fewest blank pixels between the ink of two unkerned glyphs. It compares each row
+// with the same row and with the rows above and below. The glyphs touch if the gap is less than 1.
 func gap(left, right codec.Glyph) int {
 	least := left.Advance + 1
-	for i := range left.Bitmap.Height {
-		end := left.Bitmap.Width
-		for end > 0 && !left.Bitmap.Lit(end-1, i) {
-			end--
+	for leftRow := range left.Bitmap.Height {
+		inkEnd := left.Bitmap.Width
+		for inkEnd > 0 && !left.Bitmap.Lit(inkEnd-1, leftRow) {
+			inkEnd--
 		}
-		level := i + left.Offset.Y - right.Offset.Y
-		for j := max(level-1, 0); j < min(level+2, right.Bitmap.Height) && end > 0; j++ {
-			if first := slices.Index(right.Bitmap.Row(j), true); first >= 0 {
-				least = min(least, left.Advance+right.Offset.X+first-left.Offset.X-end)
+		if inkEnd == 0 {
+			continue
+		}
+		leftEdge := left.Offset.X + inkEnd
+		sameRow := leftRow + left.Offset.Y - right.Offset.Y
+		for rightRow := max(sameRow-1, 0); rightRow < min(sameRow+2, right.Bitmap.Height); rightRow++ {
+			if inkStart := slices.Index(right.Bitmap.Row(rightRow), true); inkStart >= 0 {
+				rightEdge := left.Advance + right.Offset.X + inkStart
+				least = min(least, rightEdge-leftEdge)
 			}
 		}
 	}

@@ -8,47 +8,37 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
-// A grid is the squares to the em that a pixel font is drawn on, in sixteenths:
-// the em need not hold a whole number of them. It is 0 for any other font.
+// A grid is the number of squares per em in a pixel font. It counts sixteenths of a square,
+// because the em need not hold a whole number of squares. It is 0 for any other font.
 type grid int32
 
+// wholeGrid is one square per em.
 const wholeGrid grid = 16
 
-// findGrid returns the coarsest grid that f's samples lie on.
+// findGrid returns the coarsest grid that the sample glyphs of f lie on, or 0 if there is none.
 func (f *Font) findGrid() grid {
-	const coarsest, finest, fewestPoints, mostPoints = 5 * wholeGrid, 48 * wholeGrid, 32, 16 << 10
-	var designs []vector.Outline
-	points := 0
-	for _, r := range f.samples() {
-		o, _, err := f.outline(f.cmap.Glyph(r))
-		if err != nil || slices.ContainsFunc(o.Points, func(p vector.Point) bool { return p.Kind != vector.On }) {
-			return 0
-		}
-		designs, points = append(designs, o), points+len(o.Points)
-	}
-	if points < fewestPoints || points > mostPoints { // a few corners lie on some grid by chance
+	const (
+		coarsest = 5 * wholeGrid
+		finest   = 48 * wholeGrid
+	)
+	designs := f.polygonSamples()
+	if designs == nil {
 		return 0
 	}
-	holds := func(g grid) bool {
-		strays := len(designs) / 4 // the leg of an R may start at half a square
-		for i := 0; i < len(designs) && strays >= 0; i++ {
-			if _, ok := g.origin(designs[i], f.metrics.UnitsPerEm); !ok {
-				strays--
-			}
-		}
-		return strays >= 0
-	}
-	for g := coarsest; g <= finest; g++ {
-		if !holds(g) {
+	for first := coarsest; first <= finest; first++ {
+		if !first.fits(designs, f.metrics.UnitsPerEm) {
 			continue
 		}
-		// Its neighbours hold too, within the slack. The true one is amid them, and most often whole.
-		last := g
-		for last < g+wholeGrid && holds(last+1) {
+		// The test has some tolerance, so a range of grids passes it.
+		// The true grid is near the middle of that range, and is usually a whole number.
+		last := first
+		for last < first+wholeGrid && (last+1).fits(designs, f.metrics.UnitsPerEm) {
 			last++
 		}
-		middle := (g + last) / 2
-		if whole := (middle + wholeGrid/4) / wholeGrid * wholeGrid; whole >= max(g, middle-wholeGrid/4) && whole <= last {
+		const near = wholeGrid / 4
+		middle := (first + last) / 2
+		whole := (middle + near) / wholeGrid * wholeGrid
+		if whole >= max(first, middle-near) && whole <= last {
 			return whole
 		}
 		return middle
@@ -56,34 +46,79 @@ func (f *Font) findGrid() grid {
 	return 0
 }
 
-// squares returns where a point of a design is in squares, in 26.6.
+// polygonSamples returns the designs of the sample glyphs, or nil if they cannot be those of a pixel font.
+func (f *Font) polygonSamples() []vector.Outline {
+	const (
+		minPoints = 32 // fewer corners lie on some grid by chance
+		maxPoints = 16 << 10
+	)
+	isControlPoint := func(p vector.Point) bool { return p.Kind != vector.On }
+	var designs []vector.Outline
+	points := 0
+	for _, r := range f.samples() {
+		o, _, err := f.outline(f.cmap.Glyph(r))
+		if err != nil || slices.ContainsFunc(o.Points, isControlPoint) {
+			return nil
+		}
+		designs = append(designs, o)
+		points += len(o.Points)
+	}
+	if points < minPoints || points > maxPoints {
+		return nil
+	}
+	return designs
+}
+
+// fits reports whether at least three quarters of the designs lie on g.
+// Some may not: the leg of an R, for example, may start at half a square.
+func (g grid) fits(designs []vector.Outline, unitsPerEm int32) bool {
+	misfits := 0
+	for _, design := range designs {
+		if _, ok := g.origin(design, unitsPerEm); !ok {
+			misfits++
+		}
+		if misfits > len(designs)/4 {
+			return false
+		}
+	}
+	return true
+}
+
+// squares converts a point from font units to squares. The result holds x and y, in 26.6.
 func (g grid) squares(p vector.Point, unitsPerEm int32) [2]int32 {
 	em := unitsPerEm * int32(wholeGrid)
 	return [2]int32{vector.MulDiv(p.X, int32(g), em), vector.MulDiv(p.Y, int32(g), em)}
 }
 
-// origin returns a corner of the squares that o is made of, if it is. They may be
-// offset from the pen, and overlap a little, as many fonts have them do.
-func (g grid) origin(o vector.Outline, unitsPerEm int32) (at [2]int32, ok bool) {
-	const slack = vector.One / 4
+// origin reports whether o is made of squares, and returns the corner of one square.
+// As in many real fonts, the squares may be offset from the pen and may overlap a little.
+func (g grid) origin(o vector.Outline, unitsPerEm int32) (corner [2]int32, ok bool) {
+	const tolerance = vector.One / 4
 	if len(o.Points) == 0 {
-		return at, true
+		return corner, true
 	}
 	first := g.squares(o.Points[0], unitsPerEm)
+	// least and most are the range of the points' errors, from a grid that passes through the first point.
 	var least, most [2]int32
 	for _, p := range o.Points {
-		for a, v := range g.squares(p, unitsPerEm) {
-			off := v - first[a] - int32(vector.Pixels(v-first[a]))*vector.One
-			least[a], most[a] = min(least[a], off), max(most[a], off)
-			if p.Kind != vector.On || most[a]-least[a] > slack {
-				return at, false
+		for axis, v := range g.squares(p, unitsPerEm) {
+			distance := v - first[axis]
+			offGrid := distance - roundToWhole(distance)
+			least[axis] = min(least[axis], offGrid)
+			most[axis] = max(most[axis], offGrid)
+			if p.Kind != vector.On || most[axis]-least[axis] > tolerance {
+				return corner, false
 			}
 		}
 	}
-	return [2]int32{first[0] + (least[0]+most[0])/2, first[1] + (least[1]+most[1])/2}, true
+	for axis := range corner {
+		corner[axis] = first[axis] + (least[axis]+most[axis])/2
+	}
+	return corner, true
 }
 
-// snap returns a design with each square as zoom by zoom whole pixels, if it is made of squares.
+// snap scales a design so that each square covers exactly zoom by zoom pixels.
+// ok is false if the design is not made of squares.
 func (g grid) snap(o vector.Outline, unitsPerEm, zoom int32) (snapped vector.Outline, ok bool) {
 	origin, ok := g.origin(o, unitsPerEm)
 	if !ok {
@@ -92,8 +127,8 @@ func (g grid) snap(o vector.Outline, unitsPerEm, zoom int32) (snapped vector.Out
 	snapped = vector.Outline{Points: make([]vector.Point, len(o.Points)), Ends: o.Ends}
 	for i, p := range o.Points {
 		at := g.squares(p, unitsPerEm)
-		for a, v := range at {
-			at[a] = zoomed(origin[a], zoom) + int32(vector.Pixels(v-origin[a]))*zoom*vector.One
+		for axis, v := range at {
+			at[axis] = zoomed(origin[axis], zoom) + roundToWhole(v-origin[axis])*zoom
 		}
 		snapped.Points[i] = vector.Point{X: at[0], Y: at[1]}
 	}
@@ -105,42 +140,53 @@ func (g grid) snap(o vector.Outline, unitsPerEm, zoom int32) (snapped vector.Out
 	return snapped, true
 }
 
-// keepGap shrinks a snapped contour that was designed as less than one square, so that a dot matrix keeps its dots.
+// keepGap shrinks a snapped contour that was designed smaller than one square.
+// The dots of a dot-matrix font then stay apart.
 func (g grid) keepGap(design, snapped []vector.Point, unitsPerEm, zoom int32) {
 	lo, hi := vector.Outline{Points: design}.Box()
 	size := g.squares(vector.Point{X: hi.X - lo.X, Y: hi.Y - lo.Y}, unitsPerEm)
-	gap := int32(vector.Pixels((vector.One-max(size[0], size[1]))*zoom)) * vector.One
+	designedGap := vector.One - max(size[0], size[1])
+	gap := roundToWhole(designedGap * zoom)
 	if gap <= 0 || gap >= zoom*vector.One {
 		return
 	}
 	lo, hi = vector.Outline{Points: snapped}.Box()
 	for i, p := range snapped {
-		snapped[i].X, snapped[i].Y = max(lo.X, min(p.X, hi.X-gap)), max(lo.Y, min(p.Y, hi.Y-gap))
+		snapped[i].X = max(lo.X, min(p.X, hi.X-gap))
+		snapped[i].Y = max(lo.Y, min(p.Y, hi.Y-gap))
 	}
 }
 
-// advance returns one in font units as whole pixels, in 26.6.
+// advance converts an advance width from font units to whole pixels, in 26.6.
 func (g grid) advance(units, unitsPerEm, zoom int32) int32 {
 	return zoomed(g.squares(vector.Point{X: units * vector.One}, unitsPerEm)[0], zoom)
 }
 
-// zoomed turns squares into whole pixels, both in 26.6. Some fonts space their letters by half squares.
+// zoomed converts squares to whole pixels, both in 26.6.
+// It first rounds to half squares, because some fonts space their letters by halves.
 func zoomed(squares, zoom int32) int32 {
-	halves := int32(vector.Pixels(2 * squares))
-	return int32(vector.Pixels(halves*zoom*vector.One/2)) * vector.One
+	halves := roundToWhole(2 * squares)
+	return roundToWhole(halves * zoom / 2)
 }
 
+// roundToWhole rounds a 26.6 number to the nearest whole number, still in 26.6.
+func roundToWhole(v int32) int32 { return int32(vector.Pixels(v)) * vector.One }
+
 // ExactSizes returns the sizes at which a pixel font comes out as it was drawn,
-// with squares of 1, 2, 3 and more pixels. Any other font has none.
+// with squares of 1, 2, 3 and more pixels. It returns nil for any other font.
 func (f *Font) ExactSizes() []int {
+	step := f.grid()
+	if step == 0 {
+		return nil
+	}
 	var sizes []int
-	for g, em := f.grid(), f.grid(); g > 0 && em <= scan.MaxSide*wholeGrid; em += g {
+	for em := step; em <= scan.MaxSide*wholeGrid; em += step {
 		sizes = append(sizes, int((em+wholeGrid/2)/wholeGrid))
 	}
 	return sizes
 }
 
-// chooseZoom finds how many pixels a square of a pixel font has, or warns that this is no whole number.
+// chooseZoom sets the zoom of a pixel font. If the size is not exact, it warns and suggests the two nearest sizes.
 func (f *Face) chooseZoom() {
 	sizes := f.font.ExactSizes()
 	i, exact := slices.BinarySearch(sizes, f.size)
@@ -149,7 +195,7 @@ func (f *Face) chooseZoom() {
 		return
 	}
 	i = min(max(i, 1), len(sizes)-1)
-	f.warnings = append(f.warnings, message.Wrap(
-		"it is a pixel font, whose pixels come out uneven at %d px; set %s or %s, or keep this with %s",
-		f.size, message.Set("size", sizes[i-1]), message.Set("size", sizes[i]), message.Set("hinting", "none")))
+	smaller, larger := message.Set("size", sizes[i-1]), message.Set("size", sizes[i])
+	f.warn(message.New(message.LostDetail, "it is a pixel font, whose pixels come out uneven at %d px", f.size).
+		WithFix("set %s or %s, or keep this with %s", smaller, larger, message.Set("hinting", "none")))
 }

@@ -22,123 +22,142 @@ func (f *Font) Shaper() (*shaping.Shaper, error) {
 
 // CheckKerning returns an error if the table that holds the font's kerning is damaged.
 func (f *Font) CheckKerning() error {
-	if err := f.checkPositions(); err != nil {
+	if err := f.checkGPOS(); err != nil {
 		return damaged(err)
 	}
 	return nil
 }
 
-// Shape draws a run. Each glyph's offset leads from the run's left end to its place.
+// A placement is a glyph of a shaped run, and the position of its origin.
+type placement struct {
+	// id is 0 for an invisible character that the font lacks. glyph is then empty.
+	id     int
+	glyph  codec.Glyph
+	isMark bool
+	// x and y are in font units, with y up. pixel is the same position in pixels, with y down.
+	x, y  int32
+	pixel image.Point
+}
+
+// Shape draws a run. Each glyph's offset is measured from the left end of the run.
 //
-// A letter is placed against the one before it, and a mark against its letter.
-// Rounding each from the start of the run could open a joint by a whole pixel.
+// A letter is placed relative to the previous letter, and a mark relative to its own letter.
+// Rounding each position from the start of the run could open a joint by a whole pixel.
 func (f *Face) Shape(shaper *shaping.Shaper, run shaping.Run) (glyphs []codec.Glyph, width int, err error) {
 	shaped, err := shaper.Shape(run)
 	if err != nil {
 		return nil, 0, damaged(err)
 	}
 	var pen int32
-	places := make([]place, len(shaped))
+	placements := make([]placement, len(shaped))
 	for i, s := range shaped {
-		places[i], pen = place{x: pen + s.X, y: s.Y, isMark: s.Advance == 0}, pen+s.Advance
-		if s.ID == 0 { // an invisible character that the font lacks
+		p := &placements[i]
+		*p = placement{id: s.ID, isMark: s.Advance == 0, x: pen + s.X, y: s.Y}
+		pen += s.Advance
+		if s.ID == 0 {
 			continue
 		}
-		places[i].id = s.ID
-		if places[i].glyph, err = f.drawShaped(request{id: s.ID, char: run.Line[s.Cluster], shaped: true, raised: s.Y != 0 && s.Advance != 0}); err != nil {
+		req := request{id: s.ID, char: run.Line[s.Cluster], shaped: true, raised: s.Y != 0 && !p.isMark}
+		if p.glyph, err = f.drawShaped(req); err != nil {
 			return nil, 0, err
 		}
 	}
-	var last place
-	for i := range places {
-		if p := &places[i]; !p.isMark {
-			f.placeBy(p, last)
-			if p.y == 0 {
-				p.pixel.Y = 0
-			}
-			last = *p
-		}
+	width = f.placeLetters(placements, pen)
+	if run.RightToLeft {
+		slices.Reverse(placements) // into reading order, where marks follow their letter
 	}
-	end := place{x: pen}
-	f.placeBy(&end, last)
-	if run.RightToLeft { // so that marks follow their letter
-		slices.Reverse(places)
-	}
-	f.placeMarks(places)
-	for _, p := range places {
+	f.placeMarks(placements)
+	for _, p := range placements {
 		if p.id != 0 {
 			p.glyph.Offset = p.glyph.Offset.Add(p.pixel)
 			glyphs = append(glyphs, p.glyph)
 		}
 	}
-	return glyphs, end.pixel.X, nil
+	return glyphs, width, nil
 }
 
-// placeMarks places each mark by the letter before it.
-func (f *Face) placeMarks(places []place) {
-	const tallestStack = 8
+// placeLetters places the glyphs that are not marks. It converts the run's width from font units to pixels.
+func (f *Face) placeLetters(placements []placement, widthInUnits int32) (width int) {
+	var previous placement
+	for i := range placements {
+		p := &placements[i]
+		if p.isMark {
+			continue
+		}
+		f.placeRelative(p, previous)
+		if p.y == 0 {
+			p.pixel.Y = 0 // rounding errors must not lift a letter off the baseline
+		}
+		previous = *p
+	}
+	end := placement{x: widthInUnits}
+	f.placeRelative(&end, previous)
+	return end.pixel.X
+}
+
+// placeMarks places each mark relative to the letter before it.
+func (f *Face) placeMarks(placements []placement) {
+	const maxStack = 8 // the most glyphs that one mark is checked against
 	letter := -1
-	for i := range places {
-		switch p := &places[i]; {
+	for i := range placements {
+		switch p := &placements[i]; {
 		case !p.isMark:
 			letter = i
 		case letter < 0:
-			f.placeBy(p, place{})
+			f.placeRelative(p, placement{})
 		default:
-			f.placeBy(p, places[letter])
-			for _, inner := range places[letter:min(i, letter+tallestStack)] {
+			f.placeRelative(p, placements[letter])
+			for _, inner := range placements[letter:min(i, letter+maxStack)] {
 				f.keepClear(p, inner)
 			}
 		}
 	}
 }
 
-// keepClear moves a mark of 1 bit off a glyph that it touches, if the design has it wholly above or below that.
-func (f *Face) keepClear(mark *place, inner place) {
+// keepClear moves a 1-bit mark so that one blank row separates it from an inner glyph.
+// It does so only if the design has the mark wholly above or below that glyph.
+func (f *Face) keepClear(mark *placement, inner placement) {
 	if f.depth > 0 || f.method == manifest.HintingNone || mark.id == 0 || inner.id == 0 {
 		return
 	}
-	own, other := mark.glyph.Bounds().Add(mark.pixel), inner.glyph.Bounds().Add(inner.pixel)
-	if !own.Overlaps(other.Inset(-1)) {
+	markBox := mark.glyph.Bounds().Add(mark.pixel)
+	innerBox := inner.glyph.Bounds().Add(inner.pixel)
+	if touches := markBox.Overlaps(innerBox.Inset(-1)); !touches {
 		return
 	}
-	bottom, top := f.heights(*mark)
-	switch innerBottom, innerTop := f.heights(inner); {
-	case bottom > innerTop:
-		mark.pixel.Y -= own.Max.Y + 1 - other.Min.Y
-	case top < innerBottom:
-		mark.pixel.Y += other.Max.Y + 1 - own.Min.Y
+	markBottom, markTop := f.designHeights(*mark)
+	innerBottom, innerTop := f.designHeights(inner)
+	switch {
+	case markBottom > innerTop:
+		mark.pixel.Y -= markBox.Max.Y + 1 - innerBox.Min.Y
+	case markTop < innerBottom:
+		mark.pixel.Y += innerBox.Max.Y + 1 - markBox.Min.Y
 	}
 }
 
-// heights returns the bottom and the top of a glyph's design at its place, in 26.6 font units.
-func (f *Face) heights(p place) (bottom, top int32) {
-	o, _ := f.design(p.id) // which has been drawn
+// designHeights returns the bottom and the top of a glyph's design where it is placed, in 26.6 font units.
+func (f *Face) designHeights(p placement) (bottom, top int32) {
+	o, _ := f.design(p.id) // cannot fail, because the glyph has been drawn
 	lo, hi := o.Box()
 	return lo.Y + p.y*vector.One, hi.Y + p.y*vector.One
 }
 
 // drawShaped draws a glyph that the shaper chose. Its ink stays where the design has it.
-func (f *Face) drawShaped(q request) (codec.Glyph, error) {
-	if q.id < 0 || q.id >= f.font.metrics.Glyphs {
-		return codec.Glyph{}, damaged(fmt.Errorf("it draws %s with glyph %d, and has only %d", name(q.char), q.id, f.font.metrics.Glyphs))
+func (f *Face) drawShaped(req request) (codec.Glyph, error) {
+	if req.id < 0 || req.id >= f.font.metrics.Glyphs {
+		return codec.Glyph{}, damaged(fmt.Errorf("it draws %s with glyph %d, and has only %d",
+			describeRune(req.char), req.id, f.font.metrics.Glyphs))
 	}
-	g, err := f.draw(q)
+	g, err := f.draw(req)
 	if err != nil {
-		return g, cannotDraw(q.char, err)
+		return g, cannotDraw(req.char, err)
 	}
 	return g, nil
 }
 
-// A place is a glyph and its origin, in font units and in pixels.
-type place struct {
-	id     int
-	glyph  codec.Glyph
-	isMark bool
-	x, y   int32
-	pixel  image.Point
-}
-
-func (f *Face) placeBy(p *place, by place) {
-	p.pixel = by.pixel.Add(image.Pt(vector.Pixels(f.scale(p.x-by.x)), -vector.Pixels(f.scale(p.y-by.y))))
+// placeRelative sets the pixel position of p from its distance to a glyph that is already placed.
+func (f *Face) placeRelative(p *placement, reference placement) {
+	dx := f.pixels(p.x - reference.x)
+	dy := f.pixels(p.y - reference.y)
+	p.pixel = reference.pixel.Add(image.Pt(dx, -dy))
 }

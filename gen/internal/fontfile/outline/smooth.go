@@ -27,10 +27,10 @@ func (f *Face) rasterize(o vector.Outline, mode scan.Dropout) (codec.Glyph, erro
 	if max(size.X, size.Y) > scan.MaxSide {
 		return codec.Glyph{}, scan.SizeError{Width: size.X, Height: size.Y}
 	}
-	const perStep = 4 // steps of package cover, which are shorter than those of a budget
+	const perStep = 4 // one step of the budget pays for this many of package cover's shorter steps
 	f.budget.steps = f.shape.Fill(coverage, cover.NonZero, f.budget.steps*perStep)
 	if f.budget.steps < 0 {
-		return codec.Glyph{}, errTooMuch
+		return codec.Glyph{}, errOverBudget
 	}
 	f.budget.steps /= perStep
 	quantize(coverage.Pix, f.depth)
@@ -40,29 +40,32 @@ func (f *Face) rasterize(o vector.Outline, mode scan.Dropout) (codec.Glyph, erro
 	return g, nil
 }
 
-// clearHalo clears each outermost row or column of ink that is only the faint
-// spill of the next. It cannot be seen, and takes as much flash as any other.
+// clearHalo clears an outermost row or column of ink if it is only a faint spill from its inner neighbour.
+// Such a halo cannot be seen, but it takes as much flash as any other row.
 func clearHalo(coverage *image.Alpha, ink image.Rectangle) {
 	const faint = 0xff / 10
-	darkest := func(r image.Rectangle) (most uint8) {
-		for y := r.Min.Y; y < r.Max.Y; y++ {
-			for x := r.Min.X; x < r.Max.X; x++ {
-				most = max(most, coverage.AlphaAt(x, y).A)
-			}
-		}
-		return most
-	}
 	for _, inward := range []image.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}} {
-		edge := ink.Intersect(ink.Sub(image.Pt(inward.X*(ink.Dx()-1), inward.Y*(ink.Dy()-1))))
-		if darkest(edge) <= faint && darkest(edge.Add(inward)) > 2*faint {
+		// Slide the box outwards until only its edge still overlaps the ink.
+		slide := image.Pt(inward.X*(ink.Dx()-1), inward.Y*(ink.Dy()-1))
+		edge := ink.Intersect(ink.Sub(slide))
+		if maxCoverage(coverage, edge) <= faint && maxCoverage(coverage, edge.Add(inward)) > 2*faint {
 			draw.Draw(coverage, edge, image.Transparent, image.Point{}, draw.Src)
 		}
 	}
 }
 
-// quantize rounds each value to the nearest level that so many bits can hold.
+func maxCoverage(coverage *image.Alpha, area image.Rectangle) (most uint8) {
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			most = max(most, coverage.AlphaAt(x, y).A)
+		}
+	}
+	return most
+}
+
+// quantize rounds each value to the nearest level that depth bits can hold.
 func quantize(coverage []uint8, depth int) {
-	step := 0xff / (1<<depth - 1) // whole for 2, 4 and 8 bits
+	step := 0xff / (1<<depth - 1) // divides exactly for 2, 4 and 8 bits
 	for i, v := range coverage {
 		coverage[i] = uint8((int(v) + step/2) / step * step)
 	}

@@ -26,8 +26,8 @@ func (f *Font) Axes() ([]string, error) {
 	return tags, nil
 }
 
-// Vary returns the instance of a variable font that has these values, by the
-// tags of its axes. The others keep their defaults. f is as [Open] returned it.
+// Vary returns an instance of a variable font. values is indexed by axis tag, such as "wght".
+// Axes that it leaves out keep their defaults. f must come from [Open], and not from Vary.
 func (f *Font) Vary(values map[string]float64) (*Font, error) {
 	if len(values) == 0 {
 		return f, nil
@@ -37,7 +37,8 @@ func (f *Font) Vary(values map[string]float64) (*Font, error) {
 	case err != nil:
 		return nil, damaged(err)
 	case len(axes) == 0 || f.truetype == nil:
-		return nil, message.Errorf("it is not a variable font; remove %s, or use the font's variable TTF", message.Key("axes"))
+		return nil, message.New(message.NotInSource, "it is not a variable font").
+			WithFix("remove %s, or use the font's variable TTF", message.Key("axes"))
 	case !f.tables.Any("gvar"):
 		return nil, damaged(errors.New(`it has axes and no "gvar" table`))
 	}
@@ -77,23 +78,26 @@ func chooseValues(axes []opentype.Axis, values map[string]float64) ([]int32, err
 	for _, tag := range slices.Sorted(maps.Keys(values)) {
 		i := slices.IndexFunc(axes, func(a opentype.Axis) bool { return a.Tag == tag })
 		if i < 0 {
-			return nil, fmt.Errorf("it has no axis %q; choose from %s", tag, listAxes(axes))
+			return nil, message.New(message.NotInSource, "it has no axis %q", tag).
+				WithFix("choose from %s", listAxes(axes))
 		}
-		// The ends of a range count as they are printed.
-		a, value := axes[i], values[tag]
-		if inRange := value >= shown(a.Min) && value <= shown(a.Max); !inRange {
-			return nil, fmt.Errorf("%s is %g, which is out of its range; choose from %s", tag, value, listAxes(axes))
+		// Compare with the limits as messages print them, so that a value copied from a message is accepted.
+		axis, value := axes[i], values[tag]
+		if inRange := value >= decimal(axis.Min) && value <= decimal(axis.Max); !inRange {
+			return nil, message.New(message.InvalidValue, "%s is %g, which is out of its range", tag, value).
+				WithFix("choose from %s", listAxes(axes))
 		}
-		chosen[i] = int32(min(max(int64(math.Round(value*opentype.Fixed)), int64(a.Min)), int64(a.Max)))
+		fixed := int64(math.Round(value * opentype.Fixed))
+		chosen[i] = int32(min(max(fixed, int64(axis.Min)), int64(axis.Max)))
 	}
 	return chosen, nil
 }
 
-// shown returns a 16.16 number to three decimals, as its designer wrote it.
-func shown(v int32) float64 { return math.Round(float64(v)*1000/opentype.Fixed) / 1000 }
+// decimal rounds a 16.16 number to three decimal places, which recovers the value that the designer wrote.
+func decimal(v int32) float64 { return math.Round(float64(v)*1000/opentype.Fixed) / 1000 }
 
 func listAxes(axes []opentype.Axis) string {
-	number := func(v int32) string { return strconv.FormatFloat(shown(v), 'f', -1, 64) }
+	number := func(v int32) string { return strconv.FormatFloat(decimal(v), 'f', -1, 64) }
 	items := make([]string, len(axes))
 	for i, a := range axes {
 		items[i] = fmt.Sprintf("%s %s to %s (default %s)", a.Tag, number(a.Min), number(a.Max), number(a.Default))

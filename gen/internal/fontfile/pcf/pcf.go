@@ -1,4 +1,11 @@
 // Package pcf reads X11's Portable Compiled Format, the binary form of BDF.
+//
+// A file starts with a table of contents, in little-endian 32-bit numbers:
+//
+//	"\x01fcp", count, then count times: kind, format, size, offset
+//
+// Each table starts with a format word, which gives the byte order of the rest.
+// The encodings table maps codes to glyph numbers, which index the metrics and bitmaps tables.
 package pcf
 
 import (
@@ -11,6 +18,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/charset"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 const magic = "\x01fcp"
@@ -27,10 +35,10 @@ const (
 
 // The parts of the format word that opens each table.
 const (
-	rowPadMask        = 3 // rows are padded to 1<<this bytes
+	rowPadMask        = 3 // a field n: rows are padded to 1<<n bytes
 	bigEndian         = 1 << 2
 	highBitFirst      = 1 << 3
-	scanUnitShift     = 4 // two bits: pixels come in words of 1<<these bytes
+	scanUnitShift     = 4 // a field n of two bits: pixels come in words of 1<<n bytes
 	compressedMetrics = 1 << 8
 )
 
@@ -41,7 +49,7 @@ func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 func Decode(data []byte) (*charset.Font, error) {
 	f, err := decode(data)
 	if err != nil {
-		return nil, fmt.Errorf("the font is damaged: %w; get a fresh copy", err)
+		return nil, message.New(message.DamagedFile, "the font is damaged: %s", err).WithFix("get a fresh copy")
 	}
 	return f, nil
 }
@@ -59,10 +67,10 @@ func decode(data []byte) (*charset.Font, error) {
 	accelerators.take(8) // flags
 	f.Ascent, f.Descent = accelerators.int32(), accelerators.int32()
 	if accelerators.short {
-		return nil, cut("accelerators")
+		return nil, truncated("accelerators")
 	}
 	if err := limit.Distances("an ascent or descent", f.Ascent, f.Descent); err != nil {
-		return nil, fmt.Errorf("it %w", err)
+		return nil, message.Wrap("it %s", err)
 	}
 	glyphs, err := newGlyphReader(findTable(data, metricsTable), findTable(data, bitmapsTable))
 	if err != nil {
@@ -72,19 +80,20 @@ func decode(data []byte) (*charset.Font, error) {
 	return f, err
 }
 
-func cut(table string) error { return fmt.Errorf("its %s are missing or cut short", table) }
+func truncated(table string) error { return fmt.Errorf("its %s are missing or cut short", table) }
 
+// readCharset finds the name of the font's charset in the properties table.
 func readCharset(t *table) (string, error) {
 	const entrySize = 9
 	count := t.int32()
 	entries := t.part(count, entrySize)
-	t.take(-count & 3)
+	t.take(-count & 3) // padding to a multiple of 4 bytes
 	names := t.take(t.int32())
 	if t.short {
-		return "", cut("properties")
+		return "", truncated("properties")
 	}
 	text := func(at int) string {
-		const longest = 256 // of the texts that matter here
+		const longest = 256 // no string that we need is longer
 		if at < 0 || at >= len(names) {
 			return ""
 		}
@@ -93,7 +102,9 @@ func readCharset(t *table) (string, error) {
 	}
 	var registry, encoding, fontName string
 	for range count {
-		name, isText, value := text(entries.int32()), entries.uint8() != 0, entries.int32()
+		name := text(entries.int32())
+		isText := entries.uint8() != 0
+		value := entries.int32()
 		switch {
 		case !isText:
 		case name == "CHARSET_REGISTRY":
@@ -107,14 +118,15 @@ func readCharset(t *table) (string, error) {
 	return charset.Name(registry, encoding, fontName), nil
 }
 
-// readEncoded returns the glyphs that have a code. The table is a grid of
-// glyph numbers, whose row is a code's high byte and whose column its low one.
+// readEncoded returns the glyphs that have a code. The table is a grid of glyph numbers.
+// A code's high byte is the row, and its low byte is the column.
 func readEncoded(t *table, glyphs *glyphReader) ([]codec.Glyph, error) {
 	const noGlyph = 0xffff
-	firstColumn, lastColumn, firstRow, lastRow := t.uint16(), t.uint16(), t.uint16(), t.uint16()
+	firstColumn, lastColumn := t.uint16(), t.uint16()
+	firstRow, lastRow := t.uint16(), t.uint16()
 	t.uint16() // the default character
 	if t.short {
-		return nil, cut("encodings")
+		return nil, truncated("encodings")
 	}
 	if max(lastColumn, lastRow) > 0xff {
 		return nil, errors.New("its codes have more than two bytes")
@@ -124,7 +136,7 @@ func readEncoded(t *table, glyphs *glyphReader) ([]codec.Glyph, error) {
 		for column := firstColumn; column <= lastColumn; column++ {
 			index := t.uint16()
 			if t.short {
-				return nil, cut("encodings")
+				return nil, truncated("encodings")
 			}
 			if index == noGlyph {
 				continue
@@ -132,7 +144,7 @@ func readEncoded(t *table, glyphs *glyphReader) ([]codec.Glyph, error) {
 			g, err := glyphs.read(index)
 			g.Code = rune(row<<8 | column)
 			if err != nil {
-				return nil, fmt.Errorf("glyph %d %w", g.Code, err)
+				return nil, message.Wrap("glyph %d %s", g.Code, err)
 			}
 			found = append(found, g)
 		}
@@ -140,86 +152,115 @@ func readEncoded(t *table, glyphs *glyphReader) ([]codec.Glyph, error) {
 	return found, nil
 }
 
+// A glyphReader reads glyphs by their numbers.
 type glyphReader struct {
-	count            int
-	metrics, offsets table
-	metricSize       int
-	pixels           []byte
-	budget           limit.Budget
+	count int
+	// metrics has a record of metricSize bytes for each glyph.
+	metrics    table
+	metricSize int
+	// offsets says where each glyph starts in pixels.
+	offsets table
+	pixels  []byte
+	budget  limit.Budget
 }
 
 func newGlyphReader(metrics, bitmaps *table) (*glyphReader, error) {
 	r := &glyphReader{}
 	if metrics.format&compressedMetrics != 0 {
-		r.count, r.metricSize = metrics.uint16(), 5
+		r.count = metrics.uint16()
+		r.metricSize = 5 // five bytes
 	} else {
-		r.count, r.metricSize = metrics.int32(), 12
+		r.count = metrics.int32()
+		r.metricSize = 12 // five 16-bit numbers, and 16 bits of attributes
 	}
 	r.metrics = metrics.part(r.count, r.metricSize)
 	if metrics.short {
-		return nil, cut("metrics")
+		return nil, truncated("metrics")
 	}
 	r.offsets = bitmaps.part(bitmaps.int32(), 4)
-	sizes := bitmaps.part(4, 4) // of the pixels, for each way to pad rows
+	sizes := bitmaps.part(4, 4) // the size of the pixel data, for each of the four ways to pad rows
 	sizes.take(4 * (bitmaps.format & rowPadMask))
 	r.pixels = bitmaps.take(sizes.int32())
 	if bitmaps.short {
-		return nil, cut("bitmaps")
+		return nil, truncated("bitmaps")
 	}
 	return r, nil
 }
 
+// read returns a glyph without its code. An error continues a sentence such as "glyph 65 ...".
 func (r *glyphReader) read(index int) (codec.Glyph, error) {
-	metrics, offsets := r.metrics, r.offsets
+	metrics, offsets := r.metrics, r.offsets // copies, because reading consumes a table
 	metrics.take(index * r.metricSize)
 	offsets.take(index * 4)
-	left, right, advance, ascent, descent := metrics.metric(), metrics.metric(), metrics.metric(), metrics.metric(), metrics.metric()
+	left, right := metrics.metric(), metrics.metric()
+	advance := metrics.metric()
+	ascent, descent := metrics.metric(), metrics.metric()
 	start := offsets.int32()
 	if metrics.short || offsets.short {
 		return codec.Glyph{}, errors.New("is not in it")
 	}
-	g, size := codec.Glyph{Advance: advance, Offset: image.Pt(left, -ascent)}, image.Pt(right-left, ascent+descent)
-	if err := r.budget.Take(size, g.Offset, advance); err != nil {
-		return g, err
+	g := codec.Glyph{Advance: advance, Offset: image.Pt(left, -ascent)}
+	size := image.Pt(right-left, ascent+descent)
+	err := r.budget.Take(size, g.Offset, advance)
+	if err == nil {
+		g.Bitmap, err = r.readBitmap(start, size)
 	}
+	return g, err
+}
 
+// readBitmap unpacks the bitmap at an offset in the pixel data.
+func (r *glyphReader) readBitmap(start int, size image.Point) (*codec.Bitmap, error) {
 	format := r.offsets.format
 	pad := 1 << (format & rowPadMask)
 	stride := (size.X + 8*pad - 1) / (8 * pad) * pad
-	// Where bytes and bits run opposite ways, the bytes of each word are reversed.
+
+	// The index of a byte is XORed with flipBytes, and the index of a bit with flipBits.
+	// If the byte order differs from the bit order, the bytes of each word are reversed.
 	var flipBytes, flipBits int
-	if (format&bigEndian != 0) != (format&highBitFirst != 0) {
-		flipBytes = 1<<(format>>scanUnitShift&3) - 1
+	isBigEndian, isHighBitFirst := format&bigEndian != 0, format&highBitFirst != 0
+	if isBigEndian != isHighBitFirst {
+		wordSize := 1 << ((format >> scanUnitShift) & 3)
+		flipBytes = wordSize - 1
 	}
-	if format&highBitFirst != 0 {
+	if isHighBitFirst {
 		flipBits = 7
 	}
-	if length := stride * size.Y; start < 0 || start > len(r.pixels) || length > 0 && start+((length-1)|flipBytes) >= len(r.pixels) {
-		return g, errors.New("has its pixels outside the file")
+
+	length := stride * size.Y
+	if length > 0 {
+		length = ((length - 1) | flipBytes) + 1 // up to the end of the last word
 	}
-	g.Bitmap = codec.NewBitmap(size.X, size.Y)
+	if start < 0 || start > len(r.pixels)-length {
+		return nil, errors.New("has its pixels outside the file")
+	}
+	bitmap := codec.NewBitmap(size.X, size.Y)
 	for y := range size.Y {
-		row := g.Bitmap.Row(y)
+		row := bitmap.Row(y)
 		for x := range row {
-			row[x] = r.pixels[start+((y*stride+x/8)^flipBytes)]>>(x&7^flipBits)&1 != 0
+			packed := r.pixels[start+((y*stride+x/8)^flipBytes)]
+			bit := (x & 7) ^ flipBits
+			row[x] = (packed>>bit)&1 != 0
 		}
 	}
-	return g, nil
+	return bitmap, nil
 }
 
-// A table reads numbers in its own byte order. Past its end it gives zeros, and is short.
+// A table reads numbers in its own byte order. A read past its end gives zero, and sets short.
 type table struct {
 	format int
 	rest   []byte
 	short  bool
 }
 
+// findTable returns the table of a kind, after its format word. A missing table has short set.
 func findTable(data []byte, kind int) *table {
 	contents := table{rest: data}
 	contents.take(len(magic))
 	for count := contents.int32(); count > 0 && !contents.short; count-- {
-		// A table's stated size is often wrong, so each runs to the file's end.
-		found, _, _, offset := contents.int32(), contents.int32(), contents.int32(), contents.int32()
+		found := contents.int32()
+		// Skip the format and the size. The size is often wrong, so each table runs to the end of the file.
+		contents.take(8)
+		offset := contents.int32()
 		if found == kind && !contents.short {
 			t := &table{rest: data}
 			t.take(offset)
@@ -242,7 +283,8 @@ func (t *table) take(n int) []byte {
 
 // part takes count entries of one size, as a table of their own.
 func (t *table) part(count, size int) table {
-	return table{format: t.format, rest: t.take(min(max(count, -1), len(t.rest)+1) * size)}
+	count = min(max(count, -1), len(t.rest)+1) // a bad count stays bad, but cannot overflow the product
+	return table{format: t.format, rest: t.take(count * size)}
 }
 
 // unsigned takes a number of up to 4 bytes.
@@ -260,6 +302,7 @@ func (t *table) uint8() int  { return int(t.unsigned(1)) }
 func (t *table) uint16() int { return int(t.unsigned(2)) }
 func (t *table) int32() int  { return int(int32(t.unsigned(4))) }
 
+// metric takes one field of a glyph's metrics. A compressed field is one byte, with 0x80 added.
 func (t *table) metric() int {
 	if t.format&compressedMetrics != 0 {
 		return t.uint8() - 0x80

@@ -1,15 +1,14 @@
-// Package shaping turns characters into a font's glyphs and their places, by
-// go-text's port of HarfBuzz. It draws nothing.
+// Package shaping turns characters into glyphs and their positions, with go-text's
+// port of HarfBuzz. It joins, reorders and kerns, but it draws nothing.
 //
-// go-text is held at v0.3.0, as v0.3.4 and v0.3.5 skip lookups. The test of
-// Nastaliq is the gate for an upgrade.
+// go-text is pinned at v0.3.0, because v0.3.4 and v0.3.5 skip lookups.
+// The Nastaliq test must pass before any upgrade.
 package shaping
 
 import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"maps"
 	"slices"
 
@@ -19,13 +18,14 @@ import (
 	"github.com/go-text/typesetting/harfbuzz"
 	"github.com/go-text/typesetting/language"
 
-	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A Run is a part of a line that has one font, one script and one direction.
 type Run struct {
-	// Line is in reading order. What lies around Line[Start:End] tells how its ends join.
+	// Line is in reading order, and the run is Line[Start:End].
+	// The characters around the run decide how its first and last letters join.
 	Line        []rune
 	Start, End  int
 	RightToLeft bool
@@ -33,16 +33,16 @@ type Run struct {
 	Unkerned bool
 }
 
-// A Glyph is one of a run's, in font units, with y growing upwards.
+// A Glyph is a positioned glyph of a run. Lengths are in font units, with y growing upwards.
 type Glyph struct {
 	ID int
-	// Cluster is the index in the line of the first character that it stands for.
+	// Cluster is the index in [Run.Line] of the first character that the glyph stands for.
 	Cluster int
-	// X and Y lead from the pen to the glyph's origin.
+	// X and Y are the offset from the pen to the glyph's origin.
 	X, Y, Advance int32
 }
 
-// A Font is safe for concurrent use.
+// A Font holds the parsed layout tables of a font. It is safe for concurrent use.
 type Font struct {
 	font   *font.Font
 	coords []tables.Coord
@@ -50,91 +50,99 @@ type Font struct {
 
 var errLayout = errors.New("its layout tables are malformed")
 
-// guard turns a panic of go-text, which trusts the numbers in a font, into an error.
-func guard(err *error) {
+// recoverAsError turns a panic into an error. go-text trusts the numbers in a font, so it panics on damaged ones.
+func recoverAsError(err *error) {
 	if recover() != nil {
 		*err = errLayout
 	}
 }
 
-// Open reads a font's layout tables. at and store are nil unless it is an instance of a variable font.
+// Open reads a font's layout tables. at and store are nil unless the font is an instance of a variable font.
+// Errors give only a cause. Package outline adds the code and the fix.
 func Open(t opentype.Tables, m *opentype.Metrics, at opentype.Position, store opentype.Store) (f *Font, err error) {
-	defer guard(&err)
+	defer recoverAsError(&err)
 	for _, tag := range []string{"GDEF", "GSUB", "GPOS"} {
 		if err := opentype.CheckLayout(t, tag); err != nil {
 			return nil, err
 		}
 	}
-	loader, err := ot.NewLoader(bytes.NewReader(ot.WriteTTF(needed(t, m))))
+	loader, err := ot.NewLoader(bytes.NewReader(ot.WriteTTF(shapingTables(t, m))))
 	if err != nil {
 		return nil, err
 	}
 	f = new(Font)
 	if f.font, err = font.NewFont(loader); err != nil {
-		return nil, fmt.Errorf("its tables cannot be read for shaping (%w)", err)
+		return nil, message.Wrap("its tables cannot be read for shaping (%s)", err)
 	}
-	// go-text takes a table that it cannot read for none, which would leave letters unjoined.
+	// go-text silently ignores a table that it cannot read, which would leave letters unjoined.
+	hasGlyphClasses := t["GDEF"].U16(4) != 0
 	switch {
 	case t.Any("GSUB") && f.font.GSUB.Lookups == nil:
 		return nil, opentype.Malformed("GSUB")
 	case t.Any("GPOS") && f.font.GPOS.Lookups == nil:
 		return nil, opentype.Malformed("GPOS")
-	case t["GDEF"].U16(4) != 0 && f.font.GDEF.GlyphClassDef == nil:
+	case hasGlyphClasses && f.font.GDEF.GlyphClassDef == nil:
 		return nil, opentype.Malformed("GDEF")
 	}
 	for _, v := range at {
 		f.coords = append(f.coords, tables.Coord(v))
 	}
-	f.font.GDEF.ItemVarStore = settled(store, len(at))
+	f.font.GDEF.ItemVarStore = constantStore(store, len(at))
 	return f, nil
 }
 
-// needed returns the tables to show to go-text, which parses all that it sees.
+// shapingTables returns only the tables that shaping needs, because go-text parses every table that it gets.
 //
-// It varies fonts in floats, which CPUs round differently. So it sees no fvar,
-// and gets the advances, and from [settled] the deltas, that we have summed.
-func needed(t opentype.Tables, m *opentype.Metrics) []ot.Table {
-	shown := opentype.Tables{"hhea": binary.BigEndian.AppendUint16(slices.Clone(t["hhea"][:34]), uint16(m.Glyphs))}
-	for glyph := range m.Glyphs {
-		shown["hmtx"] = binary.BigEndian.AppendUint32(shown["hmtx"], uint32(m.Advance(glyph))<<16|uint32(uint16(m.Bearing(glyph))))
-	}
+// go-text varies fonts in floating point, which CPUs round differently. So it does not get the
+// fvar table. It gets advance widths that we have already varied, and deltas from [constantStore].
+func shapingTables(t opentype.Tables, m *opentype.Metrics) []ot.Table {
+	kept := opentype.Tables{}
+	kept["hhea"], kept["hmtx"] = horizontalMetrics(t["hhea"], m)
 	tags := []string{"GDEF", "GPOS", "GSUB", "OS/2", "cmap", "head", "kern", "maxp"}
-	// Marks that the font does not place are stacked by their boxes. Hebrew ones are, unless GPOS names the script.
-	if !t.Any("GPOS") || !hasScript(t["GPOS"], "hebr") && len(t["glyf"])+len(t["CFF "]) < smallOutlines {
+	if needsOutlines(t) {
 		tags = append(tags, "CFF ", "glyf", "loca")
 	}
 	for _, tag := range tags {
-		shown[tag] = slices.Clip(t[tag]) // WriteTTF appends to a table
+		kept[tag] = slices.Clip(t[tag]) // WriteTTF appends to a table
 	}
-	if t["GDEF"].U32(0) >= 0x10003 {
-		shown["GDEF"] = slices.Concat([]byte{0, 1, 0, 2}, t["GDEF"][4:]) // the version that has no store
+	if t["GDEF"].U32(0) >= opentype.GDEFVersionWithStore {
+		kept["GDEF"] = slices.Concat([]byte{0, 1, 0, 2}, t["GDEF"][4:]) // version 1.2 has no store
 	}
 	var list []ot.Table
-	for _, tag := range slices.Sorted(maps.Keys(shown)) {
-		if len(shown[tag]) > 0 {
-			list = append(list, ot.Table{Tag: ot.MustNewTag(tag), Content: shown[tag]})
+	for _, tag := range slices.Sorted(maps.Keys(kept)) {
+		if len(kept[tag]) > 0 {
+			list = append(list, ot.Table{Tag: ot.MustNewTag(tag), Content: kept[tag]})
 		}
 	}
 	return list
 }
 
-// smallOutlines is the bytes of outlines that go-text parses in a few milliseconds.
-const smallOutlines = 1 << 20
-
-func hasScript(layout bigendian.Bytes, tag string) bool {
-	scripts := layout.From(layout.U16(4))
-	for i := range scripts.U16(0) {
-		if bytes.HasPrefix(scripts.From(2+6*i), []byte(tag)) {
-			return true
-		}
+// horizontalMetrics rebuilds the hhea and hmtx tables from m, with a full record for every glyph.
+func horizontalMetrics(oldHhea []byte, m *opentype.Metrics) (hhea, hmtx []byte) {
+	const numberOfHMetricsAt = 34 // the last field of hhea
+	hhea = binary.BigEndian.AppendUint16(slices.Clone(oldHhea[:numberOfHMetricsAt]), uint16(m.Glyphs))
+	for glyph := range m.Glyphs {
+		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(m.Advance(glyph)))
+		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(m.Bearing(glyph)))
 	}
-	return false
+	return hhea, hmtx
 }
 
-// settled returns a store of one region that counts wholly everywhere.
-func settled(store opentype.Store, axes int) tables.ItemVarStore {
+// needsOutlines reports whether go-text should get the outlines. HarfBuzz stacks marks by their
+// bounding boxes if a font has no GPOS table. It also does so for Hebrew, if GPOS lacks that script.
+func needsOutlines(t opentype.Tables) bool {
+	const quickToParse = 1 << 20 // bytes, which take go-text a few milliseconds
+	if !t.Any("GPOS") {
+		return true
+	}
+	return !opentype.HasScript(t["GPOS"], "hebr") && len(t["glyf"])+len(t["CFF "]) < quickToParse
+}
+
+// constantStore converts a store for go-text. The result has one region, which applies fully at every position.
+func constantStore(store opentype.Store, axes int) tables.ItemVarStore {
 	var s tables.ItemVarStore
-	s.VariationRegionList.VariationRegions = []tables.VariationRegion{{RegionAxes: make([]tables.RegionAxisCoordinates, axes)}}
+	everywhere := tables.VariationRegion{RegionAxes: make([]tables.RegionAxisCoordinates, axes)}
+	s.VariationRegionList.VariationRegions = []tables.VariationRegion{everywhere}
 	for _, deltas := range store {
 		data := tables.ItemVariationData{RegionIndexes: []uint16{0}}
 		for _, delta := range deltas {
@@ -145,28 +153,28 @@ func settled(store opentype.Store, axes int) tables.ItemVarStore {
 	return s
 }
 
-// A Shaper keeps the plans that it makes for a font. It is not safe for concurrent use.
+// A Shaper shapes runs of one font, and caches HarfBuzz's shaping plans. It is not safe for concurrent use.
 type Shaper struct {
-	from   *Font
+	source *Font
 	font   *harfbuzz.Font
 	buffer *harfbuzz.Buffer
 }
 
 // Shaper returns a shaper for f.
-func (f *Font) Shaper() *Shaper { return &Shaper{from: f, buffer: harfbuzz.NewBuffer()} }
+func (f *Font) Shaper() *Shaper { return &Shaper{source: f, buffer: harfbuzz.NewBuffer()} }
 
 // Shape returns the glyphs of a run from left to right.
 func (s *Shaper) Shape(run Run) (glyphs []Glyph, err error) {
-	defer guard(&err)
+	defer recoverAsError(&err)
 	if s.font == nil {
-		face := font.NewFace(s.from.font)
-		face.SetCoords(s.from.coords)
+		face := font.NewFace(s.source.font)
+		face.SetCoords(s.source.coords)
 		s.font = harfbuzz.NewFont(face)
 	}
 	b := s.buffer
 	b.Clear()
 	b.AddRunes(run.Line, run.Start, run.End-run.Start)
-	// Left out, the language would be that of the machine's locale.
+	// Without the "undetermined" language, HarfBuzz would use that of the machine's locale.
 	b.Props = harfbuzz.SegmentProperties{Language: "und", Direction: harfbuzz.LeftToRight}
 	if run.RightToLeft {
 		b.Props.Direction = harfbuzz.RightToLeft
@@ -179,12 +187,18 @@ func (s *Shaper) Shape(run Run) (glyphs []Glyph, err error) {
 	b.Shape(s.font, features)
 	glyphs = make([]Glyph, len(b.Info))
 	for i, info := range b.Info {
-		glyphs[i] = Glyph{int(info.Glyph), info.Cluster, b.Pos[i].XOffset, b.Pos[i].YOffset, b.Pos[i].XAdvance}
+		glyphs[i] = Glyph{
+			ID:      int(info.Glyph),
+			Cluster: info.Cluster,
+			X:       b.Pos[i].XOffset,
+			Y:       b.Pos[i].YOffset,
+			Advance: b.Pos[i].XAdvance,
+		}
 	}
 	return glyphs, nil
 }
 
-// A Script is a writing system. The zero one is that of characters which many share.
+// A Script is a writing system. It is 0 for characters that many scripts share, such as punctuation.
 type Script language.Script
 
 // ScriptOf returns the script of r.

@@ -1,8 +1,3 @@
-// Package truetype reads the outlines of the glyf table, and runs the
-// instructions that fit them to the pixels.
-//
-// It follows the OpenType specification. Where that is silent, it gives the
-// results of FreeType's interpreter version 35 on a 1-bit target.
 package truetype
 
 import (
@@ -13,54 +8,68 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A Font is the TrueType half of a font file.
+// A Font holds the TrueType outlines of a font file.
 type Font struct {
-	tables     opentype.Tables
+	tables opentype.Tables
+	// metrics are those of the default instance, even if variation is set.
 	metrics    *opentype.Metrics
 	glyf, loca bigendian.Bytes
 	longLoca   bool
-	// top and bottom are the pen's heights in vertical text, which some programs measure from.
+	// top and bottom are the heights of the vertical phantom points, which some programs measure from.
 	top, bottom int32
-	// variation is nil but in an instance of a variable font. metrics stay those of its default, and
-	// varied holds its own if they do not come from the phantom points.
+	// variation is set only in an instance of a variable font.
 	variation *variation
-	varied    *opentype.Metrics
+	// variedMetrics is set if the instance gets its advance widths from HVAR, and not from its phantom points.
+	variedMetrics *opentype.Metrics
 }
 
-// New returns the TrueType outlines among tables.
+// New returns the TrueType outlines in a font's tables.
 func New(tables opentype.Tables, metrics *opentype.Metrics) *Font {
+	const (
+		headIndexToLocFormat = 50
+		os2TypoAscender      = 68
+		os2TypoDescender     = 70
+	)
 	f := &Font{
-		tables: tables, metrics: metrics, glyf: tables["glyf"], loca: tables["loca"],
-		longLoca: tables["head"].U16(50) != 0, top: metrics.Ascent, bottom: -metrics.Descent,
+		tables:   tables,
+		metrics:  metrics,
+		glyf:     tables["glyf"],
+		loca:     tables["loca"],
+		longLoca: tables["head"].U16(headIndexToLocFormat) != 0,
+		top:      metrics.Ascent,
+		bottom:   -metrics.Descent,
 	}
-	if os2 := tables["OS/2"]; os2.Has(68, 4) {
-		f.top, f.bottom = int32(os2.I16(68)), int32(os2.I16(70))
+	if os2 := tables["OS/2"]; os2.Has(os2TypoDescender, 2) {
+		f.top = int32(os2.I16(os2TypoAscender))
+		f.bottom = int32(os2.I16(os2TypoDescender))
 	}
 	return f
 }
 
 var errGlyph = errors.New("its outline is malformed")
 
-// description returns a glyph's bytes, which are none for a blank.
-func (f *Font) description(glyph int) (bigendian.Bytes, error) {
-	from, to, ok := span(f.loca, glyph, f.longLoca)
+// glyphData returns a glyph's bytes in the glyf table. A blank glyph has none.
+func (f *Font) glyphData(glyph int) (bigendian.Bytes, error) {
+	from, to, ok := glyphRange(f.loca, glyph, f.longLoca)
 	to = min(to, len(f.glyf)) // the last glyph's padding is often left off
-	if !ok || from > to || from < to && to-from < headerSize {
+	if size := to - from; !ok || (size != 0 && size < headerSize) {
 		return nil, errGlyph
 	}
 	return f.glyf[from:to], nil
 }
 
-// span returns where a glyph's data starts and ends, by a table of offsets such as loca.
-func span(offsets bigendian.Bytes, glyph int, long bool) (from, to int, ok bool) {
-	size, unit := 2, 2
+// glyphRange returns where a glyph's data starts and ends, from a table of offsets such as loca.
+func glyphRange(offsets bigendian.Bytes, glyph int, long bool) (from, to int, ok bool) {
+	size, factor := 2, 2 // short offsets are stored halved
 	if long {
-		size, unit = 4, 1
+		size, factor = 4, 1
 	}
-	return unit * offsets.Uint(glyph*size, size), unit * offsets.Uint((glyph+1)*size, size), offsets.Has(glyph*size, 2*size)
+	from = factor * offsets.Uint(glyph*size, size)
+	to = factor * offsets.Uint((glyph+1)*size, size)
+	return from, to, offsets.Has(glyph*size, 2*size)
 }
 
-// headerSize is the length of a description's count of contours and its box.
+// headerSize is the size of a glyph's header: its number of contours and its bounding box.
 const headerSize = 10
 
 // The flags of a simple glyph's points. Those for y are one bit above those for x.
@@ -68,7 +77,7 @@ const (
 	flagOnCurve = 0x01
 	flagShortX  = 0x02
 	flagRepeat  = 0x08
-	flagSameX   = 0x10 // with a short x: it is positive
+	flagSameX   = 0x10 // together with flagShortX, this means that x is positive
 )
 
 // readSimple returns the points of a glyph in whole font units, and its instructions.
@@ -112,6 +121,7 @@ func readSimple(r *bigendian.Reader, contours int) (o vector.Outline, program []
 	return o, program, nil
 }
 
+// readDelta reads the distance along x from the previous point. For y, shift flag right by one bit.
 func readDelta(r *bigendian.Reader, flag byte) int32 {
 	switch flag & (flagShortX | flagSameX) {
 	case flagShortX | flagSameX:
@@ -127,7 +137,7 @@ func readDelta(r *bigendian.Reader, flag byte) int32 {
 // The flags of a composite glyph's components.
 const (
 	flagWords        = 0x001
-	flagOffset       = 0x002 // the arguments are an offset, not two points to bring together
+	flagOffset       = 0x002 // the arguments are an offset, not two point numbers to align
 	flagRoundOffset  = 0x004
 	flagScale        = 0x008
 	flagMore         = 0x020
@@ -165,7 +175,9 @@ func readComponent(r *bigendian.Reader) component {
 	case c.flags&flagScaleXY != 0:
 		c.x.x, c.y.y = int32(r.I16()), int32(r.I16())
 	case c.flags&flagMatrix != 0:
-		c.x.x, c.y.x, c.x.y, c.y.y = int32(r.I16()), int32(r.I16()), int32(r.I16()), int32(r.I16())
+		// The file stores the matrix column by column.
+		c.x.x, c.y.x = int32(r.I16()), int32(r.I16())
+		c.x.y, c.y.y = int32(r.I16()), int32(r.I16())
 	}
 	return c
 }

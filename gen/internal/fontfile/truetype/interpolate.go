@@ -2,27 +2,29 @@ package truetype
 
 import "github.com/pixbake/pixbake/gen/internal/vector"
 
-// interpolatePoints runs IP: points keep their share of the way from rp1 to rp2.
+// interpolatePoints runs IP. Each point keeps its relative position between rp1 and rp2.
 func (m *machine) interpolatePoints() {
 	from, to, z := m.zp[0], m.zp[1], m.zp[2]
 	if !from.has(m.rp[1]) {
 		fail("interpolates from point %d, which does not exist", m.rp[1])
 	}
 	inTwilight := from == &m.twilight || to == &m.twilight || z == &m.twilight
-	designed := func(z *zone, p int32) int32 {
+	// oldDistance is measured from rp1 before hinting. It is in pixels for twilight points, and else in font units.
+	oldDistance := func(z *zone, p int32) int32 {
 		if inTwilight {
-			return z.before[p].minus(from.before[m.rp[1]]).along(m.dual)
+			return z.original[p].minus(from.original[m.rp[1]]).project(m.dual)
 		}
-		return z.designed[p].minus(from.designed[m.rp[1]]).along(m.dual)
+		return z.designed[p].minus(from.designed[m.rp[1]]).project(m.dual)
 	}
-	var was, is int32
+	var oldRange, newRange int32
 	if to.has(m.rp[2]) {
-		was, is = designed(to, m.rp[2]), m.distance(to, m.rp[2], from, m.rp[1])
+		oldRange = oldDistance(to, m.rp[2])
+		newRange = m.distance(to, m.rp[2], from, m.rp[1])
 	}
 	m.eachPoint(z, func(p int32) {
-		distance := designed(z, p)
-		if was != 0 {
-			distance = vector.MulDiv(distance, is, was)
+		distance := oldDistance(z, p)
+		if oldRange != 0 {
+			distance = vector.MulDiv(distance, newRange, oldRange)
 		} else if !inTwilight {
 			distance = scale(distance, m.unitScale)
 		}
@@ -30,10 +32,11 @@ func (m *machine) interpolatePoints() {
 	})
 }
 
-// interpolateUntouched runs IUP: points that no instruction moved follow their touched neighbours on the contour.
+// interpolateUntouched runs IUP. Points that no instruction has touched follow
+// their touched neighbours on the contour.
 func (m *machine) interpolateUntouched(axis axes) {
 	z := &m.glyph
-	m.spend(len(z.now) + len(z.outline.Ends))
+	m.spend(len(z.current) + len(z.outline.Ends))
 	start := 0
 	for _, end := range z.outline.Ends {
 		first, previous := -1, -1
@@ -44,46 +47,48 @@ func (m *machine) interpolateUntouched(axis axes) {
 			if first < 0 {
 				first = p
 			} else {
-				z.follow(axis, previous+1, p, previous, p)
+				z.interpolateRange(axis, previous+1, p, previous, p)
 			}
 			previous = p
 		}
-		if first >= 0 {
-			z.follow(axis, previous+1, end, previous, first)
-			z.follow(axis, start, first, previous, first)
+		if first >= 0 { // the last range wraps round the end of the contour
+			z.interpolateRange(axis, previous+1, end, previous, first)
+			z.interpolateRange(axis, start, first, previous, first)
 		}
 		start = end
 	}
 }
 
-// follow places the points from first up to end between two touched ones, a and b, or else shifts them with the nearer.
-func (z *zone) follow(axis axes, first, end, a, b int) {
+// interpolateRange interpolates the points from first up to end between the touched points a and b.
+// A point whose coordinate is outside the range of a and b shifts with the nearer of the two.
+func (z *zone) interpolateRange(axis axes, first, end, a, b int) {
 	if first >= end {
 		return
 	}
 	if *z.designed[a].on(axis) > *z.designed[b].on(axis) {
 		a, b = b, a
 	}
-	designedA, beforeA, nowA := *z.designed[a].on(axis), *z.before[a].on(axis), *z.now[a].on(axis)
-	designedB, beforeB, nowB := *z.designed[b].on(axis), *z.before[b].on(axis), *z.now[b].on(axis)
+	designedA, originalA, currentA := *z.designed[a].on(axis), *z.original[a].on(axis), *z.current[a].on(axis)
+	designedB, originalB, currentB := *z.designed[b].on(axis), *z.original[b].on(axis), *z.current[b].on(axis)
 	var stretch int32
 	if designedA != designedB {
-		stretch = vector.MulDiv(nowB-nowA, 1<<16, designedB-designedA)
+		stretch = vector.MulDiv(currentB-currentA, 1<<16, designedB-designedA)
 	}
 	for p := first; p < end; p++ {
-		switch before, now := *z.before[p].on(axis), z.now[p].on(axis); {
+		switch original, current := *z.original[p].on(axis), z.current[p].on(axis); {
 		case a == b:
-			*now += nowA - beforeA
-		case before <= beforeA:
-			*now = before + nowA - beforeA
-		case before >= beforeB:
-			*now = before + nowB - beforeB
+			*current += currentA - originalA
+		case original <= originalA:
+			*current = original + currentA - originalA
+		case original >= originalB:
+			*current = original + currentB - originalB
 		default:
-			*now = nowA + scale(*z.designed[p].on(axis)-designedA, stretch)
+			*current = currentA + scale(*z.designed[p].on(axis)-designedA, stretch)
 		}
 	}
 }
 
+// on returns the coordinate of v along one axis.
 func (v *vec) on(axis axes) *int32 {
 	if axis == alongX {
 		return &v.x

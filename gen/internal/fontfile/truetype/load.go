@@ -8,25 +8,35 @@ import (
 )
 
 const (
-	maxNesting = 16
-	maxSteps   = 1 << 17 // points, contours and components handled for one glyph
+	maxNesting = 16      // levels of components
+	maxSteps   = 1 << 17 // points, contours and components in one glyph
 )
 
 var errParts = errors.New("its outline has too many parts")
 
-// A shape is a glyph or a part of one, with its phantom points: the pen before
-// and after it, and then the same for vertical text.
+// phantomPoints stand for a glyph's metrics, so that hinting and variation can change those too.
+// They are the pen's position before and after the glyph, in horizontal and in vertical text.
+type phantomPoints [4]vec
+
+const (
+	leftPhantom = iota
+	rightPhantom
+	topPhantom
+	bottomPhantom
+)
+
+// A shape is a glyph or one of its components.
 type shape struct {
 	vector.Outline
-	phantoms [4]vec
+	phantoms phantomPoints
 }
 
 // A loader assembles one glyph.
 type loader struct {
 	*Font
-	// scale turns font units into 26.6, in 16.16.
+	// scale is the 16.16 factor from whole font units to the 26.6 coordinates of the result.
 	scale int32
-	// hinter is nil for outlines as they were designed.
+	// hinter is nil for an unhinted outline.
 	hinter *Hinter
 	steps  int
 	// deltaSteps counts the work on a variable font's deltas, which has its own limit.
@@ -37,15 +47,16 @@ type loader struct {
 func (f *Font) Outline(glyph int) (o vector.Outline, steps int, err error) {
 	l := loader{Font: f, scale: vector.One << 16}
 	s, err := l.load(glyph, 0)
-	s.Shift(-s.phantoms[0].x, 0)
+	s.Shift(-s.phantoms[leftPhantom].x, 0)
 	return s.Outline, l.work(), err
 }
 
-// work returns the steps so far.
+// work returns the steps so far. A step on a delta is cheap, and counts as a quarter.
 func (l *loader) work() int { return l.steps + l.deltaSteps/4 }
 
+// load returns a glyph that is varied, scaled and hinted. depth is its level of nesting as a component.
 func (l *loader) load(glyph, depth int) (shape, error) {
-	data, err := l.description(glyph)
+	data, err := l.glyphData(glyph)
 	if err != nil {
 		return shape{}, err
 	}
@@ -53,10 +64,15 @@ func (l *loader) load(glyph, depth int) (shape, error) {
 	if depth > maxNesting || l.steps > maxSteps {
 		return shape{}, errParts
 	}
-	pen := int32(data.I16(2)) - l.metrics.Bearing(glyph)
-	phantoms := [4]vec{{pen, 0}, {pen + l.metrics.Advance(glyph), 0}, {0, l.top}, {0, l.bottom}}
+	contours, xMin := data.I16(0), int32(data.I16(2))
+	pen := xMin - l.metrics.Bearing(glyph)
+	phantoms := phantomPoints{
+		leftPhantom:   {x: pen},
+		rightPhantom:  {x: pen + l.metrics.Advance(glyph)},
+		topPhantom:    {y: l.top},
+		bottomPhantom: {y: l.bottom},
+	}
 	r := &bigendian.Reader{Rest: data.From(headerSize)}
-	contours := data.I16(0)
 	if contours < 0 {
 		return l.composite(glyph, r, phantoms, depth)
 	}
@@ -80,45 +96,52 @@ func (l *loader) load(glyph, depth int) (shape, error) {
 	return s, nil
 }
 
-func (l *loader) scaled(phantoms [4]vec) [4]vec {
+func (l *loader) scaled(phantoms phantomPoints) phantomPoints {
 	for i, p := range phantoms {
 		phantoms[i] = p.scaled(l.scale)
 	}
 	return phantoms
 }
 
-func (l *loader) composite(glyph int, r *bigendian.Reader, phantoms [4]vec, depth int) (shape, error) {
+// composite loads a glyph that is made of other glyphs.
+func (l *loader) composite(glyph int, r *bigendian.Reader, phantoms phantomPoints, depth int) (shape, error) {
 	var components []component
 	for more := true; more; {
 		c := readComponent(r)
 		l.steps++
 		if r.Short {
 			return shape{}, errGlyph
-		} else if l.steps > maxSteps {
+		}
+		if l.steps > maxSteps {
 			return shape{}, errParts
 		}
-		components, more = append(components, c), c.flags&flagMore != 0
+		components = append(components, c)
+		more = c.flags&flagMore != 0
 	}
+	// A variable font varies the offset of each component as if it were a point.
 	moves := vector.Outline{Points: make([]vector.Point, len(components))}
 	if err := l.vary(glyph, moves, &phantoms); err != nil {
 		return shape{}, err
 	}
 	for i, move := range moves.Points {
 		if c := &components[i]; c.flags&flagOffset != 0 {
-			c.arg1, c.arg2 = c.arg1+int(move.X), c.arg2+int(move.Y)
+			c.arg1 += int(move.X)
+			c.arg2 += int(move.Y)
 		}
 	}
 	s := shape{phantoms: l.scaled(phantoms)}
 	if err := l.compose(&s, components, depth); err != nil {
 		return shape{}, err
 	}
-	if l.hinter == nil || components[len(components)-1].flags&flagInstructions == 0 || len(s.Points) == 0 {
+	hasProgram := components[len(components)-1].flags&flagInstructions != 0
+	if l.hinter == nil || !hasProgram || len(s.Points) == 0 {
 		return s, nil
 	}
 	err := l.hinter.composite(&s, r.Take(r.U16()))
 	return s, err
 }
 
+// compose loads the components and appends them to s.
 func (l *loader) compose(s *shape, components []component, depth int) error {
 	for _, c := range components {
 		part, err := l.load(c.glyph, depth+1)
@@ -139,11 +162,12 @@ func (l *loader) compose(s *shape, components []component, depth int) error {
 	return nil
 }
 
-// place transforms a component and moves it to where it belongs among the points so far.
+// place transforms a component and moves it into position. placed holds the points of the earlier components.
 func (l *loader) place(part vector.Outline, c component, placed []vector.Point) error {
 	if c.x != xAxis || c.y != yAxis {
 		for i, p := range part.Points {
-			fromX, fromY := vec{c.x.x, c.y.x}.times(p.X), vec{c.x.y, c.y.y}.times(p.Y)
+			fromX := vec{c.x.x, c.y.x}.times(p.X)
+			fromY := vec{c.x.y, c.y.y}.times(p.Y)
 			part.Points[i].X, part.Points[i].Y = fromX.x+fromY.x, fromX.y+fromY.y
 		}
 	}

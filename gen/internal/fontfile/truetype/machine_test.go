@@ -35,7 +35,7 @@ func newHinter(fpgm, prep []byte) (*Hinter, error) {
 func hintKite(h *Hinter, program []byte) ([]vector.Point, error) {
 	s := shape{Outline: vector.Outline{Points: []vector.Point{{X: 10}, {X: 60, Y: 100}, {X: 110, Y: 20}, {X: 60, Y: -100}}, Ends: []int{4}}}
 	h.begin()
-	err := h.simple(&s, [4]vec{1: {x: 150}}, program)
+	err := h.simple(&s, phantomPoints{1: {x: 150}}, program)
 	return s.Points, err
 }
 

@@ -2,7 +2,7 @@ package truetype
 
 import "github.com/pixbake/pixbake/gen/internal/vector"
 
-// movePoints runs the instructions that measure and move points, and reports whether op is one.
+// movePoints runs op if it measures or moves points, and reports whether it did.
 func (m *machine) movePoints(op byte) bool {
 	switch op {
 	case opGC, opGC + 1:
@@ -25,17 +25,19 @@ func (m *machine) movePoints(op byte) bool {
 		m.intersect()
 	case opIP:
 		m.interpolatePoints()
-	case opIUP, opIUP + 1:
-		m.interpolateUntouched([...]axes{alongY, alongX}[op&1])
+	case opIUP:
+		m.interpolateUntouched(alongY)
+	case opIUP + 1:
+		m.interpolateUntouched(alongX)
 	case opSHP, opSHP + 1, opSHC, opSHC + 1, opSHZ, opSHZ + 1:
 		m.shiftLikeReference(op)
 	case opSHPIX:
 		by := m.freedom.times(m.pop())
 		m.eachPoint(m.zp[2], func(p int32) { m.shift(m.zp[2], p, by) })
 	case opDELTAP1:
-		m.deltas(0, m.nudge)
+		m.applyDeltas(0, m.applyPointDelta)
 	case opDELTAP2, opDELTAP3:
-		m.deltas(int32(op-opDELTAP2)+1, m.nudge)
+		m.applyDeltas(int32(op-opDELTAP2)+1, m.applyPointDelta)
 	case opUTP:
 		if p := m.pop(); m.zp[0].has(p) {
 			m.zp[0].touched[p] &^= m.freeAxes()
@@ -48,13 +50,14 @@ func (m *machine) movePoints(op byte) bool {
 	return true
 }
 
-// popPoints returns two points, the one pushed first in zp[i] and the other in zp[j].
+// popPoints pops two point numbers. a was pushed first and belongs to zp[i], and b belongs to zp[j].
+// ok is false if either point does not exist.
 func (m *machine) popPoints(i, j int) (a, b int32, ok bool) {
 	a, b = m.pop2()
 	return a, b, m.zp[i].has(a) && m.zp[j].has(b)
 }
 
-// eachPoint takes as many points of z from the stack as SLOOP asked for.
+// eachPoint pops as many point numbers as SLOOP asked for, and calls do for those that exist in z.
 func (m *machine) eachPoint(z *zone, do func(p int32)) {
 	m.spend(int(m.loop))
 	for range m.loop {
@@ -65,14 +68,21 @@ func (m *machine) eachPoint(z *zone, do func(p int32)) {
 	m.loop = 1
 }
 
-func (m *machine) freeAxes() axes {
-	return axes(truth(m.freedom.x != 0))*alongX | axes(truth(m.freedom.y != 0))*alongY
+// freeAxes returns the axes that the freedom vector lets points move along.
+func (m *machine) freeAxes() (free axes) {
+	if m.freedom.x != 0 {
+		free |= alongX
+	}
+	if m.freedom.y != 0 {
+		free |= alongY
+	}
+	return free
 }
 
 // displacement returns the step along the freedom vector that has a given length along the projection vector.
 func (m *machine) displacement(distance int32) vec {
 	cosine := (m.projection.x*m.freedom.x + m.projection.y*m.freedom.y) >> 14
-	if vector.Abs(cosine) < unit/16 { // nearly at right angles, the step would be a spike
+	if vector.Abs(cosine) < unit/16 { // the vectors are nearly perpendicular, so the step would be huge
 		cosine = unit
 	}
 	if cosine == unit {
@@ -81,40 +91,44 @@ func (m *machine) displacement(distance int32) vec {
 	return vec{vector.MulDiv(distance, m.freedom.x, cosine), vector.MulDiv(distance, m.freedom.y, cosine)}
 }
 
+// shift adds a vector to a point, and marks the point as touched.
 func (m *machine) shift(z *zone, p int32, by vec) {
-	z.now[p] = z.now[p].plus(by)
+	z.current[p] = z.current[p].plus(by)
 	z.touched[p] |= m.freeAxes()
 }
 
+// move moves a point along the freedom vector, until its projection has changed by distance.
 func (m *machine) move(z *zone, p, distance int32) { m.shift(z, p, m.displacement(distance)) }
 
-func (m *machine) nudge(p, distance int32) {
+func (m *machine) applyPointDelta(p, distance int32) {
 	if m.zp[0].has(p) {
 		m.move(m.zp[0], p, distance)
 	}
 }
 
-// distance returns how far point a of za now lies beyond point b of zb.
+// distance returns the current distance from point b of zb to point a of za, along the projection vector.
 func (m *machine) distance(za *zone, a int32, zb *zone, b int32) int32 {
-	return za.now[a].minus(zb.now[b]).along(m.projection)
+	return za.current[a].minus(zb.current[b]).project(m.projection)
 }
 
-// designedDistance is the distance before hinting. Font units give it more exactly, but twilight points have none.
+// designedDistance is like distance, but before hinting. It measures in font units, which
+// are more precise. Twilight points have no font units, so for them it measures in pixels.
 func (m *machine) designedDistance(za *zone, a int32, zb *zone, b int32) int32 {
 	if za == &m.twilight || zb == &m.twilight {
-		return za.before[a].minus(zb.before[b]).along(m.dual)
+		return za.original[a].minus(zb.original[b]).project(m.dual)
 	}
-	return scale(za.designed[a].minus(zb.designed[b]).along(m.dual), m.unitScale)
+	return scale(za.designed[a].minus(zb.designed[b]).project(m.dual), m.unitScale)
 }
 
+// coordinate runs GC.
 func (m *machine) coordinate(p int32, unhinted bool) int32 {
 	switch z := m.zp[2]; {
 	case !z.has(p):
 		return 0
 	case unhinted:
-		return z.before[p].along(m.dual)
+		return z.original[p].project(m.dual)
 	default:
-		return z.now[p].along(m.projection)
+		return z.current[p].project(m.projection)
 	}
 }
 
@@ -130,40 +144,45 @@ func (m *machine) measure(unhinted bool) int32 {
 	}
 }
 
+// setCoordinate runs SCFS.
 func (m *machine) setCoordinate(p, v int32) {
 	if z := m.zp[2]; z.has(p) {
-		m.move(z, p, v-z.now[p].along(m.projection))
+		m.move(z, p, v-z.current[p].project(m.projection))
 		if z == &m.twilight {
-			z.before[p] = z.now[p]
+			z.original[p] = z.current[p]
 		}
 	}
 }
 
+// moveDirectAbsolute runs MDAP, which touches a point and may round its position.
 func (m *machine) moveDirectAbsolute(round bool) {
-	z, p := m.zp[0], m.pop()
+	z := m.zp[0]
+	p := m.pop()
 	if !z.has(p) {
 		return
 	}
 	var by int32
-	if at := z.now[p].along(m.projection); round {
+	if at := z.current[p].project(m.projection); round {
 		by = m.rounding.round(at) - at
 	}
 	m.move(z, p, by)
 	m.rp[0], m.rp[1] = p, p
 }
 
+// moveIndirectAbsolute runs MIAP, which moves a point to the position in a control value.
 func (m *machine) moveIndirectAbsolute(round bool) {
 	p, entry := m.pop2()
 	m.rp[0], m.rp[1] = p, p
-	z, to := m.zp[0], m.cvt.read(entry)
+	z := m.zp[0]
+	to := m.cvt.read(entry)
 	if !z.has(p) || !m.cvt.has(entry) {
 		return
 	}
 	if z == &m.twilight {
-		z.before[p] = m.freedom.times(to)
-		z.now[p] = z.before[p]
+		z.original[p] = m.freedom.times(to)
+		z.current[p] = z.original[p]
 	}
-	at := z.now[p].along(m.projection)
+	at := z.current[p].project(m.projection)
 	if round {
 		if vector.Abs(to-at) > m.cutIn {
 			to = at
@@ -180,8 +199,9 @@ const (
 	flagSetRP0      = 0x10
 )
 
-// relate reports whether p can be placed against rp0, which it returns, and makes them the reference points.
-func (m *machine) relate(p int32, setRP0 bool) (reference int32, ok bool) {
+// updateReferences sets the reference points, as an instruction does that places p relative to rp0.
+// It returns the old rp0, and whether both that point and p exist.
+func (m *machine) updateReferences(p int32, setRP0 bool) (reference int32, ok bool) {
 	reference = m.rp[0]
 	m.rp[1], m.rp[2] = reference, p
 	if setRP0 {
@@ -195,46 +215,53 @@ func (m *machine) placeAt(p, reference, distance int32) {
 	m.move(m.zp[1], p, distance-m.distance(m.zp[1], p, m.zp[0], reference))
 }
 
+// moveStackRelative runs MSIRP, which takes a point's distance to rp0 from the stack.
 func (m *machine) moveStackRelative(setRP0 bool) {
 	p, distance := m.pop2()
-	reference, ok := m.relate(p, setRP0)
+	reference, ok := m.updateReferences(p, setRP0)
 	if !ok {
 		return
 	}
 	if z := m.zp[1]; z == &m.twilight {
-		z.before[p] = m.zp[0].before[reference].plus(m.displacement(distance))
-		z.now[p] = z.before[p]
+		z.original[p] = m.zp[0].original[reference].plus(m.displacement(distance))
+		z.current[p] = z.original[p]
 	}
 	m.placeAt(p, reference, distance)
 }
 
+// moveDirectRelative runs MDRP, which takes a point's distance to rp0 from the design.
 func (m *machine) moveDirectRelative(op byte) {
 	p := m.pop()
-	if reference, ok := m.relate(p, op&flagSetRP0 != 0); ok {
+	if reference, ok := m.updateReferences(p, op&flagSetRP0 != 0); ok {
 		designed := m.snapToSingleWidth(m.designedDistance(m.zp[1], p, m.zp[0], reference))
-		m.placeAt(p, reference, m.settle(op, designed, designed))
+		m.placeAt(p, reference, m.roundAndLimit(op, designed, designed))
 	}
 }
 
+// moveIndirectRelative runs MIRP, which takes a point's distance to rp0 from a control value.
 func (m *machine) moveIndirectRelative(op byte) {
 	p, entry := m.pop2()
-	reference, ok := m.relate(p, op&flagSetRP0 != 0)
-	if !ok || !m.cvt.has(entry) && entry != -1 { // entry -1 reads as zero
+	reference, ok := m.updateReferences(p, op&flagSetRP0 != 0)
+	validEntry := m.cvt.has(entry) || entry == -1 // entry -1 reads as zero
+	if !ok || !validEntry {
 		return
 	}
-	z, distance := m.zp[1], m.snapToSingleWidth(m.cvt.read(entry))
+	z := m.zp[1]
+	distance := m.snapToSingleWidth(m.cvt.read(entry))
 	if z == &m.twilight {
-		z.before[p] = m.zp[0].before[reference].plus(m.freedom.times(distance))
-		z.now[p] = z.before[p]
+		z.original[p] = m.zp[0].original[reference].plus(m.freedom.times(distance))
+		z.current[p] = z.original[p]
 	}
-	designed := z.before[p].minus(m.zp[0].before[reference]).along(m.dual)
-	if m.autoFlip && designed^distance < 0 {
+	designed := z.original[p].minus(m.zp[0].original[reference]).project(m.dual)
+	oppositeSigns := (designed < 0) != (distance < 0)
+	if m.autoFlip && oppositeSigns {
 		distance = -distance
 	}
+	// The cut-in test: a control value that is too far from the design is not used.
 	if op&flagRound != 0 && m.zp[0] == z && vector.Abs(distance-designed) > m.cutIn {
 		distance = designed
 	}
-	m.placeAt(p, reference, m.settle(op, distance, designed))
+	m.placeAt(p, reference, m.roundAndLimit(op, distance, designed))
 }
 
 func (m *machine) snapToSingleWidth(distance int32) int32 {
@@ -247,8 +274,8 @@ func (m *machine) snapToSingleWidth(distance int32) int32 {
 	return m.singleWidth
 }
 
-// settle rounds a distance and keeps it from vanishing, as op's flags ask.
-func (m *machine) settle(op byte, distance, designed int32) int32 {
+// roundAndLimit rounds a distance and applies the minimum distance, as the flags of op ask.
+func (m *machine) roundAndLimit(op byte, distance, designed int32) int32 {
 	if op&flagRound != 0 {
 		distance = m.rounding.round(distance)
 	}
@@ -261,6 +288,7 @@ func (m *machine) settle(op byte, distance, designed int32) int32 {
 	return max(distance, m.minDistance)
 }
 
+// alignToReference runs ALIGNRP.
 func (m *machine) alignToReference() {
 	m.eachPoint(m.zp[1], func(p int32) {
 		if m.zp[0].has(m.rp[0]) {
@@ -269,6 +297,7 @@ func (m *machine) alignToReference() {
 	})
 }
 
+// alignPoints runs ALIGNPTS, which makes two points meet halfway.
 func (m *machine) alignPoints() {
 	if a, b, ok := m.popPoints(1, 0); ok {
 		half := m.distance(m.zp[0], b, m.zp[1], a) / 2
@@ -277,31 +306,37 @@ func (m *machine) alignPoints() {
 	}
 }
 
-// intersect moves a point to where two lines cross, or amid their ends if they are within 3 degrees of parallel.
+// intersect runs ISECT, which moves a point to where two lines cross.
+// If the lines are nearly parallel, the point goes to the average of their four ends.
 func (m *machine) intersect() {
 	b0, b1, okB := m.popPoints(0, 0)
 	a0, a1, okA := m.popPoints(1, 1)
-	z, p := m.zp[2], m.pop()
+	z := m.zp[2]
+	p := m.pop()
 	if !okA || !okB || !z.has(p) {
 		return
 	}
-	fromA, toA, fromB, toB := m.zp[1].now[a0], m.zp[1].now[a1], m.zp[0].now[b0], m.zp[0].now[b1]
+	fromA, toA := m.zp[1].current[a0], m.zp[1].current[a1]
+	fromB, toB := m.zp[0].current[b0], m.zp[0].current[b1]
 	dot := func(v, w vec) int32 {
 		return vector.MulDiv(v.x, w.x, vector.One) + vector.MulDiv(v.y, w.y, vector.One)
 	}
 	a, b := toA.minus(fromA), toB.minus(fromB)
 	acrossB := vec{-b.y, b.x}
-	if sine := dot(a, acrossB); 19*vector.Abs(int64(sine)) > vector.Abs(int64(dot(a, b))) {
+	sine, cosine := dot(a, acrossB), dot(a, b) // both multiplied by the lengths of the lines
+	const maxCotangent = 19                    // an angle of 3 degrees
+	if maxCotangent*vector.Abs(int64(sine)) > vector.Abs(int64(cosine)) {
 		reach := dot(fromB.minus(fromA), acrossB)
-		z.now[p] = fromA.plus(vec{vector.MulDiv(reach, a.x, sine), vector.MulDiv(reach, a.y, sine)})
+		z.current[p] = fromA.plus(vec{vector.MulDiv(reach, a.x, sine), vector.MulDiv(reach, a.y, sine)})
 	} else {
 		sum := fromA.plus(toA).plus(fromB).plus(toB)
-		z.now[p] = vec{sum.x / 4, sum.y / 4}
+		z.current[p] = vec{sum.x / 4, sum.y / 4}
 	}
 	z.touched[p] = alongX | alongY
 }
 
-// shiftLikeReference moves points, a contour or a zone as far as a reference point has moved.
+// shiftLikeReference runs SHP, SHC and SHZ. They shift points, a contour or a zone
+// by as much as a reference point has moved.
 func (m *machine) shiftLikeReference(op byte) {
 	from, reference := m.zp[1], m.rp[2]
 	if op&1 != 0 {
@@ -310,41 +345,28 @@ func (m *machine) shiftLikeReference(op byte) {
 	if !from.has(reference) {
 		fail("shifts by point %d, which does not exist", reference)
 	}
-	z, by := m.zp[2], m.displacement(from.now[reference].minus(from.before[reference]).along(m.projection))
-	if op&^1 == opSHP {
+	moved := from.current[reference].minus(from.original[reference])
+	by := m.displacement(moved.project(m.projection))
+	z := m.zp[2]
+	instruction := op &^ 1
+	if instruction == opSHP {
 		m.eachPoint(z, func(p int32) { m.shift(z, p, by) })
 		return
 	}
-	first, end := z.stretch(int(m.pop()), op&^1 == opSHZ)
+	first, end := z.contourRange(int(m.pop()), instruction == opSHZ)
 	m.spend(end - first)
 	for p := int32(first); p < int32(end); p++ {
 		switch {
 		case z == from && p == reference:
-		case op&^1 == opSHC:
+		case instruction == opSHC:
 			m.shift(z, p, by)
-		default:
-			z.now[p] = z.now[p].plus(by)
+		default: // SHZ does not touch the points
+			z.current[p] = z.current[p].plus(by)
 		}
 	}
 }
 
-// stretch returns the points of one contour, or of all. The twilight counts as one.
-func (z *zone) stretch(contour int, all bool) (first, end int) {
-	switch ends := z.outline.Ends; {
-	case ends == nil:
-		return 0, len(z.now)
-	case all:
-		return 0, len(z.outline.Points)
-	case contour < 0 || contour >= len(ends):
-		return 0, 0
-	case contour == 0:
-		return 0, ends[0]
-	default:
-		return ends[contour-1], ends[contour]
-	}
-}
-
-// flip takes points onto the outline, or off it.
+// flip runs FLIPPT, FLIPRGON and FLIPRGOFF, which change points between on-curve and off-curve.
 func (m *machine) flip(op byte) {
 	points := m.glyph.outline.Points
 	if op == opFLIPPT {
@@ -355,9 +377,13 @@ func (m *machine) flip(op byte) {
 		})
 		return
 	}
+	kind := vector.Quad
+	if op == opFLIPRGON {
+		kind = vector.On
+	}
 	first, last := m.pop2()
 	for p := int(first); p >= 0 && p <= int(last) && p < len(points); p++ {
 		m.spend(1)
-		points[p].Kind = [...]vector.Kind{vector.On, vector.Quad}[op-opFLIPRGON]
+		points[p].Kind = kind
 	}
 }

@@ -1,7 +1,7 @@
 package truetype
 
-// The instructions, by their names in the specification. One with flags takes
-// up the following codes too.
+// The instructions, by their names in the specification. An instruction with flags
+// keeps them in the low bits of its opcode, so it also takes the codes that follow it.
 const (
 	opSVTCA     = 0x00
 	opSPVTCA    = 0x02

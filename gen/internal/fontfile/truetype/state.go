@@ -6,7 +6,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// state is the part of the graphics state that lasts from the control value program to the glyphs'.
+// state is the part of the graphics state that the control value program passes on to the glyph programs.
 type state struct {
 	autoFlip                      bool
 	minDistance, cutIn            int32
@@ -23,39 +23,52 @@ const (
 	controlDefaults = 2 // glyphs start from the default state
 )
 
+// defaultState returns the defaults from the specification.
 func defaultState() state {
-	return state{autoFlip: true, minDistance: vector.One, cutIn: vector.One * 17 / 16, deltaBase: 9, deltaShift: 3}
+	return state{
+		autoFlip:    true,
+		minDistance: vector.One,
+		cutIn:       vector.One * 17 / 16,
+		deltaBase:   9,
+		deltaShift:  3,
+	}
 }
 
-// registers is the part of the graphics state that each program starts afresh.
+// registers is the part of the graphics state that is reset for each program.
 type registers struct {
 	// Distances are measured along projection, or along dual in the unhinted outline. Points move along freedom.
 	projection, dual, freedom vec
-	rp                        [3]int32
-	zp                        [3]*zone
-	loop                      int32
-	rounding                  rounding
+	// rp holds the reference points, and zp the zone pointers.
+	rp [3]int32
+	zp [3]*zone
+	// loop is the number of points that the next looping instruction takes.
+	loop     int32
+	rounding rounding
 }
 
-// A rounding leads to the values phase + n*period. One with no period leaves values as they are.
+// A rounding is a round state. It adds threshold, and then rounds down to a value of phase + n*period.
+// A period of 0 turns rounding off.
 type rounding struct{ period, phase, threshold int32 }
 
 var (
-	toGrid       = rounding{vector.One, 0, vector.One / 2}
-	toHalfGrid   = rounding{vector.One, vector.One / 2, vector.One / 2}
-	toDoubleGrid = rounding{vector.One / 2, 0, vector.One / 4}
-	downToGrid   = rounding{vector.One, 0, 0}
-	upToGrid     = rounding{vector.One, 0, vector.One - 1}
+	toGrid       = rounding{period: vector.One, threshold: vector.One / 2}
+	toHalfGrid   = rounding{period: vector.One, phase: vector.One / 2, threshold: vector.One / 2}
+	toDoubleGrid = rounding{period: vector.One / 2, threshold: vector.One / 4}
+	downToGrid   = rounding{period: vector.One}
+	upToGrid     = rounding{period: vector.One, threshold: vector.One - 1}
 )
 
-// superRounding decodes the argument of SROUND, on a grid whose spacing is in 2.14.
+// superRounding decodes the argument of SROUND, for a grid whose spacing is in 2.14.
+// From the top, the selector's byte has two bits of period, two of phase and four of threshold.
 func superRounding(grid, selector int32) rounding {
-	period := [...]int32{grid / 2, grid, grid * 2, grid}[selector>>6&3]
-	phase, threshold := period*(selector>>4&3)/4, period-1
-	if selector&15 != 0 {
-		threshold = (selector&15 - 4) * period / 8
+	const to26Dot6 = 14 - 6
+	period := [...]int32{grid / 2, grid, grid * 2, grid}[(selector>>6)&3]
+	phase := period * ((selector >> 4) & 3) / 4
+	threshold := period - 1
+	if eighths := selector & 15; eighths != 0 {
+		threshold = (eighths - 4) * period / 8
 	}
-	return rounding{period >> 8, phase >> 8, threshold >> 8}
+	return rounding{period: period >> to26Dot6, phase: phase >> to26Dot6, threshold: threshold >> to26Dot6}
 }
 
 // round never changes the sign of a distance.
@@ -64,7 +77,7 @@ func (r rounding) round(distance int32) int32 {
 		return distance
 	}
 	size := vector.Abs(distance) + r.threshold - r.phase
-	if r.period&(r.period-1) == 0 {
+	if isPowerOfTwo := r.period&(r.period-1) == 0; isPowerOfTwo {
 		size &= -r.period
 	} else {
 		size -= size % r.period
@@ -82,8 +95,9 @@ func (r rounding) round(distance int32) int32 {
 // A memory is the control value table or the storage area.
 type memory struct {
 	values []int32
-	// shared is set while values is the control value program's, which a glyph must not change for the next.
-	shared bool
+	// copyOnWrite is set while values belongs to the control value program.
+	// One glyph must not change those values for the next glyph.
+	copyOnWrite bool
 }
 
 func (s *memory) has(i int32) bool { return i >= 0 && int(i) < len(s.values) }
@@ -99,14 +113,14 @@ func (m *machine) write(s *memory, i, v int32) {
 	if !s.has(i) {
 		return
 	}
-	if s.shared {
+	if s.copyOnWrite {
 		m.spend(len(s.values) / 16)
 		*s = memory{values: slices.Clone(s.values)}
 	}
 	s.values[i] = v
 }
 
-// setState runs the instructions that set the graphics state, and reports whether op is one.
+// setState runs op if it sets the graphics state, and reports whether it did.
 func (m *machine) setState(op byte) bool {
 	switch op {
 	case opSRP0, opSRP1, opSRP2:
@@ -136,7 +150,7 @@ func (m *machine) setState(op byte) bool {
 	case opSROUND:
 		m.rounding = superRounding(unit, m.pop())
 	case opS45ROUND:
-		const halfRootOfTwo = 11585
+		const halfRootOfTwo = 11585 // in 2.14
 		m.rounding = superRounding(halfRootOfTwo, m.pop())
 	case opSMD:
 		m.minDistance = m.pop()
@@ -160,7 +174,9 @@ func (m *machine) setState(op byte) bool {
 	case opSCANTYPE:
 		m.scanType = m.pop()
 	case opINSTCTRL:
-		if value, selector := m.pop2(); m.program == controlValueProgram && (selector == controlOff || selector == controlDefaults) {
+		value, selector := m.pop2()
+		known := selector == controlOff || selector == controlDefaults
+		if known && m.program == controlValueProgram {
 			m.control = m.control&^selector | value&selector
 		}
 	case opSANGW, opAA: // obsolete
@@ -171,18 +187,20 @@ func (m *machine) setState(op byte) bool {
 	return true
 }
 
-// setScanControl leaves out the conditions on rotated and stretched glyphs, which ours never are.
+// setScanControl runs SCANCTRL, which turns dropout control on or off by size.
+// It ignores the conditions for rotated and stretched glyphs, because we never draw those.
 func (m *machine) setScanControl(flags int32) {
 	const onUpTo, offAbove = 1 << 8, 1 << 11
+	const always, never = 0xff, 0
 	switch limit := flags & 0xff; {
-	case limit == 0xff, flags&onUpTo != 0 && m.size <= limit:
+	case limit == always, flags&onUpTo != 0 && m.size <= limit:
 		m.scanControl = true
-	case limit == 0, flags&offAbove != 0 && m.size > limit:
+	case limit == never, flags&offAbove != 0 && m.size > limit:
 		m.scanControl = false
 	}
 }
 
-// setVectors runs the instructions on the three vectors, and reports whether op is one.
+// setVectors runs op if it reads or sets the projection, dual or freedom vector, and reports whether it did.
 func (m *machine) setVectors(op byte) bool {
 	axis := [...]vec{yAxis, xAxis}[op&1]
 	switch op {
@@ -194,17 +212,17 @@ func (m *machine) setVectors(op byte) bool {
 		m.freedom = axis
 	case opSPVTL, opSPVTL + 1:
 		if a, b, ok := m.popPoints(1, 2); ok {
-			m.projection = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+			m.projection = lineDirection(m.zp[1].current[a].minus(m.zp[2].current[b]), op)
 			m.dual = m.projection
 		}
 	case opSFVTL, opSFVTL + 1:
 		if a, b, ok := m.popPoints(1, 2); ok {
-			m.freedom = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+			m.freedom = lineDirection(m.zp[1].current[a].minus(m.zp[2].current[b]), op)
 		}
 	case opSDPVTL, opSDPVTL + 1:
 		if a, b, ok := m.popPoints(1, 2); ok {
-			m.dual = lineDirection(m.zp[1].before[a].minus(m.zp[2].before[b]), op)
-			m.projection = lineDirection(m.zp[1].now[a].minus(m.zp[2].now[b]), op)
+			m.dual = lineDirection(m.zp[1].original[a].minus(m.zp[2].original[b]), op)
+			m.projection = lineDirection(m.zp[1].current[a].minus(m.zp[2].current[b]), op)
 		}
 	case opSPVFS:
 		m.projection = m.popDirection(m.projection)
@@ -225,7 +243,7 @@ func (m *machine) setVectors(op byte) bool {
 	return true
 }
 
-// lineDirection returns the direction along a line, or across it for an odd opcode.
+// lineDirection returns the direction of a line, or the perpendicular direction for an odd opcode.
 func lineDirection(line vec, op byte) vec {
 	if line == (vec{}) {
 		return xAxis
@@ -233,27 +251,30 @@ func lineDirection(line vec, op byte) vec {
 	if op&1 != 0 {
 		line = vec{-line.y, line.x}
 	}
-	return line.direction()
+	return line.normalized()
 }
 
+// popDirection pops a vector and normalizes it. For a zero vector, it returns otherwise.
 func (m *machine) popDirection(otherwise vec) vec {
 	x, y := m.pop2()
 	if v := (vec{int32(int16(x)), int32(int16(y))}); v != (vec{}) {
-		return v.direction()
+		return v.normalized()
 	}
 	return otherwise
 }
 
 func (m *machine) popZone() *zone {
-	switch n := m.pop(); {
-	case n == 1:
+	const twilightZone, glyphZone = 0, 1
+	n := m.pop()
+	if n == glyphZone {
 		return &m.glyph
-	case n != 0:
+	}
+	if n != twilightZone {
 		fail("uses zone %d", n)
 	}
 	if !m.twilightUsed {
 		m.twilightUsed = true
-		m.spend(len(m.twilight.now) / 4) // for putting it back
+		m.spend(len(m.twilight.current) / 4) // the cost of restoring the zone for the next glyph
 	}
 	return &m.twilight
 }

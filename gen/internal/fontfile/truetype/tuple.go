@@ -14,21 +14,23 @@ const (
 	tupleMask         = 0x0fff
 )
 
-// maxDeltas bounds the tuples times the points of one glyph. Real fonts stay under a tenth.
+// maxDeltas limits the number of tuples times the number of points, for one glyph.
+// Real fonts stay under a tenth of it.
 const maxDeltas = 1 << 20
 
-// A tuple is the deltas of one region of a font's axes.
+// A tuple holds the deltas for one region of a font's axes.
 type tuple struct {
-	// share is how much of them counts, in 16.16.
-	share int64
-	// points says which points they move, and is nil for all.
+	// scalar is how much of the deltas applies at the font's position, in 16.16.
+	scalar int64
+	// points lists the points that the deltas move. It is nil for all points.
 	points []int
-	// deltas holds all of x, and then all of y.
+	// deltas holds all x deltas, and then all y deltas.
 	deltas []int32
 }
 
-// eachTuple visits the tuples that count at the font's position. Their store starts at an offset of
-// data, and has that many dimensions for each of n points. ok is false if it is malformed.
+// eachTuple visits the tuples that apply at the font's position. The tuple variation store is at
+// offset start in data. It is for n points, each with the given number of dimensions.
+// ok is false if the store is malformed.
 func (v *variation) eachTuple(data bigendian.Bytes, start, n, dimensions int, visit func(tuple)) (steps int, ok bool) {
 	headers := &bigendian.Reader{Rest: data.From(start)}
 	count := headers.U16()
@@ -39,10 +41,11 @@ func (v *variation) eachTuple(data bigendian.Bytes, start, n, dimensions int, vi
 		steps += len(shared)
 	}
 	for range count & tupleMask {
-		r, index := &bigendian.Reader{Rest: body.Take(headers.U16())}, headers.U16()
-		t := tuple{share: int64(v.readShare(headers, index)), points: shared}
+		r := &bigendian.Reader{Rest: body.Take(headers.U16())}
+		index := headers.U16()
+		t := tuple{scalar: int64(v.readScalar(headers, index)), points: shared}
 		steps += len(v.at)
-		if t.share == 0 {
+		if t.scalar == 0 {
 			continue
 		}
 		if index&flagPrivatePoints != 0 {
@@ -62,10 +65,10 @@ func (v *variation) eachTuple(data bigendian.Bytes, start, n, dimensions int, vi
 	return steps, !headers.Short && !body.Short
 }
 
-// readShare reads a tuple's region, and returns how much it counts.
-func (v *variation) readShare(r *bigendian.Reader, index int) int32 {
+// readScalar reads a tuple's region, and returns the region's scalar at the font's position.
+func (v *variation) readScalar(r *bigendian.Reader, index int) int32 {
 	size := 2 * len(v.at)
-	peaks := v.peaks.From(index & tupleMask * size)
+	peaks := v.peaks.From((index & tupleMask) * size)
 	if index&flagEmbeddedPeak != 0 {
 		peaks = r.Take(size)
 	}
@@ -77,30 +80,35 @@ func (v *variation) readShare(r *bigendian.Reader, index int) int32 {
 	if index&flagIntermediate != 0 {
 		starts, ends = r.Take(size), r.Take(size)
 	}
-	share := int32(opentype.Fixed)
+	scalar := int32(opentype.Fixed)
 	for axis := range v.at {
 		peak := peaks.I16(2 * axis)
 		start, end := min(peak, 0), max(peak, 0)
 		if index&flagIntermediate != 0 {
 			start, end = starts.I16(2*axis), ends.I16(2*axis)
 		}
-		share = v.at.Share(share, axis, start, peak, end)
+		scalar = v.at.Scalar(scalar, axis, start, peak, end)
 	}
-	return share
+	return scalar
 }
 
-// readPoints reads runs of point numbers, each counted from the one before. It returns nil for all points.
+// readPoints reads packed point numbers: runs of differences from the previous number.
+// It returns nil if the tuple is for all points.
 func readPoints(r *bigendian.Reader) []int {
-	const wide = 0x80
+	const wide = 0x80 // marks a count of two bytes, or a run of two-byte numbers
 	count := r.U8()
 	if count&wide != 0 {
-		count = count&^wide<<8 | r.U8()
+		count = (count&^wide)<<8 | r.U8()
 	}
 	var points []int
 	for point := 0; len(points) < count && !r.Short; {
-		run := r.U8()
-		size := 1 + run/wide
-		for range min(run&^wide+1, count-len(points)) {
+		control := r.U8()
+		size := 1
+		if control&wide != 0 {
+			size = 2
+		}
+		runLength := control&^wide + 1
+		for range min(runLength, count-len(points)) {
 			point += r.Take(size).Uint(0, size)
 			points = append(points, point)
 		}
@@ -108,16 +116,20 @@ func readPoints(r *bigendian.Reader) []int {
 	return points
 }
 
-// readDeltas reads runs of deltas, n in all.
+// readDeltas reads n packed deltas. Each run starts with a control byte, whose
+// top two bits give the size of a delta. A size of 0 is a run of zeros.
 func readDeltas(r *bigendian.Reader, n int) []int32 {
 	deltas := make([]int32, 0, n)
 	for len(deltas) < n && !r.Short {
-		run := r.U8()
-		size := [4]int{1, 2, 0, 4}[run>>6]
-		for range run&0x3f + 1 {
+		control := r.U8()
+		size := [4]int{1, 2, 0, 4}[control>>6]
+		runLength := control&0x3f + 1
+		for range runLength {
 			deltas = append(deltas, int32(r.Take(size).Int(0, size)))
 		}
 	}
-	r.Short = r.Short || len(deltas) > n
+	if len(deltas) > n {
+		r.Short = true
+	}
 	return deltas
 }

@@ -11,7 +11,7 @@ import (
 
 var errGlyphs = errors.New("its glyphs do not unpack")
 
-// streams are the parts that WOFF2 sorts the glyf table into.
+// streams are the parts that WOFF2 splits the glyf table into, in the order of the file.
 type streams struct {
 	contours, points, flags, glyphs, composites, boxes, instructions bigendian.Reader
 }
@@ -20,158 +20,219 @@ func (s *streams) all() []*bigendian.Reader {
 	return []*bigendian.Reader{&s.contours, &s.points, &s.flags, &s.glyphs, &s.composites, &s.boxes, &s.instructions}
 }
 
-// restoreGlyphs rebuilds glyf and loca, and hmtx if that left out what glyf
-// tells. They are for our own reading: plain rather than small, and of each
-// glyph's box only the left side is filled in.
+// restoreGlyphs rebuilds the glyf and loca tables, and with withBearings also hmtx.
+//
+// Only package truetype reads the result. So coordinates are not packed,
+// and of each glyph's bounding box only xMin is filled in.
 func restoreGlyphs(t opentype.Tables, withBearings bool, limit int) error {
+	const headIndexToLocFormat = 50
 	r := bigendian.Reader{Rest: t["glyf"]}
-	count := r.Take(8).U16(4)
-	sizes := r.Take(7 * 4)
+	header := r.Take(8)
+	count := header.U16(4)
 	var s streams
+	sizes := r.Take(4 * len(s.all()))
 	for i, stream := range s.all() {
 		stream.Rest = r.Take(sizes.U32(4 * i))
 	}
-	hasBox := s.boxes.Take((count + 31) / 32 * 4)
+	boxBitmap := s.boxes.Take((count + 31) / 32 * 4) // a bit for each glyph, padded to 32 bits
 
 	var glyf []byte
-	loca, lefts := make([]byte, 4, 4*count+4), make([]int, count)
+	loca := make([]byte, 4, 4*count+4)
+	xMins := make([]int, count)
 	for i := range count {
-		contours, start := s.contours.I16(), len(glyf)
-		if contours != 0 {
-			glyf = append(put(glyf, contours), make([]byte, 8)...)
-			if contours < 0 {
-				glyf = s.composite(glyf)
-			} else if glyf, lefts[i] = s.simple(glyf, contours); glyf == nil {
-				return errGlyphs
-			}
-			if hasBox.U8(i/8)<<(i%8)&0x80 != 0 {
-				lefts[i] = s.boxes.Take(8).I16(0)
-			}
-			binary.BigEndian.PutUint16(glyf[start+2:], uint16(lefts[i]))
+		hasBox := boxBitmap.U8(i/8)&(0x80>>(i%8)) != 0
+		var err error
+		if glyf, xMins[i], err = s.glyph(glyf, hasBox); err != nil {
+			return err
 		}
 		if len(glyf) > limit {
 			return SizeError{len(glyf), limit}
 		}
 		loca = binary.BigEndian.AppendUint32(loca, uint32(len(glyf)))
 	}
-	for _, stream := range append(s.all(), &r) {
-		if stream.Short || !t["head"].Has(50, 2) {
+	if r.Short || !t["head"].Has(headIndexToLocFormat, 2) {
+		return errGlyphs
+	}
+	for _, stream := range s.all() {
+		if stream.Short {
 			return errGlyphs
 		}
 	}
-	t["glyf"], t["loca"], t["head"][51] = glyf, loca, 1 // loca is of the long kind
+	t["glyf"], t["loca"] = glyf, loca
+	t["head"][headIndexToLocFormat+1] = 1 // loca now has 32-bit offsets
 	if withBearings {
-		return restoreBearings(t, lefts)
+		return restoreBearings(t, xMins)
 	}
 	return nil
 }
 
-func put(b []byte, v int) []byte { return binary.BigEndian.AppendUint16(b, uint16(v)) }
-
-// simple appends a simple glyph and returns its left side too, or nil if it is malformed.
-func (s *streams) simple(glyf []byte, contours int) (_ []byte, left int) {
-	n := 0
-	for range contours {
-		n += short(&s.points)
-		if n > math.MaxUint16 || s.points.Short {
-			return nil, 0
-		}
-		glyf = put(glyf, n-1)
+// glyph appends the next glyph to glyf. hasBox is set if the file stores the glyph's bounding box.
+func (s *streams) glyph(glyf []byte, hasBox bool) (_ []byte, xMin int, err error) {
+	const boxSize = 8
+	contours := s.contours.I16()
+	if contours == 0 {
+		return glyf, 0, nil
 	}
-	flags := s.flags.Take(n)
-	xs, ys := make([]byte, 0, 2*len(flags)), make([]byte, 0, 2*len(flags))
-	x, left := 0, math.MaxInt16
+	glyf = appendU16(glyf, contours)
+	boxAt := len(glyf)
+	glyf = append(glyf, make([]byte, boxSize)...)
+	if contours < 0 {
+		glyf = s.composite(glyf)
+	} else if glyf, xMin, err = s.simple(glyf, contours); err != nil {
+		return nil, 0, err
+	}
+	if hasBox {
+		xMin = s.boxes.Take(boxSize).I16(0)
+	}
+	binary.BigEndian.PutUint16(glyf[boxAt:], uint16(xMin))
+	return glyf, xMin, nil
+}
+
+func appendU16(b []byte, v int) []byte { return binary.BigEndian.AppendUint16(b, uint16(v)) }
+
+// simple appends the body of a simple glyph to glyf.
+func (s *streams) simple(glyf []byte, contours int) (_ []byte, xMin int, err error) {
+	points := 0
+	for range contours {
+		points += read255UInt16(&s.points)
+		if points > math.MaxUint16 || s.points.Short {
+			return nil, 0, errGlyphs
+		}
+		glyf = appendU16(glyf, points-1)
+	}
+	flags := s.flags.Take(points)
+	xs := make([]byte, 0, 2*len(flags))
+	ys := make([]byte, 0, 2*len(flags))
+	x := 0
+	xMin = math.MaxInt16
 	for _, flag := range flags {
-		dx, dy := triplet(int(flag&0x7f), &s.glyphs)
+		dx, dy := readTriplet(int(flag&0x7f), &s.glyphs)
+		xs = appendU16(xs, dx)
+		ys = appendU16(ys, dy)
 		x += dx
-		xs, ys, left = put(xs, dx), put(ys, dy), min(left, x)
+		xMin = min(xMin, x)
 	}
 	glyf = s.program(glyf)
 	for _, flag := range flags {
-		glyf = append(glyf, ^flag>>7) // on the curve or not; no coordinate is shortened
+		// In WOFF2 the top bit means off-curve. In glyf the lowest bit means on-curve.
+		glyf = append(glyf, ^flag>>7)
 	}
-	return append(append(glyf, xs...), ys...), left
+	glyf = append(glyf, xs...)
+	return append(glyf, ys...), xMin, nil
 }
 
+// composite appends the body of a composite glyph to glyf. Its components have the same layout in both formats.
 func (s *streams) composite(glyf []byte) []byte {
-	const words, scale, more, scaleXY, matrix, instructions = 0x01, 0x08, 0x20, 0x40, 0x80, 0x100
-	all := 0
-	for flags := more; flags&more != 0; all |= flags {
-		flags = s.composites.U16()
-		size := 4 + 2*(flags&words)
-		switch {
-		case flags&scale != 0:
+	const (
+		flagWords        = 0x001
+		flagScale        = 0x008
+		flagMore         = 0x020
+		flagScaleXY      = 0x040
+		flagMatrix       = 0x080
+		flagInstructions = 0x100
+	)
+	allFlags := 0
+	for more := true; more; {
+		flags := s.composites.U16()
+		size := 4 // a glyph ID and two one-byte arguments
+		if flags&flagWords != 0 {
 			size += 2
-		case flags&scaleXY != 0:
+		}
+		switch {
+		case flags&flagScale != 0:
+			size += 2
+		case flags&flagScaleXY != 0:
 			size += 4
-		case flags&matrix != 0:
+		case flags&flagMatrix != 0:
 			size += 8
 		}
-		glyf = append(put(glyf, flags), s.composites.Take(size)...)
+		glyf = append(appendU16(glyf, flags), s.composites.Take(size)...)
+		allFlags |= flags
+		more = flags&flagMore != 0
 	}
-	if all&instructions == 0 {
+	if allFlags&flagInstructions == 0 {
 		return glyf
 	}
 	return s.program(glyf)
 }
 
+// program appends a glyph's instructions to glyf, after their length.
 func (s *streams) program(glyf []byte) []byte {
-	n := short(&s.glyphs)
-	return append(put(glyf, n), s.instructions.Take(n)...)
+	n := read255UInt16(&s.glyphs)
+	return append(appendU16(glyf, n), s.instructions.Take(n)...)
 }
 
-// short reads a number of the type 255UInt16.
-func short(r *bigendian.Reader) int {
+// read255UInt16 reads WOFF2's variable-length encoding of a 16-bit number.
+func read255UInt16(r *bigendian.Reader) int {
+	const wordCode, oneMoreByteCode2, oneMoreByteCode1, lowestCode = 253, 254, 255, 253
 	switch b := r.U8(); b {
-	case 253:
+	case wordCode:
 		return r.U16()
-	case 254:
-		return r.U8() + 2*253
-	case 255:
-		return r.U8() + 253
+	case oneMoreByteCode2:
+		return r.U8() + 2*lowestCode
+	case oneMoreByteCode1:
+		return r.U8() + lowestCode
 	default:
 		return b
 	}
 }
 
-// triplet reads the step to a point. Its flag gives the sizes, the high bits and the signs.
-func triplet(flag int, r *bigendian.Reader) (dx, dy int) {
-	signs := flag
+// readTriplet reads the distance from the previous point, in WOFF2's triplet encoding.
+// The flag gives the sizes of dx and dy, their high bits and their signs.
+func readTriplet(flag int, r *bigendian.Reader) (dx, dy int) {
+	xPositive, yPositive := flag&1 != 0, flag&2 != 0
 	switch {
-	case flag < 10:
-		dy, signs = flag>>1<<8+r.U8(), flag<<1
-	case flag < 20:
-		dx = (flag-10)>>1<<8 + r.U8()
-	case flag < 84:
+	case flag < 10: // 8 bits of y
+		dy = (flag/2)*256 + r.U8()
+		yPositive = flag&1 != 0
+	case flag < 20: // 8 bits of x
+		dx = ((flag-10)/2)*256 + r.U8()
+	case flag < 84: // 4 bits of each
 		high, low := flag-20, r.U8()
-		dx, dy = 1+high&0x30+low>>4, 1+high&0x0c<<2+low&15
-	case flag < 120:
+		dx = 1 + (high & 0x30) + (low >> 4)
+		dy = 1 + (high&0x0c)<<2 + (low & 0x0f)
+	case flag < 120: // 8 bits of each
 		high := flag - 84
-		dx, dy = 1+high/12<<8+r.U8(), 1+high%12>>2<<8+r.U8()
-	case flag < 124:
+		dx = 1 + (high/12)*256 + r.U8()
+		dy = 1 + (high%12/4)*256 + r.U8()
+	case flag < 124: // 12 bits of each
 		both := r.Take(3).Uint(0, 3)
 		dx, dy = both>>12, both&0xfff
-	default:
+	default: // 16 bits of each
 		dx, dy = r.U16(), r.U16()
 	}
-	return dx * (signs&1*2 - 1), dy * (signs&2 - 1)
+	if !xPositive {
+		dx = -dx
+	}
+	if !yPositive {
+		dy = -dy
+	}
+	return dx, dy
 }
 
-// restoreBearings rebuilds an hmtx table that left out the bearings which equal the glyphs' left sides.
-func restoreBearings(t opentype.Tables, lefts []int) error {
+// restoreBearings rebuilds a transformed hmtx table, which leaves out left side bearings that equal xMin.
+func restoreBearings(t opentype.Tables, xMins []int) error {
+	const (
+		hheaNumberOfHMetrics = 34
+		// These flags say which bearings are left out: those of glyphs with an advance width, or of the rest.
+		omitsProportional = 1
+		omitsMonospaced   = 2
+	)
 	r := bigendian.Reader{Rest: t["hmtx"]}
-	omitted, count := r.U8(), t["hhea"].U16(34)
+	flags := r.U8()
+	count := t["hhea"].U16(hheaNumberOfHMetrics)
 	advances := r.Take(2 * count)
 	var hmtx []byte
-	for i, bearing := range lefts {
-		group := 2
+	for i, bearing := range xMins {
+		omitted := flags&omitsMonospaced != 0
 		if i < count {
-			group, hmtx = 1, put(hmtx, advances.U16(2*i))
+			hmtx = appendU16(hmtx, advances.U16(2*i))
+			omitted = flags&omitsProportional != 0
 		}
-		if omitted&group == 0 {
+		if !omitted {
 			bearing = r.I16()
 		}
-		hmtx = put(hmtx, bearing)
+		hmtx = appendU16(hmtx, bearing)
 	}
 	t["hmtx"] = hmtx
 	if r.Short {

@@ -1,6 +1,11 @@
-// Package woff unpacks web fonts, with their hints.
+// Package woff unpacks WOFF and WOFF2 web fonts into OpenType tables, with their hinting.
 //
-// github.com/tdewolff/font does that too, but it inflates tables without a limit
+// WOFF compresses each table with zlib. WOFF2 compresses all tables together with Brotli,
+// and may first transform the glyf, loca and hmtx tables. glyf.go reverses that transform.
+//
+// Errors give only a cause. Package outline adds the code and the fix.
+//
+// github.com/tdewolff/font unpacks web fonts too, but it inflates tables without a limit
 // and links net/http, which would slow every start of the program.
 //
 // See https://www.w3.org/TR/WOFF/ and https://www.w3.org/TR/WOFF2/.
@@ -17,6 +22,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A SizeError says that a font would be too large once unpacked.
@@ -32,50 +38,67 @@ var ErrCollection = errors.New("it is a WOFF2 collection, which pixbake does not
 // Unpack returns the tables of a WOFF or WOFF2 file, if they take at most limit bytes.
 func Unpack(file bigendian.Bytes, limit int) (opentype.Tables, error) {
 	if bytes.HasPrefix(file, []byte("wOF2")) {
-		return unpack2(file, limit)
+		return unpackWOFF2(file, limit)
 	}
-	const header, entrySize = 44, 20
-	count, size := file.U16(12), 0
-	if !file.Has(header, count*entrySize) {
-		return nil, opentype.ErrCut
+	return unpackWOFF(file, limit)
+}
+
+// numTablesAt is the position of the number of tables, in the headers of both formats.
+const numTablesAt = 12
+
+func unpackWOFF(file bigendian.Bytes, limit int) (opentype.Tables, error) {
+	const (
+		headerSize = 44
+		entrySize  = 20
+		// The fields of an entry, after its tag.
+		offsetAt     = 4
+		packedSizeAt = 8
+		sizeAt       = 12
+	)
+	count := file.U16(numTablesAt)
+	if !file.Has(headerSize, count*entrySize) {
+		return nil, opentype.ErrTruncated
 	}
+	total := 0
 	for i := range count {
-		size += file.U32(header + i*entrySize + 12)
+		total += file.U32(headerSize + i*entrySize + sizeAt)
 	}
-	if size > limit {
-		return nil, SizeError{size, limit}
+	if total > limit {
+		return nil, SizeError{total, limit}
 	}
-	tables, left := opentype.Tables{}, len(file)
+	tables := opentype.Tables{}
+	bytesLeft := len(file)
 	for i := range count {
-		entry := file[header+i*entrySize:]
-		tag, at, packed, size := string(entry[:4]), entry.U32(4), entry.U32(8), entry.U32(12)
+		entry := file[headerSize+i*entrySize:]
+		tag := string(entry[:4])
+		offset, packedSize, size := entry.U32(offsetAt), entry.U32(packedSizeAt), entry.U32(sizeAt)
 		// Tables do not overlap, so together they are no longer than the file.
-		left -= packed
-		if left < 0 || !file.Has(at, packed) {
-			return nil, opentype.ErrCut
+		bytesLeft -= packedSize
+		if bytesLeft < 0 || !file.Has(offset, packedSize) {
+			return nil, opentype.ErrTruncated
 		}
-		tables[tag] = file[at : at+packed]
-		if packed == size {
+		tables[tag] = file[offset : offset+packedSize]
+		if packedSize == size { // stored without compression
 			continue
 		}
 		r, err := zlib.NewReader(bytes.NewReader(tables[tag]))
 		if err == nil {
-			tables[tag], err = readAll(r, size)
+			tables[tag], err = readExactly(r, size)
 		}
 		if err != nil {
-			return nil, fmt.Errorf("its %q table does not unpack (%w)", tag, err)
+			return nil, message.Wrap("its %q table does not unpack (%s)", tag, err)
 		}
 	}
 	return tables, nil
 }
 
-// readAll reads a stream that should have size bytes, and no farther.
-func readAll(r io.Reader, size int) ([]byte, error) {
+// readExactly reads a stream that must have exactly size bytes.
+func readExactly(r io.Reader, size int) ([]byte, error) {
 	data := make([]byte, size)
 	if _, err := io.ReadFull(r, data); err != nil {
 		return nil, err
 	}
-	// Only reading the end has the checksum checked.
+	// The decompressor verifies its checksum only when it reaches the end of the stream.
 	if n, err := io.CopyN(io.Discard, r, 1); n > 0 {
 		return nil, errors.New("it is longer than stated")
 	} else if !errors.Is(err, io.EOF) {
@@ -100,23 +123,25 @@ type entry struct {
 func readEntry(r *bigendian.Reader) entry {
 	var e entry
 	flags := r.U8()
-	if known := 4 * (flags & 63); known < len(knownTags) {
-		e.tag = knownTags[known : known+4]
+	tagIndex, transform := flags&0x3f, flags>>6
+	if at := 4 * tagIndex; at < len(knownTags) {
+		e.tag = knownTags[at : at+4]
 	} else {
 		e.tag = string(r.Take(4))
 	}
-	e.transformed = flags>>6 != 0
-	if e.tag == "glyf" || e.tag == "loca" {
-		e.transformed = flags>>6 == 0
+	e.transformed = transform != 0
+	if e.tag == "glyf" || e.tag == "loca" { // for these two, transform 0 is a real one
+		e.transformed = transform == 0
 	}
-	e.size = base128(r)
-	if e.transformed {
-		e.size = base128(r)
+	e.size = readBase128(r)
+	if e.transformed { // the size in the stream follows the original size
+		e.size = readBase128(r)
 	}
 	return e
 }
 
-func base128(r *bigendian.Reader) (v int) {
+// readBase128 reads a UIntBase128: up to five bytes of seven bits. The top bit is set in all but the last.
+func readBase128(r *bigendian.Reader) (v int) {
 	for range 5 {
 		b := r.U8()
 		v = v<<7 | b&0x7f
@@ -127,31 +152,36 @@ func base128(r *bigendian.Reader) (v int) {
 	return v
 }
 
-func unpack2(file bigendian.Bytes, limit int) (opentype.Tables, error) {
+func unpackWOFF2(file bigendian.Bytes, limit int) (opentype.Tables, error) {
 	if bytes.HasPrefix(file.From(4), []byte("ttcf")) {
 		return nil, ErrCollection
 	}
 	r := &bigendian.Reader{Rest: file}
-	header := r.Take(48)
-	entries, size := make([]entry, header.U16(12)), 0
+	const headerSize, packedSizeAt = 48, 20
+	header := r.Take(headerSize)
+	entries := make([]entry, header.U16(numTablesAt))
+	size := 0
 	for i := range entries {
 		entries[i] = readEntry(r)
 		size += entries[i].size
 	}
-	packed := r.Take(header.U32(20))
+	packed := r.Take(header.U32(packedSizeAt))
 	if r.Short {
-		return nil, opentype.ErrCut
+		return nil, opentype.ErrTruncated
 	}
 	if size > limit {
 		return nil, SizeError{size, limit}
 	}
 	data, err := decompress(packed, size)
 	if err != nil {
-		return nil, fmt.Errorf("it does not unpack (%w)", err)
+		return nil, message.Wrap("it does not unpack (%s)", err)
 	}
-	tables, transformed := opentype.Tables{}, map[string]bool{}
+	tables := opentype.Tables{}
+	transformed := map[string]bool{}
 	for _, e := range entries {
-		tables[e.tag], data, transformed[e.tag] = data[:e.size:e.size], data[e.size:], e.transformed
+		tables[e.tag] = data[:e.size:e.size]
+		transformed[e.tag] = e.transformed
+		data = data[e.size:]
 	}
 	if transformed["glyf"] {
 		err = restoreGlyphs(tables, transformed["hmtx"], limit)
@@ -161,11 +191,12 @@ func unpack2(file bigendian.Bytes, limit int) (opentype.Tables, error) {
 	return tables, err
 }
 
+// decompress unpacks a Brotli stream. If the decoder panics on damaged data, that becomes an error.
 func decompress(packed []byte, size int) (data []byte, err error) {
 	defer func() {
 		if r := recover(); r != nil {
 			err = fmt.Errorf("brotli: %v", r)
 		}
 	}()
-	return readAll(brotli.NewReader(bytes.NewReader(packed)), size)
+	return readExactly(brotli.NewReader(bytes.NewReader(packed)), size)
 }
