@@ -185,13 +185,10 @@ func (c *layoutChecker) coverage(t bigendian.Bytes) {
 }
 
 func (c *layoutChecker) classDef(t bigendian.Bytes) {
-	switch format := t.U16(0); format {
-	case 1:
+	if format := t.U16(0); format == 1 {
 		c.array(t, 4, 2)
-	case 2:
-		c.array(t, 2, rangeSize)
-	default:
-		c.fail()
+	} else {
+		c.coverage(t) // format 2 has the same layout in both tables
 	}
 }
 
