@@ -98,7 +98,8 @@ func TestErrors(t *testing.T) {
 		{"STARTCHAR hyphen\n", "", `"ENCODING" stands between two glyphs`},
 		{"ENDFONT", strings.Repeat(huge, 129), "pixels, and the limit is 134217728"},
 	} {
-		if _, err := decode(strings.Replace(sample, test.from, test.to, 1)); err == nil || !strings.Contains(err.Error(), test.want) {
+		_, err := decode(strings.Replace(sample, test.from, test.to, 1))
+		if err == nil || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("got %v, want %q", err, test.want)
 		}
 	}

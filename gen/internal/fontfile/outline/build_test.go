@@ -43,7 +43,15 @@ func simpleGlyph(program []byte, boxes ...image.Rectangle) []byte {
 			xs, ys, pen = append(xs, words(p.X-pen.X)...), append(ys, words(p.Y-pen.Y)...), p
 		}
 	}
-	return slices.Concat(words(len(boxes), 0, 0, 0, 0), ends, words(len(program)), program, bytes.Repeat([]byte{1}, 4*len(boxes)), xs, ys)
+	return slices.Concat(
+		words(len(boxes), 0, 0, 0, 0),
+		ends,
+		words(len(program)),
+		program,
+		bytes.Repeat([]byte{1}, 4*len(boxes)),
+		xs,
+		ys,
+	)
 }
 
 // compositeGlyph returns a glyph of other glyphs, each 100 units right of the last.
@@ -81,7 +89,10 @@ func newTables(glyphs ...[]byte) tables {
 
 // cmapOf maps n codes from first to the glyphs from 1, in an encoding of Windows.
 func cmapOf(encoding, first, n int) []byte {
-	return slices.Concat(words(0, 1, 3, encoding, 0, 12), words(4, 32, 0, 4, 0, 0, 0, first+n-1, 0xffff, 0, first, 0xffff, 1-first, 1, 0, 0))
+	return slices.Concat(
+		words(0, 1, 3, encoding, 0, 12),
+		words(4, 32, 0, 4, 0, 0, 0, first+n-1, 0xffff, 0, first, 0xffff, 1-first, 1, 0, 0),
+	)
 }
 
 func (t tables) with(tag string, table []byte) tables {
@@ -136,7 +147,13 @@ func cffIndex(items ...[]byte) []byte {
 func postScript(subroutines [][]byte, glyphs ...[]byte) tables {
 	front := func(at int) []byte {
 		top := slices.Concat([]byte{29}, longs(at), []byte{17})
-		return slices.Concat([]byte{1, 0, 4, 4}, cffIndex([]byte("x")), cffIndex(top), cffIndex([]byte("x")), cffIndex(subroutines...))
+		return slices.Concat(
+			[]byte{1, 0, 4, 4},
+			cffIndex([]byte("x")),
+			cffIndex(top),
+			cffIndex([]byte("x")),
+			cffIndex(subroutines...),
+		)
 	}
 	table := append(front(len(front(0))), cffIndex(append([][]byte{{14}}, glyphs...)...)...)
 	return newTables(glyphs...).with("glyf", nil).with("loca", nil).with("CFF ", table)

@@ -13,8 +13,12 @@ import (
 )
 
 var (
-	dseg7  = debianFont{"DSEG7 Classic Bold", "truetype/dseg/DSEG7Classic-Bold.ttf", "fonts-dseg"}
-	mdi    = debianFont{"Material Design Icons", "truetype/materialdesignicons-webfont/*.ttf", "fonts-materialdesignicons-webfont"}
+	dseg7 = debianFont{"DSEG7 Classic Bold", "truetype/dseg/DSEG7Classic-Bold.ttf", "fonts-dseg"}
+	mdi   = debianFont{
+		"Material Design Icons",
+		"truetype/materialdesignicons-webfont/*.ttf",
+		"fonts-materialdesignicons-webfont",
+	}
 	larger = []int{16, 18, 20, 22, 24, 26, 28, 32, 36, 40, 48}
 )
 
@@ -74,7 +78,8 @@ func TestShapeFigures(t *testing.T) {
 				slack = 3
 			}
 			if ours.leaning.some > 0 || ours.lopsided.some > theirs.lopsided.some || ours.weight > theirs.weight+slack {
-				t.Errorf("want no dot to lean, no more lopsided than FreeType, and its weight within %.0f points", slack)
+				t.Errorf("want no dot to lean, no more lopsided than FreeType, and its weight within %.0f points",
+					slack)
 			}
 		})
 	}
@@ -142,7 +147,8 @@ func TestBatteriesShareABox(t *testing.T) {
 	for size := 12; size <= 48; size++ {
 		face := openFace(t, data, size, manifest.HintingAuto)
 		for r := full; r <= last; r++ {
-			if g, want := glyphOf(t, face, r), glyphOf(t, face, full).Bounds(); g.Bounds() != want || !mirrored(g.Bitmap) {
+			g, want := glyphOf(t, face, r), glyphOf(t, face, full).Bounds()
+			if g.Bounds() != want || !mirrored(g.Bitmap) {
 				t.Errorf("at %d px, %U covers %v, want %v and symmetric:\n%v", size, r, g.Bounds(), want, g.Bitmap)
 			}
 		}
@@ -163,7 +169,8 @@ func TestSymbolsOfHintedFontsKeepTheirDetails(t *testing.T) {
 			line := glyphOf(t, face, '─')
 			for _, r := range "─┬┴┼" {
 				g := glyphOf(t, face, r)
-				if y := line.Offset.Y - g.Offset.Y; !g.Bitmap.Lit(-g.Offset.X, y) || !g.Bitmap.Lit(g.Advance-1-g.Offset.X, y) {
+				y := line.Offset.Y - g.Offset.Y
+				if !g.Bitmap.Lit(-g.Offset.X, y) || !g.Bitmap.Lit(g.Advance-1-g.Offset.X, y) {
 					t.Errorf("%s at %d px: %c does not reach its neighbours:\n%v", font.name, size, r, g.Bitmap)
 				}
 			}

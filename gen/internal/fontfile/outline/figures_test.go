@@ -150,7 +150,9 @@ func TestAutoFigures(t *testing.T) {
 				ours.broken.percent(), theirs.broken.percent(), ours.uneven.percent(), theirs.uneven.percent(),
 				ours.unprobed.percent(), theirs.unprobed.percent(),
 				ours.touching.percent(), theirs.touching.percent(), ours.empty.some, theirs.empty.some)
-			if ours.broken.percent() > theirs.broken.percent()+1 || max(ours.uneven.percent(), ours.unprobed.percent()) > 3 || ours.touching.percent() >= 1 || ours.empty.some > 0 {
+			moreBroken := ours.broken.percent() > theirs.broken.percent()+1
+			uneven := max(ours.uneven.percent(), ours.unprobed.percent()) > 3
+			if moreBroken || uneven || ours.touching.percent() >= 1 || ours.empty.some > 0 {
 				t.Error("want broken within a point of FreeType's, uneven at most 3%, touching under 1% and none empty")
 			}
 		})
@@ -204,7 +206,8 @@ func (f *figures) addStems(s strike, probed, others string, height int) {
 			votes[stem]++
 		}
 	}
-	usual := []string{slices.MaxFunc(slices.Sorted(maps.Keys(votes)), func(a, b string) int { return votes[a] - votes[b] })}
+	byVotes := func(a, b string) int { return votes[a] - votes[b] }
+	usual := []string{slices.MaxFunc(slices.Sorted(maps.Keys(votes)), byVotes)}
 	for _, r := range probed {
 		f.uneven.count(!slices.Equal(slices.Compact(stems(r)), usual))
 	}

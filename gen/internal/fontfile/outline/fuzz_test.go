@@ -42,11 +42,25 @@ func woff2(t tables, glyf []byte) []byte {
 	}
 	header := (len(data)-1)<<4 | 1<<20
 	stream := slices.Concat([]byte{byte(header), byte(header >> 8), byte(header >> 16)}, data, []byte{3})
-	return slices.Concat([]byte("wOF2"), longs(1<<16, 0), words(7, 0), longs(0, len(stream)), make([]byte, 24), directory, stream)
+	return slices.Concat(
+		[]byte("wOF2"),
+		longs(1<<16, 0),
+		words(7, 0),
+		longs(0, len(stream)),
+		make([]byte, 24),
+		directory,
+		stream,
+	)
 }
 
 // packedBar is the glyf table of barFont as WOFF2 has it.
-var packedBar = slices.Concat(words(0, 0, 2, 1), longs(4, 1, 4, 5, 0, 4, 0), words(0, 1), []byte{4, 11, 3, 11, 2, 100, 44, 200, 44, 0}, longs(0))
+var packedBar = slices.Concat(
+	words(0, 0, 2, 1),
+	longs(4, 1, 4, 5, 0, 4, 0),
+	words(0, 1),
+	[]byte{4, 11, 3, 11, 2, 100, 44, 200, 44, 0},
+	longs(0),
+)
 
 func TestPackedGlyph(t *testing.T) {
 	wantPicture(t, glyphOf(t, openFace(t, woff2(barFont, packedBar), 10, ""), 'A'), "## ## ##")
@@ -54,11 +68,28 @@ func TestPackedGlyph(t *testing.T) {
 
 func FuzzFont(f *testing.F) {
 	round := []byte{0xb0, 0, 0x2f, 0x31} // rounds point 0, and has the rest follow
-	composite := newTables(simpleGlyph(round, bar, bar.Add(bar.Max)), compositeGlyph(1, 1), compositeGlyph(2, 1)).hinted().
+	composite := newTables(
+		simpleGlyph(round, bar, bar.Add(bar.Max)),
+		compositeGlyph(1, 1),
+		compositeGlyph(2, 1),
+	).hinted().
 		with("kern", words(0, 1, 0, 20, 1, 1, 0, 0, 0, 1, 2, -100)).
-		with("GPOS", slices.Concat(words(1, 0, 10, 30, 44, 1), []byte("latn"), words(8, 4, 0, 0, -1, 1, 0, 1), []byte("kern"), words(8, 0, 1, 0, 1, 4, 2, 0, 1, 8, 1, 12, 4, 0, 1, 18, 1, 1, 1, 1, 2, -100)))
+		with("GPOS", slices.Concat(
+			words(1, 0, 10, 30, 44, 1),
+			[]byte("latn"),
+			words(8, 4, 0, 0, -1, 1, 0, 1),
+			[]byte("kern"),
+			words(8, 0, 1, 0, 1, 4, 2, 0, 1, 8, 1, 12, 4, 0, 1, 18, 1, 1, 1, 1, 2, -100),
+		))
 	letters := composite.with("cmap", cmapOf(1, 'n', 3))
-	for i, seed := range [][]byte{composite.ttf(), letters.ttf(), composite.woff(), postScriptFont().ttf(), woff2(barFont, packedBar)} {
+	seeds := [][]byte{
+		composite.ttf(),
+		letters.ttf(),
+		composite.woff(),
+		postScriptFont().ttf(),
+		woff2(barFont, packedBar),
+	}
+	for i, seed := range seeds {
 		f.Add(seed, uint8(9+i), uint8(i))
 	}
 	f.Fuzz(func(t *testing.T, data []byte, size, hinting uint8) {
@@ -73,6 +104,9 @@ func TestDamagedFont(t *testing.T) {
 		for i := rapid.IntRange(0, 4000).Draw(t, "start"); i < len(data); i += stride {
 			data[i] ^= byte(i * stride >> 3)
 		}
-		drawAnyway(t, data, Options{Size: rapid.IntRange(1, 60).Draw(t, "size"), Hinting: rapid.SampledFrom(hintings).Draw(t, "hinting")})
+		drawAnyway(t, data, Options{
+			Size:    rapid.IntRange(1, 60).Draw(t, "size"),
+			Hinting: rapid.SampledFrom(hintings).Draw(t, "hinting"),
+		})
 	})
 }

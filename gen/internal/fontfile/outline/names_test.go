@@ -38,11 +38,24 @@ for kind in "named.ttf", "named.otf", "ligatures.ttf":
 
 func TestNames(t *testing.T) {
 	dir := t.TempDir()
-	if said, err := exec.CommandContext(t.Context(), need.Python(t, "fontTools", "python3-fonttools"), "-c", iconFonts, dir).CombinedOutput(); err != nil {
+	python := need.Python(t, "fontTools", "python3-fonttools")
+	command := exec.CommandContext(t.Context(), python, "-c", iconFonts, dir)
+	if said, err := command.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, said)
 	}
-	named := map[string]rune{"a": 'a', "b": 'b', "underscore": '_', "copyright": 0xe000, "wifi-off": 0xe001, "plus": 0xf067}
-	for name, want := range map[string]map[string]rune{"named.ttf": named, "named.otf": named, "ligatures.ttf": {"a_b": 0xe000}} {
+	named := map[string]rune{
+		"a":          'a',
+		"b":          'b',
+		"underscore": '_',
+		"copyright":  0xe000,
+		"wifi-off":   0xe001,
+		"plus":       0xf067,
+	}
+	for name, want := range map[string]map[string]rune{
+		"named.ttf":     named,
+		"named.otf":     named,
+		"ligatures.ttf": {"a_b": 0xe000},
+	} {
 		data, err := os.ReadFile(filepath.Join(dir, name))
 		if err != nil {
 			t.Fatal(err)

@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/image/font/gofont/goregular"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -25,10 +26,16 @@ var (
 	endless = []byte{0xb8, 0xff, 0xfd, 0x1c}
 )
 
+// wantError checks that err has a code and a fix, and that its message contains want.
 func wantError(t *testing.T, err error, want string) {
 	t.Helper()
-	if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "; ") {
-		t.Errorf("got error %v, want one with %q and a fix", err, want)
+	if err == nil {
+		t.Errorf("got no error, want one with %q", want)
+		return
+	}
+	problem := message.Of(err)
+	if !strings.Contains(err.Error(), want) || problem.Fix.IsZero() || problem.Code == message.Other {
+		t.Errorf("got error %q with code %s, want one with %q, a code and a fix", err, problem.Code, want)
 	}
 }
 
@@ -36,7 +43,13 @@ func TestOpenRefuses(t *testing.T) {
 	noOutlines := barFont.with("glyf", nil)
 	bomb := barFont.woff()
 	copy(bomb[44+12:], longs(300<<20))
-	bomb2 := slices.Concat([]byte("wOF2"), longs(1<<16, 0), words(1), make([]byte, 34), []byte{0, 0xff, 0xff, 0xff, 0x7f, 0})
+	bomb2 := slices.Concat(
+		[]byte("wOF2"),
+		longs(1<<16, 0),
+		words(1),
+		make([]byte, 34),
+		[]byte{0, 0xff, 0xff, 0xff, 0x7f, 0},
+	)
 	bomb2[49], bomb2[52], bomb2[53] = 0x81, 0xff, 0x7f
 	for _, c := range []struct {
 		file []byte
@@ -110,7 +123,8 @@ font = TTFont(sys.argv[1], recalcBBoxes=False)
 font.flavor = "woff"
 font.save("1")
 woff2.compress(sys.argv[1], "2", transform_tables={"glyf", "loca", "hmtx"})`
-	pack := exec.CommandContext(t.Context(), need.Python(t, "fontTools, brotli", "python3-fonttools and python3-brotli"), "-c", script, openSans.path(t))
+	python := need.Python(t, "fontTools, brotli", "python3-fonttools and python3-brotli")
+	pack := exec.CommandContext(t.Context(), python, "-c", script, openSans.path(t))
 	pack.Dir = t.TempDir()
 	if out, err := pack.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
@@ -212,7 +226,13 @@ func postScriptFont() tables {
 	flex := operation("\x0c\x23", 50, 0, 25, 0, 25, 0, 25, 0, 25, 0, 50, 0, 50)
 	return postScript([][]byte{append(sides, 11)},
 		slices.Concat(start, operation("\x1d\x0e", -107)),
-		slices.Concat(operation("\x12", 0, 20), operation("\x13\xc0", 100, 200), start[3:], flex, operation("\x07\x0e", 300, -200)),
+		slices.Concat(
+			operation("\x12", 0, 20),
+			operation("\x13\xc0", 100, 200),
+			start[3:],
+			flex,
+			operation("\x07\x0e", 300, -200),
+		),
 		operation("\x0e", 100, 400, ' ', ' '),
 	)
 }

@@ -25,7 +25,8 @@ func pixelFont(side, overlap int, shift image.Point) []byte {
 		var boxes []image.Rectangle
 		for i, lit := range b.Pix {
 			if x, y := i%b.Width, 4-i/b.Width; lit {
-				boxes = append(boxes, image.Rect(x*side/10, y*side/10, (x+1)*side/10+overlap, (y+1)*side/10+overlap).Add(shift))
+				square := image.Rect(x*side/10, y*side/10, (x+1)*side/10+overlap, (y+1)*side/10+overlap)
+				boxes = append(boxes, square.Add(shift))
 			}
 		}
 		glyphs = append(glyphs, simpleGlyph(endless, boxes...))
@@ -49,7 +50,11 @@ func TestPixelFontComesOutAsDrawn(t *testing.T) {
 				t.Fatalf("%s: the exact sizes are %v, want %v first", name, got, c.sizes)
 			}
 			for i, b := range pixelDrawings {
-				want := codec.Glyph{Advance: 7 * zoom, Offset: image.Pt(0, -5*zoom), Bitmap: codec.NewBitmap(7*zoom, 6*zoom)}
+				want := codec.Glyph{
+					Advance: 7 * zoom,
+					Offset:  image.Pt(0, -5*zoom),
+					Bitmap:  codec.NewBitmap(7*zoom, 6*zoom),
+				}
 				for j := range want.Bitmap.Pix {
 					want.Bitmap.Pix[j] = b.Lit(j%(7*zoom)/zoom, j/(7*zoom)/zoom)
 				}
@@ -82,7 +87,11 @@ func TestDotMatrixKeepsItsGaps(t *testing.T) {
 
 func TestPixelFontAtAnotherSizeIsOnlyScaled(t *testing.T) {
 	file := pixelFont(1250, 0, image.Point{})
-	for size, fix := range map[int]string{6: "size = 8 or size = 16", 12: "size = 8 or size = 16", 21: "size = 16 or size = 24"} {
+	for size, fix := range map[int]string{
+		6:  "size = 8 or size = 16",
+		12: "size = 8 or size = 16",
+		21: "size = 16 or size = 24",
+	} {
 		auto, none := openFace(t, file, size, manifest.HintingAuto), openFace(t, file, size, manifest.HintingNone)
 		if got, want := glyphOf(t, auto, 'A'), glyphOf(t, none, 'A'); !same(got, want) {
 			t.Errorf("at %d px, got %+v, want %+v", size, got, want)

@@ -78,7 +78,8 @@ func TestShapingIsHarfBuzzs(t *testing.T) {
 		{dejaVu, hebrew, true},
 	} {
 		font := mustVary(t, readFont(t, test.path, "fonts-noto-core and fonts-dejavu-core"), nil)
-		if diff := cmp.Diff(harfBuzz(t, test.path, test.line), shapeLine(t, font, wholeLine(test.line, test.rightToLeft))); diff != "" {
+		got := shapeLine(t, font, wholeLine(test.line, test.rightToLeft))
+		if diff := cmp.Diff(harfBuzz(t, test.path, test.line), got); diff != "" {
 			t.Errorf("%s: %s", test.path, diff)
 		}
 	}
@@ -116,15 +117,21 @@ feature kern { script grek; lookup greek; lookup both; script latn; lookup latin
 """)
 font.save(sys.argv[2])`
 	path := filepath.Join(t.TempDir(), "kerned.ttf")
-	if said, err := exec.CommandContext(t.Context(), need.Python(t, "fontTools", "python3-fonttools"), "-c", script, liberationSans.path(t), path).CombinedOutput(); err != nil {
+	python := need.Python(t, "fontTools", "python3-fonttools")
+	command := exec.CommandContext(t.Context(), python, "-c", script, liberationSans.path(t), path)
+	if said, err := command.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, said)
 	}
 	font := mustVary(t, readFont(t, path, ""), nil)
 	for pair, script := range map[string]string{".,": "latn", "AV": "latn", "ΑΤ": "grek"} {
 		g := harfBuzz(t, "--script="+script, path, pair)
 		var listed int32
-		err := font.kerning().Pairs([]int{g[0].ID, g[1].ID}, func(_, _ int, units int32) bool { listed += units; return true })
-		if got, want := font.kerning().Pair(g[0].ID, g[1].ID), g[0].Advance-font.metrics.Advance(g[0].ID); got != want || listed != want || err != nil {
+		err := font.kerning().Pairs([]int{g[0].ID, g[1].ID}, func(_, _ int, units int32) bool {
+			listed += units
+			return true
+		})
+		got, want := font.kerning().Pair(g[0].ID, g[1].ID), g[0].Advance-font.metrics.Advance(g[0].ID)
+		if got != want || listed != want || err != nil {
 			t.Errorf("%s is kerned by %d and listed with %d, want %d; %v", pair, got, listed, want, err)
 		}
 	}

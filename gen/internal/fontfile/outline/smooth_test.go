@@ -72,7 +72,8 @@ func TestCoverageHasTheLevelsOfItsDepth(t *testing.T) {
 				}
 			}
 			if len(levels) < 4 || g.Ink() != g.Bitmap.Bounds() {
-				t.Errorf("%d bits with %s give %d levels, and ink %v in %v", depth, hinting, len(levels), g.Ink(), g.Bitmap.Bounds())
+				t.Errorf("%d bits with %s give %d levels, and ink %v in %v",
+					depth, hinting, len(levels), g.Ink(), g.Bitmap.Bounds())
 			}
 			if space := glyphOf(t, face, ' '); space.Coverage == nil || space.Advance != 4 {
 				t.Errorf("%d bits with %s give a space of %+v", depth, hinting, space)

@@ -52,16 +52,40 @@ func mustVary(tb testing.TB, data []byte, values axisValues) *Font {
 // 200 wider, from deltas for two corners; its advance is 100 more; and B, which is made of A, moves 50 up.
 func variableFont() tables {
 	const fixed = 1 << 16
-	simple := slices.Concat(words(1, 10, 15, 0xa000, 0x4000), []byte{3, 2, 0, 2, 3}, []byte{0x42}, words(0, 200, 100), []byte{0x80, 0x80, 0x80})
+	simple := slices.Concat(
+		words(1, 10, 15, 0xa000, 0x4000),
+		[]byte{3, 2, 0, 2, 3},
+		[]byte{0x42},
+		words(0, 200, 100),
+		[]byte{0x80, 0x80, 0x80},
+	)
 	composite := slices.Concat(words(1, 10, 6, 0xa000, 0x4000), []byte{0, 0x84, 0x00, 50, 0x83, 0})
 	return newTables(simpleGlyph(nil, bar), compositeGlyph(1)).
-		with("fvar", slices.Concat(words(1, 0, 16, 2, 1, 20, 0, 8), []byte("wght"), longs(100*fixed, 400*fixed, 900*fixed, 0))).
-		with("gvar", slices.Concat(words(1, 0, 1, 0), longs(0), words(3, 1), longs(36, 0, 0, len(simple), len(simple)+len(composite)), simple, composite))
+		with(
+			"fvar",
+			slices.Concat(words(1, 0, 16, 2, 1, 20, 0, 8), []byte("wght"), longs(100*fixed, 400*fixed, 900*fixed, 0)),
+		).
+		with("gvar", slices.Concat(
+			words(1, 0, 1, 0),
+			longs(0),
+			words(3, 1),
+			longs(36, 0, 0, len(simple), len(simple)+len(composite)),
+			simple,
+			composite,
+		))
 }
 
 // oneStore is an item variation store whose items grow by these deltas along the only axis.
 func oneStore(deltas ...int) []byte {
-	return slices.Concat(words(1), longs(12), words(1), longs(22), words(1, 1, 0, 0x4000, 0x4000), words(len(deltas), 1, 1, 0), words(deltas...))
+	return slices.Concat(
+		words(1),
+		longs(12),
+		words(1),
+		longs(22),
+		words(1, 1, 0, 0x4000, 0x4000),
+		words(len(deltas), 1, 1, 0),
+		words(deltas...),
+	)
 }
 
 func fullyVariableFont() tables {
@@ -94,7 +118,12 @@ func TestVary(t *testing.T) {
 			}
 			left, right := int32(bar.Min.X), int32(bar.Max.X)+test.widened
 			low, high := int32(bar.Min.Y)+raised, int32(bar.Max.Y)+raised
-			want := vector.Outline{Points: []vector.Point{{X: left, Y: low}, {X: left, Y: high}, {X: right, Y: high}, {X: right, Y: low}}}
+			want := vector.Outline{Points: []vector.Point{
+				{X: left, Y: low},
+				{X: left, Y: high},
+				{X: right, Y: high},
+				{X: right, Y: low},
+			}}
 			if diff := cmp.Diff(want.Scale(vector.One, 1).Points, o.Points); diff != "" {
 				t.Errorf("%s, glyph %d: %s", test.name, glyph, diff)
 			}
@@ -141,7 +170,8 @@ func TestVariedOutlinesAreFreeTypes(t *testing.T) {
 				want, _ := strconv.Atoi(text)
 				got := int([2]int32{o.Points[i/2].X, o.Points[i/2].Y}[i%2])
 				if vector.Abs(got-want*vector.One) > vector.One {
-					t.Errorf("%v: point %d of glyph %d is at %d/64, and FreeType's at %d", values, i/2, glyph, got, want)
+					t.Errorf("%v: point %d of glyph %d is at %d/64, and FreeType's at %d",
+						values, i/2, glyph, got, want)
 					break
 				}
 			}
@@ -184,7 +214,8 @@ func TestKernPairsListsEveryPair(t *testing.T) {
 func TestWrongChecksums(t *testing.T) {
 	for wrong, warns := range map[int]bool{0: false, 1: true, 2: true, 99: false} {
 		data := slices.Clone(goregular.TTF)
-		for _, tag := range []string{"glyf", "loca", "cmap", "hmtx", "hhea", "maxp", "cvt ", "fpgm", "prep"}[:min(wrong, 9)] {
+		tags := []string{"glyf", "loca", "cmap", "hmtx", "hhea", "maxp", "cvt ", "fpgm", "prep"}
+		for _, tag := range tags[:min(wrong, 9)] {
 			data[strings.Index(string(data), tag)+4]++
 		}
 		if got := mustVary(t, data, nil).Warning; (got != nil) != warns {
@@ -233,12 +264,18 @@ func TestVariationsAreCountedAsWork(t *testing.T) {
 		n := len(glyphs) + 1
 		offsets := slices.Concat(longs(0, 0), slices.Repeat(longs(len(deltasOfA)), n-1))
 		return newTables(glyphs...).with("fvar", variableFont()["fvar"]).
-			with("gvar", slices.Concat(words(1, 0, 1, 0), longs(0), words(n, 1), longs(20+len(offsets)), offsets, deltasOfA))
+			with(
+				"gvar",
+				slices.Concat(words(1, 0, 1, 0), longs(0), words(n, 1), longs(20+len(offsets)), offsets, deltasOfA),
+			)
 	}
 	manyOfA := compositeGlyph(slices.Repeat([]int{1}, 5000)...)
 
 	// Point numbers that no tuple uses.
-	points := slices.Concat(words(0x8000, 4, 0x8000|128*100), slices.Repeat(append([]byte{127}, make([]byte, 128)...), 100))
+	points := slices.Concat(
+		words(0x8000, 4, 0x8000|128*100),
+		slices.Repeat(append([]byte{127}, make([]byte, 128)...), 100),
+	)
 	face, err := mustVary(t, fontOf(points, simpleGlyph(nil, bar), manyOfA).ttf(), bold).Face(Options{Size: 10})
 	if err == nil {
 		_, err = face.Glyph('B')

@@ -33,7 +33,10 @@ func newHinter(fpgm, prep []byte) (*Hinter, error) {
 
 // hintKite runs a glyph's program on four points.
 func hintKite(h *Hinter, program []byte) ([]vector.Point, error) {
-	s := shape{Outline: vector.Outline{Points: []vector.Point{{X: 10}, {X: 60, Y: 100}, {X: 110, Y: 20}, {X: 60, Y: -100}}, Ends: []int{4}}}
+	s := shape{Outline: vector.Outline{
+		Points: []vector.Point{{X: 10}, {X: 60, Y: 100}, {X: 110, Y: 20}, {X: 60, Y: -100}},
+		Ends:   []int{4},
+	}}
 	h.begin()
 	err := h.simple(&s, phantomPoints{1: {x: 150}}, program)
 	return s.Points, err
@@ -53,15 +56,18 @@ func TestStack(t *testing.T) {
 		program []byte
 		want    []int32
 	}{
-		"multiply":       {push([]int16{96, -96}, opMUL), []int32{-144}},
-		"divide":         {push([]int16{-100, 192}, opDIV), []int32{-33}},
-		"roll":           {push([]int16{1, 2, 3}, opROLL), []int32{2, 3, 1}},
-		"copy":           {push([]int16{7, 8, 2}, opCINDEX), []int32{7, 8, 7}},
-		"round":          {push([]int16{-32, 31}, opROUND, opSWAP, opROUND), []int32{0, -64}},
-		"half grid":      {push([]int16{70}, opRTHG, opROUND), []int32{96}},
-		"super round":    {push([]int16{100, 0x58}, opSROUND, opROUND), []int32{80}},
-		"45 degrees":     {push([]int16{100, 0x48}, opS45ROUND, opROUND), []int32{90}},
-		"nested else":    {push([]int16{5, 0}, opIF, opIF, opELSE, opEIF, opPUSHB, opELSE, opELSE, opNEG, opEIF), []int32{-5}},
+		"multiply":    {push([]int16{96, -96}, opMUL), []int32{-144}},
+		"divide":      {push([]int16{-100, 192}, opDIV), []int32{-33}},
+		"roll":        {push([]int16{1, 2, 3}, opROLL), []int32{2, 3, 1}},
+		"copy":        {push([]int16{7, 8, 2}, opCINDEX), []int32{7, 8, 7}},
+		"round":       {push([]int16{-32, 31}, opROUND, opSWAP, opROUND), []int32{0, -64}},
+		"half grid":   {push([]int16{70}, opRTHG, opROUND), []int32{96}},
+		"super round": {push([]int16{100, 0x58}, opSROUND, opROUND), []int32{80}},
+		"45 degrees":  {push([]int16{100, 0x48}, opS45ROUND, opROUND), []int32{90}},
+		"nested else": {
+			push([]int16{5, 0}, opIF, opIF, opELSE, opEIF, opPUSHB, opELSE, opELSE, opNEG, opEIF),
+			[]int32{-5},
+		},
 		"jump":           {push([]int16{5, 2, 1}, opJROT, opNEG), []int32{5}},
 		"loop call":      {push([]int16{5, 3, 0}, opLOOPCALL), []int32{8}},
 		"version":        {push([]int16{0x7fff}, opGETINFO), []int32{35}},
