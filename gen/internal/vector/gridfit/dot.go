@@ -8,120 +8,138 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A dot is a small disc or square, as on an i. At a few pixels across, the least
-// flaw in one shows, so only its place is fitted, and a perfect one is stamped there.
+// A dot is a small disc or square, as on an i. A dot is only a few pixels across, so any flaw in it shows.
+// Therefore a dot is not scanned. Only its position is fitted, and a perfect shape is stamped there.
 type dot struct {
-	// ring is where its contour starts.
-	ring     int
+	contour  int // the index in the polygon at which its contour starts
 	diameter int32
 	round    bool
-	// spans holds its edges along each axis.
-	spans [2]link
+	links    [2]link // across the dot, for each axis
 }
 
-// fill returns the percent of its box that r covers.
-func (r ring) fill() int64 {
-	left, right := r.extent(xAxis)
-	bottom, top := r.extent(yAxis)
-	return 50 * r.area() / max(1, int64(right-left)*int64(top-bottom))
-}
-
-// dots finds the contours that are dots.
-func (p polygon) dots(em int32) (dots []dot) {
+// findDots returns the contours of p that are dots.
+func (p polygon) findDots(em int32) []dot {
 	const (
-		dotsToEm     = 3
-		oblong       = 5      // its sides differ by at most this part of the longer
-		disc, square = 72, 90 // the least percent of its box that each covers; a circle has 78
-		mostContours = 64     // a glyph with more is a texture
+		// The least percentage of its bounding box that each shape covers. A perfect disc covers 78.
+		minDiscFill   = 72
+		minSquareFill = 90
+		// A glyph with more contours is a texture.
+		maxContours = 64
 	)
-	if len(p.ends) > mostContours {
+	if len(p.ends) > maxContours {
 		return nil
 	}
-	for start, r := range p.rings() {
-		left, right := r.extent(xAxis)
-		bottom, top := r.extent(yAxis)
+	maxDiameter := em / 3
+	var dots []dot
+	for start, c := range p.contours() {
+		left, right := c.extent(xAxis)
+		bottom, top := c.extent(yAxis)
 		width, height := right-left, top-bottom
-		if longer := max(width, height); longer > em/dotsToEm || vector.Abs(width-height) > longer/oblong || r.fill() < disc {
+		longer := max(width, height)
+		oblong := vector.Abs(width-height) > longer/5
+		if longer > maxDiameter || oblong || c.fillPercent() < minDiscFill {
 			continue
 		}
-		within := func(v vertex) bool {
-			return left < v.at[xAxis] && v.at[xAxis] < right && bottom < v.at[yAxis] && v.at[yAxis] < top
+		// No other contour may reach inside, as the hole of a ring or the tail of a comma does.
+		inside := func(v vertex) bool {
+			x, y := v.at[xAxis], v.at[yAxis]
+			return left < x && x < right && bottom < y && y < top
 		}
-		// A ring has its hole within, and the head of a comma may have its tail.
-		if !slices.ContainsFunc(p.vertices[:start], within) && !slices.ContainsFunc(p.vertices[start+len(r):], within) {
-			dots = append(dots, dot{ring: start, diameter: (width + height) / 2, round: r.fill() < square})
+		before, after := p.vertices[:start], p.vertices[start+len(c):]
+		if slices.ContainsFunc(before, inside) || slices.ContainsFunc(after, inside) {
+			continue
 		}
+		dots = append(dots, dot{contour: start, diameter: (width + height) / 2, round: c.fillPercent() < minSquareFill})
 	}
 	return dots
 }
 
-func (s *subject) isDot(ring int) bool {
-	return slices.ContainsFunc(s.dots, func(d dot) bool { return d.ring == ring })
+// isDot reports whether the contour that begins at index start is a dot.
+func (j *job) isDot(start int) bool {
+	return slices.ContainsFunc(j.dots, func(d dot) bool { return d.contour == start })
 }
 
-// sizeDots settles the pixels across each dot, the same both ways, and notes them in the skeletons.
-func (s *subject) sizeDots() {
-	dots := s.dots[:0]
-	for _, d := range s.dots {
-		x, wide := s.skeletons[xAxis].span(d.ring)
-		y, tall := s.skeletons[yAxis].span(d.ring)
-		if !wide || !tall {
+// sizeDots chooses one size for both axes of each dot, and records it as a link in both edge sets.
+// A dot that lacks the edges for those links becomes an ordinary contour.
+func (j *job) sizeDots() {
+	kept := j.dots[:0]
+	for _, d := range j.dots {
+		x, hasX := j.edgeSets[xAxis].acrossContour(d.contour)
+		y, hasY := j.edgeSets[yAxis].acrossContour(d.contour)
+		if !hasX || !hasY {
 			continue
 		}
-		x.pixels = d.pixels(s.skeletons[xAxis], x, s.stems[xAxis])
-		y.pixels = x.pixels
-		d.spans = [2]link{x, y}
-		for a, span := range d.spans {
-			k := s.skeletons[a]
-			k.links = slices.DeleteFunc(k.links, func(l link) bool { return l.a == span.a && l.b == span.b })
-			span.overlap = d.diameter
-			k.links = append(k.links, span)
+		x.dotPixels = d.choosePixels(j.edgeSets[xAxis], x, j.stems[xAxis])
+		y.dotPixels = x.dotPixels
+		d.links = [2]link{x, y}
+		for a, l := range d.links {
+			l.overlap = d.diameter
+			e := j.edgeSets[a]
+			e.links = append(slices.DeleteFunc(e.links, l.sameEdges), l)
 		}
-		dots = append(dots, d)
+		kept = append(kept, d)
 	}
-	s.dots = dots
+	j.dots = kept
 }
 
-// pixels returns the size of a dot that spans those columns.
-func (d dot) pixels(columns *skeleton, span link, stem stem) int32 {
+// choosePixels returns the size of a dot. across is the link across the dot in xEdges.
+func (d dot) choosePixels(xEdges *edgeSet, across link, standard stem) int32 {
 	const (
-		roundFrom = 4 * px // a smaller disc comes out square
-		smaller   = px / 8 // a dot that is too large shows more than one that is too small
-		equalArea = 89     // percent: the side of a square with the area of a disc
+		minRoundSize     = 4 * px // a smaller disc comes out square
+		equalAreaPercent = 89     // the side of a square with the area of a disc, relative to the diameter
+		shrink           = px / 8 // a dot that is too large looks worse than a dot that is too small
 	)
 	size := d.diameter
-	if d.round && size < roundFrom {
-		size = size * equalArea / 100
+	if d.round && size < minRoundSize {
+		size = size * equalAreaPercent / 100
 	}
-	if stem.pixels == 0 {
+	if standard.pixels == 0 {
 		return strokePixels(size)
 	}
-	for _, l := range columns.links {
-		width := columns.width(l)
-		long := l.ink && l.pixels == 0 && width <= stem.widest() && l.overlap > width*3/2
-		if long && vector.Abs(columns.middle(l)-columns.middle(span)) < width/4 {
-			// To be centred on its stem, it passes that by as much on either side.
-			under := stem.fit(width)
-			return under + 2*max(0, pixels((size-under*px)/2-smaller/2))
+	for _, l := range xEdges.links {
+		width := xEdges.width(l)
+		isStem := l.acrossInk && !l.acrossDot() && width <= standard.maxWidth()
+		long := l.overlap > width*3/2
+		aligned := vector.Abs(xEdges.middle(l)-xEdges.middle(across)) < width/4
+		if isStem && long && aligned {
+			// To stay centred on its stem, the dot must stand out equally on both sides.
+			stemPixels := standard.pixelsFor(width)
+			overhang := toPixels((size-stemPixels*px)/2 - shrink/2)
+			return stemPixels + 2*max(0, overhang)
 		}
 	}
-	return max(stem.fit(size), pixels(size-smaller))
+	return max(standard.pixelsFor(size), toPixels(size-shrink))
 }
 
-// stamp returns g with the dot in its place.
-func (d dot) stamp(g codec.Glyph, t trial, s slant) codec.Glyph {
-	x, y := d.spans[xAxis], d.spans[yAxis]
-	box := image.Rect(int(t[xAxis][x.a]), int(-t[yAxis][y.b]), int(t[xAxis][x.b]), int(-t[yAxis][y.a]))
-	box.Max = image.Pt(max(box.Max.X, box.Min.X+1), max(box.Max.Y, box.Min.Y+1))
-	box = box.Add(image.Pt(int(pixels(s.at(int32(-box.Min.Y-box.Max.Y)*px/2))), 0))
-	all := g.Bounds().Union(box)
-	g.Bitmap, g.Offset = g.Bitmap.Crop(all.Sub(g.Offset)), all.Min
+// bounds returns the pixels that the dot occupies, relative to the pen, with y growing downwards.
+func (d dot) bounds(place placement, s slant) image.Rectangle {
+	x, y := d.links[xAxis], d.links[yAxis]
+	left, right := int(place[xAxis][x.lo]), int(place[xAxis][x.hi])
+	bottom, top := int(place[yAxis][y.lo]), int(place[yAxis][y.hi])
+	box := image.Rect(left, -top, right, -bottom)
+	box.Max.X = max(box.Max.X, box.Min.X+1)
+	box.Max.Y = max(box.Max.Y, box.Min.Y+1)
+
+	// A slant moves the dot, but does not shear it.
+	centreHeight := int32(-box.Min.Y-box.Max.Y) * px / 2
+	return box.Add(image.Pt(int(toPixels(s.shiftAt(centreHeight))), 0))
+}
+
+// stamp returns g with the dot drawn in. The bitmap grows to hold the dot.
+func (d dot) stamp(g codec.Glyph, place placement, s slant) codec.Glyph {
+	box := d.bounds(place, s)
+	union := g.Bounds().Union(box)
+	g.Bitmap = g.Bitmap.Crop(union.Sub(g.Offset))
+	g.Offset = union.Min
+
+	topLeft := box.Min.Sub(g.Offset)
 	w, h := int64(box.Dx()), int64(box.Dy())
-	for j := range h {
-		for i := range w {
-			// From the middle, in half pixels.
-			if dx, dy := 2*i+1-w, 2*j+1-h; !d.round || dx*dx*h*h+dy*dy*w*w <= w*w*h*h {
-				g.Bitmap.Set(box.Min.X-all.Min.X+int(i), box.Min.Y-all.Min.Y+int(j), true)
+	for y := range h {
+		for x := range w {
+			dx, dy := 2*x+1-w, 2*y+1-h                  // from the centre of the dot, in half pixels
+			inEllipse := dx*dx*h*h+dy*dy*w*w <= w*w*h*h // (dx/w)² + (dy/h)² <= 1
+			if inEllipse || !d.round {
+				g.Bitmap.Set(topLeft.X+int(x), topLeft.Y+int(y), true)
 			}
 		}
 	}

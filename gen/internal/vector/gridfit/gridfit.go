@@ -1,16 +1,3 @@
-// Package gridfit is an autohinter: it moves outlines onto the pixel grid, and draws them at 1 bit.
-//
-// Along each axis it finds a glyph's edges (the sides of stems, the outsides of
-// bowls), gives each a pixel border, and interpolates the rest of the outline
-// between them. How the borders are chosen depends on the kind of glyph:
-//
-//   - Letters: a beam search over weighted rules, with standard stem widths and
-//     alignment zones that are measured from the font (letter.go, solve.go).
-//   - Icons and symbols: rounded from the outside in, so that glyphs of one box keep one box (icon.go).
-//   - Box drawing and segment digits: one mapping for the whole family (family.go, segment.go).
-//
-// A slanted font is fitted upright and slanted again. For smooth glyphs only
-// heights are fitted, and the outline is returned (smooth.go).
 package gridfit
 
 import (
@@ -21,93 +8,99 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
-// MaxPoints is the most points that an outline may have to be fitted. One with more is a picture.
+// MaxPoints is the most points that an outline may have to be fitted.
+// An outline with more is an illustration, which fitting would not improve.
 const MaxPoints = 2000
 
-// The fitter departs from the design less as the em grows past these sizes.
+// The fitter changes the design less as the em grows past these sizes.
 const (
 	// Up to smallEm, legibility comes first: letters are spaced by their ink, and heights round up.
 	smallEm = 16 * px
-	// Up to mediumEm, letters are kept apart even where the design has them touch.
+	// Up to mediumEm, letters are kept apart even if they touch in the design.
 	mediumEm = 24 * px
-	// From largeEm, no stroke or gap is at risk, and the first layout is taken unchecked.
+	// From largeEm, no stroke or gap is at risk, so the best placement is used without a check.
 	largeEm = 64 * px
 )
 
-// A Font is what the fitter needs to know of a font.
+// A Font is what the fitter needs to know about a font.
 type Font struct {
 	UnitsPerEm int32
-	// Ascent and Descent are the rows of a line, in pixels, which box drawing fills.
+	// Ascent and Descent are the rows of a line above and below the baseline. Box drawing fills them.
 	Ascent, Descent int
-	// Smooth is set if the glyphs will have shades, and come from [Fitter.Heights].
+	// Smooth is set if the glyphs will be anti-aliased, and so come from [Fitter.Heights].
 	Smooth bool
-	// Letter returns a character's outline and advance in font units, if the font has it.
+	// Letter returns a character's outline and advance width in font units, if the font has the character.
 	Letter func(r rune) (o vector.Outline, advance int32, ok bool)
 }
 
-// A Fitter draws the glyphs of a font at one size.
+// A Fitter draws the glyphs of a font at one size. It is not safe for concurrent use.
 type Fitter struct {
 	font Font
 	em   int32
 
-	slant slant
-	// small and capital hold the standard stems of the alphabet.
-	small, capital stems
-	// cursive is set if the letters join.
-	cursive bool
-	// xHeight is in pixels, and 0 for a font without small letters.
-	xHeight int32
-	zones   []zone
-	// segments is set for a font that imitates a segment display.
-	segments *mapping
+	// New measures these.
+	slant          slant
+	lowerStems     stems
+	capitalStems   stems
+	zones          []zone   // of the alphabet, from the lowest up
+	xHeight        int32    // in whole pixels; 0 if the font has no lowercase letters
+	cursive        bool     // the letters join, as in handwriting
+	segmentDisplay *mapping // nil unless the font imitates a segment display
+
 	// These are measured when they are first needed.
-	blocks map[rune]block
-	frames *mapping
+	blockMetrics map[rune]metrics // by code point / blockSize
+	boxDrawing   *mapping
 
-	// tracking is added to each side of a letter; it is set with letters.
-	tracking int32
-	// tight lets slanted letters meet at corners, where more room would spread the text.
-	tight   bool
-	letters map[rune]drawing
+	// measureTracking sets these.
+	tracking      int32            // added to each side bearing of a letter that is spaced by its ink
+	cornersMeet   bool             // slanted letters may touch at corners, because the text is too long otherwise
+	sampleLetters map[rune]drawing // the letters of trackingSample, kept so that they are fitted only once
 
-	work int
-	// These keep their memory from one glyph to the next.
+	work int // see [Fitter.Work]
+
+	// These buffers are reused from one glyph to the next.
 	scan     scan.Converter
 	plans    [2]plan
 	vertices []vertex
 	outline  vector.Outline
 }
 
-// New measures a font for a size in pixels to the em.
+// New measures a font at a size, which is in pixels per em.
 func New(font Font, size int) *Fitter {
-	f := &Fitter{font: font, em: int32(size) * px, blocks: map[rune]block{}}
+	f := &Fitter{font: font, em: int32(size) * px, blockMetrics: map[rune]metrics{}}
+	// The order matters: the slant needs the x-height, and the stems need both.
 	f.measureZones()
 	f.measureSlant()
 	f.measureStems()
-	f.measureJoins()
-	f.measureSegments()
+	f.detectCursive()
+	f.measureSegmentDisplay()
 	return f
 }
 
-// Work returns the number of vertices placed and crossings found since it was last called.
+// Work returns the work done since the last call: roughly, the vertices placed plus the crossings found.
+// The caller uses it to limit the time that a font can take.
 func (f *Fitter) Work() int {
 	work := f.work + f.scan.Work()
 	f.work = 0
 	return work
 }
 
-// Glyph draws r, given its outline and advance in font units. With keepAdvance
-// the glyph is fitted into that advance, and not spaced by its ink.
+// Glyph draws r, given its outline and advance width in font units. With keepAdvance,
+// the glyph is fitted into that advance width instead of being spaced by its ink.
 func (f *Fitter) Glyph(r rune, o vector.Outline, advance int32, keepAdvance bool) (codec.Glyph, error) {
-	keepAdvance = keepAdvance || f.segments != nil
-	if !keepAdvance && f.em <= smallEm && f.letters == nil && scriptOf(r) < symbol {
-		f.track()
+	isDisplay := f.segmentDisplay != nil
+	keepAdvance = keepAdvance || isDisplay
+	needsTracking := !keepAdvance && f.em <= smallEm && classOf(r).isWriting()
+	if needsTracking && f.sampleLetters == nil {
+		f.measureTracking()
 	}
-	d, tracked := f.letters[r]
+
+	d, cached := f.sampleLetters[r]
 	var err error
 	switch {
-	case tracked && !keepAdvance:
-	case f.slant.run == 0 && f.segments == nil && strings.ContainsRune(closers, r):
+	case cached && !keepAdvance:
+		// measureTracking has drawn this letter already.
+	case f.slant.upright() && !isDisplay && strings.ContainsRune(mirroredPartners, r):
 		d, err = f.drawReversed(r, o, advance, keepAdvance)
 	default:
 		d, err = f.draw(r, o, f.scale(advance), keepAdvance)
@@ -115,13 +108,16 @@ func (f *Fitter) Glyph(r rune, o vector.Outline, advance int32, keepAdvance bool
 	if err != nil {
 		return codec.Glyph{}, err
 	}
+
 	g := f.space(d, f.tracking)
-	if f.segments != nil && (r == '.' || r == ':') && f.em < largeEm {
-		return f.clearOfDigits(g)
+	isSeparator := r == '.' || r == ':'
+	if isDisplay && isSeparator && f.em < largeEm {
+		return f.moveClearOfDigits(g)
 	}
 	return g, nil
 }
 
+// draw fits and scans a glyph by the method for its class. The advance width is already scaled.
 func (f *Fitter) draw(r rune, o vector.Outline, advance int32, keepAdvance bool) (drawing, error) {
 	p, err := f.polygon(o, f.vertices)
 	if err != nil {
@@ -135,49 +131,70 @@ func (f *Fitter) draw(r rune, o vector.Outline, advance int32, keepAdvance bool)
 		return d, nil
 	}
 	f.vertices = p.vertices
-	s := &subject{char: r, script: scriptOf(r), outline: o, polygon: p, dots: p.dots(f.em), want: p.topology()}
-	if s.script < symbol && p.leans(f.slant) {
-		s.slant, d.slant = f.slant, f.slant
+
+	j := &job{
+		char:     r,
+		class:    classOf(r),
+		outline:  o,
+		polygon:  p,
+		dots:     p.findDots(f.em),
+		topology: p.estimateTopology(),
+	}
+	if j.class.isWriting() && p.hasSlant(f.slant) {
+		j.slant = f.slant
+		d.slant = f.slant
 		p.straighten(f.slant)
 	}
+	onlyDots := len(j.dots) == len(p.ends)
 	switch {
-	case s.script == frame:
-		d.Glyph, err = f.drawFrame(s, advance)
-	case s.script >= symbol:
-		d.Glyph, err = f.drawIcon(s, advance)
-	case f.segments != nil && len(s.dots) < len(p.ends):
-		d.Glyph, err = f.drawSegments(s)
+	case j.class == boxDrawing:
+		d.Glyph, err = f.drawBoxDrawing(j, advance)
+	case !j.class.isWriting():
+		d.Glyph, err = f.drawIcon(j, advance)
+	case f.segmentDisplay != nil && !onlyDots:
+		d.Glyph, err = f.drawSegmentDisplay(j)
 	default:
-		err = f.drawLetter(s, &d, keepAdvance)
+		err = f.drawLetter(j, &d, keepAdvance)
 	}
 	return d, err
 }
 
-// scale rounds to 26.6 on the way, so that an advance comes to as many pixels as it does unfitted.
+// scale converts font units to this package's units. It rounds to 26.6 on the way,
+// so that an advance width comes to the same number of pixels as it does without hinting.
 func (f *Fitter) scale(units int32) int32 {
-	return vector.MulDiv(units, f.em/fine, f.font.UnitsPerEm) * fine
+	return vector.MulDiv(units, f.em/outlineUnit, f.font.UnitsPerEm) * outlineUnit
 }
 
-// polygon scales and flattens an outline. Its vertices go into memory, if they fit.
-func (f *Fitter) polygon(o vector.Outline, memory []vertex) (polygon, error) {
+// scaleOutline returns a copy of an outline in font units, converted to this package's units.
+func (f *Fitter) scaleOutline(o vector.Outline) vector.Outline {
+	return o.Scale(f.em/vector.One, f.font.UnitsPerEm)
+}
+
+// polygon scales and flattens an outline. It stores the vertices in buffer if they fit there.
+func (f *Fitter) polygon(o vector.Outline, buffer []vertex) (polygon, error) {
 	if err := scan.Check(o, int(f.em/px), f.font.UnitsPerEm); err != nil {
 		return polygon{}, err
 	}
-	const fourLinesUpTo = 48 * px // twice the lines to a curve stray a quarter as far
+	// Up to this size, a curve is halved twice, into four lines. Each further halving
+	// divides the error by four, and so allows an em that is four times as large.
+	const maxEmForFourLines = 48 * px
 	halvings := 2
-	for em := f.em; em > fourLinesUpTo; em /= 4 {
+	for em := f.em; em > maxEmForFourLines; em /= 4 {
 		halvings++
 	}
-	return flatten(o.Scale(f.em/vector.One, f.font.UnitsPerEm), halvings, memory), nil
+	return flatten(f.scaleOutline(o), halvings, buffer), nil
 }
 
-// sample returns the outline of the first of chars that the font has.
+// sample returns the polygon of the first of chars that the font has, or an empty polygon.
+// Callers list a Latin letter first, and then look-alikes for fonts that have only Cyrillic or digits.
 func (f *Fitter) sample(chars string) polygon {
 	for _, r := range chars {
-		if o, _, ok := f.font.Letter(r); ok {
-			if p, err := f.polygon(o, nil); err == nil && len(p.vertices) > 0 {
-				return p
-			}
+		o, _, ok := f.font.Letter(r)
+		if !ok {
+			continue
+		}
+		if p, err := f.polygon(o, nil); err == nil && len(p.vertices) > 0 {
+			return p
 		}
 	}
 	return polygon{}

@@ -2,202 +2,226 @@ package gridfit
 
 import (
 	"cmp"
-	"slices"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/vector"
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
-// tie is added to a length before it is rounded. Icons are drawn on a grid, so
-// many of their lengths come to just half a pixel, and all those must go one way.
-const tie = px / 16
+// tieBreak is added to a length before it is rounded. Icons are designed on a grid, so many
+// of their lengths end in almost exactly half a pixel. All of those must round the same way.
+const tieBreak = px / 16
 
-// A box leads from the two ends of a glyph's design, along an axis, to pixel borders.
-type box struct{ lo, hi, first, last int32 }
+// strokePixels rounds the width of a stroke, or of a whole icon, to at least one pixel.
+func strokePixels(width int32) int32 { return max(1, toPixels(width+tieBreak)) }
 
-// newBox puts so many pixels about a place.
-func newBox(lo, hi, middle, size int32) box {
-	first := pixels(middle - size*px/2 - tie)
-	return box{lo, hi, first, first + size}
+// An interval is the extent of a shape along one axis, before and after fitting.
+type interval struct {
+	lo, hi      int32 // in the design
+	first, last int32 // the borders that lo and hi move to
 }
 
-func (b box) ramp() ramp { return ramp{{b.lo, b.first * px}, {b.hi, b.last * px}} }
+// newInterval fits the extent from lo to hi into a number of pixels, centred as nearly as possible on middle.
+func newInterval(lo, hi, middle, pixels int32) interval {
+	first := toPixels(middle - pixels*px/2 - tieBreak)
+	return interval{lo: lo, hi: hi, first: first, last: first + pixels}
+}
 
-// strokePixels rounds the width of a stroke, or of a whole icon.
-func strokePixels(width int32) int32 { return max(1, pixels(width+tie)) }
+func (v interval) pixels() int32 { return v.last - v.first }
 
-// drawIcon fits a picture into a box that depends on nothing but the box of its design.
-func (f *Fitter) drawIcon(s *subject, advance int32) (codec.Glyph, error) {
-	s.stems = stems{{width: px}, {width: px}}
-	f.findEdges(s)
-	var t trial
-	var boxes [2]box
-	for a, k := range s.skeletons {
-		lo, hi := s.polygon.extent(axis(a))
+func (v interval) ramp() ramp { return ramp{{v.lo, v.first * px}, {v.hi, v.last * px}} }
+
+// drawIcon draws an icon, a symbol or an arrow. It fits the bounding box first, and then the details inside.
+// The box of an icon depends only on the box of its design, so the icons of a family stay the same size.
+func (f *Fitter) drawIcon(j *job, advance int32) (codec.Glyph, error) {
+	j.stems = stems{{width: px}, {width: px}}
+	f.findEdges(j)
+	var place placement
+	var box [2]interval
+	for a := range axisCount {
+		lo, hi := j.polygon.extent(a)
 		middle := (lo + hi) / 2
-		if axis(a) == xAxis {
-			middle += (pixels(advance)*px - advance) / 2
+		if a == xAxis { // stay centred when the advance width is rounded
+			middle += (snap(advance) - advance) / 2
 		}
-		boxes[a] = newBox(lo, hi, middle, f.iconSize(s, k, lo, hi))
-		t[a] = k.roundInwards(boxes[a], f.em)
+		box[a] = newInterval(lo, hi, middle, f.iconSize(j, a, lo, hi))
+		place[a] = j.edgeSets[a].roundInwards(box[a], f.em)
 	}
-	fitted, err := f.try(s, t)
-	if err != nil || s.script == arrow {
+	fitted, err := f.drawPlacement(j, place)
+	if err != nil || j.class == arrow {
 		return fitted, err
 	}
-	flaws := f.flaws(s, fitted.Bitmap)
-	if flaws == 0 {
+	fittedErrors := f.topologyErrors(j, fitted.Bitmap)
+	if fittedErrors == 0 {
 		return fitted, nil
 	}
-	// Where details are too fine for the grid, more of them may survive if only the box is fitted.
-	for a, b := range boxes {
-		s.polygon.stretch(axis(a), b.ramp())
+
+	// Some details are too fine for the grid. More of them may survive if only the box is fitted.
+	for a := range axisCount {
+		j.polygon.stretch(a, box[a].ramp())
 	}
-	plain, err := f.render(s, scan.Smart)
+	scaled, err := f.render(j, scan.Smart)
 	if err != nil {
-		return plain, err
+		return scaled, err
 	}
-	plain = s.finish(plain, t)
-	if f.flaws(s, plain.Bitmap) < flaws {
-		return plain, nil
+	scaled = j.finish(scaled, place)
+	if f.topologyErrors(j, scaled.Bitmap) < fittedErrors {
+		return scaled, nil
 	}
 	return fitted, nil
 }
 
-// iconSize returns the pixels from lo to hi along a skeleton's axis. Text symbols have no
-// family to match, so they get the odd or the even number that suits their middle.
-func (f *Fitter) iconSize(s *subject, k *skeleton, lo, hi int32) int32 {
-	shaft, ok := k.shaft(lo, hi, f.em)
-	switch other := s.skeletons[k.axis.other()]; {
-	case s.script == icon:
-	case ok:
-		across := strokePixels(k.width(shaft))
-		if s.script == arrow {
-			s.stems = stems{{k.width(shaft), across}, {k.width(shaft), across}}
-			s.shafts[k.axis] = shaft
+// iconSize returns the pixels for a glyph that extends from lo to hi along an axis.
+// For an arrow, it also records the shaft in j.
+//
+// A symbol or an arrow has no family to match. So its size is odd or even, whichever centres its middle feature.
+func (f *Fitter) iconSize(j *job, a axis, lo, hi int32) int32 {
+	if j.class == icon {
+		return strokePixels(hi - lo)
+	}
+	e := j.edgeSets[a]
+	if shaft, ok := e.centralStroke(lo, hi, f.em); ok {
+		shaftStem := stem{width: e.width(shaft), pixels: strokePixels(e.width(shaft))}
+		if j.class == arrow {
+			j.stems = stems{shaftStem, shaftStem}
+			j.shafts[a] = shaft
 		}
-		return across + 2*max(1, pixels((hi-lo-across*px)/2+px/4))
-	case k.mirrored && slices.ContainsFunc(other.segments, func(t segment) bool {
-		return t.count == 1 && vector.Abs((t.from+t.to)/2-(lo+hi)/2) <= alike(f.em)
-	}):
-		return 1 + 2*pixels((hi-lo-px)/2) // the tip of a triangle is one pixel
+		const bias = px / 4 // towards larger arms
+		arm := (hi - lo - shaftStem.pixels*px) / 2
+		return shaftStem.pixels + 2*max(1, toPixels(arm+bias))
+	}
+	if e.symmetric && j.edgeSets[a.other()].hasTipAt((lo+hi)/2, f.em) {
+		return 1 + 2*toPixels((hi-lo-px)/2) // the tip of a triangle is one pixel
 	}
 	return strokePixels(hi - lo)
 }
 
-// sharpenHeads sweeps back the barbs of a small arrow, which would else lie across its end like the bar of a T.
-// Its shaft is a link along the axis across.
-func (s *subject) sharpenHeads(g codec.Glyph, t trial, across axis) {
-	const sweep = 2 // the most pixels that a barb is moved
-	shaft, along := s.shafts[across], across.other()
-	ends := s.skeletons[along].edges
-	if !shaft.ink || len(ends) < 2 {
-		return
-	}
-	pixel := func(line, step int32) (x, y int) {
-		var at [2]int32
-		at[across], at[along] = line, step
-		return int(at[xAxis]) - g.Offset.X, int(-1-at[yAxis]) - g.Offset.Y
-	}
-	first, last := t[across][shaft.a], t[across][shaft.b]-1
-	for _, end := range [...]struct {
-		edge         edge
-		tip, inwards int32
-	}{{ends[0], t[along][0], 1}, {ends[len(ends)-1], t[along][len(ends)-1] - 1, -1}} {
-		if end.edge.length > 2*s.skeletons[across].width(shaft) { // a bar, as on a tab
-			continue
-		}
-		for out := int32(1); out <= sweep; out++ {
-			for depth := range out {
-				for _, line := range [...]int32{first - out, last + out} {
-					if x, y := pixel(line, end.tip+depth*end.inwards); g.Bitmap.Lit(x, y) {
-						g.Bitmap.Set(x, y, false)
-						x, y = pixel(line, end.tip+out*end.inwards)
-						g.Bitmap.Set(x, y, true)
-					}
-				}
-			}
+// hasTipAt reports whether e has a tip at the given coordinate of the other axis.
+func (e *edgeSet) hasTipAt(at, em int32) bool {
+	for _, s := range e.segments {
+		if s.isTip() && vector.Abs((s.from+s.to)/2-at) <= tolerance(em) {
+			return true
 		}
 	}
+	return false
 }
 
-// strokesToEm is how many of the widest strokes of an icon make an em. What is wider is an area.
-const strokesToEm = 5
-
-// stroke reports whether a link of an icon is across a stroke or a dot.
-func (s *skeleton) stroke(l link, em int32) bool {
-	return l.pixels > 0 || l.ink && s.width(l) <= em/strokesToEm && l.overlap >= s.width(l)/2
+// isIconStroke reports whether a link of an icon crosses a stroke or a dot, and not a filled area.
+func (e *edgeSet) isIconStroke(l link, em int32) bool {
+	if l.acrossDot() {
+		return true
+	}
+	maxWidth := em / 5
+	return l.acrossInk && e.width(l) <= maxWidth && l.overlap >= e.width(l)/2
 }
 
-// shaft returns the stroke that runs along the middle of a glyph, if the glyph is wider than that.
-func (s *skeleton) shaft(lo, hi, em int32) (link, bool) {
-	for _, l := range s.links {
-		if s.stroke(l, em) && vector.Abs(s.middle(l)-(lo+hi)/2) <= alike(em) && hi-lo > 2*s.width(l) {
+// centralStroke returns the stroke that is halfway between lo and hi, such as the shaft of an arrow.
+// The glyph must be more than twice as wide as the stroke.
+func (e *edgeSet) centralStroke(lo, hi, em int32) (link, bool) {
+	for _, l := range e.links {
+		centred := vector.Abs(e.middle(l)-(lo+hi)/2) <= tolerance(em)
+		if centred && e.isIconStroke(l, em) && hi-lo > 2*e.width(l) {
 			return l, true
 		}
 	}
 	return link{}, false
 }
 
-// roundInwards gives each edge a border, the outermost first, so that no detail can move what is around it.
-func (s *skeleton) roundInwards(b box, em int32) []int32 {
-	const narrowestGap = px / 3 // one that is narrower may close
-	depth := func(i int) int32 { return min(s.edges[i].at-b.lo, b.hi-s.edges[i].at) }
-	// The edges from low to high are yet to be placed.
-	borders, low, high := make([]int32, len(s.edges)), 0, len(s.edges)-1
-	for low <= high {
-		// inwards is the way to the middle, and side the border of the box behind the edge.
-		i, inwards, side := low, int32(1), b.first
-		if b.hi-s.edges[high].at < s.edges[low].at-b.lo {
-			i, inwards, side = high, -1, b.last
-		}
-		steps := pixels(vector.MulDiv(depth(i), (b.last-b.first)*px, max(1, b.hi-b.lo)) + tie)
-		var least, longest int32
-		if behind := i - int(inwards); behind >= 0 && behind < len(borders) {
-			least = (borders[behind] - side) * inwards
-		}
-		for _, l := range s.links {
-			other := l.a + l.b - i
-			if l.a != i && l.b != i || low <= other && other <= high {
-				continue
-			}
-			from, away := (borders[other]-side)*inwards, int32(cmp.Compare(i, other))*inwards
-			if s.stroke(l, em) && l.overlap > longest && depth(i) > tie {
-				steps, longest = from+away*cmp.Or(l.pixels, strokePixels(s.width(l))), l.overlap
-			}
-			if away > 0 && l.overlap > 0 && (l.ink || s.width(l) >= narrowestGap) {
-				least = max(least, from+1)
-			}
-		}
-		borders[i] = side + inwards*min(max(steps, least), b.last-b.first)
-		if inwards > 0 {
-			low++
+// roundInwards gives each edge a border within the box. It places the outermost edges first,
+// so that a detail can never move the shapes around it.
+func (e *edgeSet) roundInwards(box interval, em int32) []int32 {
+	r := inwardRounder{edgeSet: e, box: box, em: em, borders: make([]int32, len(e.edges)), high: len(e.edges) - 1}
+	for r.low <= r.high {
+		if box.hi-e.edges[r.high].at < e.edges[r.low].at-box.lo {
+			r.place(r.high, box.last, -1)
+			r.high--
 		} else {
-			high--
+			r.place(r.low, box.first, 1)
+			r.low++
 		}
 	}
-	if s.mirrored {
-		s.balance(borders, b)
+	if e.symmetric {
+		e.mirrorBorders(r.borders, box)
 	}
-	return borders
+	return r.borders
 }
 
-// balance makes the second half of a symmetric glyph's borders the mirror image of the first.
-func (s *skeleton) balance(borders []int32, b box) {
+// An inwardRounder holds the state of [edgeSet.roundInwards].
+type inwardRounder struct {
+	*edgeSet
+	box       interval
+	em        int32
+	borders   []int32
+	low, high int // the first and the last edge that have no border yet
+}
+
+// place chooses the border of edge i. side is the nearer border of the box,
+// and inwards is the direction from that border to the middle: 1 or -1.
+//
+// A depth is a number of pixels from side towards the middle.
+func (r *inwardRounder) place(i int, side, inwards int32) {
+	const minOpenGap = px / 3 // a narrower gap may close
+	box := r.box
+	depthOf := func(edge int) int32 { return (r.borders[edge] - side) * inwards }
+
+	// By default, the edge keeps its relative position in the box, and does not pass its outer neighbour.
+	inset := min(r.edges[i].at-box.lo, box.hi-r.edges[i].at)
+	depth := toPixels(vector.MulDiv(inset, box.pixels()*px, max(1, box.hi-box.lo)) + tieBreak)
+	var minDepth int32
+	if outer := i - int(inwards); outer >= 0 && outer < len(r.borders) {
+		minDepth = depthOf(outer)
+	}
+
+	var longest int32
+	for _, l := range r.links {
+		if l.lo != i && l.hi != i {
+			continue
+		}
+		other := l.lo + l.hi - i
+		if unplaced := r.low <= other && other <= r.high; unplaced {
+			continue
+		}
+		deeper := int32(cmp.Compare(i, other)) * inwards // 1 if edge i is deeper than the other edge, else -1
+
+		// The longest stroke that ends at this edge keeps its width, unless the edge is on the box.
+		if r.isIconStroke(l, r.em) && l.overlap > longest && inset > tieBreak {
+			width := strokePixels(r.width(l))
+			if l.acrossDot() {
+				width = l.dotPixels
+			}
+			depth = depthOf(other) + deeper*width
+			longest = l.overlap
+		}
+		needsPixel := l.overlap > 0 && (l.acrossInk || r.width(l) >= minOpenGap)
+		if deeper > 0 && needsPixel {
+			minDepth = max(minDepth, depthOf(other)+1)
+		}
+	}
+	r.borders[i] = side + inwards*min(max(depth, minDepth), box.pixels())
+}
+
+// mirrorBorders makes the second half of a symmetric glyph's borders the mirror image of the first half.
+func (e *edgeSet) mirrorBorders(borders []int32, box interval) {
 	n := len(borders)
 	if n == 0 {
 		return
 	}
-	// What lies on the middle line has an odd number of pixels in an odd box, and else an even one.
-	odd := (b.last - b.first) & 1
-	width := max(2-odd, odd+2*pixels((s.edges[n/2].at-s.edges[n/2-1].at-odd*px)/2-tie))
-	innermost := max(b.first, (b.first+b.last-width)/2)
-	if n > 2 && borders[n/2-2] < innermost {
-		borders[n/2-1] = innermost
+	half := n / 2
+	twiceMiddle := box.first + box.last
+
+	// The stroke or gap in the middle is centred only if its size has the same parity as the size of the box.
+	parity := box.pixels() & 1
+	designWidth := e.edges[half].at - e.edges[half-1].at
+	width := parity + 2*toPixels((designWidth-parity*px)/2-tieBreak)
+	width = max(width, 2-parity)
+	innermost := max(box.first, (twiceMiddle-width)/2)
+	if n > 2 && borders[half-2] < innermost {
+		borders[half-1] = innermost
 	}
-	for i := range n / 2 {
-		borders[i] = min(borders[i], (b.first+b.last-1)>>1)
-		borders[n-1-i] = b.first + b.last - borders[i]
+
+	lastBeforeMiddle := (twiceMiddle - 1) >> 1
+	for i := range half {
+		borders[i] = min(borders[i], lastBeforeMiddle)
+		borders[n-1-i] = twiceMiddle - borders[i]
 	}
 }

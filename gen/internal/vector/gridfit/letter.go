@@ -6,32 +6,40 @@ import (
 	"strings"
 )
 
-// drawLetter searches for the best layouts along each axis, and draws them until one has the design's topology.
-func (f *Fitter) drawLetter(s *subject, d *drawing, keepAdvance bool) error {
-	b := f.blockOf(s.char)
-	s.stems = b.stems
-	f.findEdges(s)
-	columns, rows := s.skeletons[xAxis], s.skeletons[yAxis]
-	if len(columns.edges) > 0 {
-		d.spacing = f.spacingOf(s, d.advance, keepAdvance)
+// drawLetter searches for the best layouts along each axis, and draws them until one has the topology of the design.
+// It stores the bitmap in d, together with what [Fitter.space] needs.
+func (f *Fitter) drawLetter(j *job, d *drawing, keepAdvance bool) error {
+	m := f.metricsOf(j.char)
+	j.stems = m.stems
+	f.findEdges(j)
+	xEdges, yEdges := j.edgeSets[xAxis], j.edgeSets[yAxis]
+	xPlan, yPlan := &f.plans[xAxis], &f.plans[yAxis]
+
+	if len(xEdges.edges) > 0 {
+		d.spacing = f.spacingOf(j, d.advance, keepAdvance)
 	}
-	d.planColumns(&f.plans[xAxis], columns, b.stems[xAxis], s.script)
-	f.plans[yAxis].start(rows, b.stems[yAxis], func(e edge) (int32, bool) { return f.placeInZones(e, b.zones) })
-	f.plans[xAxis].keepArms(columns, s.char, b.stems[xAxis])
-	if b.zones == nil {
-		f.plans[yAxis].confine(rows)
+	d.planWidths(xPlan, xEdges, m.stems[xAxis], j.class)
+	xPlan.keepArms(xEdges, j.char, m.stems[xAxis])
+
+	yPlan.reset(yEdges, m.stems[yAxis], func(e edge) (int32, bool) { return f.idealHeight(e, m.zones) })
+	if m.zones == nil {
+		yPlan.keepBounds(yEdges)
 	}
-	for start, contour := range s.polygon.rings() {
-		if s.script == alphabet && f.accent(contour) {
-			f.plans[xAxis].keepShape(columns, start)
-			f.plans[yAxis].keepShape(rows, start)
+
+	for start, c := range j.polygon.contours() {
+		if j.class == alphabet && f.isAccent(c) {
+			xPlan.keepAccent(xEdges, start)
+			yPlan.keepAccent(yEdges, start)
 		}
 	}
-	all := trials(f.plans[xAxis].solve(), f.plans[yAxis].solve())
-	if s.script == ideograph {
-		all = all[:1] // few keep every stroke at a small size, and fonts have tens of thousands to try it on
+
+	candidates := bestPlacements(xPlan.solve(), yPlan.solve())
+	if j.class == ideograph {
+		// Retries cost too much here. A font has tens of thousands of ideographs,
+		// and few of them can keep every stroke at a small size.
+		candidates = candidates[:1]
 	}
-	g, chosen, err := f.best(s, all)
+	g, chosen, err := f.drawBest(j, candidates)
 	d.Glyph = g
 	if len(chosen[xAxis]) > 0 {
 		d.left, d.right = slices.Min(chosen[xAxis]), slices.Max(chosen[xAxis])
@@ -39,53 +47,69 @@ func (f *Fitter) drawLetter(s *subject, d *drawing, keepAdvance bool) error {
 	return err
 }
 
-// keepArms gives a pixel to short arms without which a glyph would read as another.
-func (p *plan) keepArms(columns *skeleton, r rune, stem stem) {
-	const oneSide, bothSides = "()[]", "{}łŁ"
-	last := len(columns.edges) - 1
-	if last < 2 || !strings.ContainsRune(oneSide+bothSides, r) {
+// keepArms gives a pixel to each short arm that a glyph needs to be recognised. Without its arms, [ reads as |.
+func (p *plan) keepArms(xEdges *edgeSet, r rune, standard stem) {
+	const (
+		armsOnOneSide   = "()[]"
+		armsOnBothSides = "{}łŁ"
+	)
+	last := len(xEdges.edges) - 1
+	if last < 2 || !strings.ContainsRune(armsOnOneSide+armsOnBothSides, r) {
 		return
 	}
-	width := max(stem.pixels, 1) + 1
-	if strings.ContainsRune(bothSides, r) {
-		width++
-		if columns.edges[1].opens { // the left arm, and then the stem
-			p.add(rule{a: 0, b: 1, want: px, sense: atLeast, weight: weightStem})
+	minPixels := max(standard.pixels, 1) + 1
+	if strings.ContainsRune(armsOnBothSides, r) {
+		minPixels++
+		if xEdges.edges[1].startsInk { // edge 0 is the end of the left arm, and edge 1 starts the stem
+			p.require(0, 1, atLeast, px, weightStem)
 		}
 	}
-	p.add(rule{a: 0, b: last, want: width * px, sense: atLeast, weight: weightStem})
+	p.require(0, last, atLeast, minPixels*px, weightStem)
 }
 
-// accent reports whether a contour floats above the small letters, and is more of a shape than a dot or a bar is.
-func (f *Fitter) accent(r ring) bool {
-	const accentsToEm, fullest = 8, 66 // it is wider than the one, and fills no more percent of its box than the other
-	left, right := r.extent(xAxis)
-	bottom, _ := r.extent(yAxis)
-	return f.floats(bottom) && right-left > f.em/accentsToEm && r.area() > 0 && r.fill() <= fullest
+// isAccent reports whether a contour is a mark above the lowercase letters, and has more shape than a dot or a bar.
+func (f *Fitter) isAccent(c contour) bool {
+	const maxFillPercent = 66
+	minWidth := f.em / 8
+	left, right := c.extent(xAxis)
+	bottom, _ := c.extent(yAxis)
+	if !f.aboveXHeight(bottom) || right-left <= minWidth {
+		return false
+	}
+	return c.aroundInk() && c.fillPercent() <= maxFillPercent
 }
 
-// trials returns the pairs of layouts that are worth drawing, the best first.
-func trials(columns, rows []layout) []trial {
+// keepAccent gives two pixels to the contour that begins at index start. With fewer, all accents look alike.
+func (p *plan) keepAccent(e *edgeSet, start int) {
+	if l, ok := e.acrossContour(start); ok {
+		p.require(l.lo, l.hi, atLeast, 2*px, weightLostStroke)
+	}
+}
+
+// bestPlacements pairs the layouts of the two axes. It returns the pairs that are worth drawing, the cheapest first.
+func bestPlacements(xLayouts, yLayouts []layout) []placement {
 	const (
-		each, most = 6, 12   // layouts along an axis, and pairs
-		worse      = 14 * px // than the best, in cost
+		maxPerAxis    = 6
+		maxPlacements = 12
+		maxExtraCost  = 14 * px // compared with the cheapest pair
 	)
 	type pair struct {
-		trial
+		placement
 		cost int64
 	}
-	pairs := make([]pair, 0, each*each)
-	for _, x := range columns[:min(len(columns), each)] {
-		for _, y := range rows[:min(len(rows), each)] {
-			if x.cost+y.cost <= columns[0].cost+rows[0].cost+worse {
-				pairs = append(pairs, pair{trial{x.borders, y.borders}, x.cost + y.cost})
+	maxCost := xLayouts[0].cost + yLayouts[0].cost + maxExtraCost
+	pairs := make([]pair, 0, maxPerAxis*maxPerAxis)
+	for _, x := range xLayouts[:min(len(xLayouts), maxPerAxis)] {
+		for _, y := range yLayouts[:min(len(yLayouts), maxPerAxis)] {
+			if cost := x.cost + y.cost; cost <= maxCost {
+				pairs = append(pairs, pair{placement{x.borders, y.borders}, cost})
 			}
 		}
 	}
 	slices.SortStableFunc(pairs, func(a, b pair) int { return cmp.Compare(a.cost, b.cost) })
-	best := make([]trial, min(len(pairs), most))
+	best := make([]placement, min(len(pairs), maxPlacements))
 	for i := range best {
-		best[i] = pairs[i].trial
+		best[i] = pairs[i].placement
 	}
 	return best
 }

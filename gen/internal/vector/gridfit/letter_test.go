@@ -90,9 +90,9 @@ func TestMirrorImagesStaySo(t *testing.T) {
 	}
 }
 
-func TestMirrorKeepsAStrokeOnTheMiddleLine(t *testing.T) {
+func TestSymmetrizeKeepsAStrokeOnTheMiddleLine(t *testing.T) {
 	for _, x := range []int{1, 2} {
-		g := mirror(codec.Glyph{Offset: image.Pt(x, 0), Bitmap: codec.MustParseBitmap("# #")}, xAxis, 4)
+		g := symmetrize(codec.Glyph{Offset: image.Pt(x, 0), Bitmap: codec.MustParseBitmap("# #")}, xAxis, 4)
 		if g.Offset.X != 1 || !g.Bitmap.Equal(codec.MustParseBitmap("## ##")) {
 			t.Errorf("a stroke in column %d became, at %v,\n%v", x, g.Offset, g.Bitmap)
 		}

@@ -7,53 +7,62 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// mirrored reports whether p is its own mirror image along an axis: whether the image
-// of each vertex, and of a point a third along each side, is within slack of a side.
-func (p polygon) mirrored(a axis, slack int32) bool {
-	lo, hi := p.extent(a)
-	sides := make([][2][2]int32, 0, len(p.vertices))
-	for _, r := range p.rings() {
-		for i, v := range r {
-			sides = append(sides, [2][2]int32{v.at, r[r.wrap(i+1)].at})
+// isSymmetric reports whether p is its own mirror image along an axis.
+//
+// It reflects two points of each side, and checks that each lands within slack of some side. The points are
+// the start of the side and a third of the way along it. The start and the middle would not do: an N would pass.
+func (p polygon) isSymmetric(a axis, slack int32) bool {
+	type side struct{ from, to point }
+	sides := make([]side, 0, len(p.vertices))
+	for _, c := range p.contours() {
+		for i, v := range c {
+			sides = append(sides, side{v.at, c.vertex(i + 1).at})
 		}
 	}
-	// A mirror reverses a contour, so each image is mostly on the side of the last, or on the one before.
-	// The limit keeps the search short where that is not so.
-	const triesPerSide = 32
-	at, tries := 0, triesPerSide*len(sides)
-	for i := range 2 * len(sides) {
-		// The corners of an N are symmetric, and so is the middle of its diagonal.
-		from, to, third := sides[i/2][0], sides[i/2][1], int32(i%2)
-		point := [2]int32{from[0] + (to[0]-from[0])*third/3, from[1] + (to[1]-from[1])*third/3}
-		point[a] = lo + hi - point[a]
-		for missed := 0; !near(point, sides[at][0], sides[at][1], slack); missed++ {
-			tries--
-			if missed == len(sides) || tries < 0 {
-				return false
-			}
-			at--
-			if at < 0 {
-				at = len(sides) - 1
+
+	// A reflection reverses a contour. So a point usually lands on the same side as the
+	// previous point, or on the side before it. The budget limits the time when it does not.
+	const missesPerSide = 32
+	budget := missesPerSide * len(sides)
+	match := 0
+	lo, hi := p.extent(a)
+	for _, s := range sides {
+		third := point{
+			s.from[xAxis] + (s.to[xAxis]-s.from[xAxis])/3,
+			s.from[yAxis] + (s.to[yAxis]-s.from[yAxis])/3,
+		}
+		for _, probe := range [...]point{s.from, third} {
+			probe[a] = lo + hi - probe[a]
+			for misses := 0; !nearSide(probe, sides[match].from, sides[match].to, slack); misses++ {
+				budget--
+				if misses == len(sides) || budget < 0 {
+					return false
+				}
+				match--
+				if match < 0 {
+					match = len(sides) - 1
+				}
 			}
 		}
 	}
 	return true
 }
 
-// near reports whether a point is within about slack of the line from one place to another.
-func near(point, from, to [2]int32, slack int32) bool {
-	for a, v := range point {
+// nearSide reports whether p is within about slack of the straight side between two points.
+func nearSide(p, from, to point, slack int32) bool {
+	for a, v := range p {
 		if v < min(from[a], to[a])-slack || v > max(from[a], to[a])+slack {
 			return false
 		}
 	}
-	dx, dy := int64(to[0]-from[0]), int64(to[1]-from[1])
-	cross := dx*int64(point[1]-from[1]) - dy*int64(point[0]-from[0])
-	return vector.Abs(cross) <= int64(slack)*(vector.Abs(dx)+vector.Abs(dy))
+	side := delta{int64(to[xAxis] - from[xAxis]), int64(to[yAxis] - from[yAxis])}
+	toPoint := delta{int64(p[xAxis] - from[xAxis]), int64(p[yAxis] - from[yAxis])}
+	// The cross product is the distance from the line, times the length of the side.
+	return vector.Abs(side.cross(toPoint)) <= int64(slack)*side.manhattanLength()
 }
 
-// symmetric reports whether borders are the same from either end.
-func symmetric(borders []int32) bool {
+// bordersAreSymmetric reports whether there are at least two borders, spaced the same from either end.
+func bordersAreSymmetric(borders []int32) bool {
 	last := len(borders) - 1
 	for i, border := range borders {
 		if border+borders[last-i] != borders[0]+borders[last] {
@@ -63,8 +72,8 @@ func symmetric(borders []int32) bool {
 	return last > 0
 }
 
-// reflection returns the mirror image of g along an axis, about twice/2.
-func reflection(g codec.Glyph, a axis, twice int) codec.Glyph {
+// reflection returns the mirror image of g along an axis. The mirror is at twiceMiddle/2 pixels.
+func reflection(g codec.Glyph, a axis, twiceMiddle int) codec.Glyph {
 	from := g.Bitmap
 	g.Bitmap = codec.NewBitmap(from.Width, from.Height)
 	for y := range from.Height {
@@ -76,37 +85,41 @@ func reflection(g codec.Glyph, a axis, twice int) codec.Glyph {
 		}
 	}
 	if a == xAxis {
-		g.Offset.X = twice - g.Offset.X - from.Width
+		g.Offset.X = twiceMiddle - g.Offset.X - from.Width
 	} else {
-		g.Offset.Y = -twice - g.Offset.Y - from.Height // rows count downwards
+		g.Offset.Y = -twiceMiddle - g.Offset.Y - from.Height // rows count downwards
 	}
 	return g
 }
 
-// mirror returns g with its left or lower half copied over the other, about twice/2 along
-// an axis. A stroke that falls on the middle line is kept, whichever half it went to.
-func mirror(g codec.Glyph, a axis, twice int) codec.Glyph {
-	other := reflection(g, a, twice)
-	box := g.Bounds().Union(other.Bounds())
-	whole, copied := g.Bitmap.Crop(box.Sub(g.Offset)), other.Bitmap.Crop(box.Sub(other.Offset))
-	for y := range whole.Height {
-		row := whole.Row(y)
-		for x, lit := range copied.Row(y) {
-			past := 2*x + 1 - whole.Width // the middle, in half pixels
+// symmetrize returns g with its left or lower half reflected over the other half.
+// The pixels next to the mirror keep the ink of both halves, so that a thin stroke there is never lost.
+func symmetrize(g codec.Glyph, a axis, twiceMiddle int) codec.Glyph {
+	mirrored := reflection(g, a, twiceMiddle)
+	box := g.Bounds().Union(mirrored.Bounds())
+	result := g.Bitmap.Crop(box.Sub(g.Offset))
+	reflected := mirrored.Bitmap.Crop(box.Sub(mirrored.Offset))
+	for y := range result.Height {
+		row := result.Row(y)
+		for x, reflectedLit := range reflected.Row(y) {
+			pastMirror := 2*x + 1 - result.Width // in half pixels
 			if a == yAxis {
-				past = whole.Height - 1 - 2*y
+				pastMirror = result.Height - 1 - 2*y
 			}
-			row[x] = past >= -1 && lit || past <= 1 && row[x]
+			fromOriginal := pastMirror <= 1 && row[x]
+			fromReflection := pastMirror >= -1 && reflectedLit
+			row[x] = fromOriginal || fromReflection
 		}
 	}
-	g.Offset, g.Bitmap = box.Min, whole
+	g.Offset, g.Bitmap = box.Min, result
 	return g
 }
 
-// closers are the second of pairs that mirror each other. Each is fitted back to front, as its partner is.
-const closers = ")]}>»›→⇒▶►"
+// mirroredPartners are the characters that are the mirror image of another character, as ) is of (.
+const mirroredPartners = ")]}>»›→⇒▶►"
 
-// drawReversed draws the mirror image of a glyph, and turns that round.
+// drawReversed reflects an outline, draws it, and reflects the result back.
+// One of mirroredPartners is then rounded exactly as its partner is. The advance width is in font units.
 func (f *Fitter) drawReversed(r rune, o vector.Outline, advance int32, keepAdvance bool) (drawing, error) {
 	o.Points = slices.Clone(o.Points)
 	for i := range o.Points {
@@ -116,8 +129,9 @@ func (f *Fitter) drawReversed(r rune, o vector.Outline, advance int32, keepAdvan
 	if err != nil {
 		return d, err
 	}
-	whole := pixels(d.advance)
-	d.Glyph = reflection(d.Glyph, xAxis, int(whole))
-	d.left, d.right, d.before, d.after = whole-d.right, whole-d.left, d.after, d.before
+	width := toPixels(d.advance)
+	d.Glyph = reflection(d.Glyph, xAxis, int(width))
+	d.left, d.right = width-d.right, width-d.left
+	d.leftBearing, d.rightBearing = d.rightBearing, d.leftBearing
 	return d, nil
 }

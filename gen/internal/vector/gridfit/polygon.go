@@ -7,110 +7,119 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// px is the length of a pixel: this package counts in 22.10 fixed point.
-const px = 1 << pxBits
+// A point is an x and a y coordinate.
+type point [2]int32
 
-const pxBits = 10
+// A delta is the step from one point to another. It has 64 bits, so that products do not overflow.
+type delta [2]int64
 
-// fine is the length of a step in 26.6.
-const fine = px / vector.One
+func (d delta) dot(e delta) int64 { return d[xAxis]*e[xAxis] + d[yAxis]*e[yAxis] }
 
-// pixels returns the whole pixels nearest to a length.
-func pixels(v int32) int32 { return (v + px/2) >> pxBits }
+// cross is positive if e turns left from d.
+func (d delta) cross(e delta) int64 { return d[xAxis]*e[yAxis] - d[yAxis]*e[xAxis] }
 
-// An axis is the direction in which things are measured and moved.
-type axis int
+func (d delta) manhattanLength() int64 { return vector.Abs(d[xAxis]) + vector.Abs(d[yAxis]) }
 
+// perpendicularTo reports whether d is at a right angle to an axis, to within 5 degrees.
+func (d delta) perpendicularTo(a axis) bool {
+	const cot5 = 12
+	return cot5*vector.Abs(d[a]) <= vector.Abs(d[a.other()])
+}
+
+// The tangents of 35 and 60 degrees, in percent.
 const (
-	xAxis axis = iota
-	yAxis
+	tan35 = 70
+	tan60 = 173
 )
 
-func (a axis) other() axis { return 1 - a }
-
-type vertex struct {
-	at     [2]int32
-	corner bool
-	// moved is where the last warp put it, and fixed whether its neighbours follow it there.
-	moved [2]int32
-	fixed bool
-	// onEdge says along which axes it has ever been moved as part of an edge.
-	onEdge [2]bool
+// turnsMoreThan reports whether the angle between two directions is larger than the angle with the given tangent.
+func turnsMoreThan(in, out delta, tangentPercent int64) bool {
+	return 100*vector.Abs(in.cross(out)) > tangentPercent*in.dot(out)
 }
 
-// A polygon is an outline of straight sides, with the ink to the right of each.
+// A vertex is a point of a polygon. It keeps its design position, so that several placements can be tried.
+type vertex struct {
+	at     point // in the design
+	corner bool  // the contour turns sharply here
+
+	moved    point   // the position after the latest warp
+	anchored bool    // the warp placed this vertex directly, and interpolates others from it
+	onEdge   [2]bool // for each axis, whether any warp has moved the vertex as part of an edge
+}
+
+// A polygon is an outline with straight sides only. The ink is to the right of each side.
 type polygon struct {
 	vertices []vertex
-	ends     []int
+	ends     []int // for each contour, the index after its last vertex
 }
 
-// flatten cuts each curve of o into lines, halving it so many times.
-func flatten(o vector.Outline, halvings int, memory []vertex) polygon {
-	p := polygon{vertices: slices.Grow(memory[:0], 4*len(o.Points))}
-	for contour := range o.Contours() {
+// flatten turns o into a polygon, by halving each curve the given number of times.
+// It stores the vertices in buffer if they fit there.
+func flatten(o vector.Outline, halvings int, buffer []vertex) polygon {
+	p := polygon{vertices: slices.Grow(buffer[:0], 4*len(o.Points))}
+	for points := range o.Contours() {
 		start := len(p.vertices)
-		for c := range vector.Curves(contour) {
+		for c := range vector.Curves(points) {
 			p.addCurve(&c, halvings, start)
 		}
-		if n := len(p.vertices) - 1; n > start && p.vertices[n].at == p.vertices[start].at {
-			p.vertices = p.vertices[:n]
+		if last := len(p.vertices) - 1; last > start && p.vertices[last].at == p.vertices[start].at {
+			p.vertices = p.vertices[:last]
 		}
-		if len(p.vertices)-start < 3 {
+		if len(p.vertices)-start < 3 { // the contour has no area
 			p.vertices = p.vertices[:start]
 			continue
 		}
 		p.ends = append(p.ends, len(p.vertices))
 	}
+
+	// TrueType and PostScript outlines run in opposite directions. The sign of the area tells which this is.
 	var total int64
-	for _, r := range p.rings() {
-		total += r.area()
+	for _, c := range p.contours() {
+		total += c.doubleArea()
 	}
-	for _, r := range p.rings() {
+	for _, c := range p.contours() {
 		if total < 0 {
-			slices.Reverse(r)
+			slices.Reverse(c)
 		}
-		r.markCorners()
+		c.markCorners()
 	}
 	return p
 }
 
+// addCurve appends the vertices of c, except its first, to the contour that begins at index start.
 func (p *polygon) addCurve(c *vector.Curve, halvings, start int) {
 	if c.Degree > 1 && halvings > 0 {
 		first, second := c.Split()
-		if c.Degree == 3 && bend(c) {
-			halvings++ // a cubic curve often does the work of two quadratic ones
+		if c.Degree == 3 && bendsSharply(c) {
+			halvings++ // a cubic curve often does the work of two quadratic curves
 		}
 		p.addCurve(&first, halvings-1, start)
 		p.addCurve(&second, halvings-1, start)
 		return
 	}
-	end := vertex{at: [2]int32{c.P[c.Degree].X, c.P[c.Degree].Y}}
+	end := vertex{at: point{c.P[c.Degree].X, c.P[c.Degree].Y}}
 	if n := len(p.vertices); n == start || p.vertices[n-1] != end {
 		p.vertices = append(p.vertices, end)
 	}
 }
 
-// bend reports whether a cubic curve of some size turns by more than 60 degrees.
-func bend(c *vector.Curve) bool {
-	in := [2]int64{int64(c.P[1].X - c.P[0].X), int64(c.P[1].Y - c.P[0].Y)}
-	out := [2]int64{int64(c.P[3].X - c.P[2].X), int64(c.P[3].Y - c.P[2].Y)}
-	return vector.Abs(in[0])+vector.Abs(in[1]) > px/16 && turns(in, out, tan60)
+// bendsSharply reports whether a cubic curve turns by more than 60 degrees, and is not tiny.
+func bendsSharply(c *vector.Curve) bool {
+	const tiny = px / 16
+	in := delta{int64(c.P[1].X - c.P[0].X), int64(c.P[1].Y - c.P[0].Y)}
+	out := delta{int64(c.P[3].X - c.P[2].X), int64(c.P[3].Y - c.P[2].Y)}
+	return in.manhattanLength() > tiny && turnsMoreThan(in, out, tan60)
 }
 
-// Tangents of angles in degrees, in percent.
-const tan35, tan60 = 70, 173
+// extent returns the lowest and the highest design coordinate along an axis. Both are 0 if p is empty.
+func (p polygon) extent(a axis) (lo, hi int32) { return contour(p.vertices).extent(a) }
 
-// turns reports whether two directions differ by more than the angle that has a tangent, in percent.
-func turns(in, out [2]int64, tangent int64) bool {
-	return 100*vector.Abs(in[0]*out[1]-in[1]*out[0]) > tangent*(in[0]*out[0]+in[1]*out[1])
-}
+// A contour is one closed loop of a polygon. It shares the polygon's vertices.
+type contour []vertex
 
-// A ring is one contour of a polygon.
-type ring []vertex
-
-// rings yields each contour with the index of its first vertex.
-func (p polygon) rings() iter.Seq2[int, ring] {
-	return func(yield func(int, ring) bool) {
+// contours yields each contour with the index of its first vertex. That index also identifies the contour.
+func (p polygon) contours() iter.Seq2[int, contour] {
+	return func(yield func(int, contour) bool) {
 		start := 0
 		for _, end := range p.ends {
 			if !yield(start, p.vertices[start:end]) {
@@ -121,43 +130,58 @@ func (p polygon) rings() iter.Seq2[int, ring] {
 	}
 }
 
-// wrap returns the index that i, which is at most one turn off, stands for.
-func (r ring) wrap(i int) int {
+// wrap returns i modulo the number of vertices. i may be out of range by at most that number.
+func (c contour) wrap(i int) int {
 	switch {
 	case i < 0:
-		return i + len(r)
-	case i >= len(r):
-		return i - len(r)
+		return i + len(c)
+	case i >= len(c):
+		return i - len(c)
 	}
 	return i
 }
 
-// side returns the step from vertex i to the next.
-func (r ring) side(i int) [2]int64 {
-	i = r.wrap(i)
-	from, to := r[i].at, r[r.wrap(i+1)].at
-	return [2]int64{int64(to[0] - from[0]), int64(to[1] - from[1])}
+// vertex returns vertex i, where i wraps around.
+func (c contour) vertex(i int) *vertex { return &c[c.wrap(i)] }
+
+// side returns the step from vertex i to the next vertex.
+func (c contour) side(i int) delta {
+	i = c.wrap(i)
+	from, to := c[i].at, c[c.wrap(i+1)].at
+	return delta{int64(to[xAxis] - from[xAxis]), int64(to[yAxis] - from[yAxis])}
 }
 
-// area is positive for a contour round ink, and negative for one round a hole.
-func (r ring) area() (twice int64) {
-	from := r[len(r)-1].at
-	for i := range r {
-		to := r[i].at
-		twice += int64(to[0])*int64(from[1]) - int64(to[1])*int64(from[0])
+// doubleArea returns twice the area, by the shoelace formula.
+// It is positive for a contour around ink, and negative for a contour around a hole.
+func (c contour) doubleArea() int64 {
+	var sum int64
+	from := c[len(c)-1].at
+	for i := range c {
+		to := c[i].at
+		sum += int64(to[xAxis])*int64(from[yAxis]) - int64(to[yAxis])*int64(from[xAxis])
 		from = to
 	}
-	return twice
+	return sum
 }
 
-func (r ring) markCorners() {
-	for i := range r {
-		r[i].corner = turns(r.side(i-1), r.side(i), tan35)
+func (c contour) aroundInk() bool { return c.doubleArea() > 0 }
+
+// fillPercent returns how much of its bounding box c covers. It is negative for a hole.
+func (c contour) fillPercent() int64 {
+	left, right := c.extent(xAxis)
+	bottom, top := c.extent(yAxis)
+	boxArea := int64(right-left) * int64(top-bottom)
+	return 50 * c.doubleArea() / max(1, boxArea)
+}
+
+func (c contour) markCorners() {
+	for i := range c {
+		c[i].corner = turnsMoreThan(c.side(i-1), c.side(i), tan35)
 	}
 }
 
-func (r ring) extent(a axis) (lo, hi int32) {
-	for i, v := range r {
+func (c contour) extent(a axis) (lo, hi int32) {
+	for i, v := range c {
 		if i == 0 {
 			lo, hi = v.at[a], v.at[a]
 		}
@@ -165,5 +189,3 @@ func (r ring) extent(a axis) (lo, hi int32) {
 	}
 	return lo, hi
 }
-
-func (p polygon) extent(a axis) (lo, hi int32) { return ring(p.vertices).extent(a) }

@@ -6,49 +6,57 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
-// A subject is a glyph that is being fitted.
-type subject struct {
-	char      rune
-	script    script
-	outline   vector.Outline
-	polygon   polygon
-	slant     slant
-	dots      []dot
-	stems     stems
-	skeletons [2]*skeleton
-	// shafts holds the link across an arrow's shaft, along the axis on which it has one.
+// A job is the state of one glyph while it is fitted.
+type job struct {
+	char     rune
+	class    class
+	outline  vector.Outline // in font units
+	polygon  polygon
+	slant    slant // was removed from the polygon, and is put back when the polygon is scanned
+	dots     []dot
+	stems    stems
+	edgeSets [2]*edgeSet
+	// shafts holds the link across the shaft of an arrow. It is zero for an axis that crosses no shaft.
 	shafts [2]link
-	// want is the design's topology. It comes from counting contours, until sure is set.
-	want topology
-	sure bool
+
+	// topology is that of the design. It is only an estimate until topologyMeasured is set.
+	topology         topology
+	topologyMeasured bool
 }
 
-// A trial is a pixel border for each edge, along each axis.
-type trial [2][]int32
+// A placement is a border for each edge, along both axes.
+type placement [2][]int32
 
-// findEdges gives s its skeletons, and its dots their sizes.
-func (f *Fitter) findEdges(s *subject) {
-	for a := range s.skeletons {
-		s.skeletons[a] = newSkeleton(s.polygon, axis(a), f.em, s.stems[xAxis].width)
-		if s.script >= symbol { // the corners of a detail within a picture just follow what is around them
-			lo, hi := s.polygon.extent(axis(a))
-			s.skeletons[a].drop(f.em, func(t segment) bool { return t.count == 1 && lo < t.at && t.at < hi && !s.isDot(t.ring) })
+// findEdges finds the edge sets of a glyph, and the sizes of its dots.
+func (f *Fitter) findEdges(j *job) {
+	for a := range axisCount {
+		e := newEdgeSet(j.polygon, a, f.em, j.stems[xAxis].width)
+		if !j.class.isWriting() {
+			// A pointed detail inside an icon is not fitted. It follows the edges around it.
+			lo, hi := j.polygon.extent(a)
+			e.dropSegments(f.em, func(s segment) bool {
+				inside := lo < s.at && s.at < hi
+				return s.isTip() && inside && !j.isDot(s.contour)
+			})
 		}
-		s.skeletons[a].mirrored = s.script != ideograph && s.skeletons[a].paired() && s.polygon.mirrored(axis(a), alike(f.em)/2)
+		if j.class != ideograph && e.couldBeSymmetric() {
+			e.symmetric = j.polygon.isSymmetric(a, tolerance(f.em)/2)
+		}
+		j.edgeSets[a] = e
 	}
-	s.sizeDots()
+	j.sizeDots()
 }
 
-// best returns the first trial with the fewest flaws, and its drawing.
-func (f *Fitter) best(s *subject, trials []trial) (best codec.Glyph, chosen trial, err error) {
+// drawBest draws the candidates in turn, and returns the first that has the fewest topology errors.
+func (f *Fitter) drawBest(j *job, candidates []placement) (best codec.Glyph, chosen placement, err error) {
 	var fewest int
-	for i, t := range trials {
-		g, err := f.try(s, t)
-		if err != nil || len(trials) == 1 {
-			return g, t, err
+	for i, candidate := range candidates {
+		g, err := f.drawPlacement(j, candidate)
+		if err != nil || len(candidates) == 1 {
+			return g, candidate, err
 		}
-		if flaws := f.flaws(s, g.Bitmap); i == 0 || flaws < fewest {
-			best, chosen, fewest = g, t, flaws
+		if count := f.topologyErrors(j, g.Bitmap); i == 0 || count < fewest {
+			best, chosen, fewest = g, candidate, count
 		}
 		if fewest == 0 {
 			break
@@ -57,76 +65,79 @@ func (f *Fitter) best(s *subject, trials []trial) (best codec.Glyph, chosen tria
 	return best, chosen, nil
 }
 
-// try draws s with its edges on the borders of a trial.
-func (f *Fitter) try(s *subject, t trial) (codec.Glyph, error) {
-	var whole mapping
-	for a, borders := range t {
-		s.skeletons[a].warp(s.polygon, borders)
-		if edges, last := s.skeletons[a].edges, len(borders)-1; last > 0 {
-			whole[a] = ramp{{edges[0].at, borders[0] * px}, {edges[last].at, borders[last] * px}}
+// drawPlacement draws a glyph with its edges on the given borders.
+func (f *Fitter) drawPlacement(j *job, place placement) (codec.Glyph, error) {
+	var outer mapping
+	for a, borders := range place {
+		e := j.edgeSets[a]
+		e.warp(j.polygon, borders)
+		if last := len(borders) - 1; last > 0 {
+			outer[a] = ramp{{e.edges[0].at, borders[0] * px}, {e.edges[last].at, borders[last] * px}}
 		}
 	}
-	if s.script == alphabet {
-		s.polygon.slide(whole)
+	if j.class == alphabet {
+		j.polygon.keepDiagonalsStraight(outer)
 	}
-	g, err := f.render(s, scan.Smart)
+	g, err := f.render(j, scan.Smart)
 	if err != nil {
 		return g, err
 	}
-	evenStrokes(g.Bitmap, [2][]scan.Span{f.scan.Rows, f.scan.Columns}, s.stems)
-	s.sharpenHeads(g, t, xAxis)
-	s.sharpenHeads(g, t, yAxis)
-	return s.finish(g, t), nil
+	evenStrokes(g.Bitmap, [2][]scan.Span{f.scan.Rows, f.scan.Columns}, j.stems)
+	j.sharpenArrowheads(g, place, xAxis)
+	j.sharpenArrowheads(g, place, yAxis)
+	return j.finish(g, place), nil
 }
 
-// finish makes the halves of a symmetric glyph alike, adds the dots, and trims it.
-func (s *subject) finish(g codec.Glyph, t trial) codec.Glyph {
-	for a, borders := range t {
-		if s.skeletons[a].mirrored && s.slant.run == 0 && symmetric(borders) {
-			g = mirror(g, axis(a), int(borders[0]+borders[len(borders)-1]))
+// render scans the polygon at its moved positions. It leaves out the dots, which [job.finish] adds.
+func (f *Fitter) render(j *job, mode scan.Dropout) (codec.Glyph, error) {
+	o := &f.outline
+	o.Points, o.Ends = o.Points[:0], o.Ends[:0]
+	for start, c := range j.polygon.contours() {
+		if j.isDot(start) {
+			continue
+		}
+		for _, v := range c {
+			x, y := v.moved[xAxis], v.moved[yAxis]
+			o.Points = append(o.Points, toOutlinePoint(x+j.slant.shiftAt(y), y))
+		}
+		o.Ends = append(o.Ends, len(o.Points))
+	}
+	f.work += len(j.polygon.vertices)
+	return f.scan.Draw(*o, mode)
+}
+
+// finish makes the halves of a symmetric glyph match, adds the dots, and trims the bitmap.
+func (j *job) finish(g codec.Glyph, place placement) codec.Glyph {
+	for a, borders := range place {
+		if j.edgeSets[a].symmetric && j.slant.upright() && bordersAreSymmetric(borders) {
+			g = symmetrize(g, axis(a), int(borders[0]+borders[len(borders)-1]))
 		}
 	}
-	for _, d := range s.dots {
-		g = d.stamp(g, t, s.slant)
+	for _, d := range j.dots {
+		g = d.stamp(g, place, j.slant)
 	}
 	return g.Trim()
 }
 
-// render scans s where its vertices were last moved to, but for its dots.
-func (f *Fitter) render(s *subject, mode scan.Dropout) (codec.Glyph, error) {
-	o := &f.outline
-	o.Points, o.Ends = o.Points[:0], o.Ends[:0]
-	for start, r := range s.polygon.rings() {
-		if s.isDot(start) {
-			continue
-		}
-		for _, v := range r {
-			x, y := v.moved[xAxis]+s.slant.at(v.moved[yAxis]), v.moved[yAxis]
-			o.Points = append(o.Points, vector.Point{X: vector.MulDiv(x, 1, fine), Y: vector.MulDiv(y, 1, fine)})
-		}
-		o.Ends = append(o.Ends, len(o.Points))
-	}
-	f.work += len(s.polygon.vertices)
-	return f.scan.Draw(*o, mode)
-}
-
-// flaws returns by how many strokes and holes a drawing differs from the design.
-func (f *Fitter) flaws(s *subject, b *codec.Bitmap) int {
+// topologyErrors returns by how many pieces and holes a bitmap differs from the design.
+func (f *Fitter) topologyErrors(j *job, b *codec.Bitmap) int {
 	const (
-		reference     = 2 * largeEm / px // the size that shows the design's topology
-		pixelsPerStep = 16
+		referenceSize = 2 * largeEm / px // at this size, an unfitted glyph has the topology of its design
+		pixelsPerWork = 16               // counting this many pixels is one unit of [Fitter.Work]
 	)
 	if f.em >= largeEm {
 		return 0
 	}
 	got := topologyOf(b)
-	if got != s.want && !s.sure {
-		s.sure = true
-		if g, err := f.scan.Draw(s.outline.Scale(reference, f.font.UnitsPerEm), scan.SmartNoStubs); err == nil {
-			fillSpecks(g.Bitmap)
-			s.want = topologyOf(g.Bitmap)
-			f.work += len(g.Bitmap.Pix) / pixelsPerStep
+	// Measuring is slow, so it is done only when the bitmap disagrees with the estimate.
+	if got != j.topology && !j.topologyMeasured {
+		j.topologyMeasured = true
+		large := j.outline.Scale(referenceSize, f.font.UnitsPerEm)
+		if g, err := f.scan.Draw(large, scan.SmartNoStubs); err == nil {
+			fillPinholes(g.Bitmap)
+			j.topology = topologyOf(g.Bitmap)
+			f.work += len(g.Bitmap.Pix) / pixelsPerWork
 		}
 	}
-	return got.distance(s.want)
+	return got.distance(j.topology)
 }

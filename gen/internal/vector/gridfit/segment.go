@@ -1,98 +1,158 @@
 package gridfit
 
 import (
-	"image"
+	"cmp"
 	"slices"
 
-	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/gen/internal/vector/scan"
+	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// measureSegments tells a segment display's font by its 8, which has a contour for each
-// segment, and by its 1, which has only some of those. All its glyphs are fitted as the 8 is.
-func (f *Fitter) measureSegments() {
-	const (
-		fewest    = 7  // segments
-		sidesToEm = 16 // the side of one is longer than this
-	)
-	o, units, _ := f.font.Letter('8')
-	if len(o.Ends) < fewest {
-		return
-	}
-	eight, one := f.sample("8"), f.sample("1")
-	onEight := func(v vertex) bool {
-		return slices.ContainsFunc(eight.vertices, func(w vertex) bool { return near(v.at, w.at, w.at, alike(f.em)) })
-	}
-	f.work += len(eight.vertices) * len(one.vertices) / 16
-	if eight.topology().pieces < fewest || len(one.vertices) == 0 || slices.ContainsFunc(one.vertices, func(v vertex) bool { return !onEight(v) }) {
-		return
-	}
-	eight.straighten(f.slant)
-	f.segments = &mapping{}
-	for a := range f.segments {
-		k := newSkeleton(eight, axis(a), f.em, f.small[xAxis].width)
-		k.drop(f.em, func(t segment) bool { return t.to-t.from < f.em/sidesToEm }) // the pointed ends
-		lo, hi := eight.extent(axis(a))
-		size := strokePixels(hi - lo)
-		if advance := f.scale(units); axis(a) == xAxis && advance > hi-lo {
-			// The gap between digits rounds up, since the decimal point lies in it.
-			size = max(size-1, 1, min(size, pixels(advance)-pixels(advance-(hi-lo)+px/2-1)))
-		}
-		if bar, ok := k.shaft(lo, hi, f.em); ok && size > legibleRows && (size-strokePixels(k.width(bar)))%2 != 0 {
-			size-- // so that the halves are equal
-		}
-		b := newBox(lo, hi, lo+size*px/2, size)
-		f.segments[a] = b.ramp()
-		if borders := k.roundInwards(b, f.em); len(borders) > 1 {
-			f.segments[a] = k.stops(borders)
-		}
-	}
+// A segment is a part of a contour that is nearly perpendicular to an axis:
+// the side of a stem, or the outermost part of a bowl.
+type segment struct {
+	at        int32 // its coordinate along the axis
+	from, to  int32 // its ends along the other axis, in order
+	startsInk bool  // the ink is on the side of the higher coordinates
+
+	contour      int   // the index in the polygon at which its contour starts
+	first, count int   // its vertices within that contour
+	contourMin   int32 // the lowest coordinate of that contour along the axis
+
+	edge int // the index of the edge that it belongs to
 }
 
-func (f *Fitter) drawSegments(s *subject) (codec.Glyph, error) {
-	for a, r := range f.segments {
-		s.polygon.stretch(axis(a), r)
-	}
-	s.dots = nil
-	// Whether a tip gets a pixel would depend on whether the next segment is lit.
-	g, err := f.render(s, scan.SmartNoStubs)
-	if err != nil {
-		return g, err
-	}
-	return g.Trim(), nil
-}
+// overlap returns the length over which two segments are side by side. It is negative if they miss each other.
+func (s *segment) overlap(t *segment) int32 { return min(s.to, t.to) - max(s.from, t.from) }
 
-// clearOfDigits moves a decimal point or colon by a pixel, if it then touches an 8 on either side less.
-// Such a font leaves its point no more than the gap between two digits.
-func (f *Fitter) clearOfDigits(dots codec.Glyph) (codec.Glyph, error) {
-	o, units, _ := f.font.Letter('8')
-	eight, err := f.Glyph('8', o, units, true)
-	if err != nil {
-		return dots, err
-	}
-	cost := func(shift int) int {
-		return contact(dots, eight, shift+eight.Advance) + contact(dots, eight, shift-dots.Advance)
-	}
-	dots.Offset.X += slices.MinFunc([]int{0, 1, -1}, func(a, b int) int { return cost(a) - cost(b) })
-	return dots, nil
-}
+// isTip reports whether s is a single pointed corner, as made by [edgeSet.addTips].
+func (s *segment) isTip() bool { return s.count == 1 }
 
-// contact returns how much the dots touch a digit when their pen is x pixels right of its pen.
-func contact(dots, digit codec.Glyph, x int) (sum int) {
-	weights := [2][3]int{{1, 4, 1}, {4, 16, 4}} // by a corner, by a side, or on the same pixel
-	corner := dots.Offset.Sub(digit.Offset).Add(image.Pt(x-1, -1))
-	for i, lit := range dots.Bitmap.Pix {
-		if !lit {
+// findSegments adds the segments of the contour that begins at index start.
+// A segment is a run of sides with the same heading. A single side must be at least minLength long.
+func (e *edgeSet) findSegments(c contour, start int, stemWidth, minLength int32) {
+	headings := make([]int8, 0, 256) // a constant capacity keeps most contours off the heap
+	for i := range c {
+		headings = append(headings, int8(c.heading(i, e.axis, stemWidth)))
+	}
+	for first, heading := range headings {
+		startsRun := heading != 0 && heading != headings[c.wrap(first-1)]
+		if !startsRun {
 			continue
 		}
-		p := corner.Add(image.Pt(i%dots.Bitmap.Width, i/dots.Bitmap.Width))
-		for dy, row := range weights {
-			for dx, weight := range row {
-				if digit.Bitmap.Lit(p.X+dx, p.Y+dy) {
-					sum += weight
-				}
-			}
+		sides := 1
+		for headings[c.wrap(first+sides)] == heading {
+			sides++
+		}
+		from := c[first].at[e.axis.other()]
+		to := c.vertex(first + sides).at[e.axis.other()]
+		if sides == 1 && vector.Abs(to-from) < minLength {
+			continue
+		}
+		e.segments = append(e.segments, segment{
+			at:   c.segmentPosition(first, sides, e.axis),
+			from: min(from, to),
+			to:   max(from, to),
+			// Ink is to the right of a side, so it starts at a side that runs up, or at a side that runs left.
+			startsInk: (heading > 0) == (e.axis == xAxis),
+			contour:   start,
+			first:     first,
+			count:     sides + 1,
+		})
+	}
+}
+
+// heading returns 0 if side i belongs in no segment. Otherwise it returns 1 or -1,
+// for the direction in which the side runs along the other axis.
+func (c contour) heading(i int, a axis, stemWidth int32) int {
+	// A side next to the extremum of a curve belongs to the extremum if it is shallower than this.
+	const maxDepth = px / 4
+	side := c.side(i)
+	direction := cmp.Compare(side[a.other()], 0)
+	if side.perpendicularTo(a) || c.isTerminal(i, a, stemWidth) {
+		return direction
+	}
+	shallow := vector.Abs(side[a]) < maxDepth
+	if shallow && (c.isExtremum(i, a) || c.isExtremum(i+1, a)) {
+		return direction
+	}
+	return 0
+}
+
+// isExtremum reports whether the contour turns back along an axis at vertex i, in a smooth curve.
+func (c contour) isExtremum(i int, a axis) bool {
+	i = c.wrap(i)
+	before, here, after := c.vertex(i-1), &c[i], c.vertex(i+1)
+	keepsDirection := func(a axis) bool {
+		return int64(here.at[a]-before.at[a])*int64(after.at[a]-here.at[a]) > 0
+	}
+	return !keepsDirection(a) && !here.corner && keepsDirection(a.other())
+}
+
+// isTerminal reports whether side i is the cut end of a stroke, as at both ends of an s,
+// and is roughly perpendicular to the axis.
+func (c contour) isTerminal(i int, a axis, stemWidth int32) bool {
+	if !c[i].corner || !c.vertex(i+1).corner {
+		return false
+	}
+	in, side, out := c.side(i-1), c.side(i), c.side(i+1)
+	length := vector.Abs(side[a.other()])
+	turnsBack := in[a]*out[a] < 0
+	convex := in.cross(side) < 0
+	roughlyPerpendicular := vector.Abs(side[a]) <= length/2
+	short := length <= int64(stemWidth)*3/2
+	return turnsBack && convex && roughlyPerpendicular && short
+}
+
+// segmentPosition returns the coordinate of a run of sides along an axis. That is the mean of
+// its perpendicular sides, weighted by their lengths. A run that has none lies at its extremum.
+func (c contour) segmentPosition(first, sides int, a axis) int32 {
+	var weightedSum, length int64
+	extremum := first
+	for i := first; i < first+sides; i++ {
+		if side := c.side(i); side.perpendicularTo(a) || sides == 1 {
+			middle := int64(c.vertex(i).at[a]) + side[a]/2
+			weightedSum += middle * side[a.other()]
+			length += side[a.other()]
+		} else if c.isExtremum(c.wrap(i+1), a) {
+			extremum = i + 1
 		}
 	}
-	return sum
+	if length == 0 {
+		return c.vertex(extremum).at[a]
+	}
+	return int32(weightedSum / length)
+}
+
+// addTips adds a segment for each of the two outermost vertices of a contour, such as the point of a v.
+// It skips a vertex that is within margin of one of the segments already found.
+func (e *edgeSet) addTips(c contour, start int, found []segment, margin int32) {
+	lo, hi := c.extent(e.axis)
+	for i, tip := range [...]int32{lo, hi} {
+		startsInk := i == 0
+		coversTip := func(s segment) bool { return s.startsInk == startsInk && vector.Abs(s.at-tip) <= margin }
+		if slices.ContainsFunc(found, coversTip) {
+			continue
+		}
+		first := slices.IndexFunc(c, func(v vertex) bool { return v.at[e.axis] == tip })
+		middle := c[first].at[e.axis.other()]
+		e.segments = append(e.segments, segment{
+			at:        tip,
+			from:      middle - margin,
+			to:        middle + margin,
+			startsInk: startsInk,
+			contour:   start,
+			first:     first,
+			count:     1,
+		})
+	}
+}
+
+// sortSegments is a stable insertion sort. For so few items, it is twice as fast as the standard library.
+func (e *edgeSet) sortSegments() {
+	for i, s := range e.segments {
+		for ; i > 0 && e.segments[i-1].at > s.at; i-- {
+			e.segments[i] = e.segments[i-1]
+		}
+		e.segments[i] = s
+	}
 }

@@ -2,51 +2,64 @@ package gridfit
 
 import "github.com/pixbake/pixbake/gen/internal/vector"
 
-// A slant leans upright strokes to the right by run/px, about a height.
-type slant struct{ run, pivot int32 }
+// A slant is the shear that makes upright strokes lean, as in an italic font. The zero slant is upright.
+type slant struct {
+	run   int32 // how far a stroke moves right for each pixel that it rises
+	pivot int32 // the height that does not move
+}
 
-func (s slant) at(y int32) int32 { return vector.MulDiv(y-s.pivot, s.run, px) }
+func (s slant) upright() bool { return s.run == 0 }
 
-// measureSlant takes the lean of the font from the longest upright side of a letter.
+// shiftAt returns how far the slant moves a point at height y to the right.
+func (s slant) shiftAt(y int32) int32 { return vector.MulDiv(y-s.pivot, s.run, px) }
+
+// measureSlant takes the font's slant from the tallest steep side of a letter with straight stems.
 func (f *Fitter) measureSlant() {
-	const steepest = 24 // rise for a run of 1; what is steeper is upright
-	var longest [2]int64
-	for _, r := range f.sample("HlIН").rings() {
-		for i := range r {
-			if side := r.side(i); vector.Abs(side[yAxis]) > max(vector.Abs(longest[yAxis]), vector.Abs(side[xAxis])) {
-				longest = side
+	const uprightSlope = 24 // a side that rises this much for a run of 1 is upright
+	var tallest delta
+	for _, c := range f.sample("HlIН").contours() {
+		for i := range c {
+			side := c.side(i)
+			rise := vector.Abs(side[yAxis])
+			if rise > vector.Abs(side[xAxis]) && rise > vector.Abs(tallest[yAxis]) {
+				tallest = side
 			}
 		}
 	}
-	if steepest*vector.Abs(longest[xAxis]) > vector.Abs(longest[yAxis]) {
-		// Turning about a pixel's border keeps the steps of a stem away from the letters' ends.
-		f.slant = slant{int32(longest[xAxis] * px / longest[yAxis]), pixels(f.xHeight*px/2) * px}
+	if uprightSlope*vector.Abs(tallest[xAxis]) > vector.Abs(tallest[yAxis]) {
+		f.slant = slant{
+			run: int32(tallest[xAxis] * px / tallest[yAxis]),
+			// A pivot on a pixel border keeps the steps of a stem away from the ends of the letters.
+			pivot: snap(f.xHeight * px / 2),
+		}
 	}
 }
 
-// leans reports whether p has the font's slant. An italic font keeps signs such as + and | upright.
-func (p polygon) leans(s slant) bool {
-	if s.run == 0 {
+// hasSlant reports whether p leans by s. Even an italic font keeps signs such as + and | upright.
+func (p polygon) hasSlant(s slant) bool {
+	if s.upright() {
 		return false
 	}
-	var upright, leaning int64
-	for _, r := range p.rings() {
-		for i := range r {
-			side := r.side(i)
+	var uprightLength, slantedLength int64
+	for _, c := range p.contours() {
+		for i := range c {
+			side := c.side(i)
 			if side[xAxis] == 0 {
-				upright += vector.Abs(side[yAxis])
+				uprightLength += vector.Abs(side[yAxis])
 			}
 			side[xAxis] -= side[yAxis] * int64(s.run) / px
-			if flat(side, xAxis) {
-				leaning += vector.Abs(side[yAxis])
+			if side.perpendicularTo(xAxis) {
+				slantedLength += vector.Abs(side[yAxis])
 			}
 		}
 	}
-	return upright <= 2*leaning
+	return uprightLength <= 2*slantedLength
 }
 
+// straighten removes a slant from the design coordinates of p.
 func (p polygon) straighten(s slant) {
 	for i := range p.vertices {
-		p.vertices[i].at[xAxis] -= s.at(p.vertices[i].at[yAxis])
+		v := &p.vertices[i]
+		v.at[xAxis] -= s.shiftAt(v.at[yAxis])
 	}
 }

@@ -6,49 +6,120 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// Heights returns the outline of r in pixels, for drawing with shades. It is what FreeType calls light
-// hinting: level edges move so that the baseline, the x-height and bars are sharp, and strokes keep their widths.
-// Icons are only scaled. The outline and the advance are in font units.
+// Heights returns the outline of r in pixels, to be drawn with anti-aliasing.
+// The given outline and advance width are in font units.
+//
+// FreeType calls this light hinting. Horizontal edges move so that the baseline, the x-height
+// and bars are sharp, and strokes keep their designed widths. Icons and symbols are only scaled.
 func (f *Fitter) Heights(r rune, o vector.Outline, advance int32) (vector.Outline, error) {
 	p, err := f.polygon(o, f.vertices)
 	if err != nil {
 		return o, err
 	}
-	f.vertices, advance = p.vertices, f.scale(advance)
+	f.vertices = p.vertices
 	f.work += len(p.vertices)
-	var m mapping
-	switch script := scriptOf(r); {
-	case script == frame:
-		m = f.frameMapping(r, advance)
-	case script >= symbol:
-	case f.segments != nil:
-		rows := f.segments[yAxis]
-		first, last := rows[0].from, rows[len(rows)-1].from
-		m[yAxis] = ramp{{first, pixels(first) * px}, {last, pixels(last) * px}}
-	default:
-		m[yAxis] = f.sharpen(p, f.blockOf(r))
-		if advance > 0 && f.joins(r, p, advance) {
-			m[xAxis] = ramp{{0, 0}, {advance, pixels(advance) * px}}
-		}
-	}
-	o = o.Scale(f.em/vector.One, f.font.UnitsPerEm)
+	m := f.smoothMapping(r, p, f.scale(advance))
+
+	o = f.scaleOutline(o)
 	for i := range o.Points {
 		at := &o.Points[i]
-		at.X, at.Y = vector.MulDiv(m[xAxis].at(at.X), 1, fine), vector.MulDiv(m[yAxis].at(at.Y), 1, fine)
+		fitted := toOutlinePoint(m[xAxis].at(at.X), m[yAxis].at(at.Y))
+		at.X, at.Y = fitted.X, fitted.Y
 	}
 	return o, nil
 }
 
-// reach returns the stretch from an edge's innermost segment to its outermost vertex.
-func (s *skeleton) reach(p polygon, edge int) (lo, hi int32) {
-	lo, hi = s.edges[edge].at, s.edges[edge].at
-	for start, r := range p.rings() {
-		for _, t := range s.segments {
-			for k := 0; k < t.count && t.ring == start && t.edge == edge; k++ {
-				if at := r[r.wrap(t.first+k)].at[s.axis]; t.opens {
-					lo, hi = min(lo, at), max(hi, t.at)
+// smoothMapping returns the mapping for an anti-aliased glyph. It changes x only if the glyph must meet its neighbours.
+func (f *Fitter) smoothMapping(r rune, p polygon, advance int32) mapping {
+	switch c := classOf(r); {
+	case c == boxDrawing:
+		return f.boxDrawingMapping(r, advance)
+	case !c.isWriting():
+		return mapping{}
+	case f.segmentDisplay != nil:
+		stops := f.segmentDisplay[yAxis]
+		bottom, top := stops[0].design, stops[len(stops)-1].design
+		return mapping{yAxis: {{bottom, snap(bottom)}, {top, snap(top)}}}
+	}
+	m := mapping{yAxis: f.heightRamp(p, f.metricsOf(r))}
+	if advance > 0 && f.joinsNeighbours(r, p, advance) {
+		m[xAxis] = advanceRamp(advance)
+	}
+	return m
+}
+
+// heightRamp returns the ramp that moves edges into their zones, and one side of every other bar onto a border.
+func (f *Fitter) heightRamp(p polygon, m metrics) ramp {
+	e := newEdgeSet(p, yAxis, f.em, m.stems[xAxis].width)
+	zones := m.zones
+	if m.joined {
+		zones = zones[:1] // pinning both sides of the joining stroke would change its width
+	}
+	heights := make([]int32, len(e.edges))
+	pinned := make([]bool, len(e.edges))
+	for i := range e.edges {
+		heights[i], pinned[i] = f.idealHeight(e.edges[i], zones)
+	}
+	placed := slices.Clone(pinned)
+	e.placeBars(m.stems[yAxis], heights, placed)
+
+	var r ramp
+	for i := range e.edges {
+		if !placed[i] {
+			continue
+		}
+		lo, hi := e.edges[i].at, e.edges[i].at
+		if pinned[i] { // flatten any overshoot, which would leave a faint row outside the zone
+			lo, hi = e.edgeExtent(p, i)
+		}
+		last := len(r) - 1
+		inOrder := last < 0 || lo > r[last].design && heights[i] >= r[last].fitted
+		if inOrder {
+			r = append(r, stop{lo, heights[i]}, stop{hi, heights[i]})
+		}
+	}
+	return r.extendedBy(zoneRamp(zones))
+}
+
+// placeBars sets the heights of the edges of each bar, and marks them as placed. Every bar keeps its width.
+func (e *edgeSet) placeBars(standard stem, heights []int32, placed []bool) {
+	for _, l := range e.strokes(standard) {
+		width := e.width(l)
+		switch {
+		case placed[l.lo] && placed[l.hi]:
+			// Neither edge can move.
+		case placed[l.lo]:
+			heights[l.hi] = heights[l.lo] + width
+		case placed[l.hi]:
+			heights[l.lo] = heights[l.hi] - width
+		case l.overlap < 2*width: // a curve or a dot, which is never sharp
+			continue
+		default: // snap the side that is nearer to a border
+			bottom := (heights[l.lo] + heights[l.hi] - width) / 2
+			top := bottom + width
+			shift := snap(bottom) - bottom
+			if topShift := snap(top) - top; vector.Abs(topShift) < vector.Abs(shift) {
+				shift = topShift
+			}
+			heights[l.lo], heights[l.hi] = bottom+shift, top+shift
+		}
+		placed[l.lo], placed[l.hi] = true, true
+	}
+}
+
+// edgeExtent returns the range from the innermost segment of an edge to its outermost vertex.
+func (e *edgeSet) edgeExtent(p polygon, edge int) (lo, hi int32) {
+	lo, hi = e.edges[edge].at, e.edges[edge].at
+	for start, c := range p.contours() {
+		for _, s := range e.segments {
+			if s.contour != start || s.edge != edge {
+				continue
+			}
+			for i := range s.count {
+				if at := c.vertex(s.first + i).at[e.axis]; s.startsInk {
+					lo, hi = min(lo, at), max(hi, s.at)
 				} else {
-					lo, hi = min(lo, t.at), max(hi, at)
+					lo, hi = min(lo, s.at), max(hi, at)
 				}
 			}
 		}
@@ -56,55 +127,19 @@ func (s *skeleton) reach(p polygon, edge int) (lo, hi int32) {
 	return lo, hi
 }
 
-// sharpen returns the ramp that puts p's edges into their zones, and one side of each other bar on a pixel border.
-func (f *Fitter) sharpen(p polygon, b block) ramp {
-	s := newSkeleton(p, yAxis, f.em, b.stems[xAxis].width)
-	to, placed := make([]int32, len(s.edges)), make([]bool, len(s.edges))
-	zones := b.zones
-	if b.joined {
-		zones = zones[:1] // to hold both sides of the joining stroke would change its width
-	}
-	for i, e := range s.edges {
-		to[i], placed[i] = f.placeInZones(e, zones)
-	}
-	held := slices.Clone(placed)
-	for _, l := range s.strokes(b.stems[yAxis]) {
-		width := s.width(l)
-		switch {
-		case placed[l.a] && placed[l.b]:
-		case placed[l.a]:
-			to[l.b] = to[l.a] + width
-		case placed[l.b]:
-			to[l.a] = to[l.b] - width
-		case l.overlap < 2*width: // a curve or a dot, which is never sharp
+// extendedBy adds to r the stops of other that are more than a pixel outside it, if they keep r rising.
+func (r ramp) extendedBy(other ramp) ramp {
+	for _, s := range other {
+		if len(r) == 0 {
+			r = append(r, s)
 			continue
-		default:
-			low := (to[l.a] + to[l.b] - width) / 2
-			shift := pixels(low)*px - low
-			if byTop := pixels(low+width)*px - (low + width); vector.Abs(byTop) < vector.Abs(shift) {
-				shift = byTop
-			}
-			to[l.a], to[l.b] = low+shift, low+shift+width
 		}
-		placed[l.a], placed[l.b] = true, true
-	}
-	var r ramp
-	for i, e := range s.edges {
-		lo, hi := e.at, e.at
-		if held[i] { // an overshoot would leave a faint row beyond the zone
-			lo, hi = s.reach(p, i)
-		}
-		if last := len(r) - 1; placed[i] && (last < 0 || lo > r[last].from && to[i] >= r[last].to) {
-			r = append(r, stop{lo, to[i]}, stop{hi, to[i]})
-		}
-	}
-	// Beyond the edges that were placed, the glyph follows the zones.
-	for _, z := range heights(zones) {
+		first, last := r[0], r[len(r)-1]
 		switch {
-		case len(r) == 0 || z.from > r[len(r)-1].from+px && z.to > r[len(r)-1].to:
-			r = append(r, z)
-		case z.from < r[0].from-px && z.to < r[0].to:
-			r = slices.Insert(r, 0, z)
+		case s.design > last.design+px && s.fitted > last.fitted:
+			r = append(r, s)
+		case s.design < first.design-px && s.fitted < first.fitted:
+			r = slices.Insert(r, 0, s)
 		}
 	}
 	return r

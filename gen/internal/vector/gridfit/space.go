@@ -1,183 +1,177 @@
 package gridfit
 
 import (
-	"math"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A spacing is a way to place a glyph between its neighbours.
+// A spacing is a way to choose a glyph's side bearings and advance width.
 type spacing int
 
 const (
-	byInk     spacing = iota // the room on each side is rounded, and the advance follows
-	byAdvance                // the advance is rounded, and the sides share the error
-	inCell                   // the same, and the ink is squeezed to stay inside
-	inPlace                  // nothing moves: the glyph joins its neighbours, as in Arabic or a frame
+	byInk     spacing = iota // each side bearing is rounded, and the advance width follows from them
+	byAdvance                // the advance width is rounded, and the side bearings share the error
+	inCell                   // like byAdvance, and the ink is squeezed to stay inside the advance width
+	inPlace                  // nothing moves, because the glyph joins its neighbours, as in Arabic or box drawing
 )
 
-// A drawing is a glyph that is yet to be spaced.
+// A drawing is a glyph that has its bitmap, but is not spaced yet.
 type drawing struct {
 	codec.Glyph
 	spacing spacing
 	slant   slant
-	advance int32
-	// The fitted outline runs from pixel border left to right, and would like that much room before and after.
-	left, right   int32
-	before, after int32
+	advance int32 // not rounded yet
+
+	left, right               int32 // the borders of the outermost edges
+	leftBearing, rightBearing int32 // the ideal distances from those edges to the ends of the advance width
 }
 
-// measureJoins tells a script font by its n, which overfills its advance.
-func (f *Fitter) measureJoins() {
-	if _, advance, ok := f.font.Letter('n'); ok {
-		left, right := f.sample("n").extent(xAxis)
-		f.cursive = right-left > f.scale(advance)+f.em/overshootsToEm && right > f.scale(advance)
+// detectCursive recognises a font with joined letters by its n, which is wider than its advance width.
+func (f *Fitter) detectCursive() {
+	_, units, ok := f.font.Letter('n')
+	if !ok {
+		return
 	}
+	advance := f.scale(units)
+	left, right := f.sample("n").extent(xAxis)
+	f.cursive = right-left > advance+f.em/overshootsPerEm && right > advance
 }
 
-// joins reports whether a glyph is meant to meet its neighbours, or to lie over one.
-func (f *Fitter) joins(r rune, p polygon, advance int32) bool {
+// joinsNeighbours reports whether a glyph is meant to meet its neighbours, or is a mark that lies over one.
+func (f *Fitter) joinsNeighbours(r rune, p polygon, advance int32) bool {
+	if advance == 0 {
+		return true
+	}
 	left, right := p.extent(xAxis)
-	return advance == 0 || (left <= 0 || right >= advance) && (!Spaced(r) || f.cursive)
+	reachesNeighbour := left <= 0 || right >= advance
+	return reachesNeighbour && (!Spaced(r) || f.cursive)
 }
 
-func (f *Fitter) spacingOf(s *subject, advance int32, keepAdvance bool) spacing {
+func (f *Fitter) spacingOf(j *job, advance int32, keepAdvance bool) spacing {
+	isPunctuation := j.class == alphabet && !Spaced(j.char)
 	switch {
-	case f.joins(s.char, s.polygon, advance):
+	case f.joinsNeighbours(j.char, j.polygon, advance):
 		return inPlace
-	case keepAdvance, s.script == ideograph:
+	case keepAdvance, j.class == ideograph:
 		return inCell
-	case f.em > smallEm, s.script == alphabet && !Spaced(s.char):
+	case f.em > smallEm, isPunctuation:
 		return byAdvance
 	}
 	return byInk
 }
 
-// widenSpace rounds up the advance of a small space, as words run together sooner than
-// they fall apart. A colon of the same advance goes with it, so that a clock can blink.
+// widenSpace rounds up the advance width of a space at a small size, so that words do not run together.
+// A colon that is as wide as a space is widened too, so that a clock does not shift when its colon blinks.
+// For other characters it returns advance unchanged.
 func (f *Fitter) widenSpace(r rune, advance int32) int32 {
-	if f.em > smallEm || r != ' ' && r != '\u00a0' && r != ':' {
+	if f.em > smallEm {
 		return advance
 	}
-	if _, space, _ := f.font.Letter(' '); r == ':' && f.scale(space) != advance {
-		return advance
+	switch r {
+	case ' ', '\u00a0', ':':
+		_, space, _ := f.font.Letter(' ')
+		if r != ':' || f.scale(space) == advance {
+			return ceilPixels(advance) * px
+		}
 	}
-	return pixels(advance+px/2-1) * px
+	return advance
 }
 
-// planColumns plans the x axis, and notes the room that the design has on each side.
-func (d *drawing) planColumns(p *plan, s *skeleton, stem stem, script script) {
-	whole := pixels(d.advance) * px
+// planWidths starts the plan for the x axis, and sets the ideal side bearings of d.
+func (d *drawing) planWidths(p *plan, e *edgeSet, standard stem, c class) {
 	if d.spacing == inPlace {
-		cell := ramp{{0, 0}, {d.advance, whole}}
-		p.start(s, stem, func(e edge) (int32, bool) {
-			if d.advance > 0 && (e.opens && e.at <= 0 || !e.opens && e.at >= d.advance) { // it meets a neighbour
-				return pixels(cell.at(e.at)) * px, true
-			}
-			return cell.at(e.at), false
-		})
+		d.planJoinedWidths(p, e, standard)
 		return
 	}
-	last := len(s.edges) - 1
-	left, right := s.edges[0].at, s.edges[last].at
-	squeeze := ramp{{left, left}, {right, right}}
-	if excess := right - left - (whole - px); d.spacing == inCell && excess > 0 && whole > px {
-		excess = min(excess, px)
-		squeeze = ramp{{left, left + excess/2}, {right, right - excess/2}}
+	last := len(e.edges) - 1
+	left, right := e.edges[0].at, e.edges[last].at
+	cell := snap(d.advance)
+	maxInk := cell - px // one column stays empty, to separate the glyph from the next
+
+	var squeeze int32 // how far each side moves inwards
+	if excess := right - left - maxInk; d.spacing == inCell && excess > 0 && maxInk > 0 {
+		squeeze = min(excess, px) / 2
 	}
-	p.start(s, stem, func(e edge) (int32, bool) { return squeeze.at(e.at), false })
-	d.before, d.after = slices.Min(p.ideal), d.advance-slices.Max(p.ideal)
-	// The glyph is free to move sideways, so it starts with its first long edge on a pixel border.
-	longest := slices.MaxFunc(s.edges, func(a, b edge) int { return int(a.length - b.length) })
-	first := slices.IndexFunc(s.edges, func(e edge) bool { return 3*e.length >= longest.length })
-	shift := pixels(p.ideal[first])*px - p.ideal[first]
+	squeezed := ramp{{left, left + squeeze}, {right, right - squeeze}}
+	p.reset(e, standard, func(ed edge) (int32, bool) { return squeezed.at(ed.at), false })
+	d.leftBearing = slices.Min(p.ideal)
+	d.rightBearing = d.advance - slices.Max(p.ideal)
+	p.pinFirstLongEdge(e)
+
+	if last == 0 {
+		return
+	}
+	switch {
+	case d.spacing == byAdvance: // the ink takes up the rounding error of the advance width
+		p.require(0, last, exactly, right-left+cell-d.advance, weightBearings)
+	case d.spacing == inCell && c == ideograph:
+		p.require(0, last, atMost, maxInk, weightBounds)
+	case d.spacing == inCell:
+		p.require(0, last, atMost, maxInk, weightCell)
+	}
+}
+
+// planJoinedWidths starts the plan for a glyph that joins its neighbours. It pins the edges that meet them.
+func (d *drawing) planJoinedWidths(p *plan, e *edgeSet, standard stem) {
+	toCell := advanceRamp(d.advance)
+	p.reset(e, standard, func(ed edge) (int32, bool) {
+		meetsLeft := ed.startsInk && ed.at <= 0
+		meetsRight := !ed.startsInk && ed.at >= d.advance
+		if d.advance > 0 && (meetsLeft || meetsRight) {
+			return snap(toCell.at(ed.at)), true
+		}
+		return toCell.at(ed.at), false
+	})
+}
+
+// pinFirstLongEdge shifts all the ideal positions, so that the first long edge is on a border, and pins that edge.
+// The shift does no harm, because [Fitter.space] moves the whole glyph sideways afterwards.
+func (p *plan) pinFirstLongEdge(e *edgeSet) {
+	longest := slices.MaxFunc(e.edges, func(a, b edge) int { return int(a.length - b.length) })
+	first := slices.IndexFunc(e.edges, func(ed edge) bool { return 3*ed.length >= longest.length })
+	shift := snap(p.ideal[first]) - p.ideal[first]
 	for i := range p.ideal {
 		p.ideal[i] += shift
 	}
-	p.add(rule{a: -1, b: first, want: p.ideal[first], weight: weightZone})
-	if d.spacing == byAdvance && last > 0 {
-		p.add(rule{a: 0, b: last, want: right - left + whole - d.advance, weight: weightSides})
-	}
-	if d.spacing == inCell && last > 0 {
-		room := rule{a: 0, b: last, want: whole - px, sense: atMost, weight: weightRoom}
-		if script == ideograph {
-			room.weight = weightBounds
-		}
-		p.add(room)
-	}
+	p.require(origin, first, exactly, p.ideal[first], weightZone)
 }
 
-// space sets a drawing's advance, and moves its ink to its place.
+// space returns the finished glyph: it sets the advance width, and moves the ink sideways within it.
 func (f *Fitter) space(d drawing, tracking int32) codec.Glyph {
-	const trailing = px / 4 // what room there is goes after the glyph sooner than before it
+	const rightBias = px / 4 // rounding prefers to put spare room after the glyph
 	g := d.Glyph
-	g.Advance = int(pixels(d.advance))
-	spare := int32(g.Advance) - (d.right - d.left)
-	before := pixels((spare*px+d.before-d.after)/2 - trailing)
+	g.Advance = int(toPixels(d.advance))
+	if d.spacing == inPlace {
+		return g
+	}
+
+	// These are in whole pixels.
+	inkWidth := d.right - d.left
+	spare := int32(g.Advance) - inkWidth
+	leftBearing := toPixels((spare*px+d.leftBearing-d.rightBearing)/2 - rightBias)
 	switch d.spacing {
-	case inPlace:
-		return g
 	case inCell:
-		g.Offset.X += int(max(min(before, spare-1), min(spare/2, 0)) - d.left)
-		return g
-	case byAdvance:
+		leftBearing = min(leftBearing, spare-1)         // leave the last column empty
+		leftBearing = max(leftBearing, min(spare/2, 0)) // start inside the cell, or centre ink that is too wide
 	case byInk:
-		before = pixels(d.before + tracking - trailing)
-		if overhangs := d.before <= -f.em/64; !overhangs {
-			before = max(before, 0)
+		leftBearing = toPixels(d.leftBearing + tracking - rightBias)
+		if overhangs := d.leftBearing <= -f.em/64; !overhangs {
+			leftBearing = max(leftBearing, 0)
 		}
-		g.Advance = int(max(0, before+d.right-d.left+pixels(d.after+tracking+trailing)))
+		rightBearing := toPixels(d.rightBearing + tracking + rightBias)
+		g.Advance = int(max(0, leftBearing+inkWidth+rightBearing))
 	}
-	g.Offset.X += int(before - d.left)
-	if f.em > mediumEm {
+	g.Offset.X += int(leftBearing - d.left)
+
+	if d.spacing == inCell || f.em > mediumEm {
 		return g
 	}
-	return d.slant.separate(g, 0, f.tight || f.em > smallEm)
+	return d.slant.separate(g, 0, f.cornersMeet || f.em > smallEm)
 }
 
-// separate moves and widens g to keep a dark pixel between glyphs: the glyph's
-// last, or with lead 1 its first. Of a long overhang, as of an italic f, most stays.
-func (s slant) separate(g codec.Glyph, lead int, tight bool) codec.Glyph {
-	const most = 2
-	before, after := s.margins(g, tight)
-	right, left := min(lead-before, most), min(1-lead-after, most)
-	// What one side lacks comes from the other, if that has it to spare.
-	shift := max(right, min(0, -left))
-	g.Offset.X += shift
-	g.Advance += max(0, shift+left)
-	return g
-}
-
-// margins returns the dark columns, up to one, before and after g's ink, between borders
-// that have the slant. A tail well under the baseline, as of j, may reach back.
-func (s slant) margins(g codec.Glyph, tight bool) (before, after int) {
-	before, after = 1, 1
-	border := func(y int) int { return int(pixels(s.at(-int32(y)*px - px/2))) }
-	for i := range g.Bitmap.Height {
-		row, y := g.Bitmap.Row(i), g.Offset.Y+i
-		first, end := slices.Index(row, true), len(row)
-		if first < 0 {
-			continue
-		}
-		for !row[end-1] {
-			end--
-		}
-		if y <= 0 {
-			before = min(before, g.Offset.X+first-border(y))
-		}
-		next := border(y)
-		if !tight {
-			next = min(border(y-1), border(y+1))
-		}
-		after = min(after, g.Advance+next-g.Offset.X-end)
-	}
-	return before, after
-}
-
-// Separate returns a glyph that the font's own instructions drew, with room enough
-// not to touch others. lead is 1 if the font keeps that room before its letters, else 0.
+// Separate adds room to a glyph that the font's own instructions drew, so that it does not touch its neighbours.
+// lead is 1 if the font keeps the empty column before its letters, and 0 if it keeps that column after them.
 func (f *Fitter) Separate(g codec.Glyph, lead int) codec.Glyph {
 	if f.em > mediumEm {
 		return g
@@ -185,45 +179,48 @@ func (f *Fitter) Separate(g codec.Glyph, lead int) codec.Glyph {
 	return f.slant.separate(g, lead, true)
 }
 
-// track finds the tracking with which text is as long as its designer meant.
-// Letters of like widths all round the same way, and would else be squeezed or spread.
-func (f *Fitter) track() {
-	const text = "etaoinshrdlucmetaoinsetfwypvbg" // about as often as in English
-	f.letters = map[rune]drawing{}
-	for _, r := range text {
-		if _, ok := f.letters[r]; ok {
-			continue
-		}
-		if o, advance, ok := f.font.Letter(r); ok {
-			if d, err := f.draw(r, o, f.scale(advance), false); err == nil {
-				f.letters[r] = d
-			}
-		}
-	}
-	tooLong := f.chooseTracking(text) > f.em // the text is some fifteen ems long
-	if f.slant.run != 0 && tooLong {
-		f.tight = true
-		f.chooseTracking(text)
-	}
+// separate moves and widens g, so that it has one empty column: its last if lead is 0, or its first if lead is 1.
+// With cornersMeet, the pixels of slanted neighbours may still touch at their corners.
+func (s slant) separate(g codec.Glyph, lead int, cornersMeet bool) codec.Glyph {
+	const maxAdded = 2 // columns on each side; most of a long overhang stays, as in an italic f
+	left, right := s.margins(g, cornersMeet)
+	missingLeft := min(lead-left, maxAdded)
+	missingRight := min(1-lead-right, maxAdded)
+	// If the other side has a column to spare, a shift is enough, and the advance width stays the same.
+	shift := max(missingLeft, min(0, -missingRight))
+	g.Offset.X += shift
+	g.Advance += max(0, shift+missingRight)
+	return g
 }
 
-// chooseTracking sets the least tracking that suits, and returns how much too long text still is.
-func (f *Fitter) chooseTracking(text string) (excess int32) {
-	const (
-		most, step = px * 3 / 8, px / 16
-		reluctance = 4 // what tracking costs, against the length that it saves
-	)
-	least := int32(math.MaxInt32)
-	for tracking := int32(-most); tracking <= most; tracking += step {
-		var off int32
-		for _, r := range text {
-			if d, ok := f.letters[r]; ok {
-				off += int32(f.space(d, tracking).Advance)*px - d.advance
-			}
-		}
-		if cost := vector.Abs(off) + reluctance*vector.Abs(tracking); cost < least {
-			least, f.tracking, excess = cost, tracking, off
-		}
+// margins returns the number of empty columns on each side of the ink: at most 1, and negative for an overhang.
+// It measures from the two ends of the advance width, which lean with the slant.
+func (s slant) margins(g codec.Glyph, cornersMeet bool) (left, right int) {
+	left, right = 1, 1
+	shiftOfRow := func(y int) int {
+		centre := -int32(y)*px - px/2 // rows count downwards
+		return int(toPixels(s.shiftAt(centre)))
 	}
-	return excess
+	for i := range g.Bitmap.Height {
+		row := g.Bitmap.Row(i)
+		first := slices.Index(row, true)
+		if first < 0 {
+			continue
+		}
+		end := len(row)
+		for !row[end-1] {
+			end--
+		}
+
+		y := g.Offset.Y + i
+		shift := shiftOfRow(y)
+		if y <= 0 { // a tail that is lower, as in j, may reach under the previous glyph
+			left = min(left, g.Offset.X+first-shift)
+		}
+		if !cornersMeet {
+			shift = min(shiftOfRow(y-1), shiftOfRow(y+1))
+		}
+		right = min(right, g.Advance+shift-g.Offset.X-end)
+	}
+	return left, right
 }

@@ -1,104 +1,140 @@
 package gridfit
 
 import (
-	"cmp"
 	"math"
 
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A stem is the standard width of a font's strokes along an axis, and what that becomes in pixels.
-// A picture has no standard, and so 0 pixels.
-type stem struct{ width, pixels int32 }
-
-// stems holds the upright strokes, which are measured along x, and then the level ones.
-type stems [2]stem
-
-// widest returns the most that a stroke measures. What is more is the length of one.
-func (s stem) widest() int32 { return max(s.width*7/4, s.width+px/2) }
-
-// fit returns the pixels for a stroke. One of about the standard width snaps to that.
-func (s stem) fit(width int32) int32 {
-	const snap = px * 2 / 3
-	extra := width - max(s.width, px)
-	if vector.Abs(extra) < snap || vector.Abs(width-s.pixels*px) < snap {
-		return s.pixels
-	}
-	return max(1, pixels(width))
+// A stem is the standard width of a font's strokes along one axis.
+type stem struct {
+	width  int32 // in the design
+	pixels int32 // after fitting; 0 for an icon, which has no standard
 }
 
-// roundStems turns the widths of upright and level strokes into pixels. They are rounded
-// together, so that what one loses the other makes up, and text keeps its weight.
-// stretch is by how much the letters' height has grown, with px for all of it.
-func (f *Fitter) roundStems(upright, level, stretch int32) stems {
+// stems holds the stem for each axis. Vertical strokes are measured along x, and horizontal strokes along y.
+type stems [2]stem
+
+// regularStemsPerEm is the em divided by the stem width of a typical regular font.
+const regularStemsPerEm = 12
+
+// maxWidth returns the widest that a stem can be. A wider link runs along a stroke, not across it.
+func (s stem) maxWidth() int32 { return max(s.width*7/4, s.width+px/2) }
+
+// pixelsFor rounds the width of a stroke. A width that is near the standard gets the standard's pixels.
+func (s stem) pixelsFor(width int32) int32 {
+	const snapDistance = px * 2 / 3
+	nearDesign := vector.Abs(width-max(s.width, px)) < snapDistance
+	nearFitted := vector.Abs(width-s.pixels*px) < snapDistance
+	if nearDesign || nearFitted {
+		return s.pixels
+	}
+	return max(1, toPixels(width))
+}
+
+// measureStems finds the standard stems of the alphabet.
+func (f *Fitter) measureStems() {
+	vertical := f.stemWidth("nlпHI1", xAxis, f.em/regularStemsPerEm)
+	horizontal := f.stemWidth("oоO0", yAxis, vertical)
+	f.lowerStems = f.roundStems(vertical, horizontal, f.zoneGrowth(f.xHeight))
+
+	vertical = f.stemWidth("HIН", xAxis, vertical)
+	horizontal = f.stemWidth("EЕ", yAxis, horizontal)
+	f.capitalStems = stems{
+		{vertical, f.lowerStems[xAxis].pixelsFor(vertical)},
+		{horizontal, f.lowerStems[yAxis].pixelsFor(horizontal)},
+	}
+	// Capitals are designed a little bolder. A whole extra pixel would exaggerate
+	// that, so they are rounded separately only when stems are this wide.
+	const minPixelsToDiffer = 3
+	if f.lowerStems[xAxis].pixels >= minPixelsToDiffer {
+		own := f.roundStems(vertical, horizontal, 0)
+		for a := range own {
+			f.capitalStems[a].pixels = max(own[a].pixels, f.lowerStems[a].pixels)
+		}
+	}
+
+	if f.xHeight > 0 {
+		// An e stacks three strokes and two gaps, and its middle stroke may be a pixel thinner.
+		maxPixels := (f.xHeight - 1) / 3
+		f.lowerStems[yAxis].pixels = max(1, min(f.lowerStems[yAxis].pixels, maxPixels))
+	}
+}
+
+// stemWidth returns the width of the main stroke in the first of chars that the font has, or else fallback.
+func (f *Fitter) stemWidth(chars string, a axis, fallback int32) int32 {
+	p := f.sample(chars)
+	p.straighten(f.slant)
+	if width := newEdgeSet(p, a, f.em, f.em/regularStemsPerEm).mainStemWidth(); width != 0 {
+		return width
+	}
+	return fallback
+}
+
+// roundStems chooses the pixels for vertical and horizontal strokes of the given widths.
+// It rounds both together, so that one can make up for the ink that the other loses.
+// heightGrowth is the result of [Fitter.zoneGrowth] for the letters' height.
+func (f *Fitter) roundStems(vertical, horizontal, heightGrowth int32) stems {
 	const (
-		// The percent of a letter's ink that changes with each. Diagonals keep their width.
-		inUpright, inLevel, inHeight = 55, 35, 60
-		// Scanning loses some ink at joints and corners, in percent.
-		lost = 4
-		// alone is what either's own error costs, on that scale.
-		alone = 8
-		// Strokes of one pixel are the cleanest, so a small font keeps them this much longer; a bold one, this much less long.
-		thin      = px / 16
-		boldFrom  = 10 * px // a smaller em has no room
-		boldStems = 9       // to the em, or fewer
+		// Strokes of one pixel look cleanest. So the width at which they become two pixels
+		// is this much higher in a small font. In a bold font it is this much lower.
+		bias = px / 16
+		// A font is bold if fewer stems than this fill the em.
+		boldStemsPerEm = 9
+		// A smaller em has no room for bold stems.
+		minBoldEm = 10 * px
 	)
-	upright, level = max(upright, 1), max(level, 1)
-	judged := upright
-	if upright > f.em/boldStems && f.em >= boldFrom {
-		judged += thin
+	vertical, horizontal = max(vertical, 1), max(horizontal, 1)
+	biased := vertical
+	if vertical > f.em/boldStemsPerEm && f.em >= minBoldEm {
+		biased += bias
 	} else if f.em <= smallEm {
-		judged -= thin
+		biased -= bias
 	}
-	if pixels(judged) <= 1 {
-		return stems{{upright, 1}, {level, max(1, pixels(level-thin))}}
+	if toPixels(biased) <= 1 {
+		return stems{{vertical, 1}, {horizontal, max(1, toPixels(horizontal-bias))}}
 	}
-	excess := func(width, pixels int32) int64 { return int64(pixels)*px*px/int64(width) - px }
+
 	var best stems
-	least := int64(math.MaxInt64)
-	for across := max(2, upright/px); across <= upright/px+1; across++ {
-		for down := max(1, level/px); down <= level/px+1; down++ {
-			x, y := excess(upright, across), excess(level, down)
-			cost := vector.Abs(inUpright*x+inLevel*y+inHeight*int64(stretch)-lost*px) + alone*(vector.Abs(x)+vector.Abs(y))
-			// The contrast may vanish, but not turn round, nor grow by more than a pixel.
-			keepsContrast := (down <= across || level > upright+px/2) && (across-down-1)*px < upright-level
-			if !keepsContrast {
-				cost += math.MaxInt32
-			}
-			if cost < least {
-				best, least = stems{{upright, across}, {level, down}}, cost
+	lowest := int64(math.MaxInt64)
+	for x := max(2, vertical/px); x <= vertical/px+1; x++ {
+		for y := max(1, horizontal/px); y <= horizontal/px+1; y++ {
+			candidate := stems{{vertical, x}, {horizontal, y}}
+			if cost := candidate.roundingCost(heightGrowth); cost < lowest {
+				best, lowest = candidate, cost
 			}
 		}
 	}
 	return best
 }
 
-// stemOf returns the width of the main stroke of the first of chars that the font has.
-func (f *Fitter) stemOf(chars string, a axis, otherwise int32) int32 {
-	p := f.sample(chars)
-	p.straighten(f.slant)
-	return cmp.Or(newSkeleton(p, a, f.em, f.em/regularStems).mainStem(), otherwise)
+// roundingCost estimates how much the rounding of s changes the look of text, mainly its amount of ink.
+func (s stems) roundingCost(heightGrowth int32) int64 {
+	const (
+		// The percentage of a letter's ink that grows with each measure. Diagonals keep their width.
+		verticalShare   = 55
+		horizontalShare = 35
+		heightShare     = 60
+		// The percentage of ink that scanning loses at joints and corners.
+		scanLoss = 4
+		// On the same scale, the cost of each stem's own error, even if the two errors cancel.
+		ownError = 8
+	)
+	x, y := s[xAxis].growth(), s[yAxis].growth()
+	inkChange := verticalShare*x + horizontalShare*y + heightShare*int64(heightGrowth) - scanLoss*px
+	cost := vector.Abs(inkChange) + ownError*(vector.Abs(x)+vector.Abs(y))
+
+	// Contrast is how much wider vertical strokes are than horizontal strokes.
+	// Rounding may remove it, but should not reverse it or add a whole pixel to it.
+	designed := s[xAxis].width - s[yAxis].width
+	fitted := (s[xAxis].pixels - s[yAxis].pixels) * px
+	reversed := fitted < 0 && designed >= -px/2
+	exaggerated := fitted-designed >= px
+	if reversed || exaggerated {
+		cost += math.MaxInt32
+	}
+	return cost
 }
 
-// regularStems is how many stems of a regular weight make an em.
-const regularStems = 12
-
-func (f *Fitter) measureStems() {
-	upright := f.stemOf("nlпHI1", xAxis, f.em/regularStems)
-	level := f.stemOf("oоO0", yAxis, upright)
-	f.small = f.roundStems(upright, level, f.stretch(f.xHeight))
-	// Capitals are a little bolder by design, which a whole pixel overstates until stems are wide.
-	const ownWidthFrom = 3
-	upright, level = f.stemOf("HIН", xAxis, upright), f.stemOf("EЕ", yAxis, level)
-	f.capital = stems{{upright, f.small[xAxis].fit(upright)}, {level, f.small[yAxis].fit(level)}}
-	if f.small[xAxis].pixels >= ownWidthFrom {
-		own := f.roundStems(upright, level, 0)
-		for a := range own {
-			f.capital[a].pixels = max(own[a].pixels, f.small[a].pixels)
-		}
-	}
-	if f.xHeight > 0 {
-		// An e stacks three strokes and two gaps, and its bar may be a pixel thinner than the others.
-		f.small[yAxis].pixels = max(1, min(f.small[yAxis].pixels, (f.xHeight-1)/3))
-	}
-}
+// growth returns the fraction by which rounding widens s, in fixed point: px means twice as wide.
+func (s stem) growth() int64 { return int64(s.pixels)*px*px/int64(s.width) - px }

@@ -7,17 +7,18 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A topology counts a glyph's pieces of ink, which hold together at corners too, and their holes.
+// A topology counts the connected pieces of ink in a glyph, and the holes in them. A B has one piece and two holes.
+// Pixels that touch at a corner are connected.
 type topology struct{ pieces, holes int }
 
 func (t topology) distance(u topology) int {
 	return vector.Abs(t.pieces-u.pieces) + vector.Abs(t.holes-u.holes)
 }
 
-// topology is right unless contours overlap.
-func (p polygon) topology() (t topology) {
-	for _, r := range p.rings() {
-		if r.area() > 0 {
+// estimateTopology counts contours. The result is exact unless contours overlap.
+func (p polygon) estimateTopology() (t topology) {
+	for _, c := range p.contours() {
+		if c.aroundInk() {
 			t.pieces++
 		} else {
 			t.holes++
@@ -26,9 +27,14 @@ func (p polygon) topology() (t topology) {
 	return t
 }
 
-// topologyOf joins the runs of ink from row to row. Two that were joined already close a hole.
+// topologyOf counts the pieces and holes of a bitmap, by union-find over the runs of ink in its rows.
+// Each run starts as a new piece, and is joined to the runs that it touches in the row above.
+// If two runs that touch are in the same piece already, they enclose a hole.
 func topologyOf(b *codec.Bitmap) (t topology) {
-	type run struct{ from, to, parent int }
+	type run struct {
+		from, to int // the first column, and the column after the last
+		parent   int // the index of another run in the same piece, or of this run if it is the root
+	}
 	runs := make([]run, 0, 2*b.Height)
 	root := func(i int) int {
 		for runs[i].parent != i {
@@ -37,9 +43,10 @@ func topologyOf(b *codec.Bitmap) (t topology) {
 		}
 		return i
 	}
-	above := 0
+	above := 0 // the first run of the previous row that can still touch a run of this row
 	for y := range b.Height {
-		row, start := b.Row(y), len(runs)
+		row := b.Row(y)
+		rowStart := len(runs)
 		for x := 0; x < len(row); x++ {
 			from := x
 			for x < len(row) && row[x] {
@@ -51,10 +58,10 @@ func topologyOf(b *codec.Bitmap) (t topology) {
 			this := len(runs)
 			runs = append(runs, run{from, x, this})
 			t.pieces++
-			for above < start && runs[above].to < from {
+			for above < rowStart && runs[above].to < from {
 				above++
 			}
-			for i := above; i < start && runs[i].from <= x; i++ {
+			for i := above; i < rowStart && runs[i].from <= x; i++ {
 				if mine, theirs := root(this), root(i); mine == theirs {
 					t.holes++
 				} else {
@@ -63,16 +70,17 @@ func topologyOf(b *codec.Bitmap) (t topology) {
 				}
 			}
 		}
-		above = start
+		above = rowStart
 	}
 	return t
 }
 
-// A neighbourhood has a bit for each of the eight pixels round one, clockwise from the right.
+// A neighbourhood has a bit for each of the eight pixels around a pixel, clockwise from the right.
 type neighbourhood uint8
 
 func neighbours(b *codec.Bitmap, x, y int) (n neighbourhood) {
-	for i, step := range [...][2]int{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}} {
+	steps := [...][2]int{{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}
+	for i, step := range steps {
 		if b.Lit(x+step[0], y+step[1]) {
 			n |= 1 << i
 		}
@@ -80,21 +88,26 @@ func neighbours(b *codec.Bitmap, x, y int) (n neighbourhood) {
 	return n
 }
 
-// simple reports whether the pixel can change without changing the topology: Yokoi's connectivity number is 1.
+// simple reports whether the pixel can be flipped without changing the topology.
+// That is so if Yokoi's connectivity number is 1. The number counts the unlit side
+// neighbours for which at least one of the next two neighbours is lit.
 func (n neighbourhood) simple() bool {
 	const sides = 0b01010101
 	lit := uint8(n)
-	return bits.OnesCount8(^lit&sides&(bits.RotateLeft8(lit, -1)|bits.RotateLeft8(lit, -2))) == 1
+	unlitSides := sides &^ lit
+	beforeLit := bits.RotateLeft8(lit, -1) | bits.RotateLeft8(lit, -2)
+	return bits.OnesCount8(unlitSides&beforeLit) == 1
 }
 
-// tip reports whether the pixel is the end of a stroke.
-func (n neighbourhood) tip() bool { return bits.OnesCount8(uint8(n)) < 2 }
+// endsStroke reports whether the pixel is the end of a stroke: it has at most one lit neighbour.
+func (n neighbourhood) endsStroke() bool { return bits.OnesCount8(uint8(n)) < 2 }
 
-// fillSpecks fills the holes of one pixel that a large rendering has at the tips of narrow notches.
-func fillSpecks(b *codec.Bitmap) {
-	for i := b.Width; i < len(b.Pix)-b.Width; i++ {
-		if !b.Pix[i] && b.Pix[i-1] && b.Pix[i+1] && b.Pix[i-b.Width] && b.Pix[i+b.Width] {
-			b.Pix[i] = true
+// fillPinholes fills holes of one pixel. A large rendering has them at the tips of narrow notches.
+func fillPinholes(b *codec.Bitmap) {
+	pix, stride := b.Pix, b.Width
+	for i := stride; i < len(pix)-stride; i++ {
+		if !pix[i] && pix[i-1] && pix[i+1] && pix[i-stride] && pix[i+stride] {
+			pix[i] = true
 		}
 	}
 }

@@ -7,135 +7,177 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A zone (a blue zone, to PostScript) is a height that many letters reach: flat ones at flat, and round ones at round.
+// A zone is a height that many letters share. PostScript calls it a blue zone.
+// Round letters are drawn a little past it, so that they look as tall as flat letters. That is their overshoot.
 type zone struct {
-	flat, round int32
-	top         bool
-	pixels      int32
+	flat   int32 // the height that flat letters such as x reach in the design
+	round  int32 // the height that round letters such as o reach
+	isTop  bool  // the zone holds the tops of letters, not their bottoms
+	border int32 // the pixel border that flat moves to
 }
 
-// Lengths that tell one height from another, as so many to the em.
+// The em divided by one of these is a threshold for a difference in height.
 const (
-	overshootsToEm = 25 // a round letter that passes a flat one by more has a height of its own
-	descendersToEm = 10 // a p that reaches less far down has no descender
-	capitalsToEm   = 16 // capitals that are less far above the x-height are of that height
-	ascendersToEm  = 8  // ascenders that are farther above it have room for the hook of an f
-	twinsToEm      = 32 // heights that are closer share their pixels
-	capturesToEm   = 40 // an edge that is closer to a zone belongs in it
+	overshootsPerEm   = 25 // a round letter that passes a flat letter by more has a different height
+	descendersPerEm   = 10 // a p that reaches less far below the baseline has no descender
+	capitalRisesPerEm = 16 // capitals that rise less far above the x-height use the x-height
+	hookRisesPerEm    = 8  // ascenders that rise farther above the x-height have room for the hook of an f
+	zoneMergesPerEm   = 32 // two zones that are closer share a border
+	zoneCapturesPerEm = 40 // an edge that is closer to a zone belongs to the zone
 )
-
-// measureZone returns the top or the bottom of the first flat and the first round letter that the font has.
-func (f *Fitter) measureZone(flat, round string, top bool) (z zone, ok bool) {
-	p, q := f.sample(flat), f.sample(round)
-	low, high := p.extent(yAxis)
-	lower, higher := q.extent(yAxis)
-	z = zone{flat: low, round: lower}
-	if top {
-		z = zone{flat: high, round: higher, top: true}
-	}
-	if vector.Abs(z.round-z.flat) > f.em/overshootsToEm || (z.round > z.flat) != top {
-		z.round = z.flat
-	}
-	z.pixels = pixels(z.flat)
-	return z, len(p.vertices) > 0
-}
-
-// measureZones finds the heights of the alphabet, and puts them on pixel borders.
-func (f *Fitter) measureZones() {
-	if base, ok := f.measureZone("HxН1", "oOо0", false); ok {
-		f.zones = append(f.zones, base)
-	}
-	if descender, ok := f.measureZone("pр", "g", false); ok && descender.flat < -f.em/descendersToEm {
-		descender.pixels = min(pixels(descender.flat-f.roundUp()/2), -1)
-		f.zones = append(f.zones, descender)
-	}
-	small, ok := f.measureZone("zxх", "oо", true)
-	if ok {
-		small.pixels = f.xHeightPixels(small.flat)
-		f.zones, f.xHeight = append(f.zones, small), small.pixels
-	}
-	raised := max(0, small.pixels*px-small.flat) / 2
-	for _, chars := range [...][2]string{{"HН", "OО"}, {"7", "0"}, {"hdl", "f"}} {
-		z, ok := f.measureZone(chars[0], chars[1], true)
-		if !ok || z.flat < small.flat+f.em/capitalsToEm {
-			continue
-		}
-		z.pixels = max(pixels(z.flat+raised), small.pixels+1)
-		for _, other := range f.zones {
-			if vector.Abs(other.flat-z.flat) < min(f.em/twinsToEm, px/2) {
-				z.pixels = other.pixels
-			}
-		}
-		if chars[1] == "f" && !f.font.Smooth && small.pixels >= legibleRows && z.flat > small.flat+f.em/ascendersToEm {
-			z.pixels = max(z.pixels, small.pixels+2) // the hook, and a gap under it
-		}
-		f.zones = append(f.zones, z)
-	}
-	slices.SortStableFunc(f.zones, func(a, b zone) int { return cmp.Compare(a.flat, b.flat) })
-}
-
-// stretch returns how much taller than designed the zone of so many pixels is, with px for twice as tall.
-func (f *Fitter) stretch(pixels int32) int32 {
-	for _, z := range f.zones {
-		if z.pixels == pixels && z.flat >= px {
-			return vector.MulDiv(pixels*px, px, z.flat) - px
-		}
-	}
-	return 0
-}
-
-// heights leads from the heights of the design to those of the zones, which are in order.
-func heights(zones []zone) ramp {
-	r := make(ramp, len(zones))
-	for i, z := range zones {
-		r[i] = stop{z.flat, z.pixels * px}
-	}
-	return r
-}
 
 // legibleRows is the x-height that a, e and s need: three strokes and two gaps.
 const legibleRows = 5
 
-// roundUp returns how much sooner than by half a pixel a height is rounded up, which helps small text.
-func (f *Fitter) roundUp() int32 {
+// measureZones finds the zones of the alphabet, and gives each a border.
+func (f *Fitter) measureZones() {
+	if baseline, ok := f.measureBottomZone("HxН1", "oOо0"); ok {
+		f.zones = append(f.zones, baseline)
+	}
+	if descender, ok := f.measureBottomZone("pр", "g"); ok && descender.flat < -f.em/descendersPerEm {
+		descender.border = min(toPixels(descender.flat-f.heightBias()/2), -1)
+		f.zones = append(f.zones, descender)
+	}
+	xHeight, ok := f.measureTopZone("zxх", "oо")
+	if ok {
+		xHeight.border = f.roundXHeight(xHeight.flat)
+		f.zones = append(f.zones, xHeight)
+		f.xHeight = xHeight.border
+	}
+	f.measureTallZones(xHeight)
+	slices.SortStableFunc(f.zones, func(a, b zone) int { return cmp.Compare(a.flat, b.flat) })
+}
+
+// measureTallZones adds the zones above the x-height.
+func (f *Fitter) measureTallZones(xHeight zone) {
+	samples := [...]struct {
+		flat, round string
+		hasHook     bool
+	}{
+		{flat: "HН", round: "OО"},                // capitals
+		{flat: "7", round: "0"},                  // digits
+		{flat: "hdl", round: "f", hasHook: true}, // ascenders
+	}
+	// If the x-height was rounded up, the taller letters follow it halfway.
+	lift := max(0, xHeight.border*px-xHeight.flat) / 2
+	hookCanShow := !f.font.Smooth && xHeight.border >= legibleRows
+	for _, sample := range samples {
+		z, ok := f.measureTopZone(sample.flat, sample.round)
+		if !ok || z.flat < xHeight.flat+f.em/capitalRisesPerEm {
+			continue
+		}
+		z.border = max(toPixels(z.flat+lift), xHeight.border+1)
+		for _, other := range f.zones {
+			if vector.Abs(other.flat-z.flat) < min(f.em/zoneMergesPerEm, px/2) {
+				z.border = other.border
+			}
+		}
+		if sample.hasHook && hookCanShow && z.flat > xHeight.flat+f.em/hookRisesPerEm {
+			z.border = max(z.border, xHeight.border+2) // a row for the hook, and a gap under it
+		}
+		f.zones = append(f.zones, z)
+	}
+}
+
+// measureTopZone measures the tops of the first flat letter and the first round letter that the font has.
+// ok is false if the font has none of the flat letters.
+func (f *Fitter) measureTopZone(flatChars, roundChars string) (z zone, ok bool) {
+	flatLetter := f.sample(flatChars)
+	_, flat := flatLetter.extent(yAxis)
+	_, round := f.sample(roundChars).extent(yAxis)
+	if !f.isOvershoot(round - flat) {
+		round = flat
+	}
+	return zone{flat: flat, round: round, isTop: true, border: toPixels(flat)}, len(flatLetter.vertices) > 0
+}
+
+// measureBottomZone is like [Fitter.measureTopZone], for the bottoms of the letters.
+func (f *Fitter) measureBottomZone(flatChars, roundChars string) (z zone, ok bool) {
+	flatLetter := f.sample(flatChars)
+	flat, _ := flatLetter.extent(yAxis)
+	round, _ := f.sample(roundChars).extent(yAxis)
+	if !f.isOvershoot(flat - round) {
+		round = flat
+	}
+	return zone{flat: flat, round: round, border: toPixels(flat)}, len(flatLetter.vertices) > 0
+}
+
+// isOvershoot reports whether a round letter that passes a flat letter by this distance is meant to look level with it.
+func (f *Fitter) isOvershoot(distance int32) bool {
+	return 0 < distance && distance <= f.em/overshootsPerEm
+}
+
+// heightBias returns what is added to a height before it is rounded. Small text is more legible if it is taller.
+func (f *Fitter) heightBias() int32 {
 	if f.em > smallEm {
 		return 0
 	}
 	return px / 5
 }
 
-func (f *Fitter) xHeightPixels(height int32) int32 {
-	const mostGain = px * 3 / 2
-	if !f.font.Smooth && height+mostGain >= legibleRows*px {
-		return max(legibleRows, pixels(height+f.roundUp()))
+// roundXHeight returns the rows for an x-height. At 1 bit, a height that is nearly legibleRows is raised to that.
+func (f *Fitter) roundXHeight(height int32) int32 {
+	const maxGain = px * 3 / 2
+	rows := toPixels(height + f.heightBias())
+	if !f.font.Smooth && height+maxGain >= legibleRows*px {
+		return max(legibleRows, rows)
 	}
-	return max(1, pixels(height+f.roundUp()))
+	return max(1, rows)
 }
 
-// placeInZones says at which height an edge of a letter belongs.
-func (f *Fitter) placeInZones(e edge, zones []zone) (at int32, held bool) {
-	const hiddenOvershoot = px / 4 // round letters overshoot only once that comes to most of a pixel
-	nearest := min(f.em/capturesToEm, px/2)
-	at = heights(zones).at(e.at)
+// zoneGrowth returns the fraction by which the zone on a border is higher than in the design.
+// The result is in fixed point: px means twice as high.
+func (f *Fitter) zoneGrowth(border int32) int32 {
+	for _, z := range f.zones {
+		if z.border == border && z.flat >= px {
+			return vector.MulDiv(border*px, px, z.flat) - px
+		}
+	}
+	return 0
+}
+
+// zoneRamp returns the ramp that takes each zone to its border. The zones must be in order.
+func zoneRamp(zones []zone) ramp {
+	r := make(ramp, len(zones))
+	for i, z := range zones {
+		r[i] = stop{z.flat, z.border * px}
+	}
+	return r
+}
+
+// idealHeight returns where a horizontal edge of a letter belongs. An edge in a zone is pinned to
+// the border of that zone. Any other edge is interpolated between the zones.
+func (f *Fitter) idealHeight(e edge, zones []zone) (at int32, pinned bool) {
+	at = zoneRamp(zones).at(e.at)
+	nearest := min(f.em/zoneCapturesPerEm, px/2)
+	isTop := !e.startsInk
 	for _, z := range zones {
-		off := max(min(z.flat, z.round)-e.at, e.at-max(z.flat, z.round))
-		if z.top == e.opens || off >= nearest {
-			continue
+		distance := max(min(z.flat, z.round)-e.at, e.at-max(z.flat, z.round)) // negative inside the zone
+		if z.isTop == isTop && distance < nearest {
+			nearest = distance
+			at = z.borderFor(e.at) * px
+			pinned = true
 		}
-		overshoot := pixels(vector.Abs(z.round-z.flat) - hiddenOvershoot)
-		if vector.Abs(e.at-z.flat) < vector.Abs(e.at-z.round) {
-			overshoot = 0
-		}
-		if !z.top {
-			overshoot = -overshoot
-		}
-		at, held, nearest = (z.pixels+overshoot)*px, true, off
 	}
-	// A dot or an accent may rise, to keep clear of its letter.
-	return at, held && !f.floats(e.foot)
+	// A dot or an accent is never pinned, because it may have to rise to stay clear of its letter.
+	return at, pinned && !f.aboveXHeight(e.contourMin)
 }
 
-// floats reports whether a contour that starts at a height is wholly above the small letters.
-func (f *Fitter) floats(foot int32) bool {
-	return f.xHeight > 0 && heights(f.zones).at(foot) > f.xHeight*px
+// borderFor returns the border for an edge that lies in z at the given height.
+func (z zone) borderFor(height int32) int32 {
+	const suppression = px / 4 // an overshoot shows only when it is at least three quarters of a pixel
+	isFlat := vector.Abs(height-z.flat) < vector.Abs(height-z.round)
+	if isFlat {
+		return z.border
+	}
+	overshoot := toPixels(vector.Abs(z.round-z.flat) - suppression)
+	if z.isTop {
+		return z.border + overshoot
+	}
+	return z.border - overshoot
+}
+
+// aboveXHeight reports whether a design height is above the lowercase letters.
+func (f *Fitter) aboveXHeight(height int32) bool {
+	return f.xHeight > 0 && zoneRamp(f.zones).at(height) > f.xHeight*px
 }

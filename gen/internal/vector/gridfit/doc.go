@@ -1,0 +1,73 @@
+// Package gridfit is an autohinter: it moves a glyph's outline onto the pixel grid, and draws it at 1 bit.
+//
+// # The problem
+//
+// At a small size, a stroke is only one or two pixels wide. If an outline is just scaled, the pixels that
+// a stroke gets depend on where it happens to fall. The three equal stems of an m may come out as
+// on the left. The fitter moves each side of each stem to a border between pixels, as on the right:
+//
+//	########      #######
+//	#..##..#      #..#..#
+//	#..##..#      #..#..#
+//	#..##..#      #..#..#
+//
+// # The method
+//
+// [New] measures the font at one size: its alignment zones, its standard stem widths and its slant.
+// [Fitter.Glyph] then takes each glyph through these steps. Steps 2 to 4 handle x and y separately.
+//
+//  1. Flatten the outline into a polygon (polygon.go). An italic glyph is sheared upright (slant.go).
+//  2. Find the edges, such as the sides of stems (segment.go, edge.go), and the dots (dot.go).
+//  3. Choose a pixel border for each edge. The next section says how.
+//  4. Move the edges to their borders, and interpolate the other vertices (warp.go, ramp.go).
+//  5. Slant the polygon again, and scan it into a bitmap (render.go).
+//  6. Repair the bitmap: even out diagonals (diagonal.go), restore symmetry (mirror.go), add the dots.
+//  7. Count the bitmap's pieces and holes (topology.go). If the design has other counts, then a stroke
+//     has broken or a gap has closed, so go back to step 4 with the next best borders.
+//  8. Set the side bearings and the advance width (space.go, tracking.go).
+//
+// [Fitter.Heights] is a shorter path for anti-aliased glyphs. It fits heights only, and returns
+// an outline instead of a bitmap (smooth.go).
+//
+// # Choosing the borders
+//
+// Step 3 depends on the class of the character (class.go):
+//
+//   - A letter has many goals that conflict: standard stems, open gaps, shared heights. Each goal
+//     becomes a weighted rule (letter.go, plan.go), and a beam search finds the cheapest layouts
+//     (solve.go). The goals come from the font's own letters (metrics.go, stem.go, zone.go).
+//   - An icon or a symbol is rounded from the outside in. Icons that were drawn with the same
+//     bounding box, such as the levels of a battery, then have the same box in pixels (icon.go, arrow.go).
+//   - Box-drawing characters must meet each other, and the digits of a seven-segment font must share
+//     their bars. Each of these families has one mapping for all its glyphs (boxdrawing.go, display.go).
+//
+// # Units
+//
+// Outlines and advance widths arrive in font units. Inside the package, a length is an int32 in 22.10
+// fixed point, so the constant px (1024) is one pixel. Borders, and values named "pixels", count whole
+// pixels instead. The origin is the pen on the baseline. y grows upwards, except in a codec.Glyph,
+// whose rows count downwards. All arithmetic is in integers, so every CPU gives the same pixels.
+//
+// # Terms
+//
+// Segment, edge, stem and zone mean about what they do in FreeType's autohinter. Along the x axis,
+// an H has four edges and three links:
+//
+//	edge 0  1     2  3
+//	     |##|     |##|     0 to 1, and 2 to 3: links across ink, the stems
+//	     |###########|
+//	     |##|     |##|     1 to 2: a link across a gap, the counter
+//
+// Edge 1 has two segments, one above the bar and one below it.
+//
+//   - The design is the scaled outline before it is fitted.
+//   - A segment is a part of a contour that is nearly perpendicular to the axis.
+//   - An edge is a group of segments that lie on one line and move together.
+//   - A link is a pair of edges that face each other, across ink or across a gap.
+//   - A stem is a stroke of about the font's standard width. A horizontal stem is also called a bar.
+//   - A zone is a height that many letters share, such as the baseline or the x-height.
+//   - A border is a line between two columns or two rows of pixels. Border 0 passes through the pen.
+//   - A layout gives a border to each edge along one axis. A placement does so along both axes.
+//   - A ramp is a piecewise linear function from design coordinates to fitted coordinates.
+//     A mapping is a ramp for each axis.
+package gridfit
