@@ -1,22 +1,48 @@
-// Package bidi puts text of two directions in order, by the Unicode Bidirectional
-// Algorithm. The names of rules, such as W1, are those of https://www.unicode.org/reports/tr9/.
+// Package bidi orders text that mixes left-to-right and right-to-left writing, by the Unicode Bidirectional Algorithm.
+// Rule names such as W1 refer to https://www.unicode.org/reports/tr9/.
 //
-// x/text gives the characters' classes. Its own algorithm cannot stand in: it
-// tells directions but not levels, and pairs no brackets.
+// Text is stored in reading order, but is drawn from left to right. If capitals stand for
+// Hebrew letters, the text "car means CAR." is drawn as "car means RAC.". Three steps do that:
+//
+//  1. [Levels] gives each character an embedding level. Even levels run left to right, and odd levels right to left.
+//  2. [Reorder] reverses runs of characters according to their levels.
+//  3. [Mirror] replaces characters such as brackets at odd levels.
+//
+// Levels first applies the control characters that set a direction explicitly (explicit.go). It then
+// splits the paragraph into sequences, and resolves numbers, brackets and spaces in each (sequence.go).
+//
+// # Terms
+//
+// Every character has a bidirectional class. These are the standard's names for them:
+//
+//	L, R, AL            strong: left-to-right, right-to-left and Arabic letters
+//	EN, AN              European and Arabic digits
+//	ES, CS, ET          signs that go with numbers, such as + and , and %
+//	NSM, BN             combining marks, and invisible characters that are ignored
+//	WS, S, B, ON        neutral: spaces, tabs, paragraph ends, and other characters
+//	LRE, RLE, LRO, RLO  start an embedding or an override, which PDF ends
+//	LRI, RLI, FSI       start an isolate, which PDI ends
+//
+// An isolate is a stretch of text that does not affect the order of the text around it.
+//
+// The classes come from golang.org/x/text. Its own algorithm is not enough here,
+// because it returns directions instead of levels, and does not pair brackets.
 package bidi
 
 import (
 	"slices"
 
+	"github.com/go-text/typesetting/unicodedata"
 	ucd "golang.org/x/text/unicode/bidi"
 )
 
-// A Level is how deep a character lies in changes of direction.
+// A Level is an embedding level: how many changes of direction enclose a character.
 type Level uint8
 
-// RightToLeft reports whether characters of that level run leftwards.
+// RightToLeft reports whether characters at level l run from right to left.
 func (l Level) RightToLeft() bool { return l&1 != 0 }
 
+// direction returns the class L or R.
 func (l Level) direction() ucd.Class {
 	if l.RightToLeft() {
 		return ucd.R
@@ -24,7 +50,7 @@ func (l Level) direction() ucd.Class {
 	return ucd.L
 }
 
-// next returns the least level above l that has a direction.
+// next returns the lowest level above l that has the given direction.
 func (l Level) next(rightToLeft bool) Level {
 	if rightToLeft {
 		return (l + 1) | 1
@@ -32,178 +58,128 @@ func (l Level) next(rightToLeft bool) Level {
 	return (l + 2) &^ 1
 }
 
-const maxLevel = 125
-
+// A paragraph is the state of [Levels]. Its slices have an entry for each character.
 type paragraph struct {
-	text []rune
-	// given holds the characters' own classes, and classes what the rules have made of them.
-	given, classes []ucd.Class
-	levels         []Level
-	base           Level
-	// closers leads from the start of each isolate to its end, or to the end of the text.
-	closers map[int]int
+	text       []rune
+	original   []ucd.Class // the classes that Unicode gives the characters
+	overridden []ucd.Class // the classes after LRO and RLO are applied
+	levels     []Level
+	base       Level // the level of the paragraph itself
+	// isolateEnds maps the index that starts an isolate to the index of its PDI, or to len(text) if it has none.
+	isolateEnds map[int]int
 }
 
-// Levels returns the level of each character of a paragraph, which takes the direction of its first letter.
+// Levels returns the level of each character of a paragraph. The paragraph takes the direction of its first letter.
 func Levels(text []rune) []Level {
-	p := &paragraph{text: text, levels: make([]Level, len(text)), closers: map[int]int{}}
-	var open []int
-	for i, r := range text {
-		properties, _ := ucd.LookupRune(r)
-		class := properties.Class()
-		p.given = append(p.given, class)
-		if isIsolate(class) {
-			open, p.closers[i] = append(open, i), len(text)
-		} else if class == ucd.PDI && len(open) > 0 {
-			open, p.closers[open[len(open)-1]] = open[:len(open)-1], i
-		}
-	}
-	p.classes = slices.Clone(p.given)
-	if p.startsRightToLeft(0, len(text)) {
-		p.base = 1
-	}
-	p.embed()
+	p := newParagraph(text)
+	p.resolveExplicit()
 	for _, s := range p.sequences() {
 		s.resolveWeak()
 		s.resolveBrackets()
 		s.resolveNeutral()
-		s.raise()
+		s.resolveImplicit()
 	}
-	p.settleBlanks()
+	p.levelRemoved()
+	p.resetTrailingSpace()
 	return p.levels
 }
 
-func isIsolate(c ucd.Class) bool { return c == ucd.LRI || c == ucd.RLI || c == ucd.FSI }
+// newParagraph looks up the classes, matches the isolates (BD9), and finds the paragraph's level.
+func newParagraph(text []rune) *paragraph {
+	p := &paragraph{text: text, levels: make([]Level, len(text)), isolateEnds: map[int]int{}}
+	var open []int
+	for i, r := range text {
+		properties, _ := ucd.LookupRune(r)
+		class := properties.Class()
+		p.original = append(p.original, class)
+		if startsIsolate(class) {
+			open = append(open, i)
+			p.isolateEnds[i] = len(text)
+		} else if last := len(open) - 1; class == ucd.PDI && last >= 0 {
+			p.isolateEnds[open[last]] = i
+			open = open[:last]
+		}
+	}
+	p.overridden = slices.Clone(p.original)
+	if p.startsRightToLeft(0, len(text)) {
+		p.base = 1
+	}
+	return p
+}
 
-// isRemoved reports whether X9 hides a class from the later rules.
+func startsIsolate(c ucd.Class) bool { return c == ucd.LRI || c == ucd.RLI || c == ucd.FSI }
+
+// isRemoved reports whether rule X9 hides a class from the later rules.
 func isRemoved(c ucd.Class) bool {
 	return c == ucd.BN || c == ucd.LRE || c == ucd.RLE || c == ucd.LRO || c == ucd.RLO || c == ucd.PDF
 }
 
-// startsRightToLeft is P2 and P3.
+// startsRightToLeft reports whether the first letter in a range, outside isolates, is right-to-left (P2 and P3).
 func (p *paragraph) startsRightToLeft(start, end int) bool {
 	for i := start; i < end; i++ {
-		switch class := p.given[i]; {
-		case class == ucd.L, class == ucd.R, class == ucd.AL:
-			return class != ucd.L
-		case isIsolate(class):
-			i = p.closers[i]
+		switch p.original[i] {
+		case ucd.L:
+			return false
+		case ucd.R, ucd.AL:
+			return true
+		case ucd.LRI, ucd.RLI, ucd.FSI:
+			i = p.isolateEnds[i]
 		}
 	}
 	return false
 }
 
-// embed is X1 to X8: the levels that control characters ask for.
-func (p *paragraph) embed() {
-	type status struct {
-		level             Level
-		override, isolate bool
-	}
-	stack := []status{{level: p.base}}
-	// Controls past the deepest level are only counted.
-	var isolates, extraIsolates, extraEmbeddings int
-	for i, class := range p.given {
-		top := stack[len(stack)-1]
-		switch class {
-		case ucd.LRE, ucd.RLE, ucd.LRO, ucd.RLO, ucd.LRI, ucd.RLI, ucd.FSI:
-			leftwards := class == ucd.RLE || class == ucd.RLO || class == ucd.RLI || class == ucd.FSI && p.startsRightToLeft(i+1, p.closers[i])
-			next := status{top.level.next(leftwards), class == ucd.LRO || class == ucd.RLO, isIsolate(class)}
-			switch {
-			case next.level <= maxLevel && extraIsolates+extraEmbeddings == 0:
-				stack = append(stack, next)
-				if next.isolate {
-					isolates++
-				}
-			case next.isolate:
-				extraIsolates++
-			case extraIsolates == 0:
-				extraEmbeddings++
-			}
-		case ucd.PDI:
-			if extraIsolates > 0 {
-				extraIsolates--
-			} else if isolates > 0 {
-				for !stack[len(stack)-1].isolate {
-					stack = stack[:len(stack)-1]
-				}
-				stack, isolates, extraEmbeddings = stack[:len(stack)-1], isolates-1, 0
-				top = stack[len(stack)-1]
-			}
-		case ucd.PDF:
-			if extraIsolates == 0 && extraEmbeddings > 0 {
-				extraEmbeddings--
-			} else if extraIsolates == 0 && !top.isolate && len(stack) > 1 {
-				stack = stack[:len(stack)-1]
-			}
-		default:
-		}
-		p.levels[i] = top.level
-		if top.override {
-			p.classes[i] = top.level.direction()
-		}
-	}
-}
-
-// sequences is X9 and X10: the runs of one level, joined across the isolates within them.
-func (p *paragraph) sequences() []*sequence {
-	var all []*sequence
-	var s *sequence
-	waiting := map[int]*sequence{} // by the end of the isolate that broke it off
-	before := p.base
-	for i, level := range p.levels {
-		if isRemoved(p.given[i]) {
-			continue
-		}
-		if s == nil || level != before {
-			if s != nil && !isIsolate(p.given[s.at[len(s.at)-1]]) {
-				s.end = max(before, level).direction()
-			} else if s != nil {
-				waiting[p.closers[s.at[len(s.at)-1]]] = s
-			}
-			s = waiting[i]
-			if s == nil {
-				s = &sequence{paragraph: p, level: level, start: max(before, level).direction(), end: level.direction()}
-				all = append(all, s)
-			}
-		}
-		s.at, s.types, before = append(s.at, i), append(s.types, p.classes[i]), level
-	}
-	return all
-}
-
-// settleBlanks is L1: blanks at the end of a line take its direction. What X9 hid goes with what is before it.
-func (p *paragraph) settleBlanks() {
-	before := p.base
-	for i, class := range p.given {
+// levelRemoved gives each character that X9 hid the level of the character before it.
+func (p *paragraph) levelRemoved() {
+	previous := p.base
+	for i, class := range p.original {
 		if isRemoved(class) {
-			p.levels[i] = before
+			p.levels[i] = previous
 		}
-		before = p.levels[i]
+		previous = p.levels[i]
 	}
+}
+
+// resetTrailingSpace gives the paragraph's level to tabs and paragraph ends,
+// and to the white space before them or at the end of the text (L1).
+func (p *paragraph) resetTrailingSpace() {
 	trailing := true
-	for i, class := range slices.Backward(p.given) {
-		blank := class == ucd.WS || class == ucd.PDI || isIsolate(class) || isRemoved(class)
-		trailing = class == ucd.S || class == ucd.B || trailing && blank
+	for i, class := range slices.Backward(p.original) {
+		separator := class == ucd.S || class == ucd.B
+		blank := class == ucd.WS || class == ucd.PDI || startsIsolate(class) || isRemoved(class)
+		if separator {
+			trailing = true
+		} else if !blank {
+			trailing = false
+		}
 		if trailing {
 			p.levels[i] = p.base
 		}
 	}
 }
 
-// Reorder is L2: it takes the parts of a line from reading order to that from left to right.
+// Reorder rearranges the parts of a line from reading order to left-to-right order (L2).
+// For each level from the highest down to 1, it reverses every run of parts at that level or above.
 func Reorder[T any](parts []T, level func(T) Level) {
-	var deepest Level
+	var highest Level
 	for _, part := range parts {
-		deepest = max(deepest, level(part))
+		highest = max(highest, level(part))
 	}
-	for ; deepest > 0; deepest-- {
+	for l := highest; l > 0; l-- {
 		for start := 0; start < len(parts); start++ {
 			end := start
-			for end < len(parts) && level(parts[end]) >= deepest {
+			for end < len(parts) && level(parts[end]) >= l {
 				end++
 			}
 			slices.Reverse(parts[start:end])
 			start = end
 		}
 	}
+}
+
+// Mirror returns the character to draw for r in right-to-left text, such as ")" for "(" (L4).
+// For most characters, that is r itself.
+func Mirror(r rune) rune {
+	mirror, _ := unicodedata.LookupMirrorChar(r)
+	return mirror
 }
