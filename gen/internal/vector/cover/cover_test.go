@@ -65,7 +65,7 @@ func TestCrowdedRowsMatchSampling(t *testing.T) {
 	// A tangle that is crowded in its middle rows, between exact ones.
 	random := rand.New(rand.NewPCG(3, 4))
 	polygon := []Point{{0, -2 * One}, {4 * One, 6 * One}}
-	for i := range int32(4 * crowd) {
+	for i := range int32(4 * maxExactEdges) {
 		polygon = append(polygon, Point{random.Int32N(4 * One), i%2*3*One + random.Int32N(One/2)})
 	}
 	for _, rule := range []Rule{NonZero, EvenOdd} {

@@ -1,7 +1,17 @@
-// Package scan turns outlines into 1-bit pixels, in integers, by the rules of
-// the OpenType specification's "TrueType fundamentals": a pixel is lit when its
-// centre is inside the outline or on it, and dropout control lights one where
-// a stroke slips between two centres.
+// Package scan turns outlines into 1-bit pixels. This is called scan conversion.
+//
+// It follows the rules in "TrueType fundamentals", a chapter of the OpenType specification:
+//
+//   - A pixel is lit if its centre is inside the outline, or exactly on it.
+//   - A thin stroke can pass between two centres and light neither. That is a dropout.
+//     Dropout control then lights one of the two pixels, so that the stroke does not break.
+//
+// A scan line is the line through the pixel centres of a row or a column. The converter finds where
+// the outline crosses each scan line, and pairs the crossings into spans of ink (trace.go). The
+// spans of the rows fill the bitmap, and the spans of both directions reveal dropouts (fill.go).
+//
+// Outlines are in 26.6 fixed point, and spans are in 20.12. y grows upwards in both.
+// All arithmetic is in integers.
 package scan
 
 import (
@@ -16,32 +26,34 @@ import (
 // MaxSide is the most pixels that a glyph may be wide or tall.
 const MaxSide = 1024
 
+// MaxOffset is the most pixels that a glyph may lie from the pen.
+const MaxOffset = 8 * MaxSide
+
 // Pixel is the length of a pixel in a [Span].
 const Pixel = 1 << pixelBits
 
 const pixelBits = 12
 
-// MaxOffset is the most pixels that a glyph may lie from the pen.
-const MaxOffset = 8 * MaxSide
+// These errors are causes only. The caller names the glyph, and adds a code and a fix.
+var (
+	// ErrAstray is the error for an outline that is more than [MaxOffset] pixels from the pen.
+	ErrAstray = errors.New("its outline lies far outside the line of text")
+	// ErrIntricate is the error for an outline that would take too much memory.
+	ErrIntricate = errors.New("its outline is too intricate to draw")
+)
 
-// ErrAstray is the error for an outline that is nowhere near the pen.
-var ErrAstray = errors.New("its outline lies far outside the line of text")
-
-// ErrIntricate is the error for an outline that would take too much memory.
-var ErrIntricate = errors.New("its outline is too intricate to draw")
-
-// A SizeError is the size of a glyph that passes [MaxSide].
+// A SizeError is the error for a glyph that is larger than [MaxSide]. It holds the size in pixels.
 type SizeError struct{ Width, Height int }
 
 func (e SizeError) Error() string {
 	return fmt.Sprintf("it would be %dx%d px, and a glyph is at most %d px a side", e.Width, e.Height, MaxSide)
 }
 
-// Dropout is a mode of dropout control, numbered as by the SCANTYPE instruction.
-// A stub is the tip of a stroke, where it ends before the next line of centres.
+// Dropout is a mode of dropout control. The values are those of TrueType's SCANTYPE instruction.
 type Dropout uint8
 
-// The modes. Simple ones light the left or lower pixel, smart ones the nearer.
+// The simple modes light the left or lower pixel of a dropout, and the smart modes light the nearer pixel.
+// The NoStubs modes skip stubs. A stub is the tip of a stroke, which ends before the next scan line.
 const (
 	Simple        Dropout = 0
 	SimpleNoStubs Dropout = 1
@@ -50,40 +62,45 @@ const (
 	SmartNoStubs  Dropout = 5
 )
 
-// A Span is a stretch of ink along the line through the centres of a row or a
-// column. Both are counted from the bitmap's bottom left pixel, whose centre is at 0.
+func (d Dropout) smart() bool { return d >= Smart }
+
+func (d Dropout) skipsStubs() bool { return d == SimpleNoStubs || d == SmartNoStubs }
+
+// A Span is a stretch of ink along a scan line.
+// Everything in it is counted from the centre of the bitmap's bottom-left pixel.
 type Span struct {
-	Line     int
-	From, To int32
+	Line     int   // the row or the column
+	From, To int32 // in order, in units of [Pixel]
 	stub     bool
 }
 
-// Centres returns the first and the last pixel whose centre is in s. If there
-// is none, last is first-1.
+// Centres returns the first and the last pixel whose centre is in s.
+// If s covers no centre, last is first-1.
 func (s Span) Centres() (first, last int) { return int(ceil(s.From)), int(floor(s.To)) }
 
-// A Converter draws outlines, and keeps its memory from one to the next.
+// A Converter draws outlines, and reuses its memory from one to the next. The zero Converter is ready to use.
 type Converter struct {
-	// Rows and Columns hold the spans of the outline last drawn.
+	// Rows and Columns hold the spans of the latest outline, sorted by line.
 	Rows, Columns []Span
 
 	rows, columns tracer
 }
 
-// Work returns the number of crossings found since it was last called.
+// Work returns the number of crossings found since the last call.
 func (c *Converter) Work() int {
 	work := c.rows.work + c.columns.work
 	c.rows.work, c.columns.work = 0, 0
 	return work
 }
 
-// Check returns a [SizeError] if an outline in font units is too large to scale
-// to a size. It leaves the last pixels to [Converter.Draw].
+// Check returns a [SizeError] or [ErrAstray] if an outline in font units would be far past the limits
+// at a size in pixels per em. Call it before scaling, which could overflow. [Converter.Draw] does the exact check.
 func Check(o vector.Outline, size int, unitsPerEm int32) error {
+	const slack = 2 // pixels, for rounding and hinting
 	lo, hi := o.Box()
 	pixels := func(v int32) int { return int(int64(v) * int64(size) / int64(unitsPerEm*vector.One)) }
 	width, height := pixels(hi.X)-pixels(lo.X), pixels(hi.Y)-pixels(lo.Y)
-	if width > MaxSide+2 || height > MaxSide+2 {
+	if width > MaxSide+slack || height > MaxSide+slack {
 		return SizeError{width, height}
 	}
 	if max(vector.Abs(pixels(lo.X)), vector.Abs(pixels(lo.Y))) > MaxOffset {
@@ -92,33 +109,33 @@ func Check(o vector.Outline, size int, unitsPerEm int32) error {
 	return nil
 }
 
-// Draw returns the untrimmed picture of an outline that is measured in pixels.
+// Draw returns the bitmap of an outline that is measured in pixels. The bitmap is not trimmed to its ink.
 func (c *Converter) Draw(o vector.Outline, mode Dropout) (codec.Glyph, error) {
 	c.Rows, c.Columns = nil, nil
 	if len(o.Points) == 0 {
 		return codec.Glyph{Bitmap: &codec.Bitmap{}}, nil
 	}
 	lo, hi := o.Box()
-	left, width := extent(lo.X, hi.X)
-	bottom, height := extent(lo.Y, hi.Y)
+	left, width := pixelRange(lo.X, hi.X)
+	bottom, height := pixelRange(lo.Y, hi.Y)
 	if width > MaxSide || height > MaxSide {
 		return codec.Glyph{}, SizeError{width, height}
 	}
 	if max(vector.Abs(left), vector.Abs(bottom)) > MaxOffset {
 		return codec.Glyph{}, ErrAstray
 	}
+
 	origin := vector.Point{X: int32(left * vector.One), Y: int32(bottom * vector.One)}
 	var err error
-	if c.Rows, err = c.rows.trace(o, origin, height, false); err != nil {
+	if c.Rows, err = c.rows.trace(o, origin, height, alongRows); err != nil {
 		return codec.Glyph{}, err
 	}
-	if c.Columns, err = c.columns.trace(o, origin, width, true); err != nil {
+	if c.Columns, err = c.columns.trace(o, origin, width, alongColumns); err != nil {
 		return codec.Glyph{}, err
 	}
 
 	b := codec.NewBitmap(width, height)
-	corner := (height - 1) * width
-	rows, columns := view{b.Pix, corner, -width, 1, width}, view{b.Pix, corner, 1, -width, height}
+	rows, columns := views(b)
 	rows.fill(c.Rows, mode)
 	rows.fixDropouts(c.Rows, mode)
 	columns.lightEnds(c.Columns)
@@ -126,65 +143,24 @@ func (c *Converter) Draw(o vector.Outline, mode Dropout) (codec.Glyph, error) {
 	return codec.Glyph{Offset: image.Pt(left, -bottom-height), Bitmap: b}, nil
 }
 
-// extent returns the pixels whose centres lie from lo to hi, or else the nearest one.
-func extent(lo, hi int32) (first, n int) {
-	from, to := (int64(lo)+31)>>6, (int64(hi)+32)>>6
+// pixelRange returns the pixels whose centres lie from lo to hi, which are in 26.6.
+// If there is no such pixel, it returns the nearest one.
+func pixelRange(lo, hi int32) (first, count int) {
+	const (
+		fractionBits = 6
+		half         = vector.One / 2
+	)
+	from := (int64(lo) + half - 1) >> fractionBits
+	to := (int64(hi) + half) >> fractionBits
 	if from == to {
-		return int((int64(lo) + int64(hi)) >> 7), 1
+		middle := (int64(lo) + int64(hi)) >> 1
+		return int(middle >> fractionBits), 1
 	}
 	return int(from), int(to - from)
 }
 
-// A view is a bitmap seen as rows, or as columns.
-type view struct {
-	pix                   []bool
-	corner, across, along int
-	length                int
-}
+// floor returns the pixel centre at or before v.
+func floor(v int32) int32 { return v >> pixelBits }
 
-func (v view) at(line, i int) *bool { return &v.pix[v.corner+line*v.across+i*v.along] }
-
-func (v view) fill(spans []Span, mode Dropout) {
-	const slack = 30 // what rounding may add to a span of exactly one pixel
-	for _, s := range spans {
-		first, last := s.Centres()
-		if mode != None && s.To-s.From <= Pixel+slack && s.From%Pixel != 0 && s.To%Pixel != 0 {
-			last = min(first, last)
-		}
-		for i := first; i <= last; i++ {
-			*v.at(s.Line, i) = true
-		}
-	}
-}
-
-// lightEnds lights the centres that lie right on a level edge, which no row crosses.
-func (v view) lightEnds(spans []Span) {
-	for _, s := range spans {
-		for _, end := range [...]int32{s.From, s.To} {
-			if end%Pixel == 0 {
-				*v.at(s.Line, int(end/Pixel)) = true
-			}
-		}
-	}
-}
-
-func (v view) fixDropouts(spans []Span, mode Dropout) {
-	if mode == None {
-		return
-	}
-	for _, s := range spans {
-		after, before := s.Centres()
-		if after <= before || s.stub && (mode == SimpleNoStubs || mode == SmartNoStubs) {
-			continue
-		}
-		before, after = max(before, 0), min(after, v.length-1)
-		if *v.at(s.Line, before) || *v.at(s.Line, after) {
-			continue
-		}
-		// A near tie goes to the earlier pixel.
-		if mode >= Smart && int(floor((s.From+s.To+Pixel*63/64)>>1)) >= after {
-			before = after
-		}
-		*v.at(s.Line, before) = true
-	}
-}
+// ceil returns the pixel centre at or after v.
+func ceil(v int32) int32 { return (v + Pixel - 1) >> pixelBits }

@@ -83,7 +83,7 @@ func TestTinyCurvesEnd(t *testing.T) {
 	for n := range int32(1 << 12) {
 		for degree := 2; degree <= 3; degree++ {
 			var tr tracer
-			tr.curve(&vector.Curve{Degree: degree, P: [4]vector.Point{{Y: n & 7}, {Y: n >> 3 & 7}, {Y: n >> 6 & 7}, {Y: n >> 9}}})
+			tr.addCurve(&vector.Curve{Degree: degree, P: [4]vector.Point{{Y: n & 7}, {Y: n >> 3 & 7}, {Y: n >> 6 & 7}, {Y: n >> 9}}})
 			if len(tr.runs) > 8 {
 				t.Fatalf("curve %#o makes %d runs", n, len(tr.runs))
 			}

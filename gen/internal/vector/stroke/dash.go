@@ -7,50 +7,65 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// Dash yields the dashes of a line, each with whether it is closed, and reuses their memory.
-// They can be endless in number: the caller must count them.
+// Dash yields each dash of a line, and whether that dash is closed. A dash is valid only until the next is yielded.
+//
+// A short pattern on a long line gives a practically unlimited number of dashes, so the caller must set a limit.
 func (p *Pen) Dash(line []curve.Vertex, closed bool) iter.Seq2[[]curve.Vertex, bool] {
 	return func(yield func([]curve.Vertex, bool) bool) {
 		if len(p.Dashes) == 0 {
 			yield(line, closed)
 			return
 		}
-		index, left := p.phase()
-		// Round a closed line, the last dash may run on into the first, which is held back for it.
-		holding := closed && index%2 == 0
+		index, remaining := p.patternStart()
+
+		// On a closed line, the last dash may continue into the first. So the first dash is saved until the end.
+		savingFirst := closed && !isGap(index)
 		var first []curve.Vertex
-		dash := []curve.Vertex{line[0]}
+
+		current := []curve.Vertex{line[0]} // the dash or the gap that is being traced
 		for i, to := range line[1:] {
 			from := line[i].Point
-			length, done := to.Sub(from).Len(), 0.0
-			for length-done > left {
-				done += left
-				at := curve.Vertex{Point: from.Lerp(to.Point, done/length)}
+			length := to.Sub(from).Len()
+			done := 0.0
+			for length-done > remaining {
+				done += remaining
+				cut := curve.Vertex{Point: from.Lerp(to.Point, done/length)}
 				switch {
-				case index%2 == 1:
-				case holding:
-					first, holding = append(append(first, dash...), at), false
-				case !yield(append(dash, at), false):
-					return
+				case isGap(index):
+					// A gap draws nothing.
+				case savingFirst:
+					first = append(first, current...)
+					first = append(first, cut)
+					savingFirst = false
+				default:
+					if !yield(append(current, cut), false) {
+						return
+					}
 				}
-				dash, index = append(dash[:0], at), (index+1)%len(p.Dashes)
-				left = p.Dashes[index]
+				current = append(current[:0], cut)
+				index = (index + 1) % len(p.Dashes)
+				remaining = p.Dashes[index]
 			}
-			left -= length - done
-			dash = append(dash, to)
+			remaining -= length - done
+			current = append(current, to)
 		}
-		if index%2 == 1 {
-			dash = dash[:0]
+
+		if isGap(index) {
+			current = current[:0]
 		}
-		dash = append(dash, first...)
-		if len(dash) > 0 {
-			yield(dash, holding)
+		current = append(current, first...)
+		if len(current) > 0 {
+			// If the first dash never ended, it covers the whole line, and is closed too.
+			yield(current, savingFirst)
 		}
 	}
 }
 
-// phase returns the dash or gap that a line starts in, and how much of it is left.
-func (p *Pen) phase() (index int, left float64) {
+// isGap reports whether an index into [Pen.Dashes] is that of a gap.
+func isGap(index int) bool { return index%2 == 1 }
+
+// patternStart returns the index of the dash or gap in which a line starts, and the length that remains of it.
+func (p *Pen) patternStart() (index int, remaining float64) {
 	period := 0.0
 	for _, length := range p.Dashes {
 		period += length

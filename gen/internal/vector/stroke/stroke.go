@@ -1,5 +1,11 @@
-// Package stroke turns lines into the polygons that a pen covers along them.
-// They overlap themselves, and are meant for the non-zero rule.
+// Package stroke turns a line into the polygons that a pen covers along it, as for an SVG stroke.
+//
+// A line here is a polyline, as [curve.Contour.Flatten] returns it. [Pen.Dash] cuts a line into dashes, and
+// [Stroker.Stroke] outlines a line or a dash. The stroker walks along the left side of the line, half
+// the pen's width away, and adds a join at each vertex. It then reverses the line, and does the same again.
+// An open line gets a cap at each end, and becomes one polygon. A closed line becomes one polygon for each side.
+//
+// The polygons may overlap themselves, so they must be filled by the non-zero winding rule.
 package stroke
 
 import (
@@ -9,170 +15,147 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A Cap is the shape of a line's end.
-type Cap uint8
-
-// The caps.
-const (
-	Butt Cap = iota
-	RoundCap
-	Square
-)
-
-// A Join is the shape of a corner.
-type Join uint8
-
-// The joins. Past the miter limit, a Miter becomes a Bevel, and a MiterClip is cut off.
-const (
-	Miter Join = iota
-	MiterClip
-	RoundJoin
-	Bevel
-)
-
-// A Pen says how to stroke.
-type Pen struct {
-	Width      float64
-	Cap        Cap
-	Join       Join
-	MiterLimit float64
-	// Dashes are the lengths of a dash, a gap, and so on: an even number, with a positive sum.
-	Dashes     []float64
-	DashOffset float64
-}
-
-// Reach returns how far from its line the pen can leave ink.
-func (p *Pen) Reach() float64 {
-	if p.Join == Miter || p.Join == MiterClip {
-		return float64(p.Width * (p.MiterLimit + 1) / 2)
-	}
-	return float64(p.Width * math.Sqrt2 / 2)
-}
-
-// Scale returns the pen for a drawing that is k times as large.
-func (p *Pen) Scale(k float64) Pen {
-	scaled := p.ScaleDashes(k)
-	scaled.Width = float64(p.Width * k)
-	return scaled
-}
-
-// ScaleDashes returns the pen with its dashes and gaps k times as long.
-func (p *Pen) ScaleDashes(k float64) Pen {
-	scaled := *p
-	scaled.Dashes, scaled.DashOffset = slices.Clone(p.Dashes), float64(p.DashOffset*k)
-	for i := range scaled.Dashes {
-		scaled.Dashes[i] *= k
-	}
-	return scaled
-}
-
 // A Stroker outlines lines, and reuses its memory from one to the next.
 type Stroker struct {
-	Pen       Pen
-	Tolerance float64             // how far a round cap or join may stray
-	Emit      func([]curve.Point) // gets each polygon, which it must not keep
+	Pen Pen
+	// Tolerance is the largest error allowed in a round cap or join.
+	Tolerance float64
+	// Emit receives each polygon. It must not keep the slice.
+	Emit func([]curve.Point)
 
 	line    []curve.Vertex
 	polygon []curve.Point
-	radius  float64
+	radius  float64 // half the pen's width
 }
 
-// Stroke outlines a line, without dashes. A closed one ends with its first vertex.
+// Stroke outlines a line. It ignores the pen's dashes. A closed line must end with its first vertex.
 func (s *Stroker) Stroke(line []curve.Vertex, closed bool) {
-	s.radius, s.polygon, s.line = s.Pen.Width/2, s.polygon[:0], s.line[:0]
+	s.radius = s.Pen.Width / 2
+	s.setLine(line)
+	s.polygon = s.polygon[:0]
+	if len(s.line) == 1 { // a line with no length is only its two caps
+		s.addCap(s.line[0].Point, curve.Pt(1, 0))
+		s.addCap(s.line[0].Point, curve.Pt(-1, 0))
+		s.Emit(s.polygon)
+		return
+	}
+
+	s.addLeftSide(closed)
+	if closed {
+		s.Emit(s.polygon)
+		s.polygon = s.polygon[:0]
+	}
+	slices.Reverse(s.line)
+	s.addLeftSide(closed)
+	s.Emit(s.polygon)
+}
+
+// setLine copies a line to s.line. It merges vertices that are too close for the side between them to have a direction.
+func (s *Stroker) setLine(line []curve.Vertex) {
+	minLength := s.Tolerance * 1e-6
+	s.line = s.line[:0]
 	for _, v := range line {
-		if n := len(s.line); n > 0 && v.Sub(s.line[n-1].Point).Len() <= s.Tolerance*1e-6 {
-			s.line[n-1].Smooth = s.line[n-1].Smooth && v.Smooth
+		if last := len(s.line) - 1; last >= 0 && v.Sub(s.line[last].Point).Len() <= minLength {
+			s.line[last].Smooth = s.line[last].Smooth && v.Smooth
 			continue
 		}
 		s.line = append(s.line, v)
 	}
-	if len(s.line) == 1 {
-		s.cap(s.line[0].Point, curve.Pt(1, 0))
-		s.cap(s.line[0].Point, curve.Pt(-1, 0))
-		s.Emit(s.polygon)
-		return
+}
+
+// addLeftSide adds the joins along s.line, and then the join or the cap at its end.
+func (s *Stroker) addLeftSide(closed bool) {
+	last := len(s.line) - 1
+	for i := 1; i < last; i++ {
+		s.addJoin(s.line[i-1].Point, s.line[i], s.line[i+1].Point)
 	}
-	for side := range 2 { // along the left, and then back along the right
-		last := len(s.line) - 1
-		for i := 1; i < last; i++ {
-			s.join(s.line[i-1].Point, s.line[i], s.line[i+1].Point)
-		}
-		if closed {
-			s.join(s.line[last-1].Point, s.line[last], s.line[1].Point)
-		} else {
-			s.cap(s.line[last].Point, s.line[last].Sub(s.line[last-1].Point).Unit())
-		}
-		if closed || side == 1 {
-			s.Emit(s.polygon)
-			s.polygon = s.polygon[:0]
-		}
-		slices.Reverse(s.line)
+	end, beforeEnd := s.line[last], s.line[last-1].Point
+	if closed {
+		s.addJoin(beforeEnd, end, s.line[1].Point)
+	} else {
+		s.addCap(end.Point, end.Sub(beforeEnd).Unit())
 	}
 }
 
-// add appends the point that is some radii away from a centre.
-func (s *Stroker) add(centre, radii curve.Point) {
-	s.polygon = append(s.polygon, centre.Add(radii.Mul(s.radius)))
+// addPoint adds the point at an offset from a centre. The offset is in units of the pen's radius.
+func (s *Stroker) addPoint(centre, offset curve.Point) {
+	s.polygon = append(s.polygon, centre.Add(offset.Mul(s.radius)))
 }
 
-func (s *Stroker) cap(end, ahead curve.Point) {
-	left, right := ahead.Left(), ahead.Left().Mul(-1)
-	s.add(end, left)
+// addCap goes around the end of a line, from left to right. ahead is the line's direction, as a unit vector.
+func (s *Stroker) addCap(end, ahead curve.Point) {
+	left := ahead.Left()
+	right := left.Mul(-1)
+	s.addPoint(end, left)
 	switch s.Pen.Cap {
 	case RoundCap:
-		s.round(end, left, right, maxHalvings)
+		s.addArc(end, left, right, maxHalvings)
 	case Square:
-		s.add(end, left.Add(ahead))
-		s.add(end, right.Add(ahead))
+		s.addPoint(end, left.Add(ahead))
+		s.addPoint(end, right.Add(ahead))
 	}
-	s.add(end, right)
+	s.addPoint(end, right)
 }
 
-// join draws the left side of a corner.
-func (s *Stroker) join(before curve.Point, v curve.Vertex, after curve.Point) {
+// addJoin adds the left side of the corner at v.
+func (s *Stroker) addJoin(before curve.Point, v curve.Vertex, after curve.Point) {
 	in, out := v.Sub(before), after.Sub(v.Point)
-	room := min(in.Len(), out.Len())
+	shorterSide := min(in.Len(), out.Len())
 	in, out = in.Unit(), out.Unit()
-	sine, cosine := in.Cross(out), in.Dot(out)
-	tip := in.Left().Add(out.Left()).Mul(1 / (1 + cosine)) // where the two sides meet
-	miter := math.Sqrt(2 / max(0, 1+cosine))               // its length
-	inner := sine < 0
+	sine, cosine := in.Cross(out), in.Dot(out) // of the angle by which the line turns
+	inner := sine < 0                          // the line turns left, so this side is the inside of the corner
 	join := s.Pen.Join
 	if v.Smooth {
 		join = RoundJoin
 	}
-	switch {
-	case inner && -2*sine*s.radius < room*(1+cosine),
-		!inner && (miter-1)*s.radius < s.Tolerance/2 && cosine > 0,
-		!inner && (join == Miter || join == MiterClip) && miter <= s.Pen.MiterLimit:
-		s.add(v.Point, tip)
+
+	// The miter point is where the two offset sides meet. Often the join needs no other point.
+	var miterPointOnly bool
+	if inner {
+		// The point is radius * tan(angle/2) along each side, and must be in the nearer half of both.
+		miterPointOnly = -2*sine*s.radius < shorterSide*(1+cosine)
+	} else {
+		miterLength := math.Sqrt(2 / max(0, 1+cosine)) // in radii: 1 / cos(angle/2)
+		nearlyStraight := (miterLength-1)*s.radius < s.Tolerance/2 && cosine > 0
+		pointed := join == Miter || join == MiterClip
+		miterPointOnly = nearlyStraight || pointed && miterLength <= s.Pen.MiterLimit
+	}
+	if miterPointOnly {
+		s.addPoint(v.Point, in.Left().Add(out.Left()).Mul(1/(1+cosine)))
 		return
 	}
-	s.add(v.Point, in.Left())
+
+	// With no point between these two, the join is a bevel.
+	s.addPoint(v.Point, in.Left())
 	switch {
-	case inner: // by way of the vertex, the winding stays positive however short the lines are
-		s.add(v.Point, curve.Point{})
+	case inner:
+		// A detour through the vertex keeps the winding number positive, however short the sides are.
+		s.addPoint(v.Point, curve.Point{})
 	case join == RoundJoin:
-		s.round(v.Point, in.Left(), out.Left(), maxHalvings)
+		s.addArc(v.Point, in.Left(), out.Left(), maxHalvings)
 	case join == MiterClip:
+		// Extend both sides to the line that crosses the miter at the limit.
 		outwards := in.Sub(out).Unit()
-		further := (s.Pen.MiterLimit - in.Left().Dot(outwards)) / in.Dot(outwards)
-		s.add(v.Point, in.Left().Add(in.Mul(further)))
-		s.add(v.Point, out.Left().Sub(out.Mul(further)))
+		extension := (s.Pen.MiterLimit - in.Left().Dot(outwards)) / in.Dot(outwards)
+		s.addPoint(v.Point, in.Left().Add(in.Mul(extension)))
+		s.addPoint(v.Point, out.Left().Sub(out.Mul(extension)))
 	}
-	s.add(v.Point, out.Left())
+	s.addPoint(v.Point, out.Left())
 }
 
+// maxHalvings limits an arc to 128 lines.
 const maxHalvings = 7
 
-// round appends the points within a clockwise arc of at most half a turn.
-func (s *Stroker) round(centre, from, to curve.Point, halvings int) {
+// addArc adds the points inside a clockwise arc of at most half a turn, but not its ends.
+// from and to are unit vectors. The arc is halved until it is within the tolerance.
+func (s *Stroker) addArc(centre, from, to curve.Point, halvings int) {
 	middle := to.Sub(from).Left().Unit()
-	if halvings == 0 || !((1-middle.Dot(from))*s.radius > s.Tolerance) {
+	chordError := (1 - middle.Dot(from)) * s.radius
+	tooCoarse := chordError > s.Tolerance // false for NaN
+	if halvings == 0 || !tooCoarse {
 		return
 	}
-	s.round(centre, from, middle, halvings-1)
-	s.add(centre, middle)
-	s.round(centre, middle, to, halvings-1)
+	s.addArc(centre, from, middle, halvings-1)
+	s.addPoint(centre, middle)
+	s.addArc(centre, middle, to, halvings-1)
 }
