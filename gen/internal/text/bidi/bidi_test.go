@@ -62,7 +62,10 @@ func TestLevelsAreFriBidis(t *testing.T) {
 		need.File(t, "/usr/lib/libfribidi.so.0", "libfribidi0")
 	}
 	random := rand.New(rand.NewPCG(1, 2))
-	pieces := []string{"a", "b", "א", "ב", "ع", "ع\u064e", "1", "2", "٣", " ", " ", "+", "%", ",", ".", "!", "(", ")", "[", "]", "\u200f", "\u200e"}
+	pieces := []string{
+		"a", "b", "א", "ב", "ع", "ع\u064e", "1", "2", "٣",
+		" ", " ", "+", "%", ",", ".", "!", "(", ")", "[", "]", "\u200f", "\u200e",
+	}
 	word := func() (word string) {
 		for range random.IntN(8) {
 			word += pieces[random.IntN(len(pieces))]

@@ -24,7 +24,7 @@ func TestOverlapsCountOnce(t *testing.T) {
 	}
 }
 
-// sampled counts the points inside a polygon, of 64×64 in a pixel.
+// sampled returns the coverage of a pixel, by testing 64×64 points against the polygon.
 func sampled(polygon []Point, rule Rule, px, py int) int {
 	count := 0
 	for i := range 64 * 64 {
@@ -32,7 +32,8 @@ func sampled(polygon []Point, rule Rule, px, py int) int {
 		var winding int32
 		for j, a := range polygon {
 			b := polygon[(j+1)%len(polygon)]
-			if (float64(a.Y) < y) != (float64(b.Y) < y) && float64(a.X)+(y-float64(a.Y))*float64(b.X-a.X)/float64(b.Y-a.Y) < x {
+			spansY := (float64(a.Y) < y) != (float64(b.Y) < y)
+			if spansY && float64(a.X)+(y-float64(a.Y))*float64(b.X-a.X)/float64(b.Y-a.Y) < x {
 				winding += min(1, max(-1, b.Y-a.Y))
 			}
 		}

@@ -50,8 +50,8 @@
 //
 // # Terms
 //
-// Segment, edge, stem and zone mean about what they do in FreeType's autohinter. Along the x axis,
-// an H has four edges and three links:
+// Segment, edge, stem and zone have roughly the same meanings as in FreeType's autohinter.
+// Along the x axis, an H has four edges and three links:
 //
 //	edge 0  1     2  3
 //	     |##|     |##|     0 to 1, and 2 to 3: links across ink, the stems
@@ -64,8 +64,10 @@
 //   - A segment is a part of a contour that is nearly perpendicular to the axis.
 //   - An edge is a group of segments that lie on one line and move together.
 //   - A link is a pair of edges that face each other, across ink or across a gap.
+//   - An edge set holds the segments, edges and links of a glyph along one axis.
 //   - A stem is a stroke of about the font's standard width. A horizontal stem is also called a bar.
 //   - A zone is a height that many letters share, such as the baseline or the x-height.
+//   - The alphabet is Latin, Greek and Cyrillic, which share their zones and stems.
 //   - A border is a line between two columns or two rows of pixels. Border 0 passes through the pen.
 //   - A layout gives a border to each edge along one axis. A placement does so along both axes.
 //   - A ramp is a piecewise linear function from design coordinates to fitted coordinates.

@@ -22,7 +22,7 @@ func polyline(xy ...int32) (o vector.Outline) {
 	return o
 }
 
-// rect returns a contour round ink; with left and right swapped, round a hole.
+// rect returns a contour around ink. With left and right swapped, it is a hole.
 func rect(left, bottom, right, top int32) vector.Outline {
 	return polyline(left, bottom, left, top, right, top, right, bottom)
 }
@@ -30,9 +30,15 @@ func rect(left, bottom, right, top int32) vector.Outline {
 // disc returns a circle of eight quadratic curves; with a negative radius, a hole.
 func disc(x, y, radius int32) (o vector.Outline) {
 	const tan = 414 // of 22.5 degrees, in thousandths
-	for _, p := range [][2]int32{{-1000, tan}, {-tan, 1000}, {tan, 1000}, {1000, tan}, {1000, -tan}, {tan, -1000}, {-tan, -1000}, {-1000, -tan}} {
+	octagon := [][2]int32{
+		{-1000, tan}, {-tan, 1000}, {tan, 1000}, {1000, tan},
+		{1000, -tan}, {tan, -1000}, {-tan, -1000}, {-1000, -tan},
+	}
+	for _, p := range octagon {
 		o.Points = append(o.Points, vector.Point{
-			X: x*vector.One + p[0]*radius*vector.One/1000, Y: y*vector.One + p[1]*vector.Abs(radius)*vector.One/1000, Kind: vector.Quad,
+			X:    x*vector.One + p[0]*radius*vector.One/1000,
+			Y:    y*vector.One + p[1]*vector.Abs(radius)*vector.One/1000,
+			Kind: vector.Quad,
 		})
 	}
 	o.Ends = []int{len(o.Points)}
@@ -52,12 +58,15 @@ func join(contours ...vector.Outline) (o vector.Outline) {
 // glyphs is a font of 100 units to the em, in which each glyph advances 80.
 type glyphs map[rune]vector.Outline
 
-// sans returns the letters that a font is measured by, with strokes of some width, and more.
+// sans returns a font with the given stroke width. It has the letters that [New] measures, and those of more.
 func sans(stroke int32, more glyphs) glyphs {
+	left, right := 10+stroke, 70-stroke // the inner sides of the H's stems
+	barTop := 35 + stroke/2
+	barBottom := barTop - stroke
 	font := glyphs{
 		'l': rect(10, 0, 10+stroke, 76),
-		'H': polyline(10, 0, 10, 70, 10+stroke, 70, 10+stroke, 35+stroke/2, 70-stroke, 35+stroke/2, 70-stroke, 70, 70, 70,
-			70, 0, 70-stroke, 0, 70-stroke, 35+stroke/2-stroke, 10+stroke, 35+stroke/2-stroke, 10+stroke, 0),
+		'H': polyline(10, 0, 10, 70, left, 70, left, barTop, right, barTop, right, 70, 70, 70,
+			70, 0, right, 0, right, barBottom, left, barBottom, left, 0),
 		'x': rect(10, 0, 60, 50),
 		'o': join(disc(40, 25, 26), disc(40, 25, stroke-26)),
 	}
@@ -78,7 +87,8 @@ func (font glyphs) draw(t *testing.T, r rune, size int) codec.Glyph {
 
 // runs returns the lengths of the runs of ink in a row of b.
 func runs(b *codec.Bitmap, y int) (lengths []int) {
-	for _, run := range strings.FieldsFunc(b.Crop(image.Rect(0, y, b.Width, y+1)).String(), func(c rune) bool { return c != '#' }) {
+	row := b.Crop(image.Rect(0, y, b.Width, y+1)).String()
+	for _, run := range strings.FieldsFunc(row, func(c rune) bool { return c != '#' }) {
 		lengths = append(lengths, len(run))
 	}
 	return lengths
@@ -95,7 +105,8 @@ func isMirrored(b *codec.Bitmap, a axis) bool {
 }
 
 func fontOf(letters map[rune]vector.Outline) Font {
-	return Font{UnitsPerEm: 100, Letter: func(r rune) (vector.Outline, int32, bool) { return letters[r], 80, letters[r].Points != nil }}
+	letter := func(r rune) (vector.Outline, int32, bool) { return letters[r], 80, letters[r].Points != nil }
+	return Font{UnitsPerEm: 100, Letter: letter}
 }
 
 func TestStemsAndGapsStayEqualWhereverTheyFall(t *testing.T) {

@@ -21,8 +21,10 @@ func TestIconsOfOneBoxKeepOneBox(t *testing.T) {
 		full := font.draw(t, firstIcon, size)
 		for r := range font {
 			g := font.draw(t, r, size)
-			if g.Bounds() != full.Bounds() || !isMirrored(g.Bitmap, xAxis) || topologyOf(g.Bitmap).holes != len(font[r].Ends)-1 {
-				t.Fatalf("at %d px, a battery covers %v, and the full one %v:\n%v", size, g.Bounds(), full.Bounds(), g.Bitmap)
+			keepsHoles := topologyOf(g.Bitmap).holes == len(font[r].Ends)-1
+			if g.Bounds() != full.Bounds() || !isMirrored(g.Bitmap, xAxis) || !keepsHoles {
+				t.Fatalf("at %d px, a battery covers %v, and the full one %v:\n%v",
+					size, g.Bounds(), full.Bounds(), g.Bitmap)
 			}
 			for y := range g.Bitmap.Height {
 				if slices.Index(g.Bitmap.Row(y), true) != slices.Index(full.Bitmap.Row(y), true) {
@@ -53,7 +55,7 @@ func TestArrowsKeepTheirHeads(t *testing.T) {
 	}
 }
 
-func TestFramesJoin(t *testing.T) {
+func TestBoxDrawingJoins(t *testing.T) {
 	font := glyphs{
 		'─': rect(0, 26, 80, 34),
 		'│': rect(36, -20, 44, 80),
@@ -91,7 +93,9 @@ func TestSegmentsAreTheSameInEachDigit(t *testing.T) {
 	upright := func(x, y int32) vector.Outline {
 		return polyline(x, y, x-6, y+6, x-6, y+34, x, y+40, x+6, y+34, x+6, y+6)
 	}
-	segments := []vector.Outline{level(94), upright(65, 52), upright(65, 8), level(6), upright(15, 8), upright(15, 52), level(50)}
+	segments := []vector.Outline{ // a to g
+		level(94), upright(65, 52), upright(65, 8), level(6), upright(15, 8), upright(15, 52), level(50),
+	}
 	font := glyphs{}
 	for digit, lit := range map[rune]string{'8': "abcdefg", '1': "bc", '2': "abdeg", '4': "bcfg", 'E': "adefg"} {
 		for _, s := range lit {
@@ -105,12 +109,14 @@ func TestSegmentsAreTheSameInEachDigit(t *testing.T) {
 			for _, r := range digits {
 				g := font.draw(t, r, size)
 				for i, lit := range g.Bitmap.Pix {
-					if at := g.Offset.Sub(eight.Offset).Add(image.Pt(size+i%g.Bitmap.Width, size+i/g.Bitmap.Width)); lit {
+					at := g.Offset.Sub(eight.Offset).Add(image.Pt(size+i%g.Bitmap.Width, size+i/g.Bitmap.Width))
+					if lit {
 						all.Set(at.X, at.Y, true)
 					}
 				}
 			}
-			if all = all.Crop(all.Ink()); !all.Equal(eight.Bitmap) || !isMirrored(all, xAxis) || !isMirrored(all, yAxis) {
+			all = all.Crop(all.Ink())
+			if !all.Equal(eight.Bitmap) || !isMirrored(all, xAxis) || !isMirrored(all, yAxis) {
 				t.Errorf("at %d px, %s together are\n%vwant the 8, symmetric:\n%v", size, digits, all, eight.Bitmap)
 			}
 		}

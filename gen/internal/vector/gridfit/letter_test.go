@@ -13,7 +13,7 @@ import (
 )
 
 func TestDiagonalsHaveTheWidthOfStems(t *testing.T) {
-	// Unevened, a span of 1.2 to 1.6 pixels covers now one centre and now two.
+	// Without evenStrokes, a span of 1.2 to 1.6 pixels covers one centre in some rows and two in others.
 	font := sans(9, glyphs{'/': polyline(10, 0, 37, 70, 47, 70, 20, 0)})
 	for size := 12; size <= 16; size++ {
 		b := font.draw(t, '/', size).Bitmap
@@ -38,7 +38,9 @@ func TestThinnedStemsLeaveNoBoldN(t *testing.T) {
 }
 
 func TestBoldKeepsOneWeight(t *testing.T) {
-	font := sans(15, glyphs{'Z': polyline(10, 0, 10, 13, 48, 55, 12, 55, 12, 70, 70, 70, 70, 57, 32, 15, 70, 15, 70, 0)})
+	font := sans(15, glyphs{
+		'Z': polyline(10, 0, 10, 13, 48, 55, 12, 55, 12, 70, 70, 70, 70, 57, 32, 15, 70, 15, 70, 0),
+	})
 	for size := 14; size <= 48; size++ {
 		h, z := font.draw(t, 'H', size).Bitmap, font.draw(t, 'Z', size).Bitmap
 		stem, bar := runs(h, 0)[0], 0
@@ -49,8 +51,11 @@ func TestBoldKeepsOneWeight(t *testing.T) {
 		}
 		// The diagonal is at 48 degrees, so a row crosses a third more than its thickness.
 		diagonal := runs(z, z.Height/2)[0]
-		if bar < 2 || bar > stem || bar < stem-1 || diagonal < stem || diagonal > stem*4/3+2 || stem == 2 && diagonal > stem {
-			t.Errorf("at %d px, stems have %d pixels, bars %d and the diagonal %d:\n%v%v", size, stem, bar, diagonal, h, z)
+		badBar := bar < 2 || bar > stem || bar < stem-1
+		badDiagonal := diagonal < stem || diagonal > stem*4/3+2 || stem == 2 && diagonal > stem
+		if badBar || badDiagonal {
+			t.Errorf("at %d px, stems have %d pixels, bars %d and the diagonal %d:\n%v%v",
+				size, stem, bar, diagonal, h, z)
 		}
 	}
 }
@@ -60,7 +65,9 @@ func TestDotsAreRoundAndCentred(t *testing.T) {
 	for size := 8; size <= 70; size++ {
 		stop := font.draw(t, '.', size)
 		b := stop.Bitmap
-		if b.Width != b.Height || !isMirrored(b, xAxis) || !isMirrored(b, yAxis) || b.Lit(0, 0) != (b.Width < 4) || stop.Bounds().Max.Y != 0 {
+		symmetric := b.Width == b.Height && isMirrored(b, xAxis) && isMirrored(b, yAxis)
+		wantCorners := b.Width < 4
+		if !symmetric || b.Lit(0, 0) != wantCorners || stop.Bounds().Max.Y != 0 {
 			t.Errorf("at %d px, the full stop is at %v:\n%v", size, stop.Bounds(), b)
 		}
 		if i := font.draw(t, 'i', size).Bitmap; !isMirrored(i, xAxis) || topologyOf(i) != (topology{pieces: 2}) {
@@ -104,7 +111,11 @@ func TestLargeLettersKeepTheirAdvancesAndBoxes(t *testing.T) {
 	for size := 17; size <= 100; size++ {
 		g := font.draw(t, 'H', size)
 		got, want := g.Bounds(), image.Rect(10*size, -70*size, 70*size, 0)
-		off := max(vector.Abs(100*got.Min.X-want.Min.X), vector.Abs(100*got.Max.X-want.Max.X), vector.Abs(100*got.Min.Y-want.Min.Y))
+		off := max(
+			vector.Abs(100*got.Min.X-want.Min.X),
+			vector.Abs(100*got.Max.X-want.Max.X),
+			vector.Abs(100*got.Min.Y-want.Min.Y),
+		)
 		if g.Advance != (80*size+50)/100 || got.Max.Y != 0 || off > 125 {
 			t.Errorf("at %d px, H advances %d and covers %v, want about %v hundredths", size, g.Advance, got, want)
 		}
@@ -124,7 +135,8 @@ func TestJoiningStrokeRunsLevel(t *testing.T) {
 		}
 		want := side(font.draw(t, tatweel, size), 0)
 		for _, r := range "ﺒﻤ" {
-			if g := font.draw(t, r, size); want.Ink().Empty() || !side(g, 0).Equal(want) || !side(g, g.Advance-1).Equal(want) {
+			g := font.draw(t, r, size)
+			if want.Ink().Empty() || !side(g, 0).Equal(want) || !side(g, g.Advance-1).Equal(want) {
 				t.Errorf("at %d px, %U does not meet the tatweel: at %v it is\n%v", size, r, g.Offset, g.Bitmap)
 			}
 		}
@@ -153,7 +165,8 @@ func TestHeightsAreSharpAndWidthsUntouched(t *testing.T) {
 			shape.Fill(a, cover.NonZero, math.MaxInt)
 			top, bottom := a.AlphaAt(a.Rect.Min.X, a.Rect.Min.Y), a.AlphaAt(a.Rect.Min.X, -1)
 			if a.Rect.Max.Y != 0 || top != bottom || top != a.AlphaAt(a.Rect.Min.X, -2) {
-				t.Errorf("at %d px, %c covers %v, with %v at the top and %v at the bottom", size, r, a.Rect, top, bottom)
+				t.Errorf("at %d px, %c covers %v, with %v at the top and %v at the bottom",
+					size, r, a.Rect, top, bottom)
 			}
 		}
 	}
@@ -170,7 +183,9 @@ func TestHairlineGapCloses(t *testing.T) {
 }
 
 func TestSmallBoldStaysBoldAndKeepsTheBarOfT(t *testing.T) {
-	font := sans(15, glyphs{'t': polyline(10, 0, 10, 40, 2, 40, 2, 50, 10, 50, 10, 64, 25, 64, 25, 50, 33, 50, 33, 40, 25, 40, 25, 0)})
+	font := sans(15, glyphs{
+		't': polyline(10, 0, 10, 40, 2, 40, 2, 50, 10, 50, 10, 64, 25, 64, 25, 50, 33, 50, 33, 40, 25, 40, 25, 0),
+	})
 	for size := 10; size <= 14; size++ {
 		if b := font.draw(t, 't', size).Bitmap; runs(b, 0)[0] != 2 || b.Width != 4 {
 			t.Errorf("at %d px, want a stem of two pixels and a bar of four:\n%v", size, b)
@@ -181,7 +196,9 @@ func TestSmallBoldStaysBoldAndKeepsTheBarOfT(t *testing.T) {
 func TestSmallAccentKeepsItsShape(t *testing.T) {
 	font := sans(9, glyphs{'é': join(rect(10, 0, 19, 50), polyline(10, 60, 20, 70, 30, 70, 18, 60))})
 	for size := 8; size <= 12; size++ {
-		if b := font.draw(t, 'é', size).Bitmap; b.Width < 2 || len(runs(b, 1)) != 1 || len(runs(b, 2)) != 0 && len(runs(b, 3)) != 0 {
+		b := font.draw(t, 'é', size).Bitmap
+		hasGap := len(runs(b, 2)) == 0 || len(runs(b, 3)) == 0
+		if b.Width < 2 || len(runs(b, 1)) != 1 || !hasGap {
 			t.Errorf("at %d px, want an accent of two rows and a gap under it:\n%v", size, b)
 		}
 	}
@@ -216,7 +233,8 @@ func TestSmallTextKeepsItsLength(t *testing.T) {
 	font := sans(9, nil)
 	const text = "etaoinshrdlucmfwypvbg"
 	for i, r := range text {
-		font[r] = polyline(14, 0, 14, 50, 50+int32(i), 50, 50+int32(i), 0, 41+int32(i), 0, 41+int32(i), 41, 23, 41, 23, 0)
+		right := 50 + int32(i)
+		font[r] = polyline(14, 0, 14, 50, right, 50, right, 0, right-9, 0, right-9, 41, 23, 41, 23, 0)
 	}
 	for size := 8; size <= 11; size++ {
 		length := 0

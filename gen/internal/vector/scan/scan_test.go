@@ -13,7 +13,10 @@ import (
 // boxes returns rectangles, each as left, bottom, right and top.
 func boxes(all ...[4]int32) (o vector.Outline) {
 	for _, b := range all {
-		o.Points = append(o.Points, vector.Point{X: b[0], Y: b[1]}, vector.Point{X: b[0], Y: b[3]}, vector.Point{X: b[2], Y: b[3]}, vector.Point{X: b[2], Y: b[1]})
+		left, bottom, right, top := b[0], b[1], b[2], b[3]
+		o.Points = append(o.Points,
+			vector.Point{X: left, Y: bottom}, vector.Point{X: left, Y: top},
+			vector.Point{X: right, Y: top}, vector.Point{X: right, Y: bottom})
 		o.Ends = append(o.Ends, len(o.Points))
 	}
 	return o
@@ -47,7 +50,8 @@ func TestDraw(t *testing.T) {
 func TestPolygonsAreFilledByWinding(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		point := rapid.Custom(func(t *rapid.T) vector.Point {
-			return vector.Point{X: rapid.Int32Range(-300, 300).Draw(t, "x"), Y: rapid.Int32Range(-300, 300).Draw(t, "y")}
+			coordinate := rapid.Int32Range(-300, 300)
+			return vector.Point{X: coordinate.Draw(t, "x"), Y: coordinate.Draw(t, "y")}
 		})
 		points := rapid.SliceOfN(point, 3, 9).Draw(t, "points")
 		g, err := new(Converter).Draw(vector.Outline{Points: points, Ends: []int{len(points)}}, None)
@@ -83,7 +87,8 @@ func TestTinyCurvesEnd(t *testing.T) {
 	for n := range int32(1 << 12) {
 		for degree := 2; degree <= 3; degree++ {
 			var tr tracer
-			tr.addCurve(&vector.Curve{Degree: degree, P: [4]vector.Point{{Y: n & 7}, {Y: n >> 3 & 7}, {Y: n >> 6 & 7}, {Y: n >> 9}}})
+			points := [4]vector.Point{{Y: n & 7}, {Y: n >> 3 & 7}, {Y: n >> 6 & 7}, {Y: n >> 9}}
+			tr.addCurve(&vector.Curve{Degree: degree, P: points})
 			if len(tr.runs) > 8 {
 				t.Fatalf("curve %#o makes %d runs", n, len(tr.runs))
 			}
