@@ -31,14 +31,14 @@ const legibleRows = 5
 
 // measureZones finds the zones of the alphabet, and gives each a border.
 func (f *Fitter) measureZones() {
-	if baseline, ok := f.measureBottomZone("HxН1", "oOо0"); ok {
+	if baseline, ok := f.measureZone("HxН1", "oOо0", letterBottoms); ok {
 		f.zones = append(f.zones, baseline)
 	}
-	if descender, ok := f.measureBottomZone("pр", "g"); ok && descender.flat < -f.em/descendersPerEm {
+	if descender, ok := f.measureZone("pр", "g", letterBottoms); ok && descender.flat < -f.em/descendersPerEm {
 		descender.border = min(toPixels(descender.flat-f.heightBias()/2), -1)
 		f.zones = append(f.zones, descender)
 	}
-	xHeight, ok := f.measureTopZone("zxх", "oо")
+	xHeight, ok := f.measureZone("zxх", "oо", letterTops)
 	if ok {
 		xHeight.border = f.roundXHeight(xHeight.flat)
 		f.zones = append(f.zones, xHeight)
@@ -62,7 +62,7 @@ func (f *Fitter) measureTallZones(xHeight zone) {
 	lift := max(0, xHeight.border*px-xHeight.flat) / 2
 	hookCanShow := !f.font.Smooth && xHeight.border >= legibleRows
 	for _, sample := range samples {
-		z, ok := f.measureTopZone(sample.flat, sample.round)
+		z, ok := f.measureZone(sample.flat, sample.round, letterTops)
 		if !ok || z.flat < xHeight.flat+f.em/capitalRisesPerEm {
 			continue
 		}
@@ -79,32 +79,26 @@ func (f *Fitter) measureTallZones(xHeight zone) {
 	}
 }
 
-// measureTopZone measures the tops of the first flat letter and the first round letter that the font has.
+// These name the isTop argument of [Fitter.measureZone].
+const letterTops, letterBottoms = true, false
+
+// measureZone measures the first flat letter and the first round letter that the font has.
 // ok is false if the font has none of the flat letters.
-func (f *Fitter) measureTopZone(flatChars, roundChars string) (z zone, ok bool) {
+func (f *Fitter) measureZone(flatChars, roundChars string, isTop bool) (z zone, ok bool) {
 	flatLetter := f.sample(flatChars)
-	_, flat := flatLetter.extent(yAxis)
-	_, round := f.sample(roundChars).extent(yAxis)
-	if !f.isOvershoot(round - flat) {
-		round = flat
+	flatBottom, flatTop := flatLetter.extent(yAxis)
+	roundBottom, roundTop := f.sample(roundChars).extent(yAxis)
+	z = zone{flat: flatBottom, round: roundBottom}
+	overshoot := flatBottom - roundBottom
+	if isTop {
+		z = zone{flat: flatTop, round: roundTop, isTop: true}
+		overshoot = roundTop - flatTop
 	}
-	return zone{flat: flat, round: round, isTop: true, border: toPixels(flat)}, len(flatLetter.vertices) > 0
-}
-
-// measureBottomZone is like [Fitter.measureTopZone], for the bottoms of the letters.
-func (f *Fitter) measureBottomZone(flatChars, roundChars string) (z zone, ok bool) {
-	flatLetter := f.sample(flatChars)
-	flat, _ := flatLetter.extent(yAxis)
-	round, _ := f.sample(roundChars).extent(yAxis)
-	if !f.isOvershoot(flat - round) {
-		round = flat
+	if overshoot < 0 || overshoot > f.em/overshootsPerEm { // the round letter has a height of its own
+		z.round = z.flat
 	}
-	return zone{flat: flat, round: round, border: toPixels(flat)}, len(flatLetter.vertices) > 0
-}
-
-// isOvershoot reports whether a round letter that passes a flat letter by this distance is meant to look level with it.
-func (f *Fitter) isOvershoot(distance int32) bool {
-	return 0 < distance && distance <= f.em/overshootsPerEm
+	z.border = toPixels(z.flat)
+	return z, len(flatLetter.vertices) > 0
 }
 
 // heightBias returns what is added to a height before it is rounded. Small text is more legible if it is taller.
