@@ -5,79 +5,139 @@ import (
 	"math/bits"
 )
 
-// leastRange is what the range is doubled up to before each pixel.
-const leastRange = 0x8000
+// This file calls the range "span", because range is a keyword of Go.
 
-// rareShare returns the part of a range that the unlikely pixel gets. Squares
-// put the levels closest where a small error in the probability costs most.
-func rareShare(span, level uint32) uint32 { return span>>8*(2*level*level+level) + 48 }
+// minSpan is the least range with which a pixel is coded. A smaller range is
+// doubled first, which is known as renormalisation.
+const minSpan = 0x8000
 
-// encodeFrame returns the shortest record for a frame's contexts.
-func encodeFrame(m *model, contexts []context) (out []byte) {
-	// low is the start of the range, less the bytes in out. It has so many bits, and a carry.
-	low, lowBits, span := uint64(0), 0, uint32(1)
-	carry := func() {
-		for i := len(out) - 1; low>>lowBits != 0 && i >= 0; i-- {
-			out[i]++
-			if out[i] != 0 {
-				break
-			}
-		}
-		low &= 1<<lowBits - 1
-	}
-	flush := func(keep int) {
-		for carry(); lowBits >= keep+8; low &= 1<<lowBits - 1 {
-			lowBits -= 8
-			out = append(out, byte(low>>lowBits))
-		}
-	}
-	for _, c := range contexts {
+// rareShare returns the part of the range that stands for the rare pixel. The
+// formula is quadratic, so the levels are closest together at low probabilities,
+// where a small error costs most.
+func rareShare(span, level uint32) uint32 { return (span>>8)*(2*level*level+level) + 48 }
+
+// encodeFrame returns the shortest record that codes the samples of a frame with m.
+//
+// A record is one long binary fraction. Each pixel narrows the range in which
+// that fraction must lie: the likely pixel keeps the lower part, and the rare pixel the upper part.
+func encodeFrame(m *model, samples []sample) []byte {
+	var low lowerBound
+	span := uint32(1)
+	for _, s := range samples {
 		doublings := bits.LeadingZeros16(uint16(span))
-		span, low, lowBits = span<<doublings, low<<doublings, lowBits+doublings
-		if lowBits >= 32 {
-			flush(16)
+		span <<= doublings
+		low.shift(doublings)
+		if low.pendingBits >= 32 {
+			low.flush(16) // the range is added to the last 16 bits
 		}
-		nibble := m.nibbles[m.index(uint(c>>1))]
-		rare := rareShare(span, uint32(nibble%levels))
+
+		p := m.predictions[m.context(s.neighbours())]
+		rare := rareShare(span, p.level())
 		span -= rare
-		if byte(c&1) != nibble>>likelyShift {
-			low, span = low+uint64(span), rare
+		if s.pixel() != p.likelyPixel() {
+			low.pending += uint64(span)
+			span = rare
 		}
 	}
-	// Any code in the range will do, so take that with the most zeros at its end.
-	for zeros := lowBits; ; zeros-- {
-		if code := (low + 1<<zeros - 1) >> zeros << zeros; code < low+uint64(span) {
-			low, lowBits = code<<7, lowBits+7
+	return low.finish(span)
+}
+
+// A lowerBound is the start of the encoder's range. It is a number of any
+// length: the bytes of written, followed by pendingBits more bits.
+type lowerBound struct {
+	written []byte
+	// pending may overflow its pendingBits. The overflow is a carry into written.
+	pending     uint64
+	pendingBits int
+}
+
+// shift appends n zero bits.
+func (low *lowerBound) shift(n int) {
+	low.pending <<= n
+	low.pendingBits += n
+}
+
+// flush moves whole bytes from pending to written, and leaves at least keep bits pending.
+func (low *lowerBound) flush(keep int) {
+	if carry := low.pending >> low.pendingBits; carry != 0 {
+		increment(low.written)
+	}
+	for low.pendingBits >= keep+8 {
+		low.pendingBits -= 8
+		low.written = append(low.written, byte(low.pending>>low.pendingBits))
+	}
+	low.pending &= 1<<low.pendingBits - 1
+}
+
+// increment adds 1 to a big-endian number.
+func increment(number []byte) {
+	for i := len(number) - 1; i >= 0; i-- {
+		number[i]++
+		if number[i] != 0 {
+			return
+		}
+	}
+}
+
+// finish returns the record for the final range. Any number in the range decodes
+// to the same pixels. The number with the most trailing zeros is best, because
+// trailing zeros need not be stored.
+func (low *lowerBound) finish(span uint32) []byte {
+	end := low.pending + uint64(span)
+	for zeros := low.pendingBits; ; zeros-- {
+		roundedUp := (low.pending + 1<<zeros - 1) >> zeros << zeros
+		if roundedUp < end {
+			low.pending = roundedUp
 			break
 		}
 	}
-	flush(0)
-	return out[:max(len(bytes.TrimRight(out, "\x00")), 1)] // an empty record would announce a model
+	low.shift(7) // fills the last byte
+	low.flush(0)
+
+	// At least one byte stays, because an empty record would announce a model.
+	size := max(len(bytes.TrimRight(low.written, "\x00")), 1)
+	return low.written[:size]
 }
 
-// decodeFrame turns the frame before, in buffer, into that of a record.
+// decodeFrame decodes a record in place. buffer holds the previous frame at the
+// start, and the new frame at the end.
 func (w Walk) decodeFrame(buffer []byte, m *model, record []byte) {
-	code, span, read := uint32(0), uint32(1), 0
-	var n window
+	var (
+		span     uint32 = 1
+		code     uint32 // how far the record's number is above the start of the range
+		bitsRead int
+		win      window
+	)
 	for line := range w.Lines {
 		for i := range w.Bytes {
-			n = n.enter(w, buffer, buffer, line, i)
+			win = win.load(w, buffer, buffer, line, i)
 			for range 8 {
-				for ; span < leastRange; read++ {
-					span, code = span<<1, code<<1
-					if read/8 < len(record) {
-						code |= uint32(record[read/8]) >> (7 - read%8) & 1
-					}
+				for span < minSpan {
+					span <<= 1
+					code = code<<1 | bitAt(record, bitsRead)
+					bitsRead++
 				}
-				nibble := m.nibbles[m.index(n.neighbours())]
-				pixel, rare := uint(nibble>>likelyShift), rareShare(span, uint32(nibble%levels))
+
+				p := m.predictions[m.context(win.neighbours())]
+				pixel := uint(p.likelyPixel())
+				rare := rareShare(span, p.level())
 				span -= rare
 				if code >= span {
-					code, span, pixel = code-span, rare, pixel^1
+					pixel ^= 1
+					code -= span
+					span = rare
 				}
-				n = n.pass(pixel)
+				win = win.advance(pixel)
 			}
-			buffer[w.Start+line*w.LineStep+i*w.ByteStep] = byte(n.pixels)
+			buffer[w.offset(line, i)] = byte(win.recent)
 		}
 	}
+}
+
+// bitAt returns bit i of a record, counted from the top of each byte. It is 0 past the end.
+func bitAt(record []byte, i int) uint32 {
+	if i/8 >= len(record) {
+		return 0
+	}
+	return uint32(record[i/8]>>(7-i%8)) & 1
 }
