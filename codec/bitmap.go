@@ -1,22 +1,27 @@
 // Package codec holds the types that pixbake's byte formats share: a 1-bit
 // [Bitmap], a [Font] of such bitmaps, and the [Show] that an LED badge plays.
 //
-// Each format is a package below this one, with an Encode and a Decode. They
-// are pure: they use only the standard library, and touch no file or device.
+// Each format is a package below this one, with an Encode and a Decode. These
+// packages use only the standard library, and touch no file or device.
+//
+// An error that suggests a fix reads "cause; fix". Its method
+// Advice() (cause, fix string) returns the two parts separately.
 package codec
 
 import (
-	"errors"
-	"fmt"
 	"image"
 	"image/color"
 	"slices"
 	"strings"
+
+	"github.com/pixbake/pixbake/codec/internal/advice"
 )
 
 // MaxSide is the most pixels that a picture may have along either side, since
 // display libraries keep coordinates in an int16.
 const MaxSide = 32767
+
+const drawingFix = "draw with # for lit and . for dark"
 
 // A Bitmap is a picture whose pixels are lit or dark. As an [image.Image] it
 // is white on black.
@@ -36,24 +41,25 @@ func NewBitmap(width, height int) *Bitmap {
 func ParseBitmap(drawing string) (*Bitmap, error) {
 	rows := strings.Fields(drawing)
 	if len(rows) == 0 {
-		return nil, errors.New("the drawing has no rows; draw with # for lit and . for dark")
+		return nil, advice.New("the drawing has no rows").WithFix(drawingFix)
 	}
 	b := &Bitmap{Width: len(rows[0]), Height: len(rows)}
 	for y, row := range rows {
 		for x, c := range row {
 			if c != '#' && c != '.' {
-				return nil, fmt.Errorf("row %d has %q in column %d; draw with # for lit and . for dark", y+1, c, x+1)
+				return nil, advice.New("row %d has %q in column %d", y+1, c, x+1).WithFix(drawingFix)
 			}
 			b.Pix = append(b.Pix, c == '#')
 		}
 		if len(row) != b.Width {
-			return nil, fmt.Errorf("row %d is %d wide, but row 1 is %d; fill the shorter one with dots", y+1, len(row), b.Width)
+			return nil, advice.New("row %d is %d wide, but row 1 is %d", y+1, len(row), b.Width).
+				WithFix("fill the shorter one with dots")
 		}
 	}
 	return b, nil
 }
 
-// MustParseBitmap is [ParseBitmap] for drawings in source code: it panics on a bad one.
+// MustParseBitmap is [ParseBitmap] for drawings in source code: it panics if the drawing is invalid.
 func MustParseBitmap(drawing string) *Bitmap {
 	b, err := ParseBitmap(drawing)
 	if err != nil {
@@ -62,7 +68,7 @@ func MustParseBitmap(drawing string) *Bitmap {
 	return b
 }
 
-// String draws b as [ParseBitmap] reads it, a line a row.
+// String draws b as [ParseBitmap] reads it, with one line for each row.
 func (b *Bitmap) String() string {
 	text := make([]byte, 0, (b.Width+1)*b.Height)
 	for y := range b.Height {
@@ -81,19 +87,19 @@ func (b *Bitmap) String() string {
 // Row returns the pixels of row y, which share b's memory.
 func (b *Bitmap) Row(y int) []bool { return b.Pix[y*b.Width : (y+1)*b.Width] }
 
-// Lit reports whether the pixel at (x, y) is lit. All that is outside b is dark.
-func (b *Bitmap) Lit(x, y int) bool { return b.holds(x, y) && b.Pix[y*b.Width+x] }
+// Lit reports whether the pixel at (x, y) is lit. Every pixel outside b is dark.
+func (b *Bitmap) Lit(x, y int) bool { return b.contains(x, y) && b.Pix[y*b.Width+x] }
 
-// Set lights or darkens the pixel at (x, y), if b has one there.
+// Set lights or darkens the pixel at (x, y). It does nothing if (x, y) is outside b.
 func (b *Bitmap) Set(x, y int, lit bool) {
-	if b.holds(x, y) {
+	if b.contains(x, y) {
 		b.Pix[y*b.Width+x] = lit
 	}
 }
 
-func (b *Bitmap) holds(x, y int) bool { return x >= 0 && x < b.Width && y >= 0 && y < b.Height }
+func (b *Bitmap) contains(x, y int) bool { return x >= 0 && x < b.Width && y >= 0 && y < b.Height }
 
-// Draw lights the pixels of b that are lit in src, whose top left corner is put at (x, y).
+// Draw copies the lit pixels of src to b, with the top-left corner of src at (x, y).
 func (b *Bitmap) Draw(src *Bitmap, x, y int) {
 	r := src.Bounds().Add(image.Pt(x, y)).Intersect(b.Bounds())
 	for row := r.Min.Y; row < r.Max.Y; row++ {
@@ -104,7 +110,7 @@ func (b *Bitmap) Draw(src *Bitmap, x, y int) {
 	}
 }
 
-// Crop returns a copy of the part r of b, dark where r reaches outside.
+// Crop returns a copy of the part r of b. Any pixels of r that are outside b are dark.
 func (b *Bitmap) Crop(r image.Rectangle) *Bitmap {
 	part := NewBitmap(r.Dx(), r.Dy())
 	part.Draw(b, -r.Min.X, -r.Min.Y)

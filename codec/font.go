@@ -13,13 +13,13 @@ type Font struct {
 	Ascent, Descent int
 	// Glyphs is sorted by code, and holds no code twice.
 	Glyphs []Glyph
-	// Depth is the bits a pixel of a smooth font: 2, 4 or 8. It is 0 for a 1-bit font.
+	// Depth is the bits per pixel of an anti-aliased font: 2, 4 or 8. It is 0 for a 1-bit font.
 	Depth int
 	// Kerning is sorted by Left and then by Right, and holds no pair twice.
 	Kerning []KernPair
 }
 
-// A KernPair changes the advance of Left by so many pixels when Right follows it.
+// A KernPair is a kerning pair. Pixels is added to the advance of Left when Right follows it.
 type KernPair struct {
 	Left, Right rune
 	Pixels      int
@@ -30,7 +30,8 @@ func (f *Font) BitsPerPixel() int { return max(f.Depth, 1) }
 
 // Kern returns the pixels to add to the advance of left when right follows it.
 func (f *Font) Kern(left, right rune) int {
-	i, ok := slices.BinarySearchFunc(f.Kerning, KernPair{Left: left, Right: right}, func(a, b KernPair) int {
+	pair := KernPair{Left: left, Right: right}
+	i, ok := slices.BinarySearchFunc(f.Kerning, pair, func(a, b KernPair) int {
 		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
 	})
 	if !ok {
@@ -44,33 +45,37 @@ func (f *Font) Height() int { return f.Ascent + f.Descent }
 
 // Glyph returns the glyph for a code, if f has one.
 func (f *Font) Glyph(code rune) (Glyph, bool) {
-	i, ok := slices.BinarySearchFunc(f.Glyphs, code, func(g Glyph, code rune) int { return cmp.Compare(g.Code, code) })
+	i, ok := slices.BinarySearchFunc(f.Glyphs, code, func(g Glyph, code rune) int {
+		return cmp.Compare(g.Code, code)
+	})
 	if !ok {
 		return Glyph{}, false
 	}
 	return f.Glyphs[i], true
 }
 
-// A Glyph is the picture of one character, placed against the pen. The pen
-// stands on the baseline, and y grows downwards.
+// A Glyph is the picture of one character, positioned relative to the pen. The pen
+// is on the baseline, and y grows downwards.
 type Glyph struct {
 	Code rune
 	// Advance is how many pixels the pen moves right after the glyph.
 	Advance int
-	// Offset leads from the pen to Bitmap's top left corner. A letter 7 pixels
+	// Offset is from the pen to Bitmap's top-left corner. A letter 7 pixels
 	// tall that stands on the baseline has Offset.Y = -7.
 	Offset image.Point
-	// Bitmap is never nil; that of a space may be 0x0.
+	// Bitmap is never nil. The bitmap of a space may have the size 0x0.
 	Bitmap *Bitmap
-	// Coverage is nil in a 1-bit font. Otherwise it has Bitmap's bounds, and
-	// Bitmap is lit where it is at least 128. Level v of a font's 2^Depth is 255v / (2^Depth - 1).
+	// Coverage holds the anti-aliased pixels, and is nil in a 1-bit font. It has
+	// Bitmap's bounds, and Bitmap is lit wherever Coverage is at least 128.
+	// A font has 2^Depth levels, and level v is stored as 255*v / (2^Depth - 1).
 	Coverage *image.Alpha
 }
 
-// SetCoverage makes g a smooth glyph, with the Bitmap that goes with that. The
+// SetCoverage makes g an anti-aliased glyph, and sets Bitmap to match. The
 // bounds of coverage must start at (0, 0).
 func (g *Glyph) SetCoverage(coverage *image.Alpha) {
-	g.Coverage, g.Bitmap = coverage, NewBitmap(coverage.Rect.Dx(), coverage.Rect.Dy())
+	g.Coverage = coverage
+	g.Bitmap = NewBitmap(coverage.Rect.Dx(), coverage.Rect.Dy())
 	for y := range g.Bitmap.Height {
 		row := g.Bitmap.Row(y)
 		for x := range row {
@@ -79,7 +84,7 @@ func (g *Glyph) SetCoverage(coverage *image.Alpha) {
 	}
 }
 
-// Alpha returns how much of the pixel at (x, y) of its bitmap g covers, from 0 to 255.
+// Alpha returns the coverage of the pixel at (x, y) of g's bitmap, from 0 to 255.
 func (g Glyph) Alpha(x, y int) uint8 {
 	switch {
 	case g.Coverage != nil:
@@ -90,7 +95,7 @@ func (g Glyph) Alpha(x, y int) uint8 {
 	return 0
 }
 
-// Ink returns the smallest rectangle of g's bitmap that holds all that it covers, however faintly.
+// Ink returns the smallest rectangle of g's bitmap that holds every pixel with any coverage.
 func (g Glyph) Ink() image.Rectangle {
 	if g.Coverage == nil {
 		return g.Bitmap.Ink()
@@ -99,7 +104,8 @@ func (g Glyph) Ink() image.Rectangle {
 	for y := range g.Bitmap.Height {
 		row := g.Coverage.Pix[y*g.Coverage.Stride:][:g.Bitmap.Width]
 		if end := len(bytes.TrimRight(row, "\x00")); end > 0 {
-			ink = ink.Union(image.Rect(len(row)-len(bytes.TrimLeft(row, "\x00")), y, end, y+1))
+			first := len(row) - len(bytes.TrimLeft(row, "\x00"))
+			ink = ink.Union(image.Rect(first, y, end, y+1))
 		}
 	}
 	return ink
@@ -115,14 +121,17 @@ func (g Glyph) Trim() Glyph {
 		whole := g.Coverage
 		g.Coverage = image.NewAlpha(image.Rectangle{Max: ink.Size()})
 		for y := range ink.Dy() {
-			copy(g.Coverage.Pix[y*ink.Dx():][:ink.Dx()], whole.Pix[whole.PixOffset(ink.Min.X, ink.Min.Y+y):])
+			row := g.Coverage.Pix[y*ink.Dx():][:ink.Dx()]
+			copy(row, whole.Pix[whole.PixOffset(ink.Min.X, ink.Min.Y+y):])
 		}
 	}
 	switch {
 	case ink.Empty():
-		g.Offset, g.Bitmap = image.Point{}, &Bitmap{}
+		g.Offset = image.Point{}
+		g.Bitmap = &Bitmap{}
 	case ink != g.Bitmap.Bounds():
-		g.Offset, g.Bitmap = g.Offset.Add(ink.Min), g.Bitmap.Crop(ink)
+		g.Offset = g.Offset.Add(ink.Min)
+		g.Bitmap = g.Bitmap.Crop(ink)
 	}
 	return g
 }

@@ -1,6 +1,6 @@
 package codec
 
-// A Show is what an LED badge plays: its slots, one after another, for ever.
+// A Show is what an LED badge plays: its slots, one after another, in a loop.
 type Show struct {
 	// Brightness is on the badge's own scale.
 	Brightness int

@@ -6,7 +6,7 @@
 //	byte 1   left column, rows 8-11, then right column, rows 8-11
 //	byte 2   right column, rows 0-7
 //
-// A picture is filled with dark columns to whole cells of 6 columns, 9 bytes each.
+// A cell is 6 columns, or 9 bytes. A picture is padded with dark columns to whole cells.
 package badge
 
 import (
@@ -58,10 +58,12 @@ func Decode(data []byte, width int) (*codec.Bitmap, error) {
 	return b, nil
 }
 
+// locate returns the index of the byte that holds the pixel at (x, y), and the mask of its bit.
 func locate(x, y int) (index int, bit byte) {
-	pair, right := x/2*3, x%2
+	pairAt := x / 2 * 3
+	right := x % 2 // 1 for the right column of a pair
 	if y < 8 {
-		return pair + 2*right, 0x80 >> y
+		return pairAt + 2*right, 0x80 >> y
 	}
-	return pair + 1, 0x80 >> (y - 8 + 4*right)
+	return pairAt + 1, 0x80 >> (y - 8 + 4*right)
 }

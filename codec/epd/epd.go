@@ -1,7 +1,7 @@
-// Package epd encodes pictures for colour e-paper: see [Panel] for that of four or more inks.
+// Package epd encodes pictures for colour e-paper. For e-paper with four or more inks, see [Panel].
 //
-// A picture in black, white and red is two planes in the layout of package gfx: that of the black ink,
-// then that of the red. A set bit is ink, and white paper has neither:
+// A picture in black, white and red is two planes in the layout of package gfx.
+// The black plane comes first. A set bit is ink, and white paper has neither:
 //
 //	picture   black      red
 //	BBRR..B.  ##....#.   ..##....
@@ -38,7 +38,8 @@ func Size(width, height int) int { return 2 * gfx.Size(width, height) }
 
 // Encode returns img in planes, each pixel as the nearest colour of [Palette].
 func Encode(img image.Image) []byte {
-	bounds, palette := img.Bounds(), Palette()
+	bounds := img.Bounds()
+	palette := Palette()
 	black, red := codec.NewBitmap(bounds.Dx(), bounds.Dy()), codec.NewBitmap(bounds.Dx(), bounds.Dy())
 	for y := range bounds.Dy() {
 		for x := range bounds.Dx() {
@@ -57,8 +58,9 @@ func Decode(data []byte, width, height int) (*image.Paletted, error) {
 		return nil, err
 	}
 	img := image.NewPaletted(image.Rect(0, 0, width, height), Palette())
+	planeSize := len(data) / 2
 	for n, ink := range []uint8{Black, Red} {
-		plane, err := gfx.Decode(data[n*len(data)/2:][:len(data)/2], width, height)
+		plane, err := gfx.Decode(data[n*planeSize:][:planeSize], width, height)
 		if err != nil {
 			return nil, err
 		}

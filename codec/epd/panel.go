@@ -11,7 +11,7 @@ import (
 
 // A Panel is a kind of e-paper that takes one plane, with a code for each pixel. It is one of the constants.
 //
-// Rows are laid out as in package indexed, but filled with white, since drivers draw whole bytes.
+// Rows are laid out as in package indexed, but padded with white, since drivers draw whole bytes.
 //
 //	           bits  0      1      2       3     4     5       6
 //	BWRY       2     black  white  yellow  red
@@ -38,14 +38,25 @@ func (p Panel) depth() indexed.Depth {
 
 // codes returns the code of each ink.
 func (p Panel) codes() []uint8 {
-	return [...][]uint8{BWRY: {0, 1, 2, 3}, Spectra6: {0, 1, 2, 3, 5, 6}, ACeP: {0, 1, 2, 3, 4, 5, 6}}[p]
+	return [...][]uint8{
+		BWRY:     {0, 1, 2, 3},
+		Spectra6: {0, 1, 2, 3, 5, 6},
+		ACeP:     {0, 1, 2, 3, 4, 5, 6},
+	}[p]
 }
 
 // Inks returns the panel's inks as pure colours, in the order of their codes.
 func (p Panel) Inks() color.Palette {
 	ink := func(r, g, b uint8) color.Color { return color.NRGBA{R: r, G: g, B: b, A: 0xff} }
-	black, white, yellow, orange := ink(0, 0, 0), ink(0xff, 0xff, 0xff), ink(0xff, 0xff, 0), ink(0xff, 0x80, 0)
-	red, green, blue := ink(0xff, 0, 0), ink(0, 0xff, 0), ink(0, 0, 0xff)
+	var (
+		black  = ink(0, 0, 0)
+		white  = ink(0xff, 0xff, 0xff)
+		yellow = ink(0xff, 0xff, 0)
+		orange = ink(0xff, 0x80, 0)
+		red    = ink(0xff, 0, 0)
+		green  = ink(0, 0xff, 0)
+		blue   = ink(0, 0, 0xff)
+	)
 	return [...]color.Palette{
 		BWRY:     {black, white, yellow, red},
 		Spectra6: {black, white, yellow, red, blue, green},
@@ -56,11 +67,13 @@ func (p Panel) Inks() color.Palette {
 // Size returns how many bytes a picture takes.
 func (p Panel) Size(width, height int) int { return p.depth().Size(width, height) }
 
-// Encode returns the codes of img, whose indexes are those of [Panel.Inks]
-// whatever its own palette says. An index beyond them is white.
+// Encode returns the codes of img. It ignores img's palette, and takes the pixels as
+// indexes into [Panel.Inks]. An index that is out of range is white.
 func (p Panel) Encode(img *image.Paletted) []byte {
-	size, codes := img.Rect.Size(), p.codes()
-	padded := image.NewPaletted(image.Rect(0, 0, p.Size(size.X, 1)*8/int(p.depth()), size.Y), nil)
+	size := img.Rect.Size()
+	codes := p.codes()
+	paddedWidth := p.Size(size.X, 1) * 8 / int(p.depth())
+	padded := image.NewPaletted(image.Rect(0, 0, paddedWidth, size.Y), nil)
 	for y := range size.Y {
 		inks := img.Pix[y*img.Stride:][:size.X]
 		for x := range padded.Stride {

@@ -1,49 +1,70 @@
-// Package flipper compresses pictures as the Flipper Zero's firmware keeps its icons.
+// Package flipper compresses pictures as the Flipper Zero's firmware stores its icons.
 //
-//	00  the bytes, as they are
-//	01 00  length, 16 bits with the low byte first  heatshrink's stream
+// An icon is in one of two forms:
 //
-// The stream is LZSS with a window of 256 bytes, which starts as zeros. Its
-// bits run from the top of each byte:
+//	00  the bytes, uncompressed
+//	01 00  [length of the stream, 16 bits, little-endian]  the stream
 //
-//	1  byte                               a literal
-//	0  distance-1, 8 bits  count-1, 4 bits   a copy
+// The stream is in the format of heatshrink, which is LZSS. Its window has 256
+// bytes, and starts as zeros. Bits are read from the top of each byte:
+//
+//	1 [byte]                                      a literal
+//	0 [distance - 1, 8 bits] [count - 1, 4 bits]  a copy of earlier bytes
 package flipper
 
 import (
-	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
 )
 
+// The first byte of an icon.
 const (
-	window, longest       = 256, 16
-	literalBits, copyBits = 9, 13
-	headerSize            = 4
-	// largest is the buffer into which the firmware unpacks an icon: one screen.
-	largest = 128 * 64 / 8
+	uncompressed = 0
+	compressed   = 1
 )
 
-// Encode returns the shorter form of a picture's bytes. Its stream is the shortest that there is.
+const (
+	headerSize = 4 // of a compressed icon
+	// maxCompressible is the size of the buffer into which the firmware unpacks an icon: one screen.
+	maxCompressible = 128 * 64 / 8
+
+	distanceBits = 8
+	countBits    = 4
+	windowSize   = 1 << distanceBits
+	maxCount     = 1 << countBits
+	literalBits  = 1 + 8
+	copyBits     = 1 + distanceBits + countBits
+)
+
+var errNoIcon = errors.New("it is no Flipper icon, or is cut short")
+
+// Encode returns a picture's bytes in the shorter of the two forms. The stream is the shortest possible.
 func Encode(picture []byte) []byte {
-	if len(picture) <= largest {
-		if stream := shrink(picture); headerSize+len(stream) < 1+len(picture) {
-			return append(binary.LittleEndian.AppendUint16([]byte{1, 0}, uint16(len(stream))), stream...)
+	if len(picture) <= maxCompressible {
+		if stream := compress(picture); headerSize+len(stream) < 1+len(picture) {
+			header := binary.LittleEndian.AppendUint16([]byte{compressed, 0}, uint16(len(stream)))
+			return append(header, stream...)
 		}
 	}
-	return append([]byte{0}, picture...)
+	return append([]byte{uncompressed}, picture...)
 }
 
-// shrink finds the cheapest way to the end from each byte, backwards, and then takes it.
-func shrink(picture []byte) []byte {
-	text := append(make([]byte, window), picture...)
-	type step struct{ bits, distance, count int }
+// A step is a literal or a copy.
+type step struct {
+	distance int // 0 for a literal
+	count    int
+	bits     int // of the stream from this step to its end
+}
+
+// plan returns the best step at each byte of text, which starts with the initial
+// window. It uses dynamic programming, from the last byte back to the first.
+func plan(text []byte) []step {
 	steps := make([]step, len(text)+1)
-	var matched [window + 1]int // how many bytes from here equal those at each distance
-	for at := len(text) - 1; at >= window; at-- {
-		best := 1
-		for distance := 1; distance <= window; distance++ {
+	var matched [windowSize + 1]int // the length of the match at each distance
+	for at := len(text) - 1; at >= windowSize; at-- {
+		best := 1 // the distance of the longest match
+		for distance := 1; distance <= windowSize; distance++ {
 			matched[distance]++
 			if text[at] != text[at-distance] {
 				matched[distance] = 0
@@ -52,54 +73,83 @@ func shrink(picture []byte) []byte {
 				best = distance
 			}
 		}
-		steps[at] = step{literalBits + steps[at+1].bits, 0, 1}
-		for count := 2; count <= min(matched[best], longest); count++ {
+		steps[at] = step{count: 1, bits: literalBits + steps[at+1].bits}
+		for count := 2; count <= min(matched[best], maxCount); count++ {
 			if bits := copyBits + steps[at+count].bits; bits <= steps[at].bits {
-				steps[at] = step{bits, best, count}
+				steps[at] = step{distance: best, count: count, bits: bits}
 			}
 		}
 	}
-	stream, written := make([]byte, (steps[window].bits+7)/8), 0
-	for at := window; at < len(text); at += steps[at].count {
-		value, bits := 1<<8|int(text[at]), literalBits
-		if s := steps[at]; s.distance > 0 {
-			value, bits = (s.distance-1)<<4|(s.count-1), copyBits
+	return steps
+}
+
+func compress(picture []byte) []byte {
+	text := append(make([]byte, windowSize), picture...)
+	steps := plan(text)
+	stream := make([]byte, (steps[windowSize].bits+7)/8)
+	written := 0 // bits
+	write := func(value, bits int) {
+		for i := bits - 1; i >= 0; i-- {
+			bit := byte(value>>i) & 1
+			stream[written/8] |= bit << (7 - written%8)
+			written++
 		}
-		for ; bits > 0; bits, written = bits-1, written+1 {
-			stream[written/8] |= byte(value >> (bits - 1) & 1 << (7 - written%8))
+	}
+	for at := windowSize; at < len(text); at += steps[at].count {
+		if s := steps[at]; s.distance == 0 {
+			write(1, 1)
+			write(int(text[at]), 8)
+		} else {
+			write(0, 1)
+			write(s.distance-1, distanceBits)
+			write(s.count-1, countBits)
 		}
 	}
 	return stream
 }
 
-// Decode returns the size bytes of the picture that data starts with, and what follows it.
+// Decode reads the icon at the start of data, whose picture must have size bytes.
+// It also returns the data after the icon.
 func Decode(data []byte, size int) (picture, rest []byte, err error) {
-	switch {
-	case size >= 0 && len(data) > size && data[0] == 0:
+	if size >= 0 && len(data) > size && data[0] == uncompressed {
 		return data[1 : 1+size], data[1+size:], nil
-	case len(data) < headerSize || data[0] != 1 || len(data) < headerSize+int(binary.LittleEndian.Uint16(data[2:])):
-		return nil, nil, errors.New("it is no Flipper icon, or is cut short")
 	}
-	stream, read := data[headerSize:][:binary.LittleEndian.Uint16(data[2:])], 0
-	take := func(bits int) (value int) {
-		for end := read + bits; read < end; read++ {
-			value = value<<1 | int(stream[read/8])>>(7-read%8)&1
+	if len(data) < headerSize || data[0] != compressed {
+		return nil, nil, errNoIcon
+	}
+	end := headerSize + int(binary.LittleEndian.Uint16(data[2:]))
+	if end > len(data) {
+		return nil, nil, errNoIcon
+	}
+	picture = decompress(data[headerSize:end])
+	if len(picture) != size {
+		return nil, nil, fmt.Errorf("the icon unpacks to %d bytes, not %d", len(picture), size)
+	}
+	return picture, data[end:], nil
+}
+
+// decompress ignores an incomplete step at the end of the stream, which is padding.
+func decompress(stream []byte) []byte {
+	at, end := 0, 8*len(stream) // in bits
+	read := func(bits int) (value int) {
+		for range bits {
+			bit := int(stream[at/8]>>(7-at%8)) & 1
+			value = value<<1 | bit
+			at++
 		}
 		return value
 	}
-	text := bytes.Repeat([]byte{0}, window)
-	for 8*len(stream)-read >= literalBits {
-		if take(1) == 1 {
-			text = append(text, byte(take(8)))
-		} else if 8*len(stream)-read >= copyBits-1 {
-			distance := take(8) + 1
-			for range take(4) + 1 {
+	text := make([]byte, windowSize)
+	for end-at >= literalBits {
+		if isLiteral := read(1) == 1; isLiteral {
+			text = append(text, byte(read(8)))
+		} else if end-at >= distanceBits+countBits {
+			distance := read(distanceBits) + 1
+			count := read(countBits) + 1
+			for range count {
 				text = append(text, text[len(text)-distance])
 			}
 		}
 	}
-	if len(text)-window != size {
-		return nil, nil, fmt.Errorf("the icon unpacks to %d bytes, not %d", len(text)-window, size)
-	}
-	return text[window:], data[headerSize+len(stream):], nil
+	return text[windowSize:]
 }

@@ -1,5 +1,5 @@
 // Package fonttopy encodes fonts for MicroPython's Writer and nano-gui, which
-// take the modules of the tool font_to_py.
+// load modules in the format of the tool font_to_py.
 //
 // A glyph is as tall as the font and as wide as its advance, in the rows of package gfx:
 //

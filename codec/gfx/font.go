@@ -1,20 +1,20 @@
 package gfx
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/extent"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// MaxCode is the last code that a font can hold: the library draws bytes.
+// MaxCode is the last code that a font can hold: the library takes one byte for each character.
 const MaxCode = 0xff
 
 // EncodeFont returns f as the parts of a GFXfont. Data is its bitmap array, in
-// which a glyph's bits run on from row to row, bit 7 first:
+// which a glyph's rows are not padded, and bit 7 comes first:
 //
 //	.#.
 //	#.#    .#.#.### #.......
@@ -27,7 +27,7 @@ const MaxCode = 0xff
 //	bitmapOffset  width  height  xAdvance  xOffset   yOffset
 //	Start         Width  Height  Advance   Offset.X  Offset.Y + 1
 //
-// and the font's yAdvance is Ascent + Descent. All are checked to fit.
+// and the font's yAdvance is Ascent + Descent. It is an error if any of these does not fit its field.
 func EncodeFont(f *codec.Font) (*codec.PackedFont, error) {
 	if err := glyphs.Check(f, MaxCode); err != nil {
 		return nil, err
@@ -39,14 +39,15 @@ func EncodeFont(f *codec.Font) (*codec.PackedFont, error) {
 			g = codec.Glyph{Code: code, Bitmap: &codec.Bitmap{}}
 		}
 		g = g.Trim()
-		// One long row has no padding but at its end.
-		glyphs.Append(p, g, Encode(&codec.Bitmap{Width: len(g.Bitmap.Pix), Height: 1, Pix: g.Bitmap.Pix}))
+		// As a single row, the pixels are padded only at their end.
+		singleRow := &codec.Bitmap{Width: len(g.Bitmap.Pix), Height: 1, Pix: g.Bitmap.Pix}
+		glyphs.Append(p, g, Encode(singleRow))
 		if err := checkEntry(p.Glyphs[len(p.Glyphs)-1]); err != nil {
-			return nil, fmt.Errorf("%#U has the %w", code, err)
+			return nil, advice.New("%#U has the %s", code, err)
 		}
 	}
 	if err := glyphs.Fit(glyphs.Field{Name: "yAdvance", Value: f.Height(), Max: math.MaxUint8}); err != nil {
-		return nil, fmt.Errorf("the font has the %w", err)
+		return nil, advice.New("the font has the %s", err)
 	}
 	return p, nil
 }
@@ -58,7 +59,7 @@ func checkEntry(g codec.PackedGlyph) error {
 		glyphs.Field{Name: "xAdvance", Value: g.Advance, Max: math.MaxUint8},
 		glyphs.Field{Name: "xOffset", Value: g.Offset.X, Min: math.MinInt8, Max: math.MaxInt8},
 		glyphs.Field{Name: "yOffset", Value: g.Offset.Y + 1, Min: math.MinInt8, Max: math.MaxInt8},
-		// The library counts through a bitmap in 16 bits, so its last byte must be in reach too.
+		// The library indexes the bitmap array with 16 bits, so the glyph's last byte must be in reach too.
 		glyphs.Field{Name: "last bitmapOffset", Value: max(g.Start, g.End-1), Max: math.MaxUint16},
 	)
 }
@@ -69,12 +70,15 @@ func DecodeFont(p *codec.PackedFont) (*codec.Font, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Glyphs = slices.DeleteFunc(f.Glyphs, func(g codec.Glyph) bool { return g.Advance == 0 && len(g.Bitmap.Pix) == 0 })
+	f.Glyphs = slices.DeleteFunc(f.Glyphs, func(g codec.Glyph) bool {
+		return g.Advance == 0 && len(g.Bitmap.Pix) == 0
+	})
 	return f, nil
 }
 
 func decodeGlyph(data []byte, width, height int) (*codec.Bitmap, error) {
-	if err := extent.Check(data, width, height, func(width, height int) int { return Size(width*height, 1) }); err != nil {
+	unpaddedSize := func(width, height int) int { return Size(width*height, 1) }
+	if err := extent.Check(data, width, height, unpaddedSize); err != nil {
 		return nil, err
 	}
 	b := codec.NewBitmap(width, height)

@@ -1,6 +1,6 @@
 // Package gfx encodes pictures and fonts for the Adafruit GFX library.
 //
-// A picture is its rows from the top, each filled with dark pixels to a whole
+// A picture is its rows from the top, each padded with dark pixels to a whole
 // byte. Bit 7 is leftmost, so a row of the 12x12 Sino:bit is two bytes:
 //
 //	##.#.##. #.##....
@@ -19,7 +19,8 @@ func Size(width, height int) int { return (width + 7) / 8 * height }
 func Encode(b *codec.Bitmap) []byte {
 	data := make([]byte, Size(b.Width, b.Height))
 	for y := range b.Height {
-		packed, row := data[Size(b.Width, y):Size(b.Width, y+1)], b.Row(y)
+		packed := data[Size(b.Width, y):Size(b.Width, y+1)]
+		row := b.Row(y)
 		for i := range packed {
 			eight := row[8*i : min(8*i+8, len(row))]
 			var bits byte
@@ -43,7 +44,8 @@ func Decode(data []byte, width, height int) (*codec.Bitmap, error) {
 	}
 	b := codec.NewBitmap(width, height)
 	for y := range height {
-		packed, row := data[Size(width, y):], b.Row(y)
+		packed := data[Size(width, y):]
+		row := b.Row(y)
 		for x := range row {
 			row[x] = packed[x/8]&(0x80>>(x%8)) != 0
 		}

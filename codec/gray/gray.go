@@ -1,7 +1,7 @@
 // Package gray encodes pictures in 4, 16 or 256 greys, for the SSD1322, the
 // SSD1327 and e-paper.
 //
-// A picture is its rows from the top, each filled with black to a whole byte.
+// A picture is its rows from the top, each padded with black to a whole byte.
 // Level 0 is black, and a byte's first pixel is in its high bits:
 //
 //	Bits2   aabbccdd
@@ -38,12 +38,12 @@ func (d Depth) Encode(img image.Image) []byte {
 		draw.Draw(luma, bounds, img, bounds.Min, draw.Src)
 	}
 	data := make([]byte, d.Size(bounds.Dx(), bounds.Dy()))
-	high := byte(0xff) << (8 - d)
+	highBits := byte(0xff) << (8 - d)
 	for y := range bounds.Dy() {
 		row := data[d.Size(bounds.Dx(), y):]
 		for x, value := range luma.Pix[y*luma.Stride:][:bounds.Dx()] {
 			bit := x * int(d)
-			row[bit/8] |= value & high >> (bit % 8)
+			row[bit/8] |= (value & highBits) >> (bit % 8)
 		}
 	}
 	return data
@@ -55,12 +55,14 @@ func (d Depth) Decode(data []byte, width, height int) (*image.Gray, error) {
 		return nil, err
 	}
 	img := image.NewGray(image.Rect(0, 0, width, height))
-	step := 0xff / (byte(0xff) >> (8 - d))
+	maxLevel := byte(0xff) >> (8 - d)
+	step := 0xff / maxLevel
 	for y := range height {
 		row := data[d.Size(width, y):]
 		for x := range width {
 			bit := x * int(d)
-			img.Pix[y*width+x] = row[bit/8] << (bit % 8) >> (8 - d) * step
+			level := row[bit/8] << (bit % 8) >> (8 - d)
+			img.Pix[y*width+x] = level * step
 		}
 	}
 	return img, nil

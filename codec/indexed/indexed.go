@@ -1,7 +1,7 @@
 // Package indexed encodes pictures whose pixels are indexes into a palette.
 //
-// A picture is its rows from the top, each filled with zeros to a whole byte. A
-// byte's first pixel is in its high bits. The palette is kept apart.
+// A picture is its rows from the top, each padded with zeros to a whole byte. A
+// byte's first pixel is in its high bits. The palette is stored separately.
 //
 //	Bits1   abcdefgh
 //	Bits2   aabbccdd
@@ -44,7 +44,7 @@ func (d Depth) Encode(img *image.Paletted) []byte {
 	return data
 }
 
-// Decode returns the indexes that data holds, with greys from black to white in place of their palette.
+// Decode returns the indexes that data holds. The picture's palette is a ramp of greys from black to white.
 func (d Depth) Decode(data []byte, width, height int) (*image.Paletted, error) {
 	if err := extent.Check(data, width, height, d.Size); err != nil {
 		return nil, err

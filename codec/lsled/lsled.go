@@ -5,13 +5,13 @@
 //
 //	0-3     "wang"
 //	5       brightness 4, 3, 2, 1 as 0x00, 0x10, 0x20, 0x40
-//	6, 7    a bit a slot, from bit 0: blink; border
-//	8-15    a byte a slot: (speed-1)<<4 | motion
-//	16-31   two bytes a slot: its width in tiles, big-endian
+//	6, 7    blink and border: one bit for each slot, from bit 0
+//	8-15    one byte for each slot: (speed-1)<<4 | motion
+//	16-31   two bytes for each slot: its width in tiles, big-endian
 //	38-43   year, month, day, hour, minute, second
 //
-// The tiles of each slot follow, from left to right. A tile is 8 pixels wide: a
-// byte a row, with the leftmost pixel in bit 7.
+// The tiles of each slot follow, from left to right. A tile is 8 pixels wide. It has
+// one byte for each row, with the leftmost pixel in bit 7.
 package lsled
 
 import (
@@ -29,7 +29,7 @@ import (
 const (
 	// Magic is what every payload starts with.
 	Magic = "wang"
-	// MaxSize is the most bytes in a payload. Longer ones have destroyed badges.
+	// MaxSize is the most bytes in a payload. Longer payloads have destroyed badges.
 	MaxSize = 8192
 )
 
@@ -109,7 +109,8 @@ func Decode(payload []byte) (codec.Show, error) {
 	}
 	show := codec.Show{Brightness: 1 + slices.Index(brightnesses[:], payload[brightnessAt])}
 	if show.Brightness == 0 {
-		return codec.Show{}, fmt.Errorf("its brightness byte is 0x%02X, and the badge takes 0x00, 0x10, 0x20 or 0x40", payload[brightnessAt])
+		return codec.Show{}, fmt.Errorf("its brightness byte is 0x%02X, and the badge takes 0x00, 0x10, 0x20 or 0x40",
+			payload[brightnessAt])
 	}
 	rows, err := countRows(payload)
 	if err != nil {
@@ -129,15 +130,18 @@ func Decode(payload []byte) (codec.Show, error) {
 		for j, bits := range body[:size] {
 			playlist.Unpack(slot.Picture, j/rows, j%rows, bits)
 		}
-		show.Slots, body = append(show.Slots, slot), body[size:]
+		show.Slots = append(show.Slots, slot)
+		body = body[size:]
 	}
 	return show, nil
 }
 
+// tilesIn returns the width of a slot in tiles.
 func tilesIn(header []byte, slot int) int {
 	return int(binary.BigEndian.Uint16(header[widthsAt+2*slot:]))
 }
 
+// countRows works out from the length of a payload whether it has 11 rows or 12.
 func countRows(payload []byte) (int, error) {
 	tiles := 0
 	for i := range playlist.Slots {
@@ -149,8 +153,8 @@ func countRows(payload []byte) (int, error) {
 	size := func(rows int) int { return headerSize + rows*tiles }
 	for _, packet := range []int{1, 16, 64} {
 		for rows := playlist.MinRows; rows <= playlist.MaxRows; rows++ {
-			filled := (size(rows) + packet - 1) / packet * packet
-			if len(payload) == filled && len(bytes.TrimRight(payload, "\x00")) <= size(rows) {
+			padded := (size(rows) + packet - 1) / packet * packet
+			if len(payload) == padded && len(bytes.TrimRight(payload, "\x00")) <= size(rows) {
 				return rows, nil
 			}
 		}
@@ -163,7 +167,8 @@ func decodeSettings(header []byte, i int) (codec.Slot, error) {
 	mode := header[modesAt+i]
 	speed, motion := int(mode>>4)+1, int(mode&0x0f)
 	if speed > playlist.MaxSpeed || motion >= len(playlist.Motions) {
-		return codec.Slot{}, fmt.Errorf("slot %d has speed %d and motion %d, and the badge takes 1 to 8 and 0 to 8", i+1, speed, motion)
+		return codec.Slot{}, fmt.Errorf("slot %d has speed %d and motion %d, and the badge takes 1 to 8 and 0 to 8",
+			i+1, speed, motion)
 	}
 	return codec.Slot{
 		Motion: playlist.Motions[motion],

@@ -15,17 +15,24 @@ type Method uint32
 
 // The methods.
 const (
-	// RLE counts in units of a pixel's bytes, and at least one. A byte n below
-	// 128 repeats the next unit n times, and 128 + n copies n units.
+	// RLE is run-length encoding. Its unit is one pixel, or one byte if pixels are
+	// smaller than that. The stream is packets that each start with a control byte:
+	//
+	//	n        unit       a repeat: the unit n times, where n is below 128
+	//	128 + n  units...   a literal: n units as they are
 	RLE Method = 1
 	// LZ4 is one raw block.
 	LZ4 Method = 2
 )
 
 const (
-	streamAt  = 12 // after the method and the two sizes
-	copyFlag  = 0x80
-	maxPacket = 0x7f // units
+	// Offsets in compressed data.
+	streamSizeAt = 4
+	plainSizeAt  = 8
+	streamAt     = 12
+
+	literalFlag = 0x80
+	maxPacket   = 0x7f // the most units in a packet, and the mask for their count
 )
 
 // Compress returns p compressed, as short as the method allows.
@@ -37,14 +44,15 @@ func (p *Picture) Compress(m Method) (*Picture, error) {
 	var stream []byte
 	switch m {
 	case RLE:
-		stream = encodeRLE(packed.Data, p.Format.Stride(1))
+		stream = encodeRLE(packed.Data, p.Format.unitSize())
 	case LZ4:
 		stream = lz4.Encode(packed.Data)
 	default:
 		return nil, fmt.Errorf("%d is no compression method", m)
 	}
 	head := appendUint32s(nil, int(m), len(stream), len(packed.Data))
-	packed.Compressed, packed.Data = true, slices.Concat(head, stream)
+	packed.Compressed = true
+	packed.Data = slices.Concat(head, stream)
 	return packed, nil
 }
 
@@ -52,18 +60,18 @@ func decompress(data []byte, f Format, size int) ([]byte, error) {
 	if len(data) < streamAt {
 		return nil, errors.New("the compressed data is cut short")
 	}
-	le, stream := binary.LittleEndian, data[streamAt:]
-	if packed := le.Uint32(data[4:]); int64(packed) != int64(len(stream)) {
+	stream := data[streamAt:]
+	if packed := binary.LittleEndian.Uint32(data[streamSizeAt:]); int64(packed) != int64(len(stream)) {
 		return nil, fmt.Errorf("the compressed data has %d bytes, but says %d", len(stream), packed)
 	}
-	// LVGLImage.py may count the padding of its last unit.
-	stated := int64(le.Uint32(data[8:]))
-	if stated < int64(size) || stated >= int64(size+f.Stride(1)) {
+	// LVGL's converter, LVGLImage.py, may count the padding of its last unit.
+	stated := int64(binary.LittleEndian.Uint32(data[plainSizeAt:]))
+	if stated < int64(size) || stated >= int64(size+f.unitSize()) {
 		return nil, fmt.Errorf("the data unpacks to %d bytes, and the picture takes %d", stated, size)
 	}
-	switch m := Method(le.Uint32(data)); m {
+	switch m := Method(binary.LittleEndian.Uint32(data)); m {
 	case RLE:
-		return decodeRLE(stream, f.Stride(1), size)
+		return decodeRLE(stream, f.unitSize(), size)
 	case LZ4:
 		return lz4.Decode(stream, size)
 	default:
@@ -73,52 +81,61 @@ func decompress(data []byte, f Format, size int) ([]byte, error) {
 
 // encodeRLE returns the shortest stream for data.
 func encodeRLE(data []byte, unit int) []byte {
-	whole := len(data) / unit
-	// RGB565A8 may end in half a unit, which LVGL loses unless it is in a copy packet.
+	wholeUnits := len(data) / unit
+	// RGB565A8 may end in half a unit, which LVGL loses unless it is in a literal packet.
 	if len(data)%unit != 0 {
 		data = append(bytes.Clone(data), make([]byte, unit-len(data)%unit)...)
 	}
-	controls, size := parseRLE(data, unit, whole)
+	controls, size := planRLE(data, unit, wholeUnits)
 	stream := make([]byte, 0, size)
 	for at := 0; at < len(controls); {
 		control := controls[at]
-		units, stored := int(control&maxPacket), 1
-		if control&copyFlag != 0 {
+		units := int(control & maxPacket)
+		stored := 1
+		if control&literalFlag != 0 {
 			stored = units
 		}
-		stream = append(append(stream, control), data[at*unit:][:stored*unit]...)
+		stream = append(stream, control)
+		stream = append(stream, data[at*unit:][:stored*unit]...)
 		at += units
 	}
 	return stream
 }
 
-// parseRLE returns the control byte that starts the shortest stream from each
-// unit on, and the size of the whole stream. Only the first whole units may be repeats.
-func parseRLE(data []byte, unit, whole int) (controls []byte, size int) {
+// planRLE finds the shortest stream by dynamic programming, from the last unit
+// back to the first. controls[i] is the control byte of the best packet that
+// starts at unit i, and size is the size of the whole stream. Only the first
+// wholeUnits units may be part of a repeat.
+func planRLE(data []byte, unit, wholeUnits int) (controls []byte, size int) {
 	controls = make([]byte, len(data)/unit)
 	var (
-		cost [maxPacket + 1]int // of the stream from each of the next units on, as a ring
-		ends window             // of a copy packet, by what it and the rest cost, counted from unit 0
-		run  int
+		// sizeFrom is a ring buffer: the size of the stream from each of the next units to the end.
+		sizeFrom [maxPacket + 1]int
+		// literalEnds holds the units at which a literal packet may end. Their costs
+		// assume a packet that starts at unit 0, so that they stay valid as the start moves.
+		literalEnds slidingMin
+		run         int // how many equal units start here
 	)
 	for at := len(controls) - 1; at >= 0; at-- {
-		ends.push(at+1, size+(at+1)*unit)
-		for ends.least().key > at+maxPacket {
-			ends.drop()
+		literalEnds.push(at+1, size+(at+1)*unit)
+		for literalEnds.cheapest().index > at+maxPacket {
+			literalEnds.dropCheapest()
 		}
-		end := ends.least()
-		size, controls[at] = 1+end.cost-at*unit, copyFlag|byte(end.key-at)
+		end := literalEnds.cheapest()
+		size = 1 + end.cost - at*unit
+		controls[at] = literalFlag | byte(end.index-at)
 
-		if at+1 < whole && sameUnits(data[at*unit:], unit) {
+		if at+1 < wholeUnits && sameUnits(data[at*unit:], unit) {
 			run = min(run+1, maxPacket)
 		} else {
 			run = 1
 		}
-		// Less is never dearer to store, so the longest repeat is the best.
-		if repeat := 1 + unit + cost[(at+run)&maxPacket]; repeat < size {
-			size, controls[at] = repeat, byte(run)
+		// Fewer remaining units never take more bytes, so the longest repeat is the best.
+		if repeatSize := 1 + unit + sizeFrom[(at+run)&maxPacket]; repeatSize < size {
+			size = repeatSize
+			controls[at] = byte(run)
 		}
-		cost[at&maxPacket] = size
+		sizeFrom[at&maxPacket] = size
 	}
 	return controls, size
 }
@@ -136,9 +153,12 @@ func sameUnits(data []byte, unit int) bool {
 func decodeRLE(stream []byte, unit, size int) ([]byte, error) {
 	data := make([]byte, 0, min(size+unit, maxPacket*len(stream)))
 	for len(stream) > 0 && len(data) < size {
-		stored, repeats := unit, int(stream[0])
-		if stream[0]&copyFlag != 0 {
-			stored, repeats = unit*int(stream[0]&maxPacket), 1
+		control := stream[0]
+		stored := unit // bytes after the control byte
+		repeats := int(control)
+		if control&literalFlag != 0 {
+			stored = unit * int(control&maxPacket)
+			repeats = 1
 		}
 		if stored >= len(stream) {
 			break

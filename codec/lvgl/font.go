@@ -1,12 +1,11 @@
 package lvgl
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
@@ -15,14 +14,15 @@ type Font struct {
 	// BaseLine is how many of the line's rows are below the baseline.
 	LineHeight, BaseLine                  int
 	UnderlinePosition, UnderlineThickness int
-	BPP                                   int
+	BPP                                   int // bits per pixel
 	Packing                               Packing
-	// Stride is what the bytes of a plain row are a multiple of. At 0 the rows run on.
+	// Stride pads each row of a [Plain] glyph to a multiple of this many bytes.
+	// 0 means no padding, not even to a byte.
 	Stride int
 	Bitmap []byte
 	// Glyphs is indexed by a glyph's id. Glyph 0 is empty, and means "missing".
 	Glyphs []Glyph
-	// Maps lead from a code to an id. The first whose range has the code decides.
+	// Maps give the glyph id for a code. LVGL uses the first map whose range contains the code.
 	Maps []Map
 	// A kerning value times KernScale is in 256ths of a pixel.
 	KernScale int
@@ -33,40 +33,40 @@ type Font struct {
 
 // A Glyph is an lv_font_fmt_txt_glyph_dsc_t.
 type Glyph struct {
-	// Start is where its pixels are in the font's Bitmap. Glyphs may share them.
+	// Start is the offset of the glyph's pixels in the font's Bitmap. Glyphs may share pixels.
 	Start int
 	// Advance is in sixteenths of a pixel.
 	Advance       int
 	Width, Height int
-	// X and Y lead from the pen to the bottom left corner, and y grows upwards.
+	// X and Y are the offset from the pen to the bottom-left corner. y grows upwards.
 	X, Y int
 }
 
-// A Packing is a font's bitmap_format.
+// A Packing says whether a font's pixels are run-length encoded. LVGL calls it bitmap_format.
 type Packing int
 
-// The packings. LVGL 9 draws runs only at 2, 3 and 4 bits a pixel.
+// The packings. LVGL 9 draws runs only at 2, 3 and 4 bits per pixel.
 const (
 	Plain        Packing = 0
-	FilteredRuns Packing = 1 // runs of each row XORed with the one above
+	FilteredRuns Packing = 1 // each row is first XORed with the row above
 	Runs         Packing = 2
 )
 
 const (
-	sixteenths = 16
-	pixelScale = 256                // the KernScale of whole pixels
-	maxGlyphs  = math.MaxUint16 - 1 // with glyph 0, a count of 16 bits
+	sixteenths = 16                 // in a pixel
+	pixelScale = 256                // the KernScale for values in whole pixels
+	maxGlyphs  = math.MaxUint16 - 1 // the count has 16 bits, and includes glyph 0
 
-	// What the structs take on a 32-bit target.
+	// The sizes of LVGL's structs on a 32-bit target.
 	glyphSize = 8
 	mapSize   = 24
 )
 
-// EncodeFont returns f as the smallest tables that LVGL draws it from. With
-// compress the bitmaps are stored as runs, with or without the filter.
+// EncodeFont returns f as the smallest tables that LVGL draws it from. If
+// compress is set, the packing is [Runs] or [FilteredRuns], whichever is smaller.
 // LVGL 8 needs [Font.Guards] before the Maps.
 func EncodeFont(f *codec.Font, compress bool) (*Font, error) {
-	font, bitmaps, err := build(f, compress, mapSize)
+	font, bitmaps, err := buildFont(f, compress, mapSize)
 	if err != nil {
 		return nil, err
 	}
@@ -75,34 +75,45 @@ func EncodeFont(f *codec.Font, compress bool) (*Font, error) {
 		font.Glyphs[id].Start = pool.Add(bitmap.data)
 	}
 	font.Bitmap = pool.Data
-	// The reader of runs looks a byte ahead, and C has no empty arrays.
+	// LVGL's decompressor reads one byte ahead, and C has no empty arrays.
 	if compress || len(font.Bitmap) == 0 {
 		font.Bitmap = append(font.Bitmap, 0)
 	}
 	return font, nil
 }
 
-// build returns all of a Font but its Bitmap, and each glyph's bits.
-func build(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, error) {
+// buildFont returns a Font without its Bitmap, and the packed pixels of each glyph.
+// mapSize is the size of a map without its lists, which differs between C and a file.
+func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, error) {
 	if err := checkFont(f); err != nil {
 		return nil, nil, err
 	}
-	const underlineShare = 16 // of the line's height, as in most typefaces
-	thickness := min(max((f.Height()+underlineShare/2)/underlineShare, 1), math.MaxInt8)
+	thickness := underlineThickness(f.Height())
 	font := &Font{
-		LineHeight: f.Height(), BaseLine: f.Descent, BPP: f.BitsPerPixel(),
-		UnderlinePosition: -thickness, UnderlineThickness: thickness,
-		Glyphs: make([]Glyph, 1, 1+len(f.Glyphs)),
+		LineHeight:         f.Height(),
+		BaseLine:           f.Descent,
+		BPP:                f.BitsPerPixel(),
+		UnderlinePosition:  -thickness,
+		UnderlineThickness: thickness,
+		Glyphs:             make([]Glyph, 1, 1+len(f.Glyphs)),
 	}
 	codes := make([]rune, len(f.Glyphs))
 	levels := make([][]byte, 1, 1+len(f.Glyphs))
 	for i, g := range f.Glyphs {
 		g = g.Trim()
-		entry := Glyph{Advance: g.Advance * sixteenths, Width: g.Bitmap.Width, Height: g.Bitmap.Height, X: g.Offset.X, Y: -g.Bounds().Max.Y}
-		if err := entry.check(); err != nil {
-			return nil, nil, fmt.Errorf("%#U has the %w", g.Code, err)
+		entry := Glyph{
+			Advance: g.Advance * sixteenths,
+			Width:   g.Bitmap.Width,
+			Height:  g.Bitmap.Height,
+			X:       g.Offset.X,
+			Y:       -g.Bounds().Max.Y,
 		}
-		codes[i], font.Glyphs, levels = g.Code, append(font.Glyphs, entry), append(levels, glyphLevels(g, font.BPP))
+		if err := entry.check(); err != nil {
+			return nil, nil, advice.New("%#U has the %s", g.Code, err)
+		}
+		codes[i] = g.Code
+		font.Glyphs = append(font.Glyphs, entry)
+		levels = append(levels, glyphLevels(g, font.BPP))
 	}
 	font.Maps = planMaps(codes, mapSize)
 	if err := font.setKerning(f, codes); err != nil {
@@ -121,24 +132,31 @@ func build(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, error
 	return font, filtered, nil
 }
 
+// underlineThickness returns a sixteenth of the line's height, as in most typefaces.
+func underlineThickness(lineHeight int) int {
+	rounded := (lineHeight + 8) / 16
+	return min(max(rounded, 1), math.MaxInt8)
+}
+
 func checkFont(f *codec.Font) error {
 	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
 		return err
 	}
 	if len(f.Glyphs) > maxGlyphs {
-		return fmt.Errorf("the font has %d glyphs, and LVGL counts to %d; choose fewer", len(f.Glyphs), maxGlyphs)
+		return advice.New("the font has %d glyphs, and LVGL counts to %d", len(f.Glyphs), maxGlyphs).
+			WithFix("choose fewer")
 	}
 	// LVGL 8 keeps both in 16 bits.
 	if err := glyphs.Fit(
 		glyphs.Field{Name: "line_height", Value: f.Height(), Max: math.MaxInt16},
 		glyphs.Field{Name: "base_line", Value: f.Descent, Min: -math.MaxInt16, Max: min(f.Height(), math.MaxInt16)},
 	); err != nil {
-		return fmt.Errorf("the font has the %w", err)
+		return advice.New("the font has the %s", err)
 	}
 	return nil
 }
 
-// check returns an error if g is too much even for LV_FONT_FMT_TXT_LARGE.
+// check returns an error if g does not fit even the wider fields of LV_FONT_FMT_TXT_LARGE.
 func (g Glyph) check() error {
 	return glyphs.Fit(
 		glyphs.Field{Name: "advance", Value: g.Advance / sixteenths, Max: math.MaxInt16},
@@ -149,7 +167,7 @@ func (g Glyph) check() error {
 	)
 }
 
-// glyphLevels returns g's pixels, a byte for each, from 0 to 2^bpp - 1.
+// glyphLevels returns one byte for each of g's pixels, with a value from 0 to 2^bpp - 1.
 func glyphLevels(g codec.Glyph, bpp int) []byte {
 	levels := make([]byte, 0, len(g.Bitmap.Pix))
 	for y := range g.Bitmap.Height {
@@ -160,7 +178,7 @@ func glyphLevels(g codec.Glyph, bpp int) []byte {
 	return levels
 }
 
-// pack returns the bits of each glyph, and the bytes of all.
+// pack returns the packed pixels of each glyph, and their total size in bytes.
 func (f *Font) pack(levels [][]byte, packing Packing) (bitmaps []bitString, size int) {
 	bitmaps = make([]bitString, len(levels))
 	for id := range levels {
@@ -170,13 +188,14 @@ func (f *Font) pack(levels [][]byte, packing Packing) (bitmaps []bitString, size
 	return bitmaps, size
 }
 
-// Large reports whether f needs LV_FONT_FMT_TXT_LARGE, without which a glyph's
-// fields hold 1 MiB of bitmaps and 255 pixels.
+// Large reports whether f needs LV_FONT_FMT_TXT_LARGE. Without that option,
+// the bitmaps are limited to 1 MiB and a glyph's metrics to about 255 pixels.
 func (f *Font) Large() bool {
 	const startBits, advanceBits = 20, 12
 	for _, g := range f.Glyphs {
-		if g.Start >= 1<<startBits || g.Advance >= 1<<advanceBits || max(g.Width, g.Height) > math.MaxUint8 ||
-			min(g.X, g.Y) < math.MinInt8 || max(g.X, g.Y) > math.MaxInt8 {
+		largeBox := max(g.Width, g.Height) > math.MaxUint8
+		largeOffset := min(g.X, g.Y) < math.MinInt8 || max(g.X, g.Y) > math.MaxInt8
+		if g.Start >= 1<<startBits || g.Advance >= 1<<advanceBits || largeBox || largeOffset {
 			return true
 		}
 	}
@@ -193,5 +212,10 @@ func (f *Font) Size() int {
 	for _, m := range f.Maps {
 		size += mapSize + m.listSize()
 	}
-	return size + len(f.Bitmap) + cmp.Or(f.Classes.size(), pairsSize(f.Pairs))
+	if f.Classes != nil {
+		size += f.Classes.size()
+	} else {
+		size += pairsSize(f.Pairs)
+	}
+	return size + len(f.Bitmap)
 }

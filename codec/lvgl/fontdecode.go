@@ -10,42 +10,43 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 )
 
-// Shared bitmaps and kerning classes let a small font stand for very much.
+// Limits for decoding. With shared bitmaps and kerning classes, a small file can describe a huge font.
 const (
 	maxCodes = 1 << 17
 	maxPairs = 1 << 22
 )
 
 // Decode returns the font as LVGL draws it: advances and kerning are rounded
-// to pixels in its way. A font of 3 bits a pixel comes back with 4.
+// to pixels as LVGL rounds them. A font of 3 bits per pixel is returned with 4.
 func (f *Font) Decode() (*codec.Font, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	found, err := f.codes()
+	found, err := f.mappings()
 	if err != nil {
 		return nil, err
 	}
 	font := &codec.Font{Ascent: f.LineHeight - f.BaseLine, Descent: f.BaseLine, Glyphs: make([]codec.Glyph, len(found))}
 	if f.BPP > 1 {
-		font.Depth = f.BPP + f.BPP%2
+		font.Depth = f.BPP + f.BPP%2 // 3 becomes 4
 	}
-	room := maxPixels
+	pixelsLeft := maxPixels
 	for _, c := range found {
 		g := f.Glyphs[c.id]
 		if err := g.check(); err != nil {
-			return nil, fmt.Errorf("%#U has the %w", c.code, err)
+			return nil, advice.New("%#U has the %s", c.code, err)
 		}
-		room -= g.Width * g.Height
-		if room < 0 {
+		pixelsLeft -= g.Width * g.Height
+		if pixelsLeft < 0 {
 			return nil, fmt.Errorf("the glyphs have more than the %d pixels that are read", maxPixels)
 		}
 	}
 	for i, c := range found {
 		if font.Glyphs[i], err = f.decodeGlyph(c.code, f.Glyphs[c.id], font.BitsPerPixel()); err != nil {
-			return nil, fmt.Errorf("%#U: %w", c.code, err)
+			return nil, advice.New("%#U: %s", c.code, err)
 		}
 	}
 	if font.Kerning, err = f.decodeKerning(found); err != nil {
@@ -55,8 +56,8 @@ func (f *Font) Decode() (*codec.Font, error) {
 }
 
 func (f *Font) check() error {
-	switch c := f.Classes; {
-	case f.BPP < 1 || f.BPP > 4 && f.BPP != 8:
+	switch {
+	case !slices.Contains([]int{1, 2, 3, 4, 8}, f.BPP):
 		return fmt.Errorf("bpp is %d, and LVGL has 1, 2, 3, 4 and 8", f.BPP)
 	case f.Packing < Plain || f.Packing > Runs:
 		return fmt.Errorf("bitmap_format is %d, and LVGL has 0, 1 and 2", f.Packing)
@@ -64,29 +65,37 @@ func (f *Font) check() error {
 		return fmt.Errorf("stride is %d, and the field holds 0 to %d", f.Stride, math.MaxUint8)
 	case len(f.Maps) > maxMaps:
 		return fmt.Errorf("there are %d character maps, and cmap_num holds %d", len(f.Maps), maxMaps)
-	case c == nil:
-		return nil
-	case min(len(c.Left), len(c.Right)) < len(f.Glyphs) || len(c.Values) < c.LeftCount*c.RightCount:
+	case f.Classes != nil:
+		return f.Classes.check(len(f.Glyphs))
+	}
+	return nil
+}
+
+func (c *Classes) check(glyphCount int) error {
+	switch {
+	case min(len(c.Left), len(c.Right)) < glyphCount || len(c.Values) < c.LeftCount*c.RightCount:
 		return errors.New("a table of the kerning classes is too short")
-	case len(f.Glyphs) > 0 && (int(slices.Max(c.Left)) > c.LeftCount || int(slices.Max(c.Right)) > c.RightCount):
+	case glyphCount == 0:
+		return nil
+	case int(slices.Max(c.Left)) > c.LeftCount || int(slices.Max(c.Right)) > c.RightCount:
 		return errors.New("a glyph is in a kerning class that the font does not have")
 	}
 	return nil
 }
 
-// A mapped is a code with the id of its glyph.
-type mapped struct {
+// A mapping is a code with the id of its glyph.
+type mapping struct {
 	code rune
 	id   int
 }
 
-// codes returns all that the maps find, in order.
-func (f *Font) codes() ([]mapped, error) {
-	var found []mapped
+// mappings returns every code that has a glyph, sorted by code.
+func (f *Font) mappings() ([]mapping, error) {
+	var found []mapping
 	decided := make([]bool, unicode.MaxRune+1)
 	for i, m := range f.Maps {
 		if err := m.check(); err != nil {
-			return nil, fmt.Errorf("character map %d %w", i+1, err)
+			return nil, advice.New("character map %d %s", i+1, err)
 		}
 		place := 0 // in m.Codes
 		for offset := range m.Length {
@@ -94,8 +103,9 @@ func (f *Font) codes() ([]mapped, error) {
 				place++
 			}
 			code := m.Start + rune(offset)
-			// A hole in this kind is left to the later maps.
-			if decided[code] || m.Kind == Format0Full && offset > 0 && m.IDs[offset] == 0 {
+			// LVGL goes on to the later maps if a Format0Full map has a hole.
+			hole := m.Kind == Format0Full && offset > 0 && m.IDs[offset] == 0
+			if decided[code] || hole {
 				continue
 			}
 			decided[code] = true
@@ -105,14 +115,15 @@ func (f *Font) codes() ([]mapped, error) {
 			case len(found) == maxCodes:
 				return nil, fmt.Errorf("the font has more than the %d characters that are read", maxCodes)
 			case id > 0:
-				found = append(found, mapped{code, id})
+				found = append(found, mapping{code, id})
 			}
 		}
 	}
-	slices.SortFunc(found, func(a, b mapped) int { return cmp.Compare(a.code, b.code) })
+	slices.SortFunc(found, func(a, b mapping) int { return cmp.Compare(a.code, b.code) })
 	return found, nil
 }
 
+// check returns an error whose message continues the words "character map N".
 func (m Map) check() error {
 	switch {
 	case m.Kind < Format0Full || m.Kind > SparseTiny:
@@ -129,7 +140,8 @@ func (m Map) check() error {
 	return nil
 }
 
-// id returns the glyph for a code counted from m.Start, whose place in m.Codes is given if it has one.
+// id returns the glyph id for the code m.Start+offset, or 0 if there is none.
+// place is the index of the first entry of m.Codes that is at least offset.
 func (m Map) id(offset, place int) int {
 	switch {
 	case m.Kind == Format0Tiny:
@@ -161,7 +173,7 @@ func (f *Font) decodeGlyph(code rune, g Glyph, depth int) (codec.Glyph, error) {
 	step := levelStep(depth)
 	for i, v := range coverage.Pix {
 		if f.BPP == 3 {
-			v = v<<1 | v>>2
+			v = v<<1 | v>>2 // widens 3 bits to 4
 		}
 		coverage.Pix[i] = v * step
 	}
@@ -172,21 +184,16 @@ func (f *Font) decodeGlyph(code rune, g Glyph, depth int) (codec.Glyph, error) {
 	return glyph, nil
 }
 
-func (f *Font) decodeKerning(found []mapped) ([]codec.KernPair, error) {
-	// A glyph without a class is as good as one in a class of its own.
-	leftOf, rightOf := func(id int) int { return id }, func(id int) int { return id }
+// decodeKerning returns a kerning pair for every two codes whose glyphs kern.
+func (f *Font) decodeKerning(found []mapping) ([]codec.KernPair, error) {
 	pairs := f.Pairs
-	if c := f.Classes; c != nil {
-		leftOf, rightOf = func(id int) int { return int(c.Left[id]) }, func(id int) int { return int(c.Right[id]) }
-		pairs = c.pairs()
+	if f.Classes != nil {
+		pairs = f.Classes.pairs()
 	}
-	lefts, rights := map[int][]mapped{}, map[int][]mapped{}
-	if len(pairs) > 0 {
-		for _, m := range found {
-			lefts[leftOf(m.id)] = append(lefts[leftOf(m.id)], m)
-			rights[rightOf(m.id)] = append(rights[rightOf(m.id)], m)
-		}
+	if len(pairs) == 0 {
+		return nil, nil
 	}
+	lefts, rights := f.groupByClass(found)
 	var total int64
 	for _, p := range pairs {
 		total += int64(len(lefts[int(p.Left)])) * int64(max(len(rights[int(p.Right)]), 1))
@@ -194,30 +201,51 @@ func (f *Font) decodeKerning(found []mapped) ([]codec.KernPair, error) {
 	if total > maxPairs {
 		return nil, fmt.Errorf("the font has more than the %d kerning pairs that are read", maxPairs)
 	}
+
 	var kerning []codec.KernPair
 	for _, p := range pairs {
+		change := (int(p.Value) * f.KernScale) >> 4 // from 256ths of a pixel to sixteenths
 		for _, left := range lefts[int(p.Left)] {
+			// LVGL rounds after it has added the kerning to the advance.
 			advance := f.Glyphs[left.id].Advance
-			if pixels := roundAdvance(advance+int(p.Value)*f.KernScale>>4) - roundAdvance(advance); pixels != 0 {
-				for _, right := range rights[int(p.Right)] {
-					kerning = append(kerning, codec.KernPair{Left: left.code, Right: right.code, Pixels: pixels})
-				}
+			pixels := roundAdvance(advance+change) - roundAdvance(advance)
+			if pixels == 0 {
+				continue
+			}
+			for _, right := range rights[int(p.Right)] {
+				kerning = append(kerning, codec.KernPair{Left: left.code, Right: right.code, Pixels: pixels})
 			}
 		}
 	}
 	slices.SortFunc(kerning, func(a, b codec.KernPair) int {
 		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right), cmp.Compare(a.Pixels, b.Pixels))
 	})
-	return slices.CompactFunc(kerning, func(a, b codec.KernPair) bool { return a.Left == b.Left && a.Right == b.Right }), nil
+	sameCodes := func(a, b codec.KernPair) bool { return a.Left == b.Left && a.Right == b.Right }
+	return slices.CompactFunc(kerning, sameCodes), nil
 }
 
-// pairs lists the kerning with the numbers of classes in place of ids.
+// groupByClass returns the members of each left and each right kerning class.
+// In a font without classes, each glyph id counts as a class of its own.
+func (f *Font) groupByClass(found []mapping) (lefts, rights map[int][]mapping) {
+	lefts, rights = map[int][]mapping{}, map[int][]mapping{}
+	for _, m := range found {
+		left, right := m.id, m.id
+		if c := f.Classes; c != nil {
+			left, right = int(c.Left[m.id]), int(c.Right[m.id])
+		}
+		lefts[left] = append(lefts[left], m)
+		rights[right] = append(rights[right], m)
+	}
+	return lefts, rights
+}
+
+// pairs lists the kerning as pairs that hold class numbers instead of glyph ids.
 func (c *Classes) pairs() []Pair {
 	var pairs []Pair
 	for left := range min(c.LeftCount, math.MaxUint8) {
 		for right := range min(c.RightCount, math.MaxUint8) {
 			if v := c.Values[left*c.RightCount+right]; v != 0 {
-				pairs = append(pairs, Pair{uint16(left + 1), uint16(right + 1), v})
+				pairs = append(pairs, Pair{Left: uint16(left + 1), Right: uint16(right + 1), Value: v})
 			}
 		}
 	}

@@ -11,12 +11,16 @@ import (
 // fontHead is the table "head". Its fields are exported for encoding/binary.
 type fontHead struct {
 	Version                          uint32
-	Tables, Size                     uint16 // Tables are those that follow
+	Tables                           uint16 // how many tables follow this one
+	Size                             uint16
 	Ascent, Descent                  int16
 	TypoAscent, TypoDescent, LineGap int16
 	MinY, MaxY                       int16
-	DefaultAdvance, KernScale        uint16
-	WideLoca, WidePairs, Sixteenths  uint8
+	DefaultAdvance                   uint16 // of every glyph, if AdvanceBits is 0
+	KernScale                        uint16
+	WideLoca                         uint8 // 1 if offsets in "loca" have 32 bits, and 0 for 16
+	WidePairs                        uint8 // 1 if glyph ids in "kern" have 16 bits, and 0 for 8
+	Sixteenths                       uint8 // 1 if advances are in sixteenths of a pixel, and 0 for pixels
 	BPP, XYBits, WHBits, AdvanceBits uint8
 	Packing, Subpixels, _            uint8
 	UnderlinePosition                int16
@@ -24,25 +28,21 @@ type fontHead struct {
 }
 
 const (
-	tableHeadSize = 8
+	tableHeadSize = 8 // the length and the name
 	fileMapSize   = 16
-	kernPairs     = 0 // the kinds of "kern"
-	kernClasses   = 3
 )
 
-// EncodeFontFile returns f as the .bin file that LVGL loads at run time. Those
-// for 7 and 8 have the maps of [Font.Guards] too, and that for 7 starts each bitmap on a byte.
-//
-// The file is four or five tables. Each starts with its length (32 bits) and
-// its name, which offsets count in, and is padded to 4 bytes:
-//
-//	head   the line, and the bits of each field of a glyph
-//	cmap   a count; 16 bytes for each map; their lists
-//	loca   a count; each glyph's offset in glyf
-//	glyf   for each glyph, as bits: advance, x, y, width, height, pixels
-//	kern   pairs or classes
+// The kinds of "kern" table.
+const (
+	kernPairs   = 0
+	kernClasses = 3
+)
+
+// EncodeFontFile returns f as the .bin file that LVGL loads at run time. The
+// package comment has its layout. A file for version 7 or 8 includes the maps of
+// [Font.Guards], and a file for version 7 starts each bitmap at a whole byte.
 func EncodeFontFile(f *codec.Font, compress bool, v Version) ([]byte, error) {
-	font, bitmaps, err := build(f, compress, fileMapSize)
+	font, bitmaps, err := buildFont(f, compress, fileMapSize)
 	if err != nil {
 		return nil, err
 	}
@@ -56,7 +56,8 @@ func EncodeFontFile(f *codec.Font, compress bool, v Version) ([]byte, error) {
 	glyf, offsets := font.glyfTable(head, bitmaps)
 	loca := appendUint32s(nil, len(offsets))
 	if offsets[len(offsets)-1] > math.MaxUint16 {
-		head.WideLoca, loca = 1, appendUint32s(loca, offsets...)
+		head.WideLoca = 1
+		loca = appendUint32s(loca, offsets...)
 	} else {
 		loca = appendUint16s(loca, offsets...)
 	}
@@ -79,39 +80,59 @@ func EncodeFontFile(f *codec.Font, compress bool, v Version) ([]byte, error) {
 }
 
 func appendTable(file []byte, name string, content []byte) []byte {
-	padding := -len(content) & 3
-	file = append(appendUint32s(file, tableHeadSize+len(content)+padding), name...)
-	return append(append(file, content...), make([]byte, padding)...)
+	padding := -len(content) & 3 // up to a multiple of 4
+	file = appendUint32s(file, tableHeadSize+len(content)+padding)
+	file = append(file, name...)
+	file = append(file, content...)
+	return append(file, make([]byte, padding)...)
 }
 
 func (f *Font) head() fontHead {
 	ascent, descent := int16(f.LineHeight-f.BaseLine), int16(-f.BaseLine)
 	h := fontHead{
-		Version: 1, Tables: 3, Size: uint16(f.LineHeight),
-		Ascent: ascent, Descent: descent, TypoAscent: ascent, TypoDescent: descent,
-		MinY: math.MaxInt16, MaxY: math.MinInt16,
-		KernScale: uint16(max(f.KernScale, sixteenths)), BPP: uint8(f.BPP), Packing: uint8(f.Packing),
-		UnderlinePosition: int16(f.UnderlinePosition), UnderlineThickness: uint16(f.UnderlineThickness),
+		Version:            1,
+		Tables:             3,
+		Size:               uint16(f.LineHeight),
+		Ascent:             ascent,
+		Descent:            descent,
+		TypoAscent:         ascent,
+		TypoDescent:        descent,
+		MinY:               math.MaxInt16,
+		MaxY:               math.MinInt16,
+		KernScale:          uint16(max(f.KernScale, sixteenths)),
+		BPP:                uint8(f.BPP),
+		Packing:            uint8(f.Packing),
+		UnderlinePosition:  int16(f.UnderlinePosition),
+		UnderlineThickness: uint16(f.UnderlineThickness),
 	}
 	if widePairs(f.Pairs) {
 		h.WidePairs = 1
 	}
-	width := func(v int) uint8 { return uint8(bits.Len(uint(v))) }
 	monospaced := true
 	for _, g := range f.Glyphs[1:] {
-		h.MinY, h.MaxY = min(h.MinY, int16(g.Y)), max(h.MaxY, int16(min(g.Y+g.Height, math.MaxInt16)))
-		h.XYBits = max(h.XYBits, 1+width(max(g.X, ^g.X, g.Y, ^g.Y)))
-		h.WHBits = max(h.WHBits, width(max(g.Width, g.Height)))
-		h.AdvanceBits = max(h.AdvanceBits, width(g.Advance/sixteenths))
+		top := min(g.Y+g.Height, math.MaxInt16)
+		h.MinY = min(h.MinY, int16(g.Y))
+		h.MaxY = max(h.MaxY, int16(top))
+		h.XYBits = max(h.XYBits, signedBits(g.X), signedBits(g.Y))
+		h.WHBits = max(h.WHBits, unsignedBits(g.Width), unsignedBits(g.Height))
+		h.AdvanceBits = max(h.AdvanceBits, unsignedBits(g.Advance/sixteenths))
 		monospaced = monospaced && g.Advance == f.Glyphs[1].Advance
 	}
 	if monospaced {
-		h.AdvanceBits, h.DefaultAdvance = 0, uint16(f.Glyphs[1].Advance/sixteenths)
+		h.AdvanceBits = 0
+		h.DefaultAdvance = uint16(f.Glyphs[1].Advance / sixteenths)
 	}
 	return h
 }
 
-// alignBitmaps widens a glyph's fields to whole bytes. Otherwise LVGL 7 loses the last bits of each bitmap.
+// unsignedBits returns how many bits v needs.
+func unsignedBits(v int) uint8 { return uint8(bits.Len(uint(v))) }
+
+// signedBits returns how many bits v needs in two's complement.
+func signedBits(v int) uint8 { return 1 + unsignedBits(max(v, ^v)) }
+
+// alignBitmaps widens a glyph's fields until together they fill whole bytes.
+// Otherwise LVGL 7 loses the last bits of each bitmap.
 func (h *fontHead) alignBitmaps() {
 	h.AdvanceBits += h.AdvanceBits % 2
 	for (h.AdvanceBits+2*h.XYBits+2*h.WHBits)%8 != 0 {
@@ -141,17 +162,19 @@ func (f *Font) cmapTable() []byte {
 }
 
 func (f *Font) glyfTable(h fontHead, bitmaps []bitString) (table []byte, offsets []int) {
-	offsets = []int{tableHeadSize} // glyph 0 takes no room
+	offsets = []int{tableHeadSize} // glyph 0 has no record
 	for id := 1; id < len(f.Glyphs); id++ {
-		g, record := f.Glyphs[id], bitString{}
+		g := f.Glyphs[id]
+		var record bitString
 		record.write(g.Advance/sixteenths, int(h.AdvanceBits))
 		record.write(g.X, int(h.XYBits))
 		record.write(g.Y, int(h.XYBits))
 		record.write(g.Width, int(h.WHBits))
 		record.write(g.Height, int(h.WHBits))
 		record.append(bitmaps[id])
-		// The reader of runs looks a byte ahead, which after the last is not the font's.
-		if f.Packing != Plain && record.bits%8 == 0 && bitmaps[id].bits > 0 && noInk(f.Glyphs[id+1:]) {
+		// LVGL's decompressor reads one byte ahead. After the last bitmap, that byte must exist too.
+		compressed := f.Packing != Plain && bitmaps[id].bits > 0
+		if compressed && record.bits%8 == 0 && allBlank(f.Glyphs[id+1:]) {
 			record.write(0, 8)
 		}
 		offsets = append(offsets, tableHeadSize+len(table))
@@ -160,7 +183,7 @@ func (f *Font) glyfTable(h fontHead, bitmaps []bitString) (table []byte, offsets
 	return table, offsets
 }
 
-func noInk(glyphs []Glyph) bool {
+func allBlank(glyphs []Glyph) bool {
 	for _, g := range glyphs {
 		if g.Width > 0 {
 			return false
@@ -169,11 +192,15 @@ func noInk(glyphs []Glyph) bool {
 	return true
 }
 
+// kernTable returns nil if f has no kerning.
 func (f *Font) kernTable() []byte {
 	var table []byte
 	if c := f.Classes; c != nil {
-		table = appendUint16s(appendUint32s(nil, kernClasses), len(c.Left))
-		table = append(append(append(table, byte(c.LeftCount), byte(c.RightCount)), c.Left...), c.Right...)
+		table = appendUint32s(nil, kernClasses)
+		table = appendUint16s(table, len(c.Left))
+		table = append(table, byte(c.LeftCount), byte(c.RightCount))
+		table = append(table, c.Left...)
+		table = append(table, c.Right...)
 		for _, v := range c.Values {
 			table = append(table, byte(v))
 		}

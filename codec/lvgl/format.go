@@ -5,15 +5,15 @@ import (
 	"strings"
 )
 
-// A Format is the way in which a picture stores its pixels. Its value is that
-// of LVGL 9's LV_COLOR_FORMAT_ constant. Rows run from the top and are padded
-// to a byte. Alpha is straight, and 255 is opaque.
+// A Format is the way in which a picture stores its pixels. Its value equals
+// LVGL 9's LV_COLOR_FORMAT_ constant. Rows run from the top and are padded
+// to a byte. Alpha is not premultiplied unless the name says so, and 255 is opaque.
 type Format uint8
 
 // The formats.
 const (
 	L8                    Format = 6 // grey
-	I1                    Format = 7 // all 2, 4, 16 or 256 colours as B G R A, then rows of indexes
+	I1                    Format = 7 // a palette of 2, 4, 16 or 256 colours as B G R A, then rows of indexes
 	I2                    Format = 8
 	I4                    Format = 9
 	I8                    Format = 10
@@ -40,10 +40,10 @@ const (
 )
 
 type formatInfo struct {
-	name  string // after LV_COLOR_FORMAT_
-	bits  int    // a pixel; of the first plane, where there are two
-	name8 string // after LV_IMG_CF_, or empty
-	code8 byte
+	name  string // in LVGL 9, without the prefix LV_COLOR_FORMAT_
+	bits  int    // per pixel, not counting a separate alpha plane
+	name8 string // in LVGL 8, without the prefix LV_IMG_CF_; empty if LVGL 8 lacks the format
+	code8 byte   // the number of the format in LVGL 8
 }
 
 var formats = [...]formatInfo{
@@ -67,7 +67,7 @@ var formats = [...]formatInfo{
 	RGB565Swapped:         {"RGB565_SWAPPED", 16, "TRUE_COLOR", trueColor},
 }
 
-// info is the zero value for what is no format.
+// info returns the zero formatInfo if f is not a format.
 func (f Format) info() formatInfo {
 	if int(f) >= len(formats) {
 		return formatInfo{}
@@ -98,15 +98,15 @@ func (f Format) Constant(v Version) string {
 }
 
 // ParseFormat returns the format that a C constant of either version names.
-// LV_IMG_CF_TRUE_COLOR and its like depend on LV_COLOR_DEPTH, which is depth: 16 or 32.
+// Constants such as LV_IMG_CF_TRUE_COLOR depend on LV_COLOR_DEPTH. Pass its value, 16 or 32, as depth.
 func ParseFormat(constant string, depth int) (Format, bool) {
 	switch strings.TrimPrefix(constant, "LV_IMG_CF_") {
 	case "TRUE_COLOR", "TRUE_COLOR_CHROMA_KEYED", "LV_COLOR_FORMAT_NATIVE":
-		return native(depth, RGB565, XRGB8888)
+		return formatForDepth(depth, RGB565, XRGB8888)
 	case "TRUE_COLOR_ALPHA":
-		return native(depth, ARGB8565, ARGB8888)
+		return formatForDepth(depth, ARGB8565, ARGB8888)
 	case "LV_COLOR_FORMAT_NATIVE_WITH_ALPHA":
-		return native(depth, RGB565A8, ARGB8888)
+		return formatForDepth(depth, RGB565A8, ARGB8888)
 	}
 	for f := range Format(len(formats)) {
 		if constant != "" && (constant == f.Constant(V9) || constant == f.Constant(V8)) {
@@ -116,7 +116,7 @@ func ParseFormat(constant string, depth int) (Format, bool) {
 	return 0, false
 }
 
-func native(depth int, at16, at32 Format) (Format, bool) {
+func formatForDepth(depth int, at16, at32 Format) (Format, bool) {
 	switch depth {
 	case 16:
 		return at16, true
@@ -134,9 +134,17 @@ func (f Format) Colors() int {
 	return 1 << f.info().bits
 }
 
+// paletteEntrySize is the size of a colour in a palette, which is an ARGB8888 pixel.
+const paletteEntrySize = 4
+
+func (f Format) paletteSize() int { return paletteEntrySize * f.Colors() }
+
+// unitSize returns the bytes in a pixel, rounded up. It is the unit of [RLE].
+func (f Format) unitSize() int { return f.Stride(1) }
+
 func (f Format) onlyAlpha() bool { return f >= A1 && f <= A8 }
 
-// Stride returns the bytes in a row without spare ones.
+// Stride returns the fewest bytes that hold a row of the given width.
 func (f Format) Stride(width int) int { return (width*f.info().bits + 7) / 8 }
 
 // Size returns how many bytes a picture's data takes, uncompressed.
@@ -146,5 +154,5 @@ func (f Format) size(stride, height int) int {
 	if f == RGB565A8 {
 		return (stride + stride/2) * height
 	}
-	return 4*f.Colors() + stride*height
+	return f.paletteSize() + stride*height
 }

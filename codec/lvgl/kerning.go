@@ -1,11 +1,11 @@
 package lvgl
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
@@ -20,15 +20,16 @@ type Classes struct {
 	// Left and Right give each glyph's class on that side of a pair. Class 0 has no kerning.
 	Left, Right           []uint8
 	LeftCount, RightCount int
-	// Values has a row for each left class from 1, and a column for each right one.
+	// Values has a row for each left class from 1, and a column for each right class from 1.
 	Values []int8
 }
 
-// widePairs reports whether the ids need 16 bits.
+// widePairs reports whether the glyph ids in pairs need 16 bits.
 func widePairs(pairs []Pair) bool {
 	return slices.ContainsFunc(pairs, func(p Pair) bool { return max(p.Left, p.Right) > math.MaxUint8 })
 }
 
+// pairsSize returns the bytes that pairs take in C. A pair is two glyph ids and a byte.
 func pairsSize(pairs []Pair) int {
 	const structSize = 12
 	switch {
@@ -40,11 +41,9 @@ func pairsSize(pairs []Pair) int {
 	return structSize + 3*len(pairs)
 }
 
+// size returns the bytes that c takes in C.
 func (c *Classes) size() int {
 	const structSize = 16
-	if c == nil {
-		return 0
-	}
 	return structSize + len(c.Left) + len(c.Right) + len(c.Values)
 }
 
@@ -57,13 +56,14 @@ func (f *Font) setKerning(from *codec.Font, codes []rune) error {
 		if !hasLeft || !hasRight {
 			continue
 		}
-		// The pen cannot go back: before 9.6 it would leap far ahead.
+		// The advance must not become negative. Before LVGL 9.6, the pen would then jump far to the right.
 		pixels := max(k.Pixels, -from.Glyphs[left].Advance)
-		if err := glyphs.Fit(glyphs.Field{Name: "kerning", Value: pixels, Min: math.MinInt8, Max: math.MaxInt8}); err != nil {
-			return fmt.Errorf("%#U and %#U have the %w", k.Left, k.Right, err)
+		field := glyphs.Field{Name: "kerning", Value: pixels, Min: math.MinInt8, Max: math.MaxInt8}
+		if err := glyphs.Fit(field); err != nil {
+			return advice.New("%#U and %#U have the %s", k.Left, k.Right, err)
 		}
 		if pixels != 0 {
-			pairs = append(pairs, Pair{uint16(left + 1), uint16(right + 1), int8(pixels)})
+			pairs = append(pairs, Pair{Left: uint16(left + 1), Right: uint16(right + 1), Value: int8(pixels)})
 		}
 	}
 	if len(pairs) == 0 {
@@ -80,14 +80,16 @@ func (f *Font) setKerning(from *codec.Font, codes []rune) error {
 
 // classify puts glyphs that kern alike into a class. It returns nil if there are too many classes.
 func classify(pairs []Pair, glyphCount int) *Classes {
+	// Each glyph has a row and a column in the matrix of all kerning. They are
+	// serialised, so that equal rows or columns can be found with a map.
 	rows, columns := make([][]byte, glyphCount), make([][]byte, glyphCount)
 	for _, p := range pairs {
 		rows[p.Left] = append(appendUint16s(rows[p.Left], int(p.Right)), byte(p.Value))
 		columns[p.Right] = append(appendUint16s(columns[p.Right], int(p.Left)), byte(p.Value))
 	}
 	c := new(Classes)
-	c.Left, c.LeftCount = number(rows)
-	c.Right, c.RightCount = number(columns)
+	c.Left, c.LeftCount = assignClasses(rows)
+	c.Right, c.RightCount = assignClasses(columns)
 	if max(c.LeftCount, c.RightCount) > math.MaxUint8 {
 		return nil
 	}
@@ -98,10 +100,11 @@ func classify(pairs []Pair, glyphCount int) *Classes {
 	return c
 }
 
+// index returns the position in c.Values of the kerning between two classes.
 func (c *Classes) index(left, right uint8) int { return int(left-1)*c.RightCount + int(right-1) }
 
-// number gives equal lists the same class, and empty ones class 0.
-func number(lists [][]byte) (classes []uint8, count int) {
+// assignClasses gives equal lists the same class, and empty lists class 0.
+func assignClasses(lists [][]byte) (classes []uint8, count int) {
 	classes = make([]uint8, len(lists))
 	seen := map[string]int{"": 0}
 	for i, list := range lists {

@@ -2,7 +2,6 @@ package lvgl
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"image"
 	"image/color"
@@ -16,21 +15,26 @@ import (
 type Picture struct {
 	Format        Format
 	Width, Height int
-	// Stride is the bytes from one row to the next. 0 means the fewest.
+	// Stride is the number of bytes from one row to the next. 0 means that rows have no padding bytes.
 	Stride int
 	// Swapped says that RGB565 pixels have their high byte first, as LVGL 8
-	// wants them under LV_COLOR_16_SWAP. No header records it.
+	// expects when LV_COLOR_16_SWAP is set. The file's header does not record this.
 	Swapped bool
-	// Compressed says that Data is a compressed stream behind its three numbers.
+	// Compressed says that Data is a compression header followed by a stream.
 	Compressed bool
 	Data       []byte
 }
 
-func (p *Picture) stride() int { return cmp.Or(p.Stride, p.Format.Stride(p.Width)) }
+func (p *Picture) stride() int {
+	if p.Stride == 0 {
+		return p.Format.Stride(p.Width)
+	}
+	return p.Stride
+}
 
 // Encode returns img in a format. The indexed formats take an [image.Paletted].
 // RGB565 keeps the high bits of each channel, as LVGL does. In a format
-// without alpha, what is transparent lies on black.
+// without alpha, transparent pixels are blended with black.
 func Encode(img image.Image, f Format) (*Picture, error) {
 	if err := f.check(); err != nil {
 		return nil, err
@@ -39,7 +43,13 @@ func Encode(img image.Image, f Format) (*Picture, error) {
 	if size.X > codec.MaxSide || size.Y > codec.MaxSide {
 		return nil, fmt.Errorf("%dx%d is too large: a side is at most %d", size.X, size.Y, codec.MaxSide)
 	}
-	p := &Picture{Format: f, Width: size.X, Height: size.Y, Stride: f.Stride(size.X), Data: make([]byte, f.Size(size.X, size.Y))}
+	p := &Picture{
+		Format: f,
+		Width:  size.X,
+		Height: size.Y,
+		Stride: f.Stride(size.X),
+		Data:   make([]byte, f.Size(size.X, size.Y)),
+	}
 	if f.Colors() > 0 {
 		if err := p.encodeIndexed(img); err != nil {
 			return nil, err
@@ -51,7 +61,8 @@ func Encode(img image.Image, f Format) (*Picture, error) {
 		pixels := from.Pix[y*from.Stride:][:4*p.Width]
 		f.encodeRow(p.Data[y*p.Stride:][:p.Stride], pixels)
 		if f == RGB565A8 {
-			A8.encodeRow(p.Data[p.Height*p.Stride+y*p.Width:], pixels)
+			alphaPlane := p.Data[p.Height*p.Stride:]
+			A8.encodeRow(alphaPlane[y*p.Width:], pixels)
 		}
 	}
 	return p, nil
@@ -77,14 +88,15 @@ func (p *Picture) encodeIndexed(img image.Image) error {
 	}
 	for i, entry := range from.Palette {
 		c, _ := color.NRGBAModel.Convert(entry).(color.NRGBA)
-		copy(p.Data[4*i:], []byte{c.B, c.G, c.R, c.A})
+		copy(p.Data[paletteEntrySize*i:], []byte{c.B, c.G, c.R, c.A})
 	}
 	bits := p.Format.info().bits
 	for y := range p.Height {
-		row := p.Data[4*colors+y*p.Stride:]
+		row := p.Data[p.Format.paletteSize()+y*p.Stride:]
 		for x, index := range from.Pix[y*from.Stride:][:p.Width] {
 			if int(index) >= len(from.Palette) {
-				return fmt.Errorf("the pixel at (%d, %d) has index %d, and the palette %d colours", x, y, index, len(from.Palette))
+				return fmt.Errorf("the pixel at (%d, %d) has index %d, and the palette %d colours",
+					x, y, index, len(from.Palette))
 			}
 			setLevel(row, x, bits, index)
 		}
@@ -95,15 +107,18 @@ func (p *Picture) encodeIndexed(img image.Image) error {
 // Swap returns p with the two bytes of each RGB565 pixel in the other order.
 // If p has no such pixels, is compressed or is cut short, it is returned as it is.
 func (p *Picture) Swap() *Picture {
-	if p.Compressed || p.Format != RGB565 && p.Format != RGB565A8 && p.Format != ARGB8565 {
+	hasRGB565 := p.Format == RGB565 || p.Format == RGB565A8 || p.Format == ARGB8565
+	if p.Compressed || !hasRGB565 {
 		return p
 	}
-	step, stride := p.Format.info().bits/8, p.stride()
+	step := p.Format.unitSize()
+	stride := p.stride()
 	if stride < p.Width*step || len(p.Data) < p.Height*stride {
 		return p
 	}
 	swapped := *p
-	swapped.Swapped, swapped.Data = !p.Swapped, bytes.Clone(p.Data)
+	swapped.Swapped = !p.Swapped
+	swapped.Data = bytes.Clone(p.Data)
 	for y := range p.Height {
 		row := swapped.Data[y*stride:][:p.Width*step]
 		for i := 0; i < len(row); i += step {
@@ -123,14 +138,15 @@ func (p *Picture) Decode() (image.Image, error) {
 	if p.Swapped {
 		p = p.Swap()
 	}
-	f, stride, bounds := p.Format, p.Stride, image.Rect(0, 0, p.Width, p.Height)
+	f := p.Format
+	bounds := image.Rect(0, 0, p.Width, p.Height)
 	switch {
 	case f.Colors() > 0:
 		img := image.NewPaletted(bounds, make(color.Palette, f.Colors()))
 		for i := range img.Palette {
-			img.Palette[i] = ARGB8888.pixel(p.Data[4*i:])
+			img.Palette[i] = ARGB8888.pixel(p.Data[paletteEntrySize*i:])
 		}
-		p.readLevels(img.Pix, p.Data[4*f.Colors():], 1)
+		p.readLevels(img.Pix, p.Data[f.paletteSize():], 1)
 		return img, nil
 	case f.onlyAlpha():
 		img := image.NewAlpha(bounds)
@@ -138,12 +154,13 @@ func (p *Picture) Decode() (image.Image, error) {
 		return img, nil
 	}
 	img := image.NewNRGBA(bounds)
-	step := f.info().bits / 8
+	step := f.unitSize()
 	for y := range p.Height {
 		for x := range p.Width {
-			c := f.pixel(p.Data[y*stride+x*step:])
+			c := f.pixel(p.Data[y*p.Stride+x*step:])
 			if f == RGB565A8 {
-				c.A = p.Data[p.Height*stride+y*(stride/2)+x]
+				alphaRow := p.Height*p.Stride + y*(p.Stride/2)
+				c.A = p.Data[alphaRow+x]
 			}
 			img.SetNRGBA(x, y, c)
 		}
@@ -151,7 +168,7 @@ func (p *Picture) Decode() (image.Image, error) {
 	return img, nil
 }
 
-// readLevels fills pix, a byte a pixel, with the values in rows times scale.
+// readLevels unpacks rows into pix, which has one byte per pixel. It multiplies each value by scale.
 func (p *Picture) readLevels(pix, rows []byte, scale byte) {
 	bits := p.Format.info().bits
 	for y := range p.Height {
@@ -161,19 +178,24 @@ func (p *Picture) readLevels(pix, rows []byte, scale byte) {
 	}
 }
 
-// Decompress returns p uncompressed and with a Stride, once its Data has proved to have the right length.
+// Decompress returns p uncompressed, and with its Stride filled in.
+// It is an error if Data has the wrong length.
 func (p *Picture) Decompress() (*Picture, error) {
 	if err := p.Format.check(); err != nil {
 		return nil, err
 	}
 	plain := *p
-	plain.Stride, plain.Compressed = p.stride(), false
+	plain.Stride = p.stride()
+	plain.Compressed = false
 	if least := p.Format.Stride(p.Width); plain.Stride < least || plain.Stride > max(least, maxStride) {
-		return nil, fmt.Errorf("the stride is %d, and a row of %d pixels in %v takes %d bytes", plain.Stride, p.Width, p.Format, least)
+		return nil, fmt.Errorf("the stride is %d, and a row of %d pixels in %v takes %d bytes",
+			plain.Stride, p.Width, p.Format, least)
 	}
-	// In 64 bits, since a 32-bit int may not hold the size.
-	if int64(max(plain.Stride/4, p.Width))*int64(p.Height) > maxPixels {
-		return nil, fmt.Errorf("%dx%d with a stride of %d is more than the %d pixels that are read", p.Width, p.Height, plain.Stride, maxPixels)
+	// Padding takes memory too, so every 4 bytes of a row count as a pixel. The product may not fit 32 bits.
+	paddedWidth := max(plain.Stride/4, p.Width)
+	if int64(paddedWidth)*int64(p.Height) > maxPixels {
+		return nil, fmt.Errorf("%dx%d with a stride of %d is more than the %d pixels that are read",
+			p.Width, p.Height, plain.Stride, maxPixels)
 	}
 	size := p.Format.size(plain.Stride, p.Height)
 	if p.Compressed {

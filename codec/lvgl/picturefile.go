@@ -4,15 +4,31 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
+
+	"github.com/pixbake/pixbake/codec/internal/advice"
 )
 
+// The header of version 9.
 const (
-	magic          = 0x19
-	headerSize     = 12
-	headerSize8    = 4
-	premultiplied  = 1 // a flag
-	compressedFlag = 8
-	maxStride      = 0xffff
+	magic      = 0x19
+	headerSize = 12
+	maxStride  = 0xffff
+
+	flagsAt    = 2
+	widthAt    = 4
+	heightAt   = 6
+	strideAt   = 8
+	reservedAt = 10
+
+	premultipliedFlag = 1
+	compressedFlag    = 8
+)
+
+// The header of versions 7 and 8.
+const (
+	headerSize8  = 4
+	widthShift8  = 10
+	heightShift8 = 21
 )
 
 // MaxSide8 is the most pixels that a picture may have along a side in LVGL 8.
@@ -23,38 +39,51 @@ func (p *Picture) File(v Version) ([]byte, error) {
 	if err := p.Format.check(); err != nil {
 		return nil, err
 	}
-	file := make([]byte, 0, headerSize+len(p.Data))
 	if v <= V8 {
-		code := p.Format.info().code8
-		switch {
-		case code == 0, v == V7 && p.Format == RGB565A8:
-			return nil, fmt.Errorf("LVGL %d has no format %v", v, p.Format)
-		case p.Compressed || p.stride() != p.Format.Stride(p.Width):
-			return nil, errors.New("LVGL 8 has no compression and no stride")
-		case max(p.Width, p.Height) > MaxSide8:
-			return nil, fmt.Errorf("%dx%d is too large for LVGL 8, where a side is at most %d", p.Width, p.Height, MaxSide8)
-		}
-		return append(appendUint32s(file, int(code)|p.Width<<10|p.Height<<21), p.Data...), nil
+		return p.file8(v)
 	}
 	switch {
 	case p.Swapped:
 		return nil, errors.New("LVGL 9 has no swapped pixels but those of RGB565Swapped")
 	case p.stride() > maxStride:
-		return nil, fmt.Errorf("a row takes %d bytes, and LVGL's stride holds %d; make the picture narrower", p.stride(), maxStride)
+		return nil, advice.New("a row takes %d bytes, and LVGL's stride holds %d", p.stride(), maxStride).
+			WithFix("make the picture narrower")
 	}
 	flags := 0
 	if p.Compressed {
 		flags = compressedFlag
 	}
-	file = appendUint16s(append(file, magic, byte(p.Format)), flags, p.Width, p.Height, p.stride(), 0)
+	file := make([]byte, 0, headerSize+len(p.Data))
+	file = append(file, magic, byte(p.Format))
+	file = appendUint16s(file, flags, p.Width, p.Height, p.stride(), 0)
+	return append(file, p.Data...), nil
+}
+
+// file8 is [Picture.File] for versions 7 and 8.
+func (p *Picture) file8(v Version) ([]byte, error) {
+	code := p.Format.info().code8
+	switch {
+	case code == 0, v == V7 && p.Format == RGB565A8:
+		return nil, fmt.Errorf("LVGL %d has no format %v", v, p.Format)
+	case p.Compressed || p.stride() != p.Format.Stride(p.Width):
+		return nil, errors.New("LVGL 8 has no compression and no stride")
+	case max(p.Width, p.Height) > MaxSide8:
+		return nil, fmt.Errorf("%dx%d is too large for LVGL 8, where a side is at most %d", p.Width, p.Height, MaxSide8)
+	}
+	file := make([]byte, 0, headerSize8+len(p.Data))
+	file = appendUint32s(file, int(code)|p.Width<<widthShift8|p.Height<<heightShift8)
 	return append(file, p.Data...), nil
 }
 
 // IsFile reports whether file starts with the header of a version 9 picture.
-// Those of version 8 have nothing to know them by.
+// Version 8 has no magic number, so its files cannot be recognised.
 func IsFile(file []byte) bool {
 	p, err := ParseFile(file, V9)
-	return err == nil && p.Width > 0 && p.Height > 0 && p.stride() >= p.Format.Stride(p.Width) && file[10] == 0 && file[11] == 0
+	if err != nil {
+		return false
+	}
+	plausibleSize := p.Width > 0 && p.Height > 0 && p.stride() >= p.Format.Stride(p.Width)
+	return plausibleSize && uint16At(file, reservedAt) == 0
 }
 
 // ParseFile returns the picture in a .bin file, whose memory it shares. It reads
@@ -67,15 +96,19 @@ func ParseFile(file []byte, v Version) (*Picture, error) {
 	if len(file) < headerSize || file[0] != magic {
 		return nil, errors.New("it does not start with the header of an LVGL 9 picture")
 	}
-	number := func(at int) int { return int(binary.LittleEndian.Uint16(file[at:])) }
+	flags := uint16At(file, flagsAt)
 	p := &Picture{
-		Format: Format(file[1]), Compressed: number(2)&compressedFlag != 0,
-		Width: number(4), Height: number(6), Stride: number(8), Data: file[headerSize:],
+		Format:     Format(file[1]),
+		Width:      uint16At(file, widthAt),
+		Height:     uint16At(file, heightAt),
+		Stride:     uint16At(file, strideAt),
+		Compressed: flags&compressedFlag != 0,
+		Data:       file[headerSize:],
 	}
 	if err := p.Format.check(); err != nil {
 		return nil, err
 	}
-	if number(2)&premultiplied != 0 && p.Format != ARGB8888Premultiplied {
+	if flags&premultipliedFlag != 0 && p.Format != ARGB8888Premultiplied {
 		if p.Format != ARGB8888 {
 			return nil, fmt.Errorf("it is premultiplied %v, and only ARGB8888 is read that way", p.Format)
 		}
@@ -85,16 +118,22 @@ func ParseFile(file []byte, v Version) (*Picture, error) {
 }
 
 func parseFile8(file []byte) (*Picture, error) {
-	const zeroBits = 0xe0
+	const zeroBits = 0xe0 // LVGL requires bits 5-7 to be zero
 	if len(file) < headerSize8 || file[0]&zeroBits != 0 {
 		return nil, errors.New("it does not start with the header of an LVGL 8 picture")
 	}
 	header := binary.LittleEndian.Uint32(file)
-	p := &Picture{Width: int(header >> 10 & MaxSide8), Height: int(header >> 21), Data: file[headerSize8:]}
-	code, known := file[0], false
+	p := &Picture{
+		Width:  int(header >> widthShift8 & MaxSide8),
+		Height: int(header >> heightShift8),
+		Data:   file[headerSize8:],
+	}
+	code := file[0]
 	if code == chromaKeyed {
 		code = trueColor
 	}
+	// Several formats share a code. The size of the data tells them apart.
+	known := false
 	for f := range Format(len(formats)) {
 		if code == 0 || f.info().code8 != code {
 			continue
@@ -108,8 +147,11 @@ func parseFile8(file []byte) (*Picture, error) {
 	if !known {
 		return nil, fmt.Errorf("%d is no colour format that LVGL 8's converter writes", code)
 	}
-	return nil, fmt.Errorf("its %d bytes are no %dx%d picture in LVGL 8's format %d, at a colour depth of 16 or 32", len(p.Data), p.Width, p.Height, code)
+	return nil, fmt.Errorf("its %d bytes are no %dx%d picture in LVGL 8's format %d, at a colour depth of 16 or 32",
+		len(p.Data), p.Width, p.Height, code)
 }
+
+func uint16At(data []byte, at int) int { return int(binary.LittleEndian.Uint16(data[at:])) }
 
 func appendUint16s(data []byte, values ...int) []byte {
 	for _, v := range values {

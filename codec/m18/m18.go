@@ -1,14 +1,14 @@
 // Package m18 encodes the payload of the M1-8 LED name badge.
 //
-// It is a 54-byte header, then the body with 32 zeros put in after its 16th
-// byte, or at its end if it is shorter. The header's other bytes are zero:
+// A payload is a 54-byte header and a body. A gap of 32 zeros follows the 16th byte
+// of the body, or its last byte if it is shorter. The header is zero except for:
 //
 //	0-5     "Ahello"
 //	6       4 - brightness
-//	8-15    a byte a slot: border<<7 | (speed-1)<<4 | blink<<3 | motion
-//	17-48   four bytes a slot: its offset, then its width, both big-endian
+//	8-15    one byte for each slot: border<<7 | (speed-1)<<4 | blink<<3 | motion
+//	17-48   four bytes for each slot: its offset, then its width, both big-endian
 //	        and in columns of 8 pixels
-//	49      a bit a slot, from bit 0: laser, for which the motion is 0
+//	49      one bit for each slot, from bit 0: laser, for which the motion is 0
 //
 // The body is row 0 of every slot, then row 1, and so on, with the leftmost
 // pixel of a byte in bit 7.
@@ -28,7 +28,7 @@ import (
 const (
 	// Magic is what every payload starts with.
 	Magic = "Ahello"
-	// MaxWidth is the most pixels that a slot may be wide.
+	// MaxWidth is the largest width of a slot, in pixels.
 	MaxWidth = 255 * 8
 )
 
@@ -49,7 +49,7 @@ const (
 	speedMask  = 0x70
 	blinkBit   = 0x08
 	motionMask = 0x07
-	unusedMode = 0x40
+	unusedMode = 0x40 // the whole mode of an unused slot
 )
 
 // Encode returns the payload that plays show: 1 to 8 slots, all of 12 rows or all
@@ -63,13 +63,16 @@ func Encode(show codec.Show) ([]byte, error) {
 	header[brightnessAt] = byte(playlist.MaxBrightness - show.Brightness)
 	offset := 0
 	for i := range playlist.Slots {
-		mode, columns := byte(unusedMode), 0
+		mode := byte(unusedMode)
+		columns := 0
 		if i < len(show.Slots) {
 			slot := show.Slots[i]
 			if slot.Picture.Width > MaxWidth {
-				return nil, fmt.Errorf("slot %d is %d pixels wide, and the badge takes %d", i+1, slot.Picture.Width, MaxWidth)
+				return nil, fmt.Errorf("slot %d is %d pixels wide, and the badge takes %d",
+					i+1, slot.Picture.Width, MaxWidth)
 			}
-			mode, columns = encodeMode(slot), playlist.Tiles(slot.Picture)
+			mode = encodeMode(slot)
+			columns = playlist.Tiles(slot.Picture)
 			if slot.Motion == codec.Laser {
 				header[laserAt] |= 1 << i
 			}
@@ -85,6 +88,7 @@ func Encode(show codec.Show) ([]byte, error) {
 }
 
 func encodeMode(slot codec.Slot) byte {
+	// The mask turns Laser, whose number is 8, into 0.
 	mode := byte(slot.Speed-1)<<4 | byte(playlist.Number(slot.Motion))&motionMask
 	if slot.Border {
 		mode |= borderBit
@@ -133,7 +137,8 @@ func Decode(payload []byte) (codec.Show, error) {
 		if columns == 0 {
 			continue
 		}
-		slot := decodeMode(payload[modesAt+i], payload[laserAt]>>i&1 != 0)
+		laser := payload[laserAt]&(1<<i) != 0
+		slot := decodeMode(payload[modesAt+i], laser)
 		slot.Picture = codec.NewBitmap(8*columns, len(body)/total)
 		for y := range slot.Picture.Height {
 			for column, bits := range body[y*total+starts[i]:][:columns] {
@@ -154,7 +159,8 @@ func decodeExtents(header []byte) (starts [playlist.Slots + 1]int, err error) {
 		case 8*columns > MaxWidth:
 			return starts, fmt.Errorf("slot %d is %d pixels wide, and the badge takes %d", i+1, 8*columns, MaxWidth)
 		case columns > 0 && offset != starts[i]:
-			return starts, fmt.Errorf("slot %d starts at column %d, but those before it end at %d", i+1, offset, starts[i])
+			return starts, fmt.Errorf("slot %d starts at column %d, but those before it end at %d",
+				i+1, offset, starts[i])
 		}
 		starts[i+1] = starts[i] + columns
 	}

@@ -1,15 +1,18 @@
 // Package marlin compresses a boot screen as the Marlin firmware unpacks it.
 //
-// The picture's bits, padding included and bit 7 first, become runs of
-// alternate colours. They are written in nibbles, the high one first:
+// The picture's bits are read with bit 7 first, including any padding. They become
+// runs of alternating colours, which are written as nibbles, the high nibble of a byte first:
 //
-//	the first bit  run  run ...
+//	[the first bit]  run  run ...
 //
-//	n-1                   a run of n, to 15
-//	15  n/16-1  n%16      from 16 to 271
-//	15  15  n/16-16  n%16   from 256 to 511, in the extended form only
+// A run of n bits is one of these:
 //
-// Firmware reads one form, as COMPACT_CUSTOM_BOOTSCREEN_EXT is defined or not.
+//	n-1                       n is from 1 to 15
+//	15  n/16-1  n%16          n is from 16 to 271
+//	15  15  n/16-16  n%16     n is from 256 to 511, in the extended form only
+//
+// The firmware reads the extended form if COMPACT_CUSTOM_BOOTSCREEN_EXT is defined,
+// and the plain form otherwise.
 package marlin
 
 import (
@@ -19,18 +22,23 @@ import (
 )
 
 const (
-	escape                   = 15
-	longestPlain, longestRun = 271, 511
-	largest                  = 1<<16/8 - 1 // the firmware counts bits in a uint16_t
-	extendedFrom             = 256
+	escape = 15 // the nibble that starts a longer run
+
+	maxShortRun    = 15
+	maxPlainRun    = 271
+	minExtendedRun = 256
+	maxExtendedRun = 511
+
+	maxSize = 1<<16/8 - 1 // in bytes; the firmware counts bits in a uint16_t
 )
 
-// Encode returns the runs of a picture's bytes, in the extended form if one needs that.
+// Encode returns the runs of a picture's bytes. It uses the extended form only if a run needs it.
 func Encode(picture []byte) (data []byte, extended bool, err error) {
-	if len(picture) == 0 || len(picture) > largest {
-		return nil, false, fmt.Errorf("the picture has %d bytes, and Marlin unpacks from 1 to %d", len(picture), largest)
+	if len(picture) == 0 || len(picture) > maxSize {
+		return nil, false, fmt.Errorf("the picture has %d bytes, and Marlin unpacks from 1 to %d",
+			len(picture), maxSize)
 	}
-	bit := func(i int) byte { return picture[i/8] >> (7 - i%8) & 1 }
+	bit := func(i int) byte { return (picture[i/8] >> (7 - i%8)) & 1 }
 	runs := []int{1}
 	for i := 1; i < 8*len(picture); i++ {
 		if bit(i) != bit(i-1) {
@@ -39,55 +47,77 @@ func Encode(picture []byte) (data []byte, extended bool, err error) {
 		runs[len(runs)-1]++
 	}
 	longest := slices.Max(runs)
-	if longest > longestRun {
-		return nil, false, fmt.Errorf("the picture has %d like pixels in a row, and Marlin's runs end at %d", longest, longestRun)
+	if longest > maxExtendedRun {
+		return nil, false, fmt.Errorf("the picture has %d like pixels in a row, and Marlin's runs end at %d",
+			longest, maxExtendedRun)
 	}
-	extended = longest > longestPlain
+	extended = longest > maxPlainRun
+
 	nibbles := []int{int(bit(0))}
 	for _, n := range runs {
 		switch {
-		case n <= escape:
+		case n <= maxShortRun:
 			nibbles = append(nibbles, n-1)
-		case extended && n >= extendedFrom:
-			nibbles = append(nibbles, escape, escape, (n-extendedFrom)/16, n%16)
+		case extended && n >= minExtendedRun:
+			nibbles = append(nibbles, escape, escape, (n-minExtendedRun)/16, n%16)
 		default:
 			nibbles = append(nibbles, escape, n/16-1, n%16)
 		}
 	}
 	data = make([]byte, (len(nibbles)+1)/2)
 	for i, n := range nibbles {
-		data[i/2] |= byte(n << (4 - i%2*4))
+		data[i/2] |= byte(n << nibbleShift(i))
 	}
 	return data, extended, nil
 }
 
-// Decode returns the size bytes that data holds.
+// nibbleShift returns the position of nibble i within its byte.
+func nibbleShift(i int) int { return 4 - i%2*4 }
+
+// Decode returns the picture in data, which must have size bytes.
 func Decode(data []byte, size int, extended bool) ([]byte, error) {
-	read := 0
-	next := func() int {
-		read++
-		if read > 2*len(data) {
-			return 0
-		}
-		return int(data[(read-1)/2]) >> (read % 2 * 4) & 0xf
-	}
-	picture, written := make([]byte, min(max(size, 0), largest)), 0
-	for bit := next() & 1; written < 8*len(picture) && read < 2*len(data); bit ^= 1 {
-		run := next() + 1
-		if run > escape {
-			if high := next(); extended && high == escape {
-				run = extendedFrom + 16*next() + next()
-			} else {
-				run = 16*(high+1) + next()
-			}
-		}
+	picture := make([]byte, min(max(size, 0), maxSize))
+	r := nibbleReader{data: data}
+	written := 0 // bits
+	for bit := r.next() & 1; written < 8*len(picture) && r.at < 2*len(data); bit ^= 1 {
+		run := r.run(extended)
 		for i := written; i < min(written+run, 8*len(picture)); i++ {
 			picture[i/8] |= byte(bit << (7 - i%8))
 		}
 		written += run
 	}
-	if written != 8*size || len(picture) != size || (read+1)/2 != len(data) {
+	filled := len(picture) == size && written == 8*size
+	allRead := (r.at+1)/2 == len(data)
+	if !filled || !allRead {
 		return nil, errors.New("its runs do not fill the picture exactly")
 	}
 	return picture, nil
+}
+
+// A nibbleReader returns zeros past the end of its data.
+type nibbleReader struct {
+	data []byte
+	at   int // in nibbles
+}
+
+func (r *nibbleReader) next() int {
+	i := r.at
+	r.at++
+	if i >= 2*len(r.data) {
+		return 0
+	}
+	return int(r.data[i/2]>>nibbleShift(i)) & 0xf
+}
+
+// run reads the length of a run.
+func (r *nibbleReader) run(extended bool) int {
+	first := r.next()
+	if first != escape {
+		return first + 1
+	}
+	second := r.next()
+	if extended && second == escape {
+		return minExtendedRun + 16*r.next() + r.next()
+	}
+	return 16*(second+1) + r.next()
 }

@@ -10,7 +10,7 @@ const (
 	Width     = 12 // pixels in a row
 	Height    = 18 // rows
 	CharSize  = 64 // bytes in a file
-	PixelSize = 54 // those of them that hold pixels, which is all that drivers store
+	PixelSize = 54 // the bytes that hold pixels; drivers store only these
 )
 
 // A Pixel is what the chip lays over one point of the camera's picture.
@@ -23,6 +23,9 @@ const (
 	White       Pixel = 0b10
 )
 
+// transparentByte is four transparent pixels. It is also the usual padding.
+const transparentByte = 0x55
+
 // A Char is one character: its pixels, then ten bytes of padding in which some
 // fonts keep data. The zero Char is solid black; see [Blank].
 type Char [CharSize]byte
@@ -31,7 +34,7 @@ type Char [CharSize]byte
 func Blank() Char {
 	var c Char
 	for i := range c {
-		c[i] = 0x55
+		c[i] = transparentByte
 	}
 	return c
 }
@@ -51,7 +54,7 @@ func (c *Char) Set(x, y int, p Pixel) {
 // HasInk reports whether any pixel is black or white.
 func (c Char) HasInk() bool {
 	for _, b := range c[:PixelSize] {
-		if b&0x55 != 0x55 {
+		if b&transparentByte != transparentByte {
 			return true
 		}
 	}
@@ -81,6 +84,7 @@ func newImage(width, height int) *image.Paletted {
 	return image.NewPaletted(image.Rect(0, 0, width, height), palette)
 }
 
+// locate returns the index of the byte that holds the pixel at (x, y), and the position of its two bits.
 func locate(x, y int) (index, shift int) { return y*Width/4 + x/4, 6 - 2*(x%4) }
 
 // pixel reads the two lowest bits. The chip shows 11 as it does 01.

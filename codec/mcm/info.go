@@ -33,9 +33,19 @@ type Info struct {
 	ASCIIOffset, SymbolOffset, PilotLogoOffset, BootLogoOffset byte
 }
 
+// The first two bytes of an info character.
+const (
+	infoMagic   = 0xff
+	infoVersion = 1
+)
+
 // Char returns the info character that holds i.
 func (i Info) Char() Char {
-	c := Char{0xff, 1, i.Firmware, i.FontVersion, i.FontID, i.ASCIIOffset, i.SymbolOffset, i.PilotLogoOffset, i.BootLogoOffset}
+	c := Char{
+		infoMagic, infoVersion,
+		i.Firmware, i.FontVersion, i.FontID,
+		i.ASCIIOffset, i.SymbolOffset, i.PilotLogoOffset, i.BootLogoOffset,
+	}
 	c[CharSize-1] = c.CRC()
 	return c
 }
@@ -43,20 +53,31 @@ func (i Info) Char() Char {
 // Info reads c as an info character. The fields are filled in even when it is
 // not a valid one, so that a damaged character can be explained.
 func (c Char) Info() (i Info, valid bool) {
-	return Info{c[2], c[3], c[4], c[5], c[6], c[7], c[8]}, c[0] == 0xff && c[1] == 1 && c[CharSize-1] == c.CRC()
+	i = Info{
+		Firmware:        c[2],
+		FontVersion:     c[3],
+		FontID:          c[4],
+		ASCIIOffset:     c[5],
+		SymbolOffset:    c[6],
+		PilotLogoOffset: c[7],
+		BootLogoOffset:  c[8],
+	}
+	valid = c[0] == infoMagic && c[1] == infoVersion && c[CharSize-1] == c.CRC()
+	return i, valid
 }
 
 // CRC returns what the last byte must be if c is an info character.
 func (c Char) CRC() byte { return crc8(c[:CharSize-1]) }
 
-// crc8 is CRC-8/DVB-S2: it starts from 0, and reflects nothing.
+// crc8 is CRC-8/DVB-S2: the initial value is 0, and no bits are reflected.
 func crc8(data []byte) byte {
 	const polynomial = 0xd5
 	var crc byte
 	for _, b := range data {
 		crc ^= b
 		for range 8 {
-			crc = crc<<1 ^ crc>>7*polynomial
+			topBit := crc >> 7
+			crc = crc<<1 ^ topBit*polynomial
 		}
 	}
 	return crc
@@ -68,7 +89,8 @@ const inavMagic = "INAV"
 // font has two pages. Without it the display says INVALID FONT.
 func INAVMarker(version byte) Char {
 	c := Blank()
-	c[copy(c[:], inavMagic)] = version
+	copy(c[:], inavMagic)
+	c[len(inavMagic)] = version
 	return c
 }
 

@@ -25,11 +25,12 @@ const (
 // A Font is the content of the chip's character memory.
 type Font []Char
 
-// FromBytes returns the font whose characters stand one after another in data.
+// FromBytes returns the font whose characters are stored one after another in data.
 func FromBytes(data []byte) (Font, error) {
 	const page = PageChars * CharSize
 	if len(data) != page && len(data) != 2*page {
-		return nil, fmt.Errorf("the font has %d bytes, but 256 characters take %d and 512 take %d", len(data), page, 2*page)
+		return nil, fmt.Errorf("the font has %d bytes, but 256 characters take %d and 512 take %d",
+			len(data), page, 2*page)
 	}
 	f := make(Font, len(data)/CharSize)
 	for i := range f {

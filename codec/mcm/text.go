@@ -4,9 +4,10 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/pixbake/pixbake/codec/internal/advice"
 )
 
 const (
@@ -18,7 +19,7 @@ const (
 var ErrNotMCM = errors.New("it does not start with the line MAX7456, so it is no .mcm font")
 
 // Encode returns f as an .mcm file. Like the firmwares' own fonts it has LF line
-// ends and no final one, which INAV's configurator would read as a character.
+// ends, but none after the last line. INAV's configurator would read that as another character.
 func Encode(f Font) []byte {
 	var lines [256][1 + digits]byte
 	for b := range lines {
@@ -40,25 +41,28 @@ func Encode(f Font) []byte {
 // Decode reads an .mcm file as any editor may have saved it: in UTF-8 or UTF-16,
 // with any line ends, blank lines, stray spaces and letter case.
 func Decode(text []byte) (Font, error) {
-	const most = 2 * PageChars * CharSize
-	s := scanner{rest: narrow(text), line: 1}
+	const maxSize = 2 * PageChars * CharSize
+	s := scanner{rest: toUTF8(text), line: 1}
 	if !bytes.EqualFold(s.word(), []byte(header)) {
 		return nil, ErrNotMCM
 	}
-	data := make([]byte, 0, min(len(text)/digits, most))
+	data := make([]byte, 0, min(len(text)/digits, maxSize))
 	for word := s.word(); len(word) > 0; word = s.word() {
 		b, ok := parseByte(word)
 		switch {
 		case !ok:
-			return nil, fmt.Errorf("line %d has %.20q in place of 8 binary digits; fix the line, or get the file again", s.line, word)
-		case len(data) == most:
-			return nil, fmt.Errorf("line %d starts character 513, and a font has at most 512; cut the file there", s.line)
+			return nil, advice.New("line %d has %.20q in place of 8 binary digits", s.line, word).
+				WithFix("fix the line, or get the file again")
+		case len(data) == maxSize:
+			return nil, advice.New("line %d starts character 513, and a font has at most 512", s.line).
+				WithFix("cut the file there")
 		}
 		data = append(data, b)
 	}
 	f, err := FromBytes(data)
 	if err != nil {
-		return nil, fmt.Errorf("%w; lines were lost or added, so get the file again", err)
+		return nil, advice.New("%s", err).
+			WithFix("lines were lost or added, so get the file again")
 	}
 	return f, nil
 }
@@ -68,7 +72,7 @@ func parseByte(word []byte) (b byte, ok bool) {
 		return 0, false
 	}
 	for _, digit := range word {
-		if digit&^1 != '0' {
+		if digit&^1 != '0' { // neither '0' nor '1'
 			return 0, false
 		}
 		b = b<<1 | digit&1
@@ -84,10 +88,11 @@ type scanner struct {
 
 // word returns the next word, which is empty at the end of the text.
 func (s *scanner) word() []byte {
-	// Nearly every line is clean, and this is several times as fast as the search below.
+	// Nearly every line is 8 digits between two LFs. This path is several times as fast as the search below.
 	if r := s.rest; len(r) > 1+digits && r[0] == '\n' && r[1+digits] == '\n' {
 		if _, ok := parseByte(r[1 : 1+digits]); ok {
-			s.rest, s.line = r[1+digits:], s.line+1
+			s.rest = r[1+digits:]
+			s.line++
 			return r[1 : 1+digits]
 		}
 	}
@@ -108,7 +113,8 @@ func (s *scanner) skipGap() {
 	if ends == 0 {
 		ends = bytes.Count(gap, []byte("\r"))
 	}
-	s.rest, s.line = rest, s.line+ends
+	s.rest = rest
+	s.line += ends
 }
 
 func isGap(r rune) bool {
@@ -116,9 +122,9 @@ func isGap(r rune) bool {
 	return unicode.IsSpace(r) || r == byteOrderMark || r == dosEndOfFile
 }
 
-// narrow turns UTF-16 into UTF-8. A font starts with a byte-order mark or with
+// toUTF8 converts text if it is UTF-16. A font starts with a byte-order mark or with
 // ASCII, so its first two bytes tell the encoding.
-func narrow(text []byte) []byte {
+func toUTF8(text []byte) []byte {
 	var order binary.ByteOrder
 	switch {
 	case len(text) < 2:
@@ -130,10 +136,10 @@ func narrow(text []byte) []byte {
 	default:
 		return text
 	}
-	narrowed := make([]byte, 0, len(text)/2)
+	converted := make([]byte, 0, len(text)/2)
 	for ; len(text) >= 2; text = text[2:] {
-		// A surrogate is no digit either, so pairs need not be joined.
-		narrowed = utf8.AppendRune(narrowed, rune(order.Uint16(text)))
+		// Surrogate pairs need not be joined, since their characters are invalid in a font anyway.
+		converted = utf8.AppendRune(converted, rune(order.Uint16(text)))
 	}
-	return narrowed
+	return converted
 }

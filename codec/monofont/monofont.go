@@ -1,6 +1,7 @@
-// Package monofont encodes fonts as embedded-graphics' MonoFont has them: one
-// picture in the rows of package gfx, with cells of one size from left to right
-// and then from top to bottom.
+// Package monofont encodes fonts for the MonoFont type of embedded-graphics.
+//
+// A font is a sprite sheet: one picture in the rows of package gfx. Its cells are
+// all the same size, and run from left to right and then from top to bottom.
 //
 //	####  #..#    f9
 //	#..#  .##.    96
@@ -16,8 +17,8 @@ import (
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// Encode returns f as a sheet. The glyphs of a font of several advances are
-// centred in cells that hold the widest. Their Start and End are 0, since they share bytes.
+// Encode returns f as a sheet. The glyphs of a proportional font are centred in
+// cells that hold the widest glyph. Every Start and End is 0, since glyphs share bytes.
 func Encode(f *codec.Font) (*codec.PackedFont, error) {
 	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
 		return nil, err
@@ -41,13 +42,15 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 	return p, nil
 }
 
-// SheetSize returns that of the sheet for p's glyphs: of up to 16 columns, that with the fewest bytes.
+// SheetSize returns the size in pixels of the sheet for p's glyphs.
+// It chooses the number of columns, up to 16, that takes the fewest bytes.
 func SheetSize(p *codec.PackedFont) (best image.Point) {
-	const mostColumns = 16
+	const maxColumns = 16
 	count := len(p.Glyphs)
-	for columns := min(count, mostColumns); columns > 0; columns-- {
+	for columns := min(count, maxColumns); columns > 0; columns-- {
 		cell := p.Glyphs[0]
-		size := image.Pt(columns*cell.Width, (count+columns-1)/columns*cell.Height)
+		rows := (count + columns - 1) / columns
+		size := image.Pt(columns*cell.Width, rows*cell.Height)
 		if best.X == 0 || gfx.Size(size.X, size.Y) < gfx.Size(best.X, best.Y) {
 			best = size
 		}
@@ -55,6 +58,7 @@ func SheetSize(p *codec.PackedFont) (best image.Point) {
 	return best
 }
 
+// cellOf returns where glyph i is on the sheet.
 func cellOf(p *codec.PackedFont, sheetWidth, i int) image.Rectangle {
 	width, height := p.Glyphs[0].Width, p.Glyphs[0].Height
 	columns := sheetWidth / width
@@ -63,22 +67,28 @@ func cellOf(p *codec.PackedFont, sheetWidth, i int) image.Rectangle {
 
 // Decode returns the font that p holds.
 func Decode(p *codec.PackedFont) (*codec.Font, error) {
-	if len(p.Glyphs) == 0 || min(p.Glyphs[0].Width, p.Glyphs[0].Height) < 1 || max(p.Glyphs[0].Width, p.Glyphs[0].Height) > codec.MaxSide {
+	var first codec.PackedGlyph
+	if len(p.Glyphs) > 0 {
+		first = p.Glyphs[0]
+	}
+	if min(first.Width, first.Height) < 1 || max(first.Width, first.Height) > codec.MaxSide {
 		return nil, fmt.Errorf("the font needs a cell, with sides from 1 to %d", codec.MaxSide)
 	}
 	size := SheetSize(p)
-	if len(p.Data) != gfx.Size(size.X, size.Y) {
-		return nil, fmt.Errorf("a sheet of %dx%d takes %d bytes, not %d", size.X, size.Y, gfx.Size(size.X, size.Y), len(p.Data))
+	if want := gfx.Size(size.X, size.Y); len(p.Data) != want {
+		return nil, fmt.Errorf("a sheet of %dx%d takes %d bytes, not %d", size.X, size.Y, want, len(p.Data))
 	}
-	f, row := &codec.Font{Ascent: p.Ascent, Descent: p.Descent}, gfx.Size(size.X, 1)
+	f := &codec.Font{Ascent: p.Ascent, Descent: p.Descent}
+	stride := gfx.Size(size.X, 1)
 	for i, g := range p.Glyphs {
-		// A row of cells at a time, since a whole sheet may be taller than a picture can be.
+		// Decode one row of cells at a time, since a whole sheet may be taller than a picture can be.
 		cell := cellOf(p, size.X, i)
-		strip, err := gfx.Decode(p.Data[cell.Min.Y*row:cell.Max.Y*row], size.X, cell.Dy())
+		strip, err := gfx.Decode(p.Data[cell.Min.Y*stride:cell.Max.Y*stride], size.X, cell.Dy())
 		if err != nil {
 			return nil, err
 		}
-		f.Glyphs = append(f.Glyphs, codec.Glyph{Code: g.Code, Advance: g.Advance, Offset: g.Offset, Bitmap: strip.Crop(cell.Sub(image.Pt(0, cell.Min.Y)))})
+		b := strip.Crop(image.Rect(cell.Min.X, 0, cell.Max.X, cell.Dy()))
+		f.Glyphs = append(f.Glyphs, codec.Glyph{Code: g.Code, Advance: g.Advance, Offset: g.Offset, Bitmap: b})
 	}
 	return f, nil
 }

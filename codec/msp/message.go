@@ -22,7 +22,7 @@ const (
 
 // EncodeChar returns the payload of a [CharWrite] request: the address, then c
 // without its padding. Boards tell the width of the address from the payload's
-// length, and old ones know only 8 bits.
+// length, and old boards accept only 8 bits.
 func EncodeChar(address uint16, c mcm.Char) []byte {
 	payload := []byte{byte(address)}
 	if address > 0xff {
@@ -31,7 +31,7 @@ func EncodeChar(address uint16, c mcm.Char) []byte {
 	return append(payload, c[:mcm.PixelSize]...)
 }
 
-// A Version is that of a board's set of commands, not of its firmware.
+// A Version is the version of a board's API, not of its firmware.
 type Version struct{ Major, Minor int }
 
 // DecodeVersion reads the reply to [APIVersion].
@@ -39,7 +39,7 @@ func DecodeVersion(payload []byte) (Version, error) {
 	if err := checkLength(payload, 3); err != nil {
 		return Version{}, err
 	}
-	return Version{int(payload[1]), int(payload[2])}, nil
+	return Version{Major: int(payload[1]), Minor: int(payload[2])}, nil
 }
 
 // DecodeVariant reads the reply to [Variant]: four letters, such as BTFL or INAV.
@@ -52,14 +52,15 @@ func DecodeVariant(payload []byte) (string, error) {
 
 // DecodeArmed reads from the reply to [Status] whether the motors are armed.
 func DecodeArmed(payload []byte) (bool, error) {
-	if err := checkLength(payload, 7); err != nil {
+	const flightModesAt = 6 // bit 0 is ARM
+	if err := checkLength(payload, flightModesAt+1); err != nil {
 		return false, err
 	}
-	return payload[6]&1 != 0, nil
+	return payload[flightModesAt]&1 != 0, nil
 }
 
-// DecodeActiveBoxes reads the same from INAV's reply to [ActiveBoxes], which is
-// a bit for each flight mode, with ARM first.
+// DecodeActiveBoxes reads from INAV's reply to [ActiveBoxes] whether the motors
+// are armed. The reply has one bit for each flight mode, with ARM first.
 func DecodeActiveBoxes(payload []byte) (armed bool, err error) {
 	if err := checkLength(payload, 1); err != nil {
 		return false, err
@@ -80,7 +81,9 @@ func DecodeOSD(payload []byte) (OSD, error) {
 	if err := checkLength(payload, 1); err != nil {
 		return OSD{}, err
 	}
-	return OSD{MAX7456: payload[0]&(1<<4) != 0, Detected: payload[0]&(1<<5) != 0}, nil
+	const max7456Flag, detectedFlag = 1 << 4, 1 << 5
+	flags := payload[0]
+	return OSD{MAX7456: flags&max7456Flag != 0, Detected: flags&detectedFlag != 0}, nil
 }
 
 // checkLength allows longer payloads, since each release adds fields at the end.

@@ -5,7 +5,7 @@
 //	'$' 'M' direction  255   command  low  high  payload  checksum
 //
 // The second form is for payloads of 255 bytes or more. The checksum is the
-// XOR of all the bytes between it and the direction.
+// XOR of all the bytes after the direction.
 package msp
 
 import (
@@ -34,8 +34,15 @@ const (
 
 const (
 	preamble = "$M"
-	sizeAt   = len(preamble) + 1
-	jumbo    = 255 // the size that stands for a 16-bit one
+
+	// Offsets in a frame.
+	directionAt = 2
+	sizeAt      = 3
+	commandAt   = 4
+
+	headSize      = 5
+	jumboHeadSize = 7
+	jumbo         = 255 // the size byte which says that a 16-bit size follows the command
 )
 
 func (d Direction) valid() bool { return d == Request || d == Reply || d == Refusal }
@@ -57,9 +64,9 @@ func Encode(f Frame) ([]byte, error) {
 	return append(wire, checksum(wire[sizeAt:])), nil
 }
 
-// Decode returns the first whole frame with a right checksum in stream, and
+// Decode returns the first whole frame with a correct checksum in stream, and
 // what follows it; both share stream's memory. If there is none, rest is the
-// part of stream that more bytes could still make into one.
+// part of stream that more bytes could still turn into a frame.
 //
 // Noise is skipped, even where it looks like the start of a long frame.
 func Decode(stream []byte) (f Frame, rest []byte, ok bool) {
@@ -71,35 +78,41 @@ func Decode(stream []byte) (f Frame, rest []byte, ok bool) {
 		stream = stream[start:]
 		head, size, possible := measure(stream)
 		switch end := head + size + 1; {
-		case !possible:
+		case !possible: // noise
 		case end > len(stream):
 			if rest == nil {
 				rest = stream
 			}
 		case checksum(stream[sizeAt:end]) == 0:
-			return Frame{Direction(stream[sizeAt-1]), Command(stream[sizeAt+1]), stream[head : end-1 : end-1]}, stream[end:], true
+			f = Frame{
+				Direction: Direction(stream[directionAt]),
+				Command:   Command(stream[commandAt]),
+				Payload:   stream[head : end-1 : end-1],
+			}
+			return f, stream[end:], true
 		}
 		stream = stream[1:]
 	}
 }
 
-// measure returns the lengths of the header and payload of the frame that b
-// may begin, as far as b shows them.
+// measure returns the sizes of the header and of the payload of a frame that starts
+// at b[0]. If b is too short to tell, it returns lower bounds. possible is false
+// if b cannot be the start of a frame.
 func measure(b []byte) (head, size int, possible bool) {
-	if len(b) > 1 && b[1] != preamble[1] || len(b) > 2 && !Direction(b[2]).valid() {
-		return 0, 0, false
-	}
-	head = sizeAt + 2
 	switch {
-	case len(b) < head:
-		return head, 0, true
+	case len(b) > 1 && b[1] != preamble[1]:
+		return 0, 0, false
+	case len(b) > directionAt && !Direction(b[directionAt]).valid():
+		return 0, 0, false
+	case len(b) < headSize:
+		return headSize, 0, true
 	case b[sizeAt] != jumbo:
-		return head, int(b[sizeAt]), true
-	case len(b) < head+2:
-		return head + 2, 0, true
+		return headSize, int(b[sizeAt]), true
+	case len(b) < jumboHeadSize:
+		return jumboHeadSize, 0, true
 	}
-	size = int(binary.LittleEndian.Uint16(b[head:]))
-	return head + 2, size, size >= jumbo
+	size = int(binary.LittleEndian.Uint16(b[headSize:]))
+	return jumboHeadSize, size, size >= jumbo
 }
 
 func checksum(b []byte) (sum byte) {

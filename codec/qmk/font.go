@@ -1,8 +1,6 @@
 package qmk
 
 import (
-	"cmp"
-	"fmt"
 	"image"
 	"image/color"
 	"math"
@@ -10,23 +8,30 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// The blocks of a font. One that has a paletteBlock has it before the pixels.
+// The types of a font's blocks.
 const (
-	// fontBlock has, after the descriptor: height, whether there is an asciiBlock,
-	// the 16-bit count of other glyphs, format, flags, RLE and transparent index.
-	fontBlock  = 0
-	asciiBlock = 1 // an entry for each of the 95 codes from space
-	otherBlock = 2 // for each glyph, a 24-bit code and an entry
-	glyphBlock = 4 // the pixels
+	asciiBlock       = 1
+	unicodeBlock     = 2
+	glyphPixelsBlock = 4
 )
 
-// An entry is a glyph's offset above its width, in 24 bits.
 const (
+	fontFieldsSize = 8 // in the descriptor
+	asciiCount     = '~' - ' ' + 1
+
+	codeSize  = 3
+	entrySize = 3
+	// recordSize is the size of a glyph in the Unicode table.
+	recordSize = codeSize + entrySize
+
+	// The two parts of an entry.
 	widthBits  = 6
-	asciiCount = '~' - ' ' + 1
+	offsetBits = 8*entrySize - widthBits
+	maxWidth   = 1<<widthBits - 1
 )
 
 // EncodeFont returns f as a QFF file, with equal glyphs stored once. A glyph is
@@ -36,103 +41,147 @@ func EncodeFont(f *codec.Font, rle bool) (*codec.PackedFont, error) {
 		return nil, err
 	}
 	cells, ink := glyphs.Cells(f)
-	line, err := glyphs.InCells(f, cells, ink, image.Pt(1<<widthBits-1, math.MaxUint8))
+	line, err := glyphs.InCells(f, cells, ink, image.Pt(maxWidth, math.MaxUint8))
 	if err != nil {
 		return nil, err
 	}
-	run := glyphs.Run{Bits: f.BitsPerPixel(), LowFirst: true}
+	packing := pixelFormat(f.BitsPerPixel())
 	p := glyphs.Pack(line, func(g codec.Glyph) []byte {
 		if rle {
-			return shrink(run.Encode(g))
+			return encodeRLE(packing.Encode(g))
 		}
-		return run.Encode(g)
+		return packing.Encode(g)
 	})
-	isASCII := func(g codec.PackedGlyph) bool { return g.Code >= ' ' && g.Code <= '~' }
-	// The short table is for all of ASCII or none: the library would draw a missing one as the first.
-	hasASCII := len(p.Glyphs)-len(slices.DeleteFunc(slices.Clone(p.Glyphs), isASCII)) == asciiCount
-	var ascii, others []byte
-	for _, g := range p.Glyphs {
-		if entry := g.Start<<widthBits | g.Width; entry > maxBlock || len(others)/6 == math.MaxUint16 {
-			return nil, fmt.Errorf("%#U would start at byte %d, and a font holds %d bytes of pixels and %d glyphs; use a smaller font, or fewer characters",
-				g.Code, g.Start, 1<<(24-widthBits), math.MaxUint16)
-		} else if hasASCII && isASCII(g) {
-			ascii = appendUint24(ascii, entry)
-		} else {
-			others = appendUint24(appendUint24(others, int(g.Code)), entry)
-		}
+	asciiTable, unicodeTable, err := encodeTables(p.Glyphs)
+	if err != nil {
+		return nil, err
 	}
-	own := appendUint16(append(descriptor("QFF"), byte(line.Height()), flag(hasASCII)), len(others)/6)
-	head := appendBlock(nil, fontBlock, append(own, formatOf(run.Bits), 0, flag(rle), noIndex))
-	if ascii != nil {
-		head = appendBlock(head, asciiBlock, ascii)
+
+	fields := []byte{byte(line.Height()), boolByte(asciiTable != nil)}
+	fields = appendUint16s(fields, len(unicodeTable)/recordSize)
+	fields = append(fields, byte(grayFormat(packing.Bits)), 0, boolByte(rle), noIndex)
+	head := startFile("QFF", fields)
+	if asciiTable != nil {
+		head = appendBlock(head, asciiBlock, asciiTable)
 	}
-	if others != nil {
-		head = appendBlock(head, otherBlock, others)
+	if unicodeTable != nil {
+		head = appendBlock(head, unicodeBlock, unicodeTable)
 	}
-	head = appendUint24(append(head, glyphBlock, ^byte(glyphBlock)), len(p.Data))
-	setSize(head, len(head)+len(p.Data))
+	head = appendBlockHead(head, glyphPixelsBlock, len(p.Data))
+	setFileSize(head, len(head)+len(p.Data))
 	glyphs.Prefix(p, head)
 	return p, nil
 }
 
-// DecodeFont returns the font in a QFF file; a palette's colours become their greys.
+func isASCII(g codec.PackedGlyph) bool { return g.Code >= ' ' && g.Code <= '~' }
+
+// encodeTables returns the content of the ASCII block and of the Unicode block. Either may be nil.
+func encodeTables(packed []codec.PackedGlyph) (asciiTable, unicodeTable []byte, err error) {
+	// Only a font with all of ASCII gets an ASCII table. The library would draw
+	// a character that is missing from that table as the first glyph.
+	missing := asciiCount
+	for _, g := range packed {
+		if isASCII(g) {
+			missing--
+		}
+	}
+	for _, g := range packed {
+		if g.Start >= 1<<offsetBits || len(unicodeTable)/recordSize == math.MaxUint16 {
+			return nil, nil, advice.New("%#U would start at byte %d, and a font holds %d bytes of pixels and %d glyphs",
+				g.Code, g.Start, 1<<offsetBits, math.MaxUint16).WithFix("use a smaller font, or fewer characters")
+		}
+		entry := g.Start<<widthBits | g.Width
+		if missing == 0 && isASCII(g) {
+			asciiTable = appendUint24(asciiTable, entry)
+		} else {
+			unicodeTable = appendUint24(unicodeTable, int(g.Code))
+			unicodeTable = appendUint24(unicodeTable, entry)
+		}
+	}
+	return asciiTable, unicodeTable, nil
+}
+
+// DecodeFont returns the font in a QFF file. The colours of a palette become greys.
 // The format has no baseline, so ascent says how many rows lie above it.
 func DecodeFont(data []byte, ascent int) (*codec.Font, error) {
-	own, rest := cutDescriptor(data, "QFF", 8)
-	if own == nil || own[4] >= 2*hasPalette {
+	fields, rest := cutDescriptor(data, "QFF", fontFieldsSize)
+	if fields == nil {
 		return nil, errDamaged
 	}
-	height, run, rle := int(own[0]), glyphs.Run{Bits: 1 << (own[4] % hasPalette), LowFirst: true}, own[6] != 0
-	var entries, table []byte
-	if own[1] != 0 {
-		table, rest = cutBlock(rest, asciiBlock)
-		for i := range min(len(table)/3, asciiCount) {
-			entries = append(appendUint24(entries, ' '+i), table[3*i:][:3]...)
-		}
+	height := int(fields[0])
+	hasASCII := fields[1] != 0
+	hasUnicode := readUint16(fields[2:]) > 0
+	fontFormat := format(fields[4])
+	rle := fields[6] != 0
+	if !fontFormat.valid() {
+		return nil, errDamaged
 	}
-	if uint16At(own[2:]) > 0 {
-		table, rest = cutBlock(rest, otherBlock)
-		entries = append(entries, table[:len(table)/6*6]...)
-	}
-	f := &codec.Font{Ascent: ascent, Descent: height - ascent, Depth: run.Depth()}
+
+	records, rest := cutTables(rest, hasASCII, hasUnicode)
+	packing := pixelFormat(fontFormat.bitsPerPixel())
+	f := &codec.Font{Ascent: ascent, Descent: height - ascent, Depth: packing.Depth()}
 	var palette color.Palette
-	if own[4] >= hasPalette {
-		table, rest = cutBlock(rest, paletteBlock)
-		palette, f.Depth = paletteIn(table), 8
-		if len(palette) != 1<<run.Bits {
+	if fontFormat.hasPalette() {
+		var block []byte
+		block, rest = cutBlock(rest, paletteBlock)
+		palette = decodePalette(block)
+		if len(palette) != 1<<packing.Bits {
 			return nil, errDamaged
 		}
+		f.Depth = 8
 	}
-	// The library does not look at the type of the last block.
-	if len(rest) < blockHeadSize || len(entries)/6*height<<widthBits > glyphs.MaxPixels {
+	mostPixels := len(records) / recordSize * height * (maxWidth + 1)
+	if len(rest) < blockHeadSize || mostPixels > glyphs.MaxPixels {
 		return nil, errDamaged
 	}
-	pixels := rest[blockHeadSize:]
-	for entry := range slices.Chunk(entries, 6) {
-		start, width := uint24(entry[3:])>>widthBits, uint24(entry[3:])%(1<<widthBits)
-		g := codec.Glyph{Code: rune(uint24(entry)), Advance: width, Offset: image.Pt(0, -ascent)}
-		if err := run.Decode(&g, expand(pixels[min(start, len(pixels)):], run.Size(width*height), rle), width, height); err != nil {
+	allPixels := rest[blockHeadSize:] // the library does not check the type of this block
+
+	for record := range slices.Chunk(records, recordSize) {
+		entry := readUint24(record[codeSize:])
+		start := min(entry>>widthBits, len(allPixels))
+		width := entry & maxWidth
+		pixels := readPixels(allPixels[start:], packing.Size(width*height), rle)
+		g := codec.Glyph{Code: rune(readUint24(record)), Advance: width, Offset: image.Pt(0, -ascent)}
+		if err := packing.Decode(&g, pixels, width, height); err != nil {
 			return nil, err
 		}
 		if palette != nil {
-			g.SetCoverage(greysOf(g, palette))
+			g.SetCoverage(applyPalette(g, palette))
 		}
 		f.Glyphs = append(f.Glyphs, g)
 	}
-	slices.SortStableFunc(f.Glyphs, func(a, b codec.Glyph) int { return cmp.Compare(a.Code, b.Code) })
-	f.Glyphs = slices.CompactFunc(f.Glyphs, func(a, b codec.Glyph) bool { return a.Code == b.Code })
+	glyphs.SortUnique(f)
 	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
 		return nil, err
 	}
 	return f, nil
 }
 
-// greysOf returns how light the entries are that g's levels stand for.
-func greysOf(g codec.Glyph, palette color.Palette) *image.Alpha {
+// cutTables returns the glyphs of both tables in the layout of the Unicode table, and the data after the tables.
+func cutTables(data []byte, hasASCII, hasUnicode bool) (records, rest []byte) {
+	var table []byte
+	if hasASCII {
+		table, data = cutBlock(data, asciiBlock)
+		for i := range min(len(table)/entrySize, asciiCount) {
+			records = appendUint24(records, ' '+i)
+			records = append(records, table[entrySize*i:][:entrySize]...)
+		}
+	}
+	if hasUnicode {
+		table, data = cutBlock(data, unicodeBlock)
+		wholeRecords := len(table) / recordSize
+		records = append(records, table[:wholeRecords*recordSize]...)
+	}
+	return records, data
+}
+
+// applyPalette takes the levels of g as indexes into palette, and returns the greys of those colours.
+func applyPalette(g codec.Glyph, palette color.Palette) *image.Alpha {
 	greys := image.NewAlpha(g.Bitmap.Bounds())
 	for i := range greys.Pix {
-		entry := int(g.Alpha(i%g.Bitmap.Width, i/g.Bitmap.Width)) * (len(palette) - 1) / 0xff
-		greys.Pix[i] = color.GrayModel.Convert(palette[entry]).(color.Gray).Y
+		alpha := g.Alpha(i%g.Bitmap.Width, i/g.Bitmap.Width)
+		index := int(alpha) * (len(palette) - 1) / 0xff
+		greys.Pix[i] = color.GrayModel.Convert(palette[index]).(color.Gray).Y
 	}
 	return greys
 }

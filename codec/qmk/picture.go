@@ -8,94 +8,127 @@ import (
 	"math"
 	"slices"
 
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// The blocks of a picture. Those from frameBlock on come for each frame.
+// The types of a picture's blocks.
 const (
-	pictureBlock = 0 // after the descriptor: width, height and frames, 16 bits each
-	offsetsBlock = 1 // where each frameBlock starts, in 32 bits
-	frameBlock   = 2 // format, flags, RLE, transparent index, and 16 bits of milliseconds
-	paletteBlock = 3 // hue, saturation and value of each entry, if the format has them
-	partBlock    = 4 // left, top, right and bottom pixel, if the flag isPart is set
+	offsetsBlock = 1
+	frameBlock   = 2
+	paletteBlock = 3 // also in a font
+	deltaBlock   = 4
 	pixelsBlock  = 5
 )
 
-const isPart = 2
+// The sizes of the content of those blocks.
+const (
+	pictureFieldsSize = 6 // in the descriptor
+	offsetSize        = 4 // for each frame
+	frameSize         = 6
+	deltaSize         = 8
+)
+
+// deltaFlag marks a frame that stores only the part that differs from the previous frame.
+const deltaFlag = 2
 
 // A Picture is a still or an animation.
 type Picture struct {
 	Width, Height int
-	// Bits is 1, 2, 4 or 8 a pixel. Without a palette, 0 is black.
+	// Bits is the bits per pixel: 1, 2, 4 or 8. Without a palette, a pixel is a grey and 0 is black.
 	Bits    int
 	Palette color.Palette
-	// Frames has a byte for each pixel of each, and Delays their milliseconds.
+	// Frames holds each frame with one byte per pixel.
 	Frames [][]byte
+	// Delays holds how long each frame is shown, in milliseconds.
 	Delays []int
 }
 
-// EncodePicture returns p as a QGF file. With compress, each frame has RLE, and
-// is only the part that has changed, where those are smaller.
+// EncodePicture returns p as a QGF file. If compress is set, a frame is run-length
+// encoded and stores only the part that has changed, wherever that saves bytes.
 func EncodePicture(p Picture, compress bool) ([]byte, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
 	var palette []byte
-	format := formatOf(p.Bits)
 	if p.Palette != nil {
-		format, palette = format+hasPalette, make([]byte, 3<<p.Bits)
-		for i, c := range p.Palette {
-			copy(palette[3*i:], nearestHSV(c))
-		}
+		palette = encodePalette(p.Palette, p.Bits)
 	}
-	file := appendBlock(nil, pictureBlock, appendUint16(appendUint16(appendUint16(descriptor("QGF"), p.Width), p.Height), len(p.Frames)))
-	offsets := len(file) + blockHeadSize
-	file = appendBlock(file, offsetsBlock, make([]byte, 4*len(p.Frames)))
-	for i, frame := range p.Frames {
-		pixels, rle := p.encodePart(frame, image.Rect(0, 0, p.Width, p.Height), compress)
-		var part []byte
-		if i > 0 && compress {
-			r := p.changed(p.Frames[i-1], frame)
-			if fewer, fewerRLE := p.encodePart(frame, r, true); len(fewer)+blockHeadSize+8 < len(pixels) {
-				pixels, rle = fewer, fewerRLE
-				part = appendUint16(appendUint16(appendUint16(appendUint16(nil, r.Min.X), r.Min.Y), r.Max.X-1), r.Max.Y-1)
-			}
-		}
-		binary.LittleEndian.PutUint32(file[offsets+4*i:], uint32(len(file)))
-		file = appendBlock(file, frameBlock, appendUint16([]byte{format, flag(part != nil) * isPart, flag(rle), noIndex}, p.Delays[i]))
-		if palette != nil {
-			file = appendBlock(file, paletteBlock, palette)
-		}
-		if part != nil {
-			file = appendBlock(file, partBlock, part)
-		}
-		file = appendBlock(file, pixelsBlock, pixels)
+	file := startFile("QGF", appendUint16s(nil, p.Width, p.Height, len(p.Frames)))
+	offsetsAt := len(file) + blockHeadSize
+	file = appendBlock(file, offsetsBlock, make([]byte, offsetSize*len(p.Frames)))
+	for i := range p.Frames {
+		binary.LittleEndian.PutUint32(file[offsetsAt+offsetSize*i:], uint32(len(file)))
+		file = p.appendFrame(file, i, palette, compress)
 	}
-	setSize(file, len(file))
+	setFileSize(file, len(file))
 	return file, nil
 }
 
-func (p Picture) run() glyphs.Run { return glyphs.Run{Bits: p.Bits, LowFirst: true} }
-
 func (p Picture) check() error {
-	switch size := p.run().Size(p.Width * p.Height); {
+	count := len(p.Frames)
+	size := pixelFormat(p.Bits).Size(p.Width * p.Height)
+	fitsHeader := min(p.Width, p.Height, count) >= 1 && max(p.Width, p.Height, count) <= math.MaxUint16
+	wrongLength := func(frame []byte) bool { return len(frame) != p.Width*p.Height }
+	switch {
 	case !slices.Contains([]int{1, 2, 4, 8}, p.Bits) || len(p.Palette) > 1<<p.Bits:
 		return fmt.Errorf("%d bits a pixel, with a palette of %d, is no format of QGF", p.Bits, len(p.Palette))
-	case min(p.Width, p.Height, len(p.Frames)) < 1 || max(p.Width, p.Height, len(p.Frames)) > math.MaxUint16 || size > maxBlock:
-		return fmt.Errorf("%d frames of %dx%d take %d bytes each, and QGF holds 65535 of %d; make it smaller", len(p.Frames), p.Width, p.Height, size, maxBlock)
-	case len(p.Delays) != len(p.Frames) || slices.ContainsFunc(p.Frames, func(frame []byte) bool { return len(frame) != p.Width*p.Height }):
+	case !fitsHeader || size > maxUint24:
+		return advice.New("%d frames of %dx%d take %d bytes each, and QGF holds 65535 of %d",
+			count, p.Width, p.Height, size, maxUint24).WithFix("make it smaller")
+	case len(p.Delays) != count || slices.ContainsFunc(p.Frames, wrongLength):
 		return fmt.Errorf("each frame needs a delay, and %d pixels", p.Width*p.Height)
 	case slices.Min(p.Delays) < 0 || slices.Max(p.Delays) > math.MaxUint16:
-		return fmt.Errorf("a frame stays for %d ms, and QGF counts to %d; shorten it", slices.Max(p.Delays), math.MaxUint16)
+		return advice.New("a frame stays for %d ms, and QGF counts to %d", slices.Max(p.Delays), math.MaxUint16).
+			WithFix("shorten it")
 	}
 	return nil
 }
 
-// changed returns the rectangle in which two frames differ, of at least one pixel.
-func (p Picture) changed(before, now []byte) image.Rectangle {
+func (p Picture) bounds() image.Rectangle { return image.Rect(0, 0, p.Width, p.Height) }
+
+// frameIndex returns the index in a frame of pixel i of the part r, counted row by row.
+func frameIndex(r image.Rectangle, i, frameWidth int) int {
+	x, y := r.Min.X+i%r.Dx(), r.Min.Y+i/r.Dx()
+	return y*frameWidth + x
+}
+
+// appendFrame appends the blocks of frame i. palette is the content of the palette block, or nil.
+func (p Picture) appendFrame(file []byte, i int, palette []byte, compress bool) []byte {
+	pixels, rle := p.encodePart(p.Frames[i], p.bounds(), compress)
+	var flags byte
+	var delta []byte
+	if i > 0 && compress {
+		r := p.changed(p.Frames[i-1], p.Frames[i])
+		deltaPixels, deltaRLE := p.encodePart(p.Frames[i], r, true)
+		if blockHeadSize+deltaSize+len(deltaPixels) < len(pixels) {
+			pixels, rle = deltaPixels, deltaRLE
+			flags = deltaFlag
+			delta = appendUint16s(nil, r.Min.X, r.Min.Y, r.Max.X-1, r.Max.Y-1)
+		}
+	}
+	frameFormat := grayFormat(p.Bits)
+	if palette != nil {
+		frameFormat += paletteFormat
+	}
+
+	fields := []byte{byte(frameFormat), flags, boolByte(rle), noIndex}
+	file = appendBlock(file, frameBlock, appendUint16s(fields, p.Delays[i]))
+	if palette != nil {
+		file = appendBlock(file, paletteBlock, palette)
+	}
+	if delta != nil {
+		file = appendBlock(file, deltaBlock, delta)
+	}
+	return appendBlock(file, pixelsBlock, pixels)
+}
+
+// changed returns the bounding box of the pixels in which two frames differ. It has at least one pixel.
+func (p Picture) changed(previous, frame []byte) image.Rectangle {
 	var r image.Rectangle
-	for i := range now {
-		if x, y := i%p.Width, i/p.Width; now[i] != before[i] {
+	for i := range frame {
+		if frame[i] != previous[i] {
+			x, y := i%p.Width, i/p.Width
 			r = r.Union(image.Rect(x, y, x+1, y+1))
 		}
 	}
@@ -105,34 +138,43 @@ func (p Picture) changed(before, now []byte) image.Rectangle {
 	return r
 }
 
+// encodePart returns the pixels of the part r of a frame, and whether they are run-length encoded.
 func (p Picture) encodePart(frame []byte, r image.Rectangle, compress bool) (pixels []byte, rle bool) {
-	run := p.run()
-	pixels = make([]byte, run.Size(r.Dx()*r.Dy()))
+	packing := pixelFormat(p.Bits)
+	pixels = make([]byte, packing.Size(r.Dx()*r.Dy()))
 	for i := range r.Dx() * r.Dy() {
-		run.Put(pixels, i, frame[(r.Min.Y+i/r.Dx())*p.Width+r.Min.X+i%r.Dx()]&(1<<p.Bits-1))
+		packing.Put(pixels, i, frame[frameIndex(r, i, p.Width)]&packing.MaxLevel())
 	}
 	if !compress {
 		return pixels, false
 	}
-	if coded := shrink(pixels); len(coded) < len(pixels) {
-		return coded, true
+	if encoded := encodeRLE(pixels); len(encoded) < len(pixels) {
+		return encoded, true
 	}
 	return pixels, false
 }
 
-// DecodePicture returns the picture in a QGF file whose frames all have one format and one palette.
+// DecodePicture returns the picture in a QGF file. All of its frames must have the same format and palette.
 func DecodePicture(data []byte) (Picture, error) {
-	own, rest := cutDescriptor(data, "QGF", 6)
-	offsets, _ := cutBlock(rest, offsetsBlock)
-	if own == nil || len(offsets) == 0 || len(offsets) != 4*uint16At(own[4:]) {
+	fields, rest := cutDescriptor(data, "QGF", pictureFieldsSize)
+	if fields == nil {
 		return Picture{}, errDamaged
 	}
-	p := Picture{Width: uint16At(own), Height: uint16At(own[2:])}
-	if pixels := p.Width * p.Height * len(offsets) / 4; pixels == 0 || pixels > glyphs.MaxPixels {
+	p := Picture{Width: readUint16(fields), Height: readUint16(fields[2:])}
+	frameCount := readUint16(fields[4:])
+	offsets, _ := cutBlock(rest, offsetsBlock)
+	if frameCount == 0 || len(offsets) != offsetSize*frameCount {
+		return Picture{}, errDamaged
+	}
+	if pixels := p.Width * p.Height * frameCount; pixels == 0 || pixels > glyphs.MaxPixels {
 		return Picture{}, fmt.Errorf("it has %d pixels, and the limit is from 1 to %d", pixels, glyphs.MaxPixels)
 	}
-	for offset := range slices.Chunk(offsets, 4) {
-		if err := p.decodeFrame(data[min(uint64(binary.LittleEndian.Uint32(offset)), uint64(len(data))):]); err != nil {
+	for offset := range slices.Chunk(offsets, offsetSize) {
+		start := binary.LittleEndian.Uint32(offset)
+		if uint64(start) > uint64(len(data)) {
+			return Picture{}, errDamaged
+		}
+		if err := p.decodeFrame(data[start:]); err != nil {
 			return Picture{}, err
 		}
 	}
@@ -141,65 +183,76 @@ func DecodePicture(data []byte) (Picture, error) {
 
 // PaletteOf returns the colours or greys of a QGF file's first frame as the firmware shows them, or nil.
 func PaletteOf(data []byte) (palette color.Palette) {
-	var block []byte
-	for _, kind := range []byte{pictureBlock, offsetsBlock, frameBlock} {
-		block, data = cutBlock(data, kind)
+	_, data = cutBlock(data, descriptorBlock)
+	_, data = cutBlock(data, offsetsBlock)
+	fields, data := cutBlock(data, frameBlock)
+	if len(fields) == 0 || format(fields[0]).hasPalette() {
+		block, _ := cutBlock(data, paletteBlock)
+		return decodePalette(block)
 	}
-	if len(block) == 0 || block[0] >= hasPalette {
-		block, _ = cutBlock(data, paletteBlock)
-		return paletteIn(block)
-	}
-	top := 1<<(1<<block[0]) - 1
-	for level := range top + 1 {
-		palette = append(palette, fromHSV(0, 0, 0xff*level/top))
-	}
-	return palette
-}
-
-func paletteIn(block []byte) (palette color.Palette) {
-	for ; len(block) >= 3; block = block[3:] {
-		palette = append(palette, fromHSV(int(block[0]), int(block[1]), int(block[2])))
+	maxLevel := 1<<format(fields[0]).bitsPerPixel() - 1
+	for level := range maxLevel + 1 {
+		palette = append(palette, fromHSV(0, 0, 0xff*level/maxLevel))
 	}
 	return palette
 }
 
+// decodeFrame adds to p the frame whose blocks data starts with.
 func (p *Picture) decodeFrame(data []byte) error {
-	head, data := cutBlock(data, frameBlock)
-	if len(head) != 6 || head[0] >= 2*hasPalette {
+	fields, data := cutBlock(data, frameBlock)
+	if len(fields) != frameSize || !format(fields[0]).valid() {
 		return errDamaged
 	}
-	bits := 1 << (head[0] % hasPalette)
+	frameFormat := format(fields[0])
+	isDelta := fields[1]&deltaFlag != 0
+	rle := fields[2] != 0
+	delay := readUint16(fields[4:])
+
+	bits := frameFormat.bitsPerPixel()
 	var palette color.Palette
 	var block []byte
-	if head[0] >= hasPalette {
-		if block, data = cutBlock(data, paletteBlock); len(block) != 3<<bits {
+	if frameFormat.hasPalette() {
+		block, data = cutBlock(data, paletteBlock)
+		if len(block) != hsvSize<<bits {
 			return errDamaged
 		}
-		palette = paletteIn(block)
+		palette = decodePalette(block)
 	}
-	frame, r := make([]byte, p.Width*p.Height), image.Rect(0, 0, p.Width, p.Height)
-	if len(p.Frames) == 0 {
+
+	frame := make([]byte, p.Width*p.Height)
+	switch {
+	case len(p.Frames) == 0:
 		p.Bits, p.Palette = bits, palette
-	} else if copy(frame, p.Frames[len(p.Frames)-1]); bits != p.Bits || !slices.Equal(palette, p.Palette) {
+	case bits != p.Bits || !slices.Equal(palette, p.Palette):
 		return fmt.Errorf("frame %d has other colours than the first, which cannot be read", len(p.Frames))
+	default:
+		copy(frame, p.Frames[len(p.Frames)-1])
 	}
-	if head[1]&isPart != 0 {
-		if block, data = cutBlock(data, partBlock); len(block) != 8 {
+
+	r := p.bounds()
+	if isDelta {
+		block, data = cutBlock(data, deltaBlock)
+		if len(block) != deltaSize {
 			return errDamaged
 		}
-		r = image.Rect(uint16At(block), uint16At(block[2:]), uint16At(block[4:])+1, uint16At(block[6:])+1)
+		left, top := readUint16(block), readUint16(block[2:])
+		right, bottom := readUint16(block[4:]), readUint16(block[6:])
+		r = image.Rect(left, top, right+1, bottom+1)
 	}
-	block, _ = cutBlock(data, pixelsBlock)
 	if r.Max.X > p.Width || r.Max.Y > p.Height {
 		return errDamaged
 	}
-	pixels := expand(block, p.run().Size(r.Dx()*r.Dy()), head[2] != 0)
+
+	packing := pixelFormat(bits)
+	block, _ = cutBlock(data, pixelsBlock)
+	pixels := readPixels(block, packing.Size(r.Dx()*r.Dy()), rle)
 	if pixels == nil {
 		return errDamaged
 	}
 	for i := range r.Dx() * r.Dy() {
-		frame[(r.Min.Y+i/r.Dx())*p.Width+r.Min.X+i%r.Dx()] = p.run().At(pixels, i)
+		frame[frameIndex(r, i, p.Width)] = packing.At(pixels, i)
 	}
-	p.Frames, p.Delays = append(p.Frames, frame), append(p.Delays, uint16At(head[4:]))
+	p.Frames = append(p.Frames, frame)
+	p.Delays = append(p.Delays, delay)
 	return nil
 }

@@ -1,139 +1,141 @@
 // Package qmk encodes QGF pictures and QFF fonts, for the Quantum Painter of the QMK keyboard firmware.
 //
-// A file is blocks, and its numbers are little-endian:
+// A file is a list of blocks, and its numbers are little-endian. Each block is:
 //
-//	type  its complement  length, 3 bytes  content
+//	[type] [type, inverted] [length, 24 bits] [content]
 //
-// Pixels run on from row to row, with a byte's first in its low bits. With RLE,
-// a byte n below 128 repeats the next n times, and any other is followed by n-127 bytes.
+// The first block is the descriptor. Its content starts with these 12 bytes:
+//
+//	["QGF" or "QFF"] [1] [file size, 32 bits] [file size, inverted]
+//
+// A picture has these blocks. Those from type 2 on are repeated for each frame:
+//
+//	0   descriptor   ..., then width, height and frame count, 16 bits each
+//	1   offsets      where each frame's first block starts, 32 bits each
+//	2   frame        format, flags, RLE, transparent index, delay in milliseconds (16 bits)
+//	3   palette      hue, saturation and value of each colour, if the format has a palette
+//	4   delta        left, top, right and bottom pixel of the part that changes, if flag 2 is set
+//	5   pixels
+//
+// A font has these blocks:
+//
+//	0   descriptor   ..., then line height, whether there is an ASCII table, the number
+//	                 of Unicode glyphs (16 bits), format, flags, RLE, transparent index
+//	1   ASCII        an entry for each of the 95 codes from the space on, or no block
+//	2   Unicode      for each other glyph, a code (24 bits) and an entry, or no block
+//	3   palette      if the format has a palette
+//	4   pixels
+//
+// An entry has 24 bits: the glyph's width in the low 6, and its offset in the pixels above them.
+//
+// Formats 0 to 3 are greys of 1, 2, 4 and 8 bits per pixel. Formats 4 to 7 are
+// the same with a palette. Rows are not padded, and a byte's first pixel is in
+// its low bits. With run-length encoding (RLE), the bytes are stored as packets:
+//
+//	n        byte       a repeat: the byte n times, where n is below 128
+//	127 + n  bytes...   a literal: n bytes as they are
 package qmk
 
 import (
 	"encoding/binary"
 	"errors"
 	"math/bits"
+	"slices"
+
+	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
 const (
-	blockHeadSize = 5
-	maxBlock      = 1<<24 - 1
-	version       = 1
-	// hasPalette is added to a format, which otherwise is the logarithm of the bits a pixel.
-	hasPalette = 4
-	// noIndex stands for no transparent colour, which the library does not draw anyway.
+	version         = 1
+	blockHeadSize   = 5
+	maxUint24       = 1<<24 - 1
+	descriptorBlock = 0
+	descriptorSize  = 12 // the part that pictures and fonts share
+	// noIndex means that no colour is transparent. The library ignores this field.
 	noIndex = 0xff
 )
 
 var errDamaged = errors.New("it is no file of Quantum Painter, or is damaged")
 
-func formatOf(bitsAPixel int) byte { return byte(bits.Len(uint(bitsAPixel)) - 1) }
+// A format says how pixels are stored: the logarithm of the bits per pixel, plus paletteFormat if there is a palette.
+type format byte
 
-func flag(set bool) byte {
+const paletteFormat format = 4
+
+func grayFormat(bitsPerPixel int) format { return format(bits.Len(uint(bitsPerPixel)) - 1) }
+
+func (f format) valid() bool       { return f < 2*paletteFormat }
+func (f format) hasPalette() bool  { return f >= paletteFormat }
+func (f format) bitsPerPixel() int { return 1 << (f % paletteFormat) }
+
+func pixelFormat(bitsPerPixel int) glyphs.PixelFormat {
+	return glyphs.PixelFormat{Bits: bitsPerPixel, LowFirst: true}
+}
+
+func boolByte(set bool) byte {
 	if set {
 		return 1
 	}
 	return 0
 }
 
-func appendUint24(data []byte, n int) []byte { return append(data, byte(n), byte(n>>8), byte(n>>16)) }
-func appendUint16(data []byte, n int) []byte {
-	return binary.LittleEndian.AppendUint16(data, uint16(n))
+func appendUint16s(data []byte, values ...int) []byte {
+	for _, v := range values {
+		data = binary.LittleEndian.AppendUint16(data, uint16(v))
+	}
+	return data
 }
-func uint24(data []byte) int   { return uint16At(data) | int(data[2])<<16 }
-func uint16At(data []byte) int { return int(binary.LittleEndian.Uint16(data)) }
+
+func appendUint24(data []byte, n int) []byte { return append(data, byte(n), byte(n>>8), byte(n>>16)) }
+
+func readUint16(data []byte) int { return int(binary.LittleEndian.Uint16(data)) }
+func readUint24(data []byte) int { return readUint16(data) | int(data[2])<<16 }
+
+func appendBlockHead(data []byte, kind byte, length int) []byte {
+	return appendUint24(append(data, kind, ^kind), length)
+}
 
 func appendBlock(data []byte, kind byte, content []byte) []byte {
-	return append(appendUint24(append(data, kind, ^kind), len(content)), content...)
+	return append(appendBlockHead(data, kind, len(content)), content...)
 }
 
-// cutBlock returns the content of the block of that type which data starts with, or nil.
+// cutBlock returns the content of the first block of data, and the bytes after
+// it. Both are nil if the block is of another type or is cut short.
 func cutBlock(data []byte, kind byte) (content, rest []byte) {
-	if len(data) < blockHeadSize || data[0] != kind || data[1] != ^kind || uint24(data[2:]) > len(data)-blockHeadSize {
+	if len(data) < blockHeadSize || data[0] != kind || data[1] != ^kind {
 		return nil, nil
 	}
-	end := blockHeadSize + uint24(data[2:])
+	end := blockHeadSize + readUint24(data[2:])
+	if end > len(data) {
+		return nil, nil
+	}
 	return data[blockHeadSize:end:end], data[end:]
 }
 
-// descriptor starts the content of a file's first block. setSize fills in its zeros.
-func descriptor(magic string) []byte { return append([]byte(magic), version, 0, 0, 0, 0, 0, 0, 0, 0) }
-
-const descriptorSize = 12
-
-func setSize(file []byte, size int) {
-	binary.LittleEndian.PutUint32(file[blockHeadSize+4:], uint32(size))
-	binary.LittleEndian.PutUint32(file[blockHeadSize+8:], ^uint32(size))
+// startFile returns a file's descriptor block. fields are the bytes after the
+// shared part. The file size is left as zeros, for [setFileSize] to fill in.
+func startFile(magic string, fields []byte) []byte {
+	shared := make([]byte, descriptorSize)
+	copy(shared, magic)
+	shared[len(magic)] = version
+	return appendBlock(nil, descriptorBlock, slices.Concat(shared, fields))
 }
 
-// cutDescriptor returns the size bytes that follow what [descriptor] starts, or nil.
-func cutDescriptor(data []byte, magic string, size int) (own, rest []byte) {
-	content, rest := cutBlock(data, 0)
-	if len(content) != descriptorSize+size || string(content[:3]) != magic || content[3] != version {
+func setFileSize(file []byte, size int) {
+	const sizeAt = blockHeadSize + 4 // after the magic and the version
+	binary.LittleEndian.PutUint32(file[sizeAt:], uint32(size))
+	binary.LittleEndian.PutUint32(file[sizeAt+4:], ^uint32(size))
+}
+
+// cutDescriptor is the reverse of [startFile]. Both results are nil unless the
+// descriptor has the given magic and exactly fieldsSize bytes of fields.
+func cutDescriptor(data []byte, magic string, fieldsSize int) (fields, rest []byte) {
+	content, rest := cutBlock(data, descriptorBlock)
+	if len(content) != descriptorSize+fieldsSize {
+		return nil, nil
+	}
+	if string(content[:len(magic)]) != magic || content[len(magic)] != version {
 		return nil, nil
 	}
 	return content[descriptorSize:], rest
-}
-
-const (
-	longestRepeat = 127
-	longestCopy   = 128
-)
-
-// shrink returns the shortest run-length coding of data.
-func shrink(data []byte) []byte {
-	// cost[i] is the fewest bytes for data[i:], which never grows with i. So the
-	// longest repeat is the best, and the best copy ends where i + cost[i] is least.
-	cost, next := make([]int32, len(data)+1), make([]int32, len(data))
-	var ends []int // of copies, the farthest first, each better than those after it
-	for i, run := len(data)-1, 0; i >= 0; i-- {
-		run++
-		if i+1 < len(data) && data[i] != data[i+1] {
-			run = 1
-		}
-		worth := func(end int) int32 { return int32(end) + cost[end] }
-		for len(ends) > 0 && worth(ends[len(ends)-1]) > worth(i+1) {
-			ends = ends[:len(ends)-1]
-		}
-		ends = append(ends, i+1)
-		if ends[0] > i+longestCopy {
-			ends = ends[1:]
-		}
-		cost[i], next[i] = 1+worth(ends[0])-int32(i), int32(ends[0])
-		if end := i + min(run, longestRepeat); 2+cost[end] < cost[i] {
-			cost[i], next[i] = 2+cost[end], -int32(end)
-		}
-	}
-	coded := make([]byte, 0, cost[0])
-	for i := 0; i < len(data); i = int(max(next[i], -next[i])) {
-		if end := int(next[i]); end < 0 {
-			coded = append(coded, byte(-end-i), data[i])
-		} else {
-			coded = append(append(coded, byte(longestRepeat+end-i)), data[i:end]...)
-		}
-	}
-	return coded
-}
-
-// expand returns the first size bytes that data holds, or nil if there are fewer.
-func expand(data []byte, size int, rle bool) []byte {
-	plain := data
-	if rle {
-		plain = []byte{}
-	}
-	for rle && len(plain) < size && len(data) >= 2 {
-		n := int(data[0])
-		if n > longestRepeat {
-			end := min(1+n-longestRepeat, len(data))
-			plain, data = append(plain, data[1:end]...), data[end:]
-			continue
-		}
-		for range n {
-			plain = append(plain, data[1])
-		}
-		data = data[2:]
-	}
-	if len(plain) < size {
-		return nil
-	}
-	return plain[:size]
 }

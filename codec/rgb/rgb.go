@@ -29,6 +29,7 @@ const (
 	Bits888 Depth = 3
 )
 
+// bits returns the number of bits of red, green and blue.
 func (d Depth) bits() [3]int {
 	return [...][3]int{Bits332: {3, 3, 2}, Bits565: {5, 6, 5}, Bits888: {8, 8, 8}}[d]
 }
@@ -37,7 +38,7 @@ func (d Depth) bits() [3]int {
 func (d Depth) Size(width, height int) int { return width * height * int(d) }
 
 // Encode returns the high bits of each channel of img, as display libraries
-// pack a colour. What is transparent lies on black.
+// pack a colour. Transparent pixels are blended with black.
 func (d Depth) Encode(img image.Image) []byte {
 	bounds := img.Bounds()
 	rgba, ok := img.(*image.RGBA)
@@ -47,14 +48,16 @@ func (d Depth) Encode(img image.Image) []byte {
 	}
 	data := make([]byte, d.Size(bounds.Dx(), bounds.Dy()))
 	for y := range bounds.Dy() {
-		d.encodeRow(data[d.Size(bounds.Dx(), y):], rgba.Pix[y*rgba.Stride:][:4*bounds.Dx()])
+		row := rgba.Pix[y*rgba.Stride:][:4*bounds.Dx()]
+		d.encodeRow(data[d.Size(bounds.Dx(), y):], row)
 	}
 	return data
 }
 
 func (d Depth) encodeRow(out, row []uint8) {
 	for ; len(row) >= 4; row, out = row[4:], out[d:] {
-		switch r, g, b := row[0], row[1], row[2]; d {
+		r, g, b := row[0], row[1], row[2]
+		switch d {
 		case Bits332:
 			out[0] = r&0xe0 | g>>5<<2 | b>>6
 		case Bits565:
@@ -80,12 +83,17 @@ func (d Depth) Decode(data []byte, width, height int) (*image.RGBA, error) {
 		}
 		for c := 2; c >= 0; c-- {
 			bits := channels[c]
-			value := byte(packed << (8 - bits))
-			value |= value >> bits
-			img.Pix[4*i+c] = value | value>>(2*bits)
+			img.Pix[4*i+c] = widen(byte(packed), bits)
 			packed >>= bits
 		}
 		img.Pix[4*i+3] = 0xff
 	}
 	return img, nil
+}
+
+// widen repeats the low bits of value to fill a byte. bits is at least 2.
+func widen(value byte, bits int) byte {
+	value <<= 8 - bits
+	value |= value >> bits
+	return value | value>>(2*bits)
 }

@@ -11,8 +11,8 @@ import (
 // EncodeFont returns f with each glyph as a picture in pages, as tall as the
 // font and as wide as its advance.
 //
-// No ink is lost. The font grows to hold accents above its ascent, and a glyph
-// to hold what overhangs its advance. If all advances are equal they stay so.
+// No ink is lost. The font grows to hold accents above its ascent, and a glyph grows
+// to hold ink that overhangs its advance. A monospaced font stays monospaced.
 func EncodeFont(f *codec.Font) (*codec.PackedFont, error) {
 	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
 		return nil, err

@@ -7,7 +7,7 @@
 //	rows 0-7  [0]  [1]  [2]       byte page*width + x
 //	rows 8-15 [w] [w+1] [w+2]
 //
-// The last page is filled with dark rows.
+// The last page is padded with dark rows.
 package ssd1306
 
 import (
@@ -24,14 +24,15 @@ func Size(width, height int) int { return width * ((height + pageRows - 1) / pag
 func Encode(b *codec.Bitmap) []byte {
 	data := make([]byte, Size(b.Width, b.Height))
 	for y := range b.Height {
-		row, mask := b.Row(y), byte(1)<<(y%pageRows)
+		row := b.Row(y)
+		mask := byte(1) << (y % pageRows)
 		page := data[y/pageRows*b.Width:][:len(row)]
 		for x, lit := range row {
 			var bit byte
 			if lit {
 				bit = 1
 			}
-			page[x] |= -bit & mask
+			page[x] |= -bit & mask // -bit is 0x00 or 0xff, which avoids a branch
 		}
 	}
 	return data
@@ -44,7 +45,8 @@ func Decode(data []byte, width, height int) (*codec.Bitmap, error) {
 	}
 	b := codec.NewBitmap(width, height)
 	for y := range height {
-		page, row := data[y/pageRows*width:], b.Row(y)
+		page := data[y/pageRows*width:]
+		row := b.Row(y)
 		for x := range row {
 			row[x] = page[x]>>(y%pageRows)&1 != 0
 		}

@@ -1,12 +1,12 @@
 // Package tinyfont encodes fonts for TinyGo's tinyfont, which keeps its glyphs in Go values.
 //
-// A glyph is the box of its ink. Its rows run on, with a byte's first pixel in
-// its high bits, and it is padded only at its end:
+// A glyph is cropped to its ink. Its rows are not padded, and a byte's first
+// pixel is in its high bits:
 //
 //	#.
-//	.#    is 90 at one bit a pixel, and c3 at two
+//	.#    is 0x90 at 1 bit per pixel, and 0xc3 at 2 bits
 //
-// The library's y offset counts from the last row above the baseline, so it is one more than ours.
+// The library's y offset counts from the last row above the baseline, so it is Offset.Y + 1.
 package tinyfont
 
 import (
@@ -15,10 +15,12 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// Encode returns f's bitmaps, those that are equal only once, and checks that its measures fit the library's fields.
+// Encode returns f's bitmaps, with equal bitmaps stored once.
+// It is an error if a metric does not fit the library's field for it.
 func Encode(f *codec.Font) (*codec.PackedFont, error) {
 	if err := glyphs.Check(f, unicode.MaxRune); err != nil {
 		return nil, err
@@ -26,7 +28,7 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 	if f.BitsPerPixel() > 2 {
 		return nil, fmt.Errorf("the font has %d bits a pixel, and tinyfont draws 1 or 2", f.BitsPerPixel())
 	}
-	p := glyphs.Pack(glyphs.Trimmed(f), glyphs.Run{Bits: f.BitsPerPixel()}.Encode)
+	p := glyphs.Pack(glyphs.Trimmed(f), glyphs.PixelFormat{Bits: f.BitsPerPixel()}.Encode)
 	for _, g := range p.Glyphs {
 		err := glyphs.Fit(
 			glyphs.Field{Name: "width", Value: g.Width, Max: math.MaxUint8},
@@ -37,22 +39,28 @@ func Encode(f *codec.Font) (*codec.PackedFont, error) {
 			glyphs.Field{Name: "line height", Value: f.Height(), Max: math.MaxUint8},
 		)
 		if err != nil {
-			return nil, fmt.Errorf("%#U has the %w", g.Code, err)
+			return nil, advice.New("%#U has the %s", g.Code, err)
 		}
 	}
 	return p, nil
 }
 
-// Decode returns the font that p holds at so many bits a pixel.
+// Decode returns the font that p holds at the given bits per pixel.
 func Decode(p *codec.PackedFont, bits int) (*codec.Font, error) {
 	if bits != 1 && bits != 2 {
 		return nil, fmt.Errorf("tinyfont draws 1 or 2 bits a pixel, not %d", bits)
 	}
-	run := glyphs.Run{Bits: bits}
-	f := &codec.Font{Ascent: p.Ascent, Descent: p.Descent, Depth: run.Depth(), Glyphs: make([]codec.Glyph, len(p.Glyphs))}
+	packing := glyphs.PixelFormat{Bits: bits}
+	f := &codec.Font{
+		Ascent:  p.Ascent,
+		Descent: p.Descent,
+		Depth:   packing.Depth(),
+		Glyphs:  make([]codec.Glyph, len(p.Glyphs)),
+	}
 	for i, g := range p.Glyphs {
 		f.Glyphs[i] = codec.Glyph{Code: g.Code, Advance: g.Advance, Offset: g.Offset}
-		if err := run.Decode(&f.Glyphs[i], p.Data[min(max(g.Start, 0), len(p.Data)):], g.Width, g.Height); err != nil {
+		start := min(max(g.Start, 0), len(p.Data))
+		if err := packing.Decode(&f.Glyphs[i], p.Data[start:], g.Width, g.Height); err != nil {
 			return nil, err
 		}
 	}

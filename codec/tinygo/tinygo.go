@@ -1,8 +1,8 @@
 // Package tinygo encodes pictures as the buffer of a pixel.Image[Monochrome]
 // of TinyGo's drivers.
 //
-// The rows run on from one to the next without a gap, bit 7 first. Only the
-// last byte is filled, with dark pixels:
+// Each row follows the previous row without a gap, and bit 7 comes first. Only the
+// last byte is padded, with dark pixels:
 //
 //	#..#.
 //	.##..     #..#..## ..#####.

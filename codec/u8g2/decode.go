@@ -1,7 +1,6 @@
 package u8g2
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -9,52 +8,48 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
-// Where the header has the box around all glyphs.
-const (
-	boxHeightAt = 10
-	boxFootAt   = 12
-)
+var errCutShort = errors.New("the U8g2 font is cut short")
 
-// maxPixels bounds the glyphs of one kind of record, of which a few bytes can stand for many.
-const maxPixels = 128 << 20
-
-var errCut = errors.New("the U8g2 font is cut short")
-
-// Decode returns the font that p holds. Its glyphs come from p.Data alone, so
-// that may be any U8g2 font, with p.Glyphs left empty.
+// Decode returns the font that p holds. It reads the glyphs from p.Data alone,
+// so p.Data may be any U8g2 font and p.Glyphs may be empty.
 func Decode(p *codec.PackedFont) (*codec.Font, error) {
 	if len(p.Data) < headerSize {
-		return nil, errCut
+		return nil, errCutShort
 	}
 	header := p.Data[:headerSize]
-	if widest := slices.Max(header[runBitsAt : metricBitsAt+len(metrics{})]); widest > maxBits {
+	if widest := slices.Max(header[darkBitsAt : metricBitsAt+len(metrics{})]); widest > maxBits {
 		return nil, fmt.Errorf("the header gives a field %d bits, and a U8g2 font has at most %d", widest, maxBits)
 	}
 	f := &codec.Font{Ascent: p.Ascent, Descent: p.Descent}
-	table, err := decodeRecords(f, header, p.Data[headerSize:], recordHead(maxNarrow))
+	table, err := decodeRecords(f, header, p.Data[headerSize:], recordHeadSize(maxNarrow))
 	if err != nil {
 		return nil, err
 	}
-	if len(table) < 2 || len(table) < int(binary.BigEndian.Uint16(table)) {
-		return nil, errCut
+	if len(table) < 2 {
+		return nil, errCutShort
 	}
-	if _, err := decodeRecords(f, header, table[binary.BigEndian.Uint16(table):], recordHead(MaxCode)); err != nil {
+	// The first entry of the jump table points past the table, to the first wide code.
+	wideAt := int(binary.BigEndian.Uint16(table))
+	if len(table) < wideAt {
+		return nil, errCutShort
+	}
+	if _, err := decodeRecords(f, header, table[wideAt:], recordHeadSize(MaxCode)); err != nil {
 		return nil, err
 	}
-	// The count is only a low byte.
+	// The header has only the low byte of the count.
 	if byte(len(f.Glyphs)) != header[0] {
 		return nil, fmt.Errorf("the U8g2 font has %d glyphs, and its header says %d", len(f.Glyphs), header[0])
 	}
 	// Some of the library's own fonts are out of order, or have a code twice. It draws the first.
-	slices.SortStableFunc(f.Glyphs, func(a, b codec.Glyph) int { return cmp.Compare(a.Code, b.Code) })
-	f.Glyphs = slices.CompactFunc(f.Glyphs, func(a, b codec.Glyph) bool { return a.Code == b.Code })
+	glyphs.SortUnique(f)
 	return f, nil
 }
 
-// DecodeBytes returns the font in data, with the line that the library gives it: the
-// box around all its glyphs. It refuses bytes that are anything else.
+// DecodeBytes returns the font in data. As in the library, its ascent and descent are
+// those of the bounding box of all its glyphs. It is an error if data is not a U8g2 font.
 func DecodeBytes(data []byte) (*codec.Font, error) {
 	f, err := Decode(&codec.PackedFont{Data: data})
 	if err != nil {
@@ -63,39 +58,44 @@ func DecodeBytes(data []byte) (*codec.Font, error) {
 	if len(f.Glyphs) == 0 {
 		return nil, errors.New("the U8g2 font has no glyphs")
 	}
-	height, foot := int(data[boxHeightAt]), int(int8(data[boxFootAt]))
-	f.Ascent, f.Descent = height+foot, -foot
+	bottom := int(int8(data[boxBottomAt]))
+	f.Ascent = int(data[boxHeightAt]) + bottom
+	f.Descent = -bottom
 	return f, nil
 }
 
-// decodeRecords adds to f the records up to two zero bytes, and returns what follows.
-func decodeRecords(f *codec.Font, header, data []byte, head int) (rest []byte, err error) {
-	for pixels := 0; pixels <= maxPixels; {
+// decodeRecords adds glyphs to f until it finds two zero bytes, and returns the data after them.
+func decodeRecords(f *codec.Font, header, data []byte, headSize int) (rest []byte, err error) {
+	for pixels := 0; pixels <= glyphs.MaxPixels; {
 		if len(data) >= 2 && data[0] == 0 && data[1] == 0 {
 			return data[2:], nil
 		}
-		if len(data) < head || len(data) < int(data[head-1]) {
-			return nil, errCut
+		lengthAt := headSize - 1
+		if len(data) < headSize || len(data) < int(data[lengthAt]) {
+			return nil, errCutShort
 		}
 		var code rune
-		for _, b := range data[:head-1] {
+		for _, b := range data[:lengthAt] {
 			code = code<<8 | rune(b)
 		}
 		if len(f.Glyphs) > MaxCode {
 			return nil, errors.New("the U8g2 font has more glyphs than there are codes")
 		}
-		size := max(int(data[head-1]), head)
-		g, ok := decodeGlyph(header, &bitReader{data: data[head:size]})
+		size := max(int(data[lengthAt]), headSize)
+		g, ok := decodeGlyph(header, &bitReader{data: data[headSize:size]})
 		if !ok {
-			return nil, fmt.Errorf("the runs of %#U do not fill its %dx%d pixels exactly", code, g.Bitmap.Width, g.Bitmap.Height)
+			return nil, fmt.Errorf("the runs of %#U do not fill its %dx%d pixels exactly",
+				code, g.Bitmap.Width, g.Bitmap.Height)
 		}
 		g.Code = code
-		f.Glyphs, data = append(f.Glyphs, g), data[size:]
+		f.Glyphs = append(f.Glyphs, g)
+		data = data[size:]
 		pixels += len(g.Bitmap.Pix)
 	}
-	return nil, fmt.Errorf("the U8g2 font has more than the limit of %d pixels", maxPixels)
+	return nil, fmt.Errorf("the U8g2 font has more than the limit of %d pixels", glyphs.MaxPixels)
 }
 
+// decodeGlyph reads the bits of a record. If ok is false, g still has its size.
 func decodeGlyph(header []byte, r *bitReader) (g codec.Glyph, ok bool) {
 	var m metrics
 	for i := range m {
@@ -105,7 +105,7 @@ func decodeGlyph(header []byte, r *bitReader) (g codec.Glyph, ok bool) {
 	width, height, x, y, advance := m[0], m[1], m[2], m[3], m[4]
 	g = codec.Glyph{Advance: advance, Offset: image.Pt(x, -y-height), Bitmap: codec.NewBitmap(width, height)}
 	for pix := g.Bitmap.Pix; len(pix) > 0 && !r.overrun(); {
-		dark, lit := r.read(int(header[runBitsAt])), r.read(int(header[runBitsAt+1]))
+		dark, lit := r.read(int(header[darkBitsAt])), r.read(int(header[litBitsAt]))
 		for again := true; again; again = r.read(1) == 1 {
 			if dark+lit > len(pix) {
 				return g, false
@@ -118,21 +118,3 @@ func decodeGlyph(header []byte, r *bitReader) (g codec.Glyph, ok bool) {
 	}
 	return g, !r.overrun()
 }
-
-// A bitReader reads from bit 0 of each byte up, and gives zeros past the end.
-type bitReader struct {
-	data []byte
-	at   int
-}
-
-func (r *bitReader) read(bits int) int {
-	var window int
-	for i := min(r.at/8+1, len(r.data)-1); i >= r.at/8; i-- {
-		window = window<<8 | int(r.data[i])
-	}
-	window >>= r.at % 8
-	r.at += bits
-	return window & (1<<bits - 1)
-}
-
-func (r *bitReader) overrun() bool { return r.at > 8*len(r.data) }

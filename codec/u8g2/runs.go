@@ -6,199 +6,198 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// A run is some dark pixels and the lit ones that follow. Only a glyph's first
-// run can lack the former, and only its last the latter.
+// A run is some dark pixels and the lit pixels that follow them. Only a glyph's
+// first run can have no dark pixels, and only its last run can have no lit pixels.
 type run struct{ dark, lit uint16 }
 
 // appendRuns appends the runs of the part r of b, read row after row.
 func appendRuns(runs []run, b *codec.Bitmap, r image.Rectangle) []run {
-	var open run
+	var current run
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		for _, lit := range b.Row(y)[r.Min.X:r.Max.X] {
 			switch {
 			case lit:
-				open.lit++
-			case open.lit == 0:
-				open.dark++
+				current.lit++
+			case current.lit == 0:
+				current.dark++
 			default:
-				runs = append(runs, open)
-				open = run{dark: 1}
+				runs = append(runs, current)
+				current = run{dark: 1}
 			}
 		}
 	}
-	if open != (run{}) {
-		runs = append(runs, open)
+	if current != (run{}) {
+		runs = append(runs, current)
 	}
 	return runs
 }
 
-// A splitter finds the fewest bits that spell a glyph's runs, at one choice of
-// the bits in a pair's two counts.
+// A runCoder writes a glyph's runs as pairs, in the fewest bits. It is made for
+// one choice of the widths of a pair's two counts.
 //
-// That is a shortest path over the pixels, but only the borders between runs
-// need be nodes. From one, a path can
+// A plain pair has pixels of one colour, and its other count is 0. A mixed pair
+// has both colours. Finding the best pairs is a shortest-path problem whose nodes
+// are the boundaries between runs. From a boundary, the path can
 //
-//   - spell the dark and the lit pixels apart, with pairs that have a zero count;
-//   - join them with one pair, and spell apart what does not fit in it; or
-//   - repeat one pair over several runs. Those between match it exactly, while
-//     the first may have more dark pixels and the last more lit ones.
-type splitter struct {
-	dark, lit shade
-	pairBits  int
-	steps     []step
+//   - write the run with plain pairs only;
+//   - write one mixed pair, with plain pairs around it for pixels that do not fit; or
+//   - repeat one mixed pair over several runs. The middle runs equal the pair.
+//     The first run may have more dark pixels, and the last run more lit pixels.
+type runCoder struct {
+	dark, lit plainTable
+	pairBits  int // both counts, without the repeat bits
+	// steps[i] is the best step from the start of run i, in the latest plan.
+	steps []step
 }
 
-// A step is the best way on from the start of a run.
+// A step is the first edge of a path.
 type step struct {
-	bits int // to the end of the glyph
-	runs int // how many runs its pair of two counts spans; 0 if it has none
+	bits int // for the whole path, to the end of the glyph
+	runs int // how many runs the step's mixed pair covers, or 0 if it has only plain pairs
 }
 
-func newSplitter(darkBits, litBits int, longest run) *splitter {
+// newRunCoder returns a coder for runs that are no longer than longest.
+func newRunCoder(darkBits, litBits int, longest run) *runCoder {
 	pairBits := darkBits + litBits
-	return &splitter{
-		dark:     newShade(darkBits, pairBits, int(longest.dark)),
-		lit:      newShade(litBits, pairBits, int(longest.lit)),
+	return &runCoder{
+		dark:     newPlainTable(darkBits, pairBits, int(longest.dark)),
+		lit:      newPlainTable(litBits, pairBits, int(longest.lit)),
 		pairBits: pairBits,
 	}
 }
 
-// plan returns the bits that runs take, and remembers the path for write.
-func (s *splitter) plan(runs []run) int {
-	if len(s.steps) <= len(runs) {
-		s.steps = make([]step, 2*len(runs)+1)
+// plan returns the number of bits that runs take, and remembers the path for write.
+// It works from the last run back to the first.
+func (c *runCoder) plan(runs []run) int {
+	if len(c.steps) <= len(runs) {
+		c.steps = make([]step, 2*len(runs)+1)
 	}
-	s.steps[len(runs)] = step{}
-	var repeat step // the best way on from the next run, as a repeat of the pair before it
+	c.steps[len(runs)] = step{}
+	mixedBits := c.pairBits + 1 // a pair, and the 0 that ends it
+
+	// repeat is the best path from run i+1 that starts by repeating the mixed pair
+	// of run i. Its runs are 0 if there is no such path.
+	var repeat step
 	for i := len(runs) - 1; i >= 0; i-- {
-		r, rest := runs[i], s.steps[i+1].bits
-		dark, lit := s.dark.stretches[r.dark], s.lit.stretches[r.lit]
+		r := runs[i]
+		rest := c.steps[i+1].bits
+		dark, lit := c.dark.codings[r.dark], c.lit.codings[r.lit]
+
 		best := step{bits: dark.bits + lit.bits + rest}
-		if joined := dark.excessBits + s.pairBits + 1 + lit.excessBits + rest; joined < best.bits {
-			best = step{joined, 1}
+		if bits := dark.excessBits + mixedBits + lit.excessBits + rest; bits < best.bits {
+			best = step{bits: bits, runs: 1}
 		}
 		if repeat.runs > 0 {
-			if repeated := s.dark.stretches[r.dark-runs[i+1].dark].bits + s.pairBits + 1 + repeat.bits; repeated < best.bits {
-				best = step{repeated, 1 + repeat.runs}
+			extraDark := c.dark.codings[r.dark-runs[i+1].dark]
+			if bits := extraDark.bits + mixedBits + repeat.bits; bits < best.bits {
+				best = step{bits: bits, runs: 1 + repeat.runs}
 			}
 		}
-		s.steps[i] = best
+		c.steps[i] = best
 
-		if i == 0 || !s.repeats(runs[i-1], r) {
+		if i == 0 || !c.canRepeat(runs[i-1], r) {
 			repeat = step{}
 			continue
 		}
-		last := step{1 + s.lit.stretches[r.lit-runs[i-1].lit].bits + rest, 1}
-		if repeat.runs > 0 && r.dark == runs[i+1].dark && r.lit == runs[i-1].lit && 1+repeat.bits < last.bits {
-			last = step{1 + repeat.bits, 1 + repeat.runs}
+		// A repeat costs one bit. This run is either the last repeat, or a middle run that equals the pair.
+		extraLit := c.lit.codings[r.lit-runs[i-1].lit]
+		asLast := step{bits: 1 + extraLit.bits + rest, runs: 1}
+		canBeMiddle := repeat.runs > 0 && r.dark == runs[i+1].dark && r.lit == runs[i-1].lit
+		if canBeMiddle && 1+repeat.bits < asLast.bits {
+			repeat = step{bits: 1 + repeat.bits, runs: 1 + repeat.runs}
+		} else {
+			repeat = asLast
 		}
-		repeat = last
 	}
-	return s.steps[0].bits
+	return c.steps[0].bits
 }
 
-// repeats reports whether one pair can end a and start b.
-func (s *splitter) repeats(a, b run) bool {
-	return a.dark >= b.dark && a.lit <= b.lit && int(b.dark) <= s.dark.most && int(a.lit) <= s.lit.most
+// canRepeat reports whether the same mixed pair can end run a and start run b.
+// That pair has the dark pixels of b and the lit pixels of a.
+func (c *runCoder) canRepeat(a, b run) bool {
+	return a.dark >= b.dark && a.lit <= b.lit &&
+		int(b.dark) <= c.dark.maxCount && int(a.lit) <= c.lit.maxCount
 }
 
-// write spells the runs that were last planned.
-func (s *splitter) write(w *bitWriter, runs []run) {
+// write writes the runs that were last passed to plan.
+func (c *runCoder) write(w *bitWriter, runs []run) {
+	litShift := c.dark.countBits
 	for i := 0; i < len(runs); {
-		spans := s.steps[i].runs
-		last := i + max(spans, 1) - 1
+		times := c.steps[i].runs
+		last := i + max(times, 1) - 1
 		dark, lit := int(runs[i].dark), int(runs[last].lit)
-		var pairDark, pairLit int
+		var mixedDark, mixedLit int
 		switch {
-		case spans == 1:
-			pairDark, pairLit = s.dark.remainder(dark), s.lit.remainder(lit)
-		case spans > 1:
-			pairDark, pairLit = int(runs[last].dark), int(runs[i].lit)
+		case times == 1:
+			mixedDark, mixedLit = c.dark.remainder(dark), c.lit.remainder(lit)
+		case times > 1:
+			mixedDark, mixedLit = int(runs[last].dark), int(runs[i].lit)
 		}
-		s.writeApart(w, &s.dark, dark-pairDark, 0)
-		s.writePair(w, pairDark|pairLit<<s.dark.bits, spans)
-		s.writeApart(w, &s.lit, lit-pairLit, s.dark.bits)
+		c.writePlain(w, &c.dark, dark-mixedDark, 0)
+		c.writePair(w, mixedDark|mixedLit<<litShift, times)
+		c.writePlain(w, &c.lit, lit-mixedLit, litShift)
 		i = last + 1
 	}
 }
 
-// writeApart spells n pixels of one shade, whose count lies shift bits into a pair.
-func (s *splitter) writeApart(w *bitWriter, sh *shade, n, shift int) {
+// writePlain writes n pixels of one colour. shift is the position of that colour's count in a pair.
+func (c *runCoder) writePlain(w *bitWriter, table *plainTable, n, shift int) {
 	if n == 0 {
 		return
 	}
-	count := sh.stretches[n].count
-	s.writePair(w, count<<shift, n/count)
-	if n%count != 0 {
-		s.writePair(w, n%count<<shift, 1)
+	count := table.codings[n].count
+	c.writePair(w, count<<shift, n/count)
+	if leftOver := n % count; leftOver != 0 {
+		c.writePair(w, leftOver<<shift, 1)
 	}
 }
 
-func (s *splitter) writePair(w *bitWriter, pair, times int) {
+func (c *runCoder) writePair(w *bitWriter, pair, times int) {
 	if times == 0 {
 		return
 	}
-	w.write(pair, s.pairBits)
+	w.write(pair, c.pairBits)
 	for range times - 1 {
 		w.write(1, 1)
 	}
 	w.write(0, 1)
 }
 
-// A shade knows the cheapest spelling of any number of dark pixels, or of lit ones.
-type shade struct {
-	bits      int // in a count
-	most      int // the highest count
-	stretches []stretch
+// A plainTable holds the cheapest way to write any number of pixels of one colour with plain pairs.
+type plainTable struct {
+	countBits int
+	maxCount  int
+	codings   []plainCoding // indexed by the number of pixels
 }
 
-// A stretch is the spelling of some pixels of one shade: a count repeated as
-// often as it goes, then another for any that are left.
-type stretch struct {
-	count, bits int
-	excessBits  int // for all but the remainder, which a pair of two counts takes
+// A plainCoding is one pair repeated as often as it fits, and then a second pair for any pixels left over.
+type plainCoding struct {
+	count int // in the first pair
+	bits  int
+	// excessBits is the cost if a mixed pair takes the [plainTable.remainder] of the pixels.
+	excessBits int
 }
 
-func newShade(bits, pairBits, longest int) shade {
-	sh := shade{bits: bits, most: 1<<bits - 1, stretches: make([]stretch, longest+1)}
+func newPlainTable(countBits, pairBits, longest int) plainTable {
+	t := plainTable{countBits: countBits, maxCount: 1<<countBits - 1, codings: make([]plainCoding, longest+1)}
 	for n := 1; n <= longest; n++ {
-		pairs := (n + sh.most - 1) / sh.most
-		best := stretch{count: sh.most, bits: 2*pairBits + pairs}
-		// A lower count that goes evenly saves the second pair, and costs a bit a repeat.
+		pairs := (n + t.maxCount - 1) / t.maxCount
+		best := plainCoding{count: t.maxCount, bits: 2*pairBits + pairs}
+		// A count that divides n needs no second pair, but each extra repeat costs one bit.
 		for times := pairs; times <= min(n, pairs+pairBits); times++ {
 			if n%times == 0 {
-				best = stretch{count: n / times, bits: pairBits + times}
+				best = plainCoding{count: n / times, bits: pairBits + times}
 				break
 			}
 		}
 		if pairs > 1 {
-			best.excessBits = sh.stretches[n-sh.remainder(n)].bits
+			best.excessBits = t.codings[n-t.remainder(n)].bits
 		}
-		sh.stretches[n] = best
+		t.codings[n] = best
 	}
-	return sh
+	return t
 }
 
-// remainder returns what is left of n pixels after full counts: 1 to sh.most, if n is not 0.
-func (sh *shade) remainder(n int) int { return (n-1)%sh.most + 1 }
-
-// A bitWriter appends bits to data, from bit 0 of each byte up.
-type bitWriter struct {
-	data    []byte
-	pending uint32
-	count   int
-}
-
-func (w *bitWriter) write(value, bits int) {
-	w.pending |= uint32(value) << w.count
-	for w.count += bits; w.count >= 8; w.count -= 8 {
-		w.data = append(w.data, byte(w.pending))
-		w.pending >>= 8
-	}
-}
-
-// finish fills the last byte with zeros.
-func (w *bitWriter) finish() []byte {
-	w.write(0, -w.count&7)
-	return w.data
-}
+// remainder returns how many of n pixels are left for the last pair, if all other
+// pairs are full. The result is from 1 to t.maxCount, unless n is 0.
+func (t *plainTable) remainder(n int) int { return (n-1)%t.maxCount + 1 }

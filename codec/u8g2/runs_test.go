@@ -37,7 +37,7 @@ func TestSplitIsTheShortest(t *testing.T) {
 		runs := appendRuns(nil, b, b.Bounds())
 		for darkBits := 1; darkBits <= 5; darkBits++ {
 			for litBits := 1; litBits <= 4; litBits++ {
-				s, w := newSplitter(darkBits, litBits, run{14 * 14, 14 * 14}), &bitWriter{}
+				s, w := newRunCoder(darkBits, litBits, run{14 * 14, 14 * 14}), &bitWriter{}
 				planned := s.plan(runs)
 				s.write(w, runs)
 				if written, want := 8*len(w.data)+w.count, fewestBits(b.Pix, darkBits, litBits); planned != want || written != want {

@@ -1,9 +1,9 @@
-// Package vlw encodes the smooth fonts of TFT_eSPI and LovyanGFX.
+// Package vlw encodes the anti-aliased ("smooth") fonts of TFT_eSPI and LovyanGFX.
 //
-// A font is big-endian numbers of 32 bits, and then each glyph's rows, with a
-// byte of alpha for each pixel:
+// A font is a header and a table of big-endian 32-bit numbers. The rows of each
+// glyph follow, with one byte of alpha for each pixel:
 //
-//	glyphs, 11, size, 0, ascent, descent
+//	glyph count, 11, size, 0, ascent, descent
 //	for each glyph: code, height, width, advance, rows from the baseline up to the top, left bearing, 0
 //	for each glyph: its pixels
 //
@@ -11,7 +11,6 @@
 package vlw
 
 import (
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -21,6 +20,7 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 	"github.com/pixbake/pixbake/codec/internal/glyphs"
 )
 
@@ -33,12 +33,30 @@ const (
 	entrySize  = 7 * 4
 )
 
-// SpaceWidth returns the pixels that both libraries give a space in a line of that height.
+// The indexes of the header's numbers.
+const (
+	countField   = 0
+	versionField = 1
+	ascentField  = 4
+	descentField = 5
+)
+
+// The indexes of a glyph's numbers.
+const (
+	codeField = iota
+	heightField
+	widthField
+	advanceField
+	topField
+	leftField
+)
+
+// SpaceWidth returns the advance width that both libraries give a space, for a line height.
 func SpaceWidth(height int) int { return height * 2 / 7 }
 
 // Encode returns f as a .vlw file. Its line grows to hold all ink, which
 // TFT_eSPI would otherwise draw outside the line. The space is left out, since
-// LovyanGFX would measure text with it and yet draw another.
+// LovyanGFX would measure text with it but draw a space of another width.
 func Encode(f *codec.Font) ([]byte, error) {
 	if err := glyphs.Check(f, MaxCode); err != nil {
 		return nil, err
@@ -52,7 +70,7 @@ func Encode(f *codec.Font) ([]byte, error) {
 		g = g.Trim()
 		box := g.Bounds()
 		if err := checkGlyph(box, g.Advance); err != nil {
-			return nil, fmt.Errorf("%#U has the %w", g.Code, err)
+			return nil, advice.New("%#U has the %s", g.Code, err)
 		}
 		ascent, descent = max(ascent, -box.Min.Y), max(descent, box.Max.Y)
 		entries = appendNumbers(entries, int(g.Code), box.Dy(), box.Dx(), g.Advance, -box.Min.Y, box.Min.X, 0)
@@ -63,15 +81,18 @@ func Encode(f *codec.Font) ([]byte, error) {
 		}
 	}
 	if len(entries) == 0 {
-		return nil, errors.New("the font has only a space, which the format does not store; give it another glyph")
+		return nil, advice.New("the font has only a space, which the format does not store").
+			WithFix("give it another glyph")
 	}
-	if err := glyphs.Fit(glyphs.Field{Name: "line height", Value: ascent + descent, Min: 1, Max: math.MaxInt16}); err != nil {
-		return nil, fmt.Errorf("the font has the %w", err)
+	height := ascent + descent
+	if err := glyphs.Fit(glyphs.Field{Name: "line height", Value: height, Min: 1, Max: math.MaxInt16}); err != nil {
+		return nil, advice.New("the font has the %s", err)
 	}
-	return slices.Concat(appendNumbers(nil, len(entries)/entrySize, version, ascent+descent, 0, ascent, descent), entries, pixels), nil
+	header := appendNumbers(nil, len(entries)/entrySize, version, height, 0, ascent, descent)
+	return slices.Concat(header, entries, pixels), nil
 }
 
-// checkGlyph holds a glyph to the fields that the libraries load it into.
+// checkGlyph returns an error unless a glyph fits the fields that the libraries load it into.
 func checkGlyph(box image.Rectangle, advance int) error {
 	return glyphs.Fit(
 		glyphs.Field{Name: "width", Value: box.Dx(), Max: math.MaxUint8},
@@ -94,19 +115,23 @@ func number(data []byte, i int) int { return int(int32(binary.BigEndian.Uint32(d
 
 // isFile reports whether data starts as a .vlw file does.
 func isFile(data []byte) bool {
-	return len(data) >= headerSize && number(data, 0) > 0 && number(data, 0) <= MaxCode+1 && number(data, 1) == version
+	if len(data) < headerSize {
+		return false
+	}
+	count := number(data, countField)
+	return count > 0 && count <= MaxCode+1 && number(data, versionField) == version
 }
 
-// Decode returns the font as the libraries draw it, with 8 bits a pixel and with their space.
+// Decode returns the font as the libraries draw it, with 8 bits per pixel and a space of [SpaceWidth].
 func Decode(data []byte) (*codec.Font, error) {
 	if !isFile(data) {
 		return nil, errors.New("it does not start with the header of a .vlw font")
 	}
-	count := number(data, 0)
+	count := number(data, countField)
 	if len(data) < headerSize+count*entrySize {
 		return nil, fmt.Errorf("it is cut short in the table of its %d glyphs", count)
 	}
-	f := &codec.Font{Ascent: number(data, 4), Descent: number(data, 5), Depth: 8}
+	f := &codec.Font{Ascent: number(data, ascentField), Descent: number(data, descentField), Depth: 8}
 	if min(f.Ascent, f.Descent) < 0 || max(f.Ascent, f.Descent) > math.MaxInt16 {
 		return nil, fmt.Errorf("the ascent %d and the descent %d make no line", f.Ascent, f.Descent)
 	}
@@ -115,13 +140,17 @@ func Decode(data []byte) (*codec.Font, error) {
 	f.Glyphs = append(f.Glyphs, space)
 	pixels := data[headerSize+count*entrySize:]
 	for entry := range slices.Chunk(data[headerSize:][:count*entrySize], entrySize) {
-		g := codec.Glyph{Code: rune(number(entry, 0)), Advance: number(entry, 3), Offset: image.Pt(number(entry, 5), -number(entry, 4))}
-		size := image.Pt(number(entry, 2), number(entry, 1))
+		g := codec.Glyph{
+			Code:    rune(number(entry, codeField)),
+			Advance: number(entry, advanceField),
+			Offset:  image.Pt(number(entry, leftField), -number(entry, topField)),
+		}
+		size := image.Pt(number(entry, widthField), number(entry, heightField))
 		if g.Code < 0 || g.Code > unicode.MaxRune {
 			return nil, fmt.Errorf("a glyph has the code %d, which is not Unicode's", g.Code)
 		}
-		if err := checkGlyph(image.Rectangle{g.Offset, g.Offset.Add(size)}, g.Advance); err != nil {
-			return nil, fmt.Errorf("%#U has the %w", g.Code, err)
+		if err := checkGlyph(image.Rectangle{Min: g.Offset, Max: g.Offset.Add(size)}, g.Advance); err != nil {
+			return nil, advice.New("%#U has the %s", g.Code, err)
 		}
 		if size.X*size.Y > len(pixels) {
 			return nil, fmt.Errorf("it is cut short in the pixels of %#U", g.Code)
@@ -131,8 +160,7 @@ func Decode(data []byte) (*codec.Font, error) {
 		g.SetCoverage(coverage)
 		f.Glyphs = append(f.Glyphs, g)
 	}
-	// Of two glyphs for a code the first is drawn.
-	slices.SortStableFunc(f.Glyphs, func(a, b codec.Glyph) int { return cmp.Compare(a.Code, b.Code) })
-	f.Glyphs = slices.CompactFunc(f.Glyphs, func(a, b codec.Glyph) bool { return a.Code == b.Code })
+	// If two glyphs have the same code, the libraries draw the first.
+	glyphs.SortUnique(f)
 	return f, nil
 }

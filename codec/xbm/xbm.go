@@ -1,7 +1,7 @@
 // Package xbm encodes pictures as X bitmaps, which U8g2's drawXBMP and
 // Adafruit's drawXBitmap draw.
 //
-// A picture is its rows from the top, each filled with dark pixels to a whole
+// A picture is its rows from the top, each padded with dark pixels to a whole
 // byte. Bit 0 is leftmost, so a row of 12 pixels is two bytes:
 //
 //	##.#.##. #.##....
@@ -27,6 +27,7 @@ func Decode(data []byte, width, height int) (*codec.Bitmap, error) {
 	return gfx.Decode(mirror(slices.Clone(data)), width, height)
 }
 
+// mirror reverses the bits of each byte, in place.
 func mirror(data []byte) []byte {
 	for i, b := range data {
 		data[i] = bits.Reverse8(b)

@@ -7,9 +7,8 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// Check is where a picture's Decode starts. It returns an error unless
-// width and height are from 0 to [codec.MaxSide] and data has the length that size
-// gives for them.
+// Check validates the arguments of a picture's Decode. It returns an error unless
+// width and height are from 0 to [codec.MaxSide], and data has size(width, height) bytes.
 func Check(data []byte, width, height int, size func(width, height int) int) error {
 	if width < 0 || height < 0 || width > codec.MaxSide || height > codec.MaxSide {
 		return fmt.Errorf("%dx%d is no picture size: a side is from 0 to %d", width, height, codec.MaxSide)

@@ -1,73 +1,77 @@
-// Package glyphs holds what the font formats share: the checks on their input,
-// and the laying out of glyphs in cells.
+// Package glyphs holds what the font formats share: checks on their input, the
+// layout of glyphs in cells, and the packing of pixels into bytes.
+//
+// The ink of a glyph is the bounding box of its visible pixels. A cell is the
+// rectangle that a format stores for a glyph if it has no per-glyph offsets.
+// Both are relative to the pen, which is on the baseline. y grows downwards.
 package glyphs
 
 import (
-	"errors"
-	"fmt"
+	"cmp"
+	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/internal/advice"
 )
 
-// Check is where a font's Encode starts. It returns an error unless f has
-// a known depth and glyphs, sorted, with codes from 0 to maxCode.
+// MaxPixels limits the total size of the glyphs that a decoder returns. Many
+// glyphs may share a few bytes, so a small file can describe a huge font.
+const MaxPixels = 128 << 20
+
+// Check validates the argument of a font's Encode. It returns an error unless f
+// has a known depth and at least one glyph, with sorted codes from 0 to maxCode.
 func Check(f *codec.Font, maxCode rune) error {
 	if len(f.Glyphs) == 0 {
-		return errors.New("the font has no glyphs; give it at least one")
+		return advice.New("the font has no glyphs").WithFix("give it at least one")
 	}
 	if bits := f.BitsPerPixel(); 8%bits != 0 {
-		return fmt.Errorf("the font has %d bits a pixel; give it 1, 2, 4 or 8", bits)
+		return advice.New("the font has %d bits a pixel", bits).WithFix("give it 1, 2, 4 or 8")
 	}
 	for i, g := range f.Glyphs {
 		switch {
 		case g.Code < 0 || g.Code > maxCode:
-			return fmt.Errorf("%#U is past %U, the format's last code; store it under a lower one", g.Code, maxCode)
+			return advice.New("%#U is past %U, the format's last code", g.Code, maxCode).
+				WithFix("store it under a lower one")
 		case i > 0 && g.Code <= f.Glyphs[i-1].Code:
-			return fmt.Errorf("%#U comes after %#U; sort the glyphs by code, each once", g.Code, f.Glyphs[i-1].Code)
+			return advice.New("%#U comes after %#U", g.Code, f.Glyphs[i-1].Code).
+				WithFix("sort the glyphs by code, each once")
 		}
 	}
 	return nil
 }
 
-// A Field is a number that a format stores, and the range that it has room for.
+// A Field is a number that a format stores, and the range that the format has room for.
 type Field struct {
 	Name            string
 	Value, Min, Max int
 }
 
 // Fit returns an error for the first field that is out of its range. The
-// message starts with the field, to follow the name of whose it is.
+// message starts with the field's name, so the caller must say whose field it is:
+//
+//	advice.New("%#U has the %s", code, err)
 func Fit(fields ...Field) error {
 	for _, f := range fields {
 		if f.Value < f.Min || f.Value > f.Max {
-			return fmt.Errorf("%s %d, and the field holds %d to %d; use a smaller font", f.Name, f.Value, f.Min, f.Max)
+			return advice.New("%s %d, and the field holds %d to %d", f.Name, f.Value, f.Min, f.Max).
+				WithFix("use a smaller font")
 		}
 	}
 	return nil
 }
 
-// Unpack returns the font that p holds, given the way to decode one bitmap.
-func Unpack(p *codec.PackedFont, decode func(data []byte, width, height int) (*codec.Bitmap, error)) (*codec.Font, error) {
-	f := &codec.Font{Ascent: p.Ascent, Descent: p.Descent, Glyphs: make([]codec.Glyph, len(p.Glyphs))}
-	for i, g := range p.Glyphs {
-		if g.Start < 0 || g.End < g.Start || g.End > len(p.Data) {
-			return nil, fmt.Errorf("%#U lies at bytes %d to %d, and there are %d", g.Code, g.Start, g.End, len(p.Data))
-		}
-		b, err := decode(p.Data[g.Start:g.End], g.Width, g.Height)
-		if err != nil {
-			return nil, fmt.Errorf("%#U: %w", g.Code, err)
-		}
-		f.Glyphs[i] = codec.Glyph{Code: g.Code, Advance: g.Advance, Offset: g.Offset, Bitmap: b}
-	}
-	return f, nil
+// SortUnique sorts the glyphs of f by code. If several glyphs have the same code, it keeps the first.
+func SortUnique(f *codec.Font) {
+	slices.SortStableFunc(f.Glyphs, func(a, b codec.Glyph) int { return cmp.Compare(a.Code, b.Code) })
+	f.Glyphs = slices.CompactFunc(f.Glyphs, func(a, b codec.Glyph) bool { return a.Code == b.Code })
 }
 
-// Append adds g to p, with data as its encoded bitmap.
-func Append(p *codec.PackedFont, g codec.Glyph, data []byte) {
-	p.Glyphs = append(p.Glyphs, codec.PackedGlyph{
-		Code: g.Code, Advance: g.Advance, Offset: g.Offset,
-		Width: g.Bitmap.Width, Height: g.Bitmap.Height,
-		Start: len(p.Data), End: len(p.Data) + len(data),
-	})
-	p.Data = append(p.Data, data...)
+// Trimmed returns a copy of f in which each glyph is cropped to its ink.
+func Trimmed(f *codec.Font) *codec.Font {
+	trimmed := *f
+	trimmed.Glyphs = make([]codec.Glyph, len(f.Glyphs))
+	for i, g := range f.Glyphs {
+		trimmed.Glyphs[i] = g.Trim()
+	}
+	return &trimmed
 }

@@ -8,20 +8,21 @@ import (
 const (
 	// searchBudget bounds one search. A candidate costs 1, and 1 more for each 32 bytes that it matches.
 	searchBudget = 1024
-	// longKey is the bytes to search by where four are too common, as in a dithered picture.
-	longKey = 16
+	// longPrefix is how many bytes to hash when four bytes match in too many places, as in a dithered picture.
+	longPrefix = 16
 )
 
 // longestMatches returns, for each position, where its longest match ends and
 // how far back the original is. An end less than minMatch ahead is no match.
 //
-// What is left of a match is a match for the next position too, so only one that
-// reaches further is news. That must hold the last three bytes of the present
-// match and the byte after, so there is a search for each end and not for each
-// position, and it is among four bytes that have just proved unusual.
+// The rest of a match is also a match for the next position, so only a match that
+// ends later is worth finding. Such a match must contain the anchor: the last three
+// bytes of the current match, and the byte after them. So one search is needed for each
+// end, not for each position. The anchor has just broken a match, so it is usually
+// rare and its hash chain is short.
 func longestMatches(data []byte) (ends []int32, distances []uint16) {
 	f := finder{data: data, ends: make([]int32, len(data)), distances: make([]uint16, len(data))}
-	short, long := hashChain(data, minMatch), hashChain(data, longKey)
+	short, long := hashChain(data, minMatch), hashChain(data, longPrefix)
 	lastStart := len(data) - lastMatchStart
 	searched := -1
 	for at := 0; at <= lastStart; at++ {
@@ -35,7 +36,7 @@ func longestMatches(data []byte) (ends []int32, distances []uint16) {
 			}
 			if !f.search(short, at, anchor) {
 				f.search(long, at, anchor)
-				f.search(long, at, max(at, anchor+minMatch-longKey))
+				f.search(long, at, max(at, anchor+minMatch-longPrefix))
 			}
 			searched = anchor
 		}
@@ -44,14 +45,16 @@ func longestMatches(data []byte) (ends []int32, distances []uint16) {
 	return f.ends, f.distances
 }
 
+// A finder holds the results of [longestMatches] while they are being found.
 type finder struct {
 	data      []byte
 	ends      []int32
 	distances []uint16
 }
 
-// search notes each match that a chain has for anchor, under the position where
-// it starts, or under first if it starts before that. It reports whether it saw all.
+// search follows a hash chain from anchor, and extends each match in both directions,
+// but not back past first. It records each match at the position where it starts.
+// It reports whether it reached the end of the chain within the budget.
 func (f *finder) search(chain []uint16, first, anchor int) bool {
 	data := f.data[:len(f.data)-lastMatchEnd]
 	from := anchor
@@ -75,28 +78,28 @@ func (f *finder) search(chain []uint16, first, anchor int) bool {
 	return false
 }
 
-// hashChain returns, for each position, how far back the last key of that many
-// bytes with the same hash is, or 0 if it is out of reach.
-func hashChain(data []byte, key int) []uint16 {
+// hashChain returns, for each position, the distance to the previous position whose
+// next prefixSize bytes have the same hash. It is 0 if there is none within maxDistance.
+func hashChain(data []byte, prefixSize int) []uint16 {
 	const golden = 0x9e3779b97f4a7c15 // 2^64 over the golden ratio, for multiplicative hashing
 	hashBits := min(bits.Len(uint(len(data))), 17)
-	next := make([]int32, 1<<hashBits) // the last position of each hash, plus 1
+	head := make([]int32, 1<<hashBits) // the last position of each hash, plus 1
 	chain := make([]uint16, len(data))
-	for at := 0; at+key <= len(data); at++ {
+	for at := 0; at+prefixSize <= len(data); at++ {
 		var hash uint64
-		for i := at; i < at+key; i += 4 {
+		for i := at; i < at+prefixSize; i += 4 {
 			hash = (hash + uint64(binary.LittleEndian.Uint32(data[i:]))) * golden
 		}
 		hash >>= 64 - hashBits
-		if distance := at + 1 - int(next[hash]); next[hash] != 0 && distance <= maxDistance {
+		if distance := at + 1 - int(head[hash]); head[hash] != 0 && distance <= maxDistance {
 			chain[at] = uint16(distance)
 		}
-		next[hash] = int32(at + 1)
+		head[hash] = int32(at + 1)
 	}
 	return chain
 }
 
-// commonPrefix returns how many bytes a starts with that b, which is no shorter, does too.
+// commonPrefix returns the length of the common prefix of a and b. b must be at least as long as a.
 func commonPrefix(a, b []byte) int {
 	n := 0
 	for ; n+8 <= len(a); n += 8 {
@@ -110,7 +113,7 @@ func commonPrefix(a, b []byte) int {
 	return n
 }
 
-// commonSuffix is commonPrefix from the other end.
+// commonSuffix returns the length of the common suffix of a and b. b must be at least as long as a.
 func commonSuffix(a, b []byte) int {
 	b = b[len(b)-len(a):]
 	n := len(a)

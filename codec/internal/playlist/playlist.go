@@ -18,12 +18,13 @@ const (
 	MaxRows       = 12
 )
 
-// Motions holds each motion at the number that the badges know it by.
+// Motions is indexed by the number that the badges use for a motion.
 var Motions = [...]codec.Motion{
-	codec.Left, codec.Right, codec.Up, codec.Down, codec.Freeze, codec.Animation, codec.Snow, codec.Curtain, codec.Laser,
+	codec.Left, codec.Right, codec.Up, codec.Down, codec.Freeze,
+	codec.Animation, codec.Snow, codec.Curtain, codec.Laser,
 }
 
-// Number returns the number of a motion, or -1 if there is none.
+// Number returns the number of a motion, or -1 if the badges lack that motion.
 func Number(m codec.Motion) int { return slices.Index(Motions[:], m) }
 
 // Tiles returns the width of b in tiles of 8 pixels.
