@@ -57,7 +57,8 @@ func TestTrimKeepsInkInPlace(t *testing.T) {
 	if want := image.Rect(2, -2, 4, -1); g.Bounds() != want {
 		t.Errorf("bounds are %v, want %v", g.Bounds(), want)
 	}
-	if g := (codec.Glyph{Offset: image.Pt(1, 1), Bitmap: codec.NewBitmap(2, 2)}).Trim(); g.Bounds() != (image.Rectangle{}) {
+	blank := codec.Glyph{Offset: image.Pt(1, 1), Bitmap: codec.NewBitmap(2, 2)}
+	if g := blank.Trim(); g.Bounds() != (image.Rectangle{}) {
 		t.Errorf("a blank glyph has bounds %v", g.Bounds())
 	}
 }

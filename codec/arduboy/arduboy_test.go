@@ -11,7 +11,12 @@ import (
 
 func ExampleEncode() {
 	// The top pixel of the second column is lit but outside the mask.
-	data, _ := arduboy.Encode(arduboy.Sprite{Width: 2, Height: 8, Frames: [][]byte{{0x01, 0x01}}, Masks: [][]byte{{0x03, 0x80}}})
+	data, _ := arduboy.Encode(arduboy.Sprite{
+		Width:  2,
+		Height: 8,
+		Frames: [][]byte{{0x01, 0x01}},
+		Masks:  [][]byte{{0x03, 0x80}},
+	})
 	fmt.Printf("% x\n", data)
 	// Output: 02 08 01 03 00 80
 }

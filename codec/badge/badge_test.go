@@ -58,7 +58,11 @@ func TestCellsRefuseOtherSizes(t *testing.T) {
 func TestPicturesRoundTrip(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		width := rapid.IntRange(1, 50).Draw(t, "width")
-		want := &codec.Bitmap{Width: width, Height: 12, Pix: rapid.SliceOfN(rapid.Bool(), 12*width, 12*width).Draw(t, "pixels")}
+		want := &codec.Bitmap{
+			Width:  width,
+			Height: 12,
+			Pix:    rapid.SliceOfN(rapid.Bool(), 12*width, 12*width).Draw(t, "pixels"),
+		}
 		data, err := badge.Encode(want)
 		if err != nil || len(data) != (width+5)/6*9 {
 			t.Fatalf("got %d bytes, %v", len(data), err)

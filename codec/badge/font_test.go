@@ -37,10 +37,12 @@ func TestFontIsWholeCellsWithAllInk(t *testing.T) {
 			t.Fatal(err)
 		}
 		for i, cell := range cells.Glyphs {
-			if cell.Bounds() != image.Rect(0, -cells.Ascent, cell.Advance, badge.Height-cells.Ascent) || cell.Advance%badge.CellWidth != 0 {
+			wantBounds := image.Rect(0, -cells.Ascent, cell.Advance, badge.Height-cells.Ascent)
+			if cell.Bounds() != wantBounds || cell.Advance%badge.CellWidth != 0 {
 				t.Fatalf("%U covers %v, which is not whole cells", cell.Code, cell.Bounds())
 			}
-			if got, want := cell.Trim(), f.Glyphs[i].Trim(); !got.Bitmap.Equal(want.Bitmap) || got.Offset.Y != want.Offset.Y {
+			got, want := cell.Trim(), f.Glyphs[i].Trim()
+			if !got.Bitmap.Equal(want.Bitmap) || got.Offset.Y != want.Offset.Y {
 				t.Fatalf("got, then want:\n%s", fonttest.Describe(got, want))
 			}
 		}
@@ -48,7 +50,8 @@ func TestFontIsWholeCellsWithAllInk(t *testing.T) {
 }
 
 func TestFontTallerThanTheBadge(t *testing.T) {
-	_, err := badge.EncodeFont(fonttest.Font(9, 3, fonttest.Glyph('A', 6, 0, -10, "#"), fonttest.Glyph('g', 6, 0, 2, "#")))
+	tall := fonttest.Font(9, 3, fonttest.Glyph('A', 6, 0, -10, "#"), fonttest.Glyph('g', 6, 0, 2, "#"))
+	_, err := badge.EncodeFont(tall)
 	if want := "13 rows, and the badge has 12"; err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v, want %q", err, want)
 	}

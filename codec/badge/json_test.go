@@ -88,7 +88,11 @@ func TestJSONRefuses(t *testing.T) {
 		{rewritePicture, `{"segments":2,"bytes":` + cell + "}", `"segments" is 2, but "bytes" holds 1`},
 		{rewritePicture, `{"width":5.5,"bytes":` + cell + "}", `"width" is 5.5`},
 		{rewritePicture, `{"width":6.0,"height":12.0,"segments":2.0,"bytes":` + cell + "}", `"segments" is 2,`},
-		{rewritePicture, `{"bytes":[` + strings.Repeat("0,", 50000) + "0]}", "about 50000 numbers, and the widest picture has 49158"},
+		{
+			rewritePicture,
+			`{"bytes":[` + strings.Repeat("0,", 50000) + "0]}",
+			"about 50000 numbers, and the widest picture has 49158",
+		},
 		{rewriteFont, `{"A":[` + strings.Repeat("0,", 50000) + "0]}", `"A" has about 50000 numbers`},
 		{rewritePicture, strings.Repeat(" ", 16<<20+1), "the limit"},
 	} {

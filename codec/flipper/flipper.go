@@ -13,6 +13,7 @@
 package flipper
 
 import (
+	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -139,7 +140,7 @@ func decompress(stream []byte) []byte {
 		}
 		return value
 	}
-	text := make([]byte, windowSize)
+	text := bytes.Repeat([]byte{0}, windowSize)
 	for end-at >= literalBits {
 		if isLiteral := read(1) == 1; isLiteral {
 			text = append(text, byte(read(8)))

@@ -18,7 +18,8 @@ func ExampleEncode() {
 }
 
 func TestLargerThanTheScreenStaysPlain(t *testing.T) {
-	if fits, large := flipper.Encode(make([]byte, 1024)), flipper.Encode(make([]byte, 1025)); fits[0] != 1 || large[0] != 0 {
+	fits, large := flipper.Encode(make([]byte, 1024)), flipper.Encode(make([]byte, 1025))
+	if fits[0] != 1 || large[0] != 0 {
 		t.Errorf("1024 bytes start with %d, and 1025 with %d; want 1 and 0", fits[0], large[0])
 	}
 }

@@ -14,7 +14,12 @@ import (
 )
 
 func Example() {
-	a := codec.Glyph{Code: 'A', Advance: 5, Offset: image.Pt(0, -6), Bitmap: codec.MustParseBitmap("..#.. ..#.. .#.#. .#.#. .###. #...#")}
+	a := codec.Glyph{
+		Code:    'A',
+		Advance: 5,
+		Offset:  image.Pt(0, -6),
+		Bitmap:  codec.MustParseBitmap("..#.. ..#.. .#.#. .#.#. .###. #...#"),
+	}
 	p, _ := fonttopy.Encode(&codec.Font{Ascent: 6, Glyphs: []codec.Glyph{a}})
 	fmt.Printf("% x\n", p.Data)
 	// Output: 20 20 50 50 70 88
@@ -43,6 +48,9 @@ func TestInkComesBack(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte{0x80, 0x40}, 2, 2, 0, 2)
 	f.Fuzz(func(_ *testing.T, data []byte, width, height, start, end int) {
-		_, _ = fonttopy.Decode(&codec.PackedFont{Data: data, Glyphs: []codec.PackedGlyph{{Width: width, Height: height, Start: start, End: end}}})
+		_, _ = fonttopy.Decode(&codec.PackedFont{
+			Data:   data,
+			Glyphs: []codec.PackedGlyph{{Width: width, Height: height, Start: start, End: end}},
+		})
 	})
 }

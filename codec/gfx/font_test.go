@@ -23,7 +23,8 @@ func ExampleEncodeFont() {
 	packed, err := gfx.EncodeFont(font)
 	fmt.Printf("% x %v\n", packed.Data, err)
 	for _, g := range packed.Glyphs {
-		fmt.Printf("%c: {%d, %d, %d, %d, %d, %d}\n", g.Code, g.Start, g.Width, g.Height, g.Advance, g.Offset.X, g.Offset.Y+1)
+		fmt.Printf("%c: {%d, %d, %d, %d, %d, %d}\n",
+			g.Code, g.Start, g.Width, g.Height, g.Advance, g.Offset.X, g.Offset.Y+1)
 	}
 	// Output:
 	// 57 80 ec <nil>
@@ -74,7 +75,8 @@ func TestFontDrawsAsItWasGiven(t *testing.T) {
 }
 
 func block(code rune, width, height int) codec.Glyph {
-	return codec.Glyph{Code: code, Advance: 1, Bitmap: &codec.Bitmap{Width: width, Height: height, Pix: slices.Repeat([]bool{true}, width*height)}}
+	b := &codec.Bitmap{Width: width, Height: height, Pix: slices.Repeat([]bool{true}, width*height)}
+	return codec.Glyph{Code: code, Advance: 1, Bitmap: b}
 }
 
 func TestFontFieldLimits(t *testing.T) {
@@ -87,12 +89,20 @@ func TestFontFieldLimits(t *testing.T) {
 		fits, over *codec.Font
 		want       string
 	}{
-		{one(block('A', 255, 1)), one(block('A', 256, 1)), "U+0041 'A' has the width 256, and the field holds 0 to 255"},
+		{
+			one(block('A', 255, 1)),
+			one(block('A', 256, 1)),
+			"U+0041 'A' has the width 256, and the field holds 0 to 255",
+		},
 		{one(block('A', 1, 255)), one(block('A', 1, 256)), "height 256"},
 		{one(fonttest.Glyph('A', 255, 0, 0, "#")), one(fonttest.Glyph('A', 256, 0, 0, "#")), "xAdvance 256"},
 		{one(fonttest.Glyph('A', 0, 0, 0, "#")), one(fonttest.Glyph('A', -1, 0, 0, "#")), "xAdvance -1"},
 		{one(fonttest.Glyph('A', 1, 127, 0, "#")), one(fonttest.Glyph('A', 1, 128, 0, "#")), "xOffset 128"},
-		{one(fonttest.Glyph('A', 1, 0, -129, "#")), one(fonttest.Glyph('A', 1, 0, -130, "#")), "yOffset -129, and the field holds -128 to 127"},
+		{
+			one(fonttest.Glyph('A', 1, 0, -129, "#")),
+			one(fonttest.Glyph('A', 1, 0, -130, "#")),
+			"yOffset -129, and the field holds -128 to 127",
+		},
 		{one(block(255, 1, 1)), one(block(256, 1, 1)), "U+0100 'Ā' is past U+00FF"},
 		{fonttest.Font(200, 55, block('A', 1, 1)), fonttest.Font(200, 56, block('A', 1, 1)), "yAdvance 256"},
 		{fonttest.Font(1, 0, full...), fonttest.Font(1, 0, append(full, block(' ', 0, 0))...), "bitmapOffset 65536"},

@@ -16,14 +16,22 @@ import (
 )
 
 func pair() *codec.Font {
-	a, v := codec.Glyph{Code: 'A', Advance: 4, Offset: image.Pt(-1, -2)}, codec.Glyph{Code: 'V', Advance: 3, Offset: image.Pt(0, -1)}
+	a := codec.Glyph{Code: 'A', Advance: 4, Offset: image.Pt(-1, -2)}
+	v := codec.Glyph{Code: 'V', Advance: 3, Offset: image.Pt(0, -1)}
 	a.SetCoverage(&image.Alpha{Pix: []byte{0, 0xff, 0x88, 0x11, 0, 0x22}, Stride: 3, Rect: image.Rect(0, 0, 3, 2)})
 	v.SetCoverage(&image.Alpha{Pix: []byte{0xcc}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)})
-	return &codec.Font{Ascent: 2, Descent: 1, Depth: 4, Glyphs: []codec.Glyph{a, v}, Kerning: []codec.KernPair{{Left: 'A', Right: 'V', Pixels: -1}}}
+	return &codec.Font{
+		Ascent:  2,
+		Descent: 1,
+		Depth:   4,
+		Glyphs:  []codec.Glyph{a, v},
+		Kerning: []codec.KernPair{{Left: 'A', Right: 'V', Pixels: -1}},
+	}
 }
 
 // known is pair, worked out from the package's description.
-const known = "G\x01\x04" + "\x01\x01\x01" + "\x00\x00\x41\x00\x00\x02\x00\x00\x01" + "\x00\x02\x00\x01\xff\xff\xff\xfe" +
+const known = "G\x01\x04" + "\x01\x01\x01" + "\x00\x00\x41\x00\x00\x02\x00\x00\x01" +
+	"\x00\x02\x00\x01\xff\xff\xff\xfe" +
 	"A\x00\x03\x02\x00\x00\x04" + "V\x03\x01\x01\x01\x01\x03" + "\x00\x01\xff" + "\x0f\x81\x02" + "\xc0"
 
 func Example() {
@@ -48,12 +56,14 @@ func TestKnownBytes(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f := fonttest.Random(t, rapid.SampledFrom([]rune{7, 255, 999, unicode.MaxRune}).Draw(t, "last"), image.Pt(20, 20))
+		lastCode := rapid.SampledFrom([]rune{7, 255, 999, unicode.MaxRune}).Draw(t, "last")
+		f := fonttest.Random(t, lastCode, image.Pt(20, 20))
 		fonttest.Shade(t, f, 1<<rapid.IntRange(0, 3).Draw(t, "depth"))
 		f.Glyphs[0].Advance = rapid.IntRange(0, 400).Draw(t, "advance")
 		for _, g := range f.Glyphs {
 			if pixels := rapid.Int8().Draw(t, "kerning"); pixels != 0 {
-				f.Kerning = append(f.Kerning, codec.KernPair{Left: g.Code, Right: f.Glyphs[0].Code, Pixels: int(pixels)})
+				pair := codec.KernPair{Left: g.Code, Right: f.Glyphs[0].Code, Pixels: int(pixels)}
+				f.Kerning = append(f.Kerning, pair)
 			}
 		}
 		p, err := grayfont.Encode(f)
@@ -61,7 +71,8 @@ func TestRoundTrip(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := grayfont.Decode(p.Data)
-		if err != nil || fonttest.Inks(got) != fonttest.Inks(f) || fonttest.Describe(got.Glyphs...) != fonttest.Describe(f.Glyphs...) ||
+		if err != nil || fonttest.Inks(got) != fonttest.Inks(f) ||
+			fonttest.Describe(got.Glyphs...) != fonttest.Describe(f.Glyphs...) ||
 			!slices.Equal(got.Kerning, f.Kerning) || got.Height() != f.Height() || got.Depth != f.Depth {
 			t.Fatalf("the font does not come back: %v", err)
 		}

@@ -22,7 +22,10 @@ func diagonal(side int) *codec.Bitmap {
 }
 
 func encodeOne(b *codec.Bitmap, brightness int) ([]byte, error) {
-	return lsled.Encode(codec.Show{Brightness: brightness, Slots: []codec.Slot{{Picture: b, Motion: codec.Left, Speed: 5}}})
+	return lsled.Encode(codec.Show{
+		Brightness: brightness,
+		Slots:      []codec.Slot{{Picture: b, Motion: codec.Left, Speed: 5}},
+	})
 }
 
 func TestEncode(t *testing.T) {
@@ -46,7 +49,8 @@ func TestBrightness(t *testing.T) {
 }
 
 func TestLongestPayload(t *testing.T) {
-	if got, err := encodeOne(codec.NewBitmap(738*8, 11), 4); err != nil || len(got) != 8182 || got[16] != 0x02 || got[17] != 0xe2 {
+	got, err := encodeOne(codec.NewBitmap(738*8, 11), 4)
+	if err != nil || len(got) != 8182 || got[16] != 0x02 || got[17] != 0xe2 {
 		t.Errorf("738 tiles: got %d bytes, %v", len(got), err)
 	}
 	const want = "the payload has 8193 bytes, and more than 8192 can destroy the badge"

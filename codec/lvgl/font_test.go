@@ -148,7 +148,8 @@ func TestKerningTakesTheSmallerForm(t *testing.T) {
 	for i := range 100 {
 		f.Kerning = append(f.Kerning, codec.KernPair{Left: 'A' + rune(i/10), Right: 'A' + rune(i%10), Pixels: 1 + i%2})
 	}
-	if c := must(lvgl.EncodeFont(f, false)).Classes; c == nil || c.LeftCount != 1 || !slices.Equal(c.Values, []int8{1, 2}) {
+	c := must(lvgl.EncodeFont(f, false)).Classes
+	if c == nil || c.LeftCount != 1 || !slices.Equal(c.Values, []int8{1, 2}) {
 		t.Errorf("got %+v, want one row of 1 and 2", c)
 	}
 }
@@ -212,7 +213,12 @@ func TestEveryVersionFindsItsGlyphs(t *testing.T) {
 		for _, near := range codes {
 			for code := near - 1; code <= near+2; code++ {
 				want := slices.Index(codes, code) + 1
-				got := []int{lookUp(f.Maps, code, lvgl.V9), lookUp(guarded, code, lvgl.V8), lookUp(file.Maps, code, lvgl.V8), lookUp(file.Maps, code, lvgl.V9)}
+				got := []int{
+					lookUp(f.Maps, code, lvgl.V9),
+					lookUp(guarded, code, lvgl.V8),
+					lookUp(file.Maps, code, lvgl.V8),
+					lookUp(file.Maps, code, lvgl.V9),
+				}
 				if slices.Min(got) != want || slices.Max(got) != want {
 					t.Fatalf("%U has the glyphs %v, want %d", code, got, want)
 				}
@@ -284,7 +290,8 @@ func TestFontsComeBack(t *testing.T) {
 }
 
 func TestEqualBitmapsAreShared(t *testing.T) {
-	f := must(lvgl.EncodeFont(smoothFont(smooth('A', 5, 0, 0, "f8"), smooth('B', 5, 0, 0, "12"), smooth('А', 6, 1, 0, "0f8")), false))
+	font := smoothFont(smooth('A', 5, 0, 0, "f8"), smooth('B', 5, 0, 0, "12"), smooth('А', 6, 1, 0, "0f8"))
+	f := must(lvgl.EncodeFont(font, false))
 	if !bytes.Equal(f.Bitmap, unhex("f8 12")) || f.Glyphs[3].Start != 0 {
 		t.Errorf("got %x and %v", f.Bitmap, f.Glyphs)
 	}
@@ -330,11 +337,13 @@ func TestFontFileCutShort(t *testing.T) {
 // lv_font_conv's compressed and plain files must hold the same font, and that must take no more room from us.
 func TestAgainstFontConv(t *testing.T) {
 	tool := need.Tool(t, "lv_font_conv", "npm's lv_font_conv")
-	source := need.File(t, "/usr/share/fonts/truetype/roboto/unhinted/RobotoTTF/Roboto-Regular.ttf", "fonts-roboto-unhinted")
+	source := need.File(t, "/usr/share/fonts/truetype/roboto/unhinted/RobotoTTF/Roboto-Regular.ttf",
+		"fonts-roboto-unhinted")
 	var fonts [][]string
 	for _, compress := range []bool{false, true} {
 		out := filepath.Join(t.TempDir(), "font.bin")
-		args := []string{"--font", source, "-r", "32-126,176,0x410-0x42f", "--size", "14", "--bpp", "4", "--format", "bin", "-o", out}
+		args := []string{"--font", source, "-r", "32-126,176,0x410-0x42f", "--size", "14",
+			"--bpp", "4", "--format", "bin", "-o", out}
 		if !compress {
 			args = append(args, "--no-compress")
 		}
@@ -378,7 +387,8 @@ func FuzzFontFile(f *testing.F) {
 		if err != nil {
 			return
 		}
-		if again, err := lvgl.EncodeFont(read, true); err == nil && !slices.Equal(describe(read), describe(must(again.Decode()))) {
+		again, err := lvgl.EncodeFont(read, true)
+		if err == nil && !slices.Equal(describe(read), describe(must(again.Decode()))) {
 			t.Error("the font changes when it is written again")
 		}
 	})

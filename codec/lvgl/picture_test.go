@@ -113,7 +113,9 @@ func TestFiles(t *testing.T) {
 		},
 		{
 			// As a repeat, the last pixel's alpha would be lost.
-			"RLE that ends in half a unit", must(must(lvgl.Encode(image.NewNRGBA(image.Rect(0, 0, 3, 1)), lvgl.RGB565A8)).Compress(lvgl.RLE)), lvgl.V9,
+			"RLE that ends in half a unit",
+			must(must(lvgl.Encode(image.NewNRGBA(image.Rect(0, 0, 3, 1)), lvgl.RGB565A8)).Compress(lvgl.RLE)),
+			lvgl.V9,
 			"19 14 0800 0300 0100 0600 0000  01000000 06000000 09000000  04 0000 81 0000",
 		},
 		{
@@ -125,7 +127,8 @@ func TestFiles(t *testing.T) {
 			t.Errorf("%s: got %x, want %s", tt.name, got, tt.want)
 		}
 		read := must(lvgl.ParseFile(unhex(tt.want), tt.version))
-		if read.Format != tt.picture.Format || read.Width != tt.picture.Width || !bytes.Equal(read.Data, tt.picture.Data) {
+		if read.Format != tt.picture.Format || read.Width != tt.picture.Width ||
+			!bytes.Equal(read.Data, tt.picture.Data) {
 			t.Errorf("%s: read as %+v", tt.name, read)
 		}
 		if lvgl.IsFile(unhex(tt.want)) != (tt.version == lvgl.V9) {
@@ -135,7 +138,13 @@ func TestFiles(t *testing.T) {
 }
 
 func TestLongStride(t *testing.T) {
-	p := &lvgl.Picture{Format: lvgl.RGB565A8, Width: 1, Height: 2, Stride: 4, Data: unhex("00f8 eeee 1f00 eeee  ff ee 80 ee")}
+	p := &lvgl.Picture{
+		Format: lvgl.RGB565A8,
+		Width:  1,
+		Height: 2,
+		Stride: 4,
+		Data:   unhex("00f8 eeee 1f00 eeee  ff ee 80 ee"),
+	}
 	if img := must(p.Decode()); img.At(0, 0) != red || img.At(0, 1) != halfBlue {
 		t.Errorf("got %v and %v", img.At(0, 0), img.At(0, 1))
 	}
@@ -193,7 +202,8 @@ func shortestRLE(data []byte, unit int) int {
 func TestCompress(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		var colors []color.NRGBA
-		for _, run := range rapid.SliceOfN(rapid.SampledFrom([]int{1, 1, 2, 3, 126, 128, -130}), 1, 12).Draw(t, "runs") {
+		runLength := rapid.SampledFrom([]int{1, 1, 2, 3, 126, 128, -130})
+		for _, run := range rapid.SliceOfN(runLength, 1, 12).Draw(t, "runs") {
 			v := rapid.Byte().Draw(t, "value")
 			for range max(run, -run) {
 				colors = append(colors, color.NRGBA{v, v, v, v})
@@ -202,7 +212,8 @@ func TestCompress(t *testing.T) {
 				}
 			}
 		}
-		format := rapid.SampledFrom([]lvgl.Format{lvgl.A2, lvgl.A8, lvgl.RGB565A8, lvgl.RGB888, lvgl.ARGB8888}).Draw(t, "format")
+		choices := []lvgl.Format{lvgl.A2, lvgl.A8, lvgl.RGB565A8, lvgl.RGB888, lvgl.ARGB8888}
+		format := rapid.SampledFrom(choices).Draw(t, "format")
 		plain := must(lvgl.Encode(row(colors...), format))
 		for _, method := range []lvgl.Method{lvgl.RLE, lvgl.LZ4} {
 			packed := must(plain.Compress(method))

@@ -19,7 +19,13 @@ func ExampleEncode() {
 }
 
 func ExampleInfo_Char() {
-	c := mcm.Info{Firmware: mcm.Betaflight, FontVersion: 1, ASCIIOffset: 0x20, SymbolOffset: 0x01, BootLogoOffset: 0xa0}.Char()
+	c := mcm.Info{
+		Firmware:       mcm.Betaflight,
+		FontVersion:    1,
+		ASCIIOffset:    0x20,
+		SymbolOffset:   0x01,
+		BootLogoOffset: 0xa0,
+	}.Char()
 	fmt.Printf("% x ... %x\n", c[:9], c[63])
 	// Output: ff 01 01 01 00 20 01 00 a0 ... 57
 }

@@ -83,7 +83,8 @@ func TestSheet(t *testing.T) {
 
 func TestEncodeAsStockFonts(t *testing.T) {
 	text := string(Encode(sample(256)))
-	if len(text) != 147463 || !strings.HasPrefix(text, "MAX7456\n00000000\n00000111\n00001110\n") || strings.HasSuffix(text, "\n") {
+	start := "MAX7456\n00000000\n00000111\n00001110\n"
+	if len(text) != 147463 || !strings.HasPrefix(text, start) || strings.HasSuffix(text, "\n") {
 		t.Errorf("got %d bytes: %q ... %q", len(text), text[:40], text[len(text)-12:])
 	}
 }
@@ -216,7 +217,12 @@ func TestStockFontsComeBackByteForByte(t *testing.T) {
 // FuzzDecode also sets its input before a whole font less one line, since a
 // fuzzer would not come upon 16,384 good lines by itself.
 func FuzzDecode(f *testing.F) {
-	for _, seed := range []string{"MAX7456\n01010101", "\ufeffmax7456\r\n\r\n 11111111 ", "\xff\xfeM\x00A\x00", "MAX7456\r0\xff"} {
+	for _, seed := range []string{
+		"MAX7456\n01010101",
+		"\ufeffmax7456\r\n\r\n 11111111 ",
+		"\xff\xfeM\x00A\x00",
+		"MAX7456\r0\xff",
+	} {
 		f.Add([]byte(seed))
 	}
 	rest := Encode(sample(256))[len(header)+1+digits:]

@@ -18,13 +18,17 @@ func Example() {
 	cell := func(code rune, drawing string) codec.Glyph {
 		return codec.Glyph{Code: code, Advance: 4, Offset: image.Pt(0, -2), Bitmap: codec.MustParseBitmap(drawing)}
 	}
-	p, _ := monofont.Encode(&codec.Font{Ascent: 2, Glyphs: []codec.Glyph{cell('a', "#### #..#"), cell('b', "#..# .##.")}})
+	p, _ := monofont.Encode(&codec.Font{
+		Ascent: 2,
+		Glyphs: []codec.Glyph{cell('a', "#### #..#"), cell('b', "#..# .##.")},
+	})
 	fmt.Printf("%v % x\n", monofont.SheetSize(p), p.Data)
 	// Output: (8,2) f9 96
 }
 
 func TestProportionalGlyphsAreCentredAndApart(t *testing.T) {
-	p, err := monofont.Encode(fonttest.Font(1, 0, fonttest.Glyph('i', 2, 0, -1, "#"), fonttest.Glyph('m', 4, 0, -1, "###")))
+	p, err := monofont.Encode(fonttest.Font(1, 0,
+		fonttest.Glyph('i', 2, 0, -1, "#"), fonttest.Glyph('m', 4, 0, -1, "###")))
 	if err != nil || string(p.Data) != "\x4e" {
 		t.Errorf("got %+v, %v; want .#.. and ###.", p, err)
 	}
@@ -47,6 +51,9 @@ func FuzzDecode(f *testing.F) {
 	f.Add([]byte{0xf9, 0x96}, 4, 2, uint8(2))
 	f.Add([]byte{}, 1<<30, 1<<30, uint8(128))
 	f.Fuzz(func(_ *testing.T, data []byte, width, height int, count uint8) {
-		_, _ = monofont.Decode(&codec.PackedFont{Data: data, Glyphs: slices.Repeat([]codec.PackedGlyph{{Width: width, Height: height}}, int(count))})
+		_, _ = monofont.Decode(&codec.PackedFont{
+			Data:   data,
+			Glyphs: slices.Repeat([]codec.PackedGlyph{{Width: width, Height: height}}, int(count)),
+		})
 	})
 }

@@ -32,13 +32,33 @@ func TestEncode(t *testing.T) {
 	transparent := mcm.Blank()
 	pixels := strings.Repeat("55", 54)
 	for want, frame := range map[string]msp.Frame{
-		"244d3e005757":                   {Direction: msp.Reply, Command: msp.CharWrite},
-		"244d3c375741" + pixels + "21":   {Direction: msp.Request, Command: msp.CharWrite, Payload: msp.EncodeChar(0x41, transparent)},
-		"244d3c3757ff" + pixels + "9f":   {Direction: msp.Request, Command: msp.CharWrite, Payload: msp.EncodeChar(255, transparent)},
-		"244d3c38570001" + pixels + "6e": {Direction: msp.Request, Command: msp.CharWrite, Payload: msp.EncodeChar(256, transparent)},
+		"244d3e005757": {Direction: msp.Reply, Command: msp.CharWrite},
+		"244d3c375741" + pixels + "21": {
+			Direction: msp.Request,
+			Command:   msp.CharWrite,
+			Payload:   msp.EncodeChar(0x41, transparent),
+		},
+		"244d3c3757ff" + pixels + "9f": {
+			Direction: msp.Request,
+			Command:   msp.CharWrite,
+			Payload:   msp.EncodeChar(255, transparent),
+		},
+		"244d3c38570001" + pixels + "6e": {
+			Direction: msp.Request,
+			Command:   msp.CharWrite,
+			Payload:   msp.EncodeChar(256, transparent),
+		},
 
-		"244d3efe54" + strings.Repeat("00", 254) + "aa":     {Direction: msp.Reply, Command: msp.OSDConfig, Payload: make([]byte, 254)},
-		"244d3eff54ff00" + strings.Repeat("00", 255) + "54": {Direction: msp.Reply, Command: msp.OSDConfig, Payload: make([]byte, 255)},
+		"244d3efe54" + strings.Repeat("00", 254) + "aa": {
+			Direction: msp.Reply,
+			Command:   msp.OSDConfig,
+			Payload:   make([]byte, 254),
+		},
+		"244d3eff54ff00" + strings.Repeat("00", 255) + "54": {
+			Direction: msp.Reply,
+			Command:   msp.OSDConfig,
+			Payload:   make([]byte, 255),
+		},
 	} {
 		if got, err := msp.Encode(frame); err != nil || hex.EncodeToString(got) != want {
 			t.Errorf("got %x, %v\nwant %s", got, err, want)
@@ -52,16 +72,33 @@ func TestEncode(t *testing.T) {
 }
 
 func TestDecodePassesOverNoise(t *testing.T) {
-	for _, noise := range []string{"", "# CLI\r\n", "$", "$$M", "$M>", "$X>", "$M>\x00WX", "$M>\x40W", "$M>\xffT\xff\xff", "$M>\xffT\x00\x00\xab"} {
+	for _, noise := range []string{
+		"",
+		"# CLI\r\n",
+		"$",
+		"$$M",
+		"$M>",
+		"$X>",
+		"$M>\x00WX",
+		"$M>\x40W",
+		"$M>\xffT\xff\xff",
+		"$M>\xffT\x00\x00\xab",
+	} {
 		f, rest, ok := msp.Decode([]byte(noise + ack + "$M"))
-		if !ok || f.Direction != msp.Reply || f.Command != msp.CharWrite || len(f.Payload) != 0 || string(rest) != "$M" {
+		wrongFrame := f.Direction != msp.Reply || f.Command != msp.CharWrite || len(f.Payload) != 0
+		if !ok || wrongFrame || string(rest) != "$M" {
 			t.Errorf("after %q: got %v, %q, %v", noise, f, rest, ok)
 		}
 	}
 }
 
 func TestDecodeKeepsOnlyWhatMayBecomeAFrame(t *testing.T) {
-	for stream, want := range map[string]string{"noise": "", "noise$": "$", "$X$M>\x02W$": "$M>\x02W$", "$M>\x00WX": ""} {
+	for stream, want := range map[string]string{
+		"noise":       "",
+		"noise$":      "$",
+		"$X$M>\x02W$": "$M>\x02W$",
+		"$M>\x00WX":   "",
+	} {
 		if _, rest, ok := msp.Decode([]byte(stream)); ok || string(rest) != want {
 			t.Errorf("%q: got %q, %v; want %q", stream, rest, ok, want)
 		}
@@ -73,7 +110,8 @@ func TestFramesSurviveBeingCutAnywhere(t *testing.T) {
 		want := msp.Frame{
 			Direction: rapid.SampledFrom([]msp.Direction{msp.Request, msp.Reply, msp.Refusal}).Draw(t, "direction"),
 			Command:   msp.Command(rapid.Byte().Draw(t, "command")),
-			Payload:   rapid.SliceOfN(rapid.Byte(), rapid.SampledFrom([]int{0, 250}).Draw(t, "least"), 300).Draw(t, "payload"),
+			Payload: rapid.SliceOfN(rapid.Byte(), rapid.SampledFrom([]int{0, 250}).Draw(t, "least"), 300).
+				Draw(t, "payload"),
 		}
 		wire, err := msp.Encode(want)
 		if err != nil {
@@ -82,7 +120,8 @@ func TestFramesSurviveBeingCutAnywhere(t *testing.T) {
 		cut := rapid.IntRange(0, len(wire)-1).Draw(t, "cut")
 		_, rest, early := msp.Decode(wire[:cut])
 		got, rest, ok := msp.Decode(slices.Concat(rest, wire[cut:]))
-		if early || !ok || len(rest) != 0 || got.Direction != want.Direction || got.Command != want.Command || !bytes.Equal(got.Payload, want.Payload) {
+		if early || !ok || len(rest) != 0 ||
+			got.Direction != want.Direction || got.Command != want.Command || !bytes.Equal(got.Payload, want.Payload) {
 			t.Fatalf("got %v and %q (%v, %v), want %v", got, rest, early, ok, want)
 		}
 	})

@@ -101,7 +101,7 @@ func (low *lowerBound) finish(span uint32) []byte {
 
 // decodeFrame decodes a record in place. buffer holds the previous frame at the
 // start, and the new frame at the end.
-func (w Walk) decodeFrame(buffer []byte, m *model, record []byte) {
+func (w *Walk) decodeFrame(buffer []byte, m *model, record []byte) {
 	var (
 		span     uint32 = 1
 		code     uint32 // how far the record's number is above the start of the range

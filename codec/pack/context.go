@@ -36,7 +36,7 @@ type window struct {
 // load returns the window at the first pixel of byte i of a line. It reads only
 // earlier lines of frame, and only this line and the next of previous. The two
 // may therefore be the same buffer.
-func (win window) load(w Walk, frame, previous []byte, line, i int) window {
+func (win window) load(w *Walk, frame, previous []byte, line, i int) window {
 	byteAt := func(from []byte, line, i int) uint {
 		if line < 0 || line >= w.Lines || i >= w.Bytes {
 			return 0
@@ -78,7 +78,7 @@ func (win window) advance(pixel uint) window {
 }
 
 // sampleFrame fills samples with every pixel of a frame, in the order of coding.
-func (w Walk) sampleFrame(samples []sample, frame, previous []byte) {
+func (w *Walk) sampleFrame(samples []sample, frame, previous []byte) {
 	var win window
 	for line := range w.Lines {
 		for i := range w.Bytes {

@@ -19,7 +19,11 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-var encoders = map[pack.Order]func(*codec.Bitmap) []byte{pack.Pages: ssd1306.Encode, pack.RowsMSB: gfx.Encode, pack.RowsLSB: xbm.Encode}
+var encoders = map[pack.Order]func(*codec.Bitmap) []byte{
+	pack.Pages:   ssd1306.Encode,
+	pack.RowsMSB: gfx.Encode,
+	pack.RowsLSB: xbm.Encode,
+}
 
 func lit(img image.Image) *codec.Bitmap {
 	b := codec.NewBitmap(img.Bounds().Dx(), img.Bounds().Dy())
@@ -59,7 +63,8 @@ func readFrames(t *testing.T, name string) (frames []*codec.Bitmap) {
 
 // The sizes to beat are those of heatshrink -w8 -l4 on each frame, as xbm rows.
 func TestRealPicturesShrink(t *testing.T) {
-	for folder, c := range map[string]struct{ heatshrink, percent int }{"stills": {9627, 62}, "animations": {11487, 46}} {
+	targets := map[string]struct{ heatshrink, percent int }{"stills": {9627, 62}, "animations": {11487, 46}}
+	for folder, c := range targets {
 		names, _ := filepath.Glob(filepath.Join(need.Corpus(t, "mono", folder), "*"))
 		for order, encode := range encoders {
 			total := 0
@@ -71,12 +76,14 @@ func TestRealPicturesShrink(t *testing.T) {
 				}
 				shape := pack.Shape{Width: pictures[0].Width, Height: pictures[0].Height, Order: order}
 				data, _ := pack.Encode(shape, frames)
-				if back, err := pack.Decode(data, shape, len(frames)); err != nil || !slices.EqualFunc(back, frames, slices.Equal) {
+				back, err := pack.Decode(data, shape, len(frames))
+				if err != nil || !slices.EqualFunc(back, frames, slices.Equal) {
 					t.Errorf("%s does not come back: %v", name, err)
 				}
 				total += len(data)
 			}
-			t.Logf("%s in order %d: %d bytes, %.3f of heatshrink's", folder, order, total, float64(total)/float64(c.heatshrink))
+			t.Logf("%s in order %d: %d bytes, %.3f of heatshrink's",
+				folder, order, total, float64(total)/float64(c.heatshrink))
 			if total == 0 || 100*total > c.percent*c.heatshrink {
 				t.Errorf("that is over %d%%", c.percent)
 			}

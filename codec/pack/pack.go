@@ -51,7 +51,7 @@ func Encode(s Shape, animations ...[][]byte) ([]byte, error) {
 }
 
 // appendAnimation appends the records of an animation's models and frames.
-func (w Walk) appendAnimation(data []byte, frames [][]byte) []byte {
+func (w *Walk) appendAnimation(data []byte, frames [][]byte) []byte {
 	if len(frames) == 0 {
 		return data
 	}
@@ -70,7 +70,7 @@ func (w Walk) appendAnimation(data []byte, frames [][]byte) []byte {
 }
 
 // countPixels is the first pass. It returns the histograms of the first frame and of all later frames.
-func (w Walk) countPixels(frames [][]byte) (first, later *histogram) {
+func (w *Walk) countPixels(frames [][]byte) (first, later *histogram) {
 	first, later = new(histogram), new(histogram)
 	var mu sync.Mutex // guards later
 	inParallel(len(frames), func(from, to int) {
@@ -93,7 +93,7 @@ func (w Walk) countPixels(frames [][]byte) (first, later *histogram) {
 
 // encodeFrames is the second pass. It returns a record for each frame. The first
 // frame is coded with the first model, and all later frames with the last model.
-func (w Walk) encodeFrames(frames [][]byte, models []*model) [][]byte {
+func (w *Walk) encodeFrames(frames [][]byte, models []*model) [][]byte {
 	records := make([][]byte, len(frames))
 	inParallel(len(frames), func(from, to int) {
 		samples := make([]sample, 8*w.frameSize())
@@ -147,7 +147,7 @@ func Decode(data []byte, s Shape, count int) ([][]byte, error) {
 	return w.decodeRecords(data[1:crcAt], count)
 }
 
-func (w Walk) decodeRecords(records []byte, count int) ([][]byte, error) {
+func (w *Walk) decodeRecords(records []byte, count int) ([][]byte, error) {
 	var frames [][]byte
 	var m *model // nil when the next record is a model
 	buffer := make([]byte, w.frameSize())

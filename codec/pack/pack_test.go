@@ -28,7 +28,8 @@ func Example() {
 func TestKnownBytes(t *testing.T) {
 	data := []byte{1, 2, 0x01, 0x80, 2, 0xff, 0xa0, 0x6d, 0xf3}
 	want := append([]byte{0xff}, make([]byte, 31)...)
-	if frames, err := pack.Decode(data, pack.Shape{Width: 8, Height: 32, Order: pack.RowsLSB}, 1); err != nil || !bytes.Equal(frames[0], want) {
+	frames, err := pack.Decode(data, pack.Shape{Width: 8, Height: 32, Order: pack.RowsLSB}, 1)
+	if err != nil || !bytes.Equal(frames[0], want) {
 		t.Errorf("got % x, %v", frames, err)
 	}
 }

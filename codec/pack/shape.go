@@ -54,7 +54,7 @@ func (s Shape) check() error {
 }
 
 // frameSize returns the number of bytes in a frame.
-func (w Walk) frameSize() int { return w.Lines * w.Bytes }
+func (w *Walk) frameSize() int { return w.Lines * w.Bytes }
 
 // offset returns where byte i of a line is in a frame.
-func (w Walk) offset(line, i int) int { return w.Start + line*w.LineStep + i*w.ByteStep }
+func (w *Walk) offset(line, i int) int { return w.Start + line*w.LineStep + i*w.ByteStep }

@@ -40,9 +40,15 @@ func ExampleEncodePicture() {
 
 func ExampleEncodeFont() {
 	glyph := func(code rune, drawing string) codec.Glyph {
-		return codec.Glyph{Code: code, Advance: len(drawing), Offset: image.Pt(0, -1), Bitmap: codec.MustParseBitmap(drawing)}
+		return codec.Glyph{
+			Code:    code,
+			Advance: len(drawing),
+			Offset:  image.Pt(0, -1),
+			Bitmap:  codec.MustParseBitmap(drawing),
+		}
 	}
-	p, _ := qmk.EncodeFont(&codec.Font{Ascent: 1, Glyphs: []codec.Glyph{glyph('A', "#.......#"), glyph('€', "##..#")}}, false)
+	font := &codec.Font{Ascent: 1, Glyphs: []codec.Glyph{glyph('A', "#.......#"), glyph('€', "##..#")}}
+	p, _ := qmk.EncodeFont(font, false)
 	fmt.Printf("%x\n%x\n%x\n", p.Data[:25], p.Data[25:42], p.Data[42:])
 	// Output:
 	// 00ff1400005146460132000000cdffffff01000200000000ff
@@ -61,7 +67,8 @@ func TestRunLengths(t *testing.T) {
 		"7f00 7f00 82 000102": append(make([]byte, 254), counting[:3]...),
 		"ff" + hex.EncodeToString(counting[:128]) + "0980": append(counting, bytes.Repeat([]byte{0x80}, 8)...),
 	} {
-		file, err := qmk.EncodePicture(qmk.Picture{Width: len(pixels), Height: 1, Bits: 8, Frames: [][]byte{pixels}, Delays: []int{0}}, true)
+		picture := qmk.Picture{Width: len(pixels), Height: 1, Bits: 8, Frames: [][]byte{pixels}, Delays: []int{0}}
+		file, err := qmk.EncodePicture(picture, true)
 		// Codings of one length are equally good.
 		got, decodeErr := qmk.DecodePicture(append(file[:48:48], unhex(want)...))
 		if err != nil || decodeErr != nil || len(file[48:]) != len(unhex(want)) || !bytes.Equal(got.Frames[0], pixels) {
@@ -77,15 +84,21 @@ func TestLaterFrameIsOnlyWhatChanged(t *testing.T) {
 	}
 	second := slices.Clone(first)
 	second[2*8+3], second[3*8+4] = 0xaa, 0xbb
-	file, err := qmk.EncodePicture(qmk.Picture{Width: 8, Height: 8, Bits: 8, Frames: [][]byte{first, second}, Delays: []int{5, 0x1234}}, true)
-	if want := unhex("02fd060000 030200ff3412  04fb080000 0300020004000300  05fa040000 aa141bbb"); err != nil || !bytes.HasSuffix(file, want) {
+	picture := qmk.Picture{Width: 8, Height: 8, Bits: 8, Frames: [][]byte{first, second}, Delays: []int{5, 0x1234}}
+	file, err := qmk.EncodePicture(picture, true)
+	want := unhex("02fd060000 030200ff3412  04fb080000 0300020004000300  05fa040000 aa141bbb")
+	if err != nil || !bytes.HasSuffix(file, want) {
 		t.Errorf("got %x, %v", file, err)
 	}
 }
 
 func TestPicturesComeBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := qmk.Picture{Width: rapid.IntRange(1, 40).Draw(t, "width"), Height: rapid.IntRange(1, 20).Draw(t, "height"), Bits: 1 << rapid.IntRange(0, 3).Draw(t, "depth")}
+		p := qmk.Picture{
+			Width:  rapid.IntRange(1, 40).Draw(t, "width"),
+			Height: rapid.IntRange(1, 20).Draw(t, "height"),
+			Bits:   1 << rapid.IntRange(0, 3).Draw(t, "depth"),
+		}
 		frame := make([]byte, p.Width*p.Height)
 		for range rapid.IntRange(1, 4).Draw(t, "frames") {
 			start, step := rapid.IntRange(0, len(frame)).Draw(t, "start"), rapid.IntRange(0, 3).Draw(t, "step")
@@ -102,7 +115,8 @@ func TestPicturesComeBack(t *testing.T) {
 }
 
 func withPalette(colors ...color.Color) []byte {
-	file, _ := qmk.EncodePicture(qmk.Picture{Width: 1, Height: 1, Bits: 1, Palette: colors, Frames: [][]byte{{0}}, Delays: []int{0}}, false)
+	picture := qmk.Picture{Width: 1, Height: 1, Bits: 1, Palette: colors, Frames: [][]byte{{0}}, Delays: []int{0}}
+	file, _ := qmk.EncodePicture(picture, false)
 	return file
 }
 
@@ -127,7 +141,8 @@ func TestPaletteIsNearItsColours(t *testing.T) {
 		want := color.NRGBA{uint8(i % 6 * 51), uint8(i / 6 % 6 * 51), uint8(i / 36 * 51), 0xff}
 		p, _ := qmk.DecodePicture(withPalette(want))
 		got, _ := p.Palette[0].(color.NRGBA)
-		if off := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }; max(off(got.R, want.R), off(got.G, want.G), off(got.B, want.B)) > 3 {
+		off := func(a, b uint8) uint8 { return max(a, b) - min(a, b) }
+		if max(off(got.R, want.R), off(got.G, want.G), off(got.B, want.B)) > 3 {
 			t.Errorf("%v shows as %v", want, got)
 		}
 	}
@@ -148,10 +163,14 @@ func TestFontsComeBack(t *testing.T) {
 }
 
 // paletteFont has an A of two pixels, which are the entries 1 and 0 of red and a grey.
-const paletteFont = "00ff140000 514646 01 35000000 caffffff 01 00 0100 040000ff  02fd060000 410000 020000  03fc060000 00ffff 000099  04fb010000 01"
+const paletteFont = "00ff140000 514646 01 35000000 caffffff 01 00 0100 040000ff" +
+	"02fd060000 410000 020000" +
+	"03fc060000 00ffff 000099" +
+	"04fb010000 01"
 
 func TestFontWithAPaletteIsReadAsGreys(t *testing.T) {
-	if f, err := qmk.DecodeFont(unhex(paletteFont), 1); err != nil || f.Depth != 8 || !bytes.Equal(f.Glyphs[0].Coverage.Pix, []byte{0x99, 76}) {
+	f, err := qmk.DecodeFont(unhex(paletteFont), 1)
+	if err != nil || f.Depth != 8 || !bytes.Equal(f.Glyphs[0].Coverage.Pix, []byte{0x99, 76}) {
 		t.Errorf("got %+v, %v", f, err)
 	}
 }
@@ -161,7 +180,8 @@ func TestShortTableIsForAllOfASCII(t *testing.T) {
 	for code := ' '; code <= '~'+1; code++ {
 		f.Glyphs = append(f.Glyphs, fonttest.Glyph(code, 1, 0, -1, "#"))
 	}
-	for _, want := range []string{"\x01\x01\x00", "\x00\x5f\x00"} { // whether it has the table, and the count of other glyphs
+	// Each is whether the font has the ASCII table, and the count of other glyphs.
+	for _, want := range []string{"\x01\x01\x00", "\x00\x5f\x00"} {
 		p, err := qmk.EncodeFont(f, false)
 		if err != nil || string(p.Data[18:21]) != want {
 			t.Fatalf("got %+v, %v", p, err)
@@ -174,10 +194,12 @@ func TestShortTableIsForAllOfASCII(t *testing.T) {
 }
 
 func TestLimits(t *testing.T) {
-	if _, err := qmk.EncodeFont(fonttest.Font(1, 0, fonttest.Glyph('W', 64, 0, -1, "#")), false); err == nil || !strings.Contains(err.Error(), "width 64") {
+	wide := fonttest.Font(1, 0, fonttest.Glyph('W', 64, 0, -1, "#"))
+	if _, err := qmk.EncodeFont(wide, false); err == nil || !strings.Contains(err.Error(), "width 64") {
 		t.Errorf("a glyph of 64 px gives %v", err)
 	}
-	if _, err := qmk.EncodePicture(qmk.Picture{Width: 1, Height: 1, Bits: 1, Frames: [][]byte{{0}}, Delays: []int{65536}}, false); err == nil {
+	slow := qmk.Picture{Width: 1, Height: 1, Bits: 1, Frames: [][]byte{{0}}, Delays: []int{65536}}
+	if _, err := qmk.EncodePicture(slow, false); err == nil {
 		t.Error("a delay of 65536 ms passes")
 	}
 }
@@ -189,14 +211,21 @@ func TestOffsetsEndAt256KiB(t *testing.T) {
 		b.Pix[code] = true
 		f.Glyphs = append(f.Glyphs, codec.Glyph{Code: code, Advance: 32, Bitmap: b})
 	}
-	if _, err := qmk.EncodeFont(f, false); err == nil || !strings.Contains(err.Error(), "U+0040 '@' would start at byte 262144") {
+	tooFar := "U+0040 '@' would start at byte 262144"
+	if _, err := qmk.EncodeFont(f, false); err == nil || !strings.Contains(err.Error(), tooFar) {
 		t.Errorf("got %v", err)
 	}
 }
 
 func FuzzDecodePicture(f *testing.F) {
 	first := bytes.Repeat([]byte{0, 1, 2, 3, 3}, 40)
-	film, _ := qmk.EncodePicture(qmk.Picture{Width: 20, Height: 10, Bits: 2, Frames: [][]byte{first, first, make([]byte, 200)}, Delays: []int{1, 2, 3}}, true)
+	film, _ := qmk.EncodePicture(qmk.Picture{
+		Width:  20,
+		Height: 10,
+		Bits:   2,
+		Frames: [][]byte{first, first, make([]byte, 200)},
+		Delays: []int{1, 2, 3},
+	}, true)
 	f.Add(film)
 	f.Add(withPalette(color.White))
 	f.Fuzz(func(t *testing.T, data []byte) {
@@ -209,7 +238,8 @@ func FuzzDecodePicture(f *testing.F) {
 
 func FuzzDecodeFont(f *testing.F) {
 	for _, rle := range []bool{false, true} {
-		p, _ := qmk.EncodeFont(fonttest.Font(2, 0, fonttest.Glyph('A', 3, 0, -2, "#. .#"), fonttest.Glyph('€', 30, 0, -1, "#")), rle)
+		font := fonttest.Font(2, 0, fonttest.Glyph('A', 3, 0, -2, "#. .#"), fonttest.Glyph('€', 30, 0, -1, "#"))
+		p, _ := qmk.EncodeFont(font, rle)
 		f.Add(p.Data)
 	}
 	f.Add(unhex(paletteFont))

@@ -72,7 +72,8 @@ func TestFontLosesNoInk(t *testing.T) {
 			if cell.Bounds() != image.Rect(0, -cells.Ascent, cell.Advance, cells.Descent) {
 				t.Fatalf("%U covers %v, which is not its cell", cell.Code, cell.Bounds())
 			}
-			if got, want := cell.Trim(), f.Glyphs[i].Trim(); !got.Bitmap.Equal(want.Bitmap) || got.Offset.Y != want.Offset.Y {
+			got, want := cell.Trim(), f.Glyphs[i].Trim()
+			if !got.Bitmap.Equal(want.Bitmap) || got.Offset.Y != want.Offset.Y {
 				t.Fatalf("got, then want:\n%s", fonttest.Describe(got, want))
 			}
 		}
@@ -95,7 +96,8 @@ func TestBadFontsAreRefused(t *testing.T) {
 		"outside": {Width: 2, Height: 8, End: 2},
 		"short":   {Width: 2, Height: 8, End: 1},
 	} {
-		if _, err := ssd1306.DecodeFont(&codec.PackedFont{Data: []byte{0}, Glyphs: []codec.PackedGlyph{g}}); err == nil {
+		damaged := &codec.PackedFont{Data: []byte{0}, Glyphs: []codec.PackedGlyph{g}}
+		if _, err := ssd1306.DecodeFont(damaged); err == nil {
 			t.Errorf("%s: decoded", name)
 		}
 	}

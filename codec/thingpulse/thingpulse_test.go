@@ -17,7 +17,12 @@ import (
 const known = "\x02\x0a\x41\x02" + "\x00\x00\x03\x02" + "\xff\xff\x00\x01" + "\x01\x02\x80"
 
 func Example() {
-	a := codec.Glyph{Code: 'A', Advance: 2, Offset: image.Pt(0, -10), Bitmap: codec.MustParseBitmap("#. .. .. .. .. .. .. .# .. #.")}
+	a := codec.Glyph{
+		Code:    'A',
+		Advance: 2,
+		Offset:  image.Pt(0, -10),
+		Bitmap:  codec.MustParseBitmap("#. .. .. .. .. .. .. .# .. #."),
+	}
 	b := codec.Glyph{Code: 'B', Advance: 1, Bitmap: &codec.Bitmap{}}
 	p, _ := thingpulse.Encode(&codec.Font{Ascent: 10, Glyphs: []codec.Glyph{a, b}})
 	fmt.Printf("%x %x %x\n", p.Data[:4], p.Data[4:12], p.Data[12:])
@@ -55,7 +60,8 @@ func TestInkHangsBelowTheLineWithinItsLastByte(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got, err := thingpulse.Decode(p.Data, 5); err != nil || got.Height() != want || fonttest.Inks(got) != fonttest.Inks(f) {
+		got, err := thingpulse.Decode(p.Data, 5)
+		if err != nil || got.Height() != want || fonttest.Inks(got) != fonttest.Inks(f) {
 			t.Errorf("ink in row %d gives % x, %v; want a line of %d", 5+descender, p.Data, err, want)
 		}
 	}
@@ -74,7 +80,8 @@ func TestLimits(t *testing.T) {
 		"has the width 256":     {fonttest.Glyph('A', 256, 0, 0, "#")},
 		"library reaches 65535": large,
 	} {
-		if _, err := thingpulse.Encode(fonttest.Font(1, 200, glyphs...)); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := thingpulse.Encode(fonttest.Font(1, 200, glyphs...))
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

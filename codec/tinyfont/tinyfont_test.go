@@ -24,7 +24,8 @@ func Example() {
 func TestTwoBits(t *testing.T) {
 	g := codec.Glyph{Code: 'A', Advance: 3}
 	g.SetCoverage(&image.Alpha{Pix: []byte{255, 170, 85, 0}, Stride: 2, Rect: image.Rect(0, 0, 2, 2)})
-	if p, err := tinyfont.Encode(&codec.Font{Ascent: 2, Depth: 2, Glyphs: []codec.Glyph{g}}); err != nil || string(p.Data) != "\xe4" {
+	p, err := tinyfont.Encode(&codec.Font{Ascent: 2, Depth: 2, Glyphs: []codec.Glyph{g}})
+	if err != nil || string(p.Data) != "\xe4" {
 		t.Errorf("got %+v, %v", p, err)
 	}
 }
@@ -38,7 +39,8 @@ func TestRoundTrip(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := tinyfont.Decode(p, bits)
-		if err != nil || fonttest.Inks(got) != fonttest.Inks(f) || fonttest.Describe(got.Glyphs...) != fonttest.Describe(f.Glyphs...) {
+		if err != nil || fonttest.Inks(got) != fonttest.Inks(f) ||
+			fonttest.Describe(got.Glyphs...) != fonttest.Describe(f.Glyphs...) {
 			t.Fatalf("the font does not come back: %v", err)
 		}
 	})
@@ -63,6 +65,7 @@ func TestLimits(t *testing.T) {
 func FuzzDecode(f *testing.F) {
 	f.Add([]byte{0x90}, 2, 2, 0, 1)
 	f.Fuzz(func(_ *testing.T, data []byte, width, height, start, bits int) {
-		_, _ = tinyfont.Decode(&codec.PackedFont{Data: data, Glyphs: []codec.PackedGlyph{{Width: width, Height: height, Start: start}}}, bits)
+		g := codec.PackedGlyph{Width: width, Height: height, Start: start}
+		_, _ = tinyfont.Decode(&codec.PackedFont{Data: data, Glyphs: []codec.PackedGlyph{g}}, bits)
 	})
 }

@@ -15,7 +15,9 @@ import (
 // fewestBits tries every pair at every pixel, any number of times.
 func fewestBits(pix []bool, darkBits, litBits int) int {
 	matches := func(at, dark, lit int) bool {
-		return at+dark+lit <= len(pix) && !slices.Contains(pix[at:at+dark], true) && !slices.Contains(pix[at+dark:at+dark+lit], false)
+		return at+dark+lit <= len(pix) &&
+			!slices.Contains(pix[at:at+dark], true) &&
+			!slices.Contains(pix[at+dark:at+dark+lit], false)
 	}
 	fewest := make([]int, len(pix)+1)
 	for at := len(pix) - 1; at >= 0; at-- {
@@ -40,8 +42,10 @@ func TestSplitIsTheShortest(t *testing.T) {
 				s, w := newRunCoder(darkBits, litBits, run{14 * 14, 14 * 14}), &bitWriter{}
 				planned := s.plan(runs)
 				s.write(w, runs)
-				if written, want := 8*len(w.data)+w.count, fewestBits(b.Pix, darkBits, litBits); planned != want || written != want {
-					t.Fatalf("with counts of %d and %d bits: planned %d bits and wrote %d, want %d for\n%s", darkBits, litBits, planned, written, want, b)
+				written, want := 8*len(w.data)+w.count, fewestBits(b.Pix, darkBits, litBits)
+				if planned != want || written != want {
+					t.Fatalf("with counts of %d and %d bits: planned %d bits and wrote %d, want %d for\n%s",
+						darkBits, litBits, planned, written, want, b)
 				}
 			}
 		}

@@ -122,7 +122,8 @@ func check(t rapid.TB, f *codec.Font) []byte {
 
 func TestDrawsAsItWasGiven(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
-		check(t, fonttest.Random(t, rapid.SampledFrom([]rune{0x7f, 0x1ff, u8g2.MaxCode}).Draw(t, "last code"), image.Pt(23, 19)))
+		lastCode := rapid.SampledFrom([]rune{0x7f, 0x1ff, u8g2.MaxCode}).Draw(t, "last code")
+		check(t, fonttest.Random(t, lastCode, image.Pt(23, 19)))
 	})
 }
 
@@ -134,7 +135,12 @@ func noise(count, side int) *codec.Font {
 		for p := range b.Pix {
 			b.Pix[p] = random.IntN(3) == 0
 		}
-		f.Glyphs = append(f.Glyphs, codec.Glyph{Code: rune(u8g2.MaxCode - 2*(count-1-i)), Advance: side, Offset: image.Pt(0, -side), Bitmap: b})
+		f.Glyphs = append(f.Glyphs, codec.Glyph{
+			Code:    rune(u8g2.MaxCode - 2*(count-1-i)),
+			Advance: side,
+			Offset:  image.Pt(0, -side),
+			Bitmap:  b,
+		})
 	}
 	return f
 }
@@ -162,7 +168,8 @@ func solid(code rune, width, height int) codec.Glyph {
 }
 
 func TestLimits(t *testing.T) {
-	check(t, fonttest.Font(1, 0, solid('A', 127, 127), fonttest.Glyph('B', 127, 0, 0, ""), fonttest.Glyph('C', -128, 0, 0, "")))
+	check(t, fonttest.Font(1, 0,
+		solid('A', 127, 127), fonttest.Glyph('B', 127, 0, 0, ""), fonttest.Glyph('C', -128, 0, 0, "")))
 	checkerboard := strings.Repeat(strings.Repeat("#.", 32)+" "+strings.Repeat(".#", 32)+" ", 32)
 	for want, glyphs := range map[string][]codec.Glyph{
 		"U+0041 'A' has the width 128, and the field holds 0 to 127": {solid('A', 128, 1)},
@@ -226,7 +233,9 @@ func BenchmarkEncode(b *testing.B) {
 
 func TestFullBoxesCoverTheLineAndHideNoInk(t *testing.T) {
 	p, err := u8g2.EncodeFull(fonttest.Font(2, 1,
-		fonttest.Glyph(' ', 2, 0, 0, ""), fonttest.Glyph('A', 3, 0, -2, "## ##"), fonttest.Glyph('j', 1, -1, -3, ".# .. .# #.")))
+		fonttest.Glyph(' ', 2, 0, 0, ""),
+		fonttest.Glyph('A', 3, 0, -2, "## ##"),
+		fonttest.Glyph('j', 1, -1, -3, ".# .. .# #.")))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -243,7 +252,8 @@ func TestFullBoxesCoverTheLineAndHideNoInk(t *testing.T) {
 }
 
 func TestReadTakesCodesInAnyOrder(t *testing.T) {
-	p, err := u8g2.Encode(fonttest.Font(9, 9, fonttest.Glyph('a', 2, 0, -1, "# # #"), fonttest.Glyph('b', 2, 0, -2, "#")))
+	p, err := u8g2.Encode(fonttest.Font(9, 9,
+		fonttest.Glyph('a', 2, 0, -1, "# # #"), fonttest.Glyph('b', 2, 0, -2, "#")))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,7 +17,10 @@ func glyph(code rune, advance int, drawing string) codec.Glyph {
 }
 
 func ExampleEncode() {
-	p, _ := u8x8.Encode(&codec.Font{Ascent: 8, Glyphs: []codec.Glyph{glyph('.', 2, "## ##"), glyph('0', 5, "#### #..# ####")}})
+	p, _ := u8x8.Encode(&codec.Font{
+		Ascent: 8,
+		Glyphs: []codec.Glyph{glyph('.', 2, "## ##"), glyph('0', 5, "#### #..# ####")},
+	})
 	fmt.Printf("% x\n", p.Data[:4])
 	fmt.Printf("% x\n% x\n% x\n", p.Data[4:12], p.Data[12:20], p.Data[20:])
 	// Output:
@@ -33,7 +36,10 @@ func TestTileOrder(t *testing.T) {
 	for i, at := range []image.Point{{0, 0}, {8, 1}, {0, 10}, {8, 11}} {
 		b.Set(at.X+i, at.Y, true)
 	}
-	font := &codec.Font{Ascent: 16, Glyphs: []codec.Glyph{{Code: 'A', Advance: 16, Offset: image.Pt(0, -16), Bitmap: b}}}
+	font := &codec.Font{
+		Ascent: 16,
+		Glyphs: []codec.Glyph{{Code: 'A', Advance: 16, Offset: image.Pt(0, -16), Bitmap: b}},
+	}
 	want := []byte{0x41, 0x41, 2, 2, 4: 0x01, 4 + 8 + 1: 0x02, 4 + 16 + 2: 0x04, 4 + 24 + 3: 0x08, 35: 0}
 	if p, err := u8x8.Encode(font); err != nil || !bytes.Equal(p.Data, want) {
 		t.Fatalf("got %v, %v; want % x", p, err, want)
@@ -65,7 +71,8 @@ func TestLimits(t *testing.T) {
 		"past U+00FF":        {glyph('€', 1, "#")},
 		"U8x8 reaches 65536": {glyph(0, 300, wide), glyph(0xff, 300, wide)},
 	} {
-		if _, err := u8x8.Encode(&codec.Font{Ascent: 8, Glyphs: glyphs}); err == nil || !strings.Contains(err.Error(), want) {
+		_, err := u8x8.Encode(&codec.Font{Ascent: 8, Glyphs: glyphs})
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -34,8 +34,9 @@ func TestVector(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, want := fonttest.Describe(f.Glyphs...), "U+0020 +2 (0,0) \nU+0041 +4 (1,-2) ## .#"; got != want || f.Glyphs[1].Alpha(1, 0) != 0x80 {
-		t.Errorf("got\n%s\nwant\n%s", got, want)
+	glyphs, wantGlyphs := fonttest.Describe(f.Glyphs...), "U+0020 +2 (0,0) \nU+0041 +4 (1,-2) ## .#"
+	if glyphs != wantGlyphs || f.Glyphs[1].Alpha(1, 0) != 0x80 {
+		t.Errorf("got\n%s\nwant\n%s", glyphs, wantGlyphs)
 	}
 }
 
@@ -59,7 +60,8 @@ func TestLineHoldsAllInk(t *testing.T) {
 				t.Errorf("%U at %v is outside a line of %d and %d", g.Code, box, read.Ascent, read.Descent)
 			}
 		}
-		if got, want := fonttest.Describe(slices.DeleteFunc(read.Glyphs, isSpace)...), fonttest.Describe(f.Glyphs...); got != want {
+		got, want := fonttest.Describe(slices.DeleteFunc(read.Glyphs, isSpace)...), fonttest.Describe(f.Glyphs...)
+		if got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}
 	})

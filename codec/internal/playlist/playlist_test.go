@@ -30,14 +30,21 @@ func drawShow(t *rapid.T) codec.Show {
 	slot := rapid.Custom(func(t *rapid.T) codec.Slot {
 		width := rapid.IntRange(1, 35).Draw(t, "width")
 		return codec.Slot{
-			Picture: &codec.Bitmap{Width: width, Height: rows, Pix: rapid.SliceOfN(rapid.Bool(), width*rows, width*rows).Draw(t, "pixels")},
-			Motion:  rapid.SampledFrom(playlist.Motions[:]).Draw(t, "motion"),
-			Speed:   rapid.IntRange(1, 8).Draw(t, "speed"),
-			Blink:   rapid.Bool().Draw(t, "blink"),
-			Border:  rapid.Bool().Draw(t, "border"),
+			Picture: &codec.Bitmap{
+				Width:  width,
+				Height: rows,
+				Pix:    rapid.SliceOfN(rapid.Bool(), width*rows, width*rows).Draw(t, "pixels"),
+			},
+			Motion: rapid.SampledFrom(playlist.Motions[:]).Draw(t, "motion"),
+			Speed:  rapid.IntRange(1, 8).Draw(t, "speed"),
+			Blink:  rapid.Bool().Draw(t, "blink"),
+			Border: rapid.Bool().Draw(t, "border"),
 		}
 	})
-	return codec.Show{Brightness: rapid.IntRange(1, 4).Draw(t, "brightness"), Slots: rapid.SliceOfN(slot, 1, 8).Draw(t, "slots")}
+	return codec.Show{
+		Brightness: rapid.IntRange(1, 4).Draw(t, "brightness"),
+		Slots:      rapid.SliceOfN(slot, 1, 8).Draw(t, "slots"),
+	}
 }
 
 func TestRoundTrip(t *testing.T) {
@@ -54,7 +61,8 @@ func TestRoundTrip(t *testing.T) {
 					t.Fatal(err)
 				}
 				for i, slot := range show.Slots {
-					show.Slots[i].Picture = slot.Picture.Crop(image.Rect(0, 0, (slot.Picture.Width+7)&^7, slot.Picture.Height))
+					paddedWidth := (slot.Picture.Width + 7) &^ 7
+					show.Slots[i].Picture = slot.Picture.Crop(image.Rect(0, 0, paddedWidth, slot.Picture.Height))
 				}
 				if !cmp.Equal(show, got) {
 					t.Fatal(cmp.Diff(show, got, drawn))
