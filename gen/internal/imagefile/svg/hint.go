@@ -80,7 +80,7 @@ func (h *hints) collect(n *node, m curve.Matrix, zoom float64) {
 			scale = zoom
 		}
 		f.pen = s.pen.Scale(scale)
-		item.Width, item.Butt, item.Dashed = f.pen.Width, f.pen.Cap == stroke.Butt, len(f.pen.Dashes) > 0
+		item.StrokeWidth, item.ButtCap, item.Dashed = f.pen.Width, f.pen.Cap == stroke.Butt, len(f.pen.Dashes) > 0
 	}
 	h.fitted[s], h.shapes = f, append(h.shapes, item)
 }
@@ -110,7 +110,7 @@ func (p *painter) geometry(s *shape, m curve.Matrix) (path curve.Path, pen strok
 	if p.hints != nil {
 		if f, ok := p.hints.fitted[s]; ok {
 			item := p.hints.shapes[f.index]
-			f.pen.Width = item.Width
+			f.pen.Width = item.StrokeWidth
 			return item.Path, wholeDashes(f.pen), curve.Scale(1, 1), true
 		}
 	}
@@ -151,7 +151,7 @@ func (p *painter) hairline(within image.Rectangle, path curve.Path, pen *stroke.
 			length += v.Sub(line[i].Point).Len()
 		}
 		if p.spend(pixelWork * int(clamp(length, 0, drawWork/pixelWork))) {
-			p.hints.grid.Line(coverage, line, closed, pen.Cap == stroke.Butt)
+			p.hints.grid.DrawLine(coverage, line, closed, pen.Cap == stroke.Butt)
 		}
 	})
 	return coverage
@@ -181,7 +181,7 @@ func (p *painter) flush() {
 	w := &p.hints.pending
 	w.used = w.used.Inset(-1).Intersect(w.dst.Rect) // room for a mirror image
 	coverage, _ := w.coverage.SubImage(w.used).(*image.Alpha)
-	p.hints.grid.Harden(coverage)
+	p.hints.grid.Threshold(coverage)
 	blend(w.dst, coverage, func(_, _ int) color.RGBA { return w.color })
 	for y := range w.used.Dy() {
 		clear(coverage.Pix[y*coverage.Stride:][:w.used.Dx()])

@@ -315,7 +315,7 @@ func (p *painter) lay(dst *image.RGBA, coverage *image.Alpha, with *paint, m cur
 			return
 		}
 		p.flush()
-		p.hints.grid.Harden(coverage)
+		p.hints.grid.Threshold(coverage)
 	}
 	if g == nil {
 		if c.A != 255 && !p.spend(area(coverage.Rect)) { // mixing takes three times as long as covering

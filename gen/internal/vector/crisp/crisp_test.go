@@ -39,11 +39,11 @@ func TestStrokesGetWholePixelsOnTheGrid(t *testing.T) {
 	for _, c := range []struct{ designed, pen, pixels float64 }{
 		{0.2, 1, 1}, {1.5, 1, 1}, {1.67, 1, 1}, {1.75, 1.75, 2}, {2.5, 2, 2}, {2.6, 2.7, 3},
 	} {
-		shapes := []Shape{{Path: curve.Path{lines(false, 4.3, 3.1, 4.3, 12.6, 11.8, 12.6)}, Width: c.designed}}
+		shapes := []Shape{{Path: curve.Path{lines(false, 4.3, 3.1, 4.3, 12.6, 11.8, 12.6)}, StrokeWidth: c.designed}}
 		Fit(shapes, square(20))
 		edge := shapes[0].Path[0].Segments[0][3].Sub(curve.Pt(c.pixels/2, c.pixels/2))
-		if math.Abs(shapes[0].Width-c.pen) > noise || !near(edge.X, math.Round(edge.X)) || !near(edge.Y, math.Round(edge.Y)) {
-			t.Errorf("a stroke of %v is %v wide, with its edge at %v", c.designed, shapes[0].Width, edge)
+		if math.Abs(shapes[0].StrokeWidth-c.pen) > epsilon || !near(edge.X, math.Round(edge.X)) || !near(edge.Y, math.Round(edge.Y)) {
+			t.Errorf("a stroke of %v is %v wide, with its edge at %v", c.designed, shapes[0].StrokeWidth, edge)
 		}
 	}
 }
@@ -58,7 +58,7 @@ func TestOnlyTrueMirrorImagesAreMirrored(t *testing.T) {
 		"Z":             {curve.Path{lines(false, 4, 4, 12, 4, 4, 12, 12, 12)}, [2]bool{}},
 		"line and dots": {curve.Path{lines(false, 4, 4, 12, 4), lines(false, 4, 12, 4, 12), lines(false, 8, 12, 8, 12), lines(false, 12, 12, 12, 12)}, [2]bool{true, false}},
 	} {
-		if got := Fit([]Shape{{Path: c.path, Width: 2}}, square(16)).mirrored; got != c.want {
+		if got := Fit([]Shape{{Path: c.path, StrokeWidth: 2}}, square(16)).mirrored; got != c.want {
 			t.Errorf("%s is mirrored in x and y: %v", name, got)
 		}
 	}
@@ -67,7 +67,7 @@ func TestOnlyTrueMirrorImagesAreMirrored(t *testing.T) {
 func TestOnlyASlightOverhangIsPulledIn(t *testing.T) {
 	for top, want := range map[float64]curve.Point{-1.5: {X: 22, Y: 24}, -6: {X: 24, Y: 30}} {
 		shapes := []Shape{{Path: curve.Path{lines(true, 0, top, 24, top, 24, 24, 0, 24)}}}
-		if Fit(shapes, square(24)); shapes[0].Path.Box().Size().Sub(want).Len() > same {
+		if Fit(shapes, square(24)); shapes[0].Path.Box().Size().Sub(want).Len() > tolerance {
 			t.Errorf("a box from %v is at %v, want a size of %v", top, shapes[0].Path.Box(), want)
 		}
 	}
@@ -89,13 +89,13 @@ func TestLineHasNoDoubledCorners(t *testing.T) {
 		"#...# .#.#. ..#..": lines(false, 0.5, 0.5, 2.5, 2.5, 4.5, 0.5),
 	} {
 		img := image.NewAlpha(image.Rect(0, 0, 5, 3))
-		if new(Grid).Line(img, c.Flatten(nil, 0.1, false), c.Closed, false); art(img) != want {
+		if new(Grid).DrawLine(img, c.Flatten(nil, 0.1, false), c.Closed, false); art(img) != want {
 			t.Errorf("got %s, want %s", art(img), want)
 		}
 	}
 }
 
-func TestHardenKeepsThinLinesAndGaps(t *testing.T) {
+func TestThresholdKeepsThinLinesAndGaps(t *testing.T) {
 	for want, row := range map[string][]uint8{
 		"..#..": {0, 30, 90, 0, 0},
 		".....": {0, 20, 40, 0, 0},
@@ -106,7 +106,7 @@ func TestHardenKeepsThinLinesAndGaps(t *testing.T) {
 		for y := range 3 {
 			copy(img.Pix[5*y:], row)
 		}
-		if new(Grid).Harden(img); strings.Fields(art(img))[1] != want {
+		if new(Grid).Threshold(img); strings.Fields(art(img))[1] != want {
 			t.Errorf("%v gives %s, want %s", row, art(img), want)
 		}
 	}

@@ -6,135 +6,179 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A diagonal is a straight segment at 45°. Pixel centres lie in rows along it too, where x - slope*y is whole.
+// A diagonal is a straight segment at 45°.
+//
+// Pixel centres form rows at 45° too: the lines on which x - slope*y is a whole number. This file calls
+// x - slope*y the row of a point, and measures along a row by x + slope*y. Both units are 1/√2 of a pixel.
+// A diagonal bar has even stairs if it covers a whole number of rows.
 type diagonal struct {
-	contour  *contour
-	segment  int
-	slope    float64
-	designed float64   // its x - slope*y
-	from, to float64   // its stretch, in x + slope*y
-	partner  *diagonal // the other side of the bar or gap that it is a side of
-	longGap  bool
+	contour   *contour
+	segment   int
+	slope     float64 // +1 or -1
+	designRow float64
+	from, to  float64 // its range along the row
+	// partner is the other side of the bar or gap that the diagonal borders in a filled shape, or nil.
+	partner *diagonal
+	longGap bool // there is a long, narrow gap between the diagonal and its partner
 }
 
-// slopeOf returns 1 or -1 for a line at 45°, and else 0.
-func slopeOf(s *curve.Segment) float64 {
+// diagonalSlope returns +1 or -1 for a straight segment at 45°, and otherwise 0.
+func diagonalSlope(s *curve.Segment) float64 {
 	const (
-		slight   = 0.05 // the sine of 3°
-		shortest = 0.5  // pixels across
-		skew     = 0.06 // the share by which its rise may differ from its run
+		maxBend = 0.05 // the sine of 3°
+		minRun  = 0.5
+		maxSkew = 0.06 // how much the rise may differ from the run, as a share of the run
 	)
+	if !s.IsLine() && math.Abs(startTangent(s).Cross(endTangent(s))) > maxBend {
+		return 0
+	}
 	d := chord(s)
-	bent := !s.IsLine() && math.Abs(leaving(s).Cross(arriving(s))) > slight
-	if x, y := math.Abs(d.X), math.Abs(d.Y); bent || x < shortest || math.Abs(x-y) > skew*x {
+	run, rise := math.Abs(d.X), math.Abs(d.Y)
+	if run < minRun || math.Abs(run-rise) > maxSkew*run {
 		return 0
 	}
 	return math.Copysign(1, d.X*d.Y)
 }
 
-// row returns which row of the diagonal's direction a segment is in, counted from a point.
+// row returns the row that the middle of the segment is on now, counted from an origin.
 func (d *diagonal) row(origin curve.Point) float64 {
 	s := &d.contour.Segments[d.segment]
-	return s[0].Lerp(s[3], 0.5).Sub(origin).Dot(curve.Pt(1, -d.slope))
+	middle := s[0].Lerp(s[3], 0.5)
+	return middle.Sub(origin).Dot(curve.Pt(1, -d.slope))
 }
 
+// findDiagonals fills f.diagonals, in the order of the contours.
 func (f *fitter) findDiagonals() {
-	const (
-		widestBar = 4 * math.Sqrt2 // rows
-		// The least lengths of a bar and of a long gap, for each row across.
-		barLength, gapLength = 0.7, 2.5
-	)
+	const maxDiagonals = 500 // finding the partners takes quadratic time
 	for i := range f.contours {
 		c := &f.contours[i]
 		for j := range c.Segments {
 			s := &c.Segments[j]
-			if slope := slopeOf(s); slope != 0 && len(f.diagonals) < maxKeys {
-				from, to := s[0].Dot(curve.Pt(1, slope)), s[3].Dot(curve.Pt(1, slope))
-				d := diagonal{contour: c, segment: j, slope: slope, from: min(from, to), to: max(from, to)}
-				d.designed = d.row(curve.Point{})
-				f.diagonals = append(f.diagonals, d)
+			slope := diagonalSlope(s)
+			if slope == 0 || len(f.diagonals) == maxDiagonals {
+				continue
 			}
+			along := curve.Pt(1, slope)
+			start, end := s[0].Dot(along), s[3].Dot(along)
+			d := diagonal{contour: c, segment: j, slope: slope, from: min(start, end), to: max(start, end)}
+			d.designRow = d.row(curve.Point{})
+			f.diagonals = append(f.diagonals, d)
 		}
 	}
 	for i := range f.diagonals {
-		d, nearest := &f.diagonals[i], widestBar
-		for j := range f.diagonals {
-			o := &f.diagonals[j]
-			apart, overlap := math.Abs(o.designed-d.designed), min(d.to, o.to)-max(d.from, o.from)
-			if o.contour.shape == d.contour.shape && d.contour.shape.Width == 0 && o.slope == d.slope &&
-				apart > narrowestGap && apart < nearest && overlap > barLength*apart {
-				d.partner, nearest = o, apart
-			}
-		}
-		if o := d.partner; o != nil {
-			from, to := max(d.from, o.from), min(d.to, o.to)
-			row, along := mean(d.designed, o.designed), mean(from, to)
-			d.longGap = to-from > gapLength*nearest && !d.contour.shape.holds(curve.Pt(mean(along, row), float64(d.slope*mean(along, -row))))
+		if d := &f.diagonals[i]; d.contour.shape.StrokeWidth == 0 {
+			d.findPartner(f.diagonals)
 		}
 	}
 }
 
-// snapDiagonals gives the bars and gaps at 45° a whole number of rows, so that their stairs are even.
+// findPartner sets d.partner to the nearest parallel diagonal of the same shape that faces d, and sets d.longGap.
+func (d *diagonal) findPartner(all []diagonal) {
+	const (
+		maxRowsApart = 4 * math.Sqrt2 // 4 pixels
+		// These are the least ratios of length to width.
+		minBarAspect     = 0.7
+		minLongGapAspect = 2.5
+	)
+	shape := d.contour.shape
+	width := maxRowsApart
+	for i := range all {
+		other := &all[i]
+		if other.contour.shape != shape || other.slope != d.slope {
+			continue
+		}
+		apart := math.Abs(other.designRow - d.designRow)
+		overlap := min(d.to, other.to) - max(d.from, other.from)
+		if apart > minGap && apart < width && overlap > minBarAspect*apart {
+			d.partner = other
+			width = apart
+		}
+	}
+	if d.partner == nil {
+		return
+	}
+	from, to := max(d.from, d.partner.from), min(d.to, d.partner.to)
+	if to-from > minLongGapAspect*width {
+		// Convert the point halfway between the two diagonals back to x and y.
+		row, along := mean(d.designRow, d.partner.designRow), mean(from, to)
+		between := curve.Pt(mean(along, row), float64(d.slope*mean(along, -row)))
+		d.longGap = !shape.contains(between)
+	}
+}
+
+// snapDiagonals gives the strokes, bars and gaps at 45° a whole number of rows.
 func (f *fitter) snapDiagonals() {
-	middle := curve.Pt(f.axes[0].middle, f.axes[1].middle)
-	centres := fraction(middle.X + middle.Y) // the rows of pixel centres, from the middle
+	// Work out all shifts first, because each depends on where the partner is before it moves.
 	shifts := make([]float64, len(f.diagonals))
 	for i := range f.diagonals {
-		d := &f.diagonals[i]
-		row := d.row(middle)
-		switch width := d.contour.shape.Width; {
-		case width > 0:
-			shifts[i] = snapBar(row, rowsOf(pen(width)), centres) - row
-		case d.partner == nil:
-			shifts[i] = snapBar(row, 2, centres) - row
-		default:
-			side := d.designed - d.partner.designed
-			rows := rowsOf(wholeBar(math.Abs(side) / math.Sqrt2))
-			if d.longGap { // a single row has ink touching across it, and hardly shows
-				rows = max(rows, min(2, math.Round(math.Abs(side))))
-			}
-			centre := snapBar(mean(row, d.partner.row(middle)), rows, centres)
-			shifts[i] = centre + math.Copysign(rows/2, side) - row
-		}
+		shifts[i] = f.diagonals[i].shiftToGrid(f.gridCentre())
 	}
 	for i := 0; i < len(f.diagonals); {
 		c := f.diagonals[i].contour
-		nodes := make([]curve.Point, len(c.keys[0]))
-		for j := range nodes {
-			nodes[j] = c.node(j)
+		nodes := make([]curve.Point, c.numNodes())
+		for node := range nodes {
+			nodes[node] = c.node(node)
 		}
 		for ; i < len(f.diagonals) && f.diagonals[i].contour == c; i++ {
 			d := &f.diagonals[i]
-			d.slide(nodes, d.row(curve.Point{})+shifts[i])
+			d.slideTo(d.row(curve.Point{})+shifts[i], nodes)
 		}
-		c.place(nodes)
+		c.setNodes(nodes)
 	}
 }
 
-// rowsOf returns how many diagonal rows of pixels look as heavy as an upright bar of some width.
-func rowsOf(width float64) float64 { return math.Round(width * math.Sqrt2) }
+// shiftToGrid returns by how many rows the diagonal must move.
+func (d *diagonal) shiftToGrid(gridCentre curve.Point) float64 {
+	row := d.row(gridCentre)
+	if width := d.contour.shape.StrokeWidth; width > 0 {
+		return snapDiagonalBar(row, diagonalRows(penWidth(width)), gridCentre) - row
+	}
+	if d.partner == nil {
+		// A lone edge belongs halfway between two rows, like the centre line of a bar that is two rows wide.
+		return snapDiagonalBar(row, 2, gridCentre) - row
+	}
+	fromPartner := d.designRow - d.partner.designRow
+	designRows := math.Abs(fromPartner)
+	rows := diagonalRows(barPixels(designRows / math.Sqrt2))
+	if d.longGap {
+		// A gap of one row hardly shows, because the pixels on its two sides touch at their corners.
+		rows = max(rows, min(2, math.Round(designRows)))
+	}
+	centre := snapDiagonalBar(mean(row, d.partner.row(gridCentre)), rows, gridCentre)
+	return centre + math.Copysign(rows/2, fromPartner) - row
+}
 
-// snapBar returns where the centre of a bar goes. One through the middle stays there.
-func snapBar(centre, rows, centres float64) float64 {
+// diagonalRows returns how many diagonal rows look as heavy as a vertical bar of a given width.
+func diagonalRows(width float64) float64 { return math.Round(width * math.Sqrt2) }
+
+// snapDiagonalBar returns the row for the centre line of a bar that is a number of rows wide.
+// Rows are counted from the grid centre. A bar through the grid centre stays there, to keep its symmetry.
+func snapDiagonalBar(centre, rows float64, gridCentre curve.Point) float64 {
 	if near(centre, 0) {
 		return 0
 	}
-	return snap(centre, fraction(centres+float64((rows+1)/2)))
+	// An odd number of rows is centred on a row of pixel centres, and an even number between two such rows.
+	pixelRowOffset := fraction(gridCentre.X + gridCentre.Y)
+	return snap(centre, fraction(pixelRowOffset+float64((rows+1)/2)))
 }
 
-// slide moves the ends of a diagonal onto a row, along any edge that they are keys of.
-func (d *diagonal) slide(nodes []curve.Point, row float64) {
+// slideTo moves the two ends of the diagonal in nodes onto a row. An end never moves on an axis where it is an anchor.
+func (d *diagonal) slideTo(row float64, nodes []curve.Point) {
 	across := curve.Pt(1, -d.slope)
 	for _, i := range [...]int{d.segment, (d.segment + 1) % len(nodes)} {
-		by := row - nodes[i].Dot(across)
-		switch heldX, heldY := d.contour.keys[0][i] != nil, d.contour.keys[1][i] != nil; {
-		case heldX && heldY, math.Abs(by) > maxShift:
-		case heldX:
-			nodes[i].Y -= float64(by * d.slope)
-		case heldY:
-			nodes[i].X += by
+		shift := row - nodes[i].Dot(across)
+		anchoredX := d.contour.anchors[xAxis][i] != nil
+		anchoredY := d.contour.anchors[yAxis][i] != nil
+		if anchoredX && anchoredY || math.Abs(shift) > maxShift {
+			continue
+		}
+		switch {
+		case anchoredX:
+			nodes[i].Y -= float64(shift * d.slope)
+		case anchoredY:
+			nodes[i].X += shift
 		default:
-			nodes[i] = nodes[i].Add(across.Mul(by / 2))
+			nodes[i] = nodes[i].Add(across.Mul(shift / 2))
 		}
 	}
 }

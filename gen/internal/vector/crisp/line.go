@@ -9,105 +9,153 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A link is a pixel of a line.
-type link struct {
+// A linePixel is a pixel that a line passes through.
+type linePixel struct {
 	image.Point
-	miss float64 // how far from its centre the line passes; negative at a corner, which stays
+	miss float64 // the distance from the centre of the pixel to the line, or alwaysDrawn
 }
 
-// Line draws a line one pixel wide, as a pixel artist would: with no gaps and no doubled corners.
-// It lights the pixel nearest to each crossing of a row or column of centres (grid-intersect
-// quantisation). The line must lie near dst. If butt, its ends light no pixel by themselves.
-func (g *Grid) Line(dst *image.Alpha, line []curve.Vertex, closed, butt bool) {
+// alwaysDrawn is the miss of a pixel at an end or a sharp corner of a line. It is lower than any real distance.
+const alwaysDrawn = -1
+
+// DrawLine draws a polyline one pixel wide, as a pixel artist would: with no gaps and no doubled corners.
+//
+// Wherever the line crosses a row or a column of pixel centres, DrawLine takes the nearest pixel. This is
+// known as grid-intersect quantisation. It then drops the pixels that make a slope look thick:
+//
+//	##..        ##..
+//	.###   ->   ..##
+//
+// The time grows with the length of the line, even outside dst, so the line should lie near dst.
+// With buttCap, an end of the line does not light a pixel by itself.
+func (g *Grid) DrawLine(dst *image.Alpha, line []curve.Vertex, closed, buttCap bool) {
 	box := curve.Nowhere()
 	for _, v := range line {
 		box = box.With(v.Point)
 	}
-	g.chain, g.centre = g.chain[:0], box.Centre()
+	g.lineCentre = box.Centre()
+	g.linePixels = g.linePixels[:0]
+
 	for i, v := range line {
 		if i > 0 {
-			g.cross(line[i-1].Point, v.Point)
+			g.addCrossings(line[i-1].Point, v.Point)
 		}
-		switch end := !closed && (i == 0 || i == len(line)-1); {
-		case end && !butt, !end && !v.Smooth && isCorner(line, i):
-			g.light(v.Point, true)
+		isEnd := !closed && (i == 0 || i == len(line)-1)
+		switch {
+		case isEnd && !buttCap:
+			g.addPixel(v.Point, true)
+		case !isEnd && !v.Smooth && isSharpCorner(line, i):
+			g.addPixel(v.Point, true)
 		}
 	}
-	if n := len(g.chain); closed && n > 1 && g.chain[0].Point == g.chain[n-1].Point {
-		g.chain[0].miss, g.chain = min(g.chain[0].miss, g.chain[n-1].miss), g.chain[:n-1]
+	if closed {
+		g.closeLoop()
 	}
-	if closed && len(g.chain) == 0 {
-		g.light(g.centre, true)
-	}
-	for i, k := range g.chain {
-		if !g.spare(i, closed) {
-			dst.SetAlpha(k.X, k.Y, color.Alpha{A: 255})
+	for i, pixel := range g.linePixels {
+		if !g.isRedundant(i, closed) {
+			dst.SetAlpha(pixel.X, pixel.Y, color.Alpha{A: 255})
 		}
 	}
 }
 
-func isCorner(line []curve.Vertex, i int) bool {
-	const sharp = 0.5 // the cosine of 60°
+// closeLoop merges the last pixel of a closed line with the first, if they are the same.
+// A loop so small that it has no pixel gets one at its centre.
+func (g *Grid) closeLoop() {
+	n := len(g.linePixels)
+	if n == 0 {
+		g.addPixel(g.lineCentre, true)
+		return
+	}
+	first, last := &g.linePixels[0], &g.linePixels[n-1]
+	if n > 1 && first.Point == last.Point {
+		first.miss = min(first.miss, last.miss)
+		g.linePixels = g.linePixels[:n-1]
+	}
+}
+
+// isSharpCorner reports whether a line turns by more than 60° at vertex i.
+// The first or last vertex may be given only for a closed line, where the two are the same point.
+func isSharpCorner(line []curve.Vertex, i int) bool {
+	const sharpCosine = 0.5
 	last := len(line) - 1
 	if last < 2 {
 		return true
 	}
 	before, after := line[(i+last-1)%last], line[i%last+1]
-	return line[i].Sub(before.Point).Unit().Dot(after.Sub(line[i].Point).Unit()) < sharp
+	in := line[i].Sub(before.Point).Unit()
+	out := after.Sub(line[i].Point).Unit()
+	return in.Dot(out) < sharpCosine
 }
 
-// cross lights the crossings of a straight piece, in order.
-func (g *Grid) cross(from, to curve.Point) {
-	ts := g.crossings[:0]
-	for a := range 2 {
-		start, end := on(from, a), on(to, a)
-		for at := math.Ceil(min(start, end)-0.5-noise) + 0.5; at <= max(start, end)+noise && math.Abs(end-start) > noise; at++ {
-			ts = append(ts, (at-start)/(end-start))
+// addCrossings adds a pixel, in order, for each row or column of pixel centres that a straight line crosses.
+func (g *Grid) addCrossings(from, to curve.Point) {
+	crossings := g.crossings[:0] // each is a share of the way along the line
+	for a := range numAxes {
+		start, end := a.of(from), a.of(to)
+		if math.Abs(end-start) > epsilon {
+			firstCentre := math.Ceil(min(start, end)-0.5-epsilon) + 0.5
+			for centre := firstCentre; centre <= max(start, end)+epsilon; centre++ {
+				crossings = append(crossings, (centre-start)/(end-start))
+			}
 		}
 	}
-	slices.Sort(ts)
-	g.crossings = ts
-	for _, t := range ts {
-		g.light(from.Lerp(to, t), false)
+	slices.Sort(crossings)
+	g.crossings = crossings
+	for _, t := range crossings {
+		g.addPixel(from.Lerp(to, t), false)
 	}
 }
 
-func (g *Grid) light(p curve.Point, keep bool) {
-	var pixel curve.Point
-	for a := range 2 {
-		// Ties go outwards, which is the same on both sides of a symmetric drawing.
-		outwards := on(p, a) - on(g.centre, a)
+// addPixel appends the pixel that contains p to the line. With keep, the pixel is never dropped.
+func (g *Grid) addPixel(p curve.Point, keep bool) {
+	var corner curve.Point
+	for a := range numAxes {
+		// A point on the border between two pixels goes outwards, so that a symmetric drawing stays symmetric.
+		outwards := a.of(p) - a.of(g.lineCentre)
 		if near(outwards, 0) {
-			outwards = on(p, a) - on(g.middle, a)
+			outwards = a.of(p) - a.of(g.centre)
 		}
-		set(&pixel, a, math.Floor(on(p, a)+math.Copysign(same/2, outwards)))
+		a.set(&corner, math.Floor(a.of(p)+math.Copysign(tolerance/2, outwards)))
 	}
-	k := link{image.Pt(int(pixel.X), int(pixel.Y)), p.Sub(pixel.Add(curve.Pt(0.5, 0.5))).Len()}
-	if keep {
-		k.miss = -1
+	pixel := linePixel{Point: image.Pt(int(corner.X), int(corner.Y)), miss: alwaysDrawn}
+	if !keep {
+		centre := corner.Add(curve.Pt(0.5, 0.5))
+		pixel.miss = p.Sub(centre).Len()
 	}
-	if n := len(g.chain); n > 0 && g.chain[n-1].Point == k.Point {
-		g.chain[n-1].miss = min(g.chain[n-1].miss, k.miss)
+	if n := len(g.linePixels); n > 0 && g.linePixels[n-1].Point == pixel.Point {
+		g.linePixels[n-1].miss = min(g.linePixels[n-1].miss, pixel.miss)
 		return
 	}
-	g.chain = append(g.chain, k)
+	g.linePixels = append(g.linePixels, pixel)
 }
 
-// elbow returns how badly a pixel fits, if the two beside it in the chain touch without it. Else it returns 0.
-func (g *Grid) elbow(i int, closed bool) float64 {
-	n := len(g.chain)
-	if n <= 4 && closed || !closed && (i <= 0 || i >= n-1) {
-		return 0
-	}
-	if d := g.chain[(i+n-1)%n].Sub(g.chain[(i+1)%n].Point); d.X*d.X != 1 || d.Y*d.Y != 1 {
-		return 0
-	}
-	return g.chain[(i+n)%n].miss
+// isRedundant reports whether pixel i of the line is a doubled corner that should be dropped.
+// Dropping two neighbours would leave a gap, so only the one that is clearly farther from the line is dropped.
+func (g *Grid) isRedundant(i int, closed bool) bool {
+	const (
+		minMiss = 0.1 // a pixel nearer than this lies on the line
+		margin  = tolerance / 2
+	)
+	miss := g.doubledCornerMiss(i, closed)
+	return miss > minMiss &&
+		miss > g.doubledCornerMiss(i-1, closed)+margin &&
+		miss > g.doubledCornerMiss(i+1, closed)+margin
 }
 
-// spare reports whether a pixel is a doubled corner, and fits worse than any next to it that is.
-func (g *Grid) spare(i int, closed bool) bool {
-	const exact = 0.1
-	miss := g.elbow(i, closed)
-	return miss > exact && miss > g.elbow(i-1, closed)+same/2 && miss > g.elbow(i+1, closed)+same/2
+// doubledCornerMiss returns the miss of pixel i if it is a doubled corner, and otherwise 0.
+// A doubled corner is a pixel whose two neighbours in the line touch diagonally without it.
+func (g *Grid) doubledCornerMiss(i int, closed bool) float64 {
+	const smallestLoop = 4 // a square of 2 by 2 pixels has only corners, and needs them all
+	n := len(g.linePixels)
+	if closed && n <= smallestLoop {
+		return 0
+	}
+	if !closed && (i <= 0 || i >= n-1) {
+		return 0
+	}
+	before, after := g.linePixels[(i+n-1)%n], g.linePixels[(i+1)%n]
+	if d := before.Sub(after.Point); d.X*d.X != 1 || d.Y*d.Y != 1 {
+		return 0
+	}
+	return g.linePixels[(i+n)%n].miss
 }

@@ -5,87 +5,130 @@ import (
 	"slices"
 )
 
-// An unknown is how far from the middle some keys go. It changes by whole pixels.
+const (
+	maxChainLength = 4      // the most moves that are tried together
+	maxMoves       = 20_000 // the search stops after this many moves, to bound its time
+	maxShift       = 1.26   // how far the search may move an anchor from its ideal position
+)
+
+// A solver looks for the values of the unknowns with the lowest total cost. That cost is the
+// sum of the costs of all terms, plus weight * (value - ideal)² for each unknown.
+type solver struct {
+	unknowns []unknown
+	terms    []term
+	moves    int // so far
+}
+
+// An unknown is the distance from the grid centre to one or more anchors.
 type unknown struct {
-	value, ideal float64
-	weight       float64 // of the square of their difference
-	side         float64 // the sign of its keys, or 0 if they have both
-	fixed        bool    // for good, or as it was moved by the chain at hand
-	terms        []int
+	value  float64 // starts on the grid and changes by whole pixels, so it stays on the grid
+	ideal  float64 // the distance before rounding
+	weight float64
+	side   float64 // the sign of its anchors, or bothSides
+	// locked is set if the unknown may never move. The search also sets it while the unknown is part of a chain.
+	locked bool
+	terms  []int // the indexes of the terms that use the unknown
 }
 
-// A part is a key's place, times a factor.
-type part struct {
-	key    *key
-	factor float64
-}
+// bothSides is the side of an unknown whose anchors are mirror images.
+const bothSides = 0
 
-// A goal is what a term asks of its sum.
+// A goal says how the sum of a term should compare with its target.
 type goal uint8
 
 const (
-	exactly goal = iota
-	atLeast
-	squared // near: the cost is the square of the error
+	exactly goal = iota // the cost is the size of the error
+	atLeast             // the cost is the shortfall, if there is one
+	roughly             // the cost is the square of the error, so a small error is cheap
 )
 
-// A term is a sum of unknowns, and what it costs when that misses its target.
+// A term is a sum of up to four unknowns, each with a factor, and a cost for missing a target.
 type term struct {
 	unknowns [4]int
 	factors  [4]float64
-	n        int
+	n        int // how many entries of unknowns and factors are used
 	goal     goal
 	weight   float64
-	excess   float64 // of the sum over the target, now
+	excess   float64 // the current sum minus the target
 }
 
+// A summand is the fitted position of an anchor, measured from the grid centre, times a factor.
+type summand struct {
+	anchor *anchor
+	factor float64
+}
+
+func plus(an *anchor) summand  { return summand{an, 1} }
+func minus(an *anchor) summand { return summand{an, -1} }
+
+// cost returns what t would cost with a given excess.
 func (t *term) cost(excess float64) float64 {
 	switch t.goal {
 	case atLeast:
 		return float64(t.weight * max(0, -excess))
-	case squared:
+	case roughly:
 		return float64(t.weight * excess * excess)
+	default:
+		return float64(t.weight * math.Abs(excess))
 	}
-	return float64(t.weight * math.Abs(excess))
 }
 
-func (t *term) factor(u int) float64 { return t.factors[slices.Index(t.unknowns[:t.n], u)] }
+// find returns where an unknown is in t.unknowns, or -1.
+func (t *term) find(unknown int) int { return slices.Index(t.unknowns[:t.n], unknown) }
 
-type solver struct {
-	unknowns []unknown
-	terms    []term
-	steps    int
+// addFactor adds to the factor of an unknown. An unknown whose factors cancel is removed.
+func (t *term) addFactor(unknown int, factor float64) {
+	i := t.find(unknown)
+	if i < 0 {
+		i = t.n
+		t.unknowns[i] = unknown
+		t.n++
+	}
+	t.factors[i] += factor
+	if t.factors[i] == 0 {
+		t.n--
+		t.unknowns[i] = t.unknowns[t.n]
+		t.factors[i] = t.factors[t.n]
+		t.factors[t.n] = 0
+	}
+}
+
+// sameEquation reports whether two terms differ only in weight.
+func (t *term) sameEquation(other *term) bool {
+	if t.goal != other.goal || t.n != other.n || !near(t.excess, other.excess) {
+		return false
+	}
+	for i, u := range t.unknowns[:t.n] {
+		if j := other.find(u); j < 0 || other.factors[j] != t.factors[i] {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *solver) addUnknown(u unknown) {
 	if n := len(s.unknowns); n < cap(s.unknowns) {
-		u.terms = s.unknowns[:n+1][n].terms[:0] // the memory of an earlier drawing
+		u.terms = s.unknowns[:n+1][n].terms[:0] // reuse the memory of an earlier drawing
 	}
 	s.unknowns = append(s.unknowns, u)
 }
 
-func (s *solver) add(g goal, weight, target float64, parts ...part) {
+// addTerm asks that the sum of the summands be exactly, at least or roughly the target.
+func (s *solver) addTerm(g goal, target, weight float64, summands ...summand) {
 	t := term{goal: g, weight: weight, excess: -target}
-	for _, p := range parts {
-		u, factor := p.key.unknown, float64(p.factor*p.key.sign)
+	for _, summand := range summands {
+		u := summand.anchor.unknown
+		factor := float64(summand.factor * summand.anchor.sign)
 		t.excess += float64(factor * s.unknowns[u].value)
-		i := slices.Index(t.unknowns[:t.n], u)
-		if i < 0 {
-			i, t.unknowns[t.n], t.n = t.n, u, t.n+1
-		}
-		t.factors[i] += factor
-		if t.factors[i] == 0 {
-			t.n--
-			t.unknowns[i], t.factors[i], t.factors[t.n] = t.unknowns[t.n], t.factors[t.n], 0
-		}
+		t.addFactor(u, factor)
 	}
-	if t.n == 0 {
+	if t.n == 0 { // no move can change the sum
 		return
 	}
-	// Mirror images give the same term again. As one, it is fixed by one move.
+	// Mirror images give the same term twice. Merge the two, because the search repairs one term at a time.
 	for _, i := range s.unknowns[t.unknowns[0]].terms {
-		if old := &s.terms[i]; old.sameAs(&t) {
-			old.weight += weight
+		if existing := &s.terms[i]; existing.sameEquation(&t) {
+			existing.weight += weight
 			return
 		}
 	}
@@ -95,79 +138,89 @@ func (s *solver) add(g goal, weight, target float64, parts ...part) {
 	s.terms = append(s.terms, t)
 }
 
-func (t *term) sameAs(o *term) bool {
-	if t.goal != o.goal || t.n != o.n || !near(t.excess, o.excess) {
-		return false
-	}
-	for i, u := range t.unknowns[:t.n] {
-		if j := slices.Index(o.unknowns[:o.n], u); j < 0 || o.factors[j] != t.factors[i] {
-			return false
-		}
-	}
-	return true
-}
-
-const (
-	maxChain = 4    // moves that are tried together
-	maxShift = 1.26 // pixels from its ideal that an unknown may go
-	maxSteps = 20_000
-	noise    = 1e-6
-)
-
-// solve is a local search by ejection chains: it fixes a term by moving an unknown, then
-// the term that this harmed most, and so on, and keeps the moves if they gain in all.
+// solve is a local search with ejection chains.
+//
+// A move changes one unknown by one pixel. A move that repairs one term often breaks another: widening
+// a gap narrows the bar beside it. So a chain goes on to repair the term that the last move harmed most.
+// The moves of a chain are kept only if together they lower the total cost.
+//
+// The search makes one pass with single moves. It then repeats each greater chain length until it gains nothing.
 func (s *solver) solve() {
-	for length := 1; length <= maxChain; length++ {
-		improved := false
-		for i := range s.terms {
-			if t := &s.terms[i]; t.cost(t.excess) > noise && s.fix(t, 0, length) {
-				improved = true
-			}
-		}
-		if improved && length > 1 {
-			length--
+	s.repairAll(1)
+	for length := 2; length <= maxChainLength; {
+		if improved := s.repairAll(length); !improved {
+			length++
 		}
 	}
 }
 
-func (s *solver) fix(t *term, loss float64, moves int) bool {
+// repairAll starts a chain at each term that has a cost. It reports whether any chain was kept.
+func (s *solver) repairAll(chainLength int) (improved bool) {
+	for i := range s.terms {
+		t := &s.terms[i]
+		if t.cost(t.excess) > epsilon && s.repair(t, 0, chainLength) {
+			improved = true
+		}
+	}
+	return improved
+}
+
+// repair continues a chain at t. The earlier moves of the chain have raised the total cost by debt.
+// If up to movesLeft more moves gain more than that, repair keeps them and reports true. Otherwise it undoes them.
+func (s *solver) repair(t *term, debt float64, movesLeft int) bool {
 	for i, index := range t.unknowns[:t.n] {
-		u, by := &s.unknowns[index], -math.Copysign(1, t.excess*t.factors[i])
-		if u.fixed || u.side == 0 && u.value+by < 0 || math.Abs(u.value+by-u.ideal) > maxShift || s.steps > maxSteps ||
-			t.cost(t.excess+float64(by*t.factors[i])) >= t.cost(t.excess) {
+		u := &s.unknowns[index]
+		step := -math.Copysign(1, t.excess*t.factors[i]) // the direction that brings the sum towards the target
+		if !u.canMove(step) || s.moves > maxMoves {
 			continue
 		}
-		change, harmed := s.move(index, by)
-		if loss+change < -noise {
+		if t.cost(t.excess+float64(step*t.factors[i])) >= t.cost(t.excess) {
+			continue
+		}
+		change, mostHarmed := s.move(index, step)
+		if debt+change < -epsilon {
 			return true
 		}
-		u.fixed = true
-		gained := moves > 1 && harmed != nil && s.fix(harmed, loss+change, moves-1)
-		u.fixed = false
-		if gained {
-			return true
+		if movesLeft > 1 && mostHarmed != nil {
+			u.locked = true // so that the rest of the chain does not undo this move
+			gained := s.repair(mostHarmed, debt+change, movesLeft-1)
+			u.locked = false
+			if gained {
+				return true
+			}
 		}
-		s.move(index, -by)
+		s.move(index, -step)
 	}
 	return false
 }
 
-// move changes an unknown. It returns the change in cost, and the term that suffered most.
-func (s *solver) move(index int, by float64) (change float64, harmed *term) {
-	s.steps++
+func (u *unknown) canMove(step float64) bool {
+	twinsWouldCross := u.side == bothSides && u.value+step < 0
+	tooFar := math.Abs(u.value+step-u.ideal) > maxShift
+	return !u.locked && !twinsWouldCross && !tooFar
+}
+
+// move adds step, which is +1 or -1, to an unknown.
+// It returns the change in the total cost, and the term whose cost rose most, if any rose.
+func (s *solver) move(index int, step float64) (change float64, mostHarmed *term) {
+	s.moves++
 	u := &s.unknowns[index]
-	change = float64(u.weight * (1 + float64(2*by*(u.value-u.ideal-same))))
-	u.value += by
+	// (miss + step)² - miss² = 1 + 2*step*miss. The tolerance makes ties go outwards, as they do in snap.
+	miss := u.value - u.ideal - tolerance
+	change = float64(u.weight * (1 + float64(2*step*miss)))
+	u.value += step
+
 	worst := 0.0
 	for _, i := range u.terms {
 		t := &s.terms[i]
 		before := t.cost(t.excess)
-		t.excess += float64(by * t.factor(index))
+		t.excess += float64(step * t.factors[t.find(index)])
 		harm := t.cost(t.excess) - before
 		change += harm
 		if harm > worst {
-			worst, harmed = harm, t
+			worst = harm
+			mostHarmed = t
 		}
 	}
-	return change, harmed
+	return change, mostHarmed
 }

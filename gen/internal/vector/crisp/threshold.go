@@ -1,0 +1,130 @@
+package crisp
+
+import "image"
+
+// halfCoverage is the least coverage, out of 255, that lights a pixel. Pixels that are exactly half
+// covered are common. The value is a little under half so that they all light, despite rounding errors.
+const halfCoverage = 124
+
+// Threshold changes each pixel of an anti-aliased picture to 0 or 255.
+// Thin lines and thin gaps survive, and a symmetric design stays symmetric.
+func (g *Grid) Threshold(coverage *image.Alpha) {
+	thresholdWithDropoutControl(coverage)
+	for a := range numAxes {
+		if g.mirrored[a] {
+			g.restoreSymmetry(coverage, a)
+		}
+	}
+}
+
+// thresholdWithDropoutControl lights the pixels that are half covered. A line that is too thin to
+// cover half of any pixel still lights its best pixels. In the same way, a thin gap keeps its best pixels dark.
+func thresholdWithDropoutControl(coverage *image.Alpha) {
+	// These are the least coverage, summed across a line or a gap, for it to be kept.
+	const (
+		thinnestLine = 100
+		thinnestGap  = 150
+	)
+	// Neighbours are read from a copy with an empty border, because coverage is changed in place.
+	w, h := coverage.Rect.Dx(), coverage.Rect.Dy()
+	stride := w + 2
+	padded := make([]uint8, stride*(h+2))
+	for y := range h {
+		copy(padded[(y+1)*stride+1:], coverage.Pix[y*coverage.Stride:][:w])
+	}
+	for y := range h {
+		row := coverage.Pix[y*coverage.Stride:][:w]
+		for x, v := range row {
+			if v == 0 || v == 255 {
+				continue
+			}
+			// plain is the result of a plain threshold. XOR with plain inverts the coverage around
+			// a lit pixel, so a gap looks like a line and the same tests find both.
+			plain := uint8(0)
+			thinnest := thinnestLine
+			if v >= halfCoverage {
+				plain = 255
+				thinnest = thinnestGap
+			}
+			row[x] = plain
+
+			// Most pixels lie on an ordinary edge, with a strong neighbour in both directions. They are not ridges.
+			i := (y+1)*stride + x + 1
+			horizontal := max(padded[i-1]^plain, padded[i+1]^plain)
+			vertical := max(padded[i-stride]^plain, padded[i+stride]^plain)
+			if min(horizontal, vertical) >= halfCoverage {
+				continue
+			}
+			var around, transposed neighbourhood
+			for dy := range 3 {
+				for dx := range 3 {
+					around[dy][dx] = int(padded[(y+dy)*stride+x+dx] ^ plain)
+					transposed[dx][dy] = around[dy][dx]
+				}
+			}
+			if around.isRidge(thinnest) || transposed.isRidge(thinnest) {
+				row[x] = ^plain
+			}
+		}
+	}
+}
+
+// A neighbourhood is the coverage of a pixel and of the eight pixels around it, by row and then by column.
+type neighbourhood [3][3]int
+
+func (n *neighbourhood) rowSum(row int) int { return n[row][0] + n[row][1] + n[row][2] }
+
+// isRidge reports whether the middle pixel is the best pixel of a thin vertical line, or of a small speck.
+// The tip of a spike is not a ridge.
+func (n *neighbourhood) isRidge(thinnest int) bool {
+	const (
+		tie         = 6       // coverages that differ by less count as equal
+		minContrast = 4 * tie // between a ridge and its weaker neighbour
+	)
+	left, middle, right := n[1][0], n[1][1], n[1][2]
+	neighbourWins := max(left, right) >= min(halfCoverage, middle+tie)
+	standsOut := middle > min(left, right)+minContrast
+	if neighbourWins || !standsOut || n.rowSum(1) < thinnest {
+		return false
+	}
+	above, below := n.rowSum(0), n.rowSum(2)
+	isLine := min(above, below) >= thinnest*3/4
+	isSpeck := max(above, below) <= n.rowSum(1)+tie
+	return isLine || isSpeck
+}
+
+// restoreSymmetry copies the left or top half of a symmetric design over the other half,
+// where rounding in the designer's numbers may have tipped a few pixels.
+//
+// If the halves differ in more pixels than they share, it does nothing: the picture then
+// holds only some shapes of the design, and those need not be symmetric.
+func (g *Grid) restoreSymmetry(pixels *image.Alpha, a axis) {
+	bounds := pixels.Rect
+	twinSum := int(2*a.of(g.centre)) - 1 // the coordinates of a pixel and of its mirror image add up to this
+	eachTwin := func(visit func(first, second image.Point)) {
+		for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
+			for x := bounds.Min.X; x < bounds.Max.X; x++ {
+				switch {
+				case a == xAxis && 2*x > twinSum:
+					visit(image.Pt(twinSum-x, y), image.Pt(x, y))
+				case a == yAxis && 2*y > twinSum:
+					visit(image.Pt(x, twinSum-y), image.Pt(x, y))
+				}
+			}
+		}
+	}
+	var bothLit, different int
+	eachTwin(func(first, second image.Point) {
+		if v := pixels.AlphaAt(first.X, first.Y); v != pixels.AlphaAt(second.X, second.Y) {
+			different++
+		} else if v.A != 0 {
+			bothLit++
+		}
+	})
+	if different == 0 || different > bothLit {
+		return
+	}
+	eachTwin(func(first, second image.Point) {
+		pixels.SetAlpha(second.X, second.Y, pixels.AlphaAt(first.X, first.Y))
+	})
+}
