@@ -9,80 +9,117 @@ import (
 	"golang.org/x/image/colornames"
 )
 
-// A tint is a colour, or the currentColor that the caller of Draw will choose.
-type tint struct {
+// A cssColor is a fixed colour, or the currentColor that the caller of [Document.Draw] will choose.
+type cssColor struct {
 	color.NRGBA
-	current bool
+	isCurrent bool
 }
 
-func black() tint { return tint{NRGBA: color.NRGBA{A: 255}} }
+func black() cssColor { return cssColor{NRGBA: color.NRGBA{A: 255}} }
 
-// readColor reads a CSS colour. current is what currentColor means here.
-func readColor(text string, current tint) (tint, bool) {
+// resolve returns the colour to paint with, given the caller's currentColor and an opacity.
+func (c cssColor) resolve(current color.NRGBA, opacity float64) color.NRGBA {
+	resolved := c.NRGBA
+	if c.isCurrent {
+		resolved = current
+	}
+	if opacity < 1 {
+		resolved.A = multiply(resolved.A, toByte(opacity))
+	}
+	return resolved
+}
+
+// readColor reads a CSS colour. current is the value of the color property, which "currentColor" refers to.
+func readColor(text string, current cssColor) (cssColor, bool) {
 	text = strings.ToLower(text)
 	if name, args, ok := strings.Cut(text, "("); ok && !strings.Contains(name, " ") {
 		args, _, _ = strings.Cut(args, ")")
 		return readColorFunction(name, args)
 	}
-	text, _, _ = strings.Cut(text, " icc-color(")
+	text, _, _ = strings.Cut(text, " icc-color(") // use the sRGB colour that comes before it
 	switch text {
 	case "currentcolor":
 		return current, true
 	case "transparent":
-		return tint{}, true
-	case "rebeccapurple": // the one name that CSS has added to SVG's
+		return cssColor{}, true
+	case "rebeccapurple": // the only name that CSS has added to those of SVG 1.1
 		text = "#663399"
 	}
-	digits, ok := strings.CutPrefix(text, "#")
-	if !ok {
-		named, ok := colornames.Map[text]
-		return tint{NRGBA: color.NRGBA(named)}, ok
+	if digits, ok := strings.CutPrefix(text, "#"); ok {
+		return readHexColor(digits)
 	}
-	if len(digits) == 3 || len(digits) == 4 {
+	named, ok := colornames.Map[text]
+	return cssColor{NRGBA: color.NRGBA(named)}, ok
+}
+
+// readHexColor reads the digits of #rgb, #rgba, #rrggbb or #rrggbbaa.
+func readHexColor(digits string) (cssColor, bool) {
+	if len(digits) == len("rgb") || len(digits) == len("rgba") {
 		var doubled []byte
 		for _, digit := range []byte(digits) {
 			doubled = append(doubled, digit, digit)
 		}
 		digits = string(doubled)
 	}
-	if len(digits) == 6 {
+	if len(digits) == len("rrggbb") {
 		digits += "ff"
 	}
 	v, err := strconv.ParseUint(digits, 16, 32)
-	return tint{NRGBA: color.NRGBA{uint8(v >> 24), uint8(v >> 16), uint8(v >> 8), uint8(v)}}, err == nil && len(digits) == 8
+	if err != nil || len(digits) != len("rrggbbaa") {
+		return cssColor{}, false
+	}
+	return cssColor{NRGBA: color.NRGBA{R: uint8(v >> 24), G: uint8(v >> 16), B: uint8(v >> 8), A: uint8(v)}}, true
 }
 
-func readColorFunction(name, args string) (tint, bool) {
-	hsl := name == "hsl" || name == "hsla"
-	s, v, n := scanner{rest: strings.Replace(args, "/", " ", 1)}, [4]float64{3: 1}, 0
-	for ; s.more() && n < len(v); n++ {
-		switch number, unit := s.measure(); {
-		case hsl && n == 0:
-			v[n] = degrees(number, unit)
-		case unit == "%", hsl && n < 3:
-			v[n] = min(max(number/100, 0), 1)
-		case n < 3:
-			v[n] = number / 255
+// readColorFunction reads the arguments of rgb(), rgba(), hsl() or hsla().
+func readColorFunction(name, args string) (cssColor, bool) {
+	const alpha = 3 // the index of the optional last argument
+	isHSL := name == "hsl" || name == "hsla"
+	if !isHSL && name != "rgb" && name != "rgba" {
+		return cssColor{}, false
+	}
+	s := scanner{rest: strings.Replace(args, "/", " ", 1)}
+	values := [4]float64{alpha: 1} // a hue is in degrees, and all others run from 0 to 1
+	n := 0
+	for ; s.more() && n < len(values); n++ {
+		number, unit := s.numberWithUnit()
+		switch {
+		case isHSL && n == 0:
+			values[n] = toDegrees(number, unit)
+		case unit == "%", isHSL && n < alpha:
+			values[n] = min(max(number/100, 0), 1)
+		case n < alpha:
+			values[n] = number / 255
 		default:
-			v[n] = number
+			values[n] = number
 		}
 	}
-	if hsl {
-		hue, light := math.Mod(v[0], 360)+360, v[2]
-		chroma := v[1] * min(light, 1-light)
-		for i, turn := range [3]float64{0, 8, 4} { // the formula of CSS Color 4
-			k := math.Mod(turn+hue/30, 12)
-			v[i] = light - float64(chroma*max(-1, min(k-3, 9-k, 1)))
-		}
+	if n < alpha || !s.finished() {
+		return cssColor{}, false
 	}
-	c := color.NRGBA{level(v[0]), level(v[1]), level(v[2]), level(v[3])}
-	return tint{NRGBA: c}, (hsl || name == "rgb" || name == "rgba") && n >= 3 && !s.bad && !s.more()
+	r, g, b := values[0], values[1], values[2]
+	if isHSL {
+		r, g, b = hslToRGB(values[0], values[1], values[2])
+	}
+	return cssColor{NRGBA: color.NRGBA{R: toByte(r), G: toByte(g), B: toByte(b), A: toByte(values[alpha])}}, true
 }
 
-// level returns a fraction as a byte.
-func level(v float64) uint8 { return uint8(clamp(math.Round(v*255), 0, 255)) }
+// hslToRGB uses the formula of CSS Color Level 4, which measures hue in twelfths of a turn.
+func hslToRGB(hue, saturation, lightness float64) (r, g, b float64) {
+	hue = math.Mod(hue, 360) + 360 // never negative
+	amplitude := saturation * min(lightness, 1-lightness)
+	channel := func(offset float64) float64 {
+		k := math.Mod(offset+hue/30, 12)
+		return lightness - float64(amplitude*max(-1, min(k-3, 9-k, 1)))
+	}
+	return channel(0), channel(8), channel(4)
+}
 
-// clamp also makes a number of NaN, whose conversion to an integer depends on the CPU.
+// toByte converts a value from 0 to 1 into one from 0 to 255.
+func toByte(v float64) uint8 { return uint8(clamp(math.Round(v*255), 0, 255)) }
+
+// clamp limits v to a range. Unlike min and max, it turns NaN into lo.
+// That matters because converting NaN to an integer gives different results on different CPUs.
 func clamp(v, lo, hi float64) float64 {
 	switch {
 	case v > hi:

@@ -2,169 +2,203 @@ package svg
 
 import (
 	"cmp"
-	"errors"
 	"slices"
 	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
+// A declaration is one "name: value" of CSS.
 type declaration struct {
 	name, value string
 	important   bool
 }
 
+// A rule is one selector and the declarations that it applies.
 type rule struct {
 	selector     selector
-	order        int
+	order        int // its position among all rules of the file
 	declarations []declaration
 }
 
-// A sheet holds rules under a class, id or name that an element must have for them to
-// match, or under "*". Illustrator writes a rule for each colour, and they can be thousands.
-type sheet struct {
-	rules map[string][]*rule
-	count int
-	work  int
+// A styleSheet holds the rules of all <style> elements.
+type styleSheet struct {
+	// buckets groups the rules by [selector.bucket], so that an element is tested only against rules
+	// that may match it. Illustrator writes a rule for each colour, so there can be thousands.
+	buckets  map[string][]*rule
+	numRules int
+	work     int
 }
 
-// cascade gives each element the styles that apply to it.
+// spend counts work against the budget. It reports whether any budget is left.
+func (s *styleSheet) spend(work int) bool {
+	s.work += work
+	return !s.overBudget()
+}
+
+func (s *styleSheet) overBudget() bool { return s.work > styleBudget }
+
+// cascade sets the styles of each element, from the style sheets and from its style attribute.
 func (b *builder) cascade(elements []*element) error {
-	s := sheet{rules: map[string][]*rule{}}
+	sheet := styleSheet{buckets: map[string][]*rule{}}
 	for _, e := range elements {
 		if e.name == "style" && cmp.Or(e.attributes["type"], "text/css") == "text/css" {
-			b.readSheet(&s, e, withoutComments(string(e.text)))
+			b.readRules(&sheet, e, withoutComments(string(e.text)))
 		}
 	}
 	for _, e := range elements {
-		var lists [][]declaration
-		for _, r := range s.matching(e) {
-			lists = append(lists, r.declarations)
+		var blocks [][]declaration
+		for _, r := range sheet.matchingRules(e) {
+			blocks = append(blocks, r.declarations)
 		}
 		if inline := e.attributes["style"]; inline != "" {
-			lists = append(lists, readDeclarations(withoutComments(inline)))
+			blocks = append(blocks, readDeclarations(withoutComments(inline)))
 		}
-		s.apply(e, lists)
-		if s.work > styleWork {
-			return errors.New("the SVG's style sheets take too long to apply; export it with presentation attributes or inline styles")
+		sheet.apply(e, blocks)
+		if sheet.overBudget() {
+			return message.New(message.TooLarge, "the SVG's style sheets take too long to apply").
+				WithFix("export it with presentation attributes or inline styles")
 		}
-		e.weigh()
+		e.measureReadWork()
 	}
 	return nil
 }
 
-func (s *sheet) apply(e *element, lists [][]declaration) {
-	const declarationWork = 8
-	if len(lists) == 0 {
+// apply sets e.styles. A later block overrides an earlier one, and !important overrides both.
+func (s *styleSheet) apply(e *element, blocks [][]declaration) {
+	const declarationWork = 4 // in each of the two passes
+	if len(blocks) == 0 {
 		return
 	}
 	e.styles = map[string]string{}
 	for _, important := range []bool{false, true} {
-		for _, list := range lists {
-			s.work += declarationWork * len(list) / 2
-			if s.work > styleWork {
+		for _, block := range blocks {
+			if !s.spend(declarationWork * len(block)) {
 				return
 			}
-			for _, d := range list {
-				if d.important == important && (!isUnknownColor(d) || e.property(d.name) == "") {
-					e.styles[d.name] = d.value
+			for _, d := range block {
+				if d.important != important {
+					continue
 				}
+				// Figma writes a plain colour and then a wide-gamut one. Keep the plain colour.
+				if d.isWideGamutColor() && e.ownProperty(d.name) != "" {
+					continue
+				}
+				e.styles[d.name] = d.value
 			}
 		}
 	}
 }
 
-// isUnknownColor is true of the wide-gamut colours that Figma writes after a plain one, for those who cannot read them.
-func isUnknownColor(d declaration) bool {
+// isWideGamutColor reports whether d sets a colour with a newer CSS function, which [readColor] cannot read.
+func (d declaration) isWideGamutColor() bool {
+	const maxNameLength = 16
 	if d.name != "fill" && d.name != "stroke" && !strings.HasSuffix(d.name, "color") {
 		return false
 	}
-	function, _, isCall := strings.Cut(d.value[:min(len(d.value), 16)], "(")
-	return isCall && slices.Contains([]string{"color", "color-mix", "lab", "lch", "oklab", "oklch", "hwb", "light-dark"}, function)
+	function, _, isCall := strings.Cut(d.value[:min(len(d.value), maxNameLength)], "(")
+	switch function {
+	case "color", "color-mix", "lab", "lch", "oklab", "oklch", "hwb", "light-dark":
+		return isCall
+	}
+	return false
 }
 
-// matching returns the rules for e, the weakest first.
-func (s *sheet) matching(e *element) []*rule {
-	if s.count == 0 {
+// matchingRules returns the rules that match e, from the lowest priority to the highest.
+func (s *styleSheet) matchingRules(e *element) []*rule {
+	const classWork = 50
+	if s.numRules == 0 {
 		return nil
 	}
-	const classWork = 50
-	keys := []string{"*", e.name, "#" + e.attributes["id"]}
+	buckets := []string{anyElementBucket, e.name, "#" + e.attributes["id"]}
 	for class := range strings.FieldsSeq(e.attributes["class"]) {
-		s.work += classWork
-		if s.work > styleWork {
+		if !s.spend(classWork) {
 			return nil
 		}
-		keys = append(keys, "."+class)
+		buckets = append(buckets, "."+class)
 	}
 	var found []*rule
-	for _, key := range keys {
-		for _, r := range s.rules[key] {
-			if s.work > styleWork {
+	for _, bucket := range buckets {
+		for _, r := range s.buckets[bucket] {
+			if s.overBudget() {
 				return nil
 			}
-			if r.selector.matches(e, &s.work) {
+			if s.matches(r.selector, e) {
 				found = append(found, r)
 			}
 		}
 	}
 	slices.SortFunc(found, func(a, b *rule) int {
-		return cmp.Or(a.selector.specificity()-b.selector.specificity(), a.order-b.order)
+		if c := cmp.Compare(a.selector.specificity(), b.selector.specificity()); c != 0 {
+			return c
+		}
+		return cmp.Compare(a.order, b.order)
 	})
 	return found
 }
 
-func (b *builder) readSheet(s *sheet, e *element, text string) {
-	const ruleWork = 200
-	for s.work <= styleWork {
-		var prelude, block string
-		text = strings.TrimLeft(text, space)
+// readRules adds the rules in text, which comes from the <style> element e, to the sheet.
+func (b *builder) readRules(sheet *styleSheet, e *element, text string) {
+	for !sheet.overBudget() {
+		text = trimLeftSpace(text)
 		if text == "" {
 			return
 		}
-		if prelude, block, text = cutRule(text); strings.HasPrefix(prelude, "@") {
-			if b.applies(e, prelude) {
-				s.work += len(block)
-				b.readSheet(s, e, block)
-			}
-			continue
-		}
-		declarations := readDeclarations(block)
-		for part := range strings.SplitSeq(prelude, ",") {
-			s.work += ruleWork + len(part)
-			if s.work > styleWork {
-				return
-			}
-			sel, ok := readSelector(part)
-			if !ok {
-				b.warn(e, "the CSS selector %.40q is ignored; export with presentation attributes or inline styles", strings.Trim(part, space))
-				continue
-			}
-			s.count++
-			s.rules[sel.key()] = append(s.rules[sel.key()], &rule{sel, s.count, declarations})
+		prelude, block, rest := cutRule(text)
+		text = rest
+		if !strings.HasPrefix(prelude, "@") {
+			b.addRules(sheet, e, prelude, readDeclarations(block))
+		} else if b.atRuleApplies(e, prelude) && sheet.spend(len(block)) {
+			b.readRules(sheet, e, block)
 		}
 	}
 }
 
-// applies reports whether the rules within an @ rule hold on a light screen. It warns where it cannot tell.
-func (b *builder) applies(e *element, prelude string) bool {
-	rule := strings.ToLower(strings.Join(strings.Fields(prelude), ""))
-	starts := func(prefixes ...string) bool {
-		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(rule, prefix) })
+// addRules adds a rule for each selector in a comma-separated list.
+func (b *builder) addRules(sheet *styleSheet, e *element, selectors string, declarations []declaration) {
+	const ruleWork = 200
+	for text := range strings.SplitSeq(selectors, ",") {
+		if !sheet.spend(ruleWork + len(text)) {
+			return
+		}
+		sel, ok := readSelector(text)
+		if !ok {
+			b.warn(e, ignored("the CSS selector %.40q is ignored", trimSpace(text)).
+				WithFix("export with presentation attributes or inline styles"))
+			continue
+		}
+		sheet.numRules++
+		r := &rule{selector: sel, order: sheet.numRules, declarations: declarations}
+		bucket := sel.bucket()
+		sheet.buckets[bucket] = append(sheet.buckets[bucket], r)
+	}
+}
+
+// atRuleApplies reports whether the rules inside an at-rule, such as @media, apply on a screen with a light theme.
+// If it cannot tell, it warns and reports false.
+func (b *builder) atRuleApplies(e *element, prelude string) bool {
+	compact := strings.ToLower(strings.Join(strings.Fields(prelude), ""))
+	contains := func(text string) bool { return strings.Contains(compact, text) }
+	startsWith := func(prefixes ...string) bool {
+		return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(compact, prefix) })
 	}
 	switch {
-	case rule == "@mediaall", rule == "@mediascreen", rule == "@media(prefers-color-scheme:light)":
+	case compact == "@mediaall", compact == "@mediascreen", compact == "@media(prefers-color-scheme:light)":
 		return true
-	case rule == "@mediaprint", strings.Contains(rule, "prefers-color-scheme:dark"), strings.Contains(rule, "prefers-reduced-motion"):
-	case starts("@import") && !strings.Contains(rule, "font"):
-		b.warn(e, "@import is ignored, since no other file is read; copy its rules into the SVG")
-	case starts("@media", "@supports", "@layer", "@container", "@scope"):
-		b.warn(e, "the rules within %.40q are ignored; move those that you want out of it", strings.Trim(prelude, space))
+	case compact == "@mediaprint", contains("prefers-color-scheme:dark"), contains("prefers-reduced-motion"):
+		return false
+	case startsWith("@import") && !contains("font"): // a missing font does not matter, since text is not drawn
+		b.warn(e, ignored("@import is ignored, since no other file is read").WithFix("copy its rules into the SVG"))
+	case startsWith("@media", "@supports", "@layer", "@container", "@scope"):
+		b.warn(e, ignored("the rules within %.40q are ignored", trimSpace(prelude)).
+			WithFix("move those that you want out of it"))
 	}
 	return false
 }
 
-// cutRule takes the first rule off a style sheet. One with an @ may have no block, or nested ones.
+// cutRule splits "prelude { block } rest". An at-rule may have no block, or a block with nested blocks.
 func cutRule(text string) (prelude, block, rest string) {
-	if end := statementEnd(text); end >= 0 {
+	if end := atStatementEnd(text); end >= 0 {
 		return text[:end], "", text[end+1:]
 	}
 	start, depth := 0, 0
@@ -182,27 +216,27 @@ func cutRule(text string) (prelude, block, rest string) {
 			}
 		}
 	}
-	prelude, block, _ = strings.Cut(text, "{")
+	prelude, block, _ = strings.Cut(text, "{") // the end of the text closes an open block
 	return prelude, block, ""
 }
 
-// statementEnd returns the last byte of an @ rule that has no block, or else -1. That is the
-// first semicolon outside quotes and brackets: the address of a web font has its own.
-func statementEnd(text string) int {
+// atStatementEnd returns the index of the last byte of an at-rule without a block, such as @import, or -1 for
+// any other rule. It skips semicolons inside quotes and parentheses, because the URL of a web font often has some.
+func atStatementEnd(text string) int {
 	if text[0] != '@' {
 		return -1
 	}
-	var closing byte
+	var closer byte // the byte that ends the open quote or parenthesis, or 0
 	for i := range len(text) {
 		switch c := text[i]; {
-		case closing != 0:
-			if c == closing {
-				closing = 0
+		case closer != 0:
+			if c == closer {
+				closer = 0
 			}
 		case c == '"', c == '\'':
-			closing = c
+			closer = c
 		case c == '(':
-			closing = ')'
+			closer = ')'
 		case c == ';':
 			return i
 		case c == '{':
@@ -213,17 +247,18 @@ func statementEnd(text string) int {
 }
 
 func readDeclarations(text string) []declaration {
-	const maxDeclarations = 1000 // CSS has fewer properties
+	const maxDeclarations = 1000 // more than CSS has properties
 	var list []declaration
 	for part := range strings.SplitSeq(text, ";") {
 		name, value, _ := strings.Cut(part, ":")
-		value, important := strings.CutSuffix(strings.Trim(value, space), "!important")
-		name, value = strings.Trim(name, space), strings.Trim(value, space)
-		if !strings.HasPrefix(name, "--") {
+		name = trimSpace(name)
+		if !strings.HasPrefix(name, "--") { // only the names of custom properties are case-sensitive
 			name = strings.ToLower(name)
 		}
+		value, important := strings.CutSuffix(trimSpace(value), "!important")
+		value = trimSpace(value)
 		if value != "" && len(list) < maxDeclarations {
-			list = append(list, declaration{name, value, important})
+			list = append(list, declaration{name: name, value: value, important: important})
 		}
 	}
 	return list

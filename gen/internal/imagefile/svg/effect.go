@@ -7,137 +7,152 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A mask hides a node where its content is transparent, or dark. A clip is a mask too.
-type mask struct {
-	content   *node
-	luminance bool
-}
-
-func (n *node) clipTo(box curve.Box) {
-	if !box.Holds(n.reach) {
-		n.masks = append(n.masks, mask{content: filled(box, black())})
-	}
-}
-
-// decorate gives n what any element may have: a transform, opacity, a clip and a mask. It returns nil if nothing is left.
-func (b *builder) decorate(e *element, s *style, n *node) *node {
-	if e.name != "symbol" {
-		n.transform = b.transform(e, s, n.box)
+// applyEffects gives n what any element may have: a transform, opacity, a clip path and a mask.
+// It returns n, or nil if the transform flattens n to nothing.
+func (b *builder) applyEffects(e *element, s *style, n *node) *node {
+	if e.name != "symbol" { // SVG 1.1 gives a symbol no transform
+		n.transform = b.elementTransform(e, s, n.box)
 	}
 	if _, ok := n.transform.Invert(); !ok {
 		return nil
 	}
-	b.clip(e, s, n, n.box)
-	if !s.clipping {
+	b.applyClipPath(e, s, n)
+	if !s.inClipPath {
 		n.opacity = e.fraction(b.property(e, "opacity"), 1)
-		b.mask(e, s, n)
-		b.filter(e, s, n)
+		b.applyMask(e, s, n)
+		b.checkFilter(e, s, n)
 	}
 	if n.opacity == 0 {
-		n.reach = curve.Nowhere()
+		n.paintBounds = curve.Nowhere()
 	}
 	return n
 }
 
-func (b *builder) transform(e *element, s *style, box curve.Box) curve.Matrix {
+// elementTransform returns the transform of e about its transform-origin. box is the bounding box of e.
+func (b *builder) elementTransform(e *element, s *style, box curve.Box) curve.Matrix {
 	text := b.property(e, "transform")
+	if text == "" {
+		return identity()
+	}
 	m, ok := readTransform(text)
 	if !ok {
-		b.warn(e, "the transform %.40q is not valid, and is ignored; fix it, or export the SVG again", text)
-	}
-	if text == "" {
-		return m
+		b.warn(e, ignored("the transform %.40q is not valid, and is ignored", text).
+			WithFix("fix it, or export the SVG again"))
 	}
 	if b.property(e, "transform-box") != "fill-box" {
 		box = curve.Box{Max: s.viewport}
 	}
-	origin := strings.Fields(b.property(e, "transform-origin"))
-	if len(origin) == 0 {
-		return about(box.Min, m)
+	return transformAbout(s.transformOrigin(b.property(e, "transform-origin"), box), m)
+}
+
+// transformOrigin returns the point of box that a value such as "left top" or "50% 2px" names.
+func (s *style) transformOrigin(text string, box curve.Box) curve.Point {
+	words := strings.Fields(text)
+	if len(words) == 0 {
+		return box.Min
 	}
-	x, y := origin[0], append(origin, "center")[1]
+	x, y := words[0], "center"
+	if len(words) > 1 {
+		y = words[1]
+	}
 	if x == "top" || x == "bottom" || y == "left" || y == "right" {
 		x, y = y, x
 	}
-	place := func(word string, whole float64) float64 {
+	offset := func(word string, size float64) float64 {
 		switch word {
 		case "center":
 			word = "50%"
 		case "right", "bottom":
 			word = "100%"
 		}
-		return s.length(word, whole, 0)
+		return s.length(word, size, 0) // "left" and "top" get the fallback
 	}
-	return about(box.Min.Add(curve.Pt(place(x, box.Size().X), place(y, box.Size().Y))), m)
+	return box.Min.Add(curve.Pt(offset(x, box.Size().X), offset(y, box.Size().Y)))
 }
 
-// clip adds the clip-path of e to n. Units may be parts of box.
-func (b *builder) clip(e *element, s *style, n *node, box curve.Box) {
+// applyClipPath adds the clip-path of e to n.
+func (b *builder) applyClipPath(e *element, s *style, n *node) {
 	value := b.property(e, "clip-path")
 	if isCSSFunction(value) {
-		n.refuse(e, "a clip-path that is a CSS shape", "use a <clipPath> instead")
+		n.markUnsupported(e, "a clip-path that is a CSS shape", "use a <clipPath> instead")
 	}
-	target := b.referred(e, value, "clipPath")
-	if target == nil || target.open || !b.enter(target) {
+	clipPath := b.resolveURL(e, value, "clipPath")
+	if clipPath == nil || !b.enter(clipPath) {
 		return
 	}
-	defer b.leave(target)
-	inner := b.styleInPlace(target, s.viewport)
-	inner.clipping = true
-	content := b.children(target, inner)
-	content.transform = b.transform(target, &inner, box)
-	if target.attributes["clipPathUnits"] == "objectBoundingBox" {
-		content.transform = content.transform.Mul(box.Matrix())
+	defer b.leave(clipPath)
+
+	inner := b.styleWhereDefined(clipPath, s.viewport)
+	inner.inClipPath = true
+	content := b.buildChildren(clipPath, inner)
+	content.transform = b.elementTransform(clipPath, &inner, n.box)
+	if clipPath.attributes["clipPathUnits"] == "objectBoundingBox" {
+		content.transform = content.transform.Mul(n.box.Matrix())
 	}
 	n.masks = append(n.masks, mask{content: content})
-	b.clip(target, s, n, box)
+	b.applyClipPath(clipPath, s, n) // a <clipPath> may be clipped itself
 }
 
-func (b *builder) mask(e *element, s *style, n *node) {
+// applyMask adds the mask of e to n.
+func (b *builder) applyMask(e *element, s *style, n *node) {
 	value := cmp.Or(e.styles["mask-image"], b.property(e, "mask"))
 	if isCSSFunction(value) {
-		n.refuse(e, "a mask that is a CSS gradient", "use a <mask> instead")
+		n.markUnsupported(e, "a mask that is a CSS gradient", "use a <mask> instead")
 	}
-	target := b.referred(e, value, "mask")
-	if target == nil || target.open || !b.enter(target) {
+	target := b.resolveURL(e, value, "mask")
+	if target == nil || !b.enter(target) {
 		return
 	}
 	defer b.leave(target)
-	content := b.children(target, b.styleInPlace(target, s.viewport))
+
+	content := b.buildChildren(target, b.styleWhereDefined(target, s.viewport))
 	if target.attributes["maskContentUnits"] == "objectBoundingBox" {
 		content.transform = n.box.Matrix()
 	}
-	n.clipTo(region(target, "maskUnits", s, n.box))
-	n.masks = append(n.masks, mask{content, b.property(target, "mask-type") != "alpha"})
-	b.mask(target, s, n)
+	n.clipTo(effectRegion(target, "maskUnits", s, n.box))
+	n.masks = append(n.masks, mask{content: content, luminance: b.property(target, "mask-type") != "alpha"})
+	b.applyMask(target, s, n) // a <mask> may be masked itself
 }
 
-// enter marks a clip or mask as being built, until leave. A reference to it from within is ignored, as browsers do.
+// enter marks a clip path or mask as being built, until leave is called. It reports false after an error,
+// and for an element that is being built already. Browsers ignore such a circular reference too.
 func (b *builder) enter(e *element) bool {
+	if e.building {
+		return false
+	}
 	if b.depth >= maxDepth {
-		b.fail("line %d: the SVG's clips and masks nest more than %d deep; %s", e.line, maxDepth, simplify)
+		b.fail(tooComplex("line %d: the SVG's clips and masks nest more than %d deep", e.line, maxDepth))
 	}
 	if b.err != nil {
 		return false
 	}
-	b.depth, e.open = b.depth+1, true
+	b.depth++
+	e.building = true
 	return true
 }
 
-func (b *builder) leave(e *element) { b.depth, e.open = b.depth-1, false }
+func (b *builder) leave(e *element) {
+	b.depth--
+	e.building = false
+}
 
-// region returns the rectangle outside which a mask or filter leaves nothing of something in box.
-func region(e *element, units string, s *style, box curve.Box) curve.Box {
-	m, whole := curve.Scale(1, 1), s.viewport
-	if e.attributes[units] != "userSpaceOnUse" {
-		m, whole = box.Matrix(), curve.Pt(1, 1)
+// effectRegion returns the rectangle of a <mask> or <filter>, outside which nothing shows.
+// box is the bounding box of the node that the effect is applied to.
+func effectRegion(e *element, unitsAttribute string, s *style, box curve.Box) curve.Box {
+	m := identity()
+	percentOf := s.viewport
+	if e.attributes[unitsAttribute] != "userSpaceOnUse" {
+		m = box.Matrix()
+		percentOf = curve.Pt(1, 1)
 	}
-	get := func(name, otherwise string, whole float64) float64 {
-		return s.length(cmp.Or(e.attributes[name], otherwise), whole, 0)
+	length := func(name, initial string, percentOf float64) float64 {
+		return s.length(cmp.Or(e.attributes[name], initial), percentOf, 0)
 	}
-	area := rectangle(curve.Pt(get("x", "-10%", whole.X), get("y", "-10%", whole.Y)), curve.Pt(get("width", "120%", whole.X), get("height", "120%", whole.Y)))
-	if !area.HasArea() || !area.Transform(m).HasArea() {
+	corner := curve.Pt(length("x", "-10%", percentOf.X), length("y", "-10%", percentOf.Y))
+	size := curve.Pt(length("width", "120%", percentOf.X), length("height", "120%", percentOf.Y))
+	region := rectangle(corner, size)
+	if !region.HasArea() || !region.Transform(m).HasArea() {
 		return curve.Box{}
 	}
-	return area.Transform(m)
+	return region.Transform(m)
 }

@@ -1,71 +1,127 @@
 package svg
 
 import (
-	"cmp"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// An element is one of the file's, as written.
+// An element is an XML element of the file, with its values still as text.
 type element struct {
-	name             string // empty if it is of another namespace
-	line             int
-	attributes       map[string]string
-	styles           map[string]string // from style sheets and the style attribute
-	text             []byte
-	parent, previous *element
-	children         []*element
+	name       string // empty if the element is not in the SVG namespace
+	line       int
+	attributes map[string]string
+	styles     map[string]string // from style sheets and the style attribute; nil if there are none
+	text       []byte
+	parent     *element
+	previous   *element // the sibling before it
+	children   []*element
 
-	weight int        // the work of reading its attributes and styles once
-	path   curve.Path // its d or points, once read
-	open   bool       // it is being built, so a reference to it is a loop
-	user   *element   // the use that it is being built for
-	unread string     // its first value that could not be read
+	// The builder sets these.
+	readWork   int        // the work of reading the attributes and styles once
+	path       curve.Path // a cache of the d or points attribute
+	building   bool       // the element is being built, so a reference to it is a loop
+	usedBy     *element   // the <use> that the element is being built for, or nil
+	unreadable string     // the first value that could not be read
 }
 
-// above returns the element that e inherits from.
-func (e *element) above() *element { return cmp.Or(e.user, e.parent) }
+func (e *element) appendChild(child *element) {
+	if n := len(e.children); n > 0 {
+		child.previous = e.children[n-1]
+	}
+	child.parent = e
+	e.children = append(e.children, child)
+}
 
-// property returns what e itself says of a presentation property.
-func (e *element) property(name string) string {
+// styleParent returns the element that e inherits its style from, or nil for the root.
+func (e *element) styleParent() *element {
+	if e.usedBy != nil {
+		return e.usedBy
+	}
+	return e.parent
+}
+
+// ownProperty returns a presentation property as it is set on e itself. CSS overrides an attribute.
+func (e *element) ownProperty(name string) string {
 	if value, ok := e.styles[name]; ok {
 		return value
 	}
 	return e.attributes[name]
 }
 
-// skip notes a value that could not be read, for a warning. A bare word such as auto, or
-// the null that some editors write, gets none: a browser draws the default for it too.
-func (e *element) skip(value string) {
-	if e.unread == "" && strings.ContainsAny(value, "(0123456789") {
-		e.unread = value
+// noteUnreadable remembers a value that could not be read, for a warning. A bare word gets no warning.
+// Examples are "auto", and the "null" that some editors write: a browser uses the default for those too.
+func (e *element) noteUnreadable(value string) {
+	if e.unreadable == "" && strings.ContainsAny(value, "(0123456789") {
+		e.unreadable = value
 	}
 }
 
-// fraction reads an opacity or an offset of e.
-func (e *element) fraction(text string, otherwise float64) float64 {
+// fraction reads a value of e that runs from 0 to 1, such as an opacity.
+func (e *element) fraction(text string, fallback float64) float64 {
 	if v, ok := readFraction(text); ok {
 		return v
 	}
-	e.skip(text)
-	return otherwise
+	e.noteUnreadable(text)
+	return fallback
 }
 
-func (e *element) weigh() {
-	e.weight = 100
+// viewBox returns the viewBox attribute of e, if it has a valid one.
+func (e *element) viewBox() (curve.Box, bool) {
+	text := e.attributes["viewBox"]
+	box, ok := readViewBox(text)
+	if !ok {
+		e.noteUnreadable(text)
+	}
+	return box, ok
+}
+
+// measureReadWork sets e.readWork.
+func (e *element) measureReadWork() {
+	const baseWork = 100
+	e.readWork = baseWork
 	for _, values := range [...]map[string]string{e.attributes, e.styles} {
 		for name, value := range values {
-			if name != "d" && name != "points" && name != "style" { // which are read only once
-				e.weight += len(value)
+			readOnlyOnce := name == "d" || name == "points" || name == "style"
+			if !readOnlyOnce {
+				e.readWork += len(value)
 			}
 		}
 	}
 }
 
-func (e *element) adopt(child *element) {
-	if n := len(e.children); n > 0 {
-		child.previous = e.children[n-1]
+func (e *element) isShape() bool {
+	switch e.name {
+	case "path", "rect", "circle", "ellipse", "line", "polyline", "polygon":
+		return true
 	}
-	child.parent, e.children = e, append(e.children, child)
+	return false
+}
+
+func (e *element) isGradient() bool { return e.name == "linearGradient" || e.name == "radialGradient" }
+
+func (e *element) isAllowedInClipPath() bool {
+	return e.isShape() || e.name == "use" || e.name == "text"
+}
+
+// isRenderable reports whether e is drawn where it is written, unlike a definition such as a gradient.
+// It also applies SVG's conditional attributes, as a viewer in English with no extensions would.
+func (e *element) isRenderable() bool {
+	if _, ok := e.attributes["requiredExtensions"]; ok {
+		return false
+	}
+	if languages, ok := e.attributes["systemLanguage"]; ok && !listsEnglish(languages) {
+		return false
+	}
+	switch e.name {
+	case "g", "a", "switch", "svg", "use", "text", "flowRoot", "image", "foreignObject":
+		return true
+	}
+	return e.isShape()
+}
+
+// listsEnglish reports whether a list such as "de, en-GB" has a language tag that starts with "en".
+func listsEnglish(languages string) bool {
+	list := strings.ReplaceAll(languages, " ", "")
+	return strings.HasPrefix(list, "en") || strings.Contains(list, ",en")
 }

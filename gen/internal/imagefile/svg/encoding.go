@@ -3,7 +3,6 @@ package svg
 import (
 	"bytes"
 	"compress/gzip"
-	"fmt"
 	"io"
 	"strings"
 	"unicode/utf8"
@@ -15,101 +14,122 @@ import (
 	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/traditionalchinese"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
 
 const (
 	gzipMagic   = "\x1f\x8b"
-	ebcdicMagic = "\x4c\x6f\xa7\x94" // <?xm
-	space       = " \t\r\n"
+	ebcdicMagic = "\x4c\x6f\xa7\x94" // "<?xm" in EBCDIC
 )
 
-// Is reports whether data is XML whose root is an svg element, gzipped or not.
+// Is reports whether data is XML whose root is an <svg> element. The data may be gzipped.
 func Is(data []byte) bool {
-	const head = 1 << 16 // room for a licence and a DOCTYPE
+	const (
+		headSize       = 1 << 16 // enough for a licence and a DOCTYPE
+		firstTagWithin = 256
+	)
 	if bytes.HasPrefix(data, []byte(gzipMagic)) {
-		data, _ = gunzip(data, head) // Parse tells of any damage
+		data, _ = gunzip(data, headSize) // Parse reports any damage
 	}
-	data = data[:min(len(data), head)]
-	if bytes.IndexByte(data[:min(len(data), 256)], '<') < 0 && !bytes.HasPrefix(data, []byte(ebcdicMagic)) {
+	data = data[:min(len(data), headSize)]
+	// Rule out most other files before decoding any text.
+	hasEarlyTag := bytes.IndexByte(data[:min(len(data), firstTagWithin)], '<') >= 0
+	if !hasEarlyTag && !bytes.HasPrefix(data, []byte(ebcdicMagic)) {
 		return false
 	}
 	text := decode(data)
 	for {
-		text = strings.TrimLeft(text, space)
+		text = trimLeftSpace(text)
 		switch {
 		case strings.HasPrefix(text, "<!DOCTYPE"):
-			return isRootName(strings.TrimLeft(text[len("<!DOCTYPE"):], space))
+			return startsWithRootName(trimLeftSpace(text[len("<!DOCTYPE"):]))
 		case strings.HasPrefix(text, "<!--"):
 			_, text, _ = strings.Cut(text, "-->")
 		case strings.HasPrefix(text, "<?"):
 			_, text, _ = strings.Cut(text, "?>")
 		default:
-			return strings.HasPrefix(text, "<") && isRootName(text[1:])
+			return strings.HasPrefix(text, "<") && startsWithRootName(text[1:])
 		}
 	}
 }
 
-func isRootName(text string) bool {
+// startsWithRootName reports whether the first word of text is "svg", with or without a namespace prefix.
+func startsWithRootName(text string) bool {
 	name := text
-	if end := strings.IndexAny(text, space+"/>["); end >= 0 {
+	if end := strings.IndexAny(text, whitespace+"/>["); end >= 0 {
 		name = text[:end]
 	}
 	return name == "svg" || strings.HasSuffix(name, ":svg")
 }
 
+// gunzip returns at most limit bytes of the decompressed data.
 func gunzip(data []byte, limit int64) ([]byte, error) {
 	r, err := gzip.NewReader(bytes.NewReader(data))
 	if err != nil {
 		return nil, err
 	}
-	r.Multistream(false)
+	r.Multistream(false) // ignore any bytes after the stream
 	return io.ReadAll(io.LimitReader(r, limit))
 }
 
-// decode knows the encodings that XML tells by their first four bytes.
+// decode converts data to UTF-8 if its first four bytes show the encoding (XML 1.0, appendix F).
 func decode(data []byte) string {
+	// Package textfile recognises UTF-32 by these byte order marks.
+	const (
+		utf32BigEndianMark    = "\x00\x00\xfe\xff"
+		utf32LittleEndianMark = "\xff\xfe\x00\x00"
+	)
 	switch string(data[:min(len(data), 4)]) {
 	case "\x00\x00\x00<":
-		data = append([]byte("\x00\x00\xfe\xff"), data...)
+		data = append([]byte(utf32BigEndianMark), data...)
 	case "<\x00\x00\x00":
-		data = append([]byte("\xff\xfe\x00\x00"), data...)
+		data = append([]byte(utf32LittleEndianMark), data...)
 	case ebcdicMagic:
-		data, _ = charmap.CodePage037.NewDecoder().Bytes(data) // every byte has a meaning
+		data, _ = charmap.CodePage037.NewDecoder().Bytes(data) // cannot fail: every byte is a character
 	}
 	return string(textfile.Decode(data))
 }
 
 // readText returns a file as UTF-8, without its XML declaration and with its entities expanded.
 func readText(data []byte) (string, error) {
+	const (
+		escape       = "\x1b" // marks ISO-2022-JP, which is also valid UTF-8
+		noBreakSpace = "\u00a0"
+	)
 	if bytes.HasPrefix(data, []byte(gzipMagic)) {
 		var err error
 		if data, err = gunzip(data, maxBytes+1); err != nil {
-			return "", fmt.Errorf("the gzipped SVG is damaged (%w); export it again", err)
+			return "", message.New(message.DamagedFile, "the gzipped SVG is damaged (%s)", err).
+				WithFix("export it again")
 		}
 	}
 	if len(data) > maxBytes {
-		return "", fmt.Errorf("the SVG has more than %d MiB of text; %s", maxBytes>>20, simplify)
+		return "", tooComplex("the SVG has more than %d MiB of text", maxBytes>>20)
 	}
 	text := decode(data)
 	declaration := ""
-	if strings.HasPrefix(strings.TrimLeft(text, space), "<?xml") {
+	if strings.HasPrefix(trimLeftSpace(text), "<?xml") {
 		declaration, text, _ = strings.Cut(text, "?>")
-		text = strings.Repeat("\n", strings.Count(declaration, "\n")) + text
+		text = strings.Repeat("\n", strings.Count(declaration, "\n")) + text // keep the line numbers right
 	}
-	if !utf8.ValidString(text) || strings.Contains(text, "\x1b") {
+	if !utf8.ValidString(text) || strings.Contains(text, escape) {
 		if decoded, err := legacyEncoding(declaration).NewDecoder().String(text); err == nil {
 			text = decoded
 		}
 	}
-	return expandEntities(strings.ReplaceAll(text, "\u00a0", " ")) // as pasted from a web page
+	// Code that was pasted from a web page may be indented with no-break spaces.
+	return expandEntities(strings.ReplaceAll(text, noBreakSpace, " "))
 }
 
-// legacyEncoding tells apart only the encodings in which part of a character can look
-// like ASCII. In the rest, other characters can be no more than names, and any reading does.
+// legacyEncoding returns the encoding to use for a file that is not UTF-8, given its XML declaration.
+//
+// It knows only the encodings in which a byte of a longer character can look like ASCII. Latin-1 will do for all
+// others: their non-ASCII characters can matter only in names, and equal names stay equal in any decoding.
 func legacyEncoding(declaration string) encoding.Encoding {
-	has := func(name string) bool { return strings.Contains(strings.ToLower(declaration), name) }
-	switch {
+	declaration = strings.ToLower(declaration)
+	has := func(name string) bool { return strings.Contains(declaration, name) }
+	switch { // the numbers are Windows code pages
 	case has("2022-jp"):
 		return japanese.ISO2022JP
 	case has("jis"), has("932"), has("31j"):

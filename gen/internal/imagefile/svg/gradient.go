@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"cmp"
 	"image/color"
 	"math"
 	"slices"
@@ -10,199 +9,212 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A paint is what fills or strokes a shape: a tint, unless there is a gradient.
-type paint struct {
-	tint     tint
-	opacity  float64
-	gradient *gradient
-}
-
-// A gradient runs from one point to another or, if radial, from one circle to another.
+// A gradient runs from one point to another. A radial gradient runs from one circle to another.
 type gradient struct {
-	stops     []stop
-	transform curve.Matrix // to the shape's coordinates
-	spread    string
-	radial    bool
-	from, to  curve.Point
-	r0, r1    float64
+	stops                []stop
+	transform            curve.Matrix // from the gradient's coordinates to the shape's
+	spreadMethod         string
+	radial               bool
+	from, to             curve.Point
+	fromRadius, toRadius float64
 }
 
+// A stop is the colour at one offset along a gradient.
 type stop struct {
-	offset, opacity float64
-	tint            tint
+	offset  float64
+	color   cssColor
+	opacity float64
 }
 
-// A gradientElement is a gradient as written, with what it takes from those that it links to.
-type gradientElement struct {
+// A gradientDefinition is a gradient element, together with what it inherits through its href.
+type gradientDefinition struct {
 	attributes map[string]string
 	stops      []stop
 }
 
-// paint returns the paint that a value of fill or stroke means for n, or nil.
-func (b *builder) paint(e *element, s *style, n *node, value string, opacity float64) *paint {
-	if value == "none" || opacity == 0 || !b.spend(len(value)) {
+// gradientPaint returns the paint of the gradient element e, for a shape with a given bounding box.
+// It returns nil if the gradient cannot be used.
+func (b *builder) gradientPaint(e *element, s style, box curve.Box, opacity float64) *paint {
+	definition := b.defineGradient(e, s.viewport)
+	if len(definition.stops) == 0 {
 		return nil
 	}
-	if link, fallback, ok := cutURL(value); ok {
-		switch target := b.find(e, link); {
-		case target == nil:
-		case target.name == "pattern":
-			n.refuse(e, "a pattern", "fill with a colour or a gradient, expand the pattern into shapes")
-			return &paint{}
-		case slices.Contains([]string{"meshgradient", "meshGradient", "hatch", "solidcolor", "solidColor"}, target.name):
-			// No browser draws these, so the colour that may follow is what everyone sees.
-			if fallback == "" {
-				n.refuse(e, "a <"+target.name+">", "fill with a colour, or a linear or radial gradient")
-				return &paint{}
-			}
-		case target.name == "linearGradient", target.name == "radialGradient":
-			if p, usable := b.gradient(target, *s, n.box, opacity); usable {
-				return p
-			}
-		}
-		value = fallback
-	}
-	if c, ok := readColor(value, s.color); ok && c.A > 0 {
-		return &paint{tint: c, opacity: opacity}
-	}
-	return nil
-}
-
-func (b *builder) gradient(e *element, s style, box curve.Box, opacity float64) (p *paint, usable bool) {
-	written := b.readGradient(e, s.viewport)
-	if len(written.stops) == 0 {
-		return nil, false
-	}
-	a := written.attributes
-	for _, value := range a {
+	attributes := definition.attributes
+	for _, value := range attributes {
 		b.spend(len(value))
 	}
-	g := &gradient{stops: written.stops, spread: a["spreadMethod"], radial: e.name == "radialGradient"}
-	var ok bool
-	if g.transform, ok = readTransform(a["gradientTransform"]); !ok {
-		e.skip(a["gradientTransform"])
+	transform, ok := readTransform(attributes["gradientTransform"])
+	if !ok {
+		e.noteUnreadable(attributes["gradientTransform"])
+	}
+	percentOf := s.viewport
+	if attributes["gradientUnits"] != "userSpaceOnUse" {
+		if !box.HasArea() {
+			return nil
+		}
+		transform = box.Matrix().Mul(transform)
+		percentOf = curve.Pt(1, 1)
+	}
+
+	g := &gradient{
+		stops:        definition.stops,
+		transform:    transform,
+		spreadMethod: attributes["spreadMethod"],
+		radial:       e.name == "radialGradient",
 	}
 	s.owner = e
-	whole := s.viewport
-	if a["gradientUnits"] != "userSpaceOnUse" {
-		if !box.HasArea() {
-			return nil, false
-		}
-		g.transform, whole = box.Matrix().Mul(g.transform), curve.Pt(1, 1)
+	g.readGeometry(attributes, &s, percentOf)
+	if g.isPlainColor() {
+		last := g.stops[len(g.stops)-1]
+		return &paint{color: last.color, opacity: opacity * last.opacity}
 	}
-	point := func(x, y string, otherwise curve.Point) curve.Point {
-		return curve.Pt(s.length(a[x], whole.X, otherwise.X), s.length(a[y], whole.Y, otherwise.Y))
-	}
-	if g.radial {
-		diagonal := whole.Len() / math.Sqrt2
-		g.to = point("cx", "cy", whole.Mul(0.5))
-		g.from = point("fx", "fy", g.to)
-		g.r0, g.r1 = max(0, s.length(a["fr"], diagonal, 0)), s.length(a["r"], diagonal, diagonal/2)
-	} else {
-		g.from, g.to = point("x1", "y1", curve.Point{}), point("x2", "y2", curve.Pt(whole.X, 0))
-	}
-	if last := g.stops[len(g.stops)-1]; len(g.stops) == 1 || g.radial && g.r1 <= 0 || !g.radial && g.from == g.to {
-		return &paint{tint: last.tint, opacity: opacity * last.opacity}, true
-	}
-	return &paint{opacity: opacity, gradient: g}, true
+	return &paint{gradient: g, opacity: opacity}
 }
 
-func (b *builder) readGradient(first *element, viewport curve.Point) *gradientElement {
-	if known := b.gradients[first]; known != nil {
-		return known
+// readGeometry sets the points and the radii of g.
+func (g *gradient) readGeometry(attributes map[string]string, s *style, percentOf curve.Point) {
+	point := func(xName, yName string, fallback curve.Point) curve.Point {
+		x := s.length(attributes[xName], percentOf.X, fallback.X)
+		y := s.length(attributes[yName], percentOf.Y, fallback.Y)
+		return curve.Pt(x, y)
 	}
-	g := &gradientElement{attributes: map[string]string{}}
-	b.gradients[first] = g
-	var chain []*element
-	for e := first; e != nil && len(chain) < maxDepth && !slices.Contains(chain, e); e = b.find(e, e.attributes["href"]) {
-		if e.name != "linearGradient" && e.name != "radialGradient" || !b.spend(e.weight+len(e.children)) {
+	if !g.radial {
+		g.from = point("x1", "y1", curve.Point{})
+		g.to = point("x2", "y2", curve.Pt(percentOf.X, 0))
+		return
+	}
+	diagonal := normalisedDiagonal(percentOf)
+	g.to = point("cx", "cy", percentOf.Mul(0.5))
+	g.from = point("fx", "fy", g.to)
+	g.fromRadius = max(0, s.length(attributes["fr"], diagonal, 0))
+	g.toRadius = s.length(attributes["r"], diagonal, diagonal/2)
+}
+
+// isPlainColor reports whether g has only one stop or no length. SVG then paints the colour of the last stop.
+func (g *gradient) isPlainColor() bool {
+	switch {
+	case len(g.stops) == 1:
+		return true
+	case g.radial:
+		return g.toRadius <= 0
+	default:
+		return g.from == g.to
+	}
+}
+
+// defineGradient follows the chain of href links from a gradient element.
+// Each attribute, and the list of stops, comes from the first element in the chain that has it.
+func (b *builder) defineGradient(first *element, viewport curve.Point) *gradientDefinition {
+	if cached := b.gradients[first]; cached != nil {
+		return cached
+	}
+	definition := &gradientDefinition{attributes: map[string]string{}}
+	b.gradients[first] = definition
+	var visited []*element
+	for e := first; e != nil; e = b.resolveLink(e, e.attributes["href"]) {
+		if len(visited) == maxDepth || slices.Contains(visited, e) {
 			break
 		}
-		chain = append(chain, e)
-		names := []string{"gradientUnits", "gradientTransform", "spreadMethod"}
-		if e.name == first.name {
-			names = append(names, "x1", "y1", "x2", "y2", "cx", "cy", "r", "fx", "fy", "fr")
+		if !e.isGradient() || !b.spend(e.readWork+len(e.children)) {
+			break
 		}
-		for _, name := range names {
-			if value := cmp.Or(g.attributes[name], e.attributes[name]); value != "" {
-				g.attributes[name] = value
-			}
+		visited = append(visited, e)
+		definition.inherit(e, "gradientUnits", "gradientTransform", "spreadMethod")
+		if e.name == first.name { // a linear and a radial gradient do not share geometry
+			definition.inherit(e, "x1", "y1", "x2", "y2", "cx", "cy", "r", "fx", "fy", "fr")
 		}
-		if g.stops == nil && len(e.children) > 0 {
-			g.stops = b.stops(e, b.styleInPlace(e, viewport))
+		if definition.stops == nil && len(e.children) > 0 {
+			definition.stops = b.readStops(e, b.styleWhereDefined(e, viewport))
 		}
 	}
-	return g
+	return definition
 }
 
-func (b *builder) stops(e *element, s style) []stop {
+// inherit copies from e those of the named attributes that d does not have yet.
+func (d *gradientDefinition) inherit(e *element, names ...string) {
+	for _, name := range names {
+		if value := e.attributes[name]; value != "" && d.attributes[name] == "" {
+			d.attributes[name] = value
+		}
+	}
+}
+
+func (b *builder) readStops(e *element, s style) []stop {
 	var stops []stop
 	offset := 0.0
 	for _, child := range e.children {
 		if child.name != "stop" || b.err != nil {
 			continue
 		}
-		c, ok := b.color(child, b.property(child, "stop-color"), b.inherit(s, child).color)
+		c, ok := b.readColorOrWarn(child, b.property(child, "stop-color"), b.computeStyle(s, child).color)
 		if !ok {
 			c = black()
 		}
-		offset = max(offset, child.fraction(child.attributes["offset"], 0))
-		stops = append(stops, stop{offset, child.fraction(b.property(child, "stop-opacity"), 1), c})
+		offset = max(offset, child.fraction(child.attributes["offset"], 0)) // offsets never go back
+		opacity := child.fraction(b.property(child, "stop-opacity"), 1)
+		stops = append(stops, stop{offset: offset, color: c, opacity: opacity})
 	}
 	return stops
 }
 
-// place returns how far along g a point is: 0 at its start, 1 at its end. A radial one may not reach the point.
-func (g *gradient) place(p curve.Point) (t float64, reached bool) {
-	along, p := g.to.Sub(g.from), p.Sub(g.from)
-	if !g.radial {
-		t = p.Dot(along) / along.Dot(along)
-	} else {
-		// The last circle through p: the larger root of at² - 2bt + c whose radius is not negative.
-		growth := g.r1 - g.r0
-		a, b, c := along.Dot(along)-float64(growth*growth), p.Dot(along)+float64(g.r0*growth), p.Dot(p)-float64(g.r0*g.r0)
-		q := b + math.Copysign(math.Sqrt(float64(b*b)-float64(a*c)), b)
-		t, reached = math.Inf(-1), q == 0 && c == 0
-		for _, root := range [2]float64{q / a, c / q} {
-			if root > t && !math.IsInf(root, 0) && root*growth >= -g.r0 {
-				t, reached = root, true
-			}
-		}
-		if !reached {
+// offsetAt returns how far along g a point is: 0 at the start, and 1 at the end.
+// It reports false for a point that a radial gradient does not paint.
+func (g *gradient) offsetAt(p curve.Point) (t float64, ok bool) {
+	direction := g.to.Sub(g.from)
+	p = p.Sub(g.from)
+	if g.radial {
+		if t, ok = g.radialOffset(p, direction); !ok {
 			return 0, false
 		}
+	} else {
+		t = p.Dot(direction) / direction.Dot(direction)
 	}
-	switch g.spread {
+	switch g.spreadMethod {
 	case "repeat":
 		t -= math.Floor(t)
 	case "reflect":
 		t = math.Abs(t - float64(2*math.Round(t/2)))
 	}
-	return clamp(t, -1, 2), true
+	return clamp(t, -1, 2), true // the stops lie from 0 to 1, so this only removes infinities and NaN
 }
 
-// colorAt blends the stops on either side of t, before their alpha is multiplied in.
+// radialOffset returns the largest t whose circle passes through p, which is measured from g.from.
+//
+// The circle at t has its centre at t*direction, and the radius fromRadius + t*growth, which must
+// not be negative. Setting the distance from that centre to p equal to the radius gives at² - 2bt + c = 0.
+func (g *gradient) radialOffset(p, direction curve.Point) (t float64, ok bool) {
+	growth := g.toRadius - g.fromRadius
+	a := direction.Dot(direction) - float64(growth*growth)
+	b := p.Dot(direction) + float64(g.fromRadius*growth)
+	c := p.Dot(p) - float64(g.fromRadius*g.fromRadius)
+	// The roots are q/a and c/q. Unlike the usual formula, this form stays accurate when a is near 0.
+	q := b + math.Copysign(math.Sqrt(float64(b*b)-float64(a*c)), b)
+
+	t = math.Inf(-1)
+	ok = q == 0 && c == 0 // p is the focal point, where c/q is NaN
+	for _, root := range [2]float64{q / a, c / q} {
+		if root > t && !math.IsInf(root, 0) && root*growth >= -g.fromRadius {
+			t = root
+			ok = true
+		}
+	}
+	return t, ok
+}
+
+// colorAt returns the colour at offset t. As SVG specifies, the stops are mixed before alpha is premultiplied.
 func (g *gradient) colorAt(t, opacity float64, current color.NRGBA) color.RGBA {
+	const one = 1 << 12 // the fixed-point unit of the weight
 	next := sort.Search(len(g.stops), func(i int) bool { return g.stops[i].offset > t })
-	from, to := &g.stops[max(next-1, 0)], &g.stops[min(next, len(g.stops)-1)]
-	part := 0.0
-	if from != to {
-		part = (t - from.offset) / (to.offset - from.offset)
+	before := &g.stops[max(next-1, 0)]
+	after := &g.stops[min(next, len(g.stops)-1)]
+	share := 0.0
+	if before != after {
+		share = (t - before.offset) / (after.offset - before.offset)
 	}
-	a, b := from.tint.resolve(current, from.opacity*opacity), to.tint.resolve(current, to.opacity*opacity)
-	const one = 1 << 12
-	weight := int(clamp(part, 0, 1) * one)
+	weight := int(clamp(share, 0, 1) * one)
 	mix := func(a, b uint8) uint8 { return uint8((int(a)*(one-weight) + int(b)*weight + one/2) / one) }
-	return premultiply(color.NRGBA{mix(a.R, b.R), mix(a.G, b.G), mix(a.B, b.B), mix(a.A, b.A)})
-}
 
-func (t tint) resolve(current color.NRGBA, opacity float64) color.NRGBA {
-	c := t.NRGBA
-	if t.current {
-		c = current
-	}
-	if opacity < 1 {
-		c.A = times(c.A, level(opacity))
-	}
-	return c
+	a := before.color.resolve(current, before.opacity*opacity)
+	b := after.color.resolve(current, after.opacity*opacity)
+	return premultiply(color.NRGBA{R: mix(a.R, b.R), G: mix(a.G, b.G), B: mix(a.B, b.B), A: mix(a.A, b.A)})
 }

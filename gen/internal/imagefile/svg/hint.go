@@ -12,180 +12,227 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/stroke"
 )
 
-// hints is what a painter needs to draw without smooth edges.
-type hints struct {
-	canvas  crisp.Canvas
-	shapes  []crisp.Shape
-	fitted  map[*shape]fitted
-	paints  map[[2]paint]int
-	grid    *crisp.Grid
-	pending pending
+// A hinter holds the shapes of a scene after package crisp has fitted them to the pixel grid.
+type hinter struct {
+	canvas   crisp.Canvas
+	shapes   []crisp.Shape
+	fitted   map[*shape]fittedShape
+	paintIDs map[fillAndStroke]int
+	grid     *crisp.Grid
+	batch    batch
 }
 
-// fitted is a shape in pixels.
-type fitted struct {
-	index int // in shapes
-	pen   stroke.Pen
+type fittedShape struct {
+	index int        // in hinter.shapes
+	pen   stroke.Pen // in pixels, with the width that it had before fitting
 }
 
-// pending gathers shapes of one opaque colour, so that no seam opens where they meet.
-type pending struct {
+type fillAndStroke struct{ fill, stroke paint }
+
+// A batch collects the coverage of consecutive shapes that have the same opaque colour.
+// They are thresholded together, so that no seam opens where they meet.
+type batch struct {
 	dst      *image.RGBA
 	color    color.RGBA
-	coverage *image.Alpha
-	used     image.Rectangle
+	coverage *image.Alpha    // as large as the canvas
+	dirty    image.Rectangle // the part of coverage that is in use
 }
 
-// fit moves all shapes of the scene to the grid together.
-func (p *painter) fit(root *node, m curve.Matrix, canvas image.Rectangle) {
-	h := &hints{fitted: map[*shape]fitted{}, paints: map[[2]paint]int{}, pending: pending{coverage: image.NewAlpha(canvas)}}
-	h.canvas.Size = curve.Pt(float64(canvas.Dx()), float64(canvas.Dy()))
-	h.collect(root, m, p.zoom)
+// newHinter fits all shapes of a scene to the grid together. m maps the scene to the canvas.
+func newHinter(root *node, m curve.Matrix, canvas image.Rectangle) *hinter {
+	h := &hinter{
+		canvas:   crisp.Canvas{Size: curve.Pt(float64(canvas.Dx()), float64(canvas.Dy()))},
+		fitted:   map[*shape]fittedShape{},
+		paintIDs: map[fillAndStroke]int{},
+		batch:    batch{coverage: image.NewAlpha(canvas)},
+	}
+	h.collect(root, m, m.Stretch())
 	h.grid = crisp.Fit(h.shapes, h.canvas)
-	p.hints = h
+	return h
 }
 
-func (h *hints) collect(n *node, m curve.Matrix, zoom float64) {
+// collect adds the shapes of n that should be fitted, including the shapes of its children and masks.
+func (h *hinter) collect(n *node, m curve.Matrix, rootScale float64) {
 	m = m.Mul(n.transform)
 	canvas := curve.Box{Max: h.canvas.Size}
-	if !pixels(n.reach.Transform(m)).Overlaps(pixels(canvas)) {
+	if !pixelBounds(n.paintBounds.Transform(m)).Overlaps(pixelBounds(canvas)) {
 		return
 	}
 	for _, child := range n.children {
-		h.collect(child, m, zoom)
+		h.collect(child, m, rootScale)
 	}
 	for _, mask := range n.masks {
-		h.collect(mask.content, m, zoom)
+		h.collect(mask.content, m, rootScale)
 	}
-	s := n.shape
-	if s == nil || s.fill == nil && s.stroke == nil {
-		return
+	if n.shape != nil && h.shouldFit(n.shape, n.box.Transform(m), m) {
+		h.add(n.shape, m, rootScale)
 	}
+}
+
+// shouldFit reports whether a shape takes part in fitting. box is its bounding box in pixels.
+func (h *hinter) shouldFit(s *shape, box curve.Box, m curve.Matrix) bool {
 	const (
-		hair       = 0.01 // pixels
-		leastRound = 0.8  // a pen that is squeezed to less of its width is not round
+		slack = 0.01 // pixels
+		// A transform turns a round pen into an ellipse. This is the least ratio of its axes that counts as round.
+		minRoundness = 0.8
 	)
-	box, scale := n.box.Transform(m), m.Stretch()
-	backdrop := s.stroke == nil && box.Grow(hair).Holds(canvas) && isBox(s.path)
-	uneven := s.stroke != nil && !s.unscaled && math.Abs(m.X.Cross(m.Y)) < leastRound*scale*scale
-	if backdrop || uneven || !canvas.Grow(h.canvas.Size.Len()).Holds(box) {
-		return
+	if s.fill == nil && s.stroke == nil {
+		return false
 	}
-	if len(h.shapes) == 0 {
-		h.canvas.Native = math.Abs(scale-math.Round(scale)) < 1e-3 && scale > 0.5
+	canvas := curve.Box{Max: h.canvas.Size}
+	scale := m.Stretch()
+	isBackground := s.stroke == nil && box.Grow(slack).Holds(canvas) && isRectilinear(s.path)
+	areaScale := math.Abs(m.X.Cross(m.Y))
+	hasOvalPen := s.stroke != nil && !s.nonScalingStroke && areaScale < minRoundness*scale*scale
+	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).Holds(box)
+	return !isBackground && !hasOvalPen && !reachesFarOutside
+}
+
+// isRectilinear reports whether a path is one contour of horizontal and vertical lines.
+func isRectilinear(path curve.Path) bool {
+	if len(path) != 1 {
+		return false
 	}
-	f, item := fitted{index: len(h.shapes)}, crisp.Shape{Path: s.path.Transform(m), EvenOdd: s.rule == cover.EvenOdd, Paint: h.number(s)}
+	for _, s := range path[0].Segments {
+		slanted := s[0].X != s[3].X && s[0].Y != s[3].Y
+		if slanted || !s.IsLine() {
+			return false
+		}
+	}
+	return true
+}
+
+func (h *hinter) add(s *shape, m curve.Matrix, rootScale float64) {
+	const scaleTolerance = 1e-3
+	scale := m.Stretch()
+	if len(h.shapes) == 0 { // the first shape speaks for the whole drawing
+		whole := math.Round(scale)
+		h.canvas.Native = whole >= 1 && math.Abs(scale-whole) < scaleTolerance
+	}
+	fitted := fittedShape{index: len(h.shapes)}
+	input := crisp.Shape{Path: s.path.Transform(m), EvenOdd: s.fillRule == cover.EvenOdd, Paint: h.paintID(s)}
 	if s.stroke != nil {
-		if s.unscaled {
-			scale = zoom
+		if s.nonScalingStroke {
+			scale = rootScale
 		}
-		f.pen = s.pen.Scale(scale)
-		item.StrokeWidth, item.ButtCap, item.Dashed = f.pen.Width, f.pen.Cap == stroke.Butt, len(f.pen.Dashes) > 0
+		fitted.pen = s.pen.Scale(scale)
+		input.StrokeWidth = fitted.pen.Width
+		input.ButtCap = fitted.pen.Cap == stroke.Butt
+		input.Dashed = len(fitted.pen.Dashes) > 0
 	}
-	h.fitted[s], h.shapes = f, append(h.shapes, item)
+	h.fitted[s] = fitted
+	h.shapes = append(h.shapes, input)
 }
 
-// number returns the same for shapes that are painted the same.
-func (h *hints) number(s *shape) int {
-	var paints [2]paint
-	for i, p := range [...]*paint{s.fill, s.stroke} {
-		if p != nil {
-			paints[i] = *p
-		}
+// paintID returns a number that is equal for shapes with the same fill and stroke.
+func (h *hinter) paintID(s *shape) int {
+	var paints fillAndStroke
+	if s.fill != nil {
+		paints.fill = *s.fill
 	}
-	if _, known := h.paints[paints]; !known {
-		h.paints[paints] = len(h.paints)
+	if s.stroke != nil {
+		paints.stroke = *s.stroke
 	}
-	return h.paints[paints]
+	id, known := h.paintIDs[paints]
+	if !known {
+		id = len(h.paintIDs)
+		h.paintIDs[paints] = id
+	}
+	return id
 }
 
-func isBox(path curve.Path) bool {
-	return len(path) == 1 && !slices.ContainsFunc(path[0].Segments, func(s curve.Segment) bool {
-		return !s.IsLine() || s[0].X != s[3].X && s[0].Y != s[3].Y
-	})
+// fittedGeometry returns the geometry of a shape in pixels, if the shape was fitted.
+func (h *hinter) fittedGeometry(s *shape) (geometry, bool) {
+	fitted, ok := h.fitted[s]
+	if !ok {
+		return geometry{}, false
+	}
+	result := &h.shapes[fitted.index]
+	pen := fitted.pen
+	pen.Width = result.StrokeWidth
+	return geometry{path: result.Path, pen: roundDashes(pen), toPixels: identity(), fitted: true}, true
 }
 
-// geometry returns the path and pen of a shape, and what takes them to pixels.
-func (p *painter) geometry(s *shape, m curve.Matrix) (path curve.Path, pen stroke.Pen, toPixels curve.Matrix, isFitted bool) {
-	if p.hints != nil {
-		if f, ok := p.hints.fitted[s]; ok {
-			item := p.hints.shapes[f.index]
-			f.pen.Width = item.StrokeWidth
-			return item.Path, wholeDashes(f.pen), curve.Scale(1, 1), true
-		}
-	}
-	if s.unscaled {
-		return s.path.Transform(m), s.pen.Scale(p.zoom), curve.Scale(1, 1), false
-	}
-	return s.path, s.pen, m, false
-}
-
-// wholeDashes rounds a short pattern, so that its dashes come out alike. A long one is
-// most often a part of a ring, as in a gauge, and is left.
-func wholeDashes(pen stroke.Pen) stroke.Pen {
-	const longest, dot = 8, 0.1 // pixels; a dot is a dash that is only its caps
-	if len(pen.Dashes) == 0 || slices.Max(pen.Dashes) > longest || slices.Max(pen.Dashes) < 0.5 {
+// roundDashes rounds a short dash pattern to whole pixels, so that all its dashes look the same.
+// A long pattern is left alone, because it usually draws a part of a ring, as in a gauge.
+func roundDashes(pen stroke.Pen) stroke.Pen {
+	// All are in pixels.
+	const (
+		minLongest = 0.5
+		maxLongest = 8
+		maxDot     = 0.1 // a dash this short is a dot, drawn by its caps alone
+	)
+	if len(pen.Dashes) == 0 {
 		return pen
 	}
-	pen.Dashes, pen.DashOffset = slices.Clone(pen.Dashes), math.Round(pen.DashOffset)
+	if longest := slices.Max(pen.Dashes); longest < minLongest || longest > maxLongest {
+		return pen
+	}
+	pen.Dashes = slices.Clone(pen.Dashes)
+	pen.DashOffset = math.Round(pen.DashOffset)
 	for i, length := range pen.Dashes {
-		switch gap := i%2 == 1; {
-		case gap && length > 0 && pen.Cap != stroke.Butt: // the caps reach into it
+		isGap := i%2 == 1
+		switch {
+		case isGap && length > 0 && pen.Cap != stroke.Butt:
+			// The two caps reach into the gap by half the pen's width each. Leave a pixel between them.
 			pen.Dashes[i] = max(math.Round(length), pen.Width+1)
-		case length > dot:
+		case length > maxDot:
 			pen.Dashes[i] = max(math.Round(length), 1)
 		}
 	}
 	return pen
 }
 
-// hairline draws a fitted path one pixel wide.
-func (p *painter) hairline(within image.Rectangle, path curve.Path, pen *stroke.Pen) *image.Alpha {
-	const pixelWork = 10
-	coverage := p.blank(pixels(path.Box().Grow(1)).Intersect(within))
+// rasteriseHairline returns the coverage, within clip, of a fitted stroke that is one pixel wide.
+func (p *painter) rasteriseHairline(clip image.Rectangle, g *geometry) *image.Alpha {
+	const stepWork = 10
+	coverage := p.coverageBuffer(pixelBounds(g.path.Box().Grow(1)).Intersect(clip))
 	clear(coverage.Pix)
 	p.spend(area(coverage.Rect) / 2)
-	p.eachDash(path, pen, curve.Scale(1, 1), func(line []curve.Vertex, closed bool) {
-		length := float64(len(line))
-		for i, v := range line[1:] {
-			length += v.Sub(line[i].Point).Len()
+	p.eachDash(g, func(line []curve.Vertex, closed bool) {
+		steps := float64(len(line)) // one for each vertex, and one for each pixel of length
+		for i := 1; i < len(line); i++ {
+			steps += line[i].Sub(line[i-1].Point).Len()
 		}
-		if p.spend(pixelWork * int(clamp(length, 0, drawWork/pixelWork))) {
-			p.hints.grid.DrawLine(coverage, line, closed, pen.Cap == stroke.Butt)
+		if p.spend(stepWork * int(clamp(steps, 0, drawBudget/stepWork))) {
+			p.hinter.grid.DrawLine(coverage, line, closed, g.pen.Cap == stroke.Butt)
 		}
 	})
 	return coverage
 }
 
-// gather adds coverage in an opaque colour to what is pending.
-func (p *painter) gather(dst *image.RGBA, coverage *image.Alpha, c color.RGBA) {
-	w := &p.hints.pending
-	if w.dst != dst || w.color != c {
+// addToBatch adds coverage in an opaque colour to the batch. It first flushes a batch of another colour or layer.
+func (p *painter) addToBatch(dst *image.RGBA, coverage *image.Alpha, c color.RGBA) {
+	b := &p.hinter.batch
+	if b.dst != dst || b.color != c {
 		p.flush()
 	}
 	r := coverage.Rect
-	w.dst, w.color, w.used = dst, c, w.used.Union(r)
-	for y := r.Min.Y; y < r.Max.Y && !r.Empty(); y++ {
-		row := w.coverage.Pix[w.coverage.PixOffset(r.Min.X, y):]
+	b.dst = dst
+	b.color = c
+	b.dirty = b.dirty.Union(r)
+	for y := r.Min.Y; y < r.Max.Y; y++ {
+		row := b.coverage.Pix[b.coverage.PixOffset(r.Min.X, y):]
 		for i, v := range coverage.Pix[coverage.PixOffset(r.Min.X, y):][:r.Dx()] {
-			row[i] += times(255-row[i], v)
+			row[i] += multiply(255-row[i], v)
 		}
 	}
 }
 
-// flush paints what is pending.
+// flush thresholds and paints the batch, and empties it. Without hinting it does nothing.
 func (p *painter) flush() {
-	if p.hints == nil || p.hints.pending.used.Empty() {
+	if p.hinter == nil || p.hinter.batch.dirty.Empty() {
 		return
 	}
-	w := &p.hints.pending
-	w.used = w.used.Inset(-1).Intersect(w.dst.Rect) // room for a mirror image
-	coverage, _ := w.coverage.SubImage(w.used).(*image.Alpha)
-	p.hints.grid.Threshold(coverage)
-	blend(w.dst, coverage, func(_, _ int) color.RGBA { return w.color })
-	for y := range w.used.Dy() {
-		clear(coverage.Pix[y*coverage.Stride:][:w.used.Dx()])
+	b := &p.hinter.batch
+	// Add a margin of one pixel, because restoring symmetry may light a pixel there.
+	r := b.dirty.Inset(-1).Intersect(b.dst.Rect)
+	coverage, _ := b.coverage.SubImage(r).(*image.Alpha)
+	p.hinter.grid.Threshold(coverage)
+	blendCoverage(b.dst, coverage, func(_, _ int) color.RGBA { return b.color })
+	for y := range r.Dy() {
+		clear(coverage.Pix[y*coverage.Stride:][:r.Dx()])
 	}
-	p.spend(area(w.used))
-	w.used = image.Rectangle{}
+	p.spend(area(r))
+	b.dirty = image.Rectangle{}
 }

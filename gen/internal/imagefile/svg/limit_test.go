@@ -53,7 +53,7 @@ func TestBadInput(t *testing.T) {
 		{"mask bomb", wrap(`<g mask="url(#m0)"/>` + chain(40, `<mask id="m%[1]d"><g mask="url(#m%[2]d)"/><g mask="url(#m%[2]d)"/></mask>`)), "simplify"},
 		{"segments", wrap(`<path d="M0 0` + many("h1", maxSegments+1) + `"/>`), "500000 segments"},
 		{"dashes", wrap(`<path d="M0 4h8" stroke="red" stroke-dasharray="1e-20"/>`), "100000 dashes"},
-		{"dash pattern", wrap(`<g stroke-dasharray="` + many("1 ", maxPattern+1) + `"/>`), "100 lengths"},
+		{"dash pattern", wrap(`<g stroke-dasharray="` + many("1 ", maxDashLengths+1) + `"/>`), "100 lengths"},
 		{"selectors", wrap(`<style>a` + many(" g", 20) + `{fill:red}</style>` + many("<g>", 200) + many("</g>", 200)), "style sheets"},
 		{"media", wrap(`<style>` + many("@media all{", 100_000) + `</style>`), "style sheets"},
 		{"veils", wrap(many(`<path d="M0 0h8v8H0z" fill="#f008"/>`, 12_000)), "too long to draw"},

@@ -1,132 +1,218 @@
 package svg
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
-// A selector is a CSS selector, as the steps that check it from right to left.
+// A selector is a CSS selector, stored as the steps that check it from right to left.
+// "g > .a" is: test for the class a, move to the parent, test for the name g.
 type selector []step
 
-// A step tests the element at hand, or moves on to another.
+// A step tests the current element, or moves to another element.
 type step struct {
-	// kind is 'n' for the element's name, or the sign that CSS has for it: . # [ = : or the combinators > + ~ and space.
-	kind        byte
+	kind        stepKind
 	name, value string
 }
 
+type stepKind uint8
+
+const (
+	testAnything       stepKind = iota // *
+	testName                           // name
+	testID                             // #name
+	testClass                          // .name
+	testPseudoClass                    // :name
+	testAttribute                      // [name]
+	testAttributeValue                 // [name=value]
+
+	toAncestor        // white space
+	toParent          // >
+	toPreviousSibling // +
+	toEarlierSibling  // ~
+)
+
+const (
+	combinators = ">+~" + whitespace
+	// selectorPunctuation holds the characters that end a name.
+	selectorPunctuation = ".#[:*(" + combinators
+)
+
+// readSelector reads one selector. It reports false for syntax that this package does not support.
 func readSelector(text string) (selector, bool) {
-	const (
-		signs    = ".#[:*>+~(" + space
-		maxSteps = 64
-	)
+	const maxSteps = 64
 	var s selector
-	for text = strings.Trim(text, space); text != "" && len(s) < maxSteps; {
-		next := step{kind: text[0]}
-		switch next.kind {
-		case '*':
-			text = text[1:]
-		case '>', '+', '~', ' ', '\t', '\r', '\n':
-			rest := strings.TrimLeft(text, ">+~"+space)
-			next.kind, text = (strings.Trim(text[:len(text)-len(rest)], space) + " ")[0], rest
-		case '[':
-			var inside string
-			var valued bool
-			inside, text, _ = strings.Cut(text[1:], "]")
-			if next.name, next.value, valued = strings.Cut(inside, "="); valued {
-				next.kind, next.value = '=', strings.Trim(next.value, `"'`)
-			}
-			if strings.ContainsAny(next.name, "~|^$*") {
-				return nil, false
-			}
-		case '(':
+	for text = trimSpace(text); text != ""; {
+		next, rest, ok := cutStep(text)
+		if !ok || len(s) == maxSteps {
 			return nil, false
-		case '.', '#', ':':
-			text = text[1:]
-			fallthrough
-		default:
-			if strings.IndexByte(signs, next.kind) < 0 {
-				next.kind = 'n'
-			}
-			end := strings.IndexAny(text, signs)
-			if end < 0 {
-				end = len(text)
-			}
-			next.name, text = text[:end], text[end:]
-			if strings.Contains(next.name, `\`) || next.kind == ':' && (strings.HasSuffix(next.name, "-of-type") || next.name == "only-child") {
-				return nil, false
-			}
 		}
-		s = append(selector{next}, s...)
+		s = append(s, next)
+		text = rest
 	}
-	return s, text == "" && len(s) > 0
+	slices.Reverse(s)
+	return s, len(s) > 0
 }
 
-// key returns where a sheet keeps the selector.
-func (s selector) key() string {
-	switch s[0].kind {
-	case 'n':
-		return s[0].name
-	case '.', '#':
-		return string(s[0].kind) + s[0].name
+// cutStep reads the step at the start of text.
+func cutStep(text string) (s step, rest string, ok bool) {
+	switch text[0] {
+	case '*':
+		return step{kind: testAnything}, text[1:], true
+	case '>', '+', '~', ' ', '\t', '\r', '\n':
+		return step{kind: combinatorKind(text)}, strings.TrimLeft(text, combinators), true
+	case '[':
+		return cutAttributeStep(text[1:])
+	case '(': // the argument of a pseudo-class such as :not()
+		return step{}, "", false
+	case '.':
+		return cutNamedStep(testClass, text[1:])
+	case '#':
+		return cutNamedStep(testID, text[1:])
+	case ':':
+		return cutNamedStep(testPseudoClass, text[1:])
+	default:
+		return cutNamedStep(testName, text)
 	}
-	return "*"
 }
 
+// combinatorKind returns the kind of the combinator at the start of text.
+func combinatorKind(text string) stepKind {
+	switch text = trimLeftSpace(text); {
+	case strings.HasPrefix(text, ">"):
+		return toParent
+	case strings.HasPrefix(text, "+"):
+		return toPreviousSibling
+	case strings.HasPrefix(text, "~"):
+		return toEarlierSibling
+	}
+	return toAncestor
+}
+
+func cutAttributeStep(text string) (s step, rest string, ok bool) {
+	inside, rest, _ := strings.Cut(text, "]")
+	name, value, hasValue := strings.Cut(inside, "=")
+	if strings.ContainsAny(name, "~|^$*") { // an operator such as ^=
+		return step{}, "", false
+	}
+	if !hasValue {
+		return step{kind: testAttribute, name: name}, rest, true
+	}
+	return step{kind: testAttributeValue, name: name, value: strings.Trim(value, `"'`)}, rest, true
+}
+
+func cutNamedStep(kind stepKind, text string) (s step, rest string, ok bool) {
+	end := strings.IndexAny(text, selectorPunctuation)
+	if end < 0 {
+		end = len(text)
+	}
+	name := text[:end]
+	hasEscape := strings.Contains(name, `\`)
+	unsupportedPseudoClass := kind == testPseudoClass && (strings.HasSuffix(name, "-of-type") || name == "only-child")
+	if hasEscape || unsupportedPseudoClass {
+		return step{}, "", false
+	}
+	return step{kind: kind, name: name}, text[end:], true
+}
+
+// anyElementBucket is the bucket of the selectors that do not end in a name, a class or an id.
+const anyElementBucket = "*"
+
+// bucket returns the name, ".class" or "#id" that an element must have to match s, or anyElementBucket.
+func (s selector) bucket() string {
+	switch first := s[0]; first.kind {
+	case testName:
+		return first.name
+	case testClass:
+		return "." + first.name
+	case testID:
+		return "#" + first.name
+	default:
+		return anyElementBucket
+	}
+}
+
+// specificity returns the three counts of CSS specificity, packed into a byte each so that they compare as one number.
 func (s selector) specificity() int {
-	sum := 0
+	var ids, classes, names int
 	for _, step := range s {
 		switch step.kind {
-		case '#':
-			sum += 1 << 16
-		case '.', '[', '=', ':':
-			sum += 1 << 8
-		case 'n':
-			sum++
+		case testID:
+			ids++
+		case testClass, testPseudoClass, testAttribute, testAttributeValue:
+			classes++
+		case testName:
+			names++
 		}
 	}
-	return sum
+	return ids<<16 | classes<<8 | names
 }
 
-func (s selector) matches(e *element, work *int) bool {
-	*work += 4
-	if e == nil || *work > styleWork {
+// matches reports whether e matches a selector. It reports false if e is nil or the budget is used up.
+func (s *styleSheet) matches(sel selector, e *element) bool {
+	const stepWork = 4
+	if !s.spend(stepWork) || e == nil {
 		return false
 	}
-	if len(s) == 0 {
+	if len(sel) == 0 {
 		return true
 	}
-	switch s[0].kind {
-	case '>':
-		return s[1:].matches(e.parent, work)
-	case '+':
-		return s[1:].matches(e.previous, work)
-	case ' ':
-		return s[1:].matches(e.parent, work) || s.matches(e.parent, work)
-	case '~':
-		return s[1:].matches(e.previous, work) || s.matches(e.previous, work)
-	case '.':
-		*work += len(e.attributes["class"])
+	first, rest := sel[0], sel[1:]
+	switch first.kind {
+	case toParent:
+		return s.matches(rest, e.parent)
+	case toPreviousSibling:
+		return s.matches(rest, e.previous)
+	case toAncestor:
+		return s.matches(rest, e.parent) || s.matches(sel, e.parent)
+	case toEarlierSibling:
+		return s.matches(rest, e.previous) || s.matches(sel, e.previous)
+	case testClass:
+		s.spend(len(e.attributes["class"]))
 	}
-	return s[0].holds(e) && s[1:].matches(e, work)
+	return first.test(e) && s.matches(rest, e)
 }
 
-func (s step) holds(e *element) bool {
+// test reports whether e passes a step that is not a combinator.
+func (s step) test(e *element) bool {
 	switch s.kind {
-	case 'n':
+	case testName:
 		return e.name == s.name
-	case '#':
+	case testID:
 		return e.attributes["id"] == s.name
-	case '.':
-		for class := range strings.FieldsSeq(e.attributes["class"]) {
-			if class == s.name {
-				return true
-			}
-		}
-		return false
-	case '[', '=':
+	case testClass:
+		return e.hasClass(s.name)
+	case testPseudoClass:
+		return e.hasPseudoClass(s.name)
+	case testAttribute:
+		_, has := e.attributes[s.name]
+		return has
+	case testAttributeValue:
 		value, has := e.attributes[s.name]
-		return has && (s.kind == '[' || value == s.value)
-	case ':': // the rest, such as :hover, are never true of a still picture
-		return s.name == "root" && e.parent == nil || s.name == "first-child" && e.previous == nil ||
-			s.name == "last-child" && e.parent != nil && e.parent.children[len(e.parent.children)-1] == e
+		return has && value == s.value
+	default:
+		return true
 	}
-	return true
+}
+
+func (e *element) hasClass(name string) bool {
+	for class := range strings.FieldsSeq(e.attributes["class"]) {
+		if class == name {
+			return true
+		}
+	}
+	return false
+}
+
+func (e *element) hasPseudoClass(name string) bool {
+	switch name {
+	case "root":
+		return e.parent == nil
+	case "first-child":
+		return e.previous == nil
+	case "last-child":
+		return e.parent != nil && e.parent.children[len(e.parent.children)-1] == e
+	default: // states such as :hover never apply to a static picture
+		return false
+	}
 }

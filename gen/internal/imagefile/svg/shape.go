@@ -1,179 +1,169 @@
 package svg
 
-import (
-	"strings"
+import "github.com/pixbake/pixbake/gen/internal/vector/curve"
 
-	"github.com/pixbake/pixbake/gen/internal/vector/curve"
-)
+// buildShape returns the node for a <path> or a basic shape, or nil if its path is empty.
+func (b *builder) buildShape(e *element, s *style) *node {
+	path := b.shapePath(e, s)
+	b.countSegments(path.Len())
+	if len(path) == 0 || b.err != nil {
+		return nil
+	}
+	n := newGroup(identity())
+	n.box = path.Box()
+	if s.hidden {
+		return n // it still counts towards the bounding box of its parent
+	}
+	n.paintBounds = n.box
+	n.shape = &shape{path: path, fillRule: s.fillRule, pen: s.pen, strokeFirst: s.strokeFirst, crispEdges: s.crispEdges}
+	if s.inClipPath {
+		n.shape.fill = &paint{color: black(), opacity: 1}
+		n.shape.fillRule = s.clipRule
+		return n
+	}
+	if n.box.HasArea() && e.name != "line" {
+		n.shape.fill = b.buildPaint(e, s, n, s.fill, s.fillOpacity)
+	}
+	if s.pen.Width > 0 {
+		b.addStroke(e, s, n)
+	}
+	b.checkMarkers(e, s, n)
+	return n
+}
 
-// outline returns the path of a shape.
-func (b *builder) outline(e *element, s *style) curve.Path {
-	var pen curve.Builder
+func (b *builder) addStroke(e *element, s *style, n *node) {
+	const segmentLengthWork = 100
+	n.shape.stroke = b.buildPaint(e, s, n, s.stroke, s.strokeOpacity)
+	if n.shape.stroke == nil {
+		return
+	}
+	n.paintBounds = n.box.Grow(s.pen.Reach())
+	if b.property(e, "vector-effect") == "non-scaling-stroke" {
+		n.shape.nonScalingStroke = true
+		n.paintBounds = everywhere() // the width in the node's own units is not known yet
+	}
+	// With pathLength, dashes are measured as if the path had that length.
+	path := n.shape.path
+	declared, ok := readLength(e.attributes["pathLength"], 0, 0)
+	if ok && declared > 0 && b.spend(len(s.pen.Dashes)+segmentLengthWork*path.Len()) {
+		n.shape.pen = s.pen.ScaleDashes(path.Length() / declared)
+	}
+}
+
+// buildPaint returns the paint that a value of fill or stroke means for n, or nil for no paint.
+func (b *builder) buildPaint(e *element, s *style, n *node, value string, opacity float64) *paint {
+	if value == "none" || opacity == 0 || !b.spend(len(value)) {
+		return nil
+	}
+	// In "url(#id) red", the colour is a fallback for a link that cannot be used.
+	if link, fallback, ok := cutURL(value); ok {
+		if target := b.resolveLink(e, link); target != nil {
+			switch target.name {
+			case "linearGradient", "radialGradient":
+				if p := b.gradientPaint(target, *s, n.box, opacity); p != nil {
+					return p
+				}
+			case "pattern":
+				n.markUnsupported(e, "a pattern", "fill with a colour or a gradient, expand the pattern into shapes")
+				return &paint{}
+			case "meshgradient", "meshGradient", "hatch", "solidcolor", "solidColor":
+				// No browser draws these, so the fallback is what everyone sees.
+				if fallback == "" {
+					n.markUnsupported(e, "a <"+target.name+">", "fill with a colour, or a linear or radial gradient")
+					return &paint{}
+				}
+			}
+		}
+		value = fallback
+	}
+	if c, ok := readColor(value, s.color); ok && c.A > 0 {
+		return &paint{color: c, opacity: opacity}
+	}
+	return nil
+}
+
+// shapePath returns the geometry of a shape.
+func (b *builder) shapePath(e *element, s *style) curve.Path {
 	var zero curve.Point
 	switch e.name {
 	case "rect":
-		if box := rectangle(s.point(e, "x", "y", zero), s.point(e, "width", "height", zero)); box.HasArea() {
-			return roundedBox(box, radii(e, s))
+		box := rectangle(s.point(e, "x", "y", zero), s.point(e, "width", "height", zero))
+		if !box.HasArea() {
+			return nil
 		}
+		return roundedBox(box, readRadii(e, s))
 	case "circle", "ellipse":
-		centre, r := s.point(e, "cx", "cy", zero), radii(e, s)
+		centre := s.point(e, "cx", "cy", zero)
+		radii := readRadii(e, s)
 		if e.name == "circle" {
-			r = curve.Pt(1, 1).Mul(s.length(e.attributes["r"], s.diagonal(), 0))
+			r := s.length(e.attributes["r"], normalisedDiagonal(s.viewport), 0)
+			radii = curve.Pt(r, r)
 		}
-		if r.X > 0 && r.Y > 0 {
-			pen.Move(centre.Add(curve.Pt(r.X, 0)))
-			for _, to := range [...]curve.Point{{Y: r.Y}, {X: -r.X}, {Y: -r.Y}, {X: r.X}} {
-				pen.Arc(r, 0, false, true, centre.Add(to))
-			}
-			pen.Close()
+		if radii.X > 0 && radii.Y > 0 {
+			return ellipse(centre, radii)
 		}
+		return nil
 	case "line":
+		var pen curve.Builder
 		pen.Move(s.point(e, "x1", "y1", zero))
 		pen.Line(s.point(e, "x2", "y2", zero))
+		return pen.Path
 	default:
 		if e.path == nil {
-			e.path = b.writtenPath(e)
+			e.path = b.readPath(e)
 		}
 		return e.path
 	}
-	return pen.Path
 }
 
-// radii returns rx and ry, of which either stands in for the other.
-func radii(e *element, s *style) curve.Point {
-	r := s.point(e, "rx", "ry", curve.Pt(-1, -1))
-	if r.X < 0 {
-		r.X = r.Y
-	} else if r.Y < 0 {
-		r.Y = r.X
+// readRadii returns rx and ry. If one is missing, it takes the value of the other. If both are, they are negative.
+func readRadii(e *element, s *style) curve.Point {
+	radii := s.point(e, "rx", "ry", curve.Pt(-1, -1))
+	if radii.X < 0 {
+		radii.X = radii.Y
+	} else if radii.Y < 0 {
+		radii.Y = radii.X
 	}
-	return r
+	return radii
 }
 
-func roundedBox(box curve.Box, r curve.Point) curve.Path {
-	half := box.Size().Mul(0.5)
-	r = curve.Pt(min(r.X, half.X), min(r.Y, half.Y))
-	if r.X <= 0 || r.Y <= 0 {
-		r = curve.Point{}
-	}
-	lo, hi := box.Min, box.Max
+// ellipse starts at the right and runs clockwise, as SVG specifies. Dashes depend on that.
+func ellipse(centre, radii curve.Point) curve.Path {
 	var pen curve.Builder
-	pen.Grow(8)
-	pen.Move(curve.Pt(lo.X+r.X, lo.Y))
-	for _, corner := range [...][2]curve.Point{
-		{{X: hi.X - r.X, Y: lo.Y}, {X: hi.X, Y: lo.Y + r.Y}},
-		{{X: hi.X, Y: hi.Y - r.Y}, {X: hi.X - r.X, Y: hi.Y}},
-		{{X: lo.X + r.X, Y: hi.Y}, {X: lo.X, Y: hi.Y - r.Y}},
-		{{X: lo.X, Y: lo.Y + r.Y}, {X: lo.X + r.X, Y: lo.Y}},
-	} {
-		pen.Line(corner[0])
-		pen.Arc(r, 0, false, true, corner[1])
+	pen.Move(centre.Add(curve.Pt(radii.X, 0)))
+	for _, to := range [...]curve.Point{{Y: radii.Y}, {X: -radii.X}, {Y: -radii.Y}, {X: radii.X}} {
+		quarterArc(&pen, radii, centre.Add(to))
 	}
 	pen.Close()
 	return pen.Path
 }
 
-// writtenPath reads the data of a path, polyline or polygon. As SVG asks, what comes before a fault is drawn.
-func (b *builder) writtenPath(e *element) curve.Path {
-	r := pathReader{scanner: scanner{rest: e.attributes["d"]}}
-	if e.name != "path" {
-		r.rest, r.command = e.attributes["points"], 'M'
+// roundedBox starts at the left end of the top side and runs clockwise, as SVG specifies.
+func roundedBox(box curve.Box, radii curve.Point) curve.Path {
+	const segments = 8 // four sides and four corners
+	half := box.Size().Mul(0.5)
+	r := curve.Pt(min(radii.X, half.X), min(radii.Y, half.Y))
+	if r.X <= 0 || r.Y <= 0 {
+		r = curve.Point{}
 	}
-	const usualBytes = 12 // of a segment
-	r.pen.Grow(min(len(r.rest)/usualBytes+1, maxSegments+16))
-	for r.more() && r.rest != "none" {
-		if r.pen.Len() > maxSegments {
-			b.countSegments(r.pen.Len())
-			return nil
-		}
-		if at := r.rest; !r.step() {
-			b.warn(e, "the <%s> is drawn only up to %.20q, which is not valid; fix it, or export the SVG again", e.name, at)
-			break
-		}
-	}
-	if e.name == "polygon" && r.pen.Path != nil {
-		r.pen.Close()
-	}
-	if r.pen.Path == nil {
-		return curve.Path{} // so that it is not read again
-	}
-	return r.pen.Path
+	left, top := box.Min.X, box.Min.Y
+	right, bottom := box.Max.X, box.Max.Y
+	var pen curve.Builder
+	pen.Grow(segments)
+	pen.Move(curve.Pt(left+r.X, top))
+	pen.Line(curve.Pt(right-r.X, top))
+	quarterArc(&pen, r, curve.Pt(right, top+r.Y))
+	pen.Line(curve.Pt(right, bottom-r.Y))
+	quarterArc(&pen, r, curve.Pt(right-r.X, bottom))
+	pen.Line(curve.Pt(left+r.X, bottom))
+	quarterArc(&pen, r, curve.Pt(left, bottom-r.Y))
+	pen.Line(curve.Pt(left, top+r.Y))
+	quarterArc(&pen, r, curve.Pt(left+r.X, top))
+	pen.Close()
+	return pen.Path
 }
 
-type pathReader struct {
-	scanner
-	pen     curve.Builder
-	command byte // in force until the next letter
-	last    byte // the command before, in capitals
-	control curve.Point
-}
-
-// step reads and draws one command.
-func (r *pathReader) step() bool {
-	if c := r.rest[0]; c >= 'A' {
-		r.command, r.rest = c, r.rest[1:]
-	} else if r.last == 'Z' {
-		return false
-	}
-	command, from := r.command&^0x20, r.pen.Pen
-	if r.last == 0 && command != 'M' {
-		return false
-	}
-	var origin curve.Point
-	if command != r.command {
-		origin = from
-	}
-	point := func() curve.Point { return r.point().Add(origin) }
-	mirrored := func(after string) curve.Point {
-		if strings.IndexByte(after, r.last) < 0 {
-			return from
-		}
-		return from.Add(from.Sub(r.control))
-	}
-	var first, radii, to curve.Point
-	var tilt float64
-	var large, clockwise bool
-	switch command {
-	case 'M', 'L':
-		to = point()
-	case 'H':
-		to = curve.Pt(r.number()+origin.X, from.Y)
-	case 'V':
-		to = curve.Pt(from.X, r.number()+origin.Y)
-	case 'C':
-		first, r.control, to = point(), point(), point()
-	case 'S':
-		first, r.control, to = mirrored("CS"), point(), point()
-	case 'Q':
-		r.control, to = point(), point()
-	case 'T':
-		r.control, to = mirrored("QT"), point()
-	case 'A':
-		radii, tilt, large, clockwise, to = r.point(), r.number(), r.flag(), r.flag(), point()
-	case 'Z':
-	default:
-		return false
-	}
-	if r.bad {
-		return false
-	}
-	switch command {
-	case 'M':
-		r.pen.Move(to)
-		r.command-- // further points are lines: L comes before M
-	case 'L', 'H', 'V':
-		r.pen.Line(to)
-	case 'C', 'S':
-		r.pen.Cubic(first, r.control, to)
-	case 'Q', 'T':
-		r.pen.Quad(r.control, to)
-	case 'A':
-		r.pen.Arc(radii, tilt, large, clockwise, to)
-	case 'Z':
-		if r.last != 'Z' {
-			r.pen.Close()
-		}
-	}
-	r.last = command
-	return true
+func quarterArc(pen *curve.Builder, radii, to curve.Point) {
+	const large, clockwise = false, true
+	pen.Arc(radii, 0, large, clockwise, to)
 }

@@ -5,78 +5,106 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/vector/cover"
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 	"github.com/pixbake/pixbake/gen/internal/vector/stroke"
 )
 
-// A style is what an element hands down to its children.
+// A style holds the properties that an element passes down to its children.
 type style struct {
-	fill, stroke               string // as written: currentColor and gradients depend on the shape that uses them
+	// fill and stroke stay as text, because currentColor and gradients depend on the shape that uses them.
+	fill, stroke               string
 	fillOpacity, strokeOpacity float64
 	fillRule, clipRule         cover.Rule
 	pen                        stroke.Pen
-	color                      tint
+	color                      cssColor // the value of currentColor
 	fontSize                   float64
-	markers                    [3]string
-	hidden, strokeFirst        bool
+	markers                    [3]string // indexed by startMarker, midMarker and endMarker
+	hidden                     bool
+	strokeFirst                bool
 	crispEdges                 bool
 
-	owner    *element    // whose values are being read
-	viewport curve.Point // what percentages are of
-	clipping bool        // within a clipPath only the shapes matter
+	owner      *element    // the element that an unreadable length is blamed on
+	viewport   curve.Point // the size that percentages refer to
+	inClipPath bool        // inside a <clipPath>, only the geometry of shapes matters
 }
 
+// The places on a path that can have a marker.
+const (
+	startMarker = iota
+	midMarker
+	endMarker
+)
+
+// initialStyle returns the initial values that the SVG specification gives.
 func initialStyle(viewport curve.Point) style {
 	return style{
-		fill: "black", stroke: "none", fillOpacity: 1, strokeOpacity: 1,
-		pen:      stroke.Pen{Width: 1, MiterLimit: 4},
-		color:    tint{black().NRGBA, true},
-		fontSize: defaultFontSize, viewport: viewport,
+		fill:          "black",
+		stroke:        "none",
+		fillOpacity:   1,
+		strokeOpacity: 1,
+		pen:           stroke.Pen{Width: 1, MiterLimit: 4},
+		color:         cssColor{NRGBA: black().NRGBA, isCurrent: true},
+		fontSize:      defaultFontSize,
+		viewport:      viewport,
 	}
 }
 
-// diagonal is what a percentage is of when it has no direction.
-func (s *style) diagonal() float64 { return s.viewport.Len() / math.Sqrt2 }
+// normalisedDiagonal returns what 100% means for a length that has no direction, such as a radius.
+func normalisedDiagonal(viewport curve.Point) float64 { return viewport.Len() / math.Sqrt2 }
 
-func (s *style) length(text string, whole, otherwise float64) float64 {
-	if v, ok := readLength(text, whole, s.fontSize); ok {
+// length reads a length in user units. It returns fallback if the text is empty or unreadable.
+func (s *style) length(text string, percentOf, fallback float64) float64 {
+	if v, ok := readLength(text, percentOf, s.fontSize); ok {
 		return v
 	}
-	s.owner.skip(text)
-	return otherwise
+	s.owner.noteUnreadable(text)
+	return fallback
 }
 
-// point reads a pair of attributes.
-func (s *style) point(e *element, x, y string, otherwise curve.Point) curve.Point {
-	return curve.Pt(s.length(e.attributes[x], s.viewport.X, otherwise.X), s.length(e.attributes[y], s.viewport.Y, otherwise.Y))
+// point reads two attributes of e as a horizontal and a vertical length.
+func (s *style) point(e *element, xName, yName string, fallback curve.Point) curve.Point {
+	x := s.length(e.attributes[xName], s.viewport.X, fallback.X)
+	y := s.length(e.attributes[yName], s.viewport.Y, fallback.Y)
+	return curve.Pt(x, y)
 }
 
-// property returns a property of e with var() replaced. "inherit" takes its parent's.
+// property returns a property of e that is not part of a style. It resolves "inherit" and var().
 func (b *builder) property(e *element, name string) string {
-	value := e.property(name)
-	for ; value == "inherit" && e.above() != nil && b.spend(1); value = e.property(name) {
-		e = e.above()
+	value := e.ownProperty(name)
+	for value == "inherit" && e.styleParent() != nil && b.spend(1) {
+		e = e.styleParent()
+		value = e.ownProperty(name)
 	}
-	return b.substitute(e, value)
+	return b.resolveVar(e, value)
+}
+
+// styleProperty returns a property of e that is part of a style. It returns "" if the inherited value applies.
+func (b *builder) styleProperty(e *element, name string) string {
+	value := b.resolveVar(e, e.ownProperty(name))
+	if value == "inherit" {
+		return ""
+	}
+	return value
 }
 
 func (b *builder) isDisplayed(e *element) bool {
 	return !strings.EqualFold(b.property(e, "display"), "none")
 }
 
-// substitute resolves a value that is var(--name) or var(--name, fallback).
-func (b *builder) substitute(e *element, value string) string {
+// resolveVar resolves a value that is var(--name) or var(--name, fallback). It returns any other value unchanged.
+func (b *builder) resolveVar(e *element, value string) string {
 	const maxNesting = 8
 	for range maxNesting {
-		inside, ok := strings.CutPrefix(value, "var(")
+		arguments, ok := strings.CutPrefix(value, "var(")
 		if !ok {
 			break
 		}
-		name, fallback, _ := strings.Cut(strings.TrimSuffix(inside, ")"), ",")
-		value = strings.Trim(fallback, space)
-		for holder := e; holder != nil && b.spend(2+len(name)); holder = holder.above() {
-			if defined, ok := holder.styles[strings.Trim(name, space)]; ok {
+		name, fallback, _ := strings.Cut(strings.TrimSuffix(arguments, ")"), ",")
+		value = trimSpace(fallback)
+		for ancestor := e; ancestor != nil && b.spend(2+len(name)); ancestor = ancestor.styleParent() {
+			if defined, ok := ancestor.styles[trimSpace(name)]; ok {
 				value = defined
 				break
 			}
@@ -85,40 +113,24 @@ func (b *builder) substitute(e *element, value string) string {
 	return value
 }
 
-// inherit returns the style of e, a child of something with the style s.
-func (b *builder) inherit(s style, e *element) style {
-	get := func(name string) string {
-		if value := b.substitute(e, e.property(name)); value != "inherit" {
-			return value
-		}
-		return ""
-	}
-	b.spend(e.weight)
+// computeStyle returns the style of e, given the style s of its parent.
+func (b *builder) computeStyle(s style, e *element) style {
+	get := func(name string) string { return b.styleProperty(e, name) }
+	b.spend(e.readWork)
 	s.owner = e
-	s.fontSize = s.length(get("font-size"), s.fontSize, s.fontSize)
-	if c, ok := b.color(e, get("color"), s.color); ok {
+
+	s.fontSize = s.length(get("font-size"), s.fontSize, s.fontSize) // first, because other lengths may be in ems
+	if c, ok := b.readColorOrWarn(e, get("color"), s.color); ok {
 		s.color = c
 	}
-	s.fill, s.stroke = b.validPaint(e, get("fill"), s.fill), b.validPaint(e, get("stroke"), s.stroke)
+	s.fill = b.validPaint(e, get("fill"), s.fill)
+	s.stroke = b.validPaint(e, get("stroke"), s.stroke)
 	s.fillOpacity = e.fraction(get("fill-opacity"), s.fillOpacity)
 	s.strokeOpacity = e.fraction(get("stroke-opacity"), s.strokeOpacity)
-	choose(&s.fillRule, get("fill-rule"), "nonzero", "evenodd")
-	choose(&s.clipRule, get("clip-rule"), "nonzero", "evenodd")
-	choose(&s.pen.Cap, get("stroke-linecap"), "butt", "round", "square")
-	choose(&s.pen.Join, get("stroke-linejoin"), "miter", "miter-clip", "round", "bevel")
-	s.pen.Width = s.length(get("stroke-width"), s.diagonal(), s.pen.Width)
-	s.pen.DashOffset = s.length(get("stroke-dashoffset"), s.diagonal(), s.pen.DashOffset)
-	if text := get("stroke-miterlimit"); text != "" {
-		list := scanner{rest: text}
-		if limit := list.number(); !list.bad && !list.more() {
-			s.pen.MiterLimit = max(limit, 1)
-		} else {
-			e.skip(text)
-		}
-	}
-	if text := get("stroke-dasharray"); text != "" {
-		s.pen.Dashes = b.dashes(e, &s, text)
-	}
+	setKeyword(&s.fillRule, get("fill-rule"), "nonzero", "evenodd")
+	setKeyword(&s.clipRule, get("clip-rule"), "nonzero", "evenodd")
+	b.computePen(&s, e)
+
 	if text := strings.ToLower(get("visibility")); text != "" {
 		s.hidden = text == "hidden" || text == "collapse"
 	}
@@ -126,26 +138,50 @@ func (b *builder) inherit(s style, e *element) style {
 		s.crispEdges = strings.EqualFold(text, "crispEdges") || strings.EqualFold(text, "optimizeSpeed")
 	}
 	if text := get("paint-order"); text != "" {
-		before, _, _ := strings.Cut(text, "fill")
-		s.strokeFirst = strings.Contains(before, "stroke")
+		beforeFill, _, _ := strings.Cut(text, "fill")
+		s.strokeFirst = strings.Contains(beforeFill, "stroke")
 	}
-	for i, name := range [...]string{"marker-start", "marker-mid", "marker-end"} {
-		for _, text := range [...]string{e.styles["marker"], get(name)} {
-			if text != "" {
-				s.markers[i] = text
-			}
+	markerNames := [...]string{startMarker: "marker-start", midMarker: "marker-mid", endMarker: "marker-end"}
+	for i, name := range markerNames {
+		if text := get(name); text != "" {
+			s.markers[i] = text
+		} else if shorthand := e.styles["marker"]; shorthand != "" {
+			s.markers[i] = shorthand
 		}
 	}
 	return s
 }
 
-// choose sets an enumeration to the place of a word among its names, if it is one of them.
-func choose[T ~uint8](value *T, word string, names ...string) {
-	if i := slices.Index(names, strings.ToLower(word)); i >= 0 {
+// computePen applies the stroke properties of e to s.pen.
+func (b *builder) computePen(s *style, e *element) {
+	get := func(name string) string { return b.styleProperty(e, name) }
+	diagonal := normalisedDiagonal(s.viewport)
+	setKeyword(&s.pen.Cap, get("stroke-linecap"), "butt", "round", "square")
+	setKeyword(&s.pen.Join, get("stroke-linejoin"), "miter", "miter-clip", "round", "bevel")
+	s.pen.Width = s.length(get("stroke-width"), diagonal, s.pen.Width)
+	s.pen.DashOffset = s.length(get("stroke-dashoffset"), diagonal, s.pen.DashOffset)
+	if text := get("stroke-miterlimit"); text != "" {
+		numbers := scanner{rest: text}
+		if limit := numbers.number(); numbers.finished() {
+			s.pen.MiterLimit = max(limit, 1)
+		} else {
+			e.noteUnreadable(text)
+		}
+	}
+	if text := get("stroke-dasharray"); text != "" {
+		s.pen.Dashes = b.readDashes(e, s, text)
+	}
+}
+
+// setKeyword sets an enumeration to the index of word among the keywords, which must be
+// in the order of the enumeration's constants. It does nothing for any other word.
+func setKeyword[T ~uint8](value *T, word string, keywords ...string) {
+	if i := slices.Index(keywords, strings.ToLower(word)); i >= 0 {
 		*value = T(i)
 	}
 }
 
+// validPaint returns a value of fill or stroke in a normal form, or the inherited value if the text is not valid.
 func (b *builder) validPaint(e *element, text, inherited string) string {
 	switch {
 	case text == "":
@@ -157,34 +193,37 @@ func (b *builder) validPaint(e *element, text, inherited string) string {
 	case strings.HasPrefix(text, "url("):
 		return text
 	}
-	if _, ok := b.color(e, text, tint{}); !ok {
+	if _, ok := b.readColorOrWarn(e, text, cssColor{}); !ok {
 		return inherited
 	}
 	return text
 }
 
-// color is [readColor] with a warning for a colour that is not known.
-func (b *builder) color(e *element, text string, current tint) (tint, bool) {
+// readColorOrWarn is [readColor] with a warning for an unknown colour.
+func (b *builder) readColorOrWarn(e *element, text string, current cssColor) (cssColor, bool) {
 	if text == "" || text == "unset" {
-		return tint{}, false
+		return cssColor{}, false
 	}
 	c, ok := readColor(text, current)
 	if !ok {
-		b.warn(e, "the colour %.40q is not known, and is ignored; write it as #rrggbb", text)
+		b.warn(e, ignored("the colour %.40q is not known, and is ignored", text).WithFix("write it as #rrggbb"))
 	}
 	return c, ok
 }
 
-func (b *builder) dashes(e *element, s *style, text string) []float64 {
+// readDashes reads a stroke-dasharray as an even number of lengths. It returns nil for a solid line.
+func (b *builder) readDashes(e *element, s *style, text string) []float64 {
 	var dashes []float64
 	for field := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
-		length := s.length(field, s.diagonal(), -1)
+		length := s.length(field, normalisedDiagonal(s.viewport), -1)
 		if length < 0 {
 			return nil
 		}
 		dashes = append(dashes, length)
-		if len(dashes) > maxPattern {
-			b.fail("line %d: the stroke-dasharray has more than %d lengths; shorten it", e.line, maxPattern)
+		if len(dashes) > maxDashLengths {
+			b.fail(message.New(message.TooLarge,
+				"line %d: the stroke-dasharray has more than %d lengths", e.line, maxDashLengths).
+				WithFix("shorten it"))
 			return nil
 		}
 	}
@@ -197,10 +236,11 @@ func (b *builder) dashes(e *element, s *style, text string) []float64 {
 	return dashes
 }
 
-// styleInPlace returns the style that e has where it is written, for what is only ever referred to.
-func (b *builder) styleInPlace(e *element, viewport curve.Point) style {
+// styleWhereDefined returns the style that e inherits from its ancestors in the file.
+// A clip path, mask or gradient takes its style from there, and not from the element that refers to it.
+func (b *builder) styleWhereDefined(e *element, viewport curve.Point) style {
 	if e == nil {
 		return initialStyle(viewport)
 	}
-	return b.inherit(b.styleInPlace(e.parent, viewport), e)
+	return b.computeStyle(b.styleWhereDefined(e.parent, viewport), e)
 }

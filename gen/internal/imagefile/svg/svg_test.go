@@ -118,11 +118,11 @@ func TestPixelArtHasNoSeams(t *testing.T) {
 
 func TestColorNames(t *testing.T) {
 	for name, want := range colornames.Map {
-		if got, ok := readColor(name, tint{}); !ok || color.RGBA(got.NRGBA) != want {
+		if got, ok := readColor(name, cssColor{}); !ok || color.RGBA(got.NRGBA) != want {
 			t.Errorf("%s is %v, want %v", name, got, want)
 		}
 	}
-	if got, ok := readColor("RebeccaPurple", tint{}); !ok || got.NRGBA != (color.NRGBA{0x66, 0x33, 0x99, 0xff}) {
+	if got, ok := readColor("RebeccaPurple", cssColor{}); !ok || got.NRGBA != (color.NRGBA{0x66, 0x33, 0x99, 0xff}) {
 		t.Errorf("rebeccapurple is %v", got)
 	}
 }
@@ -280,7 +280,7 @@ func FuzzDraw(f *testing.F) {
 		for _, hint := range []bool{false, true} {
 			img, err := render(data, Options{Width: 16, Height: 13, Hint: hint})
 			for i := 0; err == nil && i < len(img.Pix); i += 4 {
-				if c := get(img.Pix[i:]); max(c.R, c.G, c.B) > c.A {
+				if c := loadPixel(img.Pix[i:]); max(c.R, c.G, c.B) > c.A {
 					t.Fatalf("%v is not premultiplied", c)
 				}
 			}

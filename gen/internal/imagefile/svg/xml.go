@@ -1,99 +1,132 @@
 package svg
 
 import (
-	"cmp"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 const (
-	svgSpace   = "http://www.w3.org/2000/svg"
-	xlinkSpace = "http://www.w3.org/1999/xlink"
+	svgNamespace   = "http://www.w3.org/2000/svg"
+	xlinkNamespace = "http://www.w3.org/1999/xlink"
 )
 
-// An xmlReader turns text into elements, without copying it. Tags must balance, but what HTML
-// allows within them is forgiven, since icons are copied out of web pages. Its first error sticks.
+// An xmlReader turns text into elements. Names and values are substrings of the text, not copies.
+//
+// Start and end tags must balance. Within a tag, the reader also accepts what HTML allows, such as
+// a value without quotes, because icons are often copied out of web pages. It stops at its first error.
 type xmlReader struct {
-	rest    string
-	counted string // rest, when line was brought up to date
-	line    int
-	err     error
+	rest string
+	err  error
+
+	// line is the line number at the start of uncounted. Lines are counted only when a number is needed.
+	line      int
+	uncounted string
 
 	elements []*element
 	open     []openTag
-	// spaces has the namespace of each prefix, and hidden what the open tags replaced in it.
-	spaces     map[string]string
-	hidden     []attribute
-	written    []attribute // of the tag at hand
-	attributes int
+	// namespaces maps each prefix to its namespace. The default namespace has the prefix "".
+	namespaces map[string]string
+	// shadowed is a stack of the entries of namespaces that open tags have replaced.
+	shadowed []binding
+
+	tagAttributes []attribute // of the tag that is being read
+	numAttributes int         // in the whole file
 }
 
 type attribute struct{ name, value string }
 
+type binding struct{ prefix, namespace string }
+
+// An openTag is an element whose end tag has not been read yet.
 type openTag struct {
 	*element
-	tag    string
-	hidden int // the length of that list before it
+	tag         string // the name as written, with any prefix
+	numShadowed int    // the length of xmlReader.shadowed before this tag
 }
 
 // readElements returns all elements in the order of the file, so the root is first.
+// It ignores anything after the end of the root.
 func readElements(text string) ([]*element, error) {
-	r := xmlReader{rest: text, counted: text, line: 1, spaces: map[string]string{"xlink": xlinkSpace}, written: make([]attribute, 0, 12)}
+	r := xmlReader{
+		rest:          text,
+		line:          1,
+		uncounted:     text,
+		namespaces:    map[string]string{"xlink": xlinkNamespace}, // web pages use it without declaring it
+		tagAttributes: make([]attribute, 0, 12),
+	}
 	for r.err == nil && (len(r.open) > 0 || r.elements == nil) {
-		r.addText(unescape(r.until("<")))
+		r.addText(unescape(r.readUntil("<")))
 		switch {
-		case r.skip("!--"):
-			r.until("-->")
-		case r.skip("![CDATA["):
-			r.addText(r.until("]]>"))
-		case r.skip("?"):
-			r.until("?>")
-		case r.skip("!"):
+		case r.accept("!--"):
+			r.readUntil("-->")
+		case r.accept("![CDATA["):
+			r.addText(r.readUntil("]]>"))
+		case r.accept("?"):
+			r.readUntil("?>")
+		case r.accept("!"):
 			r.skipDeclaration()
-		case r.skip("/"):
-			r.end(strings.TrimRight(r.until(">"), space))
+		case r.accept("/"):
+			r.closeElement(strings.TrimRight(r.readUntil(">"), whitespace))
 		default:
-			r.start()
+			r.readStartTag()
 		}
 	}
 	return r.elements, r.err
 }
 
-func (r *xmlReader) lineNow() int {
-	r.line += strings.Count(r.counted[:len(r.counted)-len(r.rest)], "\n")
-	r.counted = r.rest
+func (r *xmlReader) currentLine() int {
+	passed := r.uncounted[:len(r.uncounted)-len(r.rest)]
+	r.line += strings.Count(passed, "\n")
+	r.uncounted = r.rest
 	return r.line
 }
 
-func (r *xmlReader) fail(format string, args ...any) {
+// fail records the first error, and drops the rest of the text so that every loop ends.
+func (r *xmlReader) fail(problem *message.Problem) {
 	if r.err == nil {
-		r.err = fmt.Errorf("line %d: "+format, append([]any{r.lineNow()}, args...)...)
+		r.err = message.Wrap("line %d: %s", r.currentLine(), problem)
 	}
 	r.rest = ""
 }
 
-func (r *xmlReader) malformed(cause string) {
-	switch {
-	case r.rest != "":
-	case r.elements == nil && len(r.written) == 0:
-		cause = "it has no <svg> element"
-	default:
-		cause = "it is cut short"
-	}
-	r.fail("the SVG is not well-formed XML (%s); fix it, or export it again", cause)
+func notWellFormed(detail string) *message.Problem {
+	return message.New(message.DamagedFile, "the SVG is not well-formed XML (%s)", detail).
+		WithFix("fix it, or export it again")
 }
 
-func (r *xmlReader) skip(prefix string) (found bool) {
+// failSyntax reports a syntax error. At the end of the text, it reports that as the likelier cause.
+func (r *xmlReader) failSyntax(detail string) {
+	if r.rest == "" {
+		r.failAtEnd()
+		return
+	}
+	r.fail(notWellFormed(detail))
+}
+
+// failAtEnd reports that the text has ended too early.
+func (r *xmlReader) failAtEnd() {
+	if r.elements == nil && len(r.tagAttributes) == 0 {
+		r.fail(notWellFormed("it has no <svg> element"))
+		return
+	}
+	r.fail(notWellFormed("it is cut short"))
+}
+
+// accept skips prefix, if the text continues with it.
+func (r *xmlReader) accept(prefix string) (found bool) {
 	r.rest, found = strings.CutPrefix(r.rest, prefix)
 	return found
 }
 
-// until returns what comes before a mark, and moves past both.
-func (r *xmlReader) until(mark string) (before string) {
-	var found bool
-	if before, r.rest, found = strings.Cut(r.rest, mark); !found {
-		r.malformed("")
+// readUntil returns the text before a delimiter, and moves past both.
+func (r *xmlReader) readUntil(delimiter string) string {
+	before, after, found := strings.Cut(r.rest, delimiter)
+	r.rest = after
+	if !found {
+		r.failAtEnd()
 	}
 	return before
 }
@@ -104,130 +137,163 @@ func (r *xmlReader) skipSpace() {
 	}
 }
 
-// word returns a name, or a value that has no quotes.
-func (r *xmlReader) word() (word string) {
-	i := 0
-	for ; i < len(r.rest); i++ {
-		if c := r.rest[i]; c <= ' ' || c == '/' || c == '<' || c == '=' || c == '>' || c == '"' || c == '\'' {
-			break
-		}
+// readWord reads a name, or a value that has no quotes.
+func (r *xmlReader) readWord() string {
+	end := 0
+	for end < len(r.rest) && !endsWord(r.rest[end]) {
+		end++
 	}
-	word, r.rest = r.rest[:i], r.rest[i:]
+	word := r.rest[:end]
+	r.rest = r.rest[end:]
 	return word
 }
 
-// skipDeclaration stops at the [ of a DOCTYPE, as what that holds is more declarations.
+func endsWord(c byte) bool {
+	switch c {
+	case '/', '<', '=', '>', '"', '\'':
+		return true
+	}
+	return c <= ' '
+}
+
+// skipDeclaration skips a declaration such as <!DOCTYPE ...>. It also stops at a [, because
+// the brackets of a DOCTYPE hold more declarations, which are then skipped one by one.
 func (r *xmlReader) skipDeclaration() {
 	for r.rest != "" {
-		mark := r.rest[:1]
+		next := r.rest[:1]
 		r.rest = r.rest[1:]
-		switch mark {
+		switch next {
 		case ">", "[":
 			return
 		case `"`, "'":
-			r.until(mark)
+			r.readUntil(next)
 		}
 	}
 }
 
+// addText adds text to the innermost open element. Text that is only white space matters only in a style sheet.
 func (r *xmlReader) addText(text string) {
-	if n := len(r.open); n > 0 && (r.open[n-1].name == "style" || strings.TrimSpace(text) != "") {
-		r.open[n-1].text = append(r.open[n-1].text, text...)
+	if len(r.open) == 0 {
+		return
+	}
+	e := r.open[len(r.open)-1].element
+	if e.name == "style" || strings.TrimSpace(text) != "" {
+		e.text = append(e.text, text...)
 	}
 }
 
-func (r *xmlReader) start() {
-	line, tag := r.lineNow(), r.word()
+// readStartTag reads a start tag after its <, and opens its element.
+func (r *xmlReader) readStartTag() {
+	line := r.currentLine()
+	tag := r.readWord()
 	if tag == "" {
-		r.malformed("a < starts no tag")
+		r.failSyntax("a < starts no tag")
 	}
-	opened := openTag{tag: tag, hidden: len(r.hidden)}
-	empty := r.readAttributes(tag)
+	numShadowed := len(r.shadowed)
+	selfClosing := r.readAttributes(tag)
 	switch {
 	case len(r.open) == maxDepth:
-		r.fail("the SVG nests more than %d elements deep; ungroup them", maxDepth)
+		r.fail(message.New(message.TooLarge, "the SVG nests more than %d elements deep", maxDepth).
+			WithFix("ungroup them"))
 	case len(r.elements) == maxElements:
-		r.fail("the SVG has more than %d elements; %s", maxElements, simplify)
-	case r.elements == nil && !isRootName(tag):
-		r.fail("the XML starts with <%.40s>, not <svg>; export it as SVG", tag)
+		r.fail(tooComplex("the SVG has more than %d elements", maxElements))
+	case r.elements == nil && !startsWithRootName(tag):
+		r.fail(message.New(message.WrongFileType, "the XML starts with <%.40s>, not <svg>", tag).
+			WithFix("export it as SVG"))
 	}
 	if r.err != nil {
 		return
 	}
-	opened.element = r.newElement(tag, line)
+	e := r.newElement(tag, line)
 	if n := len(r.open); n > 0 {
-		r.open[n-1].adopt(opened.element)
+		r.open[n-1].appendChild(e)
 	}
-	r.elements, r.open = append(r.elements, opened.element), append(r.open, opened)
-	if empty {
-		r.end(tag)
+	r.elements = append(r.elements, e)
+	r.open = append(r.open, openTag{element: e, tag: tag, numShadowed: numShadowed})
+	if selfClosing {
+		r.closeElement(tag)
 	}
 }
 
-// readAttributes reads to the end of a start tag, and reports whether that ends the element too.
-func (r *xmlReader) readAttributes(tag string) (empty bool) {
-	r.written = r.written[:0]
-	for r.skipSpace(); r.err == nil && !r.skip(">"); r.skipSpace() {
-		if r.skip("/>") {
+// readAttributes reads the rest of a start tag into r.tagAttributes. It reports whether the tag ends with "/>".
+func (r *xmlReader) readAttributes(tag string) (selfClosing bool) {
+	r.tagAttributes = r.tagAttributes[:0]
+	for r.err == nil {
+		r.skipSpace()
+		if r.accept(">") {
+			return false
+		}
+		if r.accept("/>") {
 			return true
 		}
-		a := attribute{name: r.word()}
-		r.skipSpace()
-		if r.skip("=") {
-			a.value = r.value()
+		a := r.readAttribute(tag)
+		if beforeColon, prefix, _ := strings.Cut(a.name, ":"); beforeColon == "xmlns" {
+			r.shadowed = append(r.shadowed, binding{prefix: prefix, namespace: r.namespaces[prefix]})
+			r.namespaces[prefix] = a.value
 		}
-		if a.name == "" || strings.Contains(a.value, "<") {
-			r.malformed(fmt.Sprintf("<%.40s> lacks a quote or its >", tag))
-		}
-		r.attributes++
-		if r.attributes > maxAttributes {
-			r.fail("the SVG has more than %d attributes; %s", maxAttributes, simplify)
-		}
-		a.value = strings.TrimSpace(unescape(a.value))
-		if first, prefix, _ := strings.Cut(a.name, ":"); first == "xmlns" {
-			r.hidden = append(r.hidden, attribute{prefix, r.spaces[prefix]})
-			r.spaces[prefix] = a.value
-		}
-		r.written = append(r.written, a)
+		r.tagAttributes = append(r.tagAttributes, a)
 	}
 	return false
 }
 
-func (r *xmlReader) value() string {
+func (r *xmlReader) readAttribute(tag string) attribute {
+	name := r.readWord()
 	r.skipSpace()
-	switch {
-	case r.skip(`"`):
-		return r.until(`"`)
-	case r.skip("'"):
-		return r.until("'")
+	value := ""
+	if r.accept("=") {
+		value = r.readValue()
 	}
-	return r.word()
+	if name == "" || strings.Contains(value, "<") {
+		r.failSyntax(fmt.Sprintf("<%.40s> lacks a quote or its >", tag))
+	}
+	r.numAttributes++
+	if r.numAttributes > maxAttributes {
+		r.fail(tooComplex("the SVG has more than %d attributes", maxAttributes))
+	}
+	return attribute{name: name, value: strings.TrimSpace(unescape(value))}
 }
 
+func (r *xmlReader) readValue() string {
+	r.skipSpace()
+	switch {
+	case r.accept(`"`):
+		return r.readUntil(`"`)
+	case r.accept("'"):
+		return r.readUntil("'")
+	}
+	return r.readWord()
+}
+
+// newElement makes an element with r.tagAttributes. It leaves out names from other namespaces, such as Inkscape's.
 func (r *xmlReader) newElement(tag string, line int) *element {
-	e := &element{line: line, attributes: make(map[string]string, len(r.written))}
+	e := &element{line: line, attributes: make(map[string]string, len(r.tagAttributes))}
 	prefix, name, prefixed := strings.Cut(tag, ":")
 	if !prefixed {
 		prefix, name = "", tag
 	}
-	if within := r.spaces[prefix]; within == svgSpace || within == "" && !prefixed {
-		e.name = withCapitals(name)
+	namespace := r.namespaces[prefix]
+	undeclared := namespace == "" && !prefixed // an <svg> in a web page needs no xmlns
+	if namespace == svgNamespace || undeclared {
+		e.name = restoreCase(name)
 	}
-	for _, a := range r.written {
-		switch prefix, name, prefixed := strings.Cut(a.name, ":"); {
+	for _, a := range r.tagAttributes {
+		prefix, name, prefixed := strings.Cut(a.name, ":")
+		switch {
 		case !prefixed:
-			e.attributes[withCapitals(a.name)] = a.value
-		case r.spaces[prefix] == svgSpace:
+			e.attributes[restoreCase(a.name)] = a.value
+		case r.namespaces[prefix] == svgNamespace:
 			e.attributes[name] = a.value
-		case r.spaces[prefix] == xlinkSpace && name == "href":
-			e.attributes[name] = cmp.Or(e.attributes[name], a.value)
+		case r.namespaces[prefix] == xlinkNamespace && name == "href":
+			if e.attributes["href"] == "" { // a plain href overrides xlink:href
+				e.attributes["href"] = a.value
+			}
 		}
 	}
 	return e
 }
 
-// withCapitals restores a name that a tool for HTML has put in lower case.
-func withCapitals(name string) string {
+// restoreCase restores the capitals of a name that an HTML tool has changed to lower case.
+func restoreCase(name string) string {
 	for _, proper := range [...]string{
 		"viewBox", "preserveAspectRatio", "pathLength", "clipPath", "clipPathUnits", "maskUnits", "maskContentUnits",
 		"linearGradient", "radialGradient", "gradientUnits", "gradientTransform", "spreadMethod", "foreignObject",
@@ -239,69 +305,19 @@ func withCapitals(name string) string {
 	return name
 }
 
-func (r *xmlReader) end(tag string) {
+// closeElement closes the innermost open element, and restores the namespaces that it replaced.
+func (r *xmlReader) closeElement(tag string) {
 	if len(r.open) == 0 {
-		r.malformed(fmt.Sprintf("</%.40s> closes nothing", tag))
+		r.failSyntax(fmt.Sprintf("</%.40s> closes nothing", tag))
 		return
 	}
 	last := r.open[len(r.open)-1]
 	r.open = r.open[:len(r.open)-1]
 	if last.tag != tag {
-		r.fail("the SVG is not well-formed XML (the <%.40s> of line %d is closed by </%.40s>); fix it, or export it again", last.tag, last.line, tag)
+		r.fail(notWellFormed(fmt.Sprintf("the <%.40s> of line %d is closed by </%.40s>", last.tag, last.line, tag)))
 	}
-	for ; len(r.hidden) > last.hidden; r.hidden = r.hidden[:len(r.hidden)-1] {
-		old := r.hidden[len(r.hidden)-1]
-		r.spaces[old.name] = old.value
+	for _, old := range slices.Backward(r.shadowed[last.numShadowed:]) {
+		r.namespaces[old.prefix] = old.namespace
 	}
-}
-
-// unescape replaces XML's own references to characters. Any other & stands for itself.
-func unescape(text string) string {
-	const longest = len("#x0010ffff;")
-	if !strings.Contains(text, "&") {
-		return text
-	}
-	var out strings.Builder
-	for {
-		before, after, found := strings.Cut(text, "&")
-		out.WriteString(before)
-		if !found {
-			return out.String()
-		}
-		name, _, ended := strings.Cut(after[:min(len(after), longest)], ";")
-		c := '&'
-		text = after
-		if ended && character(name) != 0 {
-			c, text = character(name), after[len(name)+1:]
-		}
-		out.WriteRune(c)
-	}
-}
-
-// character returns what a reference stands for, or 0.
-func character(name string) rune {
-	switch name {
-	case "lt":
-		return '<'
-	case "gt":
-		return '>'
-	case "amp":
-		return '&'
-	case "quot":
-		return '"'
-	case "apos":
-		return '\''
-	case "nbsp":
-		return ' '
-	}
-	digits, numbered := strings.CutPrefix(name, "#")
-	if !numbered {
-		return 0
-	}
-	base := 10
-	if hex, ok := strings.CutPrefix(digits, "x"); ok {
-		digits, base = hex, 16
-	}
-	code, _ := strconv.ParseUint(digits, base, 21)
-	return rune(code)
+	r.shadowed = r.shadowed[:last.numShadowed]
 }

@@ -1,0 +1,223 @@
+package svg
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/vector/curve"
+)
+
+// A builder turns elements into a scene. It keeps its first error, and builds nothing more after that.
+type builder struct {
+	ids       map[string]*element
+	gradients map[*element]*gradientDefinition // a cache
+	warnings  []*message.Problem
+	err       error
+
+	// These are counted against the limits.
+	depth, nodes, segments, work int
+}
+
+func newBuilder(elements []*element) *builder {
+	b := &builder{ids: map[string]*element{}, gradients: map[*element]*gradientDefinition{}}
+	for _, e := range elements {
+		// If several elements have the same id, the first one in the file wins, as in a browser.
+		if id := e.attributes["id"]; id != "" && b.ids[id] == nil {
+			b.ids[id] = e
+		}
+	}
+	return b
+}
+
+func (b *builder) fail(problem *message.Problem) {
+	if b.err == nil {
+		b.err = problem
+	}
+}
+
+// spend counts work against the budget. It reports whether building may go on.
+func (b *builder) spend(work int) bool {
+	b.work += work
+	if b.work > buildBudget && b.err == nil {
+		b.fail(tooComplex("the SVG refers to its own parts too many times"))
+	}
+	return b.err == nil
+}
+
+func (b *builder) countSegments(n int) {
+	b.segments += n
+	if b.segments > maxSegments {
+		b.fail(tooComplex("the SVG's paths have more than %d segments", maxSegments))
+	}
+}
+
+// resolveLink returns the element that a link such as "#id" in e leads to. It warns and returns nil if there is none.
+func (b *builder) resolveLink(e *element, link string) *element {
+	if !b.spend(len(link)) || link == "" {
+		return nil
+	}
+	id, local := strings.CutPrefix(link, "#")
+	if !local {
+		b.warn(e, ignored("%.60q is ignored, since no other file is read", link).
+			WithFix("copy that part into this SVG"))
+		return nil
+	}
+	target := b.ids[id]
+	if target == nil {
+		b.warn(e, ignored("nothing has the id %.40q, so the reference to it is ignored", id).
+			WithFix("export the whole drawing again"))
+	}
+	return target
+}
+
+// resolveURL returns the element that a value such as "url(#id)" in e leads to, if that element has the given name.
+func (b *builder) resolveURL(e *element, value, name string) *element {
+	link, _, ok := cutURL(value)
+	if !ok {
+		return nil
+	}
+	if target := b.resolveLink(e, link); target != nil && target.name == name {
+		return target
+	}
+	return nil
+}
+
+// buildChildren returns a group of the children of e, which has the style s.
+func (b *builder) buildChildren(e *element, s style) *node {
+	n := newGroup(identity())
+	for _, child := range e.children {
+		if !b.spend(1) {
+			break
+		}
+		n.add(b.build(child, s, nil))
+		if e.name == "switch" && child.isRenderable() { // a <switch> draws only one child
+			break
+		}
+	}
+	return n
+}
+
+// build returns the node for e, or nil if e draws nothing. usedBy is the <use> that refers to e, or nil.
+func (b *builder) build(e *element, inherited style, usedBy *element) *node {
+	usedSymbol := e.name == "symbol" && usedBy != nil
+	if !e.isRenderable() && !usedSymbol {
+		return nil
+	}
+	if inherited.inClipPath && !e.isAllowedInClipPath() {
+		return nil
+	}
+	if !b.isDisplayed(e) {
+		return nil
+	}
+
+	wasBuilding := e.building
+	wasUsedBy := e.usedBy
+	e.building = true
+	e.usedBy = usedBy
+	b.depth++
+	defer func() {
+		b.depth--
+		e.building = wasBuilding
+		e.usedBy = wasUsedBy
+	}()
+	if !b.countNode(e) {
+		return nil
+	}
+
+	b.warnOfCSSGeometry(e)
+	s := b.computeStyle(inherited, e)
+	var n *node
+	switch e.name {
+	case "g", "a", "switch":
+		n = b.buildChildren(e, s)
+	case "svg", "symbol":
+		n = b.buildViewport(e, s, usedBy)
+	case "use":
+		n = b.buildUse(e, s)
+	case "text", "flowRoot":
+		n = b.textPlaceholder(e, s)
+	case "image", "foreignObject":
+		n = embeddedPlaceholder(e, &s)
+	default:
+		n = b.buildShape(e, &s)
+	}
+	if n == nil {
+		return nil
+	}
+	n = b.applyEffects(e, &s, n)
+	if n != nil && e.name == "use" {
+		offset := s.point(e, "x", "y", curve.Point{})
+		n.transform = n.transform.Mul(curve.Translate(offset))
+	}
+	return n
+}
+
+// countNode counts a node for e against the limits. It reports whether building may go on.
+func (b *builder) countNode(e *element) bool {
+	b.nodes++
+	if b.nodes > maxNodes {
+		b.fail(tooComplex("the SVG has more than %d elements once each clip, mask and <use> is expanded", maxNodes))
+	}
+	if b.depth > maxDepth {
+		b.fail(message.New(message.TooLarge, "line %d: the SVG's references nest more than %d deep", e.line, maxDepth).
+			WithFix("unlink its clones"))
+	}
+	return b.err == nil
+}
+
+func (b *builder) buildUse(e *element, s style) *node {
+	link := e.attributes["href"]
+	target := b.resolveLink(e, link)
+	if target == nil {
+		return nil
+	}
+	isRoot := target.parent == nil
+	if target.building || isRoot {
+		b.fail(message.New(message.DamagedFile, "line %d: this <use> of %.40q ends up using itself", e.line, link).
+			WithFix("remove it"))
+		return nil
+	}
+	return newGroup(identity(), b.build(target, s, e))
+}
+
+// buildViewport builds a <symbol>, or an <svg> that is not the root.
+func (b *builder) buildViewport(e *element, s style, usedBy *element) *node {
+	size := s.point(e, "width", "height", s.viewport)
+	if usedBy != nil {
+		size = s.point(usedBy, "width", "height", size)
+	}
+	viewport := rectangle(s.point(e, "x", "y", curve.Point{}), size)
+	if !viewport.HasArea() {
+		return nil
+	}
+	m := curve.Translate(viewport.Min)
+	s.viewport = size
+	if viewBox, ok := e.viewBox(); ok {
+		m = fitViewBox(viewBox, viewport, e.attributes["preserveAspectRatio"])
+		s.viewport = viewBox.Size()
+	}
+	n := newGroup(identity(), newGroup(m, b.buildChildren(e, s)))
+	if overflow := b.property(e, "overflow"); overflow != "visible" && overflow != "auto" {
+		n.clipTo(viewport)
+	}
+	return n
+}
+
+// warn records a warning about e. It keeps only the first few different warnings.
+func (b *builder) warn(e *element, problem *message.Problem) {
+	const maxWarnings = 3
+	if len(b.warnings) == maxWarnings {
+		return
+	}
+	warning := message.Wrap("line %d: %s", e.line, problem)
+	isRepeat := slices.ContainsFunc(b.warnings, func(p *message.Problem) bool { return p.Cause == warning.Cause })
+	if !isRepeat {
+		b.warnings = append(b.warnings, warning)
+	}
+}
+
+// ignored returns a warning about a part of the file that is skipped.
+func ignored(format string, args ...any) *message.Problem {
+	return message.New(message.IgnoredInput, format, args...)
+}

@@ -1,0 +1,100 @@
+package svg
+
+import (
+	"cmp"
+	"math"
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/vector/curve"
+)
+
+// buildRoot builds the scene from the outermost <svg> element. It also returns the size of the document.
+func (b *builder) buildRoot(e *element) (*node, curve.Point) {
+	const (
+		// defaultViewport is what percentages refer to if the file has neither a size nor a viewBox.
+		defaultViewport = 100
+		minSize         = 1e-9
+		maxSize         = 1e9
+	)
+	viewBox, hasViewBox := e.viewBox()
+	s := b.computeStyle(initialStyle(viewBox.Size()), e)
+
+	// Until the size is complete, a side that the file does not give is NaN.
+	size := curve.Pt(declaredSide(e, &s, "width"), declaredSide(e, &s, "height"))
+	if size.X <= 0 || size.Y <= 0 {
+		b.fail(message.New(message.DamagedFile,
+			"the SVG says that it is %.20q wide and %.20q high", e.attributes["width"], e.attributes["height"]).
+			WithFix("make both more than 0, or remove them"))
+	}
+	m := identity()
+	if hasViewBox {
+		// An icon that is 1em high is meant to take any size. Its viewBox is the grid that it was drawn on.
+		if strings.HasSuffix(e.attributes["height"], "em") {
+			size = size.Mul(viewBox.Size().Y / size.Y)
+		}
+		size = completeSize(size, viewBox.Size())
+		m = fitViewBox(viewBox, curve.Box{Max: size}, e.attributes["preserveAspectRatio"])
+	} else {
+		s.viewport = completeSize(size, curve.Pt(defaultViewport, defaultViewport))
+	}
+
+	content := b.buildChildren(e, s)
+	if !hasViewBox && (math.IsNaN(size.X) || math.IsNaN(size.Y)) {
+		size = completeSize(size, contentSize(content))
+	}
+	if sensible := min(size.X, size.Y) > minSize && max(size.X, size.Y) < maxSize; !sensible {
+		b.fail(message.New(message.DamagedFile, "the SVG is %.3g by %.3g pixels", size.X, size.Y).
+			WithFix("give it a sensible width and height"))
+	}
+
+	root := newGroup(identity())
+	background := cmp.Or(e.styles["background-color"], e.styles["background"])
+	if c, ok := readColor(background, s.color); ok {
+		root.add(newFilledBox(curve.Box{Max: size}, c))
+	}
+	if b.isDisplayed(e) {
+		root.add(newGroup(m, b.applyEffects(e, &s, content)))
+	}
+	return root, size
+}
+
+// declaredSide returns the width or height attribute of the root. It returns NaN if that is missing or a percentage.
+func declaredSide(root *element, s *style, name string) float64 {
+	text := root.attributes[name]
+	if strings.HasSuffix(text, "%") {
+		return math.NaN()
+	}
+	return s.length(text, 0, math.NaN())
+}
+
+// completeSize fills in the sides of size that are NaN, with the aspect ratio of model.
+func completeSize(size, model curve.Point) curve.Point {
+	switch {
+	case math.IsNaN(size.X) && math.IsNaN(size.Y):
+		return model
+	case math.IsNaN(size.X):
+		size.X = size.Y * model.X / model.Y
+	case math.IsNaN(size.Y):
+		size.Y = size.X * model.Y / model.X
+	}
+	return size
+}
+
+// contentSize returns the size, from the origin, that shows all of a node and its strokes. It is at least 1 by 1.
+func contentSize(n *node) curve.Point {
+	corner := n.box.Union(curve.Box{Max: curve.Pt(1, 1)}).Max
+	margin := curve.Pt(1, 1).Mul(widestStroke(n) / 2)
+	return corner.Add(margin)
+}
+
+func widestStroke(n *node) float64 {
+	widest := 0.0
+	if n.shape != nil && n.shape.stroke != nil {
+		widest = n.shape.pen.Width
+	}
+	for _, child := range n.children {
+		widest = max(widest, widestStroke(child)*child.transform.Stretch())
+	}
+	return widest
+}
