@@ -39,7 +39,8 @@ func rows(tb testing.TB, data []byte, size int) (lines []string, ink image.Recta
 }
 
 func stroked(body string) []byte {
-	return []byte(`<svg viewBox="0 0 24 24" fill="none" stroke="#000" stroke-width="2" stroke-linecap="round">` + body + `</svg>`)
+	return []byte(`<svg viewBox="0 0 24 24" fill="none" stroke="#000" stroke-width="2" stroke-linecap="round">` +
+		body + `</svg>`)
 }
 
 func solid(d string) []byte {
@@ -92,7 +93,12 @@ func TestAFamilyKeepsItsBox(t *testing.T) {
 	const ring, cell = `<circle cx="12" cy="12" r="10"/>`, "M6 4h3V2h6v2h3v18H6z"
 	for _, family := range [][][]byte{
 		{stroked(ring), stroked(ring + `<path d="M8 12h8M12 8v8"/>`), stroked(ring + `<path d="m8 13 3 3 6-7"/>`)},
-		{solid(cell), solid(cell + "M8 6h8v3H8z"), solid(cell + "M8 6h8v13H8z"), solid(cell + "M11 8h2v6h-2zM11 16h2v2h-2z")},
+		{
+			solid(cell),
+			solid(cell + "M8 6h8v3H8z"),
+			solid(cell + "M8 6h8v13H8z"),
+			solid(cell + "M11 8h2v6h-2zM11 16h2v2h-2z"),
+		},
 	} {
 		for size := 12; size <= 33; size++ {
 			_, want := rows(t, family[0], size)
@@ -106,8 +112,9 @@ func TestAFamilyKeepsItsBox(t *testing.T) {
 }
 
 func TestPixelArtIsLeftAlone(t *testing.T) {
+	const art = `<path d="M0 0h3v1H1v4H0zM4 2h5v3H4zM2 7h9v1H2z"/><path d="M1 10.5h7" stroke="#000"/>`
 	for _, size := range []int{12, 16, 17} {
-		data := fmt.Appendf(nil, `<svg viewBox="0 0 %d %[1]d"><path d="M0 0h3v1H1v4H0zM4 2h5v3H4zM2 7h9v1H2z"/><path d="M1 10.5h7" stroke="#000"/></svg>`, size)
+		data := fmt.Appendf(nil, `<svg viewBox="0 0 %d %[1]d">%s</svg>`, size, art)
 		o := Options{Width: size, Height: size}
 		want := mustRender(t, data, o)
 		if o.Hint = true; !bytes.Equal(mustRender(t, data, o).Pix, want.Pix) {
@@ -120,7 +127,12 @@ func TestPixelArtIsLeftAlone(t *testing.T) {
 }
 
 func TestAnExclamationMarkKeepsItsDot(t *testing.T) {
-	data := solid("M2 2h20v20H2zM12 6a1.3 1.3 0 0 1 1.3 1.4l-.5 5.4a.8 .8 0 0 1-1.6 0l-.5-5.4A1.3 1.3 0 0 1 12 6zM12 15a1.5 1.5 0 0 1 0 3 1.5 1.5 0 0 1 0-3z")
+	const (
+		plate = "M2 2h20v20H2z"
+		stem  = "M12 6a1.3 1.3 0 0 1 1.3 1.4l-.5 5.4a.8 .8 0 0 1-1.6 0l-.5-5.4A1.3 1.3 0 0 1 12 6z"
+		dot   = "M12 15a1.5 1.5 0 0 1 0 3 1.5 1.5 0 0 1 0-3z"
+	)
+	data := solid(plate + stem + dot)
 	for size := 12; size <= 24; size++ {
 		lines, _ := rows(t, data, size)
 		var column []byte

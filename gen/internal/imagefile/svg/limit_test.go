@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -60,8 +61,12 @@ func TestBadInput(t *testing.T) {
 		{"crossings", wrap(`<path d="M0 0` + chain(200_000, "L.%d 8L7.%d 0") + `"/>`), "too long to draw"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if _, err := render(c.data, Options{Width: 64, Height: 64, Hint: true}); err == nil || !strings.Contains(err.Error(), c.want) {
-				t.Errorf("got %v, want an error with %q", err, c.want)
+			_, err := render(c.data, Options{Width: 64, Height: 64, Hint: true})
+			if err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Fatalf("got %v, want an error with %q", err, c.want)
+			}
+			if problem := message.Of(err); problem.Code == message.Other || problem.Fix.IsZero() {
+				t.Errorf("%q lacks a code or a fix", err)
 			}
 		})
 	}
@@ -73,7 +78,8 @@ func TestNoisyPlotIsWithinTheLimits(t *testing.T) {
 	for i := range 10_000 {
 		fmt.Fprintf(&points, "%.4f,%.4f ", float64(i)/1250, 2+float64(i)/2500+random.NormFloat64()/3)
 	}
-	plot := wrap(`<polyline fill="none" stroke="red" stroke-width=".02" stroke-linejoin="round" points="` + points.String() + `"/>`)
+	const style = `fill="none" stroke="red" stroke-width=".02" stroke-linejoin="round"`
+	plot := wrap(`<polyline ` + style + ` points="` + points.String() + `"/>`)
 	mustRender(t, plot, Options{Width: 800, Height: 480})
 }
 
@@ -83,7 +89,8 @@ func TestNoFusedFloatsOnARM64(t *testing.T) {
 		t.Skip("compiles the standard library for arm64")
 	}
 	const vector = "../../vector/"
-	cmd := exec.CommandContext(t.Context(), need.Tool(t, "go", "golang"), "build", "-gcflags=-S", ".", vector+"curve", vector+"stroke", vector+"crisp")
+	args := []string{"build", "-gcflags=-S", ".", vector + "curve", vector + "stroke", vector + "crisp"}
+	cmd := exec.CommandContext(t.Context(), need.Tool(t, "go", "golang"), args...)
 	cmd.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
 	out, err := cmd.CombinedOutput()
 	if err != nil || !strings.Contains(string(out), "FMULD") {

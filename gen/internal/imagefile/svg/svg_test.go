@@ -52,7 +52,8 @@ func TestEditorsFilesMatchLibrsvg(t *testing.T) {
 		}
 		// Older librsvg lacks mask-type, and a white mask is the same of either type.
 		cmd := exec.CommandContext(t.Context(), rsvg, "-w", "192", "-h", "192")
-		cmd.Stdin = bytes.NewReader(bytes.Replace(data, []byte(`rx="18" fill="#D9D9D9"`), []byte(`rx="18" fill="white"`), 1))
+		whiteMask := strings.Replace(string(data), `rx="18" fill="#D9D9D9"`, `rx="18" fill="white"`, 1)
+		cmd.Stdin = strings.NewReader(whiteMask)
 		out, err := cmd.Output()
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
@@ -206,7 +207,9 @@ func TestWaysToWriteOneDrawing(t *testing.T) {
 }
 
 func TestRefusesOnlyWhatShows(t *testing.T) {
-	const defs = `<filter id="f"/><pattern id="p"/><meshgradient id="g"/><marker id="m"><path d="M0 0h1v1z"/></marker><clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
+	const defs = `<filter id="f"/><pattern id="p"/><meshgradient id="g"/>` +
+		`<marker id="m"><path d="M0 0h1v1z"/></marker>` +
+		`<clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
 	for name, body := range map[string]string{
 		"text":            `<text y="4" font-size="2">hi</text>`,
 		"<image>":         `<image width="8" height="8" href="photo.png"/>`,
@@ -220,10 +223,14 @@ func TestRefusesOnlyWhatShows(t *testing.T) {
 	} {
 		for _, hint := range []bool{false, true} {
 			o := Options{Width: 8, Height: 8, Hint: hint}
-			if _, err := render(wrap(defs+"\n"+body), o); err == nil || !strings.Contains(err.Error(), name) || !strings.HasPrefix(err.Error(), "line 2: ") {
+			_, err := render(wrap(defs+"\n"+body), o)
+			if err == nil || !strings.Contains(err.Error(), name) || !strings.HasPrefix(err.Error(), "line 2: ") {
 				t.Errorf("%s: got %v", name, err)
 			}
-			for _, hide := range []string{`display="none"`, `visibility="hidden"`, `opacity="0"`, `transform="translate(0 40)"`, `clip-path="url(#c)"`} {
+			for _, hide := range []string{
+				`display="none"`, `visibility="hidden"`, `opacity="0"`,
+				`transform="translate(0 40)"`, `clip-path="url(#c)"`,
+			} {
 				if _, err := render(wrap(defs+`<g `+hide+`>`+body+`</g>`), o); err != nil {
 					t.Errorf("%s with %s: %v", name, hide, err)
 				}

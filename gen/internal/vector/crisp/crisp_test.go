@@ -42,21 +42,27 @@ func TestStrokesGetWholePixelsOnTheGrid(t *testing.T) {
 		shapes := []Shape{{Path: curve.Path{lines(false, 4.3, 3.1, 4.3, 12.6, 11.8, 12.6)}, StrokeWidth: c.designed}}
 		Fit(shapes, square(20))
 		edge := shapes[0].Path[0].Segments[0][3].Sub(curve.Pt(c.pixels/2, c.pixels/2))
-		if math.Abs(shapes[0].StrokeWidth-c.pen) > epsilon || !near(edge.X, math.Round(edge.X)) || !near(edge.Y, math.Round(edge.Y)) {
+		onGrid := near(edge.X, math.Round(edge.X)) && near(edge.Y, math.Round(edge.Y))
+		if math.Abs(shapes[0].StrokeWidth-c.pen) > epsilon || !onGrid {
 			t.Errorf("a stroke of %v is %v wide, with its edge at %v", c.designed, shapes[0].StrokeWidth, edge)
 		}
 	}
 }
 
 func TestOnlyTrueMirrorImagesAreMirrored(t *testing.T) {
+	dot := func(x, y float64) curve.Contour { return lines(false, x, y, x, y) }
+	v := curve.Path{lines(false, 4, 4, 8, 12, 12, 4)}
+	e := curve.Path{lines(false, 11, 4, 5, 4, 5, 12, 11, 12), lines(false, 5, 8, 9, 8)}
+	z := curve.Path{lines(false, 4, 4, 12, 4, 4, 12, 12, 12)}
+	lineAndDots := curve.Path{lines(false, 4, 4, 12, 4), dot(4, 12), dot(8, 12), dot(12, 12)}
 	for name, c := range map[string]struct {
 		path curve.Path
 		want [2]bool
 	}{
-		"V":             {curve.Path{lines(false, 4, 4, 8, 12, 12, 4)}, [2]bool{true, false}},
-		"E":             {curve.Path{lines(false, 11, 4, 5, 4, 5, 12, 11, 12), lines(false, 5, 8, 9, 8)}, [2]bool{false, true}},
-		"Z":             {curve.Path{lines(false, 4, 4, 12, 4, 4, 12, 12, 12)}, [2]bool{}},
-		"line and dots": {curve.Path{lines(false, 4, 4, 12, 4), lines(false, 4, 12, 4, 12), lines(false, 8, 12, 8, 12), lines(false, 12, 12, 12, 12)}, [2]bool{true, false}},
+		"V":             {v, [2]bool{true, false}},
+		"E":             {e, [2]bool{false, true}},
+		"Z":             {z, [2]bool{}},
+		"line and dots": {lineAndDots, [2]bool{true, false}},
 	} {
 		if got := Fit([]Shape{{Path: c.path, StrokeWidth: 2}}, square(16)).mirrored; got != c.want {
 			t.Errorf("%s is mirrored in x and y: %v", name, got)
@@ -64,7 +70,7 @@ func TestOnlyTrueMirrorImagesAreMirrored(t *testing.T) {
 	}
 }
 
-func TestOnlyASlightOverhangIsPulledIn(t *testing.T) {
+func TestOnlyASlightOverhangIsShrunk(t *testing.T) {
 	for top, want := range map[float64]curve.Point{-1.5: {X: 22, Y: 24}, -6: {X: 24, Y: 30}} {
 		shapes := []Shape{{Path: curve.Path{lines(true, 0, top, 24, top, 24, 24, 0, 24)}}}
 		if Fit(shapes, square(24)); shapes[0].Path.Box().Size().Sub(want).Len() > tolerance {

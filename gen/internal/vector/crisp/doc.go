@@ -7,7 +7,7 @@
 // two, depending on where the bar falls. This package moves the edges onto the grid first:
 //
 //	threshold   ##...#...##
-//	fitted      .#...#...#.
+//	fitted      #....#....#
 //
 // Rounding each edge by itself is not enough. It makes equal gaps unequal, closes narrow gaps
 // and turns circles into ovals. So all edges are rounded together, as one optimisation problem.
@@ -54,4 +54,19 @@
 // The caller then draws the fitted shapes with the [Grid] that Fit returns. A stroke that is one pixel
 // wide goes to [Grid.DrawLine] (line.go). Any other shape is rasterised with anti-aliasing as usual,
 // and [Grid.Threshold] turns the coverage into pixels that are on or off (threshold.go).
+//
+// # An example
+//
+// The three bars above run from 0.25 to 1.75, from 4.75 to 6.25 and from 9.25 to 10.75. Their six edges are
+// the anchors on the x axis. The design is mirrored about 5.5, which is also the grid centre, so
+// the six anchors share three unknowns:
+//
+//	                              ideal   rounded   solved
+//	edges of the middle bar       0.75    0.5       0.5
+//	inner edges of the side bars  3.75    3.5       4.5
+//	outer edges of the side bars  5.25    5.5       5.5
+//
+// After rounding, the side bars are 2 pixels wide and the middle bar is 1. That breaks two rules: a bar of 1.5
+// pixels should get 1, and equal bars should stay equal. The search repairs both by moving the second unknown.
+// Moving the third would do so too, but costs more, because it changes the bounding box.
 package crisp

@@ -27,7 +27,8 @@ func checkRound(t *testing.T, fitted curve.Path, radius float64, cause string) {
 	t.Helper()
 	size := fitted.Box().Size()
 	if !near(size.X, size.Y) {
-		t.Errorf("a circle of radius %v did not stay round: it is %.2f by %.2f pixels; %s", radius, size.X, size.Y, cause)
+		t.Errorf("a circle of radius %v did not stay round: it is %.2f by %.2f pixels; %s",
+			radius, size.X, size.Y, cause)
 	}
 	if size.X < 2*radius-2 || size.X > 2*radius+2 {
 		t.Errorf("a circle of radius %v is %.2f pixels wide", radius, size.X)
@@ -52,7 +53,8 @@ func TestCircleBesideABlockStaysRound(t *testing.T) {
 			for _, radius := range []float64{4.6, 5.6, 6.6} {
 				ring := circle(blockRight+c.strokeWidth+gap+radius, 12, radius)
 				ring.Closed = c.closed
-				shapes := []Shape{{Path: curve.Path{ring, rectangle(2, 10, blockRight, 13)}, StrokeWidth: c.strokeWidth}}
+				block := rectangle(2, 10, blockRight, 13)
+				shapes := []Shape{{Path: curve.Path{ring, block}, StrokeWidth: c.strokeWidth}}
 				Fit(shapes, square(24))
 				checkRound(t, shapes[0].Path[:1], radius, "keepRound must tie a closed contour's width to its height")
 			}
@@ -68,7 +70,7 @@ func TestCircleOfTwoArcsStaysRound(t *testing.T) {
 	top := curve.Contour{Segments: arcs[2:]}
 	shapes := []Shape{{Path: curve.Path{bottom, top, rectangle(8.9, 11, 15.1, 13)}, StrokeWidth: 1}}
 	Fit(shapes, square(24))
-	checkRound(t, shapes[0].Path[:2], radius, "a design that is mirrored on both axes must share unknowns between them")
+	checkRound(t, shapes[0].Path[:2], radius, "makeUnknowns must share unknowns between two mirrored axes")
 }
 
 // The bar overhangs the canvas on the x axis only, so the whole drawing shrinks to 24/27 of its size.
