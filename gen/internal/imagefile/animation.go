@@ -8,71 +8,81 @@ import (
 	"time"
 )
 
-// defaultDelay is how long browsers show a frame that names no time.
+// defaultDelay is how long browsers show a frame that has no delay.
 const defaultDelay = 100 * time.Millisecond
 
-// A patch is a step of an animation, as GIF, APNG and WebP all store it: a picture for a part of the screen.
-type patch struct {
+// A subframe is a frame as GIF, APNG and WebP store it: a picture that covers a rectangle of the canvas.
+type subframe struct {
 	rect   image.Rectangle
 	decode func() (image.Image, error)
-	// replaces is whether it takes the place of what lies under it, and is not laid over that.
+	// replaces is true if the pixels overwrite the canvas, and false if they are alpha-blended over it.
 	replaces bool
-	after    disposal
+	disposal disposal
 	delay    time.Duration
-	// isLayer is whether it is only a part of the next frame, and never seen alone.
+	// isLayer is true if the subframe is merged into the next frame, and never shown alone.
 	isLayer bool
 }
 
-// A disposal is what becomes of a patch when its time is over. The values are those of APNG.
+// A disposal says what happens to a subframe's rectangle before the next subframe is drawn.
+// The values are those of APNG.
 type disposal int
 
 const (
-	keep disposal = iota
-	erase
-	undo
+	disposeNone       disposal = iota // it stays as it is
+	disposeBackground                 // it becomes transparent
+	disposePrevious                   // it goes back to what it was before
 )
 
-func openAnimation(size image.Point, patches []patch) (*Header, error) {
-	screen := image.Rectangle{Max: size}
-	for i, p := range patches {
-		if !p.rect.In(screen) {
+func openAnimation(size image.Point, subframes []subframe) (*Header, error) {
+	canvas := image.Rectangle{Max: size}
+	for i, s := range subframes {
+		if !s.rect.In(canvas) {
 			return nil, fmt.Errorf("frame %d lies outside its %dx%d pixels", i+1, size.X, size.Y)
 		}
 	}
-	// Beside the frames, one patch is held, at up to 16 bits a channel.
-	return &Header{Size: size, Frames: len(patches), pixelBytes: 4 + (8+len(patches)-1)/len(patches), decode: func() (*Picture, error) {
-		return play(screen, patches)
-	}}, nil
+	// One decoded subframe is in memory at a time, so its cost is divided among the frames.
+	const (
+		frameBytes    = 4
+		subframeBytes = 8 // up to 16 bits per channel
+	)
+	count := len(subframes)
+	return &Header{
+		Size:       size,
+		Frames:     count,
+		pixelBytes: frameBytes + (subframeBytes+count-1)/count,
+		decode:     func() (*Picture, error) { return composite(canvas, subframes) },
+	}, nil
 }
 
-// play draws each patch over what the one before left, and keeps what a viewer would see.
-func play(screen image.Rectangle, patches []patch) (*Picture, error) {
+// composite draws the subframes in order, and returns the frames that a viewer would show.
+func composite(canvas image.Rectangle, subframes []subframe) (*Picture, error) {
 	picture := new(Picture)
-	// The next frame starts as a copy of base, with the part erased made transparent.
+	// The next frame starts as a copy of base, in which the rectangle erased is made transparent.
 	var base []uint8
 	var erased image.Rectangle
-	for _, p := range patches {
-		img, err := p.decode()
+	for _, s := range subframes {
+		img, err := s.decode()
 		if err != nil {
 			return nil, err
 		}
-		frame := image.NewNRGBA(screen)
+		frame := image.NewNRGBA(canvas)
 		copy(frame.Pix, base)
 		for y := erased.Min.Y; y < erased.Max.Y; y++ {
 			clear(frame.Pix[frame.PixOffset(erased.Min.X, y):][:4*erased.Dx()])
 		}
-		p.draw(frame, img)
-		if !p.isLayer {
+		s.draw(frame, img)
+		if !s.isLayer {
 			picture.Frames = append(picture.Frames, frame)
-			picture.Delays = append(picture.Delays, cmp.Or(p.delay, defaultDelay))
-			picture.Undelayed = append(picture.Undelayed, p.delay == 0)
+			picture.Delays = append(picture.Delays, cmp.Or(s.delay, defaultDelay))
+			picture.Undelayed = append(picture.Undelayed, s.delay == 0)
 		}
-		switch p.after {
-		case keep:
+		switch s.disposal {
+		case disposeNone:
 			base, erased = frame.Pix, image.Rectangle{}
-		case erase:
-			base, erased = frame.Pix, p.rect
-		case undo:
+		case disposeBackground:
+			base, erased = frame.Pix, s.rect
+		case disposePrevious:
+			// The next frame starts as this frame did.
 		}
 	}
 	if len(picture.Frames) == 1 {
@@ -81,26 +91,27 @@ func play(screen image.Rectangle, patches []patch) (*Picture, error) {
 	return picture, nil
 }
 
-// draw keeps alpha straight, as the files have it, so that faint pixels keep their exact colour.
-func (p patch) draw(frame *image.NRGBA, img image.Image) {
-	at := straight(img)
-	for y := range p.rect.Dy() {
-		for x := range p.rect.Dx() {
-			c := at(x, y)
-			if !p.replaces && c.A != 0xff {
-				c = over(c, frame.NRGBAAt(p.rect.Min.X+x, p.rect.Min.Y+y))
+// draw puts img on frame. Unlike image/draw it never premultiplies, so faint pixels keep their exact colour.
+func (s subframe) draw(frame *image.NRGBA, img image.Image) {
+	colorAt := straightColors(img)
+	left, top := s.rect.Min.X, s.rect.Min.Y
+	for y := range s.rect.Dy() {
+		for x := range s.rect.Dx() {
+			c := colorAt(x, y)
+			if !s.replaces && c.A != 0xff {
+				c = over(c, frame.NRGBAAt(left+x, top+y))
 			}
-			frame.SetNRGBA(p.rect.Min.X+x, p.rect.Min.Y+y, c)
+			frame.SetNRGBA(left+x, top+y, c)
 		}
 	}
 }
 
-// straight returns a reader of the pixels of img that never multiplies them by alpha.
-func straight(img image.Image) func(x, y int) color.NRGBA {
+// straightColors returns a function that reads the pixels of img with straight alpha.
+func straightColors(img image.Image) func(x, y int) color.NRGBA {
 	switch img := img.(type) {
 	case *image.NRGBA:
 		return img.NRGBAAt
-	case *image.RGBA: // which the decoders return only for what is opaque
+	case *image.RGBA: // the decoders return this type only for opaque pictures
 		return (*image.NRGBA)(img).NRGBAAt
 	case *image.Paletted:
 		var colors [256]color.NRGBA
@@ -121,11 +132,20 @@ func fromYCbCr(c color.YCbCr, alpha uint8) color.NRGBA {
 	return color.NRGBA{R: r, G: g, B: b, A: alpha}
 }
 
+// over is the Porter-Duff "over" operator for colours with straight alpha.
 func over(top, under color.NRGBA) color.NRGBA {
 	if top.A == 0 {
 		return under
 	}
-	a, b := uint32(top.A)*0xff, uint32(under.A)*uint32(0xff-top.A) // how much of each shows
-	mix := func(t, u uint8) uint8 { return uint8((uint32(t)*a + uint32(u)*b + (a+b)/2) / (a + b)) }
-	return color.NRGBA{R: mix(top.R, under.R), G: mix(top.G, under.G), B: mix(top.B, under.B), A: uint8((a + b + 0x7f) / 0xff)}
+	// The weights say how much of each colour shows, out of 255*255.
+	topWeight := uint32(top.A) * 0xff
+	underWeight := uint32(under.A) * uint32(0xff-top.A)
+	total := topWeight + underWeight
+	mix := func(t, u uint8) uint8 { return uint8((uint32(t)*topWeight + uint32(u)*underWeight + total/2) / total) }
+	return color.NRGBA{
+		R: mix(top.R, under.R),
+		G: mix(top.G, under.G),
+		B: mix(top.B, under.B),
+		A: uint8((total + 0x7f) / 0xff),
+	}
 }

@@ -10,38 +10,49 @@ import (
 
 const exifPrefix = "Exif\x00\x00"
 
-// orientation returns how EXIF data says that its picture lies, from 1 to 8.
-// Where that is damaged it is 0, and the picture stays as it is, as in a viewer.
+// The values of the EXIF orientation tag, named for what a viewer must do to the stored picture.
+// Rotations are clockwise. The value 1 means that the picture is upright.
+const (
+	exifMirrorX    = 2
+	exifRotate180  = 3
+	exifMirrorY    = 4
+	exifTranspose  = 5
+	exifRotate90   = 6
+	exifTransverse = 7
+	exifRotate270  = 8
+)
+
+// orientation returns the orientation tag in EXIF data. It returns 0 if the
+// data is damaged, and the picture is then left as it is, as viewers leave it.
 func orientation(exif []byte) int {
 	return tiff.Orientation(bytes.TrimPrefix(exif, []byte(exifPrefix)))
 }
 
-// Upright returns the size of a frame once it is turned as its file says, and before [Header.Reduce].
+// Upright returns the size of a frame after the EXIF orientation is applied. It ignores [Header.Reduce].
 func (h *Header) Upright() image.Point {
-	if h.orientation >= 5 && h.orientation <= 8 {
+	switch h.orientation {
+	case exifTranspose, exifRotate90, exifTransverse, exifRotate270:
 		return image.Pt(h.Size.Y, h.Size.X)
 	}
 	return h.Size
 }
 
 func upright(img image.Image, orientation int) image.Image {
-	if orientation < 2 || orientation > 8 {
-		return img
-	}
-	v := view.Of(img)
 	switch orientation {
-	case 2:
-		return v.Mirror(true, false)
-	case 3:
-		return v.Turn(2)
-	case 4:
-		return v.Mirror(false, true)
-	case 5:
-		return v.Turn(1).Mirror(true, false)
-	case 6:
-		return v.Turn(1)
-	case 7:
-		return v.Turn(1).Mirror(false, true)
+	case exifMirrorX:
+		return view.Of(img).Mirror(true, false)
+	case exifRotate180:
+		return view.Of(img).Turn(2)
+	case exifMirrorY:
+		return view.Of(img).Mirror(false, true)
+	case exifTranspose:
+		return view.Of(img).Turn(1).Mirror(true, false)
+	case exifRotate90:
+		return view.Of(img).Turn(1)
+	case exifTransverse:
+		return view.Of(img).Turn(1).Mirror(false, true)
+	case exifRotate270:
+		return view.Of(img).Turn(3)
 	}
-	return v.Turn(3)
+	return img
 }

@@ -21,11 +21,12 @@ func fuzzReader(f *testing.F, kinds ...string) {
 		data = withChecksums(data)
 		kind, open := sniff(data)
 		if !slices.Contains(kinds, kind) {
-			_ = identify(data) + unknown(data).Error()
+			_ = identify(data)
+			_ = guess(data)
 			return
 		}
 		h, err := open(data)
-		if err != nil || CheckLimits(h.Size, h.Frames) != nil || h.least > int64(len(data)) || area(h.Size)*int64(h.Frames) > 1<<20 {
+		if err != nil || CheckLimits(h.Size, h.Frames) != nil || h.minFileSize > int64(len(data)) || area(h.Size)*int64(h.Frames) > 1<<20 {
 			return
 		}
 		if p, err := h.decode(); err == nil && p.Frames[0].Bounds().Size() != h.Size {
@@ -36,7 +37,7 @@ func fuzzReader(f *testing.F, kinds ...string) {
 
 // withChecksums makes those of a PNG right, or a fuzzer would never get past them.
 func withChecksums(data []byte) []byte {
-	if !at(data, 0, pngSignature) {
+	if !hasMagic(data, 0, pngSignature) {
 		return data
 	}
 	file := []byte(pngSignature)

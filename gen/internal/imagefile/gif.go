@@ -11,129 +11,196 @@ import (
 	"io"
 	"slices"
 	"time"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// A gifReader walks the blocks of a GIF. Unlike image/gif it forgives what viewers
-// do: no trailer, a screen smaller than a frame, stray bytes, unknown extensions,
-// spare pixels and colours beyond the palette. Missing pixels are an error.
+// A gifReader reads the blocks of a GIF. Unlike image/gif, it accepts the faults
+// that viewers accept: a missing trailer, a screen smaller than a frame, stray
+// bytes, unknown extensions, extra pixels, and indexes beyond the palette.
+// Missing pixels are an error.
 type gifReader struct {
 	rest []byte
-	// palette is the file's own, for the images without one.
-	palette []byte
-	// control is the graphic control extension for the next image: flags, delay and transparent colour.
-	control [4]byte
-	patches []patch
+	// globalPalette is for the images that have no palette of their own.
+	globalPalette []byte
+	// control applies to the next image.
+	control   gifControl
+	subframes []subframe
+}
+
+// A gifControl is the content of a graphic control extension.
+type gifControl struct {
+	flags            byte
+	delay            uint16 // in hundredths of a second
+	transparentIndex byte
+}
+
+func (c gifControl) hasTransparency() bool { return c.flags&1 != 0 }
+
+func (c gifControl) disposal() disposal {
+	switch method := c.flags >> 2 & 7; method {
+	case 2:
+		return disposeBackground
+	case 3:
+		return disposePrevious
+	}
+	return disposeNone
 }
 
 func openGIF(data []byte) (*Header, error) {
-	const screenEnd, flagsAt = 13, 10
-	if len(data) < screenEnd {
+	const (
+		screenSizeAt = 6
+		flagsAt      = 10
+		headerSize   = 13
+	)
+	if len(data) < headerSize {
 		return nil, io.ErrUnexpectedEOF
 	}
-	g := &gifReader{rest: data[screenEnd:]}
-	g.palette = g.takePalette(data[flagsAt])
+	g := &gifReader{rest: data[headerSize:]}
+	g.globalPalette = g.takePalette(data[flagsAt])
 	if err := g.readBlocks(); err != nil {
 		return nil, err
 	}
-	screen := image.Rectangle{Max: gifPoint(data[6:])}
-	for _, p := range g.patches {
-		if !p.rect.Empty() {
-			screen.Max = image.Pt(max(screen.Max.X, p.rect.Max.X), max(screen.Max.Y, p.rect.Max.Y))
+	// The screen grows to hold every frame.
+	screen := image.Rectangle{Max: gifPoint(data[screenSizeAt:])}
+	for _, s := range g.subframes {
+		if !s.rect.Empty() {
+			screen.Max = image.Pt(max(screen.Max.X, s.rect.Max.X), max(screen.Max.Y, s.rect.Max.Y))
 		}
 	}
-	if only := g.patches[0]; len(g.patches) == 1 && only.rect == screen {
-		return &Header{Size: screen.Max, Frames: 1, pixelBytes: 1, decode: func() (*Picture, error) { return still(only.decode()) }}, nil
+	if first := g.subframes[0]; len(g.subframes) == 1 && first.rect == screen {
+		decode := func() (*Picture, error) { return still(first.decode()) }
+		return &Header{Size: screen.Max, Frames: 1, pixelBytes: 1, decode: decode}, nil
 	}
-	if slices.ContainsFunc(g.patches, func(p patch) bool { return p.delay > 0 }) {
-		// An image is a layer if it takes no time, it stays, and the next is no whole frame by itself.
-		for i, next := range g.patches[1:] {
-			p := &g.patches[i]
-			p.isLayer = p.delay == 0 && p.after == keep && next.rect != screen
-		}
+	markLayers(g.subframes, screen)
+	return openAnimation(screen.Max, g.subframes)
+}
+
+// markLayers finds the images that only build up the next frame. Such an image has no
+// delay, stays on the screen, and is followed by an image that does not cover the screen.
+// In a file that has no delays at all, every image is a frame.
+func markLayers(subframes []subframe, screen image.Rectangle) {
+	if !slices.ContainsFunc(subframes, func(s subframe) bool { return s.delay > 0 }) {
+		return
 	}
-	return openAnimation(screen.Max, g.patches)
+	for i, next := range subframes[1:] {
+		s := &subframes[i]
+		s.isLayer = s.delay == 0 && s.disposal == disposeNone && next.rect != screen
+	}
 }
 
 func (g *gifReader) readBlocks() error {
-	const extension, descriptor, trailer = 0x21, 0x2c, 0x3b
-	const mostStray = 8 // more are the remains of a block
-	for stray := 0; len(g.rest) > 0 && g.rest[0] != trailer; {
+	const (
+		padding         = 0x00
+		extension       = 0x21
+		imageDescriptor = 0x2c
+		trailer         = 0x3b
+	)
+	const maxStrayBytes = 8 // more than this are the remains of a damaged block
+	strayBytes := 0
+	for len(g.rest) > 0 && g.rest[0] != trailer {
 		var err error
-		switch kind := g.take(1)[0]; {
-		case kind == extension:
-			stray, err = 0, g.readExtension()
-		case kind == descriptor:
-			stray, err = 0, g.readImage()
-		case kind != 0 && stray == mostStray:
-			err = fmt.Errorf("what follows frame %d is no known block", len(g.patches))
-		case kind != 0:
-			stray++
+		switch g.take(1)[0] {
+		case extension:
+			strayBytes = 0
+			err = g.readExtension()
+		case imageDescriptor:
+			strayBytes = 0
+			err = g.readImage()
+		case padding:
+		default:
+			strayBytes++
+			if strayBytes > maxStrayBytes {
+				err = fmt.Errorf("what follows frame %d is no known block", len(g.subframes))
+			}
 		}
 		if err != nil {
 			return err
 		}
 	}
+	expectsImage := g.subframes == nil || g.control != gifControl{}
 	switch {
-	case len(g.rest) == 0 && (g.patches == nil || g.control != [4]byte{}):
+	case len(g.rest) == 0 && expectsImage:
 		return io.ErrUnexpectedEOF
-	case g.patches == nil:
+	case g.subframes == nil:
 		return errors.New("it has no frames")
 	}
 	return nil
 }
 
 func (g *gifReader) readExtension() error {
-	const graphicControl, plainText = 0xf9, 0x01
+	const (
+		plainText      = 0x01
+		graphicControl = 0xf9
+	)
 	label := g.take(1)
-	blocks := g.takeBlocks()
-	switch {
-	case len(blocks) == 0 || blocks[len(blocks)-1] != 0:
+	blocks := g.takeSubBlocks()
+	if len(blocks) == 0 || blocks[len(blocks)-1] != 0 {
 		return io.ErrUnexpectedEOF
+	}
+	switch {
 	case label[0] == graphicControl && blocks[0] >= 4:
-		copy(g.control[:], blocks[1:])
-	case label[0] == plainText: // which nothing draws, but the control was for it
-		g.control = [4]byte{}
+		var fields [4]byte // a file that is cut short may have fewer
+		copy(fields[:], blocks[1:])
+		g.control = gifControl{
+			flags:            fields[0],
+			delay:            binary.LittleEndian.Uint16(fields[1:]),
+			transparentIndex: fields[3],
+		}
+	case label[0] == plainText:
+		// Viewers do not draw the text, but it uses up the control extension before it.
+		g.control = gifControl{}
 	}
 	return nil
 }
 
 func (g *gifReader) readImage() error {
-	const descriptorSize, interlaced, hasTransparent, toBackground, toPrevious = 9, 0x40, 1, 2, 3
+	const (
+		descriptorSize = 9
+		interlacedFlag = 0x40
+	)
 	descriptor := g.take(descriptorSize)
 	if len(descriptor) < descriptorSize {
 		return io.ErrUnexpectedEOF
 	}
-	corner, size, flags, control := gifPoint(descriptor), gifPoint(descriptor[4:]), descriptor[8], g.control
+	corner := gifPoint(descriptor)
+	size := gifPoint(descriptor[4:])
+	flags := descriptor[8]
 	colors := g.takePalette(flags)
 	if colors == nil {
-		colors = g.palette
+		colors = g.globalPalette
 	}
-	codeBits, blocks := g.take(1), g.takeBlocks()
+	codeBits := g.take(1)
+	blocks := g.takeSubBlocks()
 	if len(blocks) == 0 {
 		return io.ErrUnexpectedEOF
 	}
-	p := patch{rect: image.Rectangle{corner, corner.Add(size)}, delay: time.Duration(binary.LittleEndian.Uint16(control[1:])) * 10 * time.Millisecond}
-	switch control[0] >> 2 & 7 {
-	case toBackground:
-		p.after = erase
-	case toPrevious:
-		p.after = undo
-	}
-	p.decode = func() (image.Image, error) {
+	control := g.control
+	g.control = gifControl{}
+
+	decode := func() (image.Image, error) {
 		img := image.NewPaletted(image.Rectangle{Max: size}, gifPalette(colors))
-		if control[0]&hasTransparent != 0 {
-			img.Palette[control[3]] = color.RGBA{}
+		if control.hasTransparency() {
+			img.Palette[control.transparentIndex] = color.RGBA{}
 		}
-		return img, unpackGIF(img, blocks, int(codeBits[0]), flags&interlaced != 0)
+		return img, decompressGIF(img, blocks, int(codeBits[0]), flags&interlacedFlag != 0)
 	}
-	g.patches, g.control = append(g.patches, p), [4]byte{}
-	if len(g.patches) > 16*MaxFrames { // counting on would only take memory
-		return refusal(fmt.Sprintf("is over %d frames long, and the limit is %d; make it smaller", 16*MaxFrames, MaxFrames))
+	g.subframes = append(g.subframes, subframe{
+		rect:     image.Rectangle{Min: corner, Max: corner.Add(size)},
+		decode:   decode,
+		disposal: control.disposal(),
+		delay:    time.Duration(control.delay) * 10 * time.Millisecond,
+	})
+	// Counting goes past the limit so that the error can give the true number, but each frame takes memory.
+	const maxCounted = 16 * MaxFrames
+	if len(g.subframes) > maxCounted {
+		return tooLarge(message.New(message.TooLarge,
+			"over %d frames long, and the limit is %d", maxCounted, MaxFrames))
 	}
 	return nil
 }
 
-// gifPalette fills a palette up with black. A file without one is grey, as in Pillow.
+// gifPalette pads a palette to 256 entries with black. A file without a palette gets greys, as it does in Pillow.
 func gifPalette(colors []byte) color.Palette {
 	palette := make(color.Palette, 256)
 	for i := range palette {
@@ -149,19 +216,21 @@ func gifPalette(colors []byte) color.Palette {
 	return palette
 }
 
-func unpackGIF(img *image.Paletted, blocks []byte, codeBits int, interlaced bool) error {
+func decompressGIF(img *image.Paletted, blocks []byte, codeBits int, interlaced bool) error {
 	if codeBits < 2 || codeBits > 8 {
 		return fmt.Errorf("its pixels have %d bits", codeBits)
 	}
 	codes := make([]byte, 0, len(blocks))
 	for len(blocks) > 0 {
 		end := min(1+int(blocks[0]), len(blocks))
-		codes, blocks = append(codes, blocks[1:end]...), blocks[end:]
+		codes = append(codes, blocks[1:end]...)
+		blocks = blocks[end:]
 	}
 	rows := lzw.NewReader(bytes.NewReader(codes), lzw.LSB, codeBits)
-	passes := []struct{ first, step int }{{0, 8}, {4, 8}, {2, 4}, {1, 2}}
-	if !interlaced {
-		passes[0].step, passes = 1, passes[:1]
+	type interlacePass struct{ first, step int } // in rows
+	passes := []interlacePass{{0, 1}}
+	if interlaced {
+		passes = []interlacePass{{0, 8}, {4, 8}, {2, 4}, {1, 2}}
 	}
 	for _, pass := range passes {
 		for y := pass.first; y < img.Rect.Dy(); y += pass.step {
@@ -180,15 +249,18 @@ func (g *gifReader) take(n int) []byte {
 	return taken
 }
 
+// takePalette returns the RGB triples of the colour table that flags announces, or nil if there is no table.
 func (g *gifReader) takePalette(flags byte) []byte {
-	if flags&0x80 == 0 {
+	const hasTableFlag = 0x80
+	if flags&hasTableFlag == 0 {
 		return nil
 	}
-	return g.take(3 << (flags&7 + 1))
+	entries := 2 << (flags & 7)
+	return g.take(3 * entries)
 }
 
-// takeBlocks returns a chain of blocks, each behind its length, and the zero that ends it.
-func (g *gifReader) takeBlocks() []byte {
+// takeSubBlocks returns a chain of sub-blocks, including their length bytes and the zero that ends the chain.
+func (g *gifReader) takeSubBlocks() []byte {
 	n := 0
 	for n < len(g.rest) && g.rest[n] != 0 {
 		n += 1 + int(g.rest[n])

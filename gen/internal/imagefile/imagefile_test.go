@@ -19,6 +19,7 @@ import (
 	"golang.org/x/image/tiff"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 func drawing(img image.Image) string {
@@ -196,6 +197,30 @@ func TestRefusals(t *testing.T) {
 		}
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 4<<20 {
 			t.Errorf("%.40q took %d bytes to refuse", test[0], taken)
+		}
+	}
+}
+
+func TestProblemsHaveACodeAndAFix(t *testing.T) {
+	for _, test := range []struct {
+		file string
+		code message.Code
+		fix  string
+	}{
+		{"<html>", message.WrongFileType, "download the picture itself, not the page that shows it"},
+		{"%PDF-1.4", message.Unsupported, fixExportPNG},
+		{tiffOf([][2]uint16{{259, 7}}), message.Unsupported, fixExportPNG},
+		{"GIF89a", message.DamagedFile, fixCopyAgain},
+		{"P2 1 1 9 10", message.DamagedFile, fixCopyAgain},
+		{"P5 0 1 255\n", message.DamagedFile, fixCopyAgain},
+		{gifOf(1, 5000), message.TooLarge, fixShrink},
+	} {
+		_, err := Bytes("a.png", []byte(test.file))
+		if err == nil {
+			t.Fatalf("%.40q was read", test.file)
+		}
+		if got := message.Of(err); got.Code != test.code || got.Fix.String() != test.fix {
+			t.Errorf("%.40q gives %s with the fix %q, want %s with %q", test.file, got.Code, got.Fix, test.code, test.fix)
 		}
 	}
 }

@@ -3,118 +3,136 @@ package imagefile
 import (
 	"bytes"
 	"encoding/binary"
-	"fmt"
 	"image"
-	whole "image/jpeg"
+	stdjpeg "image/jpeg"
 
 	"github.com/pixbake/pixbake/gen/internal/imagefile/jpeg"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
-// maxScans bounds the work on a large JPEG, since a scan of a few bytes can visit every block. Encoders write about ten.
-const maxScans = 100
+const (
+	// maxScans limits the work on a large JPEG, because a scan of a few bytes can visit every block.
+	// Encoders write about ten scans.
+	maxScans = 100
+	// maxJPEGReduction is the factor that leaves one pixel for each 8x8 block.
+	maxJPEGReduction = 8
+)
 
-// Reduce asks [Header.Decode] for frames that are up to so many times smaller
-// along each side, where that saves work, as it does for a JPEG. It returns what
-// the sides will be divided by, rounding up: 1, 2, 4 or 8.
-func (h *Header) Reduce(most int) int {
-	factor := 1
-	for h.reduced != nil && 2*factor <= min(most, 8) {
-		factor *= 2
-	}
-	if factor > 1 {
-		h.decode = func() (*Picture, error) { return h.reduced(factor) }
-	}
-	return factor
-}
+// A JPEG marker is 0xff and then one of these bytes.
+const (
+	jpegProgressiveFrame = 0xc2
+	jpegFirstRestart     = 0xd0
+	jpegStartOfImage     = 0xd8
+	jpegEndOfImage       = 0xd9
+	jpegStartOfScan      = 0xda
+	jpegApp1             = 0xe1
+)
 
 func openJPEG(data []byte) (*Header, error) {
-	exif, progressive := scanJPEG(data)
-	h, err := openStill(data, whole.DecodeConfig, whole.Decode)
+	exif, progressiveFrame := findJPEGSegments(data)
+	isProgressive := progressiveFrame != nil
+	h, err := openStill(data, stdjpeg.DecodeConfig, stdjpeg.Decode)
 	if err != nil {
 		return nil, err
 	}
-	if progressive != nil {
+	if isProgressive {
 		if scans := countScans(data); scans > maxScans && int64(scans)*area(h.Size) > MaxPixels {
-			return nil, refusal(fmt.Sprintf("is a JPEG of %d scans, and the limit is %d; export it again, or as a PNG", scans, maxScans))
+			return nil, refuse(message.New(message.TooLarge,
+				"is a JPEG of %d scans, and the limit is %d", scans, maxScans).
+				WithFix("export it again, or as a PNG"))
 		}
 	}
 	if h.pixelBytes == 4 {
-		h.pixelBytes *= 2 // RGB and CMYK are read as planes, and then put together
+		h.pixelBytes *= 2 // RGB and CMYK are decoded as planes, and then interleaved into a copy
 	}
-	h.pixelBytes += coefficientBytes(progressive)
-	h.least = area(h.Size) / (64 * 8) // a block of 64 pixels takes at least a bit
+	h.pixelBytes += coefficientBytes(progressiveFrame)
+	h.minFileSize = area(h.Size) / (64 * 8) // a block of 64 pixels takes at least one bit
 	h.orientation = orientation(exif)
-	decode := h.decode
-	h.decode = func() (*Picture, error) {
-		p, err := decode()
-		// image/jpeg miscounts the restart intervals of a progressive file with subsampled colours.
-		if err != nil && progressive != nil {
-			if img := jpeg.Reduced(data, h.Size, 1); img != nil {
-				return still(img, nil)
-			}
-		}
-		return p, err
-	}
-	h.reduced = func(factor int) (*Picture, error) {
-		if img := jpeg.Reduced(data, h.Size, factor); img != nil {
-			return still(img, nil)
-		}
-		img, err := whole.Decode(bytes.NewReader(data))
-		if err != nil {
-			return nil, err
-		}
-		return still(view.Of(img).Reduce(image.Pt(factor, factor)), nil)
-	}
+	h.decode = func() (*Picture, error) { return still(decodeJPEG(data, h.Size, isProgressive)) }
+	h.decodeReduced = func(factor int) (*Picture, error) { return still(decodeReducedJPEG(data, h.Size, factor)) }
 	return h, nil
 }
 
-// coefficientBytes returns what a pixel of a progressive frame takes until the
-// last scan, as each of its samples waits in 32 bits. It is 0 without such a frame.
-func coefficientBytes(frame []byte) int {
-	const componentsAt, componentSize = 10, 3
-	all, most := 0, 1
-	for i := componentsAt + 1; i < len(frame); i += componentSize {
-		samples := int(frame[i]>>4) * int(frame[i]&0xf)
-		all, most = all+samples, max(most, samples)
+func decodeJPEG(data []byte, size image.Point, isProgressive bool) (image.Image, error) {
+	img, err := stdjpeg.Decode(bytes.NewReader(data))
+	// image/jpeg miscounts the restart intervals of a progressive file with chroma subsampling.
+	if err != nil && isProgressive {
+		if img := jpeg.Reduced(data, size, 1); img != nil {
+			return img, nil
+		}
 	}
-	return 4 * all / most
+	return img, err
 }
 
-// scanJPEG goes through the segments before the pixels, for the EXIF data and the header of a progressive frame.
-func scanJPEG(data []byte) (exif, progressive []byte) {
-	const app1, progressiveFrame, scan = 0xe1, 0xc2, 0xda
-	for data = data[2:]; len(data) >= 4 && data[0] == 0xff && data[1] != scan; {
-		if data[1] == 0xff { // padding
-			data = data[1:]
+func decodeReducedJPEG(data []byte, size image.Point, factor int) (image.Image, error) {
+	if img := jpeg.Reduced(data, size, factor); img != nil {
+		return img, nil
+	}
+	img, err := stdjpeg.Decode(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	return view.Of(img).Reduce(image.Pt(factor, factor)), nil
+}
+
+// coefficientBytes returns the extra memory for each pixel of a progressive JPEG, given its frame
+// header. image/jpeg keeps a 32-bit coefficient for every sample until the last scan.
+// The result is 0 if frame is nil.
+func coefficientBytes(frame []byte) int {
+	const (
+		firstSamplingAt = 11
+		componentSize   = 3
+	)
+	total, largest := 0, 1 // blocks in a minimum coded unit
+	for i := firstSamplingAt; i < len(frame); i += componentSize {
+		blocks := int(frame[i]>>4) * int(frame[i]&0xf)
+		total += blocks
+		largest = max(largest, blocks)
+	}
+	return 4 * total / largest
+}
+
+// findJPEGSegments returns the EXIF data and the progressive frame header that
+// come before the first scan. Either is nil if the file does not have it.
+func findJPEGSegments(data []byte) (exif, progressiveFrame []byte) {
+	const bodyAt = 4 // after the marker and the length
+	rest := data[2:]
+	for len(rest) >= bodyAt && rest[0] == 0xff && rest[1] != jpegStartOfScan {
+		marker := rest[1]
+		if marker == 0xff { // a fill byte
+			rest = rest[1:]
 			continue
 		}
-		end := min(2+int(binary.BigEndian.Uint16(data[2:])), len(data))
-		if data[1] == app1 && exif == nil && at(data[:end], 4, exifPrefix) {
-			exif = data[4:end]
+		length := int(binary.BigEndian.Uint16(rest[2:]))
+		segment := rest[:min(2+length, len(rest))]
+		switch {
+		case marker == jpegApp1 && exif == nil && hasMagic(segment, bodyAt, exifPrefix):
+			exif = segment[bodyAt:]
+		case marker == jpegProgressiveFrame:
+			progressiveFrame = segment
 		}
-		if data[1] == progressiveFrame {
-			progressive = data[:end]
-		}
-		data = data[end:]
+		rest = rest[len(segment):]
 	}
-	return exif, progressive
+	return exif, progressiveFrame
 }
 
-// countScans counts up to the end of the picture. Thumbnails before it, and a video after it, do not count.
+// countScans counts the scans of the main picture. It skips embedded thumbnails, and a video after the picture.
 func countScans(data []byte) (scans int) {
-	const firstRestart, startOfImage, endOfImage, scan = 0xd0, 0xd8, 0xd9, 0xda
 	for {
 		_, data, _ = bytes.Cut(data, []byte{0xff})
-		if len(data) < 3 || data[0] == endOfImage {
+		if len(data) < 3 || data[0] == jpegEndOfImage {
 			return scans
 		}
 		marker := data[0]
-		if marker == scan {
+		if marker == jpegStartOfScan {
 			scans++
 		}
-		if hasLength := marker != 0 && marker != 0xff && (marker < firstRestart || marker > startOfImage); hasLength {
-			data = data[min(1+int(binary.BigEndian.Uint16(data[1:])), len(data)):]
+		isMarker := marker != 0 && marker != 0xff // not byte stuffing, and not a fill byte
+		standsAlone := jpegFirstRestart <= marker && marker <= jpegStartOfImage
+		if isMarker && !standsAlone {
+			length := int(binary.BigEndian.Uint16(data[1:]))
+			data = data[min(1+length, len(data)):]
 		}
 	}
 }

@@ -218,7 +218,7 @@ func checkDelaysAndCuts(t *testing.T, path string, p *Picture) {
 		t.Errorf("%s has the delays %s, want %s", filepath.Base(path), got, want)
 	}
 	whole := read(t, path)
-	for n := 20; n < len(whole)-pngFraming; n += 37 {
+	for n := 20; n < len(whole)-pngChunkOverhead; n += 37 {
 		if _, err := Bytes("a", whole[:n]); err == nil || !strings.Contains(err.Error(), "cut short") {
 			t.Fatalf("%d of the %d bytes of %s give %v", n, len(whole), filepath.Base(path), err)
 		}

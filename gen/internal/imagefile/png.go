@@ -14,41 +14,52 @@ import (
 
 const pngSignature = "\x89PNG\r\n\x1a\n"
 
-// Where a file has the fields of its header.
-const pngDepthAt, pngColorTypeAt, pngInterlaceAt = 24, 25, 28
+// The offsets in a PNG file of fields of the IHDR chunk.
+const (
+	pngDepthAt     = 24
+	pngColorTypeAt = 25
+	pngInterlaceAt = 28
+)
 
-// The colour types.
-const pngGray, pngRGB, pngPaletted, pngGrayAlpha, pngRGBA = 0, 2, 3, 4, 6
+// The colour types without a palette.
+const (
+	pngGray      = 0
+	pngRGB       = 2
+	pngGrayAlpha = 4
+	pngRGBA      = 6
+)
 
 func openPNG(data []byte) (*Header, error) {
 	data = headerFirst(data)
-	keyed, animated := false, false
+	hasTransparency, animated := false, false
 	for name, content := range pngChunks(data) {
 		switch name {
 		case "tRNS":
-			keyed = true
+			hasTransparency = true
 		case "acTL":
 			animated = len(content) >= 4 && binary.BigEndian.Uint32(content) > 1
 		}
 	}
-	if keyed {
-		data = maskColorKey(data)
+	if hasTransparency {
+		data = maskTransparentGray(data)
 	}
 	var h *Header
-	h, err := openStill(data, png.DecodeConfig, func(io.Reader) (image.Image, error) { return decodePNG(data, h.Size) })
+	decode := func(io.Reader) (image.Image, error) { return decodePNG(data, h.Size) }
+	h, err := openStill(data, png.DecodeConfig, decode)
 	if err != nil {
 		return nil, err
 	}
-	if keyed && data[pngColorTypeAt] == pngGray {
-		h.pixelBytes *= 4 // a grey with transparency is read as colours
+	if hasTransparency && data[pngColorTypeAt] == pngGray {
+		h.pixelBytes *= 4 // image/png decodes grey with transparency as RGBA
 	}
 	if data[pngInterlaceAt] != 0 {
-		h.pixelBytes *= 2 // each pass is a picture of its own
+		h.pixelBytes *= 2 // image/png decodes each pass into a separate picture
 	}
-	const mostDeflateSaves = 1032
-	h.least = area(h.Size) / 8 * int64(pngChannels(data[pngColorTypeAt])) * int64(data[pngDepthAt]) / mostDeflateSaves
+	const maxDeflateRatio = 1032
+	bitsPerPixel := int64(pngChannels(data[pngColorTypeAt])) * int64(data[pngDepthAt])
+	h.minFileSize = area(h.Size) / 8 * bitsPerPixel / maxDeflateRatio
 	if animated {
-		if h, err = openAPNG(data, h); err != nil {
+		if h, err = openAPNG(data, h.Size); err != nil {
 			return nil, err
 		}
 	}
@@ -56,23 +67,32 @@ func openPNG(data []byte) (*Header, error) {
 	return h, nil
 }
 
-// headerFirst drops any chunks before the header, as image/png skips them, so that its fields have their usual places.
+// headerFirst drops any chunks before IHDR, so that its fields are at their usual offsets.
+// image/png skips such chunks too.
 func headerFirst(data []byte) []byte {
-	at := len(pngSignature)
+	offset := len(pngSignature)
 	for name, content := range pngChunks(data) {
 		switch {
-		case name == "IHDR" && at == len(pngSignature):
+		case name == "IHDR" && offset == len(pngSignature):
 			return data
 		case name == "IHDR":
-			return append([]byte(pngSignature), data[at:]...)
+			return append([]byte(pngSignature), data[offset:]...)
 		}
-		at += pngFraming + len(content)
+		offset += pngChunkOverhead + len(content)
 	}
 	return data
 }
 
 func pngChannels(colorType byte) int {
-	return [...]int{pngGray: 1, pngRGB: 3, pngPaletted: 1, pngGrayAlpha: 2, pngRGBA: 4}[colorType]
+	switch colorType {
+	case pngGrayAlpha:
+		return 2
+	case pngRGB:
+		return 3
+	case pngRGBA:
+		return 4
+	}
+	return 1
 }
 
 func decodePNG(data []byte, size image.Point) (image.Image, error) {
@@ -82,58 +102,77 @@ func decodePNG(data []byte, size image.Point) (image.Image, error) {
 	return png.Decode(bytes.NewReader(data))
 }
 
-// maskColorKey clears the bits of a transparent grey that its depth has no room
-// for. The specification asks that of a decoder, and image/png does it only at 8 bits.
-func maskColorKey(data []byte) []byte {
+// maskTransparentGray clears the bits of the tRNS grey value that are above the file's bit depth.
+// The specification requires this of a decoder, but image/png does it only at a depth of 8.
+func maskTransparentGray(data []byte) []byte {
 	if len(data) <= pngColorTypeAt || data[pngColorTypeAt] != pngGray || data[pngDepthAt] >= 8 {
 		return data
 	}
-	at := len(pngSignature)
+	mask := byte(1)<<data[pngDepthAt] - 1
+	start := len(pngSignature)
 	for name, content := range pngChunks(data) {
-		end := at + pngFraming + len(content)
+		end := start + pngChunkOverhead + len(content)
 		if name == "tRNS" && len(content) == 2 {
-			return append(appendChunk(slices.Clip(data[:at]), name, []byte{0, content[1] & (1<<data[pngDepthAt] - 1)}), data[end:]...)
+			masked := appendChunk(slices.Clip(data[:start]), name, []byte{0, content[1] & mask})
+			return append(masked, data[end:]...)
 		}
-		at = end
+		start = end
 	}
 	return data
 }
 
-// pngOrientation looks where Pillow does: in the EXIF chunk, in ImageMagick's text form of it, and in XMP.
+// pngOrientation looks for the EXIF orientation in the same places as Pillow:
+// the eXIf chunk, ImageMagick's text form of that chunk, and XMP.
 func pngOrientation(data []byte) int {
 	var exif, profile, xmp []byte
 	for name, content := range pngChunks(data) {
-		switch {
-		case name == "eXIf":
+		switch name {
+		case "eXIf":
 			exif = content
-		case name != "tEXt" && name != "zTXt" && name != "iTXt":
-		case profile == nil && at(content, 0, "Raw profile type exif\x00", "Raw profile type APP1\x00"):
-			profile = rawProfile(pngText(name, content))
-		case xmp == nil && at(content, 0, "XML:com.adobe.xmp\x00"):
-			xmp = pngText(name, content)
+		case "tEXt", "zTXt", "iTXt":
+			if profile == nil && hasMagic(content, 0, "Raw profile type exif\x00", "Raw profile type APP1\x00") {
+				profile = rawProfile(pngText(name, content))
+			}
+			if xmp == nil && hasMagic(content, 0, "XML:com.adobe.xmp\x00") {
+				xmp = pngText(name, content)
+			}
 		}
 	}
 	return cmp.Or(orientation(exif), orientation(profile), xmpOrientation(xmp))
 }
 
-// pngFraming is the bytes of a chunk's length, name and checksum.
-const pngFraming = 12
+// pngChunkOverhead is the size of a chunk without its content. A chunk is laid out as:
+//
+//	length (4 bytes) | name (4) | content | CRC of the name and content (4)
+const pngChunkOverhead = 12
 
-// pngChunks yields the name and the content of each whole chunk.
+// pngChunks yields the name and the content of each complete chunk.
 func pngChunks(data []byte) iter.Seq2[string, []byte] {
 	return func(yield func(string, []byte) bool) {
-		for rest := data[min(len(pngSignature), len(data)):]; len(rest) >= pngFraming; {
+		rest := data[min(len(pngSignature), len(data)):]
+		for len(rest) >= pngChunkOverhead {
 			length := int64(binary.BigEndian.Uint32(rest))
-			if length > int64(len(rest)-pngFraming) || !yield(string(rest[4:8]), rest[8:8+length]) {
+			if length > int64(len(rest)-pngChunkOverhead) {
 				return
 			}
-			rest = rest[pngFraming+length:]
+			if !yield(string(rest[4:8]), rest[8:8+length]) {
+				return
+			}
+			rest = rest[pngChunkOverhead+length:]
 		}
 	}
 }
 
+// hasValidCRC checks the CRC of a whole chunk.
+func hasValidCRC(chunk []byte) bool {
+	crcAt := len(chunk) - 4
+	return crc32.ChecksumIEEE(chunk[4:crcAt]) == binary.BigEndian.Uint32(chunk[crcAt:])
+}
+
 func appendChunk(file []byte, name string, content []byte) []byte {
 	file = binary.BigEndian.AppendUint32(file, uint32(len(content)))
-	file = append(append(file, name...), content...)
-	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[len(file)-len(content)-len(name):]))
+	nameAt := len(file)
+	file = append(file, name...)
+	file = append(file, content...)
+	return binary.BigEndian.AppendUint32(file, crc32.ChecksumIEEE(file[nameAt:]))
 }

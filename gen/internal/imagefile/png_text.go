@@ -8,21 +8,20 @@ import (
 	"github.com/klauspost/compress/zlib"
 )
 
-// pngText returns the start of the text in a tEXt, zTXt or iTXt chunk. It is never nil.
+// pngText returns the text of a tEXt, zTXt or iTXt chunk, up to 1 MiB. It never returns nil.
 func pngText(name string, content []byte) []byte {
-	const most = 1 << 20
 	zero := []byte{0}
-	_, text, _ := bytes.Cut(content, zero)
+	_, text, _ := bytes.Cut(content, zero) // skip the keyword
 	compressed := name == "zTXt"
 	switch {
 	case len(text) < 2:
 		return []byte{}
-	case name == "iTXt": // a flag, the method, a language and a translated keyword come first
+	case name == "iTXt": // skip the compression flag and method, the language and the translated keyword
 		compressed = text[0] != 0
 		_, text, _ = bytes.Cut(text[2:], zero)
 		_, text, _ = bytes.Cut(text, zero)
 	case compressed:
-		text = text[1:]
+		text = text[1:] // skip the compression method
 	}
 	var r io.Reader = bytes.NewReader(text)
 	if compressed {
@@ -31,18 +30,20 @@ func pngText(name string, content []byte) []byte {
 			return []byte{}
 		}
 	}
-	text, _ = io.ReadAll(io.LimitReader(r, most)) // damaged text is no reason to refuse a picture
+	text, _ = io.ReadAll(io.LimitReader(r, mebibyte)) // damaged text is no reason to refuse a picture
 	return text
 }
 
-// rawProfile reads ImageMagick's text for bytes: a name, a length and lines of hex. It is never nil.
+// rawProfile decodes ImageMagick's text form of binary data: a name, a length, and lines of hex digits.
+// It never returns nil.
 func rawProfile(text []byte) []byte {
 	fields := bytes.Fields(text)
-	data, _ := hex.AppendDecode([]byte{}, bytes.Join(fields[min(2, len(fields)):], nil))
+	digits := bytes.Join(fields[min(2, len(fields)):], nil)
+	data, _ := hex.AppendDecode([]byte{}, digits)
 	return data
 }
 
-// xmpOrientation finds the orientation as an attribute or as an element, or returns 0.
+// xmpOrientation returns the value of the tiff:Orientation attribute or element, or 0 if there is none.
 func xmpOrientation(xmp []byte) int {
 	_, value, _ := bytes.Cut(xmp, []byte("tiff:Orientation"))
 	value = bytes.TrimLeft(value, "=\"'> \t\r\n")

@@ -8,30 +8,54 @@ import (
 	"io"
 
 	"github.com/pixbake/pixbake/codec/gfx"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
 
-// A pnm reads Netpbm's PBM, PGM and PPM, in digits or in bytes.
-type pnm struct {
+// A pnmReader reads the Netpbm formats PBM, PGM and PPM, in their plain (text) and raw (binary) forms.
+type pnmReader struct {
 	rest []byte
 	size image.Point
-	// channels is 3 for PPM and 1 for the others. A PBM is bilevel.
-	channels      int
-	bilevel, text bool
-	// white is the largest value that a sample may have.
-	white int
+	// channels is 3 for PPM and 1 for the others.
+	channels int
+	// bilevel is true for PBM, in which 1 is black.
+	bilevel bool
+	text    bool
+	// maxValue is the value of a sample at full brightness.
+	maxValue int
+}
+
+// pnmKind returns the Netpbm format that text starts as, or "".
+func pnmKind(text string) string {
+	if len(text) < 3 || !isSpace(text[2]) && text[2] != '#' {
+		return ""
+	}
+	switch text[:2] {
+	case "P1", "P4":
+		return "PBM"
+	case "P2", "P5":
+		return "PGM"
+	case "P3", "P6":
+		return "PPM"
+	}
+	return ""
 }
 
 func openPNM(data []byte) (*Header, error) {
-	if !at(data, 0, "P4", "P5", "P6") {
+	if !hasMagic(data, 0, "P4", "P5", "P6") {
 		data = bytes.TrimSpace(textfile.Decode(data))
 	}
-	kind := data[1]
-	p := pnm{rest: data[2:], channels: 1, bilevel: kind == '1' || kind == '4', text: kind <= '3', white: 1}
-	if kind == '3' || kind == '6' {
+	p := pnmReader{
+		rest:     data[2:],
+		channels: 1,
+		bilevel:  hasMagic(data, 0, "P1", "P4"),
+		text:     hasMagic(data, 0, "P1", "P2", "P3"),
+		maxValue: 1,
+	}
+	if hasMagic(data, 0, "P3", "P6") {
 		p.channels = 3
 	}
-	fields := []*int{&p.size.X, &p.size.Y, &p.white}
+	fields := []*int{&p.size.X, &p.size.Y, &p.maxValue}
 	if p.bilevel {
 		fields = fields[:2]
 	}
@@ -41,36 +65,42 @@ func openPNM(data []byte) (*Header, error) {
 			return nil, err
 		}
 	}
-	if p.white < 1 || p.white > 0xffff {
-		return nil, fmt.Errorf("its largest value is %d, not from 1 to 65535", p.white)
+	if p.maxValue < 1 || p.maxValue > 0xffff {
+		return nil, fmt.Errorf("its largest value is %d, not from 1 to 65535", p.maxValue)
 	}
-	return &Header{Size: p.size, Frames: 1, pixelBytes: 2*p.channels + 1, least: p.length(), decode: func() (*Picture, error) {
-		p := p
-		return still(p.decode())
-	}}, nil
+	return &Header{
+		Size:        p.size,
+		Frames:      1,
+		pixelBytes:  2*p.channels + 1,
+		minFileSize: p.rasterSize(),
+		decode: func() (*Picture, error) {
+			fresh := p // decoding consumes the reader, and may be asked for twice
+			return still(fresh.decode())
+		},
+	}, nil
 }
 
-// length returns the bytes that the samples take; as text, at the least.
-func (p *pnm) length() int64 {
+// rasterSize returns the number of bytes that the samples take. For the text forms it is a lower bound.
+func (p *pnmReader) rasterSize() int64 {
 	switch samples := area(p.size) * int64(p.channels); {
 	case p.text:
 		return samples
 	case p.bilevel:
 		return int64(gfx.Size(p.size.X, p.size.Y))
-	case p.white > 0xff:
+	case p.maxValue > 0xff:
 		return 2 * samples
 	default:
 		return samples
 	}
 }
 
-func (p *pnm) decode() (image.Image, error) {
+func (p *pnmReader) decode() (image.Image, error) {
 	if !p.text {
-		// One space ends the header. Windows programs write two, which shows in the length.
-		if at(p.rest, 0, "\r\n") && int64(len(p.rest)) >= p.length()+2 {
+		// One white-space byte ends the header. Windows programs write CR LF, which makes the file a byte longer.
+		if hasMagic(p.rest, 0, "\r\n") && int64(len(p.rest)) >= p.rasterSize()+2 {
 			p.rest = p.rest[1:]
 		}
-		if int64(len(p.rest)) <= p.length() {
+		if int64(len(p.rest)) <= p.rasterSize() {
 			return nil, io.ErrUnexpectedEOF
 		}
 		if !isSpace(p.rest[0]) {
@@ -82,27 +112,20 @@ func (p *pnm) decode() (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	p.skip()
+	p.skipBlank()
 	switch {
-	case at(p.rest, 0, "P1", "P2", "P3", "P4", "P5", "P6"):
-		return nil, refusal("holds several pictures, of which only one could be read; save each in a file of its own")
+	case hasMagic(p.rest, 0, "P1", "P2", "P3", "P4", "P5", "P6"):
+		return nil, refuse(message.New(message.Unsupported, "holds several pictures, of which only one could be read").
+			WithFix("save each in a file of its own"))
 	case len(p.rest) > 0:
 		return nil, fmt.Errorf("%d bytes are left over after %dx%d pixels", len(p.rest), p.size.X, p.size.Y)
 	}
 	return img, nil
 }
 
-func (p *pnm) pixels() (image.Image, error) {
+func (p *pnmReader) pixels() (image.Image, error) {
 	if p.bilevel && !p.text {
-		b, err := gfx.Decode(p.rest[:p.length()], p.size.X, p.size.Y)
-		if err != nil {
-			return nil, err
-		}
-		for i, black := range b.Pix {
-			b.Pix[i] = !black
-		}
-		p.rest = p.rest[p.length():]
-		return b, nil
+		return p.packedBits()
 	}
 	samples := make([]uint8, p.size.X*p.size.Y*p.channels)
 	for i := range samples {
@@ -110,13 +133,13 @@ func (p *pnm) pixels() (image.Image, error) {
 		if err != nil {
 			return nil, err
 		}
-		if value > p.white {
-			return nil, fmt.Errorf("it has the value %d, and its largest is %d", value, p.white)
+		if value > p.maxValue {
+			return nil, fmt.Errorf("it has the value %d, and its largest is %d", value, p.maxValue)
 		}
 		if p.bilevel {
 			value = 1 - value
 		}
-		samples[i] = uint8((value*0xff + p.white/2) / p.white)
+		samples[i] = uint8((value*0xff + p.maxValue/2) / p.maxValue)
 	}
 	bounds := image.Rectangle{Max: p.size}
 	if p.channels == 1 {
@@ -129,30 +152,45 @@ func (p *pnm) pixels() (image.Image, error) {
 	return img, nil
 }
 
-func (p *pnm) sample() (value int, err error) {
+// packedBits reads the pixels of a raw PBM, which are packed as Adafruit GFX packs a bitmap.
+func (p *pnmReader) packedBits() (image.Image, error) {
+	bitmap, err := gfx.Decode(p.rest[:p.rasterSize()], p.size.X, p.size.Y)
+	if err != nil {
+		return nil, err
+	}
+	for i, black := range bitmap.Pix {
+		bitmap.Pix[i] = !black
+	}
+	p.rest = p.rest[p.rasterSize():]
+	return bitmap, nil
+}
+
+func (p *pnmReader) sample() (value int, err error) {
 	switch {
 	case p.text && p.bilevel: // the digits need no space between them
 		return p.digits(1)
 	case p.text:
 		return p.number()
-	case p.white > 0xff:
-		value, p.rest = int(p.rest[0])<<8|int(p.rest[1]), p.rest[2:]
+	case p.maxValue > 0xff:
+		value = int(p.rest[0])<<8 | int(p.rest[1])
+		p.rest = p.rest[2:]
 	default:
-		value, p.rest = int(p.rest[0]), p.rest[1:]
+		value = int(p.rest[0])
+		p.rest = p.rest[1:]
 	}
 	return value, nil
 }
 
-func (p *pnm) number() (int, error) { return p.digits(len(p.rest)) }
+func (p *pnmReader) number() (int, error) { return p.digits(len(p.rest)) }
 
-// digits reads a number of at most so many digits.
-func (p *pnm) digits(most int) (int, error) {
-	p.skip()
+// digits reads a decimal number of up to maxDigits digits.
+func (p *pnmReader) digits(maxDigits int) (int, error) {
+	p.skipBlank()
 	if len(p.rest) == 0 {
 		return 0, io.ErrUnexpectedEOF
 	}
 	value, n := 0, 0
-	for ; n < min(most, len(p.rest)) && p.rest[n] >= '0' && p.rest[n] <= '9'; n++ {
+	for ; n < min(maxDigits, len(p.rest)) && p.rest[n] >= '0' && p.rest[n] <= '9'; n++ {
 		if value >= 1e8 {
 			return 0, errors.New("it has a number of ten digits or more")
 		}
@@ -165,12 +203,15 @@ func (p *pnm) digits(most int) (int, error) {
 	return value, nil
 }
 
-// skip moves past spaces and comments.
-func (p *pnm) skip() {
+// skipBlank moves past white space and comments.
+func (p *pnmReader) skipBlank() {
 	for inComment := false; len(p.rest) > 0; p.rest = p.rest[1:] {
-		c := p.rest[0]
-		inComment = c == '#' || inComment && c != '\n' && c != '\r'
-		if !inComment && !isSpace(c) {
+		switch c := p.rest[0]; {
+		case c == '#':
+			inComment = true
+		case c == '\n' || c == '\r':
+			inComment = false
+		case !inComment && !isSpace(c):
 			return
 		}
 	}

@@ -3,7 +3,7 @@ package jpeg
 import (
 	"bytes"
 	"image"
-	whole "image/jpeg"
+	stdjpeg "image/jpeg"
 	"os"
 	"path/filepath"
 	"testing"
@@ -20,7 +20,7 @@ func FuzzReduced(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		c, err := whole.DecodeConfig(bytes.NewReader(data))
+		c, err := stdjpeg.DecodeConfig(bytes.NewReader(data))
 		if err != nil || c.Width*c.Height > 1<<16 || c.Width*c.Height == 0 {
 			return
 		}
@@ -40,7 +40,7 @@ func FuzzReduced(f *testing.F) {
 func TestRGBIsLeftToTheWholeDecoder(t *testing.T) {
 	var file bytes.Buffer
 	size := image.Pt(16, 16)
-	if err := whole.Encode(&file, image.NewRGBA(image.Rectangle{Max: size}), nil); err != nil {
+	if err := stdjpeg.Encode(&file, image.NewRGBA(image.Rectangle{Max: size}), nil); err != nil {
 		t.Fatal(err)
 	}
 	data := file.Bytes()

@@ -2,23 +2,30 @@ package jpeg
 
 import "image"
 
-// subsampling returns the layout of a picture with so many blocks of luma to each of chroma.
-func subsampling(luma image.Point) (image.YCbCrSubsampleRatio, bool) {
-	ratio, ok := map[image.Point]image.YCbCrSubsampleRatio{
-		{1, 1}: image.YCbCrSubsampleRatio444,
-		{1, 2}: image.YCbCrSubsampleRatio440,
-		{2, 1}: image.YCbCrSubsampleRatio422,
-		{2, 2}: image.YCbCrSubsampleRatio420,
-		{4, 1}: image.YCbCrSubsampleRatio411,
-		{4, 2}: image.YCbCrSubsampleRatio410,
-	}[luma]
-	return ratio, ok
+// subsampling returns the ratio of a picture that has the given number of luma blocks for each chroma block.
+func subsampling(luma image.Point) (ratio image.YCbCrSubsampleRatio, ok bool) {
+	switch luma {
+	case image.Pt(1, 1):
+		return image.YCbCrSubsampleRatio444, true
+	case image.Pt(1, 2):
+		return image.YCbCrSubsampleRatio440, true
+	case image.Pt(2, 1):
+		return image.YCbCrSubsampleRatio422, true
+	case image.Pt(2, 2):
+		return image.YCbCrSubsampleRatio420, true
+	case image.Pt(4, 1):
+		return image.YCbCrSubsampleRatio411, true
+	case image.Pt(4, 2):
+		return image.YCbCrSubsampleRatio410, true
+	}
+	return 0, false
 }
 
+// picture returns the decoded picture, or nil if a component had no scan or no quantisation table.
 func (d *decoder) picture() image.Image {
 	var planes [][]uint8
 	for i := range d.components {
-		if d.components[i].scale == nil {
+		if d.components[i].quant == nil {
 			return nil
 		}
 		planes = append(planes, d.plane(&d.components[i]))
@@ -33,40 +40,47 @@ func (d *decoder) picture() image.Image {
 	}
 	ratio, _ := subsampling(luma.sampling)
 	return &image.YCbCr{
-		Y: planes[0], Cb: planes[1], Cr: planes[2],
-		YStride: luma.blocks.X * d.side, CStride: d.units.X * d.side,
-		SubsampleRatio: ratio, Rect: bounds,
+		Y:              planes[0],
+		Cb:             planes[1],
+		Cr:             planes[2],
+		YStride:        luma.blocks.X * d.side,
+		CStride:        d.mcus.X * d.side,
+		SubsampleRatio: ratio,
+		Rect:           bounds,
 	}
 }
 
-// plane turns each block of a component into side by side samples, by an inverse DCT of that size.
+// fractionBits is the fixed-point precision of the values that go through the inverse DCT.
+const fractionBits = 8
+
+// plane returns the samples of a component. It dequantises each block, and runs an inverse DCT of size d.side.
 func (d *decoder) plane(c *component) []uint8 {
-	var scale [64]int64
+	var quant [64]int64 // by slot
 	for k, slot := range d.slots {
 		if slot >= 0 {
-			scale[slot] = int64(c.scale[k])
+			quant[slot] = int64(c.quant[k])
 		}
 	}
 	n := d.side
-	samples, stride := make([]uint8, len(c.coefficients)), c.blocks.X*n
+	stride := c.blocks.X * n
+	samples := make([]uint8, len(c.coefficients))
 	var block [64]int64
 	for y := range c.blocks.Y {
 		for x := range c.blocks.X {
 			for i, coefficient := range c.coefficients[(y*c.blocks.X+x)*n*n:][:n*n] {
-				block[i] = int64(coefficient) * scale[i] << fractionBits
+				block[i] = int64(coefficient) * quant[i] << fractionBits
 			}
 			if n > 1 {
-				for i := range n {
-					inverseDCT(block[i*n:], 1, n)
+				for row := range n {
+					inverseDCT(block[row*n:], 1, n)
 				}
-				for i := range n {
-					inverseDCT(block[i:], n, n)
+				for column := range n {
+					inverseDCT(block[column:], n, n)
 				}
 			}
 			for row := range n {
 				for column, value := range block[row*n:][:n] {
-					// The transform's own factor is an eighth, and samples are centred on 128.
-					samples[(y*n+row)*stride+x*n+column] = uint8(min(max((value+4<<fractionBits)>>(3+fractionBits)+128, 0), 255))
+					samples[(y*n+row)*stride+x*n+column] = toSample(value)
 				}
 			}
 		}
@@ -74,27 +88,49 @@ func (d *decoder) plane(c *component) []uint8 {
 	return samples
 }
 
-const fractionBits = 8
+// toSample rounds a result of the inverse DCT. The transform has a factor of 1/8, and samples are centred on 128.
+func toSample(value int64) uint8 {
+	const shift = 3 + fractionBits
+	rounded := (value + 1<<(shift-1)) >> shift
+	return uint8(min(max(rounded+128, 0), 255))
+}
 
-// inverseDCT transforms 2, 4 or 8 values that lie step apart, scaled so that the first one passes unchanged.
+// inverseDCT transforms, in place, n values of v that lie step apart. n is 2, 4 or 8.
+// The transform is scaled so that the DC coefficient has a weight of 1.
 func inverseDCT(v []int64, step, n int) {
-	if n == 2 {
+	// cK is √2 cos(Kπ/16), in fixed point.
+	const (
+		one = 4096
+		c1  = 5681
+		c2  = 5352
+		c3  = 4816
+		c5  = 3218
+		c6  = 2217
+		c7  = 1130
+	)
+	switch n {
+	case 2:
 		v[0], v[step] = v[0]+v[step], v[0]-v[step]
-		return
-	}
-	const one = 4096
-	if n == 8 {
-		const c1, c3, c5, c7 = 5681, 4816, 3218, 1130 // √2 cos(kπ/16)
+	case 4:
+		outerEven := v[0] + v[2*step]
+		innerEven := v[0] - v[2*step]
+		outerOdd := (c2*v[step] + c6*v[3*step]) / one
+		innerOdd := (c6*v[step] - c2*v[3*step]) / one
+		v[0], v[3*step] = outerEven+outerOdd, outerEven-outerOdd
+		v[step], v[2*step] = innerEven+innerOdd, innerEven-innerOdd
+	case 8:
 		even := [4]int64{v[0], v[2*step], v[4*step], v[6*step]}
 		inverseDCT(even[:], 1, 4)
-		a, b, c, d := v[step], v[3*step], v[5*step], v[7*step]
-		for i, odd := range [4]int64{c1*a + c3*b + c5*c + c7*d, c3*a - c7*b - c1*c - c5*d, c5*a - c1*b + c7*c + c3*d, c7*a - c5*b + c3*c - c1*d} {
-			v[i*step], v[(7-i)*step] = even[i]+odd/one, even[i]-odd/one
+		v1, v3, v5, v7 := v[step], v[3*step], v[5*step], v[7*step]
+		odd := [4]int64{
+			c1*v1 + c3*v3 + c5*v5 + c7*v7,
+			c3*v1 - c7*v3 - c1*v5 - c5*v7,
+			c5*v1 - c1*v3 + c7*v5 + c3*v7,
+			c7*v1 - c5*v3 + c3*v5 - c1*v7,
 		}
-		return
+		for i := range odd {
+			v[i*step] = even[i] + odd[i]/one
+			v[(7-i)*step] = even[i] - odd[i]/one
+		}
 	}
-	const cos1, cos3 = 5352, 2217 // √2 cos(π/8) and √2 cos(3π/8)
-	outer, inner := v[0]+v[2*step], v[0]-v[2*step]
-	outerOdd, innerOdd := (cos1*v[step]+cos3*v[3*step])/one, (cos3*v[step]-cos1*v[3*step])/one
-	v[0], v[step], v[2*step], v[3*step] = outer+outerOdd, inner+innerOdd, inner-innerOdd, outer-outerOdd
 }

@@ -10,29 +10,31 @@ import (
 // A scan is one pass over the blocks of some components.
 type scan struct {
 	*decoder
-	reader
-	// source is what the reader has yet to be given, and ended whether that starts with a marker.
+	bitReader
+	// source is the input that has not yet been given to the bit reader.
 	source []byte
-	ended  bool
-	parts  []part
-	// first and final are the coefficients that it covers, and shift the low bits that it leaves out.
-	first, final int
-	shift        uint
-	// refines is whether it adds one bit to what earlier scans gave.
+	// atMarker is true once source starts with a marker, or is empty.
+	atMarker bool
+	parts    []scanComponent
+	// The scan covers the coefficients from first to last.
+	first, last int
+	// shift is the number of low bits of each coefficient that the scan leaves out.
+	shift uint
+	// refines is true if the scan adds one bit to the coefficients of earlier scans.
 	refines bool
-	// emptyRun counts the blocks to come that have no new coefficient.
-	emptyRun int
+	// eobRun counts the coming blocks that have no new coefficient.
+	eobRun int
 }
 
-// A part is a component within a scan.
-type part struct {
+// A scanComponent is a component with the state that it has during one scan.
+type scanComponent struct {
 	*component
 	dc, ac *huffman
-	// previous is the DC coefficient that the next is told from.
-	previous int
+	// previousDC is the DC coefficient of the previous block. The file stores the difference from it.
+	previousDC int
 }
 
-// readScan reads the scan that has a header and starts at data, and returns what follows it.
+// readScan reads a scan, given its header and the data after the header. It returns what follows the scan.
 func (d *decoder) readScan(header, data []byte) (rest []byte, ok bool) {
 	s := d.newScan(header)
 	d.scans++
@@ -40,23 +42,25 @@ func (d *decoder) readScan(header, data []byte) (rest []byte, ok bool) {
 		return nil, false
 	}
 	if s.first > 0 && d.side == 1 {
-		return skipScan(data), true
+		return skipScan(data), true // only the DC coefficients are needed
 	}
-	units := d.units
-	if len(s.parts) == 1 { // its unit is a block, and blocks that are only padding are left out
-		own, most := s.parts[0].sampling, d.components[0].sampling
-		units = image.Pt(ceilDiv(d.size.X*own.X, 8*most.X), ceilDiv(d.size.Y*own.Y, 8*most.Y))
+	mcus := d.mcus
+	if len(s.parts) == 1 {
+		// In a scan of one component an MCU is one block, and blocks that are only padding are left out.
+		own, luma := s.parts[0].sampling, d.components[0].sampling
+		mcus = image.Pt(ceilDiv(d.size.X*own.X, 8*luma.X), ceilDiv(d.size.Y*own.Y, 8*luma.Y))
 	}
 	s.restart(data)
-	for i := range units.X * units.Y {
-		if d.interval > 0 && i > 0 && i%d.interval == 0 {
-			if !bytes.HasPrefix(s.source, []byte{0xff, byte(firstRestart + (i/d.interval-1)%8)}) {
+	for i := range mcus.X * mcus.Y {
+		if d.restartMCUs > 0 && i > 0 && i%d.restartMCUs == 0 {
+			marker := byte(firstRestart + (i/d.restartMCUs-1)%8)
+			if !bytes.HasPrefix(s.source, []byte{0xff, marker}) {
 				return nil, false
 			}
 			s.restart(s.source[2:])
 		}
-		s.topUp()
-		s.readUnit(i%units.X, i/units.X)
+		s.refill()
+		s.readMCU(i%mcus.X, i/mcus.X)
 		if s.overrun() {
 			return nil, false
 		}
@@ -64,38 +68,58 @@ func (d *decoder) readScan(header, data []byte) (rest []byte, ok bool) {
 	return s.source, true
 }
 
+// newScan parses a scan header (T.81, B.2.3). It returns nil if the header is invalid.
 func (d *decoder) newScan(header []byte) *scan {
-	if len(header) < 6 || len(header) != 4+2*int(header[0]) || int(header[0]) > len(d.components) {
+	if len(header) < 6 {
 		return nil
 	}
-	s, tail := &scan{decoder: d, final: 63}, header[len(header)-3:]
+	count := int(header[0])
+	if len(header) != 4+2*count || count > len(d.components) {
+		return nil
+	}
+	selectors, band := header[1:][:2*count], header[1+2*count:]
+	s := &scan{decoder: d, last: 63}
 	if d.progressive {
-		s.first, s.final, s.refines, s.shift = int(tail[0]), int(tail[1]), tail[2]>>4 != 0, uint(tail[2]&15)
-		if s.first > s.final || s.final > 63 || s.first == 0 && s.final > 0 || s.first > 0 && header[0] > 1 {
+		s.first, s.last = int(band[0]), int(band[1])
+		s.refines = band[2]>>4 != 0
+		s.shift = uint(band[2] & 15)
+		isDCScan := s.first == 0 && s.last == 0
+		isACScan := 0 < s.first && s.first <= s.last && s.last <= 63 && count == 1
+		if !isDCScan && !isACScan {
 			return nil
 		}
 	}
-	for pair := range slices.Chunk(header[1:len(header)-3], 2) {
-		i := slices.IndexFunc(d.components, func(c component) bool { return c.id == pair[0] })
-		if i < 0 || pair[1]>>4 > 3 || pair[1]&15 > 3 || d.components[i].quant > 3 {
+	for selector := range slices.Chunk(selectors, 2) {
+		if !s.addComponent(selector[0], selector[1]>>4, selector[1]&15) {
 			return nil
 		}
-		p := part{component: &d.components[i], dc: d.huffman[0][pair[1]>>4], ac: d.huffman[1][pair[1]&15]}
-		if s.first == 0 && !s.refines && p.dc == nil || s.final > 0 && p.ac == nil {
-			return nil
-		}
-		if p.scale == nil {
-			p.scale = d.quant[p.quant]
-		}
-		if !d.progressive {
-			p.ac.prepareLeaps()
-		}
-		s.parts = append(s.parts, p)
 	}
 	return s
 }
 
-// skipScan returns data from its first marker that is no restart.
+// addComponent adds a component to the scan, and reports whether the component and its tables exist.
+func (s *scan) addComponent(id, dcID, acID byte) bool {
+	i := slices.IndexFunc(s.components, func(c component) bool { return c.id == id })
+	if i < 0 || max(dcID, acID, s.components[i].quantID) > maxTableID {
+		return false
+	}
+	p := scanComponent{component: &s.components[i], dc: s.huffman[dcClass][dcID], ac: s.huffman[acClass][acID]}
+	lacksDC := s.first == 0 && !s.refines && p.dc == nil
+	lacksAC := s.last > 0 && p.ac == nil
+	if lacksDC || lacksAC {
+		return false
+	}
+	if p.quant == nil {
+		p.quant = s.quant[p.quantID]
+	}
+	if !s.progressive {
+		p.ac.prepareSkips()
+	}
+	s.parts = append(s.parts, p)
+	return true
+}
+
+// skipScan returns data from the first marker that is not a restart marker.
 func skipScan(data []byte) []byte {
 	for {
 		i := bytes.IndexByte(data, 0xff)
@@ -109,36 +133,46 @@ func skipScan(data []byte) []byte {
 	}
 }
 
-// restart begins the bits that data starts with.
+// restart resets the state of the scan, and makes it read from the start of data.
 func (s *scan) restart(data []byte) {
-	s.source, s.ended, s.emptyRun = data, false, 0
-	s.reader = reader{data: append(s.unstuffed[:0], make([]byte, 8)...)}
+	s.source = data
+	s.atMarker = false
+	s.eobRun = 0
+	s.bitReader = bitReader{data: append(s.unstuffed[:0], make([]byte, readerPadding)...)}
 	for i := range s.parts {
-		s.parts[i].previous = 0
+		s.parts[i].previousDC = 0
 	}
 }
 
-// topUp gives the reader a unit's worth of bits or all up to the next marker, without the zero that follows each 0xff.
-func (s *scan) topUp() {
-	const unit, batch = 4 << 10, 16 << 10 // no unit takes more bytes than that
-	if s.ended || len(s.data)-int(s.at/8) > unit {
+// refill makes sure that the bit reader holds a whole MCU, or everything up to the next marker.
+// It removes the byte stuffing, which is a zero after each 0xff.
+func (s *scan) refill() {
+	const (
+		maxMCUBytes = 4 << 10
+		batchBytes  = 16 << 10
+	)
+	consumed := int(s.bitPos / 8)
+	if s.atMarker || len(s.data)-consumed > maxMCUBytes {
 		return
 	}
-	plain := s.data[:copy(s.data, s.data[s.at/8:len(s.data)-8])]
-	for !s.ended && len(plain) < batch {
-		piece, _, found := bytes.Cut(s.source[:min(len(s.source), batch)], []byte{0xff})
-		plain, s.source = append(plain, piece...), s.source[len(piece):]
+	unread := copy(s.data, s.data[consumed:len(s.data)-readerPadding])
+	buffer := s.data[:unread]
+	for !s.atMarker && len(buffer) < batchBytes {
+		piece, _, found := bytes.Cut(s.source[:min(len(s.source), batchBytes)], []byte{0xff})
+		buffer = append(buffer, piece...)
+		s.source = s.source[len(piece):]
 		if found && bytes.HasPrefix(s.source[1:], []byte{0}) {
-			plain, s.source = append(plain, 0xff), s.source[2:]
+			buffer = append(buffer, 0xff)
+			s.source = s.source[2:]
 		} else {
-			s.ended = found || len(s.source) == 0
+			s.atMarker = found || len(s.source) == 0
 		}
 	}
-	plain = append(plain, make([]byte, 8)...)
-	s.unstuffed, s.reader = plain, reader{data: plain, at: s.at % 8}
+	s.unstuffed = append(buffer, make([]byte, readerPadding)...)
+	s.bitReader = bitReader{data: s.unstuffed, bitPos: s.bitPos % 8}
 }
 
-func (s *scan) readUnit(x, y int) {
+func (s *scan) readMCU(x, y int) {
 	if len(s.parts) == 1 {
 		s.readBlock(&s.parts[0], y*s.parts[0].blocks.X+x)
 		return
@@ -153,30 +187,31 @@ func (s *scan) readUnit(x, y int) {
 	}
 }
 
-func (s *scan) readBlock(p *part, index int) {
+func (s *scan) readBlock(p *scanComponent, index int) {
 	block := p.coefficients[index*s.side*s.side:]
 	switch {
 	case s.first > 0 && s.refines:
 		s.refineAC(p.ac, block, &p.nonzero[index])
 	case s.first > 0:
-		s.startAC(p.ac, block, &p.nonzero[index])
+		s.firstAC(p.ac, block, &p.nonzero[index])
 	case s.refines:
 		block[0] |= int16(s.bits(1) << s.shift)
 	default:
 		_, size := s.symbol(p.dc)
-		p.previous += s.signed(size)
-		block[0] = int16(p.previous << s.shift)
+		p.previousDC += s.signed(size)
+		block[0] = int16(p.previousDC << s.shift)
 		if !s.progressive {
 			s.baselineAC(p.ac, block)
 		}
 	}
 }
 
+// baselineAC reads the AC coefficients of a baseline block that are kept, and skips the rest.
 func (s *scan) baselineAC(h *huffman, block []int16) {
 	k := 1
-	for ; k <= s.last; k++ {
+	for ; k <= s.lastKept; k++ {
 		run, size := s.symbol(h)
-		if size == 0 && run != 15 {
+		if isEndOfBlock(run, size) {
 			return
 		}
 		k += run
@@ -187,21 +222,25 @@ func (s *scan) baselineAC(h *huffman, block []int16) {
 	s.skipBlock(h, k)
 }
 
-// startAC reads the high bits of a band of coefficients (T.81, G.1.2.2).
-func (s *scan) startAC(h *huffman, block []int16, nonzero *uint64) {
-	for k := s.first; k <= s.final && s.emptyRun == 0; k++ {
+// firstAC reads the high bits of a band of AC coefficients (T.81, G.1.2.2).
+func (s *scan) firstAC(h *huffman, block []int16, nonzero *uint64) {
+	for k := s.first; k <= s.last && s.eobRun == 0; k++ {
 		run, size := s.symbol(h)
-		if size == 0 && run != 15 {
-			s.emptyRun = 1<<run + s.bits(uint(run))
-		} else if k += run; size > 0 {
+		if isEndOfBlock(run, size) {
+			s.eobRun = 1<<run + s.bits(uint(run))
+			break
+		}
+		k += run
+		if size > 0 {
 			s.set(block, nonzero, k, s.signed(size))
 		}
 	}
-	s.emptyRun = max(s.emptyRun-1, 0)
+	s.eobRun = max(s.eobRun-1, 0)
 }
 
+// set records that coefficient k has become nonzero, and stores the value if it is kept.
 func (s *scan) set(block []int16, nonzero *uint64, k, value int) {
-	if k > s.final {
+	if k > s.last {
 		s.fail()
 		return
 	}
@@ -211,23 +250,24 @@ func (s *scan) set(block []int16, nonzero *uint64, k, value int) {
 	}
 }
 
-// refineAC reads one more bit of a band (G.1.2.3). A run counts only the
-// coefficients that are still zero; each other one on its way has a bit of its own.
+// refineAC reads one more bit of a band of AC coefficients (T.81, G.1.2.3). A run counts only
+// the coefficients that are still zero. Each nonzero coefficient on the way has a correction bit.
 func (s *scan) refineAC(h *huffman, block []int16, nonzero *uint64) {
-	ahead := ^uint64(0) << s.first & (^uint64(0) >> (63 - s.final))
-	for ahead != 0 && s.emptyRun == 0 {
+	// In these masks, bit k stands for coefficient k.
+	ahead := ^uint64(0) << s.first & (^uint64(0) >> (63 - s.last))
+	for ahead != 0 && s.eobRun == 0 {
 		run, size := s.symbol(h)
-		if size == 0 && run != 15 {
-			s.emptyRun = 1<<run + s.bits(uint(run))
+		if isEndOfBlock(run, size) {
+			s.eobRun = 1<<run + s.bits(uint(run))
 			break
 		}
 		value := s.signed(min(size, 1))
 		zeros := ahead &^ *nonzero
 		for range run {
-			zeros &= zeros - 1
+			zeros &= zeros - 1 // clear the lowest bit
 		}
 		k := bits.TrailingZeros64(zeros)
-		passed := ahead &^ (^uint64(1) << k)
+		passed := ahead &^ (^uint64(1) << k) // up to and including k
 		s.correct(block, passed&*nonzero)
 		ahead &^= passed
 		if size > 0 {
@@ -235,15 +275,17 @@ func (s *scan) refineAC(h *huffman, block []int16, nonzero *uint64) {
 		}
 	}
 	s.correct(block, ahead&*nonzero)
-	s.emptyRun = max(s.emptyRun-1, 0)
+	s.eobRun = max(s.eobRun-1, 0)
 }
 
-// correct reads a bit for each of a set of coefficients.
-func (s *scan) correct(block []int16, set uint64) {
-	for ; bits.TrailingZeros64(set) <= s.last; set &= set - 1 {
-		if slot := s.slots[bits.TrailingZeros64(set)]; s.bits(1) == 1 && slot >= 0 {
-			block[slot] += (block[slot]>>15 | 1) << s.shift // away from zero
+// correct reads a correction bit for each coefficient in mask. A set bit moves the coefficient away from zero.
+func (s *scan) correct(block []int16, mask uint64) {
+	for ; bits.TrailingZeros64(mask) <= s.lastKept; mask &= mask - 1 {
+		slot := s.slots[bits.TrailingZeros64(mask)]
+		if bit := s.bits(1); bit == 1 && slot >= 0 {
+			sign := block[slot]>>15 | 1
+			block[slot] += sign << s.shift
 		}
 	}
-	s.at += uint(bits.OnesCount64(set))
+	s.bitPos += uint(bits.OnesCount64(mask)) // the remaining coefficients are all dropped
 }

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"bytes"
 	"errors"
-	"image"
 	"io"
 	"math/bits"
 
@@ -24,38 +23,37 @@ const (
 	oldDeflate   = 32946
 )
 
-// readBlocks puts the samples of every strip or tile in their places in pix.
+// readBlocks decodes every strip or tile into its place in pix.
 func (f *File) readBlocks(pix []byte) error {
-	across, down := (f.Size.X+f.Block.X-1)/f.Block.X, (f.Size.Y+f.Block.Y-1)/f.Block.Y
-	count := across * down * f.planes
-	offsets, lengths := f.tags.numbers(tagStripOffsets, count), f.tags.numbers(tagStripLengths, count)
-	if tiles := f.tags.numbers(tagTileOffsets, count); f.tiled && tiles != nil {
-		offsets, lengths = tiles, f.tags.numbers(tagTileLengths, count)
+	across := (f.Size.X + f.Block.X - 1) / f.Block.X
+	down := (f.Size.Y + f.Block.Y - 1) / f.Block.Y
+	offsets, lengths, err := f.locateBlocks(across * down * f.planes)
+	if err != nil {
+		return err
 	}
-	switch {
-	case f.tags.cut:
-		return io.ErrUnexpectedEOF
-	case len(offsets) < count || len(lengths) < count:
-		return errors.New("it lists too few strips or tiles")
-	}
-	row := make([]byte, (f.Block.X*f.samples/f.planes*f.bits+7)/8)
-	values := make([]uint16, f.Block.X*f.samples/f.planes)
+	stride := f.Size.X * f.PixelBytes()
+	samples := make([]uint16, f.Block.X*f.samples/f.planes)
+	row := make([]byte, (len(samples)*f.bits+7)/8)
 	for i, offset := range offsets {
-		corner := image.Pt(i%across*f.Block.X, i/across%down*f.Block.Y)
+		left := i % across * f.Block.X
+		top := i / across % down * f.Block.Y
+		plane := i / (across * down)
 		data := f.tags.file[min(offset, len(f.tags.file)):]
-		rows, err := f.unpack(data[:min(lengths[i], len(data))])
+		rows, err := f.decompress(data[:min(lengths[i], len(data))])
 		if err != nil {
 			return err
 		}
-		for y := corner.Y; y < min(corner.Y+f.Block.Y, f.Size.Y); y++ {
+		for y := top; y < min(top+f.Block.Y, f.Size.Y); y++ {
 			if _, err := io.ReadFull(rows, row); err != nil {
 				return err
 			}
-			f.split(values, row)
-			f.store(pix[y*f.Size.X*f.PixelBytes():][corner.X*f.PixelBytes():f.Size.X*f.PixelBytes()], values, i/(across*down))
+			f.unpackSamples(samples, row)
+			f.store(pix[y*stride:][left*f.PixelBytes():stride], samples, plane)
 		}
-		if _, sums := rows.(zlib.Resetter); sums { // a checksum is tested at the end
-			if _, err := io.CopyN(io.Discard, rows, int64(len(row))*int64(f.Block.Y)); errors.Is(err, zlib.ErrChecksum) {
+		// A zlib reader verifies its checksum only when it reaches the end of the stream.
+		if _, isZlib := rows.(zlib.Resetter); isZlib {
+			_, err := io.CopyN(io.Discard, rows, int64(len(row))*int64(f.Block.Y))
+			if errors.Is(err, zlib.ErrChecksum) {
 				return err
 			}
 		}
@@ -63,13 +61,32 @@ func (f *File) readBlocks(pix []byte) error {
 	return nil
 }
 
-// unpack returns the rows of a block.
-func (f *File) unpack(data []byte) (io.Reader, error) {
-	var r io.Reader = bytes.NewReader(data)
-	if f.backwards {
-		r = backwardsReader{r}
+// locateBlocks returns the offset and the length in the file of each of count blocks.
+func (f *File) locateBlocks(count int) (offsets, lengths []int, err error) {
+	// Some tiled files list their tiles under the tags for strips.
+	offsets = f.tags.numbers(tagStripOffsets, count)
+	lengths = f.tags.numbers(tagStripLengths, count)
+	if tileOffsets := f.tags.numbers(tagTileOffsets, count); f.tiled && tileOffsets != nil {
+		offsets = tileOffsets
+		lengths = f.tags.numbers(tagTileLengths, count)
 	}
-	fax := &ccitt.Options{Invert: true} // which gives the bits as they are coded, whatever they stand for
+	switch {
+	case f.tags.truncated:
+		return nil, nil, io.ErrUnexpectedEOF
+	case len(offsets) < count || len(lengths) < count:
+		return nil, nil, errors.New("it lists too few strips or tiles")
+	}
+	return offsets, lengths, nil
+}
+
+// decompress returns a reader for the rows of a block.
+func (f *File) decompress(data []byte) (io.Reader, error) {
+	var r io.Reader = bytes.NewReader(data)
+	if f.lsbFirst {
+		r = bitReverser{r}
+	}
+	// Invert gives the bits as they are coded. The photometric interpretation is applied later.
+	fax := &ccitt.Options{Invert: true}
 	switch f.compression {
 	case group3:
 		return ccitt.NewReader(r, ccitt.MSB, ccitt.Group3, f.Block.X, f.Block.Y, fax), nil
@@ -80,15 +97,15 @@ func (f *File) unpack(data []byte) (io.Reader, error) {
 	case deflate, oldDeflate:
 		return zlib.NewReader(r)
 	case packBits:
-		return &runReader{source: bufio.NewReader(r)}, nil
+		return &packBitsReader{source: bufio.NewReader(r)}, nil
 	}
 	return r, nil
 }
 
-// A backwardsReader reads bytes whose first bit is the lowest.
-type backwardsReader struct{ io.Reader }
+// A bitReverser reverses the order of the bits in each byte that it reads.
+type bitReverser struct{ io.Reader }
 
-func (r backwardsReader) Read(p []byte) (int, error) {
+func (r bitReverser) Read(p []byte) (int, error) {
 	n, err := r.Reader.Read(p)
 	for i, b := range p[:n] {
 		p[i] = bits.Reverse8(b)
@@ -96,25 +113,26 @@ func (r backwardsReader) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// A runReader undoes PackBits.
-type runReader struct {
+// A packBitsReader decompresses PackBits. A control byte n below 128 is followed by n+1 literal bytes.
+// A control byte n above 128 is followed by one byte, which is repeated 257-n times.
+type packBitsReader struct {
 	source *bufio.Reader
 	run    []byte
-	room   [128]byte
+	buffer [128]byte
 }
 
-func (r *runReader) Read(p []byte) (int, error) {
+func (r *packBitsReader) Read(p []byte) (int, error) {
 	for len(r.run) == 0 {
-		head, err := r.source.ReadByte()
+		control, err := r.source.ReadByte()
 		switch {
 		case err != nil:
-		case head < 128:
-			r.run = r.room[:head+1]
+		case control < 128:
+			r.run = r.buffer[:control+1]
 			_, err = io.ReadFull(r.source, r.run)
-		case head > 128:
+		case control > 128:
 			var value byte
 			value, err = r.source.ReadByte()
-			r.run = r.room[:257-int(head)]
+			r.run = r.buffer[:257-int(control)]
 			for i := range r.run {
 				r.run[i] = value
 			}
@@ -128,56 +146,66 @@ func (r *runReader) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// split takes a row apart into its samples.
-func (f *File) split(values []uint16, row []byte) {
+// unpackSamples splits a stored row into samples, and undoes the predictor.
+func (f *File) unpackSamples(samples []uint16, row []byte) {
 	mask := uint16(1<<f.bits - 1)
 	if f.bits == 16 {
-		for i := range values {
-			values[i] = f.tags.order.Uint16(row[2*i:])
+		for i := range samples {
+			samples[i] = f.tags.order.Uint16(row[2*i:])
 		}
 	} else {
-		window, held := 0, 0
-		for i := range values {
-			for ; held < f.bits; held += 8 {
-				window, row = window<<8|int(row[0]), row[1:]
+		buffer, bufferedBits := 0, 0
+		for i := range samples {
+			for ; bufferedBits < f.bits; bufferedBits += 8 {
+				buffer = buffer<<8 | int(row[0])
+				row = row[1:]
 			}
-			held -= f.bits
-			values[i] = uint16(window>>held) & mask
+			bufferedBits -= f.bits
+			samples[i] = uint16(buffer>>bufferedBits) & mask
 		}
 	}
-	if step := f.samples / f.planes; f.differenced {
-		for i := step; i < len(values); i++ {
-			values[i] = (values[i] + values[i-step]) & mask
+	if f.differenced {
+		perPixel := f.samples / f.planes
+		for i := perPixel; i < len(samples); i++ {
+			samples[i] = (samples[i] + samples[i-perPixel]) & mask
 		}
 	}
 }
 
-// store puts a row of one plane's samples into the pixels from line on, as far as both go.
-func (f *File) store(line []byte, values []uint16, plane int) {
-	step, size, deep, most := f.samples/f.planes, f.PixelBytes(), f.depth() == 2, uint32(1<<f.bits-1)
-	for first := range step {
+// store scales one row of a plane's samples to 8 or 16 bits, and writes them into the
+// decoded pixels of line. It stops when either the samples or the pixels run out.
+func (f *File) store(line []byte, samples []uint16, plane int) {
+	const alphaChannel = 3
+	perPixel := f.samples / f.planes
+	pixelBytes := f.PixelBytes()
+	is16Bit := f.channelBytes() == 2
+	maxValue := uint32(1<<f.bits - 1)
+	for first := range perPixel {
 		channel := plane + first
-		isAlpha := channel == f.colors && f.alpha != 0
+		isAlpha := channel == f.colors && f.alpha != noAlpha
 		if isAlpha {
-			channel = 3
+			channel = alphaChannel
 		} else if channel >= f.colors {
-			return
+			return // other extra samples are ignored
 		}
-		inverted, isIndex := f.photometric == whiteIsZero && !isAlpha, f.photometric == paletted && !isAlpha
-		for i, at := first, channel*f.depth(); i < len(values) && at < len(line); i, at = i+step, at+size {
-			value := uint32(values[i])
+		inverted := f.photometric == whiteIsZero && !isAlpha
+		isIndex := f.photometric == paletted && !isAlpha
+		at := channel * f.channelBytes()
+		for i := first; i < len(samples) && at < len(line); i += perPixel {
+			value := uint32(samples[i])
 			if inverted {
-				value = most - value
+				value = maxValue - value
 			}
 			switch {
 			case f.bits == 8 || isIndex:
 				line[at] = byte(value)
-			case deep:
-				value = value * 0xffff / most
+			case is16Bit:
+				value = value * 0xffff / maxValue
 				line[at], line[at+1] = byte(value>>8), byte(value)
 			default:
-				line[at] = byte(value * 0xff / most)
+				line[at] = byte(value * 0xff / maxValue)
 			}
+			at += pixelBytes
 		}
 	}
 }
