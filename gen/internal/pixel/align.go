@@ -7,16 +7,19 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// Margin returns how much of the spare room, which may be negative, lies left of and above what is aligned in it.
+// Margin returns the left and top margins of something that is aligned in a box.
+// spare is the size of the box minus the size of that thing, and may be negative.
 func Margin(spare image.Point, align manifest.Align) image.Point {
-	before := func(spare int, start, end string) int {
-		switch {
-		case strings.Contains(string(align), start):
-			return 0
-		case strings.Contains(string(align), end):
-			return spare
-		}
-		return spare / 2
+	return image.Pt(margin(spare.X, align, "left", "right"), margin(spare.Y, align, "top", "bottom"))
+}
+
+// margin is [Margin] along one axis, whose two ends are named start and end.
+func margin(spare int, align manifest.Align, start, end string) int {
+	switch {
+	case strings.Contains(string(align), start):
+		return 0
+	case strings.Contains(string(align), end):
+		return spare
 	}
-	return image.Pt(before(spare.X, "left", "right"), before(spare.Y, "top", "bottom"))
+	return spare / 2
 }

@@ -1,5 +1,11 @@
-// Package pixel names the colours that a display can show. Its subpackages
-// crop, scale and tone pictures in memory, and know no file and no byte format.
+// Package pixel names the sets of colours that a display can show.
+//
+// Its subpackages process pictures in memory, and know nothing of files or byte formats:
+//
+//	view     crops, rotates and mirrors, and reads any picture as RGBA
+//	scale    resizes
+//	tone     converts to a format's colours, by a threshold or a dither
+//	palette  chooses a palette, and maps pixels to it
 package pixel
 
 import (
@@ -36,7 +42,7 @@ const (
 	ACeP                Colors = "acep"
 )
 
-// Grays returns the greys of 1, 2, 4 or 8 bits. Those of one bit are [Mono].
+// Grays returns the set of greys with 1, 2, 4 or 8 bits. With 1 bit it is [Mono].
 func Grays(bits int) Colors {
 	if bits == 1 {
 		return Mono
@@ -44,19 +50,19 @@ func Grays(bits int) Colors {
 	return Colors("gray" + strconv.Itoa(bits))
 }
 
-// Alphas returns alpha alone, in 1, 2, 4 or 8 bits.
+// Alphas returns the set that has only alpha, with 1, 2, 4 or 8 bits.
 func Alphas(bits int) Colors { return Colors("alpha" + strconv.Itoa(bits)) }
 
-// PaletteOf returns indexes of 1, 2, 4 or 8 bits into a palette whose entries
-// are of the kind [Direct].
+// PaletteOf returns the set for indexes of 1, 2, 4 or 8 bits into a palette.
+// The entries must be of the kind [Direct].
 func PaletteOf(bits int, entries Colors) Colors {
 	return Colors("palette" + strconv.Itoa(bits) + "/" + string(entries))
 }
 
-// A Kind is a way to hold colours. It decides what a format's Encode is handed:
-// a picture whose bounds start at (0, 0), and whose values are already the
-// format's own levels, with their bits repeated to fill a byte. So an encoder
-// only takes the high bits.
+// A Kind is a way to store colours. It decides which type of picture a format's Encode receives.
+//
+// The bounds of that picture start at (0, 0). Its values are already the format's own
+// levels, widened to a byte as by [Widen], so an encoder only has to take the high bits.
 type Kind int
 
 // The kinds.
@@ -65,13 +71,13 @@ const (
 	Bilevel Kind = iota + 1
 	// Gray is an *image.Gray.
 	Gray
-	// Direct is an *image.NRGBA where [Colors.HasAlpha], in which a wholly
-	// transparent pixel is all zeros. Otherwise it is an opaque *image.RGBA.
+	// Direct is an opaque *image.RGBA, or an *image.NRGBA if [Colors.HasAlpha].
+	// A fully transparent pixel is all zeros.
 	Direct
 	// Alpha is an *image.Alpha.
 	Alpha
-	// Indexed is an *image.Paletted of color.NRGBA entries. There are from 1 to
-	// 1<<Bits of them, and all frames of a picture have the same.
+	// Indexed is an *image.Paletted with from 1 to 1<<Bits entries of type color.NRGBA.
+	// All frames of a picture have the same palette.
 	Indexed
 	// Inked is an *image.Paletted whose indexes are those of [Colors.Inks].
 	Inked
@@ -84,15 +90,15 @@ type traits struct {
 	alpha    bool
 }
 
-// traits panics at a set that it does not know: only a wrong row of a table can name one.
+// traits panics if c is unknown. Only a mistake in the table of formats can cause that.
 func (c Colors) traits() traits {
 	switch c {
 	case Mono:
 		return traits{kind: Bilevel, bits: 1}
 	case Gray2, Gray4, Gray8:
-		return traits{kind: Gray, bits: int(c[len(c)-1] - '0')}
+		return traits{kind: Gray, bits: lastDigit(string(c))}
 	case Alpha1, Alpha2, Alpha4, Alpha8:
-		return traits{kind: Alpha, bits: int(c[len(c)-1] - '0'), alpha: true}
+		return traits{kind: Alpha, bits: lastDigit(string(c)), alpha: true}
 	case RGB332:
 		return traits{kind: Direct, channels: [3]int{3, 3, 2}}
 	case RGB565, RGB565Alpha:
@@ -105,40 +111,50 @@ func (c Colors) traits() traits {
 	switch index, entries, _ := strings.Cut(string(c), "/"); index {
 	case "palette1", "palette2", "palette4", "palette8":
 		if t := Colors(entries).traits(); t.kind == Direct {
-			t.kind, t.bits = Indexed, int(index[len(index)-1]-'0')
+			t.kind = Indexed
+			t.bits = lastDigit(index)
 			return t
 		}
 	}
 	panic("pixel: unknown colours " + strconv.Quote(string(c)))
 }
 
-// Kind returns how the colours are held.
+func lastDigit(name string) int { return int(name[len(name)-1] - '0') }
+
+// Kind returns how the colours are stored.
 func (c Colors) Kind() Kind { return c.traits().kind }
 
-// Bits returns the bits of a grey, of an alpha alone or of an index, and 0 for the kinds [Direct] and [Inked].
+// Bits returns the bits in a grey, an alpha value or an index. It is 0 for the kinds [Direct] and [Inked].
 func (c Colors) Bits() int { return c.traits().bits }
 
-// Channels returns the bits of red, green and blue in a pixel or a palette's entry, and zeros for other kinds.
+// Channels returns the bits of red, green and blue in a [Direct] pixel or an [Indexed] palette entry.
+// It returns zeros for the other kinds.
 func (c Colors) Channels() [3]int { return c.traits().channels }
 
-// HasAlpha reports whether a pixel can be transparent. Beside colour, alpha has 8 bits and is straight.
+// HasAlpha reports whether a pixel can be transparent.
+// Alpha that accompanies a colour has 8 bits, and is not premultiplied.
 func (c Colors) HasAlpha() bool { return c.traits().alpha }
 
-// An Ink is a colour of e-paper, as a pure primary.
+// An Ink is a colour of an e-paper panel. Color is the ideal, fully saturated colour, not how the ink really looks.
 type Ink struct {
 	Name  string
 	Color color.NRGBA
 }
 
-// ColoredInks is the index of the first ink that has a colour: black and white come first on every panel.
+// ColoredInks is the index of the first coloured ink. Black and white come first on every panel.
 const ColoredInks = 2
 
 // Inks returns the inks of the kind [Inked], in the order of the panel's codes, and nil for other kinds.
 func (c Colors) Inks() []Ink {
-	ink := func(name string, r, g, b uint8) Ink { return Ink{name, color.NRGBA{R: r, G: g, B: b, A: 0xff}} }
-	black, white := ink("black", 0, 0, 0), ink("white", 0xff, 0xff, 0xff)
-	red, green, blue := ink("red", 0xff, 0, 0), ink("green", 0, 0xff, 0), ink("blue", 0, 0, 0xff)
-	yellow, orange := ink("yellow", 0xff, 0xff, 0), ink("orange", 0xff, 0x80, 0)
+	var (
+		black  = Ink{"black", color.NRGBA{A: 0xff}}
+		white  = Ink{"white", color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}}
+		red    = Ink{"red", color.NRGBA{R: 0xff, A: 0xff}}
+		green  = Ink{"green", color.NRGBA{G: 0xff, A: 0xff}}
+		blue   = Ink{"blue", color.NRGBA{B: 0xff, A: 0xff}}
+		yellow = Ink{"yellow", color.NRGBA{R: 0xff, G: 0xff, A: 0xff}}
+		orange = Ink{"orange", color.NRGBA{R: 0xff, G: 0x80, A: 0xff}}
+	)
 	switch c {
 	case BlackWhiteRed:
 		return []Ink{white, black, red}

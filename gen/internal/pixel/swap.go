@@ -5,7 +5,7 @@ import (
 	"image/color"
 )
 
-// SwapRedBlue swaps the two in a picture of the kind [Direct] or [Indexed], in place.
+// SwapRedBlue swaps the red and blue channels of a [Direct] or [Indexed] picture, in place.
 func SwapRedBlue(img image.Image) {
 	var pix []uint8
 	switch img := img.(type) {

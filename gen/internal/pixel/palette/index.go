@@ -10,7 +10,7 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// Index returns img in the palette's colours.
+// Index maps each pixel of img to an entry of the palette, using the given dither.
 func (p *Palette) Index(img *image.NRGBA, method manifest.Dither) *image.Paletted {
 	out := image.NewPaletted(image.Rectangle{Max: img.Rect.Size()}, p.entries)
 	kernel, diffuses := pixel.KernelOf(method)
@@ -20,12 +20,12 @@ func (p *Palette) Index(img *image.NRGBA, method manifest.Dither) *image.Palette
 	case method == manifest.DitherBayer:
 		p.bayer(out, img)
 	default:
-		p.plain(out, img)
+		p.undithered(out, img)
 	}
 	return out
 }
 
-func at(img *image.NRGBA, x, y int) color.NRGBA {
+func colorAt(img *image.NRGBA, x, y int) color.NRGBA {
 	pix := img.Pix[y*img.Stride+4*x:][:4]
 	if pix[3] == 0 {
 		return color.NRGBA{}
@@ -33,51 +33,56 @@ func at(img *image.NRGBA, x, y int) color.NRGBA {
 	return color.NRGBA{R: pix[0], G: pix[1], B: pix[2], A: pix[3]}
 }
 
-// nearest returns the index for want, which stands for a pixel. On e-paper, one
-// whose channels differ by no more than tint gets black or white: a mid grey is
-// nearest to orange, which would fringe every black letter.
-func (p *Palette) nearest(want *point, c color.NRGBA, tint uint8, guess int) int {
-	if p.grays != nil && max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= tint {
-		if a, b := p.grays[0], p.grays[1]; want.distance(&p.points[a]) > want.distance(&p.points[b]) {
+// nearest returns the index for a pixel of colour c. The point want is c plus any dither error.
+//
+// On e-paper, a pixel whose channels differ by at most grayTolerance gets only black or white.
+// A mid grey is nearest to orange, so every black letter would otherwise get an orange fringe.
+func (p *Palette) nearest(want *point, c color.NRGBA, grayTolerance uint8, guess int) int {
+	if p.grays != nil && max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= grayTolerance {
+		a, b := p.grays[0], p.grays[1]
+		if want.distance(&p.points[a]) > want.distance(&p.points[b]) {
 			return b
 		}
-		return p.grays[0]
+		return a
 	}
 	f := p.finder
 	if c.A == 0xff {
-		f = p.solid
+		f = p.opaqueFinder
 	}
 	index, _ := f.nearest(want, guess)
 	return index
 }
 
-func (p *Palette) plain(out *image.Paletted, img *image.NRGBA) {
-	const tint = 16 // that of a grey in a JPEG
+func (p *Palette) undithered(out *image.Paletted, img *image.NRGBA) {
+	const grayTolerance = 16 // the tint that a grey can get in a JPEG
 	for y := range out.Rect.Dy() {
 		row := out.Pix[y*out.Stride:][:out.Rect.Dx()]
 		for x := range row {
-			c := at(img, x, y)
-			if x > 0 && c == at(img, x-1, y) {
+			c := colorAt(img, x, y)
+			if x > 0 && c == colorAt(img, x-1, y) {
 				row[x] = row[x-1]
 				continue
 			}
-			if p.packed != [3]int{} {
-				c = truncate(c, p.packed)
+			if p.exactChannels != [3]int{} {
+				c = truncate(c, p.exactChannels)
 			}
-			index, own := p.own[c]
-			if !own {
+			index, isExact := p.exact[c]
+			if !isExact {
 				want := pointOf(c)
-				index = uint8(p.nearest(&want, c, tint, int(row[max(x-1, 0)])))
+				guess := int(row[max(x-1, 0)])
+				index = uint8(p.nearest(&want, c, grayTolerance, guess))
 			}
 			row[x] = index
 		}
 	}
 }
 
-// reach returns how far a dither may ask for a colour beyond those that exist:
-// half the widest gap in the palette. That keeps the tone between two entries, and
-// bounds the error of a colour that no mix can give, which would bleed into the rest.
-func (p *Palette) reach() int32 {
+// maxOvershoot returns how far a dither may go outside the range of valid colours. It is half
+// the largest distance from an entry to its nearest neighbour.
+//
+// That is enough to preserve a tone between two entries. It also limits the error of a colour
+// that no mix of entries can give, which would otherwise bleed into the rest of the picture.
+func (p *Palette) maxOvershoot() int32 {
 	var widest int32
 	for i := range p.points {
 		gap := int32(math.MaxInt32)
@@ -91,78 +96,89 @@ func (p *Palette) reach() int32 {
 	return min(int32(math.Sqrt(float64(widest))), full) / 2
 }
 
-// aim returns the point of c with an error added. An opaque pixel takes no error in alpha.
-func aim(c color.NRGBA, err *point, reach int32) point {
+// withError returns the point of c plus a dither error. An opaque pixel's alpha gets no error.
+func withError(c color.NRGBA, err *point, maxOvershoot int32) point {
 	want := pointOf(c)
 	for i := range want {
-		want[i] = min(max(want[i]+err[i], -reach), full+reach)
+		want[i] = min(max(want[i]+err[i], -maxOvershoot), full+maxOvershoot)
 	}
 	if c.A == 0xff {
-		want[3] = full
+		want[alphaAxis] = full
 	}
 	return want
 }
 
+// diffuse is error diffusion.
 func (p *Palette) diffuse(out *image.Paletted, img *image.NRGBA, k pixel.Kernel) {
-	// These are the errors that this row and the last two left, with two spare at each end.
-	width, reach := out.Rect.Dx(), p.reach()
-	this, last, older := make([]point, width+4), make([]point, width+4), make([]point, width+4)
+	width := out.Rect.Dx()
+	maxOvershoot := p.maxOvershoot()
+	// These hold the errors of the current row and of the two rows above it, padded with zeros at each end.
+	const padding = 2
+	current := make([]point, width+2*padding)
+	last := make([]point, width+2*padding)
+	older := make([]point, width+2*padding)
 	index := 0
 	for y := range out.Rect.Dy() {
-		this, last, older = older, this, last
+		current, last, older = older, current, last
 		for x := range width {
-			c, n := at(img, x, y), x+2
-			if own, ok := p.own[c]; ok {
-				out.Pix[y*out.Stride+x], this[n] = own, point{}
+			c := colorAt(img, x, y)
+			n := x + padding
+			if exact, ok := p.exact[c]; ok {
+				out.Pix[y*out.Stride+x] = exact
+				current[n] = point{}
 				continue
 			}
-			var owed point
-			for i := range owed {
-				owed[i] = (this[n-1][i]*k.Next + this[n-2][i]*k.Second + older[n][i]*k.Under +
-					last[n+1][i]*k.BelowLeft + last[n][i]*k.Below + last[n-1][i]*k.BelowRight + 0x80) >> 8
+			var carried point
+			for i := range carried {
+				fromLeft := current[n-1][i]*k.Next + current[n-2][i]*k.Second
+				fromLast := last[n+1][i]*k.BelowLeft + last[n][i]*k.Below + last[n-1][i]*k.BelowRight
+				fromOlder := older[n][i] * k.Under
+				carried[i] = (fromLeft + fromLast + fromOlder + 0x80) >> 8 // the weights are in 256ths
 			}
-			want := aim(c, &owed, reach)
+			want := withError(c, &carried, maxOvershoot)
 			index = p.nearest(&want, c, 0, index)
 			out.Pix[y*out.Stride+x] = uint8(index)
 			for i := range want {
-				this[n][i] = min(max(want[i]-p.points[index][i], -2*reach), 2*reach)
+				current[n][i] = min(max(want[i]-p.points[index][i], -2*maxOvershoot), 2*maxOvershoot)
 			}
 		}
 	}
 }
 
-// bayer is pattern dithering: it finds entries whose mean is a pixel's colour,
-// sorts them from dark to light, and lets the matrix pick one.
+// bayer is pattern dithering. For each pixel it finds a list of entries whose mean is the
+// pixel's colour, sorts the list from dark to light, and lets the Bayer matrix pick one entry.
 func (p *Palette) bayer(out *image.Paletted, img *image.NRGBA) {
-	reach := p.reach()
-	var mix [32]int // places in the finder
-	var mixed color.NRGBA
+	maxOvershoot := p.maxOvershoot()
+	var mix [32]int       // positions in p.finder.sorted
+	var mixed color.NRGBA // the colour that mix is for
 	for y := range out.Rect.Dy() {
 		ranks := pixel.BayerRow(y)
 		for x := range out.Rect.Dx() {
-			c := at(img, x, y)
+			c := colorAt(img, x, y)
 			if x == 0 || c != mixed {
 				mixed = c
-				p.mix(mix[:], c, reach)
+				p.mix(mix[:], c, maxOvershoot)
 			}
-			out.Pix[y*out.Stride+x] = uint8(p.finder.sorted[mix[ranks[x%8]*len(mix)/64]].index)
+			position := mix[ranks[x%8]*len(mix)/64]
+			out.Pix[y*out.Stride+x] = uint8(p.finder.sorted[position].index)
 		}
 	}
 }
 
-func (p *Palette) mix(places []int, c color.NRGBA, reach int32) {
-	own, isOwn := p.own[c]
-	index := int(own)
+// mix fills positions with entries whose mean is c. Each entry makes up for the error of the entries before it.
+func (p *Palette) mix(positions []int, c color.NRGBA, maxOvershoot int32) {
+	exact, isExact := p.exact[c]
+	index := int(exact)
 	var err point
-	for n := range places {
-		if !isOwn {
-			want := aim(c, &err, reach)
+	for n := range positions {
+		if !isExact {
+			want := withError(c, &err, maxOvershoot)
 			index = p.nearest(&want, c, 0, index)
 			for i := range err {
 				err[i] = want[i] - p.points[index][i]
 			}
 		}
-		places[n] = p.finder.places[index]
+		positions[n] = p.finder.positions[index]
 	}
-	slices.Sort(places)
+	slices.Sort(positions)
 }

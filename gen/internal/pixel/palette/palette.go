@@ -1,6 +1,18 @@
-// Package palette chooses a palette for pictures, with alpha, and gives their
-// pixels its indexes. It works on the stored values, not in linear light, and
-// gives the same result on every CPU.
+// Package palette does colour quantisation with alpha: it chooses a palette for
+// some pictures, and maps their pixels to the palette's indexes. It works on the
+// stored values, not in linear light, and gives the same result on every CPU.
+//
+// If the pictures have few enough colours, the palette holds exactly those.
+// Otherwise the colours are split into boxes by variance, and the means of the
+// boxes are refined by k-means. The aim is the smallest squared error.
+//
+// A parameter named channels gives the bits of red, green and blue that the format stores for an entry.
+//
+//	point.go      the space in which colours are compared
+//	finder.go     nearest-neighbour search in that space
+//	histogram.go  counts colours
+//	quantize.go   chooses the entries
+//	index.go      maps pixels to entries, with or without a dither
 package palette
 
 import (
@@ -13,58 +25,62 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 )
 
-// A Palette is some colours, and the way to them. It is safe for concurrent use.
+// A Palette is a list of colours, with the means to find the nearest. It is safe for concurrent use.
 type Palette struct {
-	// entries are as they are stored, and points what pixels are matched with.
+	// entries are the colours as the format stores them.
 	entries color.Palette
-	points  []point
-	// solid is for opaque pixels. It finds only opaque entries, if there are any, or a dither would make holes.
-	finder, solid *finder
-	// own gives the colours that have an index whatever the dither.
-	own map[color.NRGBA]uint8
-	// packed, if it is not zero, gives the channels in which every pixel is one of the entries.
-	packed [3]int
-	// grays, if it is not nil, holds the only two indexes that a grey may take.
+	// points are the colours that pixels are compared with.
+	points []point
+	finder *finder
+	// opaqueFinder is for opaque pixels. It finds only opaque entries, if there are any,
+	// because a dither would otherwise make holes.
+	opaqueFinder *finder
+	// exact maps the colours that always get the same index, whatever the dither.
+	exact map[color.NRGBA]uint8
+	// exactChannels is not zero if every pixel, truncated to these channels, is one of the entries.
+	exactChannels [3]int
+	// grays holds the indexes of black and white on e-paper. It is nil for other palettes.
 	grays []int
 }
 
-// Of returns the palette of up to 256 colours, in their order, stored in channels of so many bits.
+// Of returns a palette of up to 256 colours, in the order given.
 func Of(colors []color.NRGBA, channels [3]int) *Palette {
-	p := &Palette{points: pointsOf(colors), own: make(map[color.NRGBA]uint8, len(colors))}
+	p := &Palette{points: pointsOf(colors), exact: make(map[color.NRGBA]uint8, len(colors))}
 	p.finder = newFinder(p.points)
-	p.solid = p.finder
+	p.opaqueFinder = p.finder
 	if slices.ContainsFunc(colors, func(c color.NRGBA) bool { return c.A == 0xff }) {
-		far := slices.Clone(p.points)
+		// Move the other entries so far away that they are never the nearest.
+		points := slices.Clone(p.points)
 		for i, c := range colors {
 			if c.A != 0xff {
-				far[i][3] = -4 * full
+				points[i][alphaAxis] = -4 * full
 			}
 		}
-		p.solid = newFinder(far)
+		p.opaqueFinder = newFinder(points)
 	}
 	for _, c := range colors {
 		p.entries = append(p.entries, truncate(c, channels))
 	}
-	for i, c := range slices.Backward(colors) {
-		p.own[c] = uint8(i)
+	for i, c := range slices.Backward(colors) { // so that the first of two equal colours wins
+		p.exact[c] = uint8(i)
 	}
 	return p
 }
 
-// OfInks returns the palette of e-paper whose inks look like looks, or are pure if that is nil.
-// A pixel of a pure ink's colour always gets that ink.
+// OfInks returns the palette of an e-paper panel. looks gives the real colour of each ink,
+// or is nil to use the ideal colours. A pixel that has an ink's ideal colour always gets that ink.
 func OfInks(inks []pixel.Ink, looks []color.NRGBA) *Palette {
-	var pure []color.NRGBA
+	var ideal []color.NRGBA
 	for _, ink := range inks {
-		pure = append(pure, ink.Color)
+		ideal = append(ideal, ink.Color)
 	}
 	if looks == nil {
-		looks = pure
+		looks = ideal
 	}
 	p := Of(looks, [3]int{8, 8, 8})
-	for i, c := range pure {
-		if _, taken := p.own[c]; !taken {
-			p.own[c] = uint8(i)
+	for i, c := range ideal {
+		if _, taken := p.exact[c]; !taken {
+			p.exact[c] = uint8(i)
 		}
 		if c.R == c.G && c.G == c.B {
 			p.grays = append(p.grays, i)
@@ -73,31 +89,39 @@ func OfInks(inks []pixel.Ink, looks []color.NRGBA) *Palette {
 	return p
 }
 
-// Choose returns a palette of up to most colours for the pixels of h, stored
-// in channels of so many bits. It has their very colours if they are few enough.
-// The entries go from transparent to opaque, and then from dark to light.
-func Choose(h *Histogram, most int, channels [3]int) *Palette {
-	colors := h.distinct(most, channels)
-	exact := colors != nil
-	if !exact {
-		colors = quantize(h, most, channels)
+// Choose returns a palette of up to maxColors entries for the pixels that h has counted.
+// If the pixels have few enough colours, the palette holds exactly those.
+// The entries are sorted from transparent to opaque, and then from dark to light.
+func Choose(h *Histogram, maxColors int, channels [3]int) *Palette {
+	colors := h.distinct(maxColors, channels)
+	isLossless := colors != nil
+	if !isLossless {
+		colors = quantize(h, maxColors, channels)
 	}
-	slices.SortFunc(colors, func(a, b color.NRGBA) int {
-		return cmp.Or(cmp.Compare(a.A, b.A), cmp.Compare(pixel.Luma(a.R, a.G, a.B), pixel.Luma(b.R, b.G, b.B)),
-			cmp.Compare(a.R, b.R), cmp.Compare(a.G, b.G), cmp.Compare(a.B, b.B))
-	})
+	slices.SortFunc(colors, compareEntries)
 	p := Of(slices.Compact(colors), channels)
-	if !exact {
+	if !isLossless {
 		return p
 	}
-	p.packed = channels
-	if len(h.cells) <= most {
+	p.exactChannels = channels
+	if len(h.cells) <= maxColors {
+		// Every original colour could have its own entry, so none is dithered, although the entries are truncated.
 		for _, cell := range h.cells {
-			c := unpack(cell.key)
-			p.own[c] = p.own[truncate(c, channels)]
+			c := unpack(cell.packed)
+			p.exact[c] = p.exact[truncate(c, channels)]
 		}
 	}
 	return p
+}
+
+func compareEntries(a, b color.NRGBA) int {
+	return cmp.Or(
+		cmp.Compare(a.A, b.A),
+		cmp.Compare(pixel.Luma(a.R, a.G, a.B), pixel.Luma(b.R, b.G, b.B)),
+		cmp.Compare(a.R, b.R),
+		cmp.Compare(a.G, b.G),
+		cmp.Compare(a.B, b.B),
+	)
 }
 
 // Entries returns the colours as they are stored.
@@ -109,12 +133,12 @@ func (p *Palette) Entries() []color.NRGBA {
 	return colors
 }
 
-// Colors yields the pixels of img row by row. Those that are wholly transparent are all zeros.
+// Colors yields the pixels of img row by row. A fully transparent pixel is all zeros.
 func Colors(img *image.NRGBA) iter.Seq[color.NRGBA] {
 	return func(yield func(color.NRGBA) bool) {
 		for y := range img.Rect.Dy() {
 			for x := range img.Rect.Dx() {
-				if !yield(at(img, x, y)) {
+				if !yield(colorAt(img, x, y)) {
 					return
 				}
 			}
@@ -122,15 +146,16 @@ func Colors(img *image.NRGBA) iter.Seq[color.NRGBA] {
 	}
 }
 
-// Misplaced returns two inks whose looks would be nearer to them if they were swapped.
+// Misplaced finds two entries of looks that seem to be in the wrong order:
+// swapping them would bring them nearer to the ideal colours of their inks.
 func Misplaced(inks []pixel.Ink, looks []color.NRGBA) (a, b int, ok bool) {
-	miss := func(ink, look int) int32 {
+	distance := func(ink, look int) int32 {
 		p, q := pointOf(inks[ink].Color), pointOf(looks[look])
 		return p.distance(&q)
 	}
 	for a := range inks {
 		for b := a + 1; b < len(inks); b++ {
-			if miss(a, b)+miss(b, a) < miss(a, a)+miss(b, b) {
+			if distance(a, b)+distance(b, a) < distance(a, a)+distance(b, b) {
 				return a, b, true
 			}
 		}

@@ -71,7 +71,7 @@ func TestFewColorsAreExact(t *testing.T) {
 		high := func(c color.NRGBA) color.NRGBA { return color.NRGBA{c.R & kept.R, c.G & kept.G, c.B & kept.B, c.A} }
 		got := choose(len(colors), channels, img).Index(img, method)
 		for i := range got.Pix {
-			if c, want := got.At(i%9, i/9).(color.NRGBA), at(img, i%9, i/9); high(c) != high(want) {
+			if c, want := got.At(i%9, i/9).(color.NRGBA), colorAt(img, i%9, i/9); high(c) != high(want) {
 				t.Fatalf("pixel %d is %v, want %v", i, c, want)
 			}
 		}

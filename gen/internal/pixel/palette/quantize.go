@@ -8,154 +8,168 @@ import (
 )
 
 const (
-	// maxRounds bounds k-means, which ends sooner once a round gains less than 1/leastGain of the error.
-	maxRounds = 24
-	leastGain = 1000
-	// maxMoves bounds the tries of relocate, which pays only in a palette of up to maxMoved entries.
-	maxMoves = 4
-	maxMoved = 32
-	// bins is how many places along a channel are tried for a cut.
+	// k-means stops after maxRounds, or when a round reduces the error by less than 1/convergenceRatio.
+	maxRounds        = 24
+	convergenceRatio = 1000
+	// relocate is tried up to maxRelocations times. It pays off only for up to maxRelocateColors entries.
+	maxRelocations    = 4
+	maxRelocateColors = 32
+	// bins is the number of positions along a channel at which a box may be split.
 	bins = 256
 )
 
-// A sample is a histogram's cell, with its mean and the entry that it belongs to.
+// A sample is a cell of the histogram, with its mean point and the index of its palette entry.
 type sample struct {
 	point
-	*mass
+	*cluster
 	entry int
 }
 
-// quantize returns up to most colours that leave h the least squared error: it
-// cuts up the colours by variance, and then moves the means by k-means.
-func quantize(h *Histogram, most int, channels [3]int) []color.NRGBA {
-	cells := slices.SortedFunc(slices.Values(h.cells), func(a, b cell) int { return cmp.Compare(a.key, b.key) })
+// quantize returns up to maxColors colours that approximate h with a small squared error.
+func quantize(h *Histogram, maxColors int, channels [3]int) []color.NRGBA {
+	// Sorting makes the result independent of the order in which pixels were counted.
+	cells := slices.Clone(h.cells)
+	slices.SortFunc(cells, func(a, b cell) int { return cmp.Compare(a.packed, b.packed) })
 	samples := make([]sample, len(cells))
 	for i := range cells {
-		samples[i] = sample{point: cells[i].mean(), mass: &cells[i].mass}
+		samples[i] = sample{point: cells[i].mean(), cluster: &cells[i].cluster}
 	}
-	// What is wholly transparent stays so, or a faint box would show around the picture.
+	// Fully transparent pixels get an entry that never moves. Otherwise a faint box would show around the picture.
 	var fixed []color.NRGBA
-	if h.clear > 0 && most > 1 {
+	if h.transparent > 0 && maxColors > 1 {
 		fixed = []color.NRGBA{{}}
 	}
 	colors := fixed
-	for _, b := range cut(samples, most-len(fixed)) {
+	for _, b := range splitBoxes(samples, maxColors-len(fixed)) {
 		for i := range b.samples {
 			b.samples[i].entry = len(colors)
 		}
-		colors = append(colors, b.entry(channels))
+		colors = append(colors, b.color(channels))
 	}
-	least := refine(colors, len(fixed), samples, channels)
-	for move := 0; move < maxMoves && len(colors) <= maxMoved; move++ {
+	bestError := kMeans(colors, len(fixed), samples, channels)
+	for move := 0; move < maxRelocations && len(colors) <= maxRelocateColors; move++ {
 		moved := relocate(colors, len(fixed), samples, channels)
 		if moved == nil {
 			break
 		}
-		total := refine(moved, len(fixed), samples, channels)
-		if total >= least {
+		movedError := kMeans(moved, len(fixed), samples, channels)
+		if movedError >= bestError {
 			break
 		}
-		colors, least = moved, total
+		colors, bestError = moved, movedError
 	}
 	return colors
 }
 
-// relocate gets k-means out of a local minimum: it merges the two entries that
-// lose least by it, and cuts another in two. It returns nil if there are too few.
-func relocate(colors []color.NRGBA, fixed int, samples []sample, channels [3]int) []color.NRGBA {
+// relocate tries to get k-means out of a local minimum. It returns a copy of colors in which the
+// entry that gains most is split in two, and the two entries that lose least are merged.
+// It returns nil if there are too few entries. The first numFixed entries do not change.
+func relocate(colors []color.NRGBA, numFixed int, samples []sample, channels [3]int) []color.NRGBA {
 	boxes := make([]box, len(colors))
 	for _, s := range samples {
 		boxes[s.entry].samples = append(boxes[s.entry].samples, s)
 	}
-	best := fixed
-	for i := fixed; i < len(boxes); i++ {
+	for i := numFixed; i < len(boxes); i++ {
 		boxes[i] = newBox(boxes[i].samples)
-		if boxes[i].gain > boxes[best].gain {
-			best = i
-		}
+	}
+	split := numFixed + bestToSplit(boxes[numFixed:])
+	halves := splitBoxes(boxes[split].samples, 2)
+	if len(halves) < 2 {
+		return nil
 	}
 	var moved []color.NRGBA
-	halves, least := cut(boxes[best].samples, 2), math.Inf(1)
-	for a := fixed; a < len(boxes) && len(halves) == 2; a++ {
-		for b := fixed; b < a; b++ {
-			if a == best || b == best || boxes[a].count == 0 || boxes[b].count == 0 {
+	leastLoss := math.Inf(1)
+	for a := numFixed; a < len(boxes); a++ {
+		for b := numFixed; b < a; b++ {
+			if a == split || b == split || boxes[a].count == 0 || boxes[b].count == 0 {
 				continue
 			}
-			both := boxes[a].mass
-			both.add(&boxes[b].mass)
-			if loss := both.gainOf(&boxes[a].mass); loss < least {
-				least, moved = loss, append(moved[:0], colors...)
-				moved[a], moved[b], moved[best] = both.entry(channels), halves[0].entry(channels), halves[1].entry(channels)
+			merged := boxes[a].cluster
+			merged.add(&boxes[b].cluster)
+			if loss := merged.splitGain(&boxes[a].cluster); loss < leastLoss {
+				leastLoss = loss
+				moved = append(moved[:0], colors...)
+				moved[a] = merged.color(channels)
+				moved[b] = halves[0].color(channels)
+				moved[split] = halves[1].color(channels)
 			}
 		}
 	}
 	return moved
 }
 
-// entry returns the colour that stands for m. One that serves mostly opaque pixels is opaque.
-func (m *mass) entry(channels [3]int) color.NRGBA {
-	p := m.mean()
-	if 2*m.opaque > m.count {
-		p[3] = full
+// color returns the palette entry for a cluster. The entry is opaque if most of the pixels are.
+func (cl *cluster) color(channels [3]int) color.NRGBA {
+	p := cl.mean()
+	if 2*cl.opaque > cl.count {
+		p[alphaAxis] = full
 	}
 	return p.color(channels)
 }
 
-// A box is some samples, and the best way to cut them in two.
+// A box is a set of samples, with the best way to split them in two.
 type box struct {
 	samples []sample
-	mass
-	// gain is the squared error that is saved by cutting channel after bin.
+	cluster
+	// gain is the squared error that is saved by splitting along channel, after bin.
 	gain         float64
 	channel, bin int
 }
 
-// cut keeps cutting the box that gains most by it.
-func cut(samples []sample, most int) []box {
+// splitBoxes divides samples into up to maxBoxes boxes, always splitting the box that gains most.
+// It reorders samples.
+func splitBoxes(samples []sample, maxBoxes int) []box {
 	boxes := []box{newBox(samples)}
-	for len(boxes) < most {
-		best := 0
-		for i := range boxes {
-			if boxes[i].gain > boxes[best].gain {
-				best = i
-			}
-		}
-		b, low := boxes[best], 0
+	for len(boxes) < maxBoxes {
+		best := bestToSplit(boxes)
+		b := boxes[best]
 		if b.gain == 0 {
 			break
 		}
+		numLow := 0
 		for i, s := range b.samples {
 			if int(s.point[b.channel]/step) <= b.bin {
-				b.samples[i], b.samples[low] = b.samples[low], s
-				low++
+				b.samples[i], b.samples[numLow] = b.samples[numLow], s
+				numLow++
 			}
 		}
-		boxes[best] = newBox(b.samples[:low])
-		boxes = append(boxes, newBox(b.samples[low:]))
+		boxes[best] = newBox(b.samples[:numLow])
+		boxes = append(boxes, newBox(b.samples[numLow:]))
 	}
 	return boxes
+}
+
+// bestToSplit returns the index of the first box that has the highest gain.
+func bestToSplit(boxes []box) int {
+	best := 0
+	for i := range boxes {
+		if boxes[i].gain > boxes[best].gain {
+			best = i
+		}
+	}
+	return best
 }
 
 func newBox(samples []sample) box {
 	b := box{samples: samples}
 	for _, s := range samples {
-		b.add(s.mass)
+		b.add(s.cluster)
 	}
 	for channel := range len(point{}) {
-		var slabs [bins]mass
+		var binned [bins]cluster
 		for _, s := range samples {
-			slabs[s.point[channel]/step].add(s.mass)
+			binned[s.point[channel]/step].add(s.cluster)
 		}
-		var low mass
-		for bin := range slabs {
-			if slabs[bin].count == 0 {
+		var low cluster
+		for bin := range binned {
+			if binned[bin].count == 0 {
 				continue
 			}
-			low.add(&slabs[bin])
+			low.add(&binned[bin])
 			if low.count == b.count {
 				break
 			}
-			if gain := b.gainOf(&low); gain > b.gain {
+			if gain := b.splitGain(&low); gain > b.gain {
 				b.gain, b.channel, b.bin = gain, channel, bin
 			}
 		}
@@ -163,56 +177,57 @@ func newBox(samples []sample) box {
 	return b
 }
 
-// gainOf returns the squared error that is saved by giving a part of m a mean of its own.
-func (m *mass) gainOf(part *mass) float64 {
-	n, rest := float64(part.count), float64(m.count-part.count)
+// splitGain returns the squared error that is saved by giving part its own mean, apart from the rest of cl.
+// It is the squared distance between the two means, times n * rest / (n + rest).
+func (cl *cluster) splitGain(part *cluster) float64 {
+	n, rest := float64(part.count), float64(cl.count-part.count)
 	var distance float64
-	for c := range m.sum {
-		d := float64(part.sum[c])/n - float64(m.sum[c]-part.sum[c])/rest
-		distance += float64(d * d) // the conversion keeps any CPU from fusing the two
+	for c := range cl.sum {
+		d := float64(part.sum[c])/n - float64(cl.sum[c]-part.sum[c])/rest
+		distance += float64(d * d) // the conversion prevents a fused multiply-add
 	}
-	return distance * n * rest / float64(m.count)
+	return distance * n * rest / float64(cl.count)
 }
 
-// refine is k-means. The first colours are fixed. The means are rounded in every
-// round to what the palette can hold, so the others make up for that. It returns the squared error.
-func refine(colors []color.NRGBA, fixed int, samples []sample, channels [3]int) int64 {
-	var before int64
+// kMeans moves each colour to the mean of its samples, round after round, and returns the squared error.
+// The first numFixed colours do not move. Every round rounds the means to what the channels
+// can hold, so that the other entries can make up for the rounding.
+func kMeans(colors []color.NRGBA, numFixed int, samples []sample, channels [3]int) int64 {
+	var previousError int64
 	for round := range maxRounds {
-		f, masses := newFinder(pointsOf(colors)), make([]mass, len(colors))
-		// worst holds the sample that each entry serves worst, and its error.
-		worst, errs := make([]*sample, len(colors)), make([]int64, len(colors))
-		var total int64
+		f := newFinder(pointsOf(colors))
+		clusters := make([]cluster, len(colors))
+		// For each entry, these hold the sample with the largest error, and that error.
+		worstSamples := make([]*sample, len(colors))
+		worstErrors := make([]int64, len(colors))
+		var totalError int64
 		for i := range samples {
 			s := &samples[i]
 			entry, distance := f.nearest(&s.point, s.entry)
 			s.entry = entry
-			masses[entry].add(s.mass)
-			err := int64(distance) * s.count
-			total += err
-			if err > errs[entry] {
-				worst[entry], errs[entry] = s, err
+			clusters[entry].add(s.cluster)
+			sampleError := int64(distance) * s.count
+			totalError += sampleError
+			if sampleError > worstErrors[entry] {
+				worstSamples[entry], worstErrors[entry] = s, sampleError
 			}
 		}
-		for i := fixed; i < len(colors); i++ {
-			if masses[i].count > 0 {
-				colors[i] = masses[i].entry(channels)
-			} else if needy := slices.Index(errs, slices.Max(errs)); errs[needy] > 0 {
-				colors[i], errs[needy] = worst[needy].mass.entry(channels), 0
+		for i := numFixed; i < len(colors); i++ {
+			if clusters[i].count > 0 {
+				colors[i] = clusters[i].color(channels)
+				continue
+			}
+			// An unused entry moves to the sample with the largest error.
+			worst := slices.Index(worstErrors, slices.Max(worstErrors))
+			if worstErrors[worst] > 0 {
+				colors[i] = worstSamples[worst].cluster.color(channels)
+				worstErrors[worst] = 0
 			}
 		}
-		if round > 0 && before-total <= total/leastGain {
-			return total
+		if round > 0 && previousError-totalError <= totalError/convergenceRatio {
+			return totalError
 		}
-		before = total
+		previousError = totalError
 	}
-	return before
-}
-
-func pointsOf(colors []color.NRGBA) []point {
-	points := make([]point, len(colors))
-	for i, c := range colors {
-		points[i] = pointOf(c)
-	}
-	return points
+	return previousError
 }

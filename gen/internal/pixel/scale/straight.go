@@ -6,8 +6,8 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
-// SmoothStraight is [Smooth] for a result that keeps its alpha. A colour is
-// weighed by alpha in 16 bits, so the faintest edge of a flat colour has that very colour.
+// SmoothStraight is [Smooth] for a result with straight (not premultiplied) alpha. It keeps all
+// 16 bits of colour times alpha, so even the faintest edge of a flat colour has exactly that colour.
 func SmoothStraight(frame view.View, to image.Point, part image.Rectangle) *image.NRGBA {
 	if frame.Opaque() {
 		return view.AsStraight(Smooth(frame, to, part))
@@ -15,12 +15,12 @@ func SmoothStraight(frame view.View, to image.Point, part image.Rectangle) *imag
 	from := frame.Size()
 	box := Box(from, to)
 	src := reduceStraight(frame.NRGBA(), box)
-	columns := weigh(from.X, box.X, to.X, part.Min.X, part.Max.X)
-	rows := weigh(from.Y, box.Y, to.Y, part.Min.Y, part.Max.Y)
+	columns := filterSide(from.X, box.X, to.X, part.Min.X, part.Max.X)
+	rows := filterSide(from.Y, box.Y, to.Y, part.Min.Y, part.Max.Y)
 
 	out := image.NewNRGBA(image.Rectangle{Max: part.Size()})
 	convolve(rows, len(columns),
-		func(across []int64, y int) { weighAcross(across, src.Pix[y*src.Stride:], columns) },
+		func(scaled []int64, y int) { scaleStraightRow(scaled, src.Pix[y*src.Stride:], columns) },
 		func(y int, sums []int64) {
 			for i := 0; i < len(sums); i += 4 {
 				storeStraight(out.Pix[y*out.Stride+i:], sums[i:], 1<<(2*weightBits))
@@ -29,7 +29,7 @@ func SmoothStraight(frame view.View, to image.Point, part image.Rectangle) *imag
 	return out
 }
 
-func weighAcross(out []int64, row []uint8, columns []taps) {
+func scaleStraightRow(out []int64, row []uint8, columns []taps) {
 	for x, column := range columns {
 		var sums [4]int64
 		for i, weight := range column.weights {
@@ -39,6 +39,7 @@ func weighAcross(out []int64, row []uint8, columns []taps) {
 	}
 }
 
+// accumulate adds a pixel to sums. The colour is weighted by the pixel's alpha as well.
 func accumulate(sums *[4]int64, pixel []uint8, weight int64) {
 	a := int64(pixel[3]) * weight
 	sums[0] += int64(pixel[0]) * a
@@ -47,7 +48,7 @@ func accumulate(sums *[4]int64, pixel []uint8, weight int64) {
 	sums[3] += a
 }
 
-// storeStraight rounds sums, whose weights add up to total, to a pixel that is still zero.
+// storeStraight rounds sums to a pixel, given the total of their weights. The pixel must start as zeros.
 func storeStraight(pixel []uint8, sums []int64, total int64) {
 	alpha := (sums[3] + total/2) / total
 	if alpha <= 0 {
@@ -59,7 +60,7 @@ func storeStraight(pixel []uint8, sums []int64, total int64) {
 	}
 }
 
-// reduceStraight makes each box of pixels into one.
+// reduceStraight averages each box of pixels into one pixel.
 func reduceStraight(img *image.NRGBA, box image.Point) *image.NRGBA {
 	if box == image.Pt(1, 1) {
 		return img

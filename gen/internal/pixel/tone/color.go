@@ -9,17 +9,20 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
-// KeepsAlpha reports whether the result has alpha beside its colours. Its frames are then best given as [*image.NRGBA].
+// KeepsAlpha reports whether the result has alpha as well as colour.
+// If so, frames are best given as [*image.NRGBA], in which faint pixels keep their colour.
 func (t *Tone) KeepsAlpha() bool { return t.keepsAlpha }
 
-// colorsOf returns img after gamma, in 8 bits a channel: with its alpha if that
-// is kept, and else on the paper. What is wholly transparent is all zeros.
-func (t *Tone) colorsOf(img image.Image, flip uint8) *image.NRGBA {
+// adjustedColors returns img with 8 bits per channel, after gamma and invertMask. The picture is
+// composited over the paper unless alpha is kept. A fully transparent pixel is all zeros.
+func (t *Tone) adjustedColors(img image.Image, invertMask uint8) *image.NRGBA {
 	out := image.NewNRGBA(image.Rectangle{Max: img.Bounds().Size()})
 	if !t.keepsAlpha {
 		t.flatten(view.Of(img).RGBA(), func(y int, row []uint8) {
+			const opaque = 0xff << 24
+			invertRGB := uint32(invertMask) * 0x010101
 			for to := out.Pix[y*out.Stride:]; len(row) >= 4 && len(to) >= 4; row, to = row[4:], to[4:] {
-				binary.LittleEndian.PutUint32(to, binary.LittleEndian.Uint32(row)^uint32(flip)*0x010101|0xff<<24)
+				binary.LittleEndian.PutUint32(to, binary.LittleEndian.Uint32(row)^invertRGB|opaque)
 			}
 		})
 		return out
@@ -28,11 +31,11 @@ func (t *Tone) colorsOf(img image.Image, flip uint8) *image.NRGBA {
 	for v := range curve {
 		switch {
 		case t.silhouette:
-			curve[v] = 0xff ^ flip
+			curve[v] = 0xff ^ invertMask
 		case t.gamma != nil:
-			curve[v] = t.gamma[v] ^ flip
+			curve[v] = t.gamma[v] ^ invertMask
 		default:
-			curve[v] = uint8(v) ^ flip
+			curve[v] = uint8(v) ^ invertMask
 		}
 	}
 	src := view.Of(img).NRGBA()
@@ -47,13 +50,13 @@ func (t *Tone) colorsOf(img image.Image, flip uint8) *image.NRGBA {
 	return out
 }
 
-// direct drops the low bits of what is not dithered, and does not round, so that
-// a colour comes out as display libraries pack the same one.
+// direct converts img to an RGB format. Without a dither it truncates each channel instead of
+// rounding it, so that a colour gets the same value as it does from a display library.
 func (t *Tone) direct(img image.Image) image.Image {
-	out := t.colorsOf(img, 0)
+	out := t.adjustedColors(img, 0)
 	var tables [3]*[256]uint8
 	for c, bits := range t.channels {
-		tables[c] = truncation(bits, t.flip())
+		tables[c] = truncationTable(bits, t.invertMask())
 		if bits < 8 && t.dithers() {
 			t.ditherChannel(out, c)
 		}
@@ -81,22 +84,26 @@ func (t *Tone) ditherChannel(img *image.NRGBA, c int) {
 	}
 }
 
-// SetOpaque changes to other colours for a picture that has turned out to need no alpha.
+// SetOpaque switches to colours without alpha, for a picture that has turned out to be opaque.
 func (t *Tone) SetOpaque(colors pixel.Colors) {
-	t.colors, t.channels, t.keepsAlpha = colors, colors.Channels(), false
+	t.colors = colors
+	t.channels = colors.Channels()
+	t.keepsAlpha = false
 }
 
-// SwapChannels gives red the bits that the format has for blue, and blue those for red.
+// SwapChannels swaps the bit depths of red and blue, for a picture whose channels will be swapped later.
 func (t *Tone) SwapChannels() { t.channels[0], t.channels[2] = t.channels[2], t.channels[0] }
 
 // Unindexed returns the colours of img that a palette has to match.
-func (t *Tone) Unindexed(img image.Image) *image.NRGBA { return t.colorsOf(img, t.flip()) }
+func (t *Tone) Unindexed(img image.Image) *image.NRGBA { return t.adjustedColors(img, t.invertMask()) }
 
-// SetPalette fixes the palette. Without it, each frame gets its own, and e-paper its pure inks.
+// SetPalette sets the palette for all frames. By default each frame gets its own palette,
+// and e-paper uses the ideal colours of its inks.
 func (t *Tone) SetPalette(p *palette.Palette) { t.palette = p }
 
 func (t *Tone) indexed(img image.Image) *image.Paletted {
-	colors, p := t.Unindexed(img), t.palette
+	colors := t.Unindexed(img)
+	p := t.palette
 	if p == nil {
 		var h palette.Histogram
 		h.Add(colors)
@@ -105,14 +112,14 @@ func (t *Tone) indexed(img image.Image) *image.Paletted {
 	return p.Index(colors, t.dither)
 }
 
-// inked swaps only black and white for a negative, since few inks have an opposite.
+// inked converts img to e-paper inks. Inverting swaps only black and white, because few inks have an opposite.
 func (t *Tone) inked(img image.Image) *image.Paletted {
 	p := t.palette
 	if p == nil {
 		p = palette.OfInks(t.colors.Inks(), nil)
 	}
-	out := p.Index(t.colorsOf(img, 0), t.dither)
-	if t.negative {
+	out := p.Index(t.adjustedColors(img, 0), t.dither)
+	if t.inverted {
 		for i, ink := range out.Pix {
 			if ink < pixel.ColoredInks {
 				out.Pix[i] = ink ^ 1

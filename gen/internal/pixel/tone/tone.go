@@ -1,8 +1,22 @@
-// Package tone turns a picture's colours into those that a format has.
+// Package tone converts a picture's colours to the colours that a format has.
 //
-// In order: the picture is laid on its background, its ink is chosen, gamma
-// bends its tones, a threshold or a dither picks the levels, and invert swaps
-// them. All of it works on the stored values, not in linear light.
+// The steps are, in order:
+//
+//  1. Composite the picture over its "paper", the background colour.
+//  2. Choose the "ink": whether light pixels, dark pixels or opaque pixels are drawn.
+//  3. Apply gamma.
+//  4. Pick a level for each pixel, by a threshold or a dither.
+//  5. Invert the levels, if that is asked for.
+//
+// All steps work on the stored values, not in linear light. A "level" is a value
+// that a channel of the format can hold, widened to a byte.
+//
+//	tone.go       makes the decisions that hold for all frames
+//	flatten.go    steps 1 to 3
+//	apply.go      steps 4 and 5, for 1-bit, grey, and black-white-red formats
+//	color.go      steps 4 and 5, for the other colour formats
+//	dither.go     the dithers, for one channel
+//	threshold.go  the threshold, and how to pick it automatically
 package tone
 
 import (
@@ -18,43 +32,53 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// middle is the default threshold.
+// middle is the middle of the range of a byte, and the default threshold.
 const middle = 128
 
-// A Tone is how the frames of one picture get their colours.
+// A Tone holds the settings that convert all frames of one picture.
 type Tone struct {
 	colors   pixel.Colors
 	channels [3]int
 	palette  *palette.Palette
-	// keepsAlpha is whether the picture is laid on no paper.
+	// keepsAlpha is true if the result keeps its transparency, and so is not composited over the paper.
 	keepsAlpha bool
-	// paper is what lies behind the picture.
+	// paper is the colour behind the picture.
 	paper color.RGBA
-	// silhouette is whether alpha alone is drawn, in the opposite of paper.
+	// silhouette is true if only alpha is drawn, in the colour opposite to the paper.
 	silhouette bool
-	// cutout is whether a pixel is wholly in or wholly out, as in a mask.
+	// cutout is true if each pixel becomes fully opaque or fully transparent, as it is in a mask.
 	cutout bool
 	// gamma is nil for a gamma of 1.
 	gamma     *[256]uint8
 	threshold uint8
 	dither    manifest.Dither
-	negative  bool
+	inverted  bool
 }
 
-// New returns the tone that spec asks for. It looks at the frames to choose
-// their ink; masked is whether they will be drawn through a mask.
+// New returns the tone that spec asks for. It examines the frames to choose the ink.
+// masked says whether the frames will be drawn through a mask.
 func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view.View) *Tone {
-	t := &Tone{colors: colors, channels: colors.Channels(), gamma: gammaTable(spec.Gamma), threshold: middle, dither: spec.Dither}
+	t := &Tone{
+		colors:     colors,
+		channels:   colors.Channels(),
+		keepsAlpha: colors.HasAlpha() && colors.Kind() != pixel.Alpha && spec.Background == nil,
+		paper:      Paper(spec, colors),
+		gamma:      gammaTable(spec.Gamma),
+		threshold:  middle,
+		dither:     spec.Dither,
+	}
 	if spec.Threshold > 0 {
 		t.threshold = uint8(spec.Threshold)
 	}
-	// A display lights what is light, and e-paper inks what is dark.
-	onPaper := colors.Kind() == pixel.Inked
-	opposite := spec.Ink == manifest.InkDark && !onPaper || spec.Ink == manifest.InkLight && onPaper
-	t.negative = opposite != spec.Invert
-	t.paper = Paper(spec, colors)
-
-	t.keepsAlpha = colors.HasAlpha() && colors.Kind() != pixel.Alpha && spec.Background == nil
+	// A display normally draws the light pixels, and e-paper the dark pixels.
+	oppositeInk := manifest.InkDark
+	if colors.Kind() == pixel.Inked {
+		oppositeInk = manifest.InkLight
+	}
+	t.inverted = spec.Ink == oppositeInk
+	if spec.Invert {
+		t.inverted = !t.inverted
+	}
 
 	switch {
 	case spec.Ink != "" && spec.Ink != manifest.InkAuto:
@@ -62,14 +86,15 @@ func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view
 	case colors.Kind() == pixel.Alpha:
 		t.silhouette = slices.ContainsFunc(frames, func(frame view.View) bool { return !frame.Opaque() })
 	case !t.keepsAlpha:
-		// Through a mask, a black picture in greys or colours shows as it is.
-		t.silhouette = (!masked || colors == pixel.Mono) && t.vanishes(frames)
+		// With a mask, a grey or colour format can show a black picture as it is.
+		maskShowsBlack := masked && colors != pixel.Mono
+		t.silhouette = !maskShowsBlack && t.isInvisible(frames)
 	}
 	t.cutout = masked && spec.Background == nil && !t.silhouette
 	return t
 }
 
-// Paper returns what lies behind a picture: its background, or else the colour that ends up unlit.
+// Paper returns the colour behind a picture: its background, or else the colour that ends up as not drawn.
 func Paper(spec *manifest.Picture, colors pixel.Colors) color.RGBA {
 	switch c := spec.Background; {
 	case c != nil:
@@ -80,15 +105,19 @@ func Paper(spec *manifest.Picture, colors pixel.Colors) color.RGBA {
 	return color.RGBA{A: 0xff}
 }
 
-// vanishes reports whether frames have transparency, and no pixel that would show on the paper.
-func (t *Tone) vanishes(frames []view.View) bool {
-	// A format with more than two levels shows a dark colour; only a near black is lost.
-	const nearBlack, nearWhite = 64, 192
+// isInvisible reports whether the frames have transparency, but no pixel that would show against the paper.
+// A black icon on a transparent background is the usual case.
+func (t *Tone) isInvisible(frames []view.View) bool {
+	// A format with more than two levels can show a dark colour, and loses only what is nearly black.
+	const (
+		nearBlack = 64
+		nearWhite = 192
+	)
 	var shows func(color.RGBA) bool
-	switch light := pixel.Luma(t.paper.R, t.paper.G, t.paper.B) >= middle; {
-	case light && t.colors.Kind() == pixel.Inked:
+	switch lightPaper := t.hasLightPaper(); {
+	case lightPaper && t.colors.Kind() == pixel.Inked:
 		shows = func(c color.RGBA) bool { return min(c.R, c.G, c.B)+(0xff-c.A) < nearWhite }
-	case t.colors == pixel.Mono && !light:
+	case t.colors == pixel.Mono && !lightPaper:
 		shows = func(c color.RGBA) bool { return pixel.Luma(c.R, c.G, c.B) >= min(t.threshold, middle) }
 	case max(t.paper.R, t.paper.G, t.paper.B) < nearBlack:
 		shows = func(c color.RGBA) bool { return max(c.R, c.G, c.B) >= nearBlack }
@@ -110,8 +139,12 @@ func (t *Tone) vanishes(frames []view.View) bool {
 	return transparent
 }
 
-// gammaTable rounds gamma to thousandths. No entry for such a gamma lies near
-// enough to a half for the last bits of math.Pow, which differ between CPUs, to matter.
+func (t *Tone) hasLightPaper() bool { return pixel.Luma(t.paper.R, t.paper.G, t.paper.B) >= middle }
+
+// gammaTable returns the lookup table for a gamma, or nil if the gamma is 1 or not set.
+//
+// The last bits of math.Pow differ between CPUs, so gamma is rounded to thousandths.
+// A test checks that no entry for such a gamma is so near to a half that those bits matter.
 func gammaTable(gamma float64) *[256]uint8 {
 	thousandths := math.Round(gamma * 1000)
 	if thousandths == 0 || thousandths == 1000 {
@@ -119,16 +152,16 @@ func gammaTable(gamma float64) *[256]uint8 {
 	}
 	var table [256]uint8
 	for v := range table {
-		table[v] = uint8(math.Round(bend(v, thousandths)))
+		table[v] = uint8(math.Round(applyGamma(v, thousandths)))
 	}
 	return &table
 }
 
-func bend(v int, thousandths float64) float64 {
+func applyGamma(v int, thousandths float64) float64 {
 	return 255 * math.Pow(float64(v)/255, 1000/thousandths)
 }
 
-// Mask returns the pixels of img that are more opaque than not.
+// Mask returns a bitmap of the pixels of img that are at least half opaque.
 func Mask(img *image.RGBA) *codec.Bitmap {
 	mask := codec.NewBitmap(img.Rect.Dx(), img.Rect.Dy())
 	for y := range mask.Height {

@@ -207,7 +207,7 @@ func TestPickThreshold(t *testing.T) {
 func TestGammaRoundsAlikeOnEveryCPU(t *testing.T) {
 	for thousandths := 100; thousandths <= 10000; thousandths++ {
 		for v := range 256 {
-			if _, part := math.Modf(bend(v, float64(thousandths))); math.Abs(part-0.5) < 1e-9 {
+			if _, part := math.Modf(applyGamma(v, float64(thousandths))); math.Abs(part-0.5) < 1e-9 {
 				t.Fatalf("gamma %d/1000 takes %d to a half", thousandths, v)
 			}
 		}

@@ -6,19 +6,21 @@ import (
 	"image/color"
 )
 
-// Reduce returns v with each box of pixels made into one, their mean. The
-// boxes at the right and the bottom are smaller where box does not divide v.
+// Reduce returns v with each box of pixels averaged into one pixel. The boxes at
+// the right and the bottom are smaller if box does not divide the size of v.
 func (v View) Reduce(box image.Point) View {
 	if box == image.Pt(1, 1) {
 		return v
 	}
-	xs, ys := edges(v.Size().X, box.X, v.flipX), edges(v.Size().Y, box.Y, v.flipY)
+	xs := boxEdges(v.Size().X, box.X, v.flipX)
+	ys := boxEdges(v.Size().Y, box.Y, v.flipY)
 	if v.transposed {
 		xs, ys = ys, xs
 	}
 	out := image.NewRGBA(image.Rect(0, 0, len(xs)-1, len(ys)-1))
-	// In a smaller box, the chroma that it shares with its neighbours would count for too much.
-	if img, ok := v.img.(*image.YCbCr); ok && min(box.X, box.Y) >= 4 {
+	// In a smaller box, the chroma samples that are shared with the neighbours would have too much weight.
+	const minYCbCrBox = 4
+	if img, ok := v.img.(*image.YCbCr); ok && min(box.X, box.Y) >= minYCbCrBox {
 		reduceYCbCr(out, img, v.rect, xs, ys)
 	} else {
 		reduceRows(out.Pix, v.rowReader(), 4, xs, ys)
@@ -27,20 +29,20 @@ func (v View) Reduce(box image.Point) View {
 	return v
 }
 
-// edges returns where the boxes along a stored side begin, and then its length.
-func edges(side, box int, flipped bool) []int {
-	list, next := []int{0}, box
+// boxEdges returns where each box starts along a side of the stored picture, followed by the length of the side.
+func boxEdges(side, box int, flipped bool) []int {
+	edges := []int{0}
+	next := box
 	if flipped && side%box != 0 {
-		next = side % box
+		next = side % box // the small box is last in the view, so it is first in the picture
 	}
 	for ; next < side; next += box {
-		list = append(list, next)
+		edges = append(edges, next)
 	}
-	return append(list, side)
+	return append(edges, side)
 }
 
-// reduceYCbCr takes the means before it converts the colours, which saves
-// converting all but one pixel of each box.
+// reduceYCbCr averages the planes first, so that only one pixel for each box is converted to RGB.
 func reduceYCbCr(out *image.RGBA, img *image.YCbCr, rect image.Rectangle, xs, ys []int) {
 	x0, y0 := rect.Min.X, rect.Min.Y
 	chromaXs := make([]int, len(xs))
@@ -66,7 +68,7 @@ func reduceYCbCr(out *image.RGBA, img *image.YCbCr, rect image.Rectangle, xs, ys
 func reduceRows(out []uint8, read func(y int) []uint8, channels int, xs, ys []int) {
 	sums := newColumnSums(xs[len(xs)-1] * channels)
 	for j := range len(ys) - 1 {
-		columns := sums.of(read, ys[j], ys[j+1])
+		columns := sums.sumRows(read, ys[j], ys[j+1])
 		for i := range len(xs) - 1 {
 			box := columns[xs[i]*channels : max(xs[i+1], xs[i]+1)*channels]
 			area := uint64(len(box) / channels * (ys[j+1] - ys[j]))
@@ -82,25 +84,26 @@ func reduceRows(out []uint8, read func(y int) []uint8, channels int, xs, ys []in
 	}
 }
 
-// columnSums adds up rows of bytes eight at a time, in 16-bit lanes.
+// columnSums adds up the columns of rows of bytes. It adds eight bytes at a time, in 16-bit lanes.
 type columnSums struct {
-	// lanes holds the even and the odd bytes of each eight.
+	// lanes holds two words for each eight columns: the sums of the even columns, and of the odd columns.
 	lanes  [][2]uint64
 	totals []uint32
 }
 
-// laneRows is how many bytes a 16-bit lane can add up.
-const laneRows = 0xffff / 0xff
+// maxLaneRows is how many bytes a 16-bit lane can add up without overflow.
+const maxLaneRows = 0xffff / 0xff
 
 func newColumnSums(width int) columnSums {
-	return columnSums{make([][2]uint64, width/8), make([]uint32, width)}
+	return columnSums{lanes: make([][2]uint64, width/8), totals: make([]uint32, width)}
 }
 
-// of returns the sum of each column over some rows. It is good until the next call.
-func (s columnSums) of(read func(y int) []uint8, top, bottom int) []uint32 {
+// sumRows returns the sum of each column over the rows from top up to bottom.
+// The result is valid until the next call.
+func (s columnSums) sumRows(read func(y int) []uint8, top, bottom int) []uint32 {
 	clear(s.totals)
-	for ; top < bottom; top += laneRows {
-		for y := top; y < min(top+laneRows, bottom); y++ {
+	for ; top < bottom; top += maxLaneRows {
+		for y := top; y < min(top+maxLaneRows, bottom); y++ {
 			s.add(read(y))
 		}
 		for i, pair := range s.lanes {

@@ -9,8 +9,8 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// rowReader returns a function that gives row y of v.rect as it is stored, four
-// bytes a pixel. A row is good until the next call, and must not be changed.
+// rowReader returns a function that reads row y of v.rect, with four bytes for each pixel.
+// It ignores the view's orientation. A row is valid until the next call, and must not be changed.
 func (v View) rowReader() func(y int) []uint8 {
 	if v.straight {
 		return v.straightReader()
@@ -24,7 +24,7 @@ func (v View) rowReader() func(y int) []uint8 {
 	case *image.NRGBA:
 		return func(y int) []uint8 { return premultiply(row, img.Pix[img.PixOffset(left, top+y):][:4*width]) }
 	case *image.Paletted:
-		return v.indexReader(img, tabulate(img.Palette))
+		return v.indexReader(img, premultipliedPalette(img.Palette))
 	case *codec.Bitmap:
 		return func(y int) []uint8 {
 			for x, lit := range img.Row(top + y)[left:][:width] {
@@ -54,13 +54,16 @@ func (v View) indexReader(img *image.Paletted, colors *[256][4]uint8) func(y int
 	}
 }
 
-// premultiply fills dst with the pixels of src as [color.RGBAModel] converts them.
+// premultiply fills dst with the pixels of src, converted exactly as [color.RGBAModel] converts them.
 func premultiply(dst, src []uint8) []uint8 {
 	for i := 0; i+4 <= len(src); i += 4 {
 		p := binary.LittleEndian.Uint32(src[i : i+4])
 		if a := p >> 24; a != 0xff {
-			scale := a * 66050 // for bytes, c*scale>>24 is the model's c*0x101*a/0xff>>8
-			r, g, b := p&0xff*scale>>24, p>>8&0xff*scale>>24, p>>16&0xff*scale>>24
+			// For all bytes c and a, c*scale>>24 equals the model's c*0x101*a/0xff>>8, and needs no division.
+			scale := a * 66050
+			r := (p & 0xff) * scale >> 24
+			g := (p >> 8 & 0xff) * scale >> 24
+			b := (p >> 16 & 0xff) * scale >> 24
 			p = r | g<<8 | b<<16 | a<<24
 		}
 		binary.LittleEndian.PutUint32(dst[i:i+4], p)
@@ -68,7 +71,7 @@ func premultiply(dst, src []uint8) []uint8 {
 	return dst
 }
 
-func tabulate(palette color.Palette) *[256][4]uint8 {
+func premultipliedPalette(palette color.Palette) *[256][4]uint8 {
 	var colors [256][4]uint8
 	for i, c := range palette[:min(len(palette), len(colors))] {
 		r, g, b, a := c.RGBA()

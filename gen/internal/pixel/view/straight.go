@@ -6,10 +6,11 @@ import (
 	"image/color"
 )
 
-// Straight returns a view that reads as the bytes of [image.NRGBA], in which
-// even a faint pixel has its whole colour. It may be cut, turned and sampled, but not reduced.
+// Straight returns a view whose rows have straight alpha, as in [image.NRGBA], so even a faint
+// pixel has its full colour. The view may be cropped, turned and sampled, but not reduced.
 func (v View) Straight() View {
 	if img, ok := v.img.(*image.NRGBA); ok {
+		// Under this type, the bytes are read without conversion.
 		v.img = &image.RGBA{Pix: img.Pix, Stride: img.Stride, Rect: img.Rect}
 	} else {
 		v.straight = true
@@ -17,17 +18,18 @@ func (v View) Straight() View {
 	return v
 }
 
-// AsStraight gives the pixels that were read from a [View.Straight] their true type.
+// AsStraight relabels pixels that were read from a [View.Straight] with their true type. It copies nothing.
 func AsStraight(img *image.RGBA) *image.NRGBA {
 	return &image.NRGBA{Pix: img.Pix, Stride: img.Stride, Rect: img.Rect}
 }
 
-// NRGBA returns the pixels of v, which may share memory with its picture.
+// NRGBA returns the pixels of v with straight alpha. They may share memory with its picture.
 func (v View) NRGBA() *image.NRGBA { return AsStraight(v.Straight().RGBA()) }
 
 // straightReader is [View.rowReader] for a straight view.
 func (v View) straightReader() func(y int) []uint8 {
-	left, top, row := v.rect.Min.X, v.rect.Min.Y, make([]uint8, 4*v.rect.Dx())
+	left, top := v.rect.Min.X, v.rect.Min.Y
+	row := make([]uint8, 4*v.rect.Dx())
 	switch img := v.img.(type) {
 	case *image.Paletted:
 		var colors [256][4]uint8
@@ -71,7 +73,7 @@ func unpremultiply(dst, src []uint8) []uint8 {
 	return dst
 }
 
-// Opaque reports whether no pixel of v is at all transparent.
+// Opaque reports whether every pixel of v is fully opaque.
 func (v View) Opaque() bool {
 	if model := v.ColorModel(); model == color.YCbCrModel || model == color.GrayModel {
 		return true
@@ -89,7 +91,8 @@ func (v View) Opaque() bool {
 	return true
 }
 
-// Tolerance returns by how much a channel of a flat colour may vary: a lossy picture's ripple near its edges.
+// Tolerance returns how much a channel may vary within a flat colour.
+// It allows for the ringing near edges in a lossy picture, and is 0 for other pictures.
 func (v View) Tolerance() int {
 	if v.ColorModel() == color.YCbCrModel {
 		return 24
@@ -97,25 +100,27 @@ func (v View) Tolerance() int {
 	return 0
 }
 
-// Unmix returns img in straight alpha. Multiplying has left a faint pixel few
-// bits of colour, so it takes that of an opaque one nearby wherever that gives the same bits.
+// Unmix converts img to straight alpha. Premultiplying leaves a faint pixel only a few bits of
+// colour, so the pixel takes the colour of a nearby opaque pixel, if that premultiplies to the same value.
 func Unmix(img *image.RGBA) *image.NRGBA {
 	out := image.NewNRGBA(img.Rect)
 	unpremultiply(out.Pix, img.Pix)
-	var last []uint8 // the most opaque pixel, and then the last wholly opaque one
+	// fallback starts as the most opaque pixel, and then follows the latest fully opaque pixel.
+	var fallback []uint8
 	for p := out.Pix; len(p) >= 4; p = p[4:] {
-		if last == nil || p[3] > last[3] {
-			last = p[:4]
+		if fallback == nil || p[3] > fallback[3] {
+			fallback = p[:4]
 		}
 	}
 	for i := 0; i < len(out.Pix); i += 4 {
 		switch p := out.Pix[i : i+4]; p[3] {
 		case 0:
 		case 0xff:
-			last = p
+			fallback = p
 		default:
-			for _, other := range [][]uint8{opaqueAt(out, i+4), opaqueAt(out, i+out.Stride), opaqueAt(out, i-out.Stride), last} {
-				if other != nil && mixesTo(other, img.Pix[i:i+4]) {
+			right, below, above := opaqueAt(out, i+4), opaqueAt(out, i+out.Stride), opaqueAt(out, i-out.Stride)
+			for _, other := range [][]uint8{right, below, above, fallback} {
+				if other != nil && premultipliesTo(other, img.Pix[i:i+4]) {
 					copy(p[:3], other)
 					break
 				}
@@ -125,6 +130,7 @@ func Unmix(img *image.RGBA) *image.NRGBA {
 	return out
 }
 
+// opaqueAt returns the pixel at offset i, or nil if that is outside img or is not opaque.
 func opaqueAt(img *image.NRGBA, i int) []uint8 {
 	if i < 0 || i >= len(img.Pix) || img.Pix[i+3] != 0xff {
 		return nil
@@ -132,10 +138,12 @@ func opaqueAt(img *image.NRGBA, i int) []uint8 {
 	return img.Pix[i : i+4]
 }
 
-// mixesTo reports whether a straight colour, times the alpha of mixed, is that but for rounding.
-func mixesTo(straight, mixed []uint8) bool {
+// premultipliesTo reports whether a straight colour, multiplied by the other pixel's alpha,
+// equals that pixel to within rounding.
+func premultipliesTo(straight, premultiplied []uint8) bool {
 	for c := range 3 {
-		if miss := int(straight[c])*int(mixed[3]) - int(mixed[c])*0xff; max(miss, -miss) > 0xff {
+		difference := int(straight[c])*int(premultiplied[3]) - int(premultiplied[c])*0xff
+		if max(difference, -difference) > 0xff {
 			return false
 		}
 	}

@@ -1,6 +1,8 @@
-// Package view crops, turns and mirrors a picture without copying it, and
-// reads the pixels of any kind of picture in one form: that of [image.RGBA],
-// in which colour is multiplied by alpha, so that what is transparent has none.
+// Package view crops, rotates and mirrors a picture without copying it. It also
+// reads any type of picture in one form, the premultiplied alpha of [image.RGBA],
+// in which a transparent pixel has no colour.
+//
+// "Straight" alpha is the other form, that of [image.NRGBA]: see [View.Straight].
 package view
 
 import (
@@ -12,19 +14,18 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// A View is a part of a picture, in one of eight orientations. Its top left
-// corner is (0, 0).
+// A View is a rectangle of a picture, in one of eight orientations. The view's top-left corner is (0, 0).
 type View struct {
 	img image.Image
-	// rect is the part of img that shows.
+	// rect is the visible part of img.
 	rect image.Rectangle
 	// A point of the view is mirrored and then transposed to find its pixel in rect.
 	flipX, flipY, transposed bool
-	// straight is whether the rows of img have yet to be made so: see [View.Straight].
+	// straight is true if rows must be converted to straight alpha as they are read.
 	straight bool
 }
 
-// Of returns all of img, as it stands.
+// Of returns a view of the whole of img.
 func Of(img image.Image) View {
 	if v, ok := img.(View); ok {
 		return v
@@ -43,7 +44,7 @@ func (v View) Size() image.Point {
 // Bounds implements [image.Image].
 func (v View) Bounds() image.Rectangle { return image.Rectangle{Max: v.Size()} }
 
-// Part returns the part of its picture that v shows.
+// Part returns the rectangle of the underlying picture that v shows.
 func (v View) Part() image.Rectangle { return v.rect }
 
 // ColorModel implements [image.Image].
@@ -71,10 +72,11 @@ func (v View) Mirror(horizontally, vertically bool) View {
 	return v
 }
 
-// Turn returns v turned clockwise by some quarters, which may be negative.
+// Turn returns v rotated clockwise by a number of quarter turns, which may be negative.
 func (v View) Turn(quarters int) View {
 	for range quarters & 3 {
-		v.flipX, v.flipY, v.transposed = !v.flipY, v.flipX, !v.transposed
+		v.flipX, v.flipY = !v.flipY, v.flipX
+		v.transposed = !v.transposed
 	}
 	return v
 }
@@ -94,19 +96,20 @@ func transpose(r image.Rectangle) image.Rectangle {
 	return image.Rect(r.Min.Y, r.Min.X, r.Max.Y, r.Max.X)
 }
 
-// Pixels yields every pixel once. The first rows come from all over the
-// picture, so that a search for one pixel tends to end early.
+// Pixels yields every pixel once. It visits the rows in bit-reversed order, which spreads
+// the first rows over the whole picture, so a search for some pixel tends to end early.
 func (v View) Pixels() iter.Seq[color.RGBA] {
 	return func(yield func(color.RGBA) bool) {
-		read, height := v.rowReader(), uint(v.rect.Dy())
-		digits := bits.Len(max(height, 1) - 1)
-		for i := range uint(1) << digits {
-			y := bits.Reverse(i) >> (bits.UintSize - digits)
+		read := v.rowReader()
+		height := uint(v.rect.Dy())
+		rowBits := bits.Len(max(height, 1) - 1)
+		for i := range uint(1) << rowBits {
+			y := bits.Reverse(i) >> (bits.UintSize - rowBits)
 			if y >= height {
 				continue
 			}
 			for row := read(int(y)); len(row) >= 4; row = row[4:] {
-				if !yield(pixel(row)) {
+				if !yield(firstPixel(row)) {
 					return
 				}
 			}
@@ -114,16 +117,17 @@ func (v View) Pixels() iter.Seq[color.RGBA] {
 	}
 }
 
-// Extent returns the smallest rectangle that holds every pixel that is not blank.
+// Extent returns the bounding box of the pixels that are not blank.
 func (v View) Extent(blank func(color.RGBA) bool) image.Rectangle {
 	var extent image.Rectangle
 	read := v.rowReader()
 	for y := range v.rect.Dy() {
-		row, first, end := read(y), 0, v.rect.Dx()
-		for first < end && blank(pixel(row[4*first:])) {
+		row := read(y)
+		first, end := 0, v.rect.Dx()
+		for first < end && blank(firstPixel(row[4*first:])) {
 			first++
 		}
-		for first < end && blank(pixel(row[4*end-4:])) {
+		for first < end && blank(firstPixel(row[4*end-4:])) {
 			end--
 		}
 		extent = extent.Union(image.Rect(first, y, end, y+1))
@@ -134,31 +138,38 @@ func (v View) Extent(blank func(color.RGBA) bool) image.Rectangle {
 	return v.mirrored(extent)
 }
 
-func pixel(pix []uint8) color.RGBA { return color.RGBA{R: pix[0], G: pix[1], B: pix[2], A: pix[3]} }
+func firstPixel(pix []uint8) color.RGBA {
+	return color.RGBA{R: pix[0], G: pix[1], B: pix[2], A: pix[3]}
+}
 
 // RGBA returns the pixels of v, which may share memory with its picture.
 func (v View) RGBA() *image.RGBA {
 	size := v.Size()
-	if v.flipX || v.flipY || v.transposed {
-		return v.Sample(count(size.X), count(size.Y))
+	if v.reoriented() {
+		return v.Sample(sequence(size.X), sequence(size.Y))
 	}
 	if img, ok := v.img.(*image.RGBA); ok && !v.straight {
-		return &image.RGBA{Pix: img.Pix[img.PixOffset(v.rect.Min.X, v.rect.Min.Y):], Stride: img.Stride, Rect: v.Bounds()}
+		pix := img.Pix[img.PixOffset(v.rect.Min.X, v.rect.Min.Y):]
+		return &image.RGBA{Pix: pix, Stride: img.Stride, Rect: v.Bounds()}
 	}
-	out, read := image.NewRGBA(v.Bounds()), v.rowReader()
+	out := image.NewRGBA(v.Bounds())
+	read := v.rowReader()
 	for y := range size.Y {
 		copy(out.Pix[y*out.Stride:], read(y))
 	}
 	return out
 }
 
-// Shares reports whether [View.RGBA] takes no memory of its own.
+// Shares reports whether [View.RGBA] returns the picture's own memory, rather than a copy.
 func (v View) Shares() bool {
 	_, isRGBA := v.img.(*image.RGBA)
-	return isRGBA && !v.straight && !v.flipX && !v.flipY && !v.transposed
+	return isRGBA && !v.straight && !v.reoriented()
 }
 
-func count(n int) []int {
+func (v View) reoriented() bool { return v.flipX || v.flipY || v.transposed }
+
+// sequence returns the numbers from 0 to n-1.
+func sequence(n int) []int {
 	numbers := make([]int, n)
 	for i := range numbers {
 		numbers[i] = i
@@ -166,8 +177,8 @@ func count(n int) []int {
 	return numbers
 }
 
-// Premultiply returns img in the form that views read fastest, if it can be
-// changed to that in place. Only what it returns is then good.
+// Premultiply converts an [*image.NRGBA] in place to the type that views read fastest.
+// It returns any other picture unchanged. The caller must not use img afterwards.
 func Premultiply(img image.Image) image.Image {
 	straight, ok := img.(*image.NRGBA)
 	if !ok {
@@ -177,7 +188,7 @@ func Premultiply(img image.Image) image.Image {
 	return &image.RGBA{Pix: straight.Pix, Stride: straight.Stride, Rect: straight.Rect}
 }
 
-// CutOut returns img, transparent where mask is dark. Only what it returns is then good.
+// CutOut makes img transparent where mask is unlit. The caller must not use img afterwards.
 func CutOut(img image.Image, mask *codec.Bitmap) *image.RGBA {
 	cut := Of(img).RGBA()
 	for i, opaque := range mask.Pix {
@@ -188,13 +199,15 @@ func CutOut(img image.Image, mask *codec.Bitmap) *image.RGBA {
 	return cut
 }
 
-// Sample returns the picture whose pixel (i, j) is that of v at (xs[i], ys[j]).
+// Sample returns a picture whose pixel (i, j) is the pixel (xs[i], ys[j]) of v.
 func (v View) Sample(xs, ys []int) *image.RGBA {
 	out := image.NewRGBA(image.Rect(0, 0, len(xs), len(ys)))
-	columns, rows := flipPlaces(xs, v.Size().X, v.flipX), flipPlaces(ys, v.Size().Y, v.flipY)
+	columns := flipCoordinates(xs, v.Size().X, v.flipX)
+	rows := flipCoordinates(ys, v.Size().Y, v.flipY)
 	columnStep, rowStep := 4, out.Stride
 	if v.transposed {
-		columns, rows, columnStep, rowStep = rows, columns, rowStep, columnStep
+		columns, rows = rows, columns
+		columnStep, rowStep = rowStep, columnStep
 	}
 	read := v.rowReader()
 	var row []uint8
@@ -209,14 +222,14 @@ func (v View) Sample(xs, ys []int) *image.RGBA {
 	return out
 }
 
-// flipPlaces counts places from the far end of a side, if it is flipped.
-func flipPlaces(places []int, side int, flipped bool) []int {
+// flipCoordinates measures coordinates from the other end of a side, if flipped is true.
+func flipCoordinates(coordinates []int, side int, flipped bool) []int {
 	if !flipped {
-		return places
+		return coordinates
 	}
-	reflected := make([]int, len(places))
-	for i, place := range places {
-		reflected[i] = side - 1 - place
+	reflected := make([]int, len(coordinates))
+	for i, coordinate := range coordinates {
+		reflected[i] = side - 1 - coordinate
 	}
 	return reflected
 }

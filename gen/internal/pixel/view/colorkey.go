@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// WithoutColor returns img with the pixels of one colour made transparent, and
-// whether there were any. Only what it returns is then good.
-func WithoutColor(img image.Image, key color.NRGBA) (_ image.Image, found bool) {
+// WithoutColor makes the pixels of one colour transparent, and reports whether there were any.
+// The caller must not use img afterwards.
+func WithoutColor(img image.Image, colorKey color.NRGBA) (_ image.Image, found bool) {
 	tolerance := Of(img).Tolerance()
 	matches := func(r, g, b, a uint8) bool {
-		dr, dg, db := int(r)-int(key.R), int(g)-int(key.G), int(b)-int(key.B)
+		dr, dg, db := int(r)-int(colorKey.R), int(g)-int(colorKey.G), int(b)-int(colorKey.B)
 		return a != 0 && max(dr, dg, db, -dr, -dg, -db) <= tolerance
 	}
 	if indexed, ok := img.(*image.Paletted); ok {
