@@ -7,19 +7,25 @@ import (
 	"sync"
 )
 
-// arduinoText lists, sorted, the names that Arduino.h declares for an Uno, a
-// Mega or a Leonardo. The test of this package writes it from the real headers.
+// arduinoText is a sorted list of the names that Arduino.h declares for an Uno, a
+// Mega or a Leonardo. A test in this package generates it from the real headers.
 //
 //go:embed arduino.txt
 var arduinoText string
 
 var arduinoNames = sync.OnceValue(func() []string { return strings.Fields(arduinoText) })
 
-// OwnedByArduino reports whether a header that declared name would fail to compile beside Arduino.h.
+// OwnedByArduino reports whether a header that declared name would fail to compile together with Arduino.h.
 func OwnedByArduino(name string) bool {
-	if digits, ok := strings.CutPrefix(name, "B"); ok && len(digits) >= 1 && len(digits) <= 8 && strings.Trim(digits, "01") == "" {
-		return true // binary.h has B0 to B11111111
+	if isBinaryConstant(name) {
+		return true
 	}
 	_, found := slices.BinarySearch(arduinoNames(), name)
 	return found
+}
+
+// isBinaryConstant reports whether name is one of the macros B0 to B11111111 in Arduino's binary.h.
+func isBinaryConstant(name string) bool {
+	digits, ok := strings.CutPrefix(name, "B")
+	return ok && 1 <= len(digits) && len(digits) <= 8 && strings.Trim(digits, "01") == ""
 }

@@ -1,4 +1,4 @@
-// Package suggest words the fix for a name that is not known.
+// Package suggest proposes a correction for a misspelt name.
 package suggest
 
 import (
@@ -6,8 +6,7 @@ import (
 	"strings"
 )
 
-// Fix asks `did you mean "x"?` when one of choices is near word, and
-// otherwise lists them.
+// Fix returns `did you mean "x"?` if one of the choices is close to word. Otherwise it lists the choices.
 func Fix(word string, choices []string) string {
 	if near, ok := Nearest(word, choices); ok {
 		return fmt.Sprintf("did you mean %q?", near)
@@ -24,37 +23,42 @@ func List(words []string, conjunction string) string {
 	return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 }
 
-// Nearest returns the choice that word is most likely a slip for, if there is one.
+// Nearest returns the choice that word is most likely a misspelling of, if any is close enough. It ignores case.
 func Nearest(word string, choices []string) (string, bool) {
-	const longest = 256 // nobody mistypes more, and the comparison is quadratic
-	if len(word) > longest {
+	const maxLength = 256 // a longer word is not a typing mistake, and the comparison takes quadratic time
+	if len(word) > maxLength {
 		return "", false
 	}
 	typed := []rune(strings.ToLower(word))
-	best, least := "", min(len(typed)/3, 3)+1
+	maxEdits := min(len(typed)/3, 3) // one for every three characters
+	best, bestDistance := "", maxEdits+1
 	for _, choice := range choices {
-		if d := distance(typed, []rune(strings.ToLower(choice))); d < least {
-			best, least = choice, d
+		if d := editDistance(typed, []rune(strings.ToLower(choice))); d < bestDistance {
+			best, bestDistance = choice, d
 		}
 	}
 	return best, best != ""
 }
 
-// distance counts the insertions, deletions, changes and swaps that turn a into b.
-func distance(a, b []rune) int {
-	older, old, row := make([]int, len(b)+1), make([]int, len(b)+1), make([]int, len(b)+1)
+// editDistance counts the insertions, deletions, substitutions and swaps of neighbours
+// that turn a into b. This is the optimal string alignment distance.
+func editDistance(a, b []rune) int {
+	// These are the last three rows of the table. row[j] is the distance from a[:i+1] to b[:j].
+	older := make([]int, len(b)+1)
+	previous := make([]int, len(b)+1)
+	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j
 	}
 	for i := range a {
-		older, old, row = old, row, older
+		older, previous, row = previous, row, older
 		row[0] = i + 1
 		for j := range b {
-			change := old[j]
+			substitution := previous[j]
 			if a[i] != b[j] {
-				change++
+				substitution++
 			}
-			row[j+1] = min(change, old[j+1]+1, row[j]+1)
+			row[j+1] = min(substitution, previous[j+1]+1, row[j]+1)
 			if i > 0 && j > 0 && a[i] == b[j-1] && a[i-1] == b[j] {
 				row[j+1] = min(row[j+1], older[j-1]+1)
 			}

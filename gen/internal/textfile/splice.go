@@ -2,44 +2,49 @@ package textfile
 
 import (
 	"bytes"
-	"errors"
 	"slices"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// Splice returns data with text in the place of Decode(data)[start:end]. The
-// text gets the file's encoding and line ends, and every other byte stays.
+// Splice returns data with Decode(data)[start:end] replaced by text.
+// The text gets the file's encoding and line ends, and every other byte stays as it is.
 func Splice(data []byte, start, end int, text string) ([]byte, error) {
-	narrow, wide := data, wideEncoding(data)
+	raw := data // in UTF-8, but with its own line ends and byte-order mark
+	wide := wideEncoding(data)
 	if wide != nil {
 		var err error
-		if narrow, err = wide.NewDecoder().Bytes(data); err != nil {
-			return nil, err
+		if raw, err = wide.NewDecoder().Bytes(data); err != nil {
+			return nil, message.Of(err).OrCode(message.DamagedFile)
 		}
 	}
-	from, to := rawOffset(narrow, start), rawOffset(narrow, end)
-	insert := bytes.ReplaceAll([]byte(text), []byte("\n"), lineEndNear(narrow, from))
-	spliced := slices.Concat(narrow[:from], insert, narrow[to:])
+	from, to := rawOffset(raw, start), rawOffset(raw, end)
+	insert := bytes.ReplaceAll([]byte(text), []byte("\n"), lineEndNear(raw, from))
+	spliced := slices.Concat(raw[:from], insert, raw[to:])
 	if wide == nil {
 		return spliced, nil
 	}
-	if !bytes.Equal(encode(wide, narrow), data) {
-		return nil, errors.New("the file's UTF-16 or UTF-32 is damaged, so it could not be written back as it is; save it as UTF-8")
+	if !bytes.Equal(encode(wide, raw), data) {
+		return nil, message.New(message.DamagedFile,
+			"the file's UTF-16 or UTF-32 is damaged, so it could not be written back as it is").
+			WithFix("save it as UTF-8")
 	}
 	return encode(wide, spliced), nil
 }
 
+// encode converts UTF-8 to UTF-16 or UTF-32. It returns nil if text is not valid UTF-8.
 func encode(wide encoding.Encoding, text []byte) []byte {
 	if !utf8.Valid(text) {
 		return nil
 	}
-	data, _ := wide.NewEncoder().Bytes(text) // they hold every character
+	data, _ := wide.NewEncoder().Bytes(text) // these encodings can hold every character
 	return data
 }
 
-// lineEnd returns the one that text starts with, if any.
+// lineEnd returns the line end that text starts with, or nil.
 func lineEnd(text []byte) []byte {
 	if text[0] != '\r' && text[0] != '\n' {
 		return nil
@@ -52,20 +57,21 @@ func lineEnd(text []byte) []byte {
 	return text[:1]
 }
 
-// rawOffset returns where in narrow lies what is at an offset once marks and line ends are decoded.
-func rawOffset(narrow []byte, decoded int) (at int) {
-	for bytes.HasPrefix(narrow[at:], []byte(byteOrderMark)) {
+// rawOffset converts an offset in Decode(raw) to an offset in raw.
+func rawOffset(raw []byte, offset int) (at int) {
+	for bytes.HasPrefix(raw[at:], []byte(byteOrderMark)) {
 		at += len(byteOrderMark)
 	}
-	for range decoded {
-		at += max(len(lineEnd(narrow[at:])), 1)
+	for range offset {
+		at += max(len(lineEnd(raw[at:])), 1)
 	}
 	return at
 }
 
-// lineEndNear returns the end of the line at an offset, or else of the first line.
-func lineEndNear(narrow []byte, at int) []byte {
-	for _, text := range [][]byte{narrow[at:], narrow} {
+// lineEndNear returns the line end of the line that contains the offset at.
+// If that line has none, it returns the first line's, or else LF.
+func lineEndNear(raw []byte, at int) []byte {
+	for _, text := range [][]byte{raw[at:], raw} {
 		if i := bytes.IndexAny(text, "\r\n"); i >= 0 {
 			return lineEnd(text[i:])
 		}

@@ -2,8 +2,6 @@ package tomlmap
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"maps"
 	"slices"
 	"strconv"
@@ -12,31 +10,32 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
 
-// An entry is a header, a key with its value, or an item of an array.
+// An entry is a table header, a key with its value, or an item of an array.
 type entry struct {
 	Span
 	path []string
-	// depth is how much of path is that of the table or array that it is written in.
-	depth int
-	// value is where that starts.
-	value            int
-	isHeader, inline bool
+	// depth is the length of the path of the table or array that the entry is written in.
+	depth      int
+	valueStart int
+	isHeader   bool
+	// inline is true inside the brackets of an array or the braces of an inline table.
+	inline bool
 }
 
 // A Document is a file of valid TOML that is being edited.
 type Document struct {
 	// Data is the file, in its own encoding and with its own line ends.
 	Data []byte
-	// Same reports whether a key, as it is written, is the last of a path.
+	// Same reports whether a key that is written in the file means the last key of path.
 	Same func(path []string, written string) bool
 
-	// These are of Data as it was last scanned.
+	// These describe Data as it was at the last scan.
 	text     []byte
-	entries  []entry // by their ends
+	entries  []entry // in the order in which they end
 	comments []Span
 }
 
-// A Key is a name in a path, or the number of an item. An item that follows the last is added.
+// A Key is one step of a path: a name, or the index of an item. Setting the index after the last item adds an item.
 type Key struct {
 	Name    string
 	IsIndex bool
@@ -52,37 +51,48 @@ func (p path) names() []string {
 	return names
 }
 
-func (p path) key(name string) path { return append(slices.Clip(p), Key{Name: name}) }
-func (p path) item(i int) path      { return append(slices.Clip(p), Key{strconv.Itoa(i), true}) }
+func (p path) String() string { return strings.Join(p.names(), ".") }
 
-func (d *Document) scan() error {
-	d.text, d.entries = textfile.Decode(d.Data), d.entries[:0]
-	found, err := (&scanner{text: d.text, found: func(e entry) { d.entries = append(d.entries, e) }}).scan()
-	if err == nil {
-		d.comments = found.Comments
-	}
-	return err
+func (p path) last() Key    { return p[len(p)-1] }
+func (p path) parent() path { return p[:len(p)-1] }
+
+func (p path) key(name string) path { return append(slices.Clip(p), Key{Name: name}) }
+
+func (p path) item(i int) path {
+	return append(slices.Clip(p), Key{Name: strconv.Itoa(i), IsIndex: true})
 }
 
-// splice leaves the scan as it was, which still holds for all that lies before.
+func (d *Document) scan() error {
+	d.text = textfile.Decode(d.Data)
+	d.entries = d.entries[:0]
+	s := scanner{text: d.text, onEntry: func(e entry) { d.entries = append(d.entries, e) }}
+	found, err := s.scan()
+	if err != nil {
+		return err
+	}
+	d.comments = found.Comments
+	return nil
+}
+
+// splice replaces d.text[start:end] in Data. It does not scan again, so only positions before start stay valid.
 func (d *Document) splice(start, end int, text string) (err error) {
 	d.Data, err = textfile.Splice(d.Data, start, end, text)
 	return err
 }
 
-// shared returns how many of names lead to e too.
-func (d *Document) shared(e entry, names []string) (n int) {
+// commonPrefix returns how many leading names match the path of e.
+func (d *Document) commonPrefix(e entry, names []string) (n int) {
 	for n < min(len(names), len(e.path)) && d.Same(names[:n+1], e.path[n]) {
 		n++
 	}
 	return n
 }
 
-// deepest returns the entries that share the most of a path, and how much that is.
+// deepest returns the entries whose paths have the longest common prefix with p, and the length of that prefix.
 func (d *Document) deepest(p path) (found []entry, depth int) {
 	names := p.names()
 	for _, e := range d.entries {
-		switch n := d.shared(e, names); {
+		switch n := d.commonPrefix(e, names); {
 		case n > depth:
 			found, depth = append(found[:0], e), n
 		case n == depth:
@@ -92,203 +102,87 @@ func (d *Document) deepest(p path) (found []entry, depth int) {
 	return found, depth
 }
 
-// Set gives a key a string, a bool, a number, a []any or a map[string]any; nil removes it.
-// Comments stay, even those inside what is replaced.
+// Set gives the key at p a value: a string, a bool, a number, a []any or a map[string]any.
+// A nil value removes the key. Comments are kept, even those inside the old value.
 func (d *Document) Set(p []Key, value any) error {
 	if err := d.scan(); err != nil {
 		return err
 	}
 	found, depth := d.deepest(p)
-	at := slices.IndexFunc(found, func(e entry) bool { return len(e.path) == depth && !e.isHeader })
+	exists := depth == len(p)
 	switch {
-	case depth < len(p) && value == nil:
+	case !exists && value == nil:
 		return nil
-	case depth < len(p):
+	case !exists:
 		return d.insert(p, depth, found, value)
 	case value == nil:
 		return d.remove(p, found)
-	case at >= 0 && !d.hasComment(found[at].Span):
-		old := found[at]
-		text, err := format(value, string(d.text[old.value:old.End]))
-		if err != nil {
-			return err
-		}
-		return d.splice(old.value, old.End, text)
 	}
-	return d.setParts(p, found, value)
-}
-
-func (d *Document) hasComment(s Span) bool {
-	return slices.ContainsFunc(d.comments, func(c Span) bool { return c.Start >= s.Start && c.End <= s.End })
-}
-
-// setParts replaces, part by part, what is spread over lines of its own or has comments inside.
-func (d *Document) setParts(p path, old []entry, value any) error {
-	var parts []string
-	isList := false
-	for _, e := range old {
-		if len(e.path) == len(p) {
-			isList = d.text[e.value] == '[' && !e.isHeader
-		} else if !slices.Contains(parts, e.path[len(p)]) {
-			parts = append(parts, e.path[len(p)])
-		}
+	i := slices.IndexFunc(found, func(e entry) bool { return len(e.path) == depth && !e.isHeader })
+	if i < 0 || slices.ContainsFunc(d.comments, found[i].contains) {
+		return d.setParts(p, found, value)
 	}
-	var err error
-	set := func(p path, value any) {
-		if err == nil {
-			err = d.Set(p, value)
-		}
-	}
-	items, givenList := value.([]any)
-	pairs, givenTable := value.(map[string]any)
-	switch {
-	case givenList && isList:
-		for i, item := range items {
-			set(p.item(i), item)
-		}
-		for i := len(parts) - 1; i >= len(items); i-- {
-			set(p.item(i), nil)
-		}
-	case givenTable && !isList && len(pairs) > 0:
-		for _, name := range slices.Sorted(maps.Keys(pairs)) {
-			set(p.key(name), pairs[name])
-			parts = slices.DeleteFunc(parts, func(part string) bool { return d.Same(p.key(name).names(), part) })
-		}
-		for _, part := range parts {
-			set(p.key(part), nil)
-		}
-	default:
-		set(p, nil)
-		set(p, value)
-	}
-	return err
-}
-
-// insert adds the rest of a path, whose first keys lead to kin.
-func (d *Document) insert(p path, depth int, kin []entry, value any) error {
-	pairs, isTable := value.(map[string]any)
-	// The last pair that is written at this depth or above, and the table or array itself.
-	var last, parent *entry
-	for i, e := range kin {
-		if len(e.path) == depth {
-			parent = &kin[i]
-		} else if !e.isHeader && e.depth <= depth {
-			last = &kin[i]
-		}
-	}
-	inBrackets := parent != nil && !parent.isHeader || depth > 0 && last != nil && last.inline
-	index := slices.IndexFunc(p[depth:], func(k Key) bool { return k.IsIndex })
-	switch {
-	case index >= 0 && depth+index < len(p)-1, index > 0 && p[depth+index].Name != "0":
-		return fmt.Errorf("there is no %s", strings.Join(p[:depth+index+1].names(), "."))
-	case inBrackets && index > 0:
-		return d.insert(p[:len(p)-1], depth, kin, []any{value})
-	case inBrackets:
-		return d.insertInline(p, parent, last, value)
-	case isTable && (index >= 0 || len(p) <= 2):
-		return d.insertTable(p, kin, pairs)
-	case index >= 0:
-		return fmt.Errorf("%s holds tables", strings.Join(p[:len(p)-1].names(), "."))
-	case depth < 2 || last == nil && parent == nil:
-		// No header opens the table that the key belongs in.
-		if err := d.open(p[:min(max(depth, 2), len(p)-1)], kin); err != nil {
-			return err
-		}
-		return d.Set(p, value)
-	case last == nil:
-		last = parent
-	}
-	text, err := pair(p[last.depth:], value)
+	old := found[i]
+	text, err := format(value, string(d.text[old.valueStart:old.End]))
 	if err != nil {
 		return err
 	}
-	end := d.lineEnd(last.End)
-	return d.splice(end, end, "\n"+d.indent(last.Start)+text)
+	return d.splice(old.valueStart, old.End, text)
 }
 
-// open adds an empty table, and makes sure that it is found under its name.
-func (d *Document) open(table path, kin []entry) error {
-	if err := errors.Join(d.insertTable(table, kin, nil), d.scan()); err != nil {
+func (s Span) contains(inner Span) bool { return s.Start <= inner.Start && inner.End <= s.End }
+
+// setParts replaces a table or an array one key or item at a time. It is for an old
+// value that has comments inside, or that is spread over headers or dotted keys.
+func (d *Document) setParts(p path, old []entry, value any) error {
+	var oldParts []string
+	wasList := false
+	for _, e := range old {
+		if len(e.path) == len(p) {
+			wasList = d.text[e.valueStart] == '[' && !e.isHeader
+		} else if part := e.path[len(p)]; !slices.Contains(oldParts, part) {
+			oldParts = append(oldParts, part)
+		}
+	}
+	if items, ok := value.([]any); ok && wasList {
+		return d.setItems(p, len(oldParts), items)
+	}
+	if pairs, ok := value.(map[string]any); ok && !wasList && len(pairs) > 0 {
+		return d.setPairs(p, oldParts, pairs)
+	}
+	if err := d.Set(p, nil); err != nil {
 		return err
 	}
-	if _, depth := d.deepest(table); depth < len(table) {
-		return fmt.Errorf("%q cannot be the name of a table", strings.Join(table.names(), "."))
+	return d.Set(p, value)
+}
+
+func (d *Document) setItems(p path, oldLength int, items []any) error {
+	for i, item := range items {
+		if err := d.Set(p.item(i), item); err != nil {
+			return err
+		}
+	}
+	for i := oldLength - 1; i >= len(items); i-- {
+		if err := d.Set(p.item(i), nil); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
-// insertInline adds to the braces or brackets of parent or, if there is none, to those that last is in.
-func (d *Document) insertInline(p path, parent, last *entry, value any) error {
-	isItem, opening := p[len(p)-1].IsIndex, byte('{')
-	if isItem {
-		opening = '['
-	}
-	var depth int
-	switch {
-	case parent == nil:
-		depth = last.depth
-	case d.text[parent.value] == opening:
-		depth = len(parent.path)
-	default:
-		return fmt.Errorf("%s cannot hold %s", strings.Join(parent.path, "."), p[len(parent.path)].Name)
-	}
-	text, err := pair(p[depth:], value)
-	switch {
-	case err != nil:
-		return err
-	case last == nil && isItem:
-		return d.splice(parent.value+1, parent.value+1, text)
-	case last == nil:
-		return d.splice(parent.value+1, parent.value+1, " "+text+" ")
-	}
-	comma, end := d.commaAfter(*last), d.lineEnd(last.End)
-	rest := bytes.TrimLeft(d.text[last.End:end], ", \t")
-	if !d.startsLine(last.Start) || len(rest) > 0 && rest[0] != '#' || comma > end {
-		return d.splice(last.End, last.End, ", "+text)
-	}
-	// One to a line, so the comment there stays with its item.
-	if comma >= 0 {
-		return d.splice(end, end, "\n"+d.indent(last.Start)+text+",")
-	}
-	if err := d.splice(end, end, "\n"+d.indent(last.Start)+text); err != nil {
-		return err
-	}
-	return d.splice(last.End, last.End, ",")
-}
-
-// insertTable adds a header and its pairs: an asset's at the end, and any other after the last of its kin.
-func (d *Document) insertTable(p path, kin []entry, pairs map[string]any) error {
-	text := "[" + dotted(p) + "]"
-	if p[len(p)-1].IsIndex {
-		text = "[" + text + "]"
-	}
+func (d *Document) setPairs(p path, oldNames []string, pairs map[string]any) error {
 	for _, name := range slices.Sorted(maps.Keys(pairs)) {
-		line, err := pair(path{{Name: name}}, pairs[name])
-		if err != nil {
+		if err := d.Set(p.key(name), pairs[name]); err != nil {
 			return err
 		}
-		text += "\n" + line
+		oldNames = slices.DeleteFunc(oldNames, func(old string) bool { return d.Same(p.key(name).names(), old) })
 	}
-	end := len(bytes.TrimSuffix(d.text, []byte("\n")))
-	if len(p) > 2 && len(kin) > 0 {
-		// What follows in the same section must not come under the new header.
-		end = kin[len(kin)-1].End
-		for _, e := range d.entries {
-			if e.End > end && e.isHeader {
-				break
-			}
-			end = max(end, e.End)
+	for _, name := range oldNames {
+		if err := d.Set(p.key(name), nil); err != nil {
+			return err
 		}
-		end = d.lineEnd(end)
 	}
-	if len(d.text) == 0 {
-		return d.splice(0, 0, text+"\n")
-	}
-	// A blank line goes above it only where there is one below.
-	if next := min(end+1, len(d.text)); next == d.lineEnd(next) {
-		text = "\n" + text
-	}
-	return d.splice(end, end, "\n"+text)
+	return nil
 }
 
 func (d *Document) lineStart(at int) int { return bytes.LastIndexByte(d.text[:at], '\n') + 1 }
@@ -298,9 +192,16 @@ func (d *Document) lineEnd(at int) int {
 	return at + len(line)
 }
 
-func (d *Document) indent(at int) string {
-	line := d.text[d.lineStart(at):at]
-	return string(line[:len(line)-len(bytes.TrimLeft(line, " \t"))])
+// indent returns the indentation of the line that contains the position at.
+func (d *Document) indent(at int) string { return indentOf(string(d.text[d.lineStart(at):at])) }
+
+func indentOf(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }
+
+// isBlankAfter reports whether the line after the line end at is empty, or does not exist.
+func (d *Document) isBlankAfter(at int) bool {
+	next := min(at+1, len(d.text))
+	return next == d.lineEnd(next)
 }
 
+// startsLine reports whether only indentation comes before the position at on its line.
 func (d *Document) startsLine(at int) bool { return d.lineStart(at)+len(d.indent(at)) == at }

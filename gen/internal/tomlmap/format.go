@@ -8,29 +8,29 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// The library's encoder writes only whole documents, and no inline table or drawing.
+// The TOML library's encoder is not used here. It writes only whole documents,
+// and cannot write an inline table or a multi-line string.
 
-// pair writes key = value, or just the value of an item.
-func pair(p path, value any) (string, error) {
+// formatPair returns key = value, or only the value if p leads to an item.
+func formatPair(p path, value any) (string, error) {
 	text, err := format(value, "")
-	if p[len(p)-1].IsIndex {
+	if p.last().IsIndex {
 		return text, err
 	}
 	return dotted(p) + " = " + text, err
 }
 
-// dotted leaves out the numbers of items, as a header does.
+// dotted returns p as a dotted key. It leaves out indexes, as a table header does.
 func dotted(p path) string {
 	var names []string
 	for _, key := range p {
-		isBare := key.Name != "" && !strings.ContainsFunc(key.Name, func(r rune) bool {
-			return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '_' && r != '-'
-		})
 		switch {
 		case key.IsIndex:
-		case isBare:
+		case isBareKey(key.Name):
 			names = append(names, key.Name)
 		default:
 			names = append(names, quote(key.Name))
@@ -39,14 +39,21 @@ func dotted(p path) string {
 	return strings.Join(names, ".")
 }
 
-// format writes a value, in the manner of the old one that it replaces.
+// isBareKey reports whether TOML allows name as a key without quotes.
+func isBareKey(name string) bool {
+	const allowed = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_-"
+	return name != "" && strings.Trim(name, allowed) == ""
+}
+
+// format returns value as TOML. A string follows the style of old, the text that it replaces.
 func format(value any, old string) (string, error) {
 	switch v := value.(type) {
 	case string:
-		return formatText(v, old), nil
+		return formatString(v, old), nil
 	case bool, int, int64:
 		return fmt.Sprint(v), nil
 	case float64:
+		// A whole number is written as an integer. The limit keeps it exact, and rules out NaN and infinity.
 		if math.Abs(v) < 1e15 {
 			return strconv.FormatFloat(v, 'f', -1, 64), nil
 		}
@@ -62,45 +69,61 @@ func format(value any, old string) (string, error) {
 	case map[string]any:
 		return formatTable(v)
 	}
-	return "", fmt.Errorf("%v cannot be a key's value", value)
+	return "", message.New(message.InvalidValue, "%v cannot be a key's value", value)
 }
 
+// formatTable returns an inline table. Values that take several lines come last.
 func formatTable(pairs map[string]any) (string, error) {
-	var short, long []string
+	var oneLine, multiLine []string
 	for _, name := range slices.Sorted(maps.Keys(pairs)) {
-		text, err := pair(path{{Name: name}}, pairs[name])
+		text, err := formatPair(path{{Name: name}}, pairs[name])
 		switch {
 		case err != nil:
 			return "", err
 		case strings.Contains(text, "\n"):
-			long = append(long, text)
+			multiLine = append(multiLine, text)
 		default:
-			short = append(short, text)
+			oneLine = append(oneLine, text)
 		}
 	}
 	if len(pairs) == 0 {
 		return "{}", nil
 	}
-	return "{ " + strings.Join(append(short, long...), ", ") + " }", nil
+	return "{ " + strings.Join(append(oneLine, multiLine...), ", ") + " }", nil
 }
 
-// formatText gives each row of a drawing a line, indented as the old one's were.
-func formatText(text, old string) string {
-	if isDrawing := strings.HasSuffix(text, "\n") && text[0] != '\n' && strings.Trim(text, "#.\n") == ""; !isDrawing {
-		if strings.HasPrefix(old, "'") && !strings.Contains(text, "'") && quote(text) == `"`+text+`"` {
-			return "'" + text + "'"
-		}
-		return quote(text)
+// formatString uses single quotes if old did and text needs no escapes.
+func formatString(text, old string) string {
+	if isDrawing(text) {
+		return formatDrawing(text, old)
 	}
-	quotes, indent, closing := `"""`, "", ""
+	quoted := quote(text)
+	fitsSingleQuotes := quoted == `"`+text+`"` && !strings.Contains(text, "'")
+	if strings.HasPrefix(old, "'") && fitsSingleQuotes {
+		return "'" + text + "'"
+	}
+	return quoted
+}
+
+// isDrawing reports whether text is rows of # and . that each end with a line break.
+func isDrawing(text string) bool {
+	return strings.HasSuffix(text, "\n") && text[0] != '\n' && strings.Trim(text, "#.\n") == ""
+}
+
+// formatDrawing returns a multi-line string, with the quotes and indentation of old if that was one too.
+func formatDrawing(text, old string) string {
+	quotes := `"""`
+	var rowIndent, closingIndent string
 	if lines := strings.Split(old, "\n"); len(lines) > 2 && (lines[0] == `"""` || lines[0] == "'''") {
-		margin := func(line string) string { return line[:len(line)-len(strings.TrimLeft(line, " \t"))] }
-		quotes, indent, closing = lines[0], margin(lines[1]), margin(lines[len(lines)-1])
+		quotes = lines[0]
+		rowIndent = indentOf(lines[1])
+		closingIndent = indentOf(lines[len(lines)-1])
 	}
-	rows := strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n"+indent)
-	return quotes + "\n" + indent + rows + "\n" + closing + quotes
+	rows := strings.ReplaceAll(strings.TrimSuffix(text, "\n"), "\n", "\n"+rowIndent)
+	return quotes + "\n" + rowIndent + rows + "\n" + closingIndent + quotes
 }
 
+// quote returns a TOML basic string. It escapes the characters that are invisible or that reorder text.
 func quote(text string) string {
 	var b strings.Builder
 	for _, r := range text {

@@ -2,15 +2,15 @@ package tomlmap
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 )
 
-// remove takes out the entries at and below a path, from the last to the first.
+// remove removes the entries at and below p, from the last to the first.
 func (d *Document) remove(p path, found []entry) error {
 	e := found[len(found)-1]
-	// Removing an item gives its number to the next.
-	isLast := len(found) == 1 || len(e.path) == len(p) && !e.isHeader
+	// Stop once the value itself is gone. After an item is removed, p would lead to the next item.
+	isWholeValue := len(e.path) == len(p) && !e.isHeader
+	isLast := len(found) == 1 || isWholeValue
 	if err := d.removeEntry(e); err != nil || isLast {
 		return err
 	}
@@ -23,59 +23,69 @@ func (d *Document) remove(p path, found []entry) error {
 	return nil
 }
 
+// removeEntry removes one entry, with its comma. Each comment inside the entry is kept on a line of its own.
 func (d *Document) removeEntry(e entry) error {
-	// The comments inside it get a line each.
-	var comments []string
+	newLine := "\n" + d.indent(e.Start)
+	var comments strings.Builder
 	for _, c := range d.comments {
-		if c.Start >= e.Start && c.End <= e.End {
-			comments = append(comments, string(d.text[c.Start:c.End])+"\n"+d.indent(e.Start))
+		if e.contains(c) {
+			comments.Write(d.text[c.Start:c.End])
+			comments.WriteString(newLine)
 		}
 	}
-	kept := strings.Join(comments, "")
+	kept := comments.String()
+
 	start, end := e.Start, e.End
 	if e.inline {
 		before := len(bytes.TrimRight(d.text[:start], " \t"))
 		switch comma := d.commaAfter(e); {
-		case comma >= 0 && len(bytes.Trim(d.text[end:comma], " \t")) == 0:
+		case comma == d.skipSpace(end):
 			end = comma + 1
-		case comma >= 0:
+		case comma >= 0: // the comma is on a later line
 			if err := d.splice(comma, comma+1, ""); err != nil {
 				return err
 			}
-		case d.text[before-1] == ',' && kept == "":
+		case d.text[before-1] == ',' && kept == "": // the last entry takes the comma before it
 			return d.splice(before-1, end, "")
 		case d.text[before-1] == '{':
 			start = before
 		}
 	}
 	end = d.skipSpace(end)
-	if !d.startsLine(e.Start) || end != d.lineEnd(end) {
+	fillsLines := d.startsLine(e.Start) && end == d.lineEnd(end)
+	switch {
+	case !fillsLines:
 		return d.splice(start, end, kept)
+	case kept != "":
+		return d.splice(start, end, strings.TrimSuffix(kept, newLine))
 	}
-	if kept != "" {
-		return d.splice(start, end, kept[:len(kept)-1-len(d.indent(e.Start))])
-	}
-	// The line goes whole. A header takes the blank line above it, unless that separates what is left.
-	start = d.lineStart(start)
+	return d.removeLines(d.lineStart(start), end, e.isHeader)
+}
+
+// removeLines removes whole lines, from the line start at start to the line end at end.
+// A header takes the blank line above it too, unless that line is needed to separate what remains.
+func (d *Document) removeLines(start, end int, isHeader bool) error {
 	if start == 0 {
 		return d.splice(0, min(end+1, len(d.text)), "")
 	}
-	start--
-	if next := min(end+1, len(d.text)); e.isHeader && start > 0 && d.text[start-1] == '\n' && next == d.lineEnd(next) {
+	start-- // the end of the line above
+	isBlankAbove := start > 0 && d.text[start-1] == '\n'
+	if isHeader && isBlankAbove && d.isBlankAfter(end) {
 		start--
 	}
 	return d.splice(start, end, "")
 }
 
-// commaAfter returns where the comma that follows an inline entry is, or -1.
+// commaAfter returns the position of the comma that follows an inline entry, or -1 if there is none.
 func (d *Document) commaAfter(e entry) int {
 	for at := e.End; at < len(d.text); at++ {
-		switch c := d.text[at]; {
-		case c == ',':
+		switch d.text[at] {
+		case ',':
 			return at
-		case c == '#':
+		case '#':
 			at = d.lineEnd(at)
-		case !slices.Contains([]byte(" \t\n"), c):
+		case ' ', '\t', '\n':
+		default:
 			return -1
 		}
 	}

@@ -1,22 +1,23 @@
-// Package tomlmap finds where each key of a TOML document stands, and so can
-// change one and leave the rest as it was written.
+// Package tomlmap finds the position of each key in a TOML document. It uses the
+// positions to edit one key, and leave the rest of the file as it was written.
 //
-// The TOML library gives values, but not their order across tables, nor true
-// positions inside an array of tables, and it nests without limit. This scan
-// runs before it, and judges no syntax: that is left to the library.
+// The TOML library gives values, but not their order across tables, nor correct
+// positions inside an array of tables. It also has no limit on nesting. [Scan]
+// runs before the library and fills those gaps. It does not check syntax.
+//
+//	scan.go    the scanner
+//	edit.go    finds and replaces a value in a [Document]
+//	insert.go  adds a key, an item or a table
+//	remove.go  removes one
+//	format.go  writes values as TOML
 package tomlmap
 
-import (
-	"bytes"
-	"fmt"
-	"slices"
-	"strconv"
-)
+import "github.com/pixbake/pixbake/gen/internal/message"
 
 const (
 	// maxDepth is how deep tables, arrays and dotted keys may nest.
 	maxDepth = 32
-	// maxPlaces is the most tables, keys and items. The library takes over a kilobyte for a deep one.
+	// maxPlaces limits the number of tables, keys and items. The library takes over a kilobyte for a deep key.
 	maxPlaces = 400_000
 )
 
@@ -24,34 +25,34 @@ const (
 type Place struct {
 	Line, Column int // from 1; 0 when unknown
 	// Hex is the value as it was written, if it is a number such as 0x00ff00.
-	Hex   string
-	inner map[string]*Place
-	items int
+	Hex      string
+	children map[string]*Place
+	items    int // the number of children, if this is an array
 }
 
-// In returns the place of a key in p, or of an item by its index. One that is
-// not known has the zero Place.
+// In returns the place of a key in p, or of an item given its index in decimal.
+// It returns the zero Place if there is no such key or item.
 func (p *Place) In(key string) *Place {
-	if inner := p.inner[key]; inner != nil {
-		return inner
+	if child := p.children[key]; child != nil {
+		return child
 	}
 	return new(Place)
 }
 
 // Len returns how many keys or items p holds.
-func (p *Place) Len() int { return len(p.inner) }
+func (p *Place) Len() int { return len(p.children) }
 
-// A Span is a stretch of the document, in bytes.
+// A Span is a range of bytes in the document.
 type Span struct{ Start, End int }
 
-// A String is the inside of a one-line string in double quotes.
+// A String is the content of a one-line string in double quotes.
 type String struct {
 	Span
-	// Path is the keys and indexes that lead to it, or to the table that it names.
+	// Path holds the keys and indexes that lead to the string. If the string is a key, they lead to its table.
 	Path []string
 }
 
-// A Map is what a scan finds.
+// A Map is the result of a scan.
 type Map struct {
 	Root     *Place
 	Comments []Span
@@ -59,245 +60,16 @@ type Map struct {
 	Escaped []String
 }
 
-// A LimitError tells where a document passes a limit.
+// A LimitError reports where a document exceeds a limit. It is a [message.Carrier].
 type LimitError struct {
 	Line, Column int
-	message      string
+	problem      *message.Problem
 }
 
-func (e *LimitError) Error() string { return e.message }
+func (e *LimitError) Error() string { return e.problem.Error() }
 
-// Scan maps a document whose lines end in LF.
+// Problem returns the error without its position.
+func (e *LimitError) Problem() *message.Problem { return e.problem }
+
+// Scan maps a document whose lines end in LF. Its only error is a [*LimitError].
 func Scan(text []byte) (*Map, error) { return (&scanner{text: text}).scan() }
-
-func (s *scanner) scan() (*Map, error) {
-	s.line, s.Root = 1, new(Place)
-	table := s.Root
-	for s.skipBlank(); s.more(); s.skipBlank() {
-		if s.peek() == '[' {
-			table = s.header()
-		} else {
-			s.pair(table)
-		}
-	}
-	if s.refusal != nil {
-		return nil, s.refusal
-	}
-	return &s.Map, nil
-}
-
-type scanner struct {
-	Map
-	text            []byte
-	at              int
-	line, lineStart int
-	path            []string
-	places          int
-	refusal         *LimitError
-	// found is nil unless the document is to be edited. What is inside a value comes before it.
-	found  func(entry)
-	inline int // how many brackets are open
-}
-
-func (s *scanner) note(e entry) {
-	if s.found != nil {
-		e.path, e.inline, e.End = slices.Clone(s.path), s.inline > 0, s.at
-		for e.End > e.value && (s.text[e.End-1] == ' ' || s.text[e.End-1] == '\t') {
-			e.End--
-		}
-		s.found(e)
-	}
-}
-
-func (s *scanner) more() bool { return s.at < len(s.text) && s.refusal == nil }
-
-func (s *scanner) peek() byte {
-	if !s.more() {
-		return 0
-	}
-	return s.text[s.at]
-}
-
-func (s *scanner) next() {
-	if s.peek() == '\n' {
-		s.line, s.lineStart = s.line+1, s.at+1
-	}
-	s.at = min(s.at+1, len(s.text))
-}
-
-func (s *scanner) take(token string) bool {
-	found := s.more() && bytes.HasPrefix(s.text[s.at:], []byte(token))
-	if found {
-		s.at += len(token)
-	}
-	return found
-}
-
-func (s *scanner) skipUntil(stops string) Span {
-	start := s.at
-	for s.more() && bytes.IndexByte([]byte(stops), s.peek()) < 0 {
-		s.next()
-	}
-	return Span{start, s.at}
-}
-
-func (s *scanner) skipSpace() {
-	for s.peek() == ' ' || s.peek() == '\t' {
-		s.next()
-	}
-}
-
-func (s *scanner) skipBlank() {
-	for s.skipSpace(); s.peek() == '\n' || s.peek() == '#'; s.skipSpace() {
-		if s.peek() == '#' {
-			s.Comments = append(s.Comments, s.skipUntil("\n"))
-		}
-		s.next()
-	}
-}
-
-func (s *scanner) here() Place { return Place{Line: s.line, Column: s.at - s.lineStart + 1} }
-
-// enter goes down to a key of parent, which is at start if it is new.
-func (s *scanner) enter(parent *Place, key string, start Place) *Place {
-	s.path = append(s.path, key)
-	if len(s.path) > maxDepth {
-		s.refuse(start, "tables and lists nest deeper than the limit of %d; check the brackets", maxDepth)
-	}
-	if parent.inner == nil {
-		parent.inner = map[string]*Place{}
-	}
-	if parent.inner[key] == nil {
-		parent.inner[key] = &start
-		s.places++
-		if s.places > maxPlaces {
-			s.refuse(start, "tables, keys and list items pass the limit of %d here; split the manifest, or use globs", maxPlaces)
-		}
-	}
-	return parent.inner[key]
-}
-
-func (s *scanner) refuse(at Place, format string, limit int) {
-	s.refusal = &LimitError{at.Line, at.Column, fmt.Sprintf(format, limit)}
-}
-
-func (s *scanner) enterNewItem(list *Place, start Place) *Place {
-	list.items++
-	return s.enter(list, strconv.Itoa(list.items-1), start)
-}
-
-// header reads [a.b] or [[a.b]], and returns the table that it opens.
-func (s *scanner) header() *Place {
-	start, from := s.here(), s.at
-	s.path = s.path[:0]
-	s.next()
-	isArray := s.take("[")
-	table := s.key(s.Root, start)
-	if isArray {
-		table = s.enterNewItem(table, start)
-	}
-	s.skipUntil("#\n")
-	s.note(entry{Span: Span{Start: from}, value: from, depth: len(s.path), isHeader: true})
-	return table
-}
-
-// pair reads key = value. It always moves on, though that be not what is there.
-func (s *scanner) pair(table *Place) {
-	from, depth := s.at, len(s.path)
-	place := s.key(table, s.here())
-	if s.take("=") {
-		s.skipBlank()
-		value := s.at
-		s.value(place)
-		s.note(entry{Span: Span{Start: from}, value: value, depth: depth})
-	}
-	s.path = s.path[:depth]
-	if s.at == from {
-		s.next()
-	}
-}
-
-// key reads a dotted key.
-func (s *scanner) key(place *Place, start Place) *Place {
-	for {
-		s.skipSpace()
-		var name string
-		if c := s.peek(); c == '"' || c == '\'' {
-			name = s.quoted()
-		} else {
-			bare := s.skipUntil(" \t\n.=[]{},#\"'")
-			name = string(s.text[bare.Start:bare.End])
-		}
-		place = s.enter(place, name, start)
-		s.skipSpace()
-		if !s.take(".") {
-			return place
-		}
-		if place.items > 0 {
-			place = s.enter(place, strconv.Itoa(place.items-1), start)
-		}
-	}
-}
-
-func (s *scanner) value(place *Place) {
-	switch s.peek() {
-	case '"', '\'':
-		s.quoted()
-	case '[':
-		s.each("]", func() {
-			from := s.at
-			s.value(s.enterNewItem(place, s.here()))
-			s.note(entry{Span: Span{Start: from}, value: from, depth: len(s.path) - 1})
-			s.path = s.path[:len(s.path)-1]
-		})
-	case '{':
-		s.each("}", func() { s.pair(place) })
-	default:
-		from := s.at
-		s.next()
-		if word := s.text[from:s.skipUntil(",]}#\n").End]; bytes.HasPrefix(word, []byte("0x")) {
-			place.Hex = string(bytes.TrimSpace(word))
-		}
-	}
-}
-
-// each reads the items between a bracket and its end.
-func (s *scanner) each(end string, item func()) {
-	s.next()
-	s.inline++
-	for s.skipBlank(); s.more() && !s.take(end); s.skipBlank() {
-		if !s.take(",") {
-			item()
-		}
-	}
-	s.inline--
-}
-
-// quoted reads a string of any of the four kinds, and returns it as a key.
-func (s *scanner) quoted() string {
-	quote := string(s.peek())
-	end := quote + quote + quote
-	if !s.take(end) {
-		end = quote
-		s.next()
-	}
-	inside, escaped := Span{s.at, s.at}, false
-	for s.more() && !s.take(end) && (end != quote || s.peek() != '\n') {
-		if quote == `"` && s.take(`\`) {
-			escaped = true
-		}
-		s.next()
-		inside.End = s.at
-	}
-	if end != quote && s.take(quote) {
-		s.take(quote) // a long string may end in one or two quotes of its own
-	}
-	name := string(s.text[inside.Start:inside.End])
-	if escaped && end == quote {
-		s.Escaped = append(s.Escaped, String{inside, append([]string(nil), s.path...)})
-		if plain, err := strconv.Unquote(quote + name + quote); err == nil {
-			name = plain
-		}
-	}
-	return name
-}
