@@ -10,6 +10,7 @@
 // Each format has a file with an open function, which returns a [Header]. The
 // other files are shared:
 //
+//	file.go       loads a picture file for a build, whether raster, SVG or gzipped
 //	sniff.go      recognises the format
 //	identify.go   explains a file that is in none of the formats
 //	limits.go     the limits on size and memory
