@@ -17,7 +17,7 @@ const (
 
 // A refusal is a problem that a decoder has worded in full. [explain] only puts
 // the file's name before its cause, such as "is a TIFF of 2 pages".
-type refusal struct{ problem *message.Problem } //nolint:errname // a noun reads better
+type refusal struct{ problem *message.Problem }
 
 func refuse(problem *message.Problem) error { return refusal{problem} }
 

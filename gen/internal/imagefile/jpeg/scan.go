@@ -168,8 +168,9 @@ func (s *scan) refill() {
 			s.atMarker = found || len(s.source) == 0
 		}
 	}
-	s.unstuffed = append(buffer, make([]byte, readerPadding)...)
-	s.bitReader = bitReader{data: s.unstuffed, bitPos: s.bitPos % 8}
+	buffer = append(buffer, make([]byte, readerPadding)...)
+	s.unstuffed = buffer
+	s.bitReader = bitReader{data: buffer, bitPos: s.bitPos % 8}
 }
 
 func (s *scan) readMCU(x, y int) {
