@@ -34,7 +34,7 @@ var floors = []string{
 	"pixel",
 	"vector",
 	"manifest",
-	"ident keys lex macro marker message source suggest textfile tomlmap vfs", // which may use each other
+	"csource ident keys marker message source suggest textfile tomlmap vfs", // which may use each other
 }
 
 func floorOf(dir string) int {

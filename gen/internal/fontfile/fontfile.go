@@ -4,7 +4,6 @@ package fontfile
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"image"
 	"path"
 	"strings"
@@ -23,11 +22,11 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
 
-// A File is a font. Exactly one of its first three fields is set.
+// A File is a font. Exactly one of Pixels, Outlines and Picture is set.
 type File struct {
 	Pixels   *codec.Font
 	Outlines *outline.Font
-	// Picture is the file's content, if it is a picture, which is for the caller to cut up.
+	// Picture is the content of a picture file, which the caller cuts into glyphs.
 	Picture []byte
 	// IsCode is whether Pixels comes from source code.
 	IsCode   bool
@@ -39,12 +38,12 @@ type File struct {
 // A Location says which font is meant.
 type Location struct {
 	Name string
-	// Face picks a font of a collection, and Symbol one of a source file.
+	// Face chooses a font in a collection. Symbol chooses a font in source code.
 	Face   int
 	Symbol string
 }
 
-// Read returns the font at a location. readers are those of the formats that
+// Read returns the font at a location. readers decode the formats that
 // firmware holds as plain bytes. Errors and warnings name the file.
 func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, error) {
 	data, err := files.Read(at.Name)
@@ -52,88 +51,122 @@ func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, e
 		return nil, err
 	}
 	if data, err = Gunzip(data); err != nil {
-		return nil, fmt.Errorf("%s %w", at.Name, err)
+		return nil, message.Wrap("%s %s", at.Name, err)
 	}
 	f := &File{name: at.Name}
-	switch kind := imagefile.Kind(data); {
-	case outline.Is(data):
-		if f.Outlines, err = outline.Open(data, at.Face); err == nil && f.Outlines.Warning != nil {
-			f.warn(f.Outlines.Warning)
-		}
-	case pcf.Is(data):
-		err = f.adopt(pcf.Decode(data))
-	case f.readBytes(data, readers):
-	case svg.Is(data) && !bytes.Contains(data, []byte("<glyph")):
-		f.Picture = data
-	case kind == imagefile.XBM && at.Symbol == "":
-		// A header may hold both a picture and a font.
-		if f.readCode(files, textfile.Decode(data), "", readers) != nil {
-			f.Picture = data
-		}
-	case kind != "" && kind != imagefile.XBM && !svg.Is(data):
-		f.Picture = data
-	default:
-		switch text := textfile.Decode(data); {
-		case bdf.Is(text):
-			err = f.adopt(bdf.Decode(text))
-		case isJSON(at.Name, text):
-			err = f.readJSON(text)
-		case firmware.Is(text) && identify(text).IsZero():
-			err = f.readCode(files, text, at.Symbol, readers)
-			if err != nil && otherLanguage(at.Name) != "" { // what is wrong with it as C is beside the point
-				return nil, message.Errorf("%s %s", at.Name, explain(at.Name, data, text, readers))
-			}
-		default:
-			return nil, message.Errorf("%s %s", at.Name, explain(at.Name, data, text, readers))
-		}
+	err = f.decode(files, data, at, readers)
+	if errors.Is(err, errNotFont) {
+		return nil, message.Wrap("%s %s", at.Name, explain(at.Name, data, textfile.Decode(data), readers))
 	}
 	if err == nil && f.Pixels != nil {
 		err = f.checkPixels()
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", at.Name, err)
+		return nil, message.Wrap("%s: %s", at.Name, err).OrCode(message.DamagedFile)
 	}
 	return f, nil
 }
 
-func (f *File) warn(text *message.Problem) {
-	f.Warnings = append(f.Warnings, message.Wrap("%s: %s", f.name, text))
-}
+// errNotFont tells [Read] to explain what the file is instead.
+var errNotFont = errors.New("not a font")
 
-// adopt takes what a reader of X11 fonts returns.
-func (f *File) adopt(font *charset.Font, err error) error {
-	if err != nil {
+// decode fills in f from the file's content.
+func (f *File) decode(files *source.Files, data []byte, at Location, readers []firmware.Reader) error {
+	switch {
+	case outline.Is(data):
+		return f.readOutlines(data, at.Face)
+	case pcf.Is(data):
+		return f.adoptX11(pcf.Decode(data))
+	case f.readBytes(data, readers):
+		return nil
+	case isPicture(data):
+		f.Picture = data
+		return nil
+	}
+	text := textfile.Decode(data)
+	switch {
+	case at.Symbol == "" && imagefile.Kind(data) == imagefile.XBM:
+		// A header may hold both a picture and a font.
+		if f.readCode(files, text, "", readers) != nil {
+			f.Picture = data
+		}
+		return nil
+	case bdf.Is(text):
+		return f.adoptX11(bdf.Decode(text))
+	case isJSON(at.Name, text):
+		return f.readJSON(text)
+	case firmware.Is(text) && identify(text) == nil:
+		err := f.readCode(files, text, at.Symbol, readers)
+		if err != nil && otherLanguage(at.Name) != "" { // its faults as C are beside the point
+			return errNotFont
+		}
 		return err
 	}
-	var sure bool
-	if f.Pixels, sure = font.Unicode(); !sure {
-		f.Warnings = append(f.Warnings, message.Wrap("%s has the charset %.40q, which is not known, so its codes are kept as they are; choose glyphs past ASCII by code, or use the font's ISO10646 version", f.name, font.Charset))
+	return errNotFont
+}
+
+// isPicture reports whether data can only be a picture. An SVG with glyphs is a font, and an XBM may hold a font too.
+func isPicture(data []byte) bool {
+	if svg.Is(data) {
+		return !bytes.Contains(data, []byte("<glyph"))
+	}
+	kind := imagefile.Kind(data)
+	return kind != "" && kind != imagefile.XBM
+}
+
+func (f *File) warn(problem *message.Problem) {
+	f.Warnings = append(f.Warnings, message.Wrap("%s: %s", f.name, problem))
+}
+
+func (f *File) readOutlines(data []byte, face int) (err error) {
+	if f.Outlines, err = outline.Open(data, face); err != nil {
+		return err
+	}
+	if f.Outlines.Warning != nil {
+		f.warn(f.Outlines.Warning)
 	}
 	return nil
 }
 
+// adoptX11 takes the result of decoding a BDF or a PCF, and converts its codes to Unicode.
+func (f *File) adoptX11(font *charset.Font, err error) error {
+	if err != nil {
+		return err
+	}
+	var known bool
+	if f.Pixels, known = font.Unicode(); !known {
+		const cause = "%s has the charset %.40q, which is not known, so its codes are kept as they are"
+		warning := message.New(message.Assumed, cause, f.name, font.Charset).
+			WithFix("choose glyphs past ASCII by code, or use the font's ISO10646 version")
+		f.Warnings = append(f.Warnings, warning)
+	}
+	return nil
+}
+
+// checkPixels refuses a font without glyphs. Many icon fonts have no line height, so it takes one from the ink.
 func (f *File) checkPixels() error {
 	if len(f.Pixels.Glyphs) == 0 {
-		return errors.New("no glyph in it has a character's code; use another font")
+		return message.New(message.MissingGlyph, "no glyph in it has a character's code").WithFix("use another font")
 	}
-	if f.Pixels.Height() <= 0 { // as in many icon fonts
+	if f.Pixels.Height() <= 0 {
 		var ink image.Rectangle
 		for _, g := range f.Pixels.Glyphs {
 			ink = ink.Union(g.Ink().Add(g.Offset))
 		}
-		f.Pixels.Ascent, f.Pixels.Descent = -ink.Min.Y, ink.Min.Y+max(ink.Dy(), 1)
+		f.Pixels.Ascent = -ink.Min.Y
+		f.Pixels.Descent = ink.Min.Y + max(ink.Dy(), 1)
 	}
 	return nil
 }
 
-// readBytes reports whether data is a font as firmware loads it, such as a .vlw.
+// readBytes reads a binary font as firmware loads it, such as a .vlw, and reports whether data is such a font.
 func (f *File) readBytes(data []byte, readers []firmware.Reader) bool {
 	if bytes.IndexByte(data, 0) < 0 {
 		return false
 	}
 	for _, reader := range readers {
 		if font, err := reader.Read(data); err == nil {
-			f.takeDecoded(font)
+			f.adoptFirmware(font)
 			return true
 		}
 	}
@@ -141,12 +174,7 @@ func (f *File) readBytes(data []byte, readers []firmware.Reader) bool {
 }
 
 func (f *File) readCode(files *source.Files, text []byte, symbol string, readers []firmware.Reader) error {
-	// The .c of a pair leaves its constants to the header.
-	var header []byte
-	if name := strings.TrimSuffix(f.name, path.Ext(f.name)) + ".h"; name != f.name && bytes.Contains(text, []byte(`"`+path.Base(name)+`"`)) {
-		header, _ = files.Read(name) // most fonts can do without
-	}
-	code, err := firmware.Parse(textfile.Decode(header), text)
+	code, err := firmware.Parse(f.readHeader(files, text), text)
 	if err != nil {
 		return err
 	}
@@ -155,43 +183,55 @@ func (f *File) readCode(files *source.Files, text []byte, symbol string, readers
 		return err
 	}
 	f.IsCode = true
-	f.takeDecoded(font.Font)
+	f.adoptFirmware(font.Font)
 	for _, warning := range font.Warnings {
 		f.warn(warning)
 	}
 	return nil
 }
 
-func (f *File) takeDecoded(font *codec.Font) {
+// readHeader returns the .h file of the same name if text includes it, since the font's constants may be there.
+func (f *File) readHeader(files *source.Files, text []byte) []byte {
+	name := strings.TrimSuffix(f.name, path.Ext(f.name)) + ".h"
+	if name == f.name || !bytes.Contains(text, []byte(`"`+path.Base(name)+`"`)) {
+		return nil
+	}
+	header, _ := files.Read(name) // most fonts can be read without their header
+	return textfile.Decode(header)
+}
+
+// adoptFirmware takes a font in a firmware's format, which may record no baseline.
+func (f *File) adoptFirmware(font *codec.Font) {
 	f.Pixels = font
 	if firmware.HasNoBaseline(font) {
 		FindBaseline(font)
 	}
 }
 
-// FindBaseline moves the baseline of a font to the foot of a letter or digit,
-// and reports whether it has one. If not, the baseline goes to the foot of the line.
+// FindBaseline moves the baseline of a font to the bottom of a letter or digit, and reports
+// whether the font has such a glyph. If not, the baseline goes to the bottom of the line.
 func FindBaseline(font *codec.Font) (hasLetter bool) {
-	drop := font.Descent
-	for _, r := range "HEAx01" {
+	const withoutDescenders = "HEAx01"
+	for _, r := range withoutDescenders {
 		if g, ok := font.Glyph(r); ok && !g.Bitmap.Ink().Empty() {
-			drop, hasLetter = g.Offset.Y+g.Bitmap.Ink().Max.Y, true
-			break
+			firmware.MoveBaseline(font, g.Offset.Y+g.Bitmap.Ink().Max.Y)
+			return true
 		}
 	}
-	firmware.MoveBaseline(font, drop)
-	return hasLetter
+	firmware.MoveBaseline(font, font.Descent)
+	return false
 }
 
-// isJSON reports whether text is meant as a badge's font.json, sound or not.
+// isJSON reports whether text is meant as a badge's font.json, even if it is not valid.
 func isJSON(name string, text []byte) bool {
-	if strings.EqualFold(path.Ext(name), ".json") && identify(text).IsZero() {
+	if strings.EqualFold(path.Ext(name), ".json") && identify(text) == nil {
 		return true
 	}
-	// Comments and a Markdown fence are for the decoder to name.
+	// Comments and a Markdown fence are skipped here, so that the JSON decoder can report them.
+	starts := func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }
 	for {
 		text = bytes.TrimSpace(text)
-		switch starts := func(prefix string) bool { return bytes.HasPrefix(text, []byte(prefix)) }; {
+		switch {
 		case starts("/*"):
 			_, text, _ = bytes.Cut(text, []byte("*/"))
 		case starts("//"), starts("```"):

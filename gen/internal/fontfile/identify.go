@@ -9,59 +9,81 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// explain says why a file is no font, and what to do. It reads on from the file's name.
-func explain(name string, data, text []byte, readers []firmware.Reader) message.Text {
-	if what := identify(text); !what.IsZero() {
-		return what
+// explain says why a file cannot be read as a font. The caller puts the file's name before the cause, as its subject.
+func explain(name string, data, text []byte, readers []firmware.Reader) *message.Problem {
+	if problem := identify(text); problem != nil {
+		return problem
 	}
 	if language := otherLanguage(name); language != "" {
-		return message.Sprintf("is %s, and fonts are read only from C source; use the TTF or BDF that it was made from", language)
+		return message.New(message.Unsupported, "is %s, and fonts are read only from C source", language).
+			WithFix("use the TTF or BDF that it was made from")
 	}
-	meant := intendedFormat(name, data)
+	intended := intendedFormat(name, data)
 	for _, reader := range readers {
-		if _, err := reader.Read(data); err != nil && reader.Format == meant {
-			cause, _, _ := strings.Cut(err.Error(), "; ")
-			return message.Sprintf("is a damaged %s (%s); get a fresh copy", reader.Title, cause)
+		if reader.Format != intended {
+			continue
+		}
+		if _, err := reader.Read(data); err != nil {
+			return message.New(message.DamagedFile, "is a damaged %s (%s)", reader.Title, message.Of(err).Cause).
+				WithFix("get a fresh copy")
 		}
 	}
-	return message.Words("is not a font; use a TTF, OTF, TTC, WOFF, WOFF2, BDF or PCF file, C source or a .bin that holds a font, a badge's font.json, or a picture")
+	return message.New(message.WrongFileType, "is not a font").
+		WithFix("use a TTF, OTF, TTC, WOFF, WOFF2, BDF or PCF file, C source or a .bin that holds a font, " +
+			"a badge's font.json, or a picture")
 }
 
-// otherLanguage names the language of a source file, if it is one that firmware holds fonts in and not C.
+// otherLanguage names the language of a source file, if firmware keeps fonts in that language and it is not C.
 func otherLanguage(name string) string {
-	return map[string]string{".py": "Python", ".go": "Go", ".rs": "Rust"}[strings.ToLower(path.Ext(name))]
+	switch strings.ToLower(path.Ext(name)) {
+	case ".py":
+		return "Python"
+	case ".go":
+		return "Go"
+	case ".rs":
+		return "Rust"
+	}
+	return ""
 }
 
-// intendedFormat goes by a file's magic, since a .bin may be of any format, and else by its extension.
+// intendedFormat guesses a damaged file's format. The magic number comes first, since a .bin may be of any format.
 func intendedFormat(name string, data []byte) string {
-	switch afterLength := data[min(4, len(data)):]; {
-	case bytes.HasPrefix(afterLength, []byte("head")):
+	const magicOffset = 4
+	magic := data[min(magicOffset, len(data)):]
+	switch {
+	case bytes.HasPrefix(magic, []byte("head")):
 		return "lvgl"
-	case bytes.HasPrefix(afterLength, []byte("\x00QFF")):
+	case bytes.HasPrefix(magic, []byte("\x00QFF")):
 		return "qff"
 	}
 	return strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))
 }
 
-// identify is [explain] for the kinds of file that people take for fonts. It says nothing of others.
-func identify(text []byte) message.Text {
-	head := strings.ToLower(strings.TrimSpace(string(text[:min(len(text), 1024)])))
+// identify is [explain] for the kinds of file that people mistake for usable fonts. For other files it returns nil.
+func identify(text []byte) *message.Problem {
+	const headSize = 1024
+	head := strings.ToLower(strings.TrimSpace(string(text[:min(len(text), headSize)])))
 	starts := func(prefix string) bool { return strings.HasPrefix(head, prefix) }
 	switch {
 	case len(bytes.TrimSpace(text)) == 0:
-		return message.Words("is empty; copy or download it again")
+		return message.New(message.DamagedFile, "is empty").WithFix("copy or download it again")
 	case starts("version https://git-lfs"):
-		return message.Words(`is a Git LFS pointer, not the font itself; run "git lfs pull"`)
+		return message.New(message.WrongFileType, "is a Git LFS pointer, not the font itself").
+			WithFix(`run "git lfs pull"`)
 	case starts("<") && strings.Contains(head, "<html"), starts("<!doctype html"):
-		return message.Words("is a web page; download the font itself, not the page that shows it")
+		return message.New(message.WrongFileType, "is a web page").
+			WithFix("download the font itself, not the page that shows it")
 	case starts("<") && strings.Contains(head, "<svg"):
-		return message.Words("is an SVG font, which cannot be read; use its TTF or WOFF version")
+		return message.New(message.Unsupported, "is an SVG font, which cannot be read").
+			WithFix("use its TTF or WOFF version")
 	case starts("pk\x03\x04"):
-		return message.Words("is a zip archive; unpack the font from it")
+		return message.New(message.WrongFileType, "is a zip archive").WithFix("unpack the font from it")
 	case starts("%!ps-adobefont"), starts("%!fonttype1"), bytes.HasPrefix(text, []byte("\x80\x01")):
-		return message.Words("is a Type 1 font, which cannot be read; use its OTF or TTF version")
+		return message.New(message.Unsupported, "is a Type 1 font, which cannot be read").
+			WithFix("use its OTF or TTF version")
 	case starts("max7456"):
-		return message.Sprintf("is a MAX7456 font; give it %s", message.Either("as the source of an osd table", `to "pixbake osd"`))
+		return message.New(message.WrongFileType, "is a MAX7456 font").
+			WithFix("give it %s", message.Either("as the source of an osd table", `to "pixbake osd"`))
 	}
-	return message.Text{}
+	return nil
 }

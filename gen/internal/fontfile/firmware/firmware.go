@@ -1,49 +1,65 @@
-// Package firmware reads the fonts that C and C++ source already holds: a
-// GFXfont or an lv_font_t with the arrays that it points to, and any font that is one array of bytes.
+// Package firmware reads the fonts that C and C++ source holds: a struct with the
+// arrays that it points to, such as a GFXfont, or a font that is one array of bytes.
 //
-// It is no compiler. It knows comments, strings, constant expressions, and
-// macros within them. An #if within a definition is followed as a
-// compiler would with no macro from outside; one around a definition is
-// ignored, so that every font of the file can be chosen.
+// Package csource parses the text. An #if inside a definition is followed as a compiler
+// would follow it. An #if around a definition is ignored, so that every font can be chosen.
 //
-// Errors give the cause and the fix; the caller names the file.
+// firmware.go finds and chooses a font, and refuse.go says why there is none. gfx.go and
+// lvgl.go each decode one library's structs, with the help of structs.go.
+//
+// Errors do not name the file, which is for the caller to do.
 package firmware
 
 import (
 	"bytes"
-	"cmp"
-	"fmt"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/csource"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 const (
-	// maxText is the most bytes in a file. All of U8g2's fonts fit in one.
+	// maxText is the most bytes in a file. All of U8g2's fonts fit in one such file.
 	maxText = 64 << 20
-	// maxNames is the most variables and macros in a file.
+	// maxNames is the most variables, macros and open #ifs in a file.
 	maxNames = 1 << 16
+	// maxValues is the most values in the structs of a file.
+	maxValues = 1 << 24
 	// maxListed is how many of a file's fonts a message names.
 	maxListed = 6
 )
 
 // A Reader decodes the fonts of one format from their bytes alone, and refuses all other bytes.
 type Reader struct {
-	// Format is the format's name, and Title what its users call such a font.
+	// Format is the format's name. Title is what its users call such a font.
 	Format, Title string
 	Read          func(data []byte) (*codec.Font, error)
 }
 
-// A File is the arrays and structs that some source code defines.
+// A structFormat describes a library whose fonts are structs that point to other variables.
+type structFormat struct {
+	// title is what the library's users call such a font.
+	title string
+	// fontType is the C type of a font, and glyphType is that of an entry in its glyph table.
+	fontType, glyphType string
+	// linkTypes are the other types that point to parts of a font.
+	linkTypes []string
+	// macros and constant stand in for the library's headers. Both may be nil.
+	macros   []string
+	constant func(name string) (value int64, ok bool)
+	decode   func(*csource.File, *csource.Variable) (*Font, error)
+}
+
+var structFormats = []*structFormat{&gfxFormat, &lvglFormat}
+
+// A File is source code that may define fonts.
 type File struct {
-	variables []*variable
-	// named holds the indexes of each name's definitions.
-	named map[string][]int
+	source *csource.File
 }
 
 // A Font is one font of a file.
@@ -55,36 +71,56 @@ type Font struct {
 
 // Is reports whether text may be source code that defines or declares a font.
 func Is(text []byte) bool {
-	return bytes.IndexByte(text, 0) < 0 && (bytes.Contains(text, []byte(gfxFont)) || bytes.Contains(text, []byte(lvglFont)) ||
-		bytes.Contains(text, []byte("]")) && slices.ContainsFunc([]string{"uint8_t", "char", "byte", "PROGMEM"}, func(word string) bool {
-			return bytes.Contains(text, []byte(word))
-		}))
+	has := func(word string) bool { return bytes.Contains(text, []byte(word)) }
+	if has("\x00") {
+		return false
+	}
+	for _, format := range structFormats {
+		if has(format.fontType) {
+			return true
+		}
+	}
+	return has("]") && slices.ContainsFunc([]string{"uint8_t", "char", "byte", "PROGMEM"}, has)
 }
 
-// Parse reads source code with LF line ends. header is that of a .c file, or nil.
+// Parse reads source code with LF line ends. header is the header of a .c file, or nil.
 func Parse(header, code []byte) (*File, error) {
-	var p parser
-	// An LVGL font has the same glyphs in any version, but its expressions need one.
-	p.obey("define LVGL_VERSION_MAJOR 9")
-	p.obey("define LVGL_VERSION_MINOR 0")
-	if err := p.parse(header); err != nil {
-		return nil, err
+	const fix = "copy the font that you want to a file of its own"
+	if size := max(len(header), len(code)); size > maxText {
+		const cause = "it has %d bytes of source code, and the limit is %d (%d MiB)"
+		return nil, message.New(message.TooLarge, cause, size, maxText, maxText>>20).WithFix(fix)
 	}
-	declared := len(p.variables)
-	if err := p.parse(code); err != nil {
-		return nil, err
+	options := csource.Options{Header: string(header), Constant: libraryConstant, MaxDefinitions: maxNames}
+	for _, format := range structFormats {
+		options.Macros = append(options.Macros, format.macros...)
 	}
-	// A header may hold a second copy of a table, for another library.
-	own := map[string]bool{}
-	for _, v := range p.variables[declared:] {
-		own[v.name] = true
+	source := csource.Parse(string(code), options)
+	values := 0
+	for _, v := range source.Variables {
+		if !holdsBytes(v) {
+			values += v.Values.Len()
+		}
 	}
-	p.variables = slices.DeleteFunc(p.variables, func(v *variable) bool { return v.index < declared && own[v.name] })
-	f := &File{variables: p.variables, named: map[string][]int{}}
-	for i, v := range f.variables {
-		v.index, f.named[v.name] = i, append(f.named[v.name], i)
+	if source.Truncated || values > maxValues {
+		const cause = "it passes the limit of %d definitions and open #ifs, or of %d values in structs"
+		return nil, message.New(message.TooLarge, cause, maxNames, maxValues).WithFix(fix)
 	}
-	return f, nil
+	return &File{source}, nil
+}
+
+func libraryConstant(name string) (value int64, ok bool) {
+	if name == "NULL" || name == "nullptr" {
+		return 0, true
+	}
+	for _, format := range structFormats {
+		if format.constant == nil {
+			continue
+		}
+		if value, ok := format.constant(name); ok {
+			return value, true
+		}
+	}
+	return 0, false
 }
 
 // Font returns the font named symbol, or the only font if symbol is empty.
@@ -95,76 +131,126 @@ func (f *File) Font(symbol string, readers []Reader) (*Font, error) {
 		return f.onlyFont(readers)
 	}
 	name, digits, numbered := strings.Cut(symbol, "#")
-	places := f.named[name]
-	nth, err := strconv.Atoi(digits)
-	switch {
-	case len(places) == 0:
-		return nil, f.unknown(name, readers)
-	case !numbered && len(places) == 1:
-		return f.decode(places[0], readers)
-	case !numbered || err != nil || nth < 1 || nth > len(places):
-		return nil, message.Errorf("it has %d definitions of %s; choose one from 1 to %[1]d, as in %[3]s", len(places), name, message.Set("source_symbol", name+"#1"))
+	definitions := f.source.Definitions(name)
+	if len(definitions) == 0 {
+		return nil, f.unknownNameError(name, readers)
 	}
-	return f.decode(places[nth-1], readers)
+	if !numbered && len(definitions) == 1 {
+		return f.decode(definitions[0], readers)
+	}
+	n, err := strconv.Atoi(digits)
+	if err != nil || n < 1 || n > len(definitions) {
+		return nil, message.New(message.AmbiguousSource, "it has %d definitions of %s", len(definitions), name).
+			WithFix("choose one from 1 to %d, as in %s", len(definitions), message.Set("source_symbol", name+"#1"))
+	}
+	return f.decode(definitions[n-1], readers)
 }
 
 func (f *File) onlyFont(readers []Reader) (*Font, error) {
-	found := f.findFonts(readers)
-	switch len(found) {
+	fonts := f.findFonts(readers)
+	switch len(fonts) {
 	case 0:
-		return nil, f.noFont(readers)
+		return nil, f.noFontError(readers)
 	case 1:
-		return f.decode(found[0], readers)
+		return f.decode(fonts[0], readers)
 	}
-	return nil, message.Errorf("it holds several fonts: %s; choose one, as in %s", f.list(found), message.Set("source_symbol", f.symbol(found[0])))
+	return nil, message.New(message.AmbiguousSource, "it holds several fonts: %s", f.listSymbols(fonts)).
+		WithFix("choose one, as in %s", message.Set("source_symbol", f.symbol(fonts[0])))
 }
 
-// findFonts returns the indexes of the first fonts, and of one more than a message lists.
-func (f *File) findFonts(readers []Reader) (found []int) {
-	parts := map[string]bool{}
-	for _, v := range f.variables {
-		for _, name := range v.pointers {
-			parts[name] = true
+// findFonts returns the file's first fonts. It stops at one more than a message lists.
+func (f *File) findFonts(readers []Reader) []*csource.Variable {
+	isPart := map[string]bool{}
+	for _, v := range f.source.Variables {
+		if formatOf(v) != nil || isLink(v) {
+			for _, name := range pointersOf(v) {
+				isPart[name] = true
+			}
 		}
 	}
-	for i, v := range f.variables {
-		isFont := v.isFont()
-		if v.typeName == "" && !parts[v.name] {
-			_, err := f.decode(i, readers)
+	var fonts []*csource.Variable
+	for _, v := range f.source.Variables {
+		isFont := formatOf(v) != nil
+		if holdsBytes(v) && !isPart[v.Name] {
+			_, err := f.decodeArray(v, readers)
 			isFont = err == nil
 		}
-		if isFont {
-			found = append(found, i)
+		if isFont && !v.InMacro {
+			fonts = append(fonts, v)
 		}
-		if len(found) > maxListed {
+		if len(fonts) > maxListed {
 			break
 		}
 	}
-	return found
+	return fonts
 }
 
-func (f *File) decode(i int, readers []Reader) (font *Font, err error) {
-	v := f.variables[i]
-	switch {
-	case v.err != nil:
-		err = v.err
-	case v.typeName == gfxFont:
-		font, err = f.decodeGFX(v)
-	case v.typeName == lvglFont:
-		font, err = f.decodeLVGL(v)
-	default:
+// formatOf returns the format of which v is a font struct, or nil.
+func formatOf(v *csource.Variable) *structFormat {
+	for _, format := range structFormats {
+		if v.HasType(format.fontType) {
+			return format
+		}
+	}
+	return nil
+}
+
+func isGlyphTable(v *csource.Variable) bool {
+	return slices.ContainsFunc(structFormats, func(format *structFormat) bool { return v.HasType(format.glyphType) })
+}
+
+func isLink(v *csource.Variable) bool {
+	return slices.ContainsFunc(structFormats, func(format *structFormat) bool {
+		return slices.ContainsFunc(format.linkTypes, v.HasType)
+	})
+}
+
+// holdsBytes reports whether v has none of the types that a struct font is made of, and so may be a whole font.
+func holdsBytes(v *csource.Variable) bool {
+	return formatOf(v) == nil && !isGlyphTable(v) && !isLink(v) && !v.HasType(halfWord)
+}
+
+// pointersOf returns the names of the variables that v may point to.
+func pointersOf(v *csource.Variable) []string {
+	var names []string
+	for item := range v.Items() {
+		if item.Kind == csource.Unknown {
+			names = append(names, item.Target())
+		}
+	}
+	return names
+}
+
+func (f *File) decode(v *csource.Variable, readers []Reader) (font *Font, err error) {
+	if format := formatOf(v); format != nil {
+		font, err = format.decode(f.source, v)
+	} else {
 		font, err = f.decodeArray(v, readers)
 	}
-	if err == nil && v.height > 0 && limit.Distances("", v.ascent, v.height) == nil {
-		if HasNoBaseline(font.Font) {
-			MoveBaseline(font.Font, v.ascent-font.Ascent)
-		}
-		font.Ascent, font.Descent = v.ascent, v.height-v.ascent
+	if err != nil {
+		return nil, err
 	}
-	return font, err
+	f.applyLineConstants(font.Font, v)
+	return font, nil
 }
 
-// HasNoBaseline reports whether a font was decoded from a format of cells, which leaves the baseline at the top or the foot.
+// applyLineConstants takes the ascent and the line height from the constants that pixbake writes beside a font.
+func (f *File) applyLineConstants(font *codec.Font, v *csource.Variable) {
+	prefix := ident.Upper(v.Name)
+	ascent, hasAscent := f.source.ConstantAt(prefix+"_ASCENT", v)
+	height, _ := f.source.ConstantAt(prefix+"_HEIGHT", v)
+	if !hasAscent || height <= 0 || limit.Distances("", int(ascent), int(height)) != nil {
+		return
+	}
+	if HasNoBaseline(font) {
+		MoveBaseline(font, int(ascent)-font.Ascent)
+	}
+	font.Ascent = int(ascent)
+	font.Descent = int(height - ascent)
+}
+
+// HasNoBaseline reports whether a font was decoded from a format of cells,
+// which leaves the baseline at the top or the bottom of the line.
 func HasNoBaseline(font *codec.Font) bool {
 	isCropped := func(g codec.Glyph) bool { return g.Bitmap.Height != font.Height() }
 	return font.Ascent == 0 || font.Descent == 0 && !slices.ContainsFunc(font.Glyphs, isCropped)
@@ -172,74 +258,46 @@ func HasNoBaseline(font *codec.Font) bool {
 
 // MoveBaseline lowers a font's baseline by some rows, and leaves its glyphs where they are in the line.
 func MoveBaseline(font *codec.Font, rows int) {
-	font.Ascent, font.Descent = font.Ascent+rows, font.Descent-rows
+	font.Ascent += rows
+	font.Descent -= rows
 	for i := range font.Glyphs {
 		font.Glyphs[i].Offset.Y -= rows
 	}
 }
 
-func (f *File) decodeArray(v *variable, readers []Reader) (*Font, error) {
-	var cause error
+// decodeArray returns the font of the first reader that accepts v's bytes.
+func (f *File) decodeArray(v *csource.Variable, readers []Reader) (*Font, error) {
+	notFont := &notFontError{file: f, variable: v, readers: readers}
+	if !holdsBytes(v) {
+		return nil, notFont
+	}
+	data, err := bytesOf(v)
+	if err != nil {
+		return nil, err
+	}
 	for _, reader := range readers {
-		decoded, err := reader.Read(v.data)
+		decoded, err := reader.Read(data)
 		if err == nil {
-			font := &Font{Font: decoded, Name: v.name}
-			font.warnOfMacro(v)
+			font := &Font{Font: decoded, Name: v.Name}
+			font.warnOfUndefinedMacro(v)
 			return font, nil
 		}
-		if strings.Contains(strings.ToLower(v.name), reader.Format) {
-			cause = err
+		if strings.Contains(strings.ToLower(v.Name), reader.Format) {
+			notFont.cause = err
 		}
 	}
-	return nil, &notFontError{f, v, cause, readers}
+	return nil, notFont
 }
 
-func damaged(v *variable, cause error) error {
-	what, _, _ := strings.Cut(cause.Error(), "; ") // a codec's fix is for a font that is being made
-	return fmt.Errorf("in %s, %s; get a whole copy of the font", v.name, what)
-}
-
-// A walker follows a font's pointers, and keeps the first error.
-type walker struct {
-	*File
-	err error
-}
-
-// follow returns what a field of v's struct i points to, which must have one of
-// the types: the last definition before v, or else the first after. One that an
-// #if switches off, and not v with it, gives way to an earlier one. After an error it is empty.
-func (w *walker) follow(v *variable, i int, field string, typeNames ...string) *variable {
-	if i >= v.count() || v.get(i, field) == 0 {
-		w.err = cmp.Or(w.err, fmt.Errorf("%s has no %s; get a whole copy of the font", v.name, field[1:]))
-		return &variable{}
-	}
-	name := v.pointers[v.get(i, field)-1]
-	places := w.named[name]
-	if len(places) == 0 {
-		w.err = cmp.Or(w.err, fmt.Errorf("%s points to %s, which the file does not define; use the .c or .cpp file that does, or copy it here", v.name, name))
-		return &variable{}
-	}
-	after, _ := slices.BinarySearch(places, v.index)
-	found := w.variables[places[max(after-1, 0)]]
-	for _, place := range slices.Backward(places[:after]) {
-		if earlier := w.variables[place]; earlier.skippedAt <= v.skippedAt {
-			found = earlier
-			break
+// warnOfUndefinedMacro warns if the firmware's build could get another font by defining a macro.
+func (f *Font) warnOfUndefinedMacro(parts ...*csource.Variable) {
+	const cause = "part of %s depends on the macro %s, and is read as if that were not defined"
+	for _, v := range parts {
+		if name := v.UndefinedMacro(); name != "" {
+			warning := message.New(message.Assumed, cause, f.Name, name).
+				WithFix("if the firmware defines it, define it in this file too")
+			f.Warnings = append(f.Warnings, warning)
+			return
 		}
 	}
-	if !slices.Contains(typeNames, found.typeName) || found.fields != nil && found.count() == 0 {
-		w.err = cmp.Or(w.err, found.err, fmt.Errorf("%s points to %s, which holds no %s; correct it", v.name, name, cmp.Or(typeNames[0], "bytes")))
-		return &variable{}
-	}
-	w.err = cmp.Or(w.err, found.err)
-	return found
 }
-
-// warnOfMacro tells of a macro that the firmware's build may define, and so get another font.
-func (f *Font) warnOfMacro(parts ...*variable) {
-	if i := slices.IndexFunc(parts, func(v *variable) bool { return v.outside != "" }); i >= 0 {
-		f.Warnings = append(f.Warnings, message.Wrap("part of %s depends on the macro %s, and is read as if that were not defined; if the firmware defines it, define it in this file too", f.Name, parts[i].outside))
-	}
-}
-
-func constantName(font, what string) string { return ident.Upper(font) + "_" + what }

@@ -168,8 +168,12 @@ const unsigned char d[] = {
 	want, err := exec.CommandContext(t.Context(), program).Output()
 	f, _ := Parse(nil, []byte(arrays))
 	var got []byte
-	for _, v := range f.variables {
-		got = fmt.Appendf(got, "%x\n", v.data)
+	for _, v := range f.source.Variables {
+		data, err := bytesOf(v)
+		if err != nil {
+			t.Error(err)
+		}
+		got = fmt.Appendf(got, "%x\n", data)
 	}
 	if err != nil || string(got) != string(want) {
 		t.Errorf("got\n%swant\n%s%v", got, want, err)
@@ -227,7 +231,7 @@ func TestFaults(t *testing.T) {
 		"U+0043 'C' lies at bytes 2 to 3, and there are": edit(plainGFX, ", 0xF0", ""),
 		`line 2 has "WIDE", which is not a value`:        edit(plainGFX, "0xF0", "WIDE"),
 		`line 2 has "0x100"`:                             edit(plainGFX, "0xF0", "0x100"),
-		`line 2 has "("`:                                 edit(plainGFX, "0xF0", strings.Repeat("(", 100)+"1"+strings.Repeat(")", 100)),
+		`line 2 has "((((`:                               edit(plainGFX, "0xF0", strings.Repeat("(", 100)+"1"+strings.Repeat(")", 100)),
 		"points to Other, which the file does not":       edit(plainGFX, "*)TinyGlyphs", "*)Other"),
 		"points to TinyBitmaps, which holds no GFXglyph": edit(plainGFX, "*)TinyGlyphs", "*)TinyBitmaps"),
 		"runs from code 67 to 65":                        edit(plainGFX, "0x41, 0x43", "0x43, 0x41"),

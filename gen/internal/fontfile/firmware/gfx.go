@@ -1,65 +1,105 @@
 package firmware
 
 import (
-	"fmt"
 	"image"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/gfx"
+	"github.com/pixbake/pixbake/gen/internal/csource"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// maxCodes is how many a 16-bit range can span.
-const maxCodes = 1 << 16
+// The types of Adafruit's gfxfont.h.
+const (
+	gfxFontType  = "GFXfont"
+	gfxGlyphType = "GFXglyph"
+)
 
-func (f *File) decodeGFX(v *variable) (*Font, error) {
-	w := walker{File: f}
-	bitmaps, table := w.follow(v, 0, "*bitmap", ""), w.follow(v, 0, "*glyph", gfxGlyph)
+var (
+	gfxFormat = structFormat{
+		title:     "Adafruit " + gfxFontType,
+		fontType:  gfxFontType,
+		glyphType: gfxGlyphType,
+		decode:    decodeGFX,
+	}
+	gfxFont  = layout{gfxFontType, []string{"*bitmap", "*glyph", "first", "last", "yAdvance"}}
+	gfxGlyph = layout{gfxGlyphType, []string{"bitmapOffset", "width", "height", "xAdvance", "xOffset", "yOffset"}}
+)
+
+// decodeGFX reads a GFXfont.
+func decodeGFX(file *csource.File, v *csource.Variable) (*Font, error) {
+	header, err := readTable(file, v, gfxFont)
+	if err != nil {
+		return nil, err
+	}
+	w := walker{file: file, structTypes: []string{gfxFontType, gfxGlyphType}}
+	bitmaps, bitmapArray := w.bytes(header, "*bitmap")
+	glyphs := w.table(header, "*glyph", gfxGlyph)
 	if w.err != nil {
 		return nil, w.err
 	}
-	first, last, yAdvance := v.get(0, "first"), v.get(0, "last"), v.get(0, "yAdvance")
-	switch {
-	case v.count() > 1:
-		return nil, fmt.Errorf("%s is not a plain %s; write it as {bitmaps, glyphs, first, last, yAdvance}", v.name, gfxFont)
-	case first < 0 || last < first || last >= maxCodes:
-		return nil, fmt.Errorf("%s runs from code %d to %d; give it a first and a last from 0 to %d, in that order", v.name, first, last, maxCodes-1)
-	}
-	if err := limit.Distances("a yAdvance", yAdvance); err != nil {
-		return nil, fmt.Errorf("%s %w; correct it", v.name, err)
+	if err := checkGFXHeader(header); err != nil {
+		return nil, err
 	}
 
-	font := &Font{Name: v.name}
-	entries, codes := table.count(), last-first+1
-	if entries != codes {
-		font.Warnings = append(font.Warnings, message.Wrap("%s has %d glyphs for its %d codes, so only the first %d are read; make its last code 0x%02X",
-			v.name, entries, codes, min(entries, codes), first+entries-1))
+	font := &Font{Name: v.Name}
+	first := header.get(0, "first")
+	codes := header.get(0, "last") - first + 1
+	count := min(glyphs.count(), codes)
+	if glyphs.count() != codes {
+		const cause = "%s has %d glyphs for its %d codes, so only the first %d are read"
+		warning := message.New(message.IgnoredInput, cause, v.Name, glyphs.count(), codes, count).
+			WithFix("make its last code 0x%02X", first+glyphs.count()-1)
+		font.Warnings = append(font.Warnings, warning)
 	}
-	font.warnOfMacro(v, bitmaps, table)
-	packed, err := pack(table, min(entries, codes), rune(first), bitmaps.data)
-	if err == nil {
-		font.Font, err = gfx.DecodeFont(packed)
-	}
+	font.warnOfUndefinedMacro(v, bitmapArray, glyphs.Variable)
+	packed, err := packGFX(glyphs, count, rune(first), bitmaps)
 	if err != nil {
-		return nil, damaged(v, err)
+		return nil, damagedError(v, err)
 	}
-	font.placeLine(yAdvance)
+	if font.Font, err = gfx.DecodeFont(packed); err != nil {
+		return nil, damagedError(v, err)
+	}
+	placeBaseline(font.Font, header.get(0, "yAdvance"))
 	return font, nil
 }
 
-func pack(table *variable, count int, first rune, data []byte) (*codec.PackedFont, error) {
-	packed := &codec.PackedFont{Data: data}
+func checkGFXHeader(header *table) error {
+	if header.count() > 1 {
+		return message.New(message.Unsupported, "%s is not a plain %s", header.Name, gfxFontType).
+			WithFix("write it as {bitmaps, glyphs, first, last, yAdvance}")
+	}
+	first, last := header.get(0, "first"), header.get(0, "last")
+	if first < 0 || last < first || last >= maxCodes {
+		return message.New(message.DamagedFile, "%s runs from code %d to %d", header.Name, first, last).
+			WithFix("give it a first and a last from 0 to %d, in that order", maxCodes-1)
+	}
+	if err := limit.Distances("a yAdvance", header.get(0, "yAdvance")); err != nil {
+		return message.New(message.TooLarge, "%s %s", header.Name, err).WithFix("correct it")
+	}
+	return nil
+}
+
+// packGFX returns the first count glyphs of a table, in the form that the codec decodes.
+func packGFX(glyphs *table, count int, first rune, bitmaps []byte) (*codec.PackedFont, error) {
+	packed := &codec.PackedFont{Data: bitmaps}
 	var budget limit.Budget
 	for i := range count {
-		g := codec.PackedGlyph{Code: first + rune(i), Width: table.get(i, "width"), Height: table.get(i, "height"), Advance: table.get(i, "xAdvance")}
-		// An offset written as 0xfb is -5 in its int8_t. The library's y = 0 is the last row above the baseline.
-		g.Offset = image.Pt(int(int8(table.get(i, "xOffset"))), int(int8(table.get(i, "yOffset")))-1)
+		// An offset written as 0xfb is -5 in its int8_t.
+		x, y := int8(glyphs.get(i, "xOffset")), int8(glyphs.get(i, "yOffset"))
+		g := codec.PackedGlyph{
+			Code:    first + rune(i),
+			Width:   glyphs.get(i, "width"),
+			Height:  glyphs.get(i, "height"),
+			Advance: glyphs.get(i, "xAdvance"),
+			Offset:  image.Pt(int(x), int(y)-1), // the library's y = 0 is the last row above the baseline
+		}
 		if err := budget.Take(image.Pt(g.Width, g.Height), g.Offset, g.Advance); err != nil {
-			return nil, fmt.Errorf("%#U %w", g.Code, err)
+			return nil, message.Wrap("%#U %s", g.Code, err)
 		}
 		if pixels := g.Width * g.Height; pixels > 0 {
-			g.Start = table.get(i, "bitmapOffset")
+			g.Start = glyphs.get(i, "bitmapOffset")
 			g.End = g.Start + gfx.Size(pixels, 1)
 		}
 		packed.Glyphs = append(packed.Glyphs, g)
@@ -67,15 +107,15 @@ func pack(table *variable, count int, first rune, data []byte) (*codec.PackedFon
 	return packed, nil
 }
 
-// placeLine puts the baseline in a line of that height, which a GFXfont leaves
-// unsaid: rows to spare go above and below the ink alike, and the descent gives way first.
-func (f *Font) placeLine(height int) {
+// placeBaseline sets the ascent and the descent, which a GFXfont does not record. Spare rows
+// are shared between the top and the bottom of the line. If rows are lacking, the descent shrinks first.
+func placeBaseline(font *codec.Font, lineHeight int) {
 	var ink image.Rectangle
-	for _, g := range f.Glyphs {
+	for _, g := range font.Glyphs {
 		ink = ink.Union(g.Trim().Bounds())
 	}
 	ascent, descent := max(-ink.Min.Y, 0), max(ink.Max.Y, 0)
-	spare := height - ascent - descent
-	f.Descent = max(descent+min(spare, (spare+1)/2), 0)
-	f.Ascent = height - f.Descent
+	spare := lineHeight - ascent - descent
+	font.Descent = max(descent+min(spare, (spare+1)/2), 0)
+	font.Ascent = lineHeight - font.Descent
 }

@@ -1,21 +1,61 @@
 package firmware
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/pixbake/pixbake/codec/lvgl"
+	"github.com/pixbake/pixbake/gen/internal/csource"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// knownConstant gives the names that a font uses from its library's headers.
-func knownConstant(name string) (value int64, ok bool) {
+// The types of LVGL's lv_font.h and lv_font_fmt_txt.h.
+const (
+	lvglFontType    = "lv_font_t"
+	lvglPartsType   = "lv_font_fmt_txt_dsc_t"
+	lvglGlyphType   = "lv_font_fmt_txt_glyph_dsc_t"
+	lvglMapType     = "lv_font_fmt_txt_cmap_t"
+	lvglPairsType   = "lv_font_fmt_txt_kern_pair_t"
+	lvglClassesType = "lv_font_fmt_txt_kern_classes_t"
+)
+
+var (
+	lvglFormat = structFormat{
+		title:     lvglFontType,
+		fontType:  lvglFontType,
+		glyphType: lvglGlyphType,
+		linkTypes: []string{lvglPartsType, lvglMapType, lvglPairsType, lvglClassesType},
+		// A font has the same glyphs in any version, but its #ifs need a version.
+		macros:   []string{"LVGL_VERSION_MAJOR 9", "LVGL_VERSION_MINOR 0"},
+		constant: lvglConstant,
+		decode:   decodeLVGL,
+	}
+	lvglFont  = layout{lvglFontType, []string{"line_height", "base_line", "*dsc", "subpx"}}
+	lvglParts = layout{lvglPartsType, []string{
+		"*glyph_bitmap", "*glyph_dsc", "*cmaps", "*kern_dsc",
+		"kern_scale", "cmap_num", "bpp", "kern_classes", "bitmap_format", "stride",
+	}}
+	lvglGlyph = layout{lvglGlyphType, []string{"bitmap_index", "adv_w", "box_w", "box_h", "ofs_x", "ofs_y"}}
+	lvglMap   = layout{lvglMapType, []string{
+		"range_start", "range_length", "glyph_id_start", "*unicode_list", "*glyph_id_ofs_list", "list_length", "type",
+	}}
+	lvglPairs   = layout{lvglPairsType, []string{"*glyph_ids", "*values", "pair_cnt", "glyph_ids_size"}}
+	lvglClasses = layout{lvglClassesType, []string{
+		"*class_pair_values", "*left_class_mapping", "*right_class_mapping", "left_class_cnt", "right_class_cnt",
+	}}
+)
+
+// lvglConstant returns the enumerators that a font takes from LVGL's headers.
+func lvglConstant(name string) (value int64, ok bool) {
 	switch name {
-	case "NULL", "nullptr", "LV_FONT_SUBPX_NONE", "LV_FONT_FMT_TXT_PLAIN":
+	case "LV_FONT_SUBPX_NONE", "LV_FONT_FMT_TXT_PLAIN":
 		return 0, true
 	case "LV_FONT_SUBPX_HOR", "LV_FONT_SUBPX_VER", "LV_FONT_FMT_TXT_COMPRESSED":
 		return 1, true
 	}
-	for kind := lvgl.Format0Full; kind <= lvgl.SparseTiny && strings.HasPrefix(name, "LV_FONT_FMT_TXT_CMAP_"); kind++ {
+	if !strings.HasPrefix(name, "LV_FONT_FMT_TXT_CMAP_") {
+		return 0, false
+	}
+	for kind := lvgl.Format0Full; kind <= lvgl.SparseTiny; kind++ {
 		if name == kind.Constant() {
 			return int64(kind), true
 		}
@@ -23,89 +63,109 @@ func knownConstant(name string) (value int64, ok bool) {
 	return 0, false
 }
 
-// decodeLVGL reads an lv_font_t, as lv_font_conv and pixbake write them.
-func (f *File) decodeLVGL(v *variable) (*Font, error) {
-	w := walker{File: f}
-	parts := w.follow(v, 0, "*dsc", lvglParts)
-	switch {
-	case w.err != nil:
-		return nil, w.err
-	case v.get(0, "subpx") != 0:
-		return nil, fmt.Errorf("%s is drawn for an LCD's subpixels; convert it again without them", v.name)
+// decodeLVGL reads an lv_font_t, as lv_font_conv and pixbake write it.
+func decodeLVGL(file *csource.File, v *csource.Variable) (*Font, error) {
+	header, err := readTable(file, v, lvglFont)
+	if err != nil {
+		return nil, err
 	}
-	bitmaps := w.follow(parts, 0, "*glyph_bitmap", "")
+	w := &walker{file: file, structTypes: []string{
+		lvglFontType, lvglPartsType, lvglGlyphType, lvglMapType, lvglPairsType, lvglClassesType,
+	}}
+	parts := w.table(header, "*dsc", lvglParts)
+	if w.err == nil && header.get(0, "subpx") != 0 {
+		return nil, message.New(message.Unsupported, "%s is drawn for an LCD's subpixels", v.Name).
+			WithFix("convert it again without them")
+	}
+	bitmaps, bitmapArray := w.bytes(parts, "*glyph_bitmap")
+	glyphs := w.table(parts, "*glyph_dsc", lvglGlyph)
+	maps := w.table(parts, "*cmaps", lvglMap)
 	font := &lvgl.Font{
-		LineHeight: v.get(0, "line_height"), BaseLine: v.get(0, "base_line"),
-		BPP: parts.get(0, "bpp"), Packing: lvgl.Packing(parts.get(0, "bitmap_format")), Stride: parts.get(0, "stride"),
-		KernScale: parts.get(0, "kern_scale"), Bitmap: bitmaps.data,
+		LineHeight: header.get(0, "line_height"),
+		BaseLine:   header.get(0, "base_line"),
+		BPP:        parts.get(0, "bpp"),
+		Packing:    lvgl.Packing(parts.get(0, "bitmap_format")),
+		Stride:     parts.get(0, "stride"),
+		KernScale:  parts.get(0, "kern_scale"),
+		Bitmap:     bitmaps,
+		Glyphs:     readLVGLGlyphs(glyphs),
+		Maps:       readLVGLMaps(w, maps, parts.get(0, "cmap_num")),
 	}
-	glyphs := w.follow(parts, 0, "*glyph_dsc", lvglGlyph)
-	for i := range glyphs.count() {
-		font.Glyphs = append(font.Glyphs, lvgl.Glyph{
-			Start: glyphs.get(i, "bitmap_index"), Advance: glyphs.get(i, "adv_w"),
-			Width: glyphs.get(i, "box_w"), Height: glyphs.get(i, "box_h"), X: glyphs.get(i, "ofs_x"), Y: glyphs.get(i, "ofs_y"),
-		})
+	switch {
+	case parts.get(0, "*kern_dsc") == 0:
+	case parts.get(0, "kern_classes") != 0:
+		font.Classes = readLVGLClasses(w, parts)
+	default:
+		font.Pairs = readLVGLPairs(w, parts)
 	}
-	const mostMaps = 1 << 9 // cmap_num has 9 bits
-	maps := w.follow(parts, 0, "*cmaps", lvglMap)
-	for i := range min(maps.count(), parts.get(0, "cmap_num"), mostMaps) {
-		length := min(maps.get(i, "list_length"), maxCodes)
-		font.Maps = append(font.Maps, lvgl.Map{
-			Start: rune(maps.get(i, "range_start")), Length: maps.get(i, "range_length"),
-			FirstGlyph: maps.get(i, "glyph_id_start"), Kind: lvgl.MapKind(maps.get(i, "type")),
-			Codes: w.list(maps, i, "*unicode_list", length), IDs: w.list(maps, i, "*glyph_id_ofs_list", max(length, min(maps.get(i, "range_length"), maxCodes))),
-		})
-	}
-	w.readKerning(font, parts)
 	if w.err != nil {
 		return nil, w.err
 	}
 	decoded, err := font.Decode()
 	if err != nil {
-		return nil, damaged(v, err)
+		return nil, damagedError(v, err)
 	}
-	result := &Font{Font: decoded, Name: v.name}
-	result.warnOfMacro(bitmaps, glyphs, maps) // the structs' own #ifs only choose fields for a version
+	result := &Font{Font: decoded, Name: v.Name}
+	// The #ifs in the other structs only choose the members for a version of LVGL.
+	result.warnOfUndefinedMacro(bitmapArray, glyphs.Variable, maps.Variable)
 	return result, nil
 }
 
-func (w *walker) readKerning(font *lvgl.Font, parts *variable) {
-	switch {
-	case parts.get(0, "*kern_dsc") == 0:
-	case parts.get(0, "kern_classes") != 0:
-		if classes := w.follow(parts, 0, "*kern_dsc", lvglClasses); w.err == nil {
-			font.Classes = &lvgl.Classes{
-				Left: w.follow(classes, 0, "*left_class_mapping", "").data, LeftCount: classes.get(0, "left_class_cnt"),
-				Right: w.follow(classes, 0, "*right_class_mapping", "").data, RightCount: classes.get(0, "right_class_cnt"),
-			}
-			for _, value := range w.follow(classes, 0, "*class_pair_values", "").data {
-				font.Classes.Values = append(font.Classes.Values, int8(value))
-			}
-		}
-	default:
-		if pairs := w.follow(parts, 0, "*kern_dsc", lvglPairs); w.err == nil {
-			values := w.follow(pairs, 0, "*values", "").data
-			ids := w.list(pairs, 0, "*glyph_ids", 2*len(values))
-			for i := range min(pairs.get(0, "pair_cnt"), len(ids)/2) {
-				font.Pairs = append(font.Pairs, lvgl.Pair{Left: ids[2*i], Right: ids[2*i+1], Value: int8(values[i])})
-			}
+func readLVGLGlyphs(t *table) []lvgl.Glyph {
+	glyphs := make([]lvgl.Glyph, t.count())
+	for i := range glyphs {
+		glyphs[i] = lvgl.Glyph{
+			Start:   t.get(i, "bitmap_index"),
+			Advance: t.get(i, "adv_w"),
+			Width:   t.get(i, "box_w"),
+			Height:  t.get(i, "box_h"),
+			X:       t.get(i, "ofs_x"),
+			Y:       t.get(i, "ofs_y"),
 		}
 	}
+	return glyphs
 }
 
-// list returns at most so many of the bytes or half words that a field points to, if it is not NULL.
-func (w *walker) list(v *variable, i int, field string, most int) []uint16 {
-	if v.get(i, field) == 0 {
-		return nil
+// readLVGLMaps reads the first count character maps.
+func readLVGLMaps(w *walker, t *table, count int) []lvgl.Map {
+	const maxMaps = 1 << 9 // cmap_num has 9 bits
+	var maps []lvgl.Map
+	for i := range min(t.count(), count, maxMaps) {
+		listLength := min(t.get(i, "list_length"), maxCodes)
+		rangeLength := t.get(i, "range_length")
+		maps = append(maps, lvgl.Map{
+			Start:      rune(t.get(i, "range_start")),
+			Length:     rangeLength,
+			FirstGlyph: t.get(i, "glyph_id_start"),
+			Kind:       lvgl.MapKind(t.get(i, "type")),
+			Codes:      w.list(t, i, "*unicode_list", listLength),
+			IDs:        w.list(t, i, "*glyph_id_ofs_list", max(listLength, min(rangeLength, maxCodes))),
+		})
 	}
-	array := w.follow(v, i, field, "", halfWord)
-	list := make([]uint16, max(min(len(array.data)+len(array.values), most), 0))
-	for i := range list {
-		if array.fields == nil {
-			list[i] = uint16(array.data[i])
-		} else {
-			list[i] = uint16(array.values[i])
-		}
+	return maps
+}
+
+// readLVGLClasses reads kerning that is stored as a matrix of glyph classes.
+func readLVGLClasses(w *walker, parts *table) *lvgl.Classes {
+	t := w.table(parts, "*kern_dsc", lvglClasses)
+	classes := &lvgl.Classes{LeftCount: t.get(0, "left_class_cnt"), RightCount: t.get(0, "right_class_cnt")}
+	classes.Left, _ = w.bytes(t, "*left_class_mapping")
+	classes.Right, _ = w.bytes(t, "*right_class_mapping")
+	values, _ := w.bytes(t, "*class_pair_values")
+	for _, value := range values {
+		classes.Values = append(classes.Values, int8(value))
 	}
-	return list
+	return classes
+}
+
+// readLVGLPairs reads kerning that is stored as a list of glyph pairs.
+func readLVGLPairs(w *walker, parts *table) []lvgl.Pair {
+	t := w.table(parts, "*kern_dsc", lvglPairs)
+	values, _ := w.bytes(t, "*values")
+	ids := w.list(t, 0, "*glyph_ids", 2*len(values))
+	var pairs []lvgl.Pair
+	for i := range min(t.get(0, "pair_cnt"), len(ids)/2) {
+		pairs = append(pairs, lvgl.Pair{Left: ids[2*i], Right: ids[2*i+1], Value: int8(values[i])})
+	}
+	return pairs
 }

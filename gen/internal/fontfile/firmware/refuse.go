@@ -1,94 +1,139 @@
 package firmware
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
+	"github.com/pixbake/pixbake/gen/internal/csource"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-// A notFontError is worded only if it is shown, as most come from looking for fonts.
+const wholeCopyFix = "get a whole copy of the font"
+
+// A notFontError is for a variable that no reader accepts. The search for fonts
+// makes many that nobody sees, so the message is worded only when it is shown.
 type notFontError struct {
-	file *File
-	*variable
-	// cause is the complaint of the reader that the array is named after, if any.
-	cause   error
-	readers []Reader
+	file     *File
+	variable *csource.Variable
+	readers  []Reader
+	// cause is the error of the reader that the variable is named after, if any.
+	cause error
 }
 
-func (e *notFontError) Error() string { return e.Unwrap().Error() }
+func (e *notFontError) Error() string { return e.Problem().Error() }
 
-func (e *notFontError) Unwrap() error {
+// Problem implements [message.Carrier].
+func (e *notFontError) Problem() *message.Problem {
 	if e.cause != nil {
-		return damaged(e.variable, e.cause)
+		return damagedError(e.variable, e.cause)
 	}
-	for i, v := range e.file.variables {
-		if v.isFont() && slices.Contains(v.pointers, e.name) {
-			return message.Errorf("%s is only part of a font; set %s", e.name, message.Set("source_symbol", e.file.symbol(i)))
+	name := e.variable.Name
+	for _, v := range e.file.source.Variables {
+		if formatOf(v) != nil && slices.Contains(pointersOf(v), name) {
+			return message.New(message.InvalidValue, "%s is only part of a font", name).
+				WithFix("set %s", message.Set("source_symbol", e.file.symbol(v)))
 		}
 	}
-	return fmt.Errorf("%s is damaged, or none of the fonts that can be read from source code: %s; use the font that it was made from", e.name, titles(e.readers))
+	const cause = "%s is damaged, or none of the fonts that can be read from source code: %s"
+	return message.New(message.WrongFileType, cause, name, listTitles(e.readers)).
+		WithFix("use the font that it was made from")
 }
 
-// noFont says why a file holds none.
-func (f *File) noFont(readers []Reader) error {
-	if len(f.variables) == 0 {
-		return errors.New("it defines no array; if it only declares a font, use the .c or .cpp file that holds its bytes")
+// damagedError replaces the fix of a codec's error, which is meant for a font that is being encoded.
+func damagedError(v *csource.Variable, cause error) *message.Problem {
+	return message.New(message.DamagedFile, "in %s, %s", v.Name, cause).WithFix(wholeCopyFix)
+}
+
+func unclosedError(v *csource.Variable) error {
+	return message.New(message.DamagedFile, "%s, which starts on line %d, is not closed", v.Name, v.Initializer.Line).
+		WithFix("copy all of it")
+}
+
+func badValueError(v *csource.Variable, item csource.Item) error {
+	const cause = "line %d has %q, which is not a value that %s can hold"
+	return message.New(message.Unsupported, cause, item.Span.Line, item.Excerpt(), v.Name).
+		WithFix("write each as a plain number")
+}
+
+func wrongTargetError(from, target, content string) error {
+	return message.New(message.DamagedFile, "%s points to %s, which holds no %s", from, target, content).
+		WithFix("correct it")
+}
+
+// noFontError says why the file holds no font.
+func (f *File) noFontError(readers []Reader) error {
+	variables := f.source.Variables
+	if len(variables) == 0 {
+		return message.New(message.NotInSource, "it defines no array").
+			WithFix("if it only declares a font, use the .c or .cpp file that holds its bytes")
+	}
+	if i := slices.IndexFunc(variables, isGlyphTable); i >= 0 {
+		glyphs := variables[i]
+		if glyphs.Unclosed {
+			return unclosedError(glyphs)
+		}
+		return message.New(message.DamagedFile, "it has the glyphs %s, and no font that points to them", glyphs.Name).
+			WithFix("get a whole copy")
 	}
 	// The largest array is the most likely to be meant.
-	largest := slices.MaxFunc(f.variables, func(a, b *variable) int { return len(a.data) - len(b.data) })
-	for _, v := range f.variables {
-		if v.typeName == gfxGlyph || v.typeName == lvglGlyph {
-			return cmp.Or(v.err, fmt.Errorf("it has the glyphs %s, and no font that points to them; get a whole copy", v.name))
-		}
+	largest := slices.MaxFunc(variables, func(a, b *csource.Variable) int { return byteCount(a) - byteCount(b) })
+	if _, err := f.decodeArray(largest, readers); err != nil {
+		return err
 	}
-	_, err := f.decode(largest.index, readers)
-	return err
+	return &notFontError{file: f, variable: largest, readers: readers}
 }
 
-func (f *File) unknown(name string, readers []Reader) error {
-	found := f.findFonts(readers)
-	if len(found) == 0 {
-		return f.noFont(readers)
+func byteCount(v *csource.Variable) int {
+	if !holdsBytes(v) {
+		return 0
+	}
+	return v.Values.Len()
+}
+
+func (f *File) unknownNameError(name string, readers []Reader) error {
+	fonts := f.findFonts(readers)
+	if len(fonts) == 0 {
+		return f.noFontError(readers)
 	}
 	var names []string
-	for _, v := range f.variables {
-		names = append(names, v.name)
+	for _, v := range f.source.Variables {
+		names = append(names, v.Name)
 	}
+	problem := message.New(message.NotInSource, "it does not define %s", name)
 	if near, ok := suggest.Nearest(name, names); ok {
-		return fmt.Errorf("it does not define %s; did you mean %q?", name, near)
+		return problem.WithFix("did you mean %q?", near)
 	}
-	return fmt.Errorf("it does not define %s; choose from %s", name, f.list(found))
+	return problem.WithFix("choose from %s", f.listSymbols(fonts))
 }
 
-// symbol returns what [File.Font] takes for variable i.
-func (f *File) symbol(i int) string {
-	name := f.variables[i].name
-	if places := f.named[name]; len(places) > 1 {
-		return name + "#" + strconv.Itoa(1+slices.Index(places, i))
+// symbol returns the text that makes [File.Font] choose v.
+func (f *File) symbol(v *csource.Variable) string {
+	if definitions := f.source.Definitions(v.Name); len(definitions) > 1 {
+		return v.Name + "#" + strconv.Itoa(1+slices.Index(definitions, v))
 	}
-	return name
+	return v.Name
 }
 
-func (f *File) list(found []int) string {
-	var names []string
-	for _, i := range found {
-		names = append(names, f.symbol(i))
+func (f *File) listSymbols(fonts []*csource.Variable) string {
+	var symbols []string
+	for _, v := range fonts {
+		symbols = append(symbols, f.symbol(v))
 	}
-	if len(names) > maxListed {
-		names[maxListed] = "more"
+	if len(symbols) > maxListed {
+		symbols[maxListed] = "more"
 	}
-	return suggest.List(names, "and")
+	return suggest.List(symbols, "and")
 }
 
-func titles(readers []Reader) string {
-	all := []string{"Adafruit " + gfxFont, lvglFont}
+// listTitles names every kind of font that can be read.
+func listTitles(readers []Reader) string {
+	var titles []string
+	for _, format := range structFormats {
+		titles = append(titles, format.title)
+	}
 	for _, reader := range readers {
-		all = append(all, reader.Title)
+		titles = append(titles, reader.Title)
 	}
-	return suggest.List(all, "or")
+	return suggest.List(titles, "or")
 }

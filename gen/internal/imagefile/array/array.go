@@ -1,25 +1,36 @@
-// Package array finds the arrays of numbers in C, Python, Rust or Go source,
-// or in a file of nothing but numbers. It is no compiler: an array that holds
-// anything but literals is found, but carries an error.
+// Package array finds the arrays of numbers that may be pictures: in C, C++,
+// Python, Rust or Go source, or in a file of nothing but numbers.
+//
+// The language is not known in advance, so [Parse] tries three readers in turn:
+//
+//   - c.go takes the declarations that package csource lists. Their values may be constant expressions.
+//   - script.go reads "name = list" in the other languages. There, values must be literals.
+//   - plain.go reads bare numbers.
+//
+// builder.go gives a list its declared shape, and descriptor.go reads the struct of an LVGL picture.
 package array
 
 import (
 	"fmt"
 	"image"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/pixbake/pixbake/gen/internal/lex"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A File is what [Parse] finds.
 type File struct {
 	Arrays []*Array
-	// Emptied is whether #if left no value of an array that other macros would give some.
+	// Emptied is whether an #if switched off every value of an array. Other macros would give the array values.
 	Emptied bool
 
-	// The keys of these are folded.
+	// unlisted holds the arrays that are seldom pictures, such as tables of enumerators. They are found
+	// only by name, so that a file with one picture and such a table does not need source_symbol.
+	unlisted []*Array
+	// These three maps are indexed by the result of [Fold].
 	constants map[string][]int
 	named     map[string][]*Array
 	comments  map[string][]string
@@ -31,31 +42,42 @@ type File struct {
 type Array struct {
 	// Name is empty for a file of nothing but numbers.
 	Name string
-	// Line is where its initializer starts.
+	// Line is where the initializer starts.
 	Line int
-	// Values has the length that the array is declared with. Filled is whether that added zeros.
+	// Values has the length that the array is declared with. Filled is whether zeros were added to reach it.
 	Values []uint32
 	Filled bool
-	// OpenLength is a declared length that the file does not give the value of, so that zeros may be missing.
+	// OpenLength is a declared length whose value the file does not give. If it is set, zeros may be missing.
 	OpenLength string
 	// Size is the bytes in a value, going by the type or else by the widest literal.
 	Size int
-	// Group is the length of the inner lists of a nested array, if they are all alike.
+	// Group is the length of the inner lists of a nested array, if they all have the same length.
 	Group int
 	// Err says why Values is not the whole array.
 	Err error
-	// Doubt says why Values may not be what was meant, and what to do. It reads on from the array's name.
+	// Doubt says why Values may not be what was meant, and what to do. Its subject is the array's name.
 	Doubt string
-	// Descriptor is nil unless it is a picture of LVGL's.
+	// Descriptor is nil unless the array is an LVGL picture.
 	Descriptor *Descriptor
-
-	// skippedAt is the depth of the #if that switches it off, or 0.
-	skippedAt int
 }
 
-// Find returns the array that has a name, or else one that has it in another
-// language's style: my_logo finds MY_LOGO and MyLogo. Of several with one name
-// it returns the first, or the one that a number asks for, as in "logo#2".
+// Parse reads text, which has LF line ends. Macros, such as "DEPTH 16", are defined as if before the text.
+func Parse(text string, macros ...string) *File {
+	if file, ok := parseC(text, macros); ok {
+		return file
+	}
+	file := parseScript(text, macros)
+	if len(file.Arrays) == 0 && len(file.constants) == 0 {
+		if a := parsePlain(text); a != nil {
+			file.Arrays = []*Array{a}
+		}
+	}
+	return file
+}
+
+// Find returns the array that has a name, or else an array that has the name in another
+// language's style: my_logo finds MY_LOGO and MyLogo. If the name has several definitions,
+// Find returns the first, or the one that a number asks for, as in "logo#2".
 func (f *File) Find(name string) *Array {
 	name, number, numbered := strings.Cut(name, "#")
 	all := f.Definitions(name)
@@ -68,16 +90,30 @@ func (f *File) Find(name string) *Array {
 	return all[0]
 }
 
-// Definitions returns every array that [File.Find] could return for a name. That of a [Descriptor] counts too.
+// Definitions returns every array that [File.Find] could return for a name. The name may be a [Descriptor]'s.
 func (f *File) Definitions(name string) []*Array {
-	alike := f.named[Fold(name)]
-	if alike == nil {
-		return slices.DeleteFunc(slices.Clone(f.Arrays), func(a *Array) bool { return a.Descriptor == nil || a.Descriptor.Name != name })
+	hasName := func(a *Array) bool { return a.Name == name }
+	hasDescriptor := func(a *Array) bool { return a.Descriptor != nil && a.Descriptor.Name == name }
+	if alike := f.named[Fold(name)]; alike != nil {
+		if !slices.ContainsFunc(alike, hasName) {
+			name = alike[0].Name
+		}
+		return filter(alike, hasName)
 	}
-	if !slices.ContainsFunc(alike, func(a *Array) bool { return a.Name == name }) {
-		name = alike[0].Name
+	if described := filter(f.Arrays, hasDescriptor); described != nil {
+		return described
 	}
-	return slices.DeleteFunc(slices.Clone(alike), func(a *Array) bool { return a.Name != name })
+	return filter(f.unlisted, func(a *Array) bool { return hasName(a) || hasDescriptor(a) })
+}
+
+func filter(arrays []*Array, keep func(*Array) bool) []*Array {
+	var kept []*Array
+	for _, a := range arrays {
+		if keep(a) {
+			kept = append(kept, a)
+		}
+	}
+	return kept
 }
 
 // About returns the rest of each comment that starts with a name, in any style, and a colon.
@@ -86,20 +122,21 @@ func (f *File) About(name string) []string { return f.comments[Fold(name)] }
 // Caption returns the size that the converter image2cpp writes in a comment above an array.
 func (f *File) Caption(a *Array) image.Point { return f.captions[a.Line-1] }
 
-// Has reports whether an array has a name, in any style.
+// Has reports whether one of [File.Arrays] has a name, in any style.
 func (f *File) Has(name string) bool { return f.named[Fold(name)] != nil }
 
-// Constant returns the value of a macro or a constant, or 0. Its name may be in any style.
+// Constant returns the last value of a macro or a constant, or 0. The name may be in any style.
 func (f *File) Constant(name string) int { return f.ConstantFor(new(Array), name) }
 
-// ConstantFor is [File.Constant] for an array that may be defined several times, each with constants of its own.
+// ConstantFor is [File.Constant] for an array that may be defined several times, each with its own constants.
 func (f *File) ConstantFor(a *Array, name string) int {
-	values, all := f.constants[Fold(name)], f.named[Fold(a.Name)]
-	if i := slices.Index(all, a); i >= 0 && len(values) == len(all) {
-		return values[i]
-	}
+	values := f.constants[Fold(name)]
 	if values == nil {
 		return 0
+	}
+	definitions := f.named[Fold(a.Name)]
+	if i := slices.Index(definitions, a); i >= 0 && len(values) == len(definitions) {
+		return values[i]
 	}
 	return values[len(values)-1]
 }
@@ -107,31 +144,66 @@ func (f *File) ConstantFor(a *Array, name string) int {
 // Fold drops what differs between the styles of a name: letter case and underscores.
 func Fold(name string) string { return strings.ToLower(strings.ReplaceAll(name, "_", "")) }
 
-// Parse reads text, which has LF line ends. Macros, such as "DEPTH 16", are defined as if before it.
-func Parse(text string, macros ...string) *File {
-	p := parser{file: &File{constants: map[string][]int{}, named: map[string][]*Array{}, comments: map[string][]string{}, captions: map[int]image.Point{}}}
-	p.conditional = strings.Contains(text, "endif")
-	for _, definition := range macros {
-		p.macros.Obey("define " + definition)
+func newFile() *File {
+	return &File{
+		constants: map[string][]int{},
+		named:     map[string][]*Array{},
+		comments:  map[string][]string{},
+		captions:  map[int]image.Point{},
 	}
-	p.tokens = newTokens(text, p.comment)
-	for p.next.Kind != lex.End {
-		p.statement()
+}
+
+func (f *File) addArray(a *Array) {
+	folded := Fold(a.Name)
+	f.Arrays = append(f.Arrays, a)
+	f.named[folded] = append(f.named[folded], a)
+}
+
+// addConstant keeps a constant if its value could be a size.
+func (f *File) addConstant(name string, value int64) {
+	if value < 0 || value > math.MaxInt32 {
+		return
 	}
-	if len(p.file.Arrays) == 0 && len(p.file.constants) == 0 {
-		if a := parsePlain(text); a != nil {
-			p.file.Arrays = []*Array{a}
+	// An XBM's names come from its file name, and may have hyphens or dots. Its array is known by the last part.
+	folded := Fold(name[strings.LastIndexAny(name, "-.")+1:])
+	f.constants[folded] = append(f.constants[folded], int(value))
+}
+
+// addComment keeps what [File.About] and [File.Caption] return.
+func (f *File) addComment(text string, line int) {
+	body := strings.TrimLeft(text, "/*#!\"' \t")
+	if subject, rest, ok := strings.Cut(body, ": "); ok {
+		folded := Fold(subject)
+		f.comments[folded] = append(f.comments[folded], rest)
+	}
+	if _, caption, ok := strings.Cut(body, "', "); ok {
+		var size image.Point
+		if _, err := fmt.Sscanf(caption, "%dx%dpx", &size.X, &size.Y); err == nil && min(size.X, size.Y) > 0 {
+			f.captions[line] = size
 		}
 	}
-	return p.file
 }
 
 func (a *Array) add(value uint32, size int) {
-	a.Values, a.Size = append(a.Values, value), max(a.Size, size)
+	a.Values = append(a.Values, value)
+	a.Size = max(a.Size, size)
 }
 
-func (a *Array) refuse(t lex.Token) {
+// refuse records text that stands in the place of a number, unless the array already has an error.
+func (a *Array) refuse(text string, line int) {
 	if a.Err == nil {
-		a.Err = fmt.Errorf("line %d has %.20q where a number should be; write out each value as a number", t.Line, t.Text)
+		a.Err = message.New(message.Unsupported, "line %d has %.20q where a number should be", line, text).
+			WithFix("write out each value as a number")
 	}
+}
+
+// directiveError is for an #include inside an array, or an #if that the file does not settle.
+func directiveError(line int) error {
+	return message.New(message.AmbiguousSource, "line %d makes part of the array depend on the preprocessor", line).
+		WithFix("keep only the lines that count")
+}
+
+func unclosedError(line int) error {
+	return message.New(message.DamagedFile, "the array that opens on line %d is not closed", line).
+		WithFix("copy all of it")
 }

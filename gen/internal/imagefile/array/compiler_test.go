@@ -95,7 +95,7 @@ func TestLengthsAndMacrosAreBounded(t *testing.T) {
 		text += fmt.Sprintf("#define A%d (A%d + A%[2]d)\n", i+1, i)
 	}
 	file := array.Parse(text + "#define SELF SELF\nchar a[A60] = {1}, b[SELF] = {1}, c[100000][100000] = {{1}}, d[1 / 0] = {1};")
-	for name, want := range map[string]string{"a": "A60", "b": "SELF", "c": "", "d": "1 /0"} {
+	for name, want := range map[string]string{"a": "A60", "b": "SELF", "c": "", "d": "1 / 0"} {
 		if a := file.Find(name); a.OpenLength != want || len(a.Values) != 1 || (a.Err != nil) != (want == "") {
 			t.Errorf("%s is %+v", name, a)
 		}

@@ -3,100 +3,117 @@ package array
 import (
 	"fmt"
 	"slices"
-	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// maxZeros is how many values the declared lengths of one file may add.
-const maxZeros = 32 << 20
+const (
+	// maxZeros is how many values the declared lengths of one file may add.
+	maxZeros = 32 << 20
+	// maxCount caps lengths and sizes, so that their products cannot overflow.
+	maxCount = 1 << 30
+)
 
-// A brace is a { or a } of an initializer, with the number of values before it.
-type brace struct {
-	at    int
-	opens bool
-}
-
-// fill gives the array the lengths that it is declared with, as a compiler
-// does: what its lists leave out is zero, and what they have too much is dropped.
-// It reports whether the lengths describe the lists.
-func (l *list) fill() bool {
-	// sizes holds the values in the array, in an element, and so on down to 1. An open length makes the first 0.
-	sizes := make([]int, len(l.lengths)+1)
-	sizes[len(l.lengths)] = 1
-	for i, text := range slices.Backward(l.lengths) {
-		n, ok := l.macros.Evaluate(text)
-		if ok && n > 0 {
-			sizes[i] = int(min(min(n, 1<<30)*int64(sizes[i+1]), 1<<30))
-			continue
-		}
-		text = strings.TrimSpace(text)
-		if text != "" && text != "..." {
-			l.OpenLength = text
-		}
-		if i > 0 {
-			return false
-		}
-	}
-	if len(sizes) == 1 {
+// fill gives the array its declared lengths, as a compiler does: missing values are zero,
+// and extra values are dropped. It reports whether the lengths describe the lists.
+func (b *builder) fill(zeros *int) bool {
+	sizes := b.levelSizes()
+	if len(sizes) < 2 {
 		return false
 	}
-	values, dropped, ok := l.place(sizes)
+	values, dropped, ok := b.place(sizes, maxZeros-*zeros)
 	switch {
-	case l.Err != nil:
+	case b.Err != nil:
 		return true
-	case !ok, dropped > 0 && l.declared == 0: // its elements are structs, or of a type that is an array itself
+	case !ok, dropped > 0 && b.typeSize == 0: // the elements are structs, or arrays under a typedef
 		return false
 	case dropped > 0:
-		l.Doubt = fmt.Sprintf("has more values than its declared length, and %d are dropped, as a C compiler does; if they belong to it, correct the length", dropped)
+		b.Doubt = fmt.Sprintf("has more values than its declared length, and %d are dropped, as a C compiler does; "+
+			"if they belong to it, correct the length", dropped)
 	}
-	l.Filled = len(values) > len(l.Values)-dropped
-	l.zeros += len(values) - len(l.Values) + dropped
-	l.Values, l.Group = values, 0
+	added := len(values) - (len(b.Values) - dropped)
+	*zeros += added
+	b.Filled = added > 0
+	b.Values = values
+	b.Group = 0
 	if len(sizes) > 2 && sizes[1] < len(values) {
-		l.Group = sizes[1]
+		b.Group = sizes[1]
 	}
 	return true
 }
 
+// levelSizes returns the number of values at each level of nesting: [6 3 1] for a[2][3].
+// If the first length is unknown, the first size is 0. If another is, the result is nil.
+func (b *builder) levelSizes() []int {
+	sizes := make([]int, len(b.lengths)+1)
+	sizes[len(b.lengths)] = 1
+	for i, length := range slices.Backward(b.lengths) {
+		if length.Value > 0 {
+			sizes[i] = int(min(min(length.Value, maxCount)*int64(sizes[i+1]), maxCount))
+			continue
+		}
+		if length.Text != "" && length.Text != "..." { // Go writes [...] where C writes []
+			b.OpenLength = length.Text
+		}
+		if i > 0 {
+			return nil
+		}
+	}
+	return sizes
+}
+
 // place moves each value to where the braces put it. Inner braces may be left out, as in C.
-func (l *list) place(sizes []int) (values []uint32, dropped int, ok bool) {
-	type object struct{ level, start int }
-	var open []object
-	values, taken := make([]uint32, 0, len(l.Values)), 0
-	for _, b := range l.braces {
-		values, taken = append(values, l.Values[taken:b.at]...), b.at
-		if b.opens {
-			// It opens the largest part of what it is in that starts here.
+func (b *builder) place(sizes []int, zerosLeft int) (values []uint32, dropped int, ok bool) {
+	// An openList is the array, or one of its elements, whose closing brace has not come yet.
+	type openList struct{ level, start int }
+	var open []openList
+	values = make([]uint32, 0, len(b.Values))
+	taken := 0
+	for _, brace := range b.braces {
+		values = append(values, b.Values[taken:brace.Index]...)
+		taken = int(brace.Index)
+		if brace.Opens {
 			level := 0
 			if len(open) > 0 {
-				level = open[len(open)-1].level + 1
+				level = largestLevelAt(len(values), sizes, open[len(open)-1].level+1)
 			}
-			for level > 0 && level < len(sizes) && len(values)%sizes[level] != 0 {
-				level++
-			}
-			open = append(open, object{level, len(values)})
 			if level == len(sizes) {
 				return nil, 0, false
 			}
+			open = append(open, openList{level, len(values)})
 			continue
 		}
 		if len(open) == 0 {
 			return nil, 0, false
 		}
-		o := open[len(open)-1]
+		list := open[len(open)-1]
 		open = open[:len(open)-1]
-		end := o.start + sizes[o.level]
+		end := list.start + sizes[list.level]
 		switch {
-		case sizes[o.level] == 0:
+		case sizes[list.level] == 0: // without a length, the array ends with a whole element
 			end = (len(values) + sizes[1] - 1) / sizes[1] * sizes[1]
-		case o.level == len(sizes)-1 && len(values) > end:
+		case list.level == len(sizes)-1 && len(values) > end: // several values in the place of one
 			return nil, 0, false
 		}
-		if end-taken > maxZeros-l.zeros {
-			l.Err = fmt.Errorf("the length declared on line %d adds too many zeros, as the limit for a file is %d; make it smaller", l.Line, maxZeros)
+		if end-taken > zerosLeft {
+			b.Err = tooManyZerosError(b.Line)
 			return nil, 0, false
 		}
 		dropped += max(len(values)-end, 0)
 		values = append(values, make([]uint32, max(end-len(values), 0))...)[:end]
 	}
-	return values, dropped, len(l.braces) > 0 && len(open) == 0 && taken == len(l.Values)
+	return values, dropped, len(b.braces) > 0 && len(open) == 0 && taken == len(b.Values)
+}
+
+// largestLevelAt returns the first level, from the given one inwards, that has an element starting at index.
+func largestLevelAt(index int, sizes []int, level int) int {
+	for level < len(sizes) && index%sizes[level] != 0 {
+		level++
+	}
+	return level
+}
+
+func tooManyZerosError(line int) error {
+	const cause = "the length declared on line %d adds too many zeros, as the limit for a file is %d"
+	return message.New(message.TooLarge, cause, line, maxZeros).WithFix("make it smaller")
 }

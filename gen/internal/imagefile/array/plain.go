@@ -6,74 +6,98 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/pixbake/pixbake/gen/internal/lex"
+	"github.com/pixbake/pixbake/gen/internal/csource/lex"
 )
 
-// parsePlain reads a file of nothing but numbers. They are binary if they are all
-// groups of eight 0s and 1s, and else hex if they are all pairs of hex digits, as a
-// dump has them. It returns nil for text that is mostly something else.
+// A plainReader reads bare numbers in three ways at once, since the base is known only at the end.
+type plainReader struct {
+	// bits has groups of eight 0s and 1s, dump has pairs of hex digits, and literals has numbers as code spells them.
+	bits           []uint32
+	dump, literals Array
+	// items counts the tokens that are not punctuation, and dumped counts those that dump could read.
+	items, dumped int
+	// notBinary is whether any item is not binary, and hasHexLetter is whether any has a digit from a to f.
+	notBinary, hasHexLetter bool
+}
+
+// parsePlain reads a file of nothing but numbers. It returns nil for text that is mostly something else.
 func parsePlain(text string) *Array {
-	dump, literals := new(Array), new(Array)
+	var r plainReader
 	var last lex.Token
-	var bits []uint32
-	items, dumped, binary, lettered := 0, 0, true, false
-	for l := newTokens(text, func(string, int) {}); l.next.Kind != lex.End; {
-		t := l.take()
+	for tokens := newTokenStream(text, nil); tokens.next.Kind != lex.End; {
+		t := tokens.take()
 		if t.Is(",;") && t.Text == last.Text && !t.First { // a spreadsheet's empty cell
-			dump.refuse(t)
-			literals.refuse(t)
+			r.dump.refuse(t.Text, t.Line)
+			r.literals.refuse(t.Text, t.Line)
+		}
+		if !t.Is(",;{}[]()") {
+			r.items++
+			r.addBinary(t)
+			r.addHex(t)
+			r.addLiteral(t)
 		}
 		last = t
-		if t.Is(",;{}[]()") {
-			continue
-		}
-		items++
-		lettered = lettered || strings.ContainsAny(t.Text, "abcdefABCDEF")
-		binary = binary && len(t.Text)%8 == 0 && strings.Trim(t.Text, "01") == ""
-		for i := 0; binary && i < len(t.Text); i += 8 {
-			value, _ := strconv.ParseUint(t.Text[i:i+8], 2, 8)
-			bits = append(bits, uint32(value))
-		}
-		if data, err := hex.DecodeString(t.Text); err != nil || isBinary(t.Text) {
-			dump.refuse(t)
-		} else {
-			dumped++
-			for _, b := range data {
-				dump.add(uint32(b), 1)
-			}
-		}
-		if value, size, ok := plainNumber(t); ok {
-			literals.add(value, size)
-		} else {
-			literals.refuse(t)
-		}
 	}
-	switch {
-	case items == 0, 2*max(dumped, len(literals.Values)) < items:
-		return nil
-	case binary:
-		return &Array{Values: bits, Size: 1, Err: dump.Err}
-	case dumped >= len(literals.Values):
-		if !lettered && !slices.Equal(dump.Values, literals.Values) {
-			dump.Doubt = "is read as hex, though no digit is a to f; if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }"
-		}
-		return dump
-	}
-	return literals
+	return r.choose()
 }
 
-// plainNumber is [number], but that a leading zero is padding and not octal.
-func plainNumber(t lex.Token) (value uint32, size int, ok bool) {
+func (r *plainReader) addBinary(t lex.Token) {
+	if r.notBinary || len(t.Text)%8 != 0 || strings.Trim(t.Text, "01") != "" {
+		r.notBinary = true
+		return
+	}
+	for i := 0; i < len(t.Text); i += 8 {
+		value, _ := strconv.ParseUint(t.Text[i:i+8], 2, 8) // the digits were checked above
+		r.bits = append(r.bits, uint32(value))
+	}
+}
+
+func (r *plainReader) addHex(t lex.Token) {
+	if !r.hasHexLetter {
+		r.hasHexLetter = strings.ContainsAny(t.Text, "abcdefABCDEF")
+	}
+	data, err := hex.DecodeString(t.Text)
+	if err != nil || isBinaryLiteral(t.Text) {
+		r.dump.refuse(t.Text, t.Line)
+		return
+	}
+	r.dumped++
+	for _, b := range data {
+		r.dump.add(uint32(b), 1)
+	}
+}
+
+// isBinaryLiteral tells 0b00001111 from five bytes of hex.
+func isBinaryLiteral(text string) bool {
+	bits, ok := strings.CutPrefix(text, "0b")
+	return ok && len(bits) == 8 && strings.Trim(bits, "01") == ""
+}
+
+// addLiteral takes a leading zero for padding, and not for the sign of an octal number.
+func (r *plainReader) addLiteral(t lex.Token) {
 	if n, err := strconv.ParseUint(t.Text, 10, 32); err == nil {
-		return uint32(n), sizeOf(uint32(n)), true
+		r.literals.add(uint32(n), sizeOf(uint32(n)))
+	} else if value, size, ok := number(t.Text); ok {
+		r.literals.add(value, size)
+	} else {
+		r.literals.refuse(t.Text, t.Line)
 	}
-	if t.Kind != lex.Word {
-		return 0, 0, false
-	}
-	return number(t.Text)
 }
 
-// isBinary tells 0b00001111 from five bytes of hex.
-func isBinary(text string) bool {
-	return len(text) == 10 && strings.HasPrefix(text, "0b") && strings.Trim(text[2:], "01") == ""
+// choose returns the reading that fits the most items.
+func (r *plainReader) choose() *Array {
+	understood := max(r.dumped, len(r.literals.Values))
+	switch {
+	case r.items == 0, 2*understood < r.items:
+		return nil
+	case !r.notBinary:
+		return &Array{Values: r.bits, Size: 1, Err: r.dump.Err}
+	case r.dumped < len(r.literals.Values):
+		return new(r.literals)
+	}
+	if !r.hasHexLetter && !slices.Equal(r.dump.Values, r.literals.Values) {
+		r.dump.Doubt = "is read as hex, though no digit is a to f; " +
+			"if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }"
+	}
+	return new(r.dump)
 }

@@ -1,50 +1,46 @@
 package array
 
-import "github.com/pixbake/pixbake/gen/internal/lex"
+import "github.com/pixbake/pixbake/gen/internal/csource/lex"
 
-// maxExpression is the bytes of a length or a constant that are looked at.
+// maxExpression is how many bytes of a length or a constant are read.
 const maxExpression = 256
 
-// tokens reads one token ahead.
-type tokens struct {
+// A tokenStream reads the tokens of Python, Rust or Go, one token ahead.
+type tokenStream struct {
+	text    string
 	scanner *lex.Scanner
 	// next is the token that take returns.
 	next lex.Token
 }
 
-func newTokens(text string, comment func(text string, line int)) *tokens {
-	scanner := lex.Any(text, comment)
-	return &tokens{scanner, scanner.Scan()}
+// newTokenStream returns a stream that gives each comment to onComment, which may be nil.
+func newTokenStream(text string, onComment func(lex.Token)) *tokenStream {
+	scanner := lex.NewScanner(text, lex.Mixed)
+	scanner.OnComment = onComment
+	return &tokenStream{text: text, scanner: scanner, next: scanner.Scan()}
 }
 
-func (s *tokens) take() lex.Token {
+func (s *tokenStream) take() lex.Token {
 	taken := s.next
 	s.next = s.scanner.Scan()
 	return taken
 }
 
 // ahead returns the start of the text that is not yet taken.
-func (s *tokens) ahead() string {
-	next, rest := s.next.Text, s.scanner.Rest()
-	return next[:min(len(next), maxExpression)] + rest[:min(len(rest), maxExpression)]
+func (s *tokenStream) ahead() string {
+	rest := s.text[s.next.Start:]
+	return rest[:min(len(rest), maxExpression)]
 }
 
-// upTo takes an expression and the mark that closes it, and returns the first.
-func (s *tokens) upTo(closing string) string {
-	text := ""
-	for s.next.Kind != lex.End && !s.next.Is(closing+";{}") && len(text) < maxExpression {
-		text += spaced(s.take())
+// takeLength takes an expression and the ] that closes it, and returns the expression.
+func (s *tokenStream) takeLength() string {
+	start := s.next.Start
+	end := start
+	for s.next.Kind != lex.End && !s.next.Is("];{}") && end-start < maxExpression {
+		end = s.take().End()
 	}
-	if s.next.Is(closing) {
+	if s.next.Is("]") {
 		s.take()
 	}
-	return text
-}
-
-// spaced returns t as a part of an expression, in which the two halves of << must stay together.
-func spaced(t lex.Token) string {
-	if t.Kind == lex.Mark {
-		return t.Text
-	}
-	return t.Text + " "
+	return s.text[start:end]
 }

@@ -1,0 +1,131 @@
+package csource
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/csource/lex"
+)
+
+// maxWords limits the words and lengths that a declarator keeps, since text that is not C may never end a statement.
+const maxWords = 32
+
+// A declarator collects the part of a statement that comes before an initializer.
+type declarator struct {
+	// start is the span of the first word, or zero.
+	start Span
+	// words holds the type and then the name.
+	words      []string
+	qualifiers []string
+	lengths    []Length
+	isPointer  bool
+	isStdArray bool
+	// hasBrackets is whether a [ has followed the name. Later words are then attributes.
+	hasBrackets bool
+	// opensBlock is whether a brace would start code or members, as after a function's parameters or "class".
+	opensBlock bool
+}
+
+func (d *declarator) reset() {
+	*d = declarator{words: d.words[:0], qualifiers: d.qualifiers[:0]}
+}
+
+// nextVariable forgets the name and keeps the type, for the comma in "char a[2], b[3]".
+func (d *declarator) nextVariable() {
+	d.dropLastWord()
+	d.start = Span{}
+	d.isPointer = false
+	d.hasBrackets = false
+	if !d.isStdArray {
+		d.lengths = nil
+	}
+}
+
+func (d *declarator) name() string {
+	if len(d.words) == 0 {
+		return ""
+	}
+	return d.words[len(d.words)-1]
+}
+
+func (d *declarator) dropLastWord() { d.words = d.words[:max(len(d.words)-1, 0)] }
+
+// addWord adds a word that is followed by next.
+func (d *declarator) addWord(word, next lex.Token) {
+	if d.start == (Span{}) {
+		d.start = spanOf(word)
+	}
+	if isBlockKeyword(word.Text) {
+		d.opensBlock = true
+	}
+	switch {
+	case next.Is("[") && word.Text != "PROGMEM":
+		if d.hasBrackets { // the previous statement lacks its semicolon
+			d.nextVariable()
+			d.start = spanOf(word)
+		}
+		d.words = appendWord(d.words, word.Text)
+	case isQualifier(word.Text), d.hasBrackets:
+		d.qualifiers = appendWord(d.qualifiers, word.Text)
+	case next.Is("("): // a function, or a macro such as ALIGNED(4)
+		d.qualifiers = appendWord(d.qualifiers, word.Text)
+		d.opensBlock = true
+	default:
+		d.words = appendWord(d.words, word.Text)
+	}
+}
+
+// appendWord keeps the last maxWords words.
+func appendWord(words []string, word string) []string {
+	if len(words) == maxWords {
+		words = words[1:]
+	}
+	return append(words, word)
+}
+
+// takesLength reports whether a [ here gives a length, unlike those in "[[maybe_unused]]" and "byte[] a".
+func (d *declarator) takesLength() bool {
+	isOnlyType := len(d.words) == 1 && lex.TypeSize(d.name()) > 0
+	return d.name() != "" && !isOnlyType && len(d.lengths) < maxWords
+}
+
+// takesBrace reports whether a { after last starts an initializer, which in C++ needs no equals sign.
+func (d *declarator) takesBrace(last lex.Token) bool {
+	if d.hasBrackets {
+		return !last.Is("()")
+	}
+	return len(d.words) >= 2 && !d.opensBlock && last.IsName()
+}
+
+// variable returns what is known before the initializer is read.
+func (d *declarator) variable() *Variable {
+	return &Variable{
+		Name:       d.name(),
+		Type:       slices.Clone(d.words[:len(d.words)-1]),
+		Qualifiers: slices.Clone(d.qualifiers),
+		IsPointer:  d.isPointer,
+		Lengths:    slices.Clip(d.lengths),
+		IsStdArray: d.isStdArray,
+		Span:       d.start,
+	}
+}
+
+// isQualifier reports whether a word says how or where a variable is stored.
+func isQualifier(word string) bool {
+	switch word {
+	case "const", "constexpr", "constinit", "static", "extern", "inline", "volatile", "alignas", "_Alignas":
+		return true
+	}
+	return strings.HasPrefix(word, "__") ||
+		strings.Contains(word, "PROGMEM") ||
+		strings.Contains(word, "_ATTR") ||
+		strings.HasSuffix(word, "_SECTION")
+}
+
+func isBlockKeyword(word string) bool {
+	switch word {
+	case "class", "struct", "union", "enum", "namespace", "else", "do", "try":
+		return true
+	}
+	return false
+}

@@ -1,0 +1,199 @@
+package csource
+
+import (
+	"github.com/pixbake/pixbake/gen/internal/csource/lex"
+	"github.com/pixbake/pixbake/gen/internal/csource/macro"
+)
+
+// A splitter cuts one initializer into items. It evaluates nothing, so an expression comes out as [Unknown].
+type splitter struct {
+	scanner *lex.Scanner
+	text    string
+	dialect lex.Dialect
+	// onDirective reports whether the lines after a directive are part of the initializer.
+	onDirective func(lex.Token) (active bool)
+
+	// next is the first token that no item has used. After the outermost closing brace, it is that brace.
+	next lex.Token
+	// depth counts the open braces.
+	depth                    int
+	skipping, skippedNumbers bool
+	done                     bool
+
+	// item is the current item. Only its kind, designator and span are set.
+	item Item
+	// tokens holds the item's first tokens, and data holds the bytes of a [String].
+	tokens []lex.Token
+	data   []byte
+}
+
+// advance moves to the next token that no #if switches off.
+func (s *splitter) advance() {
+	for {
+		s.next = s.scanner.Scan()
+		switch {
+		case s.next.Kind == lex.Directive:
+			s.skipping = !s.onDirective(s.next)
+		case !s.skipping, s.next.Kind == lex.End:
+			return
+		case s.next.Kind == lex.Word:
+			if _, isNumber := lex.Integer(s.next.Text); isNumber {
+				s.skippedNumbers = true
+			}
+		}
+	}
+}
+
+// split moves to the next item, and reports whether there is one.
+func (s *splitter) split() bool {
+	for s.depth > 0 && s.next.Is(",") {
+		s.advance()
+	}
+	if s.done || s.atStatementEnd() {
+		return false
+	}
+	s.item = Item{Kind: Unknown}
+	s.tokens = s.tokens[:0]
+	if s.depth > 0 && s.next.Is("}") {
+		s.takeBrace(Close)
+		return true
+	}
+	balanced := s.readExpression()
+	if balanced && s.next.Is("{") && !s.inLambda() {
+		s.takeBrace(Open) // what came before the brace is a type, as in (uint8_t[]){1, 2}
+		return true
+	}
+	s.done = s.depth == 0
+	if len(s.tokens) == 0 { // a designator without a value, or an empty initializer
+		s.item.Span = Span{Start: s.next.Start, End: s.next.Start, Line: s.next.Line}
+	}
+	return true
+}
+
+func (s *splitter) atStatementEnd() bool { return s.next.Kind == lex.End || s.next.Is(";") }
+
+// inLambda reports whether the initializer is a C++ lambda, whose body is code.
+func (s *splitter) inLambda() bool { return s.depth == 0 && len(s.tokens) > 0 && s.tokens[0].Is("[") }
+
+func (s *splitter) takeBrace(kind ItemKind) {
+	s.item.Kind = kind
+	s.item.Span = spanOf(s.next)
+	if kind == Open {
+		s.depth++
+	} else {
+		s.depth--
+	}
+	// A directive after the last brace belongs to the parser, so the splitter must not look ahead.
+	s.done = s.depth == 0
+	if !s.done {
+		s.advance()
+	}
+}
+
+// readExpression takes the tokens of a value and its designator. It reports whether all its brackets were closed.
+func (s *splitter) readExpression() (balanced bool) {
+	brackets := 0 // ( and [
+	braces := 0   // { inside brackets, as in the arguments of a macro
+	for ; s.next.Kind != lex.End; s.advance() {
+		if s.next.Kind != lex.Mark {
+			if brackets == 0 && s.lacksSeparator() {
+				return true
+			}
+			s.addToken()
+			continue
+		}
+		switch s.next.Text[0] {
+		case ';':
+			return brackets == 0
+		case ',':
+			if brackets == 0 {
+				return true
+			}
+		case '(', '[':
+			brackets++
+		case ')', ']':
+			if brackets == 0 && s.depth == 0 {
+				return true
+			}
+			brackets = max(brackets-1, 0)
+		case '{':
+			if brackets == 0 || s.depth == 0 {
+				return brackets == 0
+			}
+			braces++
+		case '}':
+			if braces == 0 {
+				return brackets == 0
+			}
+			braces--
+		case '=':
+			if brackets == 0 && s.takeDesignator() {
+				continue
+			}
+		}
+		s.addToken()
+	}
+	return brackets == 0
+}
+
+// lacksSeparator reports whether the next token starts something new, although no comma or semicolon came first.
+func (s *splitter) lacksSeparator() bool {
+	if len(s.tokens) == 0 || !s.next.IsName() {
+		return false
+	}
+	first, last := s.tokens[0], s.tokens[len(s.tokens)-1]
+	if s.depth == 0 { // the semicolon is missing
+		return s.next.First && (last.Kind != lex.Mark || last.Is("]"))
+	}
+	// A macro call may supply its own comma, as in { FIELD(a, 1) FIELD(b, 2) }.
+	return first.IsName() && last.Is(")") && s.tokens[1].Is("(")
+}
+
+// takeDesignator reports whether the tokens before an equals sign are a designator, and if so keeps them as that.
+func (s *splitter) takeDesignator() bool {
+	if s.depth == 0 || s.item.Designator != "" || len(s.tokens) == 0 || !s.tokens[0].Is(".[") {
+		return false
+	}
+	s.item = Item{Kind: Unknown, Designator: s.text[s.item.Span.Start:s.item.Span.End]}
+	s.tokens = s.tokens[:0]
+	return true
+}
+
+// addToken adds the next token to the item.
+func (s *splitter) addToken() {
+	t := &s.next
+	if len(s.tokens) == 0 {
+		s.item.Span.Start, s.item.Span.Line = t.Start, t.Line
+	}
+	s.item.Span.End = t.End()
+	switch {
+	case t.IsString():
+		s.addString()
+	case s.item.Kind == String && !t.Is(")"):
+		s.item.Kind = Unknown
+	}
+	if len(s.tokens) <= macro.MaxTokens { // one more than the limit makes the evaluation fail
+		s.tokens = append(s.tokens, *t)
+	}
+}
+
+// addString makes the item a [String] if it is strings in a row. A cast or a macro such as PSTR may surround them.
+func (s *splitter) addString() {
+	if s.item.Kind != String {
+		for _, t := range s.tokens {
+			if t.Kind == lex.Quoted || t.Is(",") {
+				return
+			}
+		}
+		if len(s.tokens) > macro.MaxTokens {
+			return
+		}
+		s.data = s.data[:0]
+	}
+	var ok bool
+	if s.data, ok = lex.Unquote(s.data, s.next.Text, s.dialect); ok {
+		s.item.Kind = String
+	} else {
+		s.item.Kind = Unknown
+	}
+}
