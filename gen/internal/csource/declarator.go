@@ -85,8 +85,11 @@ func appendWord(words []string, word string) []string {
 
 // takesLength reports whether a [ here gives a length, unlike those in "[[maybe_unused]]" and "byte[] a".
 func (d *declarator) takesLength() bool {
-	isOnlyType := len(d.words) == 1 && lex.TypeSize(d.name()) > 0
-	return d.name() != "" && !isOnlyType && len(d.lengths) < maxWords
+	if len(d.words) == 0 || len(d.lengths) == maxWords {
+		return false
+	}
+	isType := func(word string) bool { return word == "int" || lex.TypeSize(word) > 0 }
+	return !isType(d.name()) || slices.ContainsFunc(d.words[:len(d.words)-1], isType)
 }
 
 // takesBrace reports whether a { after last starts an initializer, which in C++ needs no equals sign.

@@ -136,7 +136,7 @@ func (e *evaluator) unary() (value int64) {
 	case token == "static_cast":
 		e.expect("<")
 		value = e.cast(">")
-	case e.peek() == "(" && isType(token): // C++ allows uint8_t(1)
+	case e.peek() == "(" && isType(token) && token != "const": // C++ allows uint8_t(1)
 		value = convert(e.unary(), []string{token})
 	default:
 		value = e.operand(token)

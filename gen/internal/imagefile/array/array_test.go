@@ -41,6 +41,12 @@ var sources = []struct{ name, text, want string }{
 	{"plain braces", "{0b00000001, 0b00000010};", " 1 0 [1 2]"},
 	{"plain hex", "10 ff\n0b0c", " 1 0 [16 255 11 12]"},
 	{"plain decimal", "10, 255, 007", " 1 0 [10 255 7]"},
+	{"a table of enumerators", "enum { A = 1 };\nint modes[] = {A, 2};\nchar a[] = {3, A};", "a 1 0 [3 1]"},
+	{"only macros", "#define X 1\n#define _ 0\nchar a[] = {X, _, X};", "a 1 0 [1 0 1]"},
+	{"a call", "char a[] = {1, 2};\nvoid f() { int n = random(3, 4); }", "a 1 0 [1 2]"},
+	{"a backslash in a comment", "char a[] = {1, // \\\n2};", "a 1 0 [1 2]"},
+	{"in a macro", "#define LOGO \\\n char a[] = { \\\n 1, 2 }\nchar b[] = {3};", "a 1 0 [1 2]; b 1 0 [3]"},
+	{"Java", "byte[] a = {1, -1};", "a 1 0 [1 255]"},
 	{"name in it", "char a[] = {1,\n FOO, 3};", `a: line 2 has "FOO"`},
 	{"sum in it", "char a[] = {1 << 2, 3};", "a 1 0 [4 3]"},
 	{"difference in it", "char a[] = {4 - 1, 3};", "a 1 0 [3 3]"},
@@ -80,6 +86,22 @@ func TestConstants(t *testing.T) {
 	for name, want := range map[string]int{"a_width": 12, "b_width": 16, "c_width": 7, "d_width": 9, "sum": 3, "e": 6} {
 		if got := file.Constant(name); got != want {
 			t.Errorf("%s is %d, want %d", name, got, want)
+		}
+	}
+}
+
+func TestUnlistedArraysAreFoundByName(t *testing.T) {
+	file := array.Parse(`
+#define ON 1
+const char logo[] = {1, 2};
+const char table[] = {ON, 0, ON};
+const struct sprite hero = {.pixels_width = 8, .pixels = {4, 5}};`)
+	if len(file.Arrays) != 1 || file.Constant("pixels_width") != 8 {
+		t.Errorf("got %d arrays, and a width of %d", len(file.Arrays), file.Constant("pixels_width"))
+	}
+	for name, want := range map[string]string{"table": "[1 0 1]", "pixels": "[4 5]"} {
+		if a := file.Find(name); a == nil || fmt.Sprint(a.Values) != want {
+			t.Errorf("%s is %+v, want %s", name, a, want)
 		}
 	}
 }

@@ -15,6 +15,8 @@ type cReader struct {
 	file   *File
 	// arrays holds the array that each variable became, if any.
 	arrays map[*csource.Variable]*Array
+	// members holds the last number that any struct gives to a named member, by the result of [Fold].
+	members map[string]int64
 	// zeros counts the values that declared lengths have added.
 	zeros int
 	// isC is whether any array is declared as only C and its relatives would declare it.
@@ -32,6 +34,7 @@ func parseC(text string, macros []string) (_ *File, ok bool) {
 		source:   csource.Parse(text, csource.Options{Dialect: lex.LooseC, Macros: macros}),
 		file:     newFile(),
 		arrays:   map[*csource.Variable]*Array{},
+		members:  map[string]int64{},
 		hasEndif: strings.Contains(text, "endif"),
 	}
 	var descriptors []*csource.Variable
@@ -55,6 +58,11 @@ func parseC(text string, macros []string) (_ *File, ok bool) {
 	}
 	for _, c := range r.source.Constants {
 		r.file.addConstant(c.Name, c.Value)
+	}
+	for name, value := range r.members {
+		if r.file.constants[name] == nil {
+			r.file.addConstant(name, value)
+		}
 	}
 	for _, comment := range r.source.Comments {
 		r.file.addComment(text[comment.Start:comment.End], comment.Line)
@@ -123,7 +131,7 @@ func checkInitializer(v *csource.Variable) error {
 	return nil
 }
 
-// addMembers adds each list that a struct gives to a named member, as in {.width = 8, .data = {1, 2}}.
+// addMembers adds the lists and numbers that a struct gives to named members, as in {.width = 8, .data = {1, 2}}.
 func (r *cReader) addMembers(v *csource.Variable) {
 	if !v.HasDesignators || checkInitializer(v) != nil {
 		return
@@ -132,6 +140,9 @@ func (r *cReader) addMembers(v *csource.Variable) {
 	for item := range v.Items() {
 		if name := item.Field(); name != "" {
 			member = nil
+			if item.Kind == csource.Number {
+				r.members[Fold(name)] = item.Number
+			}
 			if item.Kind == csource.Open || item.Kind == csource.String {
 				member = &cList{variable: v}
 				member.Array = Array{Name: name, Line: item.Span.Line}
@@ -254,6 +265,7 @@ func (l *cList) addString(item csource.Item) {
 	l.hasLiteral = true
 	// In braces, a string is an inner list.
 	l.addBrace(true)
+	l.Values = slices.Grow(l.Values, item.Count)
 	for i := range item.Count {
 		value, _ := l.variable.Values.At(item.Index + i)
 		l.add(uint32(value), 1)

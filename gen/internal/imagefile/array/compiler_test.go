@@ -77,14 +77,98 @@ func TestDeclaredLengths(t *testing.T) {
 			program += fmt.Sprintf(`printf("%s"); for (unsigned i = 0; i < sizeof %[1]s / %d; i++) printf(" %%d", ((const unsigned %s *)&%[1]s)[i]); puts("");`,
 				a.Name, a.Size, [...]string{1: "char", 2: "short"}[a.Size])
 		}
-		binary := t.TempDir() + "/print"
-		compile := exec.CommandContext(t.Context(), need.Tool(t, language.compiler, language.compiler), "-w", "-x", language.name, "-o", binary, "-")
-		compile.Stdin, compile.Stderr = strings.NewReader(program+"}"), t.Output()
-		if err := compile.Run(); err != nil {
-			t.Fatal(err)
+		if want := run(t, language.compiler, language.name, program+"}"); got != want {
+			t.Errorf("got\n%s\n%s has\n%s", got, language.compiler, want)
 		}
-		if want, err := exec.CommandContext(t.Context(), binary).Output(); err != nil || got != string(want) {
-			t.Errorf("got\n%s\n%s has (%v)\n%s", got, language.compiler, err, want)
+	}
+}
+
+// run compiles a program and returns what it prints.
+func run(t *testing.T, compiler, language, program string) string {
+	t.Helper()
+	binary := t.TempDir() + "/print"
+	compile := exec.CommandContext(t.Context(), need.Tool(t, compiler, compiler), "-w", "-x", language, "-o", binary, "-")
+	compile.Stdin = strings.NewReader(program)
+	compile.Stderr = t.Output()
+	if err := compile.Run(); err != nil {
+		t.Fatal(err)
+	}
+	output, err := exec.CommandContext(t.Context(), binary).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(output)
+}
+
+// printer starts a program in which PRINT(a) prints the values of an array.
+const printer = `
+#include <stdint.h>
+#include <stdio.h>
+#define PRINT(a) for (unsigned i = 0; i < sizeof a / sizeof *a; i++) printf("%lu ", (unsigned long)a[i]); puts("");
+`
+
+func printed(a *array.Array) string { return strings.Trim(fmt.Sprint(a.Values), "[]") + " \n" }
+
+func TestExpressions(t *testing.T) {
+	const text = `
+#define BIT(n) (1 << (n))
+#define RGB(r, g, b) ((((r) & 0xF8) << 8) | (((g) & 0xFC) << 3) | ((b) >> 3))
+enum { EDGE = 0x81 };
+const uint8_t shifts[] = {1 << 3, 0x80 >> 1 | 1, BIT(2) | BIT(7), EDGE, 'a' + 1, 3 > 2 ? 4 : 5, 0b0101'0101};
+const uint8_t casts[] = {(uint8_t)0x1FF, (unsigned char)-2, (uint8_t)~0x80, static_cast<uint8_t>(258), uint8_t(7)};
+const uint16_t colours[] = {RGB(255, 128, 0), (uint16_t)-1, (uint16_t)(int8_t)0x80, (uint8_t)0x1234};
+const uint32_t words[] = {0xFFu << 24, (uint32_t)-1};
+`
+	file := array.Parse(text)
+	got := ""
+	for _, name := range []string{"shifts", "casts", "colours", "words"} {
+		a := file.Find(name)
+		if a == nil || a.Err != nil {
+			t.Fatalf("%s is %+v", name, a)
+		}
+		got += printed(a)
+	}
+	const main = "int main() { PRINT(shifts) PRINT(casts) PRINT(colours) PRINT(words) }"
+	if want := run(t, "g++", "c++", printer+text+main); got != want {
+		t.Errorf("got\n%s\ng++ has\n%s", got, want)
+	}
+}
+
+func TestDescriptorsWithCasts(t *testing.T) {
+	const library = `
+typedef enum { LV_COLOR_FORMAT_A8 = 14 } lv_color_format_t;
+typedef struct {
+  struct { uint8_t magic; lv_color_format_t cf; uint16_t flags, w, h, stride; } header;
+  uint32_t data_size;
+  const uint8_t *data;
+} lv_image_dsc_t;
+`
+	const pixels = `
+#define W 3
+#if 1
+const uint8_t map[] = {1 << 3, 2, 3, 4, 5, 6};
+#else
+const uint8_t map[] = {0, 0, 0, 0, 0, 0};
+#endif
+`
+	const main = `int main(void) {
+  printf("%d %d %d\n", logo.header.w, logo.header.h, logo.header.stride);
+  for (unsigned i = 0; i < logo.data_size; i++) printf("%d ", logo.data[i]);
+  puts("");
+}`
+	for _, initializer := range []string{
+		`{.header.cf = (lv_color_format_t)LV_COLOR_FORMAT_A8, .header.w = (uint16_t)W, .header.h = 1 << 1,
+		  .header.stride = W, .data_size = sizeof(map), .data = (const uint8_t *)map}`,
+		`{{0x19, (lv_color_format_t)(LV_COLOR_FORMAT_A8), 0, W, 2, W}, 6, (const uint8_t *)&map[0]}`,
+	} {
+		text := pixels + "const lv_image_dsc_t logo = " + initializer + ";\n"
+		a := array.Parse(text).Find("logo")
+		if a == nil || a.Descriptor.Format != "LV_COLOR_FORMAT_A8" {
+			t.Fatalf("%s gives %+v", initializer, a)
+		}
+		got := fmt.Sprintln(a.Descriptor.Width, a.Descriptor.Height, a.Descriptor.Stride) + printed(a)
+		if want := run(t, "gcc", "c", printer+library+text+main); got != want {
+			t.Errorf("%s gives\n%s\ngcc has\n%s", initializer, got, want)
 		}
 	}
 }
