@@ -68,6 +68,7 @@ var listings = []struct{ name, text, want string }{
 		"Image i = { .header.w=8 .size={ .x=1 } .data={ [2]=3 } }",
 	},
 	{"macros that hold commas", "Font f = {SET(a, 1) SET(b, {2, 3})};", "Font f = { ?a ?b }"},
+	{"a name like an attribute", "enum { N_ATTR = 2 }; const int __m = 3; char a[N_ATTR] = {__m};", "char a[2] = { 3 }"},
 	{"no equals sign", "char a[] {1}; Point p {2, 3};", "char a[0] = { 1 }; Point p = { 2 3 }"},
 	{"std::array", "std::array<std::uint8_t, 1 + 1> Art::a = {{1}};", "uint8_t a[2] = { { 1 } }"},
 	{

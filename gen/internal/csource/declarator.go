@@ -48,6 +48,11 @@ func (d *declarator) name() string {
 	return d.words[len(d.words)-1]
 }
 
+// hasName reports whether the last word so far can be a name rather than a type.
+func (d *declarator) hasName() bool { return len(d.words) > 0 && !isIntegerType(d.name()) }
+
+func isIntegerType(word string) bool { return word == "int" || lex.TypeSize(word) > 0 }
+
 func (d *declarator) dropLastWord() { d.words = d.words[:max(len(d.words)-1, 0)] }
 
 // addWord adds a word that is followed by next.
@@ -64,6 +69,8 @@ func (d *declarator) addWord(word, next lex.Token) {
 			d.nextVariable()
 			d.start = spanOf(word)
 		}
+		d.words = appendWord(d.words, word.Text)
+	case next.Is("=") && !d.hasBrackets && !d.hasName(): // a name, even if it looks like a qualifier
 		d.words = appendWord(d.words, word.Text)
 	case isQualifier(word.Text), d.hasBrackets:
 		d.qualifiers = appendWord(d.qualifiers, word.Text)
@@ -88,8 +95,7 @@ func (d *declarator) takesLength() bool {
 	if len(d.words) == 0 || len(d.lengths) == maxWords {
 		return false
 	}
-	isType := func(word string) bool { return word == "int" || lex.TypeSize(word) > 0 }
-	return !isType(d.name()) || slices.ContainsFunc(d.words[:len(d.words)-1], isType)
+	return d.hasName() || slices.ContainsFunc(d.words[:len(d.words)-1], isIntegerType) // as in "char word[]"
 }
 
 // takesBrace reports whether a { after last starts an initializer, which in C++ needs no equals sign.

@@ -29,7 +29,8 @@
 //
 // # Files
 //
-// parser.go reads a file, and leaves the words before an initializer to declarator.go.
+// parser.go reads a file, and leaves preprocessor lines to directive.go and the words before
+// an initializer to declarator.go.
 // splitter.go cuts an initializer into items, which initializer.go evaluates and values.go
 // stores. Package lex makes the tokens, and package macro is the preprocessor and evaluator.
 package csource

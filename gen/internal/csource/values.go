@@ -1,6 +1,9 @@
 package csource
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Values is a compact list of integers that fit in 32 bits, signed or unsigned. Some may be unknown.
 type Values struct {
@@ -44,7 +47,7 @@ func (v *Values) AllWithin(low, high int64) bool {
 // Bytes returns the low byte of each value. The caller must not change the slice.
 func (v *Values) Bytes() []byte {
 	if v.words == nil {
-		return v.bytes[:len(v.bytes):len(v.bytes)]
+		return slices.Clip(v.bytes)
 	}
 	bytes := make([]byte, len(v.words))
 	for i, word := range v.words {
@@ -56,7 +59,7 @@ func (v *Values) Bytes() []byte {
 // Words returns the low 32 bits of each value. The caller must not change the slice.
 func (v *Values) Words() []uint32 {
 	if v.words != nil {
-		return v.words[:len(v.words):len(v.words)]
+		return slices.Clip(v.words)
 	}
 	words := make([]uint32, len(v.bytes))
 	for i, b := range v.bytes {

@@ -72,8 +72,8 @@ func readTable(file *csource.File, v *csource.Variable, l layout) (*table, error
 			}
 		}
 		if len(t.values) > maxValues {
-			return nil, message.New(message.TooLarge, "%s has more than %d values, which is the limit", v.Name, maxValues).
-				WithFix("use a smaller font")
+			const cause = "%s has more than %d values, which is the limit"
+			return nil, message.New(message.TooLarge, cause, v.Name, maxValues).WithFix("use a smaller font")
 		}
 	}
 	return t, nil

@@ -37,7 +37,8 @@ func (b *builder) endGroup(count int) {
 	b.grouped = count
 }
 
-// endBracedGroup is endGroup for a list in braces. A compiler fills a short one with zeros, which moves all later values.
+// endBracedGroup is endGroup for a list in braces.
+// A compiler fills a short one with zeros, which moves all later values.
 func (b *builder) endBracedGroup(count, line int) {
 	length := count - b.grouped
 	followsShortList := b.Group > 0 && (b.uneven || length > b.Group)
