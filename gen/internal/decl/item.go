@@ -2,56 +2,92 @@ package decl
 
 import (
 	"encoding/binary"
+	"fmt"
 	"iter"
+	"math"
 	"slices"
 	"strconv"
+	"unicode"
 
 	"github.com/dave/jennifer/jen"
 )
 
-// An Item is a declaration: one of the types in this file.
-type Item interface{ name() string }
+// An Item is a declaration. Not every kind exists in every language:
+//
+//	Bytes, Table       all languages
+//	Snippet            C, Python and Rust
+//	Struct             C
+//	GoCode, Comment    Go
+type Item interface {
+	// name returns the name that the item declares, or "" if it has none of its own.
+	name() string
+}
 
-// Bytes is an array of bytes, laid out for the person who reviews it.
+// Bytes is an array of bytes. It is printed in labelled parts and rows, so that a person can review it.
 type Bytes struct {
 	Name  string
 	Parts iter.Seq[Part]
-	// Length is an expression for the bytes in the array; empty has the writer count them.
+	// Length is an expression for the number of bytes. If it is empty, the writer counts them.
 	Length string
-	// Count, if set, makes each part an array of its own, of Length bytes. It is an expression for their number.
+	// Count, if set, is an expression for the number of parts. It makes the array
+	// two-dimensional: each part is then an inner array of Length bytes.
 	Count string
-	// Private keeps it from other files, where the language needs to be told.
+	// Private hides the array from other files, in a language that has a keyword for that.
 	Private bool
-
-	// Constant makes it a string in Go, whatever go_type says, and in Rust a const if it is private.
+	// Constant makes the array a string in Go, whatever the go_type key says.
+	// In Rust, it makes a private array a const rather than a static.
 	Constant bool
-	// Slice makes it a slice in Go, whatever go_type says.
+	// Slice makes the array a slice in Go, whatever the go_type key says.
 	Slice bool
 
-	// The rest is for C alone.
+	// The remaining fields apply only to C.
 
-	// Mutable leaves out const, for a library that takes that to mean program memory.
+	// Mutable leaves out const, for a library that assumes a const array is in program memory.
 	Mutable bool
-	// Words, if set, makes it an array of uint16_t, each read from two bytes in that order.
+	// Words, if set, makes the elements uint16_t. Each is read from two bytes in this byte order.
 	Words binary.ByteOrder
-	// Sketch writes it as Arduino sketches do: unsigned char, with no spaces and no length.
+	// Sketch selects the style of Arduino sketches: unsigned char, with no spaces and no length.
 	Sketch bool
-	// Attributes stand before the definition, as LVGL's macros do.
+	// Attributes is printed before the definition. LVGL's placement macros go here.
 	Attributes string
 }
 
-// A Part is a frame, a glyph or a character, or else all of an array.
+// Size returns the total number of bytes in the parts.
+func (b Bytes) Size() int {
+	size := 0
+	for part := range b.Parts {
+		size += len(part.Data)
+	}
+	return size
+}
+
+// Element returns the C type of the array's elements.
+func (b Bytes) Element() string {
+	switch {
+	case b.Words != nil:
+		return "uint16_t"
+	case b.Sketch:
+		return "unsigned char"
+	}
+	return "uint8_t"
+}
+
+// A Part is a stretch of an array, such as a frame or a glyph. It starts on a new line.
 type Part struct {
+	// Label, if set, is printed as a comment.
 	Label string
 	Data  []byte
-	// Row is the bytes in a row, page or cell, and 0 where there are none.
+	// Row is the number of bytes in a row of pixels (or a page, or a cell). The writer
+	// breaks lines to match. It is 0 for data without rows, such as compressed data.
 	Row int
 }
 
-// Whole returns data as the one part of an array.
-func Whole(data []byte, row int) iter.Seq[Part] { return slices.Values([]Part{{Data: data, Row: row}}) }
+// Whole returns data as the only part of an array. See [Part] for row.
+func Whole(data []byte, row int) iter.Seq[Part] {
+	return slices.Values([]Part{{Data: data, Row: row}})
+}
 
-// Frames returns a part for each frame, numbered if there are several.
+// Frames returns a part for each frame. If there are several, each is labelled with its number.
 func Frames(frames [][]byte, row int) iter.Seq[Part] {
 	return func(yield func(Part) bool) {
 		for i, frame := range frames {
@@ -66,42 +102,38 @@ func Frames(frames [][]byte, row int) iter.Seq[Part] {
 	}
 }
 
-// Size returns the bytes in all parts.
-func (b Bytes) Size() int {
-	size := 0
-	for part := range b.Parts {
-		size += len(part.Data)
+// GlyphLabel returns the label of a code point in a comment, such as "U+0041 'A'".
+// It leaves out a character that does not print, that would combine with its
+// neighbours, or that would make an editor show the line from right to left.
+func GlyphLabel(code rune) string {
+	rightToLeft := unicode.In(code, unicode.Arabic, unicode.Hebrew, unicode.Syriac, unicode.Thaana, unicode.Nko)
+	if rightToLeft || unicode.IsMark(code) || !unicode.IsPrint(code) {
+		return fmt.Sprintf("%U", code)
 	}
-	return size
+	return fmt.Sprintf("%#U", code)
 }
 
-// Element returns the type of its values in C.
-func (b Bytes) Element() string {
-	switch {
-	case b.Words != nil:
-		return "uint16_t"
-	case b.Sketch:
-		return "unsigned char"
-	}
-	return "uint8_t"
-}
-
-// A Table is an array of numbers.
+// A Table is an array of integers.
 type Table struct {
 	Name   string
 	Values []int
-	// Size is the bytes in each: 1, 2 or 4.
-	Size        int
-	Signed, Hex bool
-	// Length is as in [Bytes], and so is Private.
-	Length  string
+	// Size is the number of bytes in an element: 1, 2 or 4.
+	Size int
+	// Signed selects a signed element type.
+	Signed bool
+	// Hex prints the values in hexadecimal.
+	Hex bool
+	// Length is an expression for the number of values. If it is empty, the writer counts them.
+	Length string
+	// Private hides the table from other files, in a language that has a keyword for that.
 	Private bool
-	// Plain is whether the user's own code reads it. It then stays out of
-	// program memory, and does not get the output's attribute.
+	// Plain marks a table that is read as ordinary memory, for example by the user's own
+	// code. It stays out of program memory, and the output's attribute key does not apply.
 	Plain bool
 }
 
-// BigEndian returns the table as bytes, for languages that keep only strings in flash.
+// BigEndian returns the table as an array of bytes, with each value's high byte first.
+// It is for MicroPython and TinyGo, which can be relied on to keep only strings in flash.
 func (t Table) BigEndian() Bytes {
 	data := make([]byte, 0, t.Size*len(t.Values))
 	for _, value := range t.Values {
@@ -112,41 +144,61 @@ func (t Table) BigEndian() Bytes {
 	return Bytes{Name: t.Name, Parts: Whole(data, 0), Constant: true}
 }
 
-// A Struct is a constant of a library's type in C, or an array of them.
+// UintSize returns the size in bytes of the smallest unsigned type that holds all the values: 1, 2 or 4.
+func UintSize(values ...int) int {
+	switch largest := slices.Max(values); {
+	case largest <= math.MaxUint8:
+		return 1
+	case largest <= math.MaxUint16:
+		return 2
+	}
+	return 4
+}
+
+// UintType returns the name of C's unsigned type of size bytes, such as uint16_t.
+func UintType(size int) string { return "uint" + strconv.Itoa(8*size) + "_t" }
+
+// A Struct is a C constant of any type, usually a display library's struct, or an array of such constants.
 type Struct struct {
 	Type, Name string
-	// Length is an expression for the number of them, and empty for a single one.
+	// Length is an expression for the length of the array. It is empty for a single struct.
 	Length string
-	// Size is the bytes that it takes on the device.
+	// Size is the number of bytes that the whole constant takes on the device.
 	Size int
-	// Private and Plain are as in [Table].
+	// Private and Plain mean the same as in [Table].
 	Private, Plain bool
-	// Const is a macro that stands for const, where some versions of a library write to the struct.
+	// Const, if set, is a macro to print in place of const. It is for a struct that is sometimes written to.
 	Const string
-	// Foreign is set where libraries differ in what Type is.
+	// Foreign is set if display libraries define Type in different ways.
 	Foreign *Foreign
-	// Lines appends what stands between its braces.
+	// Lines appends the lines of the initializer, without the outer braces, to text.
 	Lines func(text []byte) []byte
 }
 
-// Foreign has two conditions for the preprocessor, which keep the halves of a
-// pair from disagreeing. Under Linked, the .c defines the struct as usual. Else,
-// under Local, the header does, for each file that includes it.
-type Foreign struct{ Linked, Local string }
+// Foreign holds two preprocessor conditions. They keep the .c of a pair and the
+// files that include its header from disagreeing about the layout of a struct.
+type Foreign struct {
+	// Linked is the condition under which the .c defines the struct, as usual.
+	Linked string
+	// Local applies if Linked is false. Under this condition the header defines
+	// the struct, so each file that includes the header gets its own copy.
+	Local string
+}
 
-// A Snippet is code from a named template in a file of package templates.
+// A Snippet is code that comes from a template in package templates.
 type Snippet struct {
+	// File is the name of the template's file, without ".tmpl". Name is the name in its {{define}}.
 	File, Name string
-	// Data is what the template sees.
+	// Data is passed to the template.
 	Data any
-	// Definition puts it in the .c of a pair, and not in the header.
+	// Definition puts the snippet in the .c of a pair, rather than in the header.
 	Definition bool
 }
 
-// GoCode adds declarations to a Go file.
+// GoCode is a function that adds declarations to a Go file.
 type GoCode func(*jen.Group)
 
-// A Comment is a line above the next item, in Go.
+// A Comment is a line of comment above the next item, in Go.
 type Comment string
 
 func (b Bytes) name() string  { return b.Name }
