@@ -7,17 +7,21 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/decl"
 )
 
-// An alias is a second name for an asset's array. It is what alias.tmpl sees.
+// An alias is a second name for an asset's array. Generated functions need it when the
+// asset is called "width", say, and their own variable of that name would hide the array.
+//
+// It is the data of alias.tmpl.
 type alias struct {
+	// Name is the second name, and Array is the array's own name. declare sets both.
 	Name, Array string
-	// FrameSize names the bytes in a frame, if it is an array of those.
+	// FrameSize names the constant for the size of a frame, if the array is two-dimensional.
 	FrameSize string
-	// definition is as in [decl.Snippet].
+	// definition puts the alias in the .c of a pair, rather than in the header.
 	definition bool
 }
 
-// declare returns the name by which functions reach the array. That is its own,
-// unless one of their parameters or variables, which locals lists, would hide it.
+// declare returns the name by which generated functions reach the array, and declares the alias
+// only if it is needed. locals lists those functions' parameters and variables, separated by spaces.
 func (a alias) declare(b *decl.Block, locals string) string {
 	a.Array = b.Var("")
 	if !slices.Contains(strings.Fields(locals), a.Array) {

@@ -14,54 +14,80 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// arduboyPictures returns the row of Arduboy sprites. A frame is SSD1306 pages.
+// The storage puts the size first, and interleaves each frame with its mask.
 func arduboyPictures() []*Picture {
 	return []*Picture{coded(ssd1306.Size, ssd1306.Encode, ssd1306.Decode, Picture{
-		About:  About{Name: "arduboy", Title: "Arduboy sprite", For: "Arduboy2 Sprites and SpritesB", Screen: OLED},
-		Colors: pixel.Mono, BitOrder: manifest.LSBFirst, Progmem: true,
+		About:    About{Name: "arduboy", Title: "Arduboy sprite", For: "Arduboy2 Sprites and SpritesB", Screen: OLED},
+		Colors:   pixel.Mono,
+		BitOrder: manifest.LSBFirst,
+		Progmem:  true,
 		Storage: Storage{
-			Pack: func(m *EncodedPicture) (Stored, error) {
-				data, err := arduboy.Encode(arduboy.Sprite{Width: m.Width, Height: m.Height, Frames: m.Frames, Masks: m.Masks})
-				if max(m.Width, m.Height) > math.MaxUint8 {
-					err = message.Errorf("the sprite is %dx%d, and a side is at most %d; give a smaller %s and %s, or cut it into frames with %s",
-						m.Width, m.Height, math.MaxUint8, message.Key("width"), message.Key("height"), message.Key("tile"))
-				}
-				return Stored{Data: data, Size: len(data)}, err
-			},
-			Unpack: func(m *EncodedPicture) (frames, masks [][]byte, err error) {
-				s, err := arduboy.Decode(m.Data, m.Masks != nil)
-				return s.Frames, s.Masks, err
-			},
-			Measure: func(data []byte, masked bool) (image.Point, int, error) {
-				s, err := arduboy.Decode(data, masked)
-				return image.Pt(s.Width, s.Height), len(s.Frames), err
-			},
-			Code: Code[*EncodedPicture]{decl.C: arduboyInC},
+			Pack:    packArduboy,
+			Unpack:  unpackArduboy,
+			Measure: measureArduboy,
+			Code:    Code[*EncodedPicture]{decl.C: arduboyInC},
 		},
 	})}
 }
 
-func arduboyInC(b *decl.Block, m *EncodedPicture) {
-	draw, frame, row := "drawOverwrite", "0", m.Width
-	_, count := declareSizes(b, m)
-	if count != "" {
-		frame = "frame"
+func packArduboy(m *EncodedPicture) (Stored, error) {
+	// The codec checks the size too, but its fix cannot name manifest keys.
+	const maxSide = math.MaxUint8
+	if max(m.Width, m.Height) > maxSide {
+		return Stored{}, message.New(message.FormatLimit,
+			"the sprite is %dx%d, and a side is at most %d", m.Width, m.Height, maxSide).
+			WithFix("give a smaller %s, or cut it into frames with %s",
+				message.Keys("and", "width", "height"), message.Key("tile"))
 	}
+	data, err := arduboy.Encode(arduboy.Sprite{Width: m.Width, Height: m.Height, Frames: m.Frames, Masks: m.Masks})
+	return storedAs(data), err
+}
+
+func unpackArduboy(m *EncodedPicture) (frames, masks [][]byte, err error) {
+	sprite, err := arduboy.Decode(m.Data, m.Masks != nil)
+	return sprite.Frames, sprite.Masks, err
+}
+
+func measureArduboy(data []byte, masked bool) (size image.Point, frames int, err error) {
+	sprite, err := arduboy.Decode(data, masked)
+	return image.Pt(sprite.Width, sprite.Height), len(sprite.Frames), decodeError(err)
+}
+
+func arduboyInC(b *decl.Block, m *EncodedPicture) {
+	declareSizes(b, m)
+	function := "drawOverwrite"
 	if m.Masks != nil {
-		draw, row = "drawPlusMask", 2*m.Width
+		function = "drawPlusMask"
 		b.Count("mask_size", len(m.Masks[0]))
 	}
-	b.Use("Sprites::" + draw + "(x, y, {name}, " + frame + ");")
-	if m.Height%8 != 0 && m.Masks == nil {
-		b.Explain(fmt.Sprintf("That clears whole pages, so %d rows in all. drawSelfMasked only lights pixels.", (m.Height+7)/8*8))
+	b.Use("Sprites::" + function + "(x, y, {name}, " + frameNumber(m) + ");")
+
+	const pageHeight = 8
+	if m.Masks == nil && m.Height%pageHeight != 0 {
+		pages := m.Height/pageHeight + 1
+		const note = "That clears whole pages, so %d rows in all. drawSelfMasked only lights pixels."
+		b.Explain(fmt.Sprintf(note, pages*pageHeight))
 	}
 	b.Place(m.Progmem, true)
 	if !b.Progmem {
 		b.AVRErrors = []string{b.Name + " is in RAM, but Arduboy2 reads sprites from PROGMEM; set progmem = true"}
 	}
-	size, frames := m.Data[:2], m.Data[2:]
-	parts := slices.AppendSeq([]decl.Part{{Label: "width, height", Data: size}},
-		decl.Frames(slices.Collect(slices.Chunk(frames, len(frames)/len(m.Frames))), row))
-	b.Add(decl.Bytes{Name: b.Var(""), Parts: slices.Values(parts)})
+
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: slices.Values(arduboyParts(m))})
 	b.Entry = decl.Entry{Element: "uint8_t", Data: b.Var("")}
 	declareDelays(b, m)
+}
+
+// arduboyParts splits a sprite into its header and its frames.
+func arduboyParts(m *EncodedPicture) []decl.Part {
+	const headerSize = 2
+	header, body := m.Data[:headerSize], m.Data[headerSize:]
+	frames := slices.Collect(slices.Chunk(body, len(body)/len(m.Frames)))
+	pageSize := m.Width
+	if m.Masks != nil {
+		pageSize *= 2 // a byte of the mask follows each byte of the frame
+	}
+	parts := []decl.Part{{Label: "width, height", Data: header}}
+	return slices.AppendSeq(parts, decl.Frames(frames, pageSize))
 }

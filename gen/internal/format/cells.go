@@ -10,35 +10,42 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/decl"
 )
 
-// cells describes a font in which a glyph is a picture as tall as the line. No
-// library reads those, so each language gets functions that find a glyph.
+// cells describes a font format in which every glyph is a cell: a picture as tall
+// as the line and as wide as the glyph's advance. No library reads such a font, so
+// the generated code has lookup tables, and functions that find a glyph with them.
 type cells struct {
-	// c and python are patterns for [decl.Block.Use].
+	// c and python are the draw calls, as patterns for [decl.Block.Use].
 	c, python string
-	// frameBuffer is MicroPython's constant for a glyph's bytes, if it has one.
+	// frameBuffer is the constant in MicroPython's framebuf for a glyph's bytes, if there is one.
 	frameBuffer string
-	row         func(codec.PackedGlyph) int
-	// columnSize returns the bytes in a column of a glyph, as a fraction.
+	// row returns the number of bytes of a glyph to print on each line.
+	row func(codec.PackedGlyph) int
+	// columnSize returns the bytes in a column of a glyph, as the fraction bytes/columns.
+	// It is nil for a format that stores glyphs by rows.
 	columnSize func(height int) (bytes, columns int)
-	// rustLit tests the pixel at (x, y) of data, and goLit is as for [eachPixel].
+	// rustLit is a Rust expression that reports whether the pixel at (x, y) of data is lit.
 	rustLit string
-	goLit   func(g *jen.Group, set jen.Code)
-	// more, if set, declares what else the format has.
+	// goLit adds Go code that runs the statement set if the pixel at (column, row) of g.Data is lit.
+	goLit func(g *jen.Group, set jen.Code)
+	// more, if set, adds the format's other declarations in C.
 	more func(*decl.Block, *cellFont)
 }
 
-// A cellFont is what the snippets in cells.tmpl see.
+// A cellFont is the data of the snippets in cells.tmpl.
 type cellFont struct {
-	// Name starts those of the functions, and Upper those of the constants.
+	// Name is the prefix of the functions' names, and Upper is the prefix of the constants' names.
 	Name, Upper string
-	// Data names the array of bitmaps.
+	// Data is the name of the array of bitmaps.
 	Data string
-	// Codes has no Name when they run from First with no gap; nor have Widths and
-	// Offsets when all glyphs have one width, and so one GlyphSize.
+	// These are the lookup tables. A table that the font does not need has no Name. See [cellTables].
 	Codes, Widths, Offsets decl.Table
-	First, GlyphSize       int
-	// Columns of a glyph take ColumnBytes.
+	// First is the lowest code. It takes the place of Codes.
+	First int
+	// GlyphSize is the number of bytes in the first glyph. It takes the place of Offsets.
+	GlyphSize int
+	// A column of a glyph takes ColumnBytes/Columns bytes.
 	ColumnBytes, Columns int
+	// FrameBuffer and RustLit are copied from [cells].
 	FrameBuffer, RustLit string
 	Progmem              bool
 }
@@ -47,62 +54,76 @@ func (c cells) code() Code[*EncodedFont] {
 	return Code[*EncodedFont]{decl.C: c.inC, decl.Go: c.inGo, decl.Python: c.inPython, decl.Rust: c.inRust}
 }
 
-// cellTables returns the tables that find a glyph, named by their suffixes:
-// codes unless they have no gaps, and widths and offsets unless all glyphs have one width.
+// cellTables returns the lookup tables, which have an entry for each glyph. The Name of each is only its suffix.
+// codes is zero if the codes are consecutive. widths and offsets are zero if all glyphs have the same width.
 func cellTables(p *codec.PackedFont) (codes, widths, offsets decl.Table) {
-	column := func(name string, field func(codec.PackedGlyph) int) decl.Table {
+	tableOf := func(suffix string, field func(codec.PackedGlyph) int) decl.Table {
 		values := make([]int, len(p.Glyphs))
 		for i, g := range p.Glyphs {
 			values[i] = field(g)
 		}
-		return decl.Table{Name: name, Values: values, Size: decl.UintSize(values...)}
+		return decl.Table{Name: suffix, Values: values, Size: decl.UintSize(values...)}
 	}
-	first, last := p.Glyphs[0], p.Glyphs[len(p.Glyphs)-1]
-	if int(last.Code-first.Code) >= len(p.Glyphs) {
-		codes = column("codes", func(g codec.PackedGlyph) int { return int(g.Code) })
+	first, last := codeRange(p)
+	if hasGaps := int(last-first) >= len(p.Glyphs); hasGaps {
+		codes = tableOf("codes", func(g codec.PackedGlyph) int { return int(g.Code) })
 		codes.Hex = true
 	}
-	if slices.ContainsFunc(p.Glyphs, func(g codec.PackedGlyph) bool { return g.Width != first.Width }) {
-		widths = column("widths", func(g codec.PackedGlyph) int { return g.Width })
-		offsets = column("offsets", func(g codec.PackedGlyph) int { return g.Start })
+	hasOtherWidth := func(g codec.PackedGlyph) bool { return g.Width != p.Glyphs[0].Width }
+	if slices.ContainsFunc(p.Glyphs, hasOtherWidth) {
+		widths = tableOf("widths", func(g codec.PackedGlyph) int { return g.Width })
+		offsets = tableOf("offsets", func(g codec.PackedGlyph) int { return g.Start })
 	}
 	return codes, widths, offsets
 }
 
-// cellFontSize counts the bytes of the tables.
+// cellFontSize returns the number of bytes in the lookup tables.
 func cellFontSize(p *codec.PackedFont) int {
 	codes, widths, offsets := cellTables(p)
 	return (codes.Size + widths.Size + offsets.Size) * len(p.Glyphs)
 }
 
-func (c cells) font(b *decl.Block, f *EncodedFont, data string) *cellFont {
+func (c cells) newFont(b *decl.Block, f *EncodedFont, dataName string) *cellFont {
 	first := f.Packed.Glyphs[0]
 	font := &cellFont{
-		Name: b.Func(""), Upper: b.Const(""), Data: data, First: int(first.Code), GlyphSize: first.End - first.Start,
-		FrameBuffer: c.frameBuffer, RustLit: c.rustLit, Progmem: b.Progmem,
+		Name:        b.Func(""),
+		Upper:       b.Const(""),
+		Data:        dataName,
+		First:       int(first.Code),
+		GlyphSize:   first.End - first.Start,
+		FrameBuffer: c.frameBuffer,
+		RustLit:     c.rustLit,
+		Progmem:     b.Progmem,
 	}
-	font.ColumnBytes, font.Columns = c.columnSize(first.Height)
+	if c.columnSize != nil {
+		font.ColumnBytes, font.Columns = c.columnSize(first.Height)
+	}
 	font.Codes, font.Widths, font.Offsets = cellTables(f.Packed)
-	for _, t := range font.tables() {
-		t.Name, t.Length, t.Private = b.Private(t.Name), b.Const("count"), b.Language == decl.Rust
+	for _, table := range font.tables() {
+		table.Name = b.Private(table.Name)
+		table.Length = b.Const("count")
+		table.Private = b.Language == decl.Rust
 	}
 	return font
 }
 
+// tables returns the lookup tables that the font needs.
 func (f *cellFont) tables() []*decl.Table {
-	return slices.DeleteFunc([]*decl.Table{&f.Codes, &f.Widths, &f.Offsets}, func(t *decl.Table) bool { return t.Name == "" })
+	all := []*decl.Table{&f.Codes, &f.Widths, &f.Offsets}
+	return slices.DeleteFunc(all, func(t *decl.Table) bool { return t.Name == "" })
 }
 
-// declare declares the arrays, and then the functions that a snippet has.
+// declare declares the font's arrays, followed by a snippet of cells.tmpl.
+// functions lists the suffixes of the functions that the snippet declares.
 func (c cells) declare(b *decl.Block, f *EncodedFont, snippet string, functions ...string) *cellFont {
 	declareFont(b, f)
-	font := c.font(b, f, b.Var("bitmaps"))
+	font := c.newFont(b, f, b.Var("bitmaps"))
 	b.Add(decl.Bytes{Name: font.Data, Parts: glyphParts(f.Packed, c.row), Length: b.Const("size")})
-	for _, t := range font.tables() {
+	for _, table := range font.tables() {
 		if b.Language == decl.Python {
-			b.Add(t.BigEndian())
+			b.Add(table.BigEndian())
 		} else {
-			b.Add(*t)
+			b.Add(*table)
 		}
 	}
 	for _, function := range functions {
@@ -117,11 +138,20 @@ func (c cells) inC(b *decl.Block, f *EncodedFont) {
 	b.Headers = []string{"stddef.h"}
 	font := c.declare(b, f, "c", "glyph")
 	if b.Progmem && len(font.tables()) > 0 {
-		b.Share("read", decl.Snippet{File: "c", Name: "read"})
+		b.Share("read", decl.Snippet{File: "c", Name: "read"}) // declares PIXBAKE_READ
 	}
 	if c.more != nil {
 		c.more(b, font)
 	}
+}
+
+// ReadC returns a C statement that declares variable, with the value of t[index].
+func (f *cellFont) ReadC(t decl.Table, variable, index string) string {
+	declaration := decl.UintType(t.Size) + " " + variable
+	if f.Progmem {
+		return fmt.Sprintf("%s; PIXBAKE_READ(%s, %s[%s]);", declaration, variable, t.Name, index)
+	}
+	return fmt.Sprintf("%s = %s[%s];", declaration, t.Name, index)
 }
 
 func (c cells) inPython(b *decl.Block, f *EncodedFont) {
@@ -129,74 +159,99 @@ func (c cells) inPython(b *decl.Block, f *EncodedFont) {
 	c.declare(b, f, "python", "glyph", "text_width", "draw")
 }
 
+// ReadPython returns a Python expression for t[index], where t is stored as big-endian bytes.
+func (*cellFont) ReadPython(t decl.Table, index string) string {
+	if t.Size == 1 {
+		return fmt.Sprintf("%s[%s]", t.Name, index)
+	}
+	start := fmt.Sprintf("%s * %d", index, t.Size)
+	end := fmt.Sprintf("(%s + 1) * %d", index, t.Size)
+	return fmt.Sprintf(`int.from_bytes(%s[%s : %s], "big")`, t.Name, start, end)
+}
+
 func (c cells) inRust(b *decl.Block, f *EncodedFont) {
 	b.Use(`display.draw_iter({func}_pixels("text").map(|p| Pixel(top_left + Point::from(p), color)))?;`)
 	c.declare(b, f, "rust", "glyph", "text_width", "pixels")
 }
 
-// ReadC returns a statement that declares variable with a table's value at index.
-func (f *cellFont) ReadC(t decl.Table, variable, index string) string {
-	if f.Progmem {
-		return fmt.Sprintf("%s %s; PIXBAKE_READ(%[2]s, %s[%s]);", decl.UintType(t.Size), variable, t.Name, index)
-	}
-	return fmt.Sprintf("%s %s = %s[%s];", decl.UintType(t.Size), variable, t.Name, index)
-}
-
-// ReadPython returns an expression for a table's value at index.
-func (*cellFont) ReadPython(t decl.Table, index string) string {
-	if t.Size == 1 {
-		return fmt.Sprintf("%s[%s]", t.Name, index)
-	}
-	return fmt.Sprintf(`int.from_bytes(%s[%s * %d : (%[2]s + 1) * %[3]d], "big")`, t.Name, index, t.Size)
-}
-
 func (c cells) inGo(b *decl.Block, f *EncodedFont) {
-	font := c.font(b, f, b.Private("data"))
-	goFont{
-		glyph: font.goGlyph, pixels: eachPixel(c.goLit),
+	font := c.newFont(b, f, b.Private("data"))
+	drawPixel := jen.CustomFunc(jen.Options{Separator: "\n"}, func(g *jen.Group) {
+		c.goLit(g, goSource(goSetPixel, nil))
+	})
+	code := goFont{
+		findGlyph: goSource(`
+			$findIndex
+			$findBitmap
+			g.Height, g.Advance = $height, g.Width
+			return g, true`,
+			goValues{
+				"findIndex":  font.goFindIndex(b),
+				"findBitmap": font.goFindBitmap(b),
+				"height":     b.Const("height"),
+			}),
+		drawGlyph:    goEachPixel(drawPixel),
 		readsNumbers: max(font.Codes.Size, font.Widths.Size, font.Offsets.Size) > 1,
-	}.declare(b, f, glyphParts(f.Packed, c.row))
-	for _, t := range font.tables() {
-		b.Add(t.BigEndian())
+	}
+	code.declare(b, f, glyphParts(f.Packed, c.row))
+	for _, table := range font.tables() {
+		b.Add(table.BigEndian())
 	}
 }
 
-func (f *cellFont) goGlyph(g *jen.Group) {
-	i, end, middle, start := jen.Id("i"), jen.Id("end"), jen.Id("middle"), jen.Id("start")
-	code, count, width := jen.Int().Call(jen.Id("r")), jen.Id(f.Upper+"Count"), glyphField("Width")
-	read := func(t decl.Table, index jen.Code) jen.Code {
-		if t.Size == 1 {
-			return jen.Int().Call(jen.Id(t.Name).Index(index))
-		}
-		return readNumber(jen.Id(t.Name), expr(index, "*", t.Size), jen.Lit(t.Size))
-	}
-	if f.Codes.Name != "" {
-		g.Add(expr(jen.List(i, end), ":=", jen.List(jen.Lit(0), count)))
-		g.For(expr(i, "<", end)).Block(
-			jen.If(expr(middle, ":=", jen.Parens(expr(i, "+", end)), "/", 2), expr(read(f.Codes, middle), "<", code)).
-				Block(expr(i, "=", middle, "+", 1)).
-				Else().Block(expr(end, "=", middle)),
-		)
-		g.If(expr(i, "==", count, "||", read(f.Codes, i), "!=", code)).Block(returnGlyph(false))
-	} else {
-		place := g.Add(expr(i, ":=", code))
+// goFindIndex returns Go code that sets i to the index of the glyph for r, or returns if there is none.
+func (f *cellFont) goFindIndex(b *decl.Block) jen.Code {
+	values := goValues{"count": b.Const("count")}
+	if f.Codes.Name == "" {
+		values["minusFirst"] = ""
 		if f.First != 0 {
-			place.Op("-").Add(hex(f.First))
+			values["minusFirst"] = "- " + hex(f.First)
 		}
-		g.If(expr(i, "<", 0, "||", i, ">=", count)).Block(returnGlyph(false))
+		return goSource(`
+			i := int(r) $minusFirst
+			if i < 0 || i >= $count {
+				return g, false
+			}`, values)
 	}
-	if f.Widths.Name != "" {
-		stop := expr(start, "+", width, "*", f.ColumnBytes)
-		if f.Columns > 1 {
-			stop.Op("/").Lit(f.Columns)
+	values["codeAtMiddle"] = readGo(f.Codes, "middle")
+	values["codeAtI"] = readGo(f.Codes, "i")
+	return goSource(`
+		i, end := 0, $count
+		for i < end {
+			if middle := (i + end) / 2; $codeAtMiddle < int(r) {
+				i = middle + 1
+			} else {
+				end = middle
+			}
 		}
-		g.Add(expr(width, "=", read(f.Widths, i)))
-		g.Add(expr(start, ":=", read(f.Offsets, i)))
-		g.Add(expr(glyphField("Data"), "=", jen.Id(f.Data).Index(start, stop)))
-	} else {
-		g.Add(expr(width, "=", jen.Id(f.Upper+"Width")))
-		g.Add(expr(glyphField("Data"), "=", jen.Id(f.Data).Index(expr(i, "*", f.GlyphSize), expr(jen.Parens(expr(i, "+", 1)), "*", f.GlyphSize))))
+		if i == $count || $codeAtI != int(r) {
+			return g, false
+		}`, values)
+}
+
+// goFindBitmap returns Go code that sets g.Width and g.Data for the glyph at index i.
+func (f *cellFont) goFindBitmap(b *decl.Block) jen.Code {
+	if f.Widths.Name == "" {
+		return goSource(`
+			g.Width = $width
+			g.Data = $data[i*$size : (i+1)*$size]`,
+			goValues{"width": b.Const("width"), "data": f.Data, "size": f.GlyphSize})
 	}
-	g.Add(expr(glyphFields("Height", "Advance"), "=", jen.List(jen.Id(f.Upper+"Height"), width)))
-	g.Add(returnGlyph(true))
+	size := fmt.Sprintf("g.Width * %d", f.ColumnBytes)
+	if f.Columns > 1 {
+		size += fmt.Sprintf(" / %d", f.Columns)
+	}
+	return goSource(`
+		g.Width = $width
+		start := $offset
+		g.Data = $data[start : start+$size]`,
+		goValues{"width": readGo(f.Widths, "i"), "offset": readGo(f.Offsets, "i"), "data": f.Data, "size": size})
+}
+
+// readGo returns a Go expression for t[index], where t is stored as big-endian bytes.
+func readGo(t decl.Table, index string) string {
+	if t.Size == 1 {
+		return fmt.Sprintf("int(%s[%s])", t.Name, index)
+	}
+	return fmt.Sprintf("f.number(%s, %s*%d, %d)", t.Name, index, t.Size, t.Size)
 }

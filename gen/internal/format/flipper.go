@@ -1,7 +1,6 @@
 package format
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -9,91 +8,131 @@ import (
 
 	"github.com/pixbake/pixbake/codec/flipper"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// flipperStorage returns the compression of the Flipper Zero's icons. Each frame is compressed separately.
 func flipperStorage() Storage {
 	return Storage{
-		Compression: manifest.CompressFlipper, NoMask: true,
-		Pack: func(m *EncodedPicture) (Stored, error) {
-			icons := make([][]byte, len(m.Frames))
-			for i, frame := range m.Frames {
-				icons[i] = flipper.Encode(frame)
-			}
-			stored := compressed(m, slices.Concat(icons...))
-			stored.Parts = icons
-			return stored, nil
-		},
-		Unpack: func(m *EncodedPicture) (frames, _ [][]byte, err error) {
-			frames = make([][]byte, len(m.Frames))
-			rest := m.Data
-			for i := 0; i < len(frames) && err == nil; i++ {
-				frames[i], rest, err = flipper.Decode(rest, m.Format.Size(m.Width, m.Height))
-			}
-			return frames, nil, err
-		},
-		Code: Code[*EncodedPicture]{decl.C: flipperInC},
+		Compression: manifest.CompressFlipper,
+		NoMask:      true,
+		Pack:        packFlipper,
+		Unpack:      unpackFlipper,
+		Code:        Code[*EncodedPicture]{decl.C: flipperInC},
 	}
 }
 
+func packFlipper(m *EncodedPicture) (Stored, error) {
+	frames := make([][]byte, len(m.Frames))
+	for i, frame := range m.Frames {
+		frames[i] = flipper.Encode(frame)
+	}
+	stored := storedCompressed(m, slices.Concat(frames...))
+	stored.Parts = frames
+	return stored, nil
+}
+
+func unpackFlipper(m *EncodedPicture) (frames, masks [][]byte, err error) {
+	frames = make([][]byte, len(m.Frames))
+	rest := m.Data
+	for i := range frames {
+		if frames[i], rest, err = flipper.Decode(rest, m.Format.Size(m.Width, m.Height)); err != nil {
+			return nil, nil, err
+		}
+	}
+	return frames, nil, nil
+}
+
 func flipperInC(b *decl.Block, m *EncodedPicture) {
-	// These are the names that the Flipper's own build gives an Icon, and that apps pass to every widget.
-	isIcon := strings.HasPrefix(b.Name, "I_") || strings.HasPrefix(b.Name, "A_")
-	_, count := declareSizes(b, m)
-	data := b.Var("")
-	if isIcon {
-		data = b.Var("data")
-	}
-	b.Add(decl.Bytes{Name: data, Parts: decl.Frames(m.Parts, 0), Length: b.Count("packed_size", len(m.Data))})
-	b.Entry = decl.Entry{Element: "uint8_t", Data: data}
-	if count != "" || isIcon {
-		b.Add(decl.Struct{Type: "uint8_t *const", Name: b.Var("frames"), Length: cmp.Or(count, "1"), Plain: true, Lines: func(text []byte) []byte {
-			start := 0
-			for _, icon := range m.Parts {
-				text, start = fmt.Appendf(text, "  %s + %d,\n", data, start), start+len(icon)
-			}
-			return text
-		}})
-	}
-	switch {
-	case isIcon:
+	declareSizes(b, m)
+	// The Flipper's own build names each Icon struct I_name, or A_name if it is animated,
+	// and apps pass these names to its widgets. An asset with such a name must be an Icon too.
+	if strings.HasPrefix(b.Name, "I_") || strings.HasPrefix(b.Name, "A_") {
 		declareFlipperIcon(b, m)
 		return
-	case count != "":
+	}
+	data := b.Var("")
+	declareFlipperData(b, m, data)
+	if len(m.Frames) > 1 {
+		declareFlipperFrames(b, m, data)
 		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name}_frames[frame]);")
-	default:
+	} else {
 		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name});")
 	}
 	declareDelays(b, m)
 }
 
-func declareFlipperIcon(b *decl.Block, m *EncodedPicture) {
-	b.Includes = []decl.Snippet{{File: "c", Name: "flipper icon"}}
-	if len(m.Frames) > math.MaxUint8 {
-		b.Fail("source", fmt.Errorf("it has %d frames, and an Icon holds %d; use fewer, or a name without I_ or A_", len(m.Frames), math.MaxUint8))
-	}
-	rate := 0
+// declareFlipperData declares the compressed frames as one array with the given name.
+func declareFlipperData(b *decl.Block, m *EncodedPicture, name string) {
+	b.Add(decl.Bytes{Name: name, Parts: decl.Frames(m.Parts, 0), Length: b.Count("packed_size", len(m.Data))})
+	b.Entry = decl.Entry{Element: "uint8_t", Data: name}
+}
+
+// declareFlipperFrames declares an array of pointers to the frames in the array named data.
+func declareFlipperFrames(b *decl.Block, m *EncodedPicture, data string) {
+	length := "1"
 	if len(m.Frames) > 1 {
-		rate = frameRate(m.DelaysMS())
-		b.Use("canvas_draw_icon_animation(canvas, x, y, animation);\nDo this once: animation = icon_animation_alloc(&{name});")
+		length = b.Const("frames")
+	}
+	b.Add(decl.Struct{
+		Type:   "uint8_t *const",
+		Name:   b.Var("frames"),
+		Length: length,
+		Plain:  true,
+		Lines: func(text []byte) []byte {
+			start := 0
+			for _, frame := range m.Parts {
+				text = fmt.Appendf(text, "  %s + %d,\n", data, start)
+				start += len(frame)
+			}
+			return text
+		},
+	})
+}
+
+func declareFlipperIcon(b *decl.Block, m *EncodedPicture) {
+	const maxFrames = math.MaxUint8
+	frames := len(m.Frames)
+	if frames > maxFrames {
+		problem := message.New(message.FormatLimit, "it has %d frames, and an Icon holds %d", frames, maxFrames)
+		b.Fail("source", problem.WithFix("use fewer, or a name without I_ or A_"))
+	}
+	b.Includes = []decl.Snippet{{File: "c", Name: "flipper icon"}}
+	declareFlipperData(b, m, b.Var("data"))
+	declareFlipperFrames(b, m, b.Var("data"))
+
+	rate := 0
+	if frames > 1 {
+		rate = flipperFrameRate(m.DelaysMS())
+		b.Use("canvas_draw_icon_animation(canvas, x, y, animation);\n" +
+			"Do this once: animation = icon_animation_alloc(&{name});")
 	} else {
 		b.Use("canvas_draw_icon(canvas, x, y, &{name});")
 	}
-	b.Add(decl.Struct{Type: "Icon", Name: b.Var(""), Plain: true, Lines: func(text []byte) []byte {
-		return fmt.Appendf(text, "  /* width, height, frame_count, frame_rate, frames */\n  %s, %s, %d, %d, %s,\n",
-			b.Const("width"), b.Const("height"), len(m.Frames), rate, b.Var("frames"))
-	}})
+	b.Add(decl.Struct{
+		Type:  "Icon",
+		Name:  b.Var(""),
+		Plain: true,
+		Lines: func(text []byte) []byte {
+			text = append(text, "  /* width, height, frame_count, frame_rate, frames */\n"...)
+			return fmt.Appendf(text, "  %s, %s, %d, %d, %s,\n",
+				b.Const("width"), b.Const("height"), frames, rate, b.Var("frames"))
+		},
+	})
 }
 
-// frameRate returns the frames a second, as a byte, that come nearest to the length of an animation.
-// It is at least 1, since the firmware divides by it.
-func frameRate(delaysMS []int) int {
-	total := 0
+// flipperFrameRate returns an animation's average number of frames per second, rounded.
+// The result fits in a byte, and is at least 1 because the firmware divides by it.
+func flipperFrameRate(delaysMS []int) int {
+	const msPerSecond = 1000
+	totalMS := 0
 	for _, delay := range delaysMS {
-		total += delay
+		totalMS += delay
 	}
-	if total == 0 {
-		return 1000 / SpriteDelay
+	if totalMS == 0 {
+		return msPerSecond / SpriteDelay
 	}
-	return min(max((1000*len(delaysMS)+total/2)/total, 1), math.MaxUint8)
+	rate := (msPerSecond*len(delaysMS) + totalMS/2) / totalMS
+	return min(max(rate, 1), math.MaxUint8)
 }

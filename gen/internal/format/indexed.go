@@ -13,35 +13,49 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 )
 
+// indexedPicture returns a row whose pixels are indexes into a palette of RGB565 colours.
 func indexedPicture(depth indexed.Depth) *Picture {
-	bits, libraries := int(depth), "LovyanGFX"
-	call := fmt.Sprintf("lcd.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data}, lgfx::palette_%dbit, (const lgfx::rgb565_t *){name}_palette);", bits)
+	const (
+		lovyanCall = "lcd.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data}, " +
+			"lgfx::palette_%dbit, (const lgfx::rgb565_t *){name}_palette);"
+		eSPICall = "tft.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data}, false, (uint16_t *){name}_palette);"
+	)
+	bits := int(depth)
+	libraries := "LovyanGFX"
+	call := fmt.Sprintf(lovyanCall, bits)
 	if depth == indexed.Bits4 {
 		libraries = "TFT_eSPI and LovyanGFX"
-		call = "tft.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data}, false, (uint16_t *){name}_palette);\nThat is TFT_eSPI's. In LovyanGFX: " + call
+		call = eSPICall + "\nThat is TFT_eSPI's. In LovyanGFX: " + call
 	}
-	storage := arrays{c: call, more: func(b *decl.Block, m *EncodedPicture) {
-		noteUnusedMask(b, m)
-		declarePalette(b, m)
-	}}.storage()
+	storage := arrays{
+		c: call,
+		more: func(b *decl.Block, m *EncodedPicture) {
+			noteUnusedMask(b, m)
+			declarePalette(b, m)
+		},
+	}.storage()
 	storage.Pack = packWithPalette
+
 	return coded(depth.Size, depth.Encode, depth.Decode, Picture{
 		About: About{
-			Name: fmt.Sprintf("indexed%d", bits), Title: fmt.Sprintf("%d-bit indexes", bits),
-			For: fmt.Sprintf("TFTs, in %d colours; pushImage of %s", 1<<bits, libraries), Screen: TFT,
+			Name:   fmt.Sprintf("indexed%d", bits),
+			Title:  fmt.Sprintf("%d-bit indexes", bits),
+			For:    fmt.Sprintf("TFTs, in %d colours; pushImage of %s", 1<<bits, libraries),
+			Screen: TFT,
 		},
-		Colors: pixel.PaletteOf(bits, pixel.RGB565), Storage: storage,
+		Colors:  pixel.PaletteOf(bits, pixel.RGB565),
+		Storage: storage,
 	})
 }
 
-// showPalette is [Picture.Show] for indexes whose colours are kept apart.
+// showPalette is the Show of a row whose frames do not contain their palette.
 func showPalette(m *EncodedPicture, frame image.Image) {
-	if indexes, ok := frame.(*image.Paletted); ok && m.Palette != nil {
-		indexes.Palette = m.Palette
+	if paletted, ok := frame.(*image.Paletted); ok && m.Palette != nil {
+		paletted.Palette = m.Palette
 	}
 }
 
-// paletteBytes returns the palette as a row of RGB565 pixels.
+// paletteBytes returns the palette as big-endian RGB565 colours.
 func paletteBytes(m *EncodedPicture) []byte {
 	row := image.NewRGBA(image.Rect(0, 0, len(m.Palette), 1))
 	for i, entry := range m.Palette {
@@ -50,21 +64,28 @@ func paletteBytes(m *EncodedPicture) []byte {
 	return rgb.Bits565.Encode(row)
 }
 
-// packWithPalette puts the palette last, so that the indexes start a file.
+// packWithPalette puts the palette last, so that a .bin file starts with the indexes.
 func packWithPalette(m *EncodedPicture) (Stored, error) {
-	stored, err := gather(m)
-	stored.Data = append(slices.Clip(stored.Data), paletteBytes(m)...)
-	stored.Size = len(stored.Data)
-	return stored, err
+	indexes := slices.Clip(packPlain(m).Data) // clipped, so that append cannot write into the frames' array
+	return storedAs(append(indexes, paletteBytes(m)...)), nil
 }
 
 func declarePalette(b *decl.Block, m *EncodedPicture) {
+	// An entry of an index has no field for a palette.
 	if m.Index != "" && len(m.Spec.Palette) == 0 {
-		b.Fail("index", message.Errorf("its pictures each have a palette, and the table lists none; set %s, or remove %s", message.Set("palette", "shared"), message.Key("index")))
+		problem := message.New(message.ConflictingKeys, "its pictures each have a palette, and the table lists none").
+			WithFix("set %s, or remove %s", message.Set("palette", "shared"), message.Key("index"))
+		b.Fail("index", problem)
 	}
-	// Libraries read a palette straight from memory, so it stays out of PROGMEM.
-	table := decl.Table{Name: b.Var("palette"), Size: 2, Hex: true, Length: b.Count("colors", len(m.Palette)), Plain: true}
-	for entry := range slices.Chunk(paletteBytes(m), 2) {
+	const colorSize = 2
+	table := decl.Table{
+		Name:   b.Var("palette"),
+		Size:   colorSize,
+		Hex:    true,
+		Length: b.Count("colors", len(m.Palette)),
+		Plain:  true, // the libraries read a palette as ordinary memory
+	}
+	for entry := range slices.Chunk(paletteBytes(m), colorSize) {
 		table.Values = append(table.Values, int(binary.BigEndian.Uint16(entry)))
 	}
 	b.Explain(table.Name + " has the RGB565 colour of each index.")

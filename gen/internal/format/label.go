@@ -4,50 +4,54 @@ import (
 	"fmt"
 	"strings"
 	"sync"
-
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// Label returns how the comment of generated code names p, by which [FindLabel]
-// knows it again. That is its title and its name, so a title can be reworded.
+// Label returns the words that name p in the comment of generated code, such as
+// "LVGL RGB565 (lvgl-rgb565)". When that code is used as a source, [FindLabel] finds p again.
+// It goes by the name in brackets, so a title can be reworded.
 func (p *Picture) Label() string {
-	if name := p.FullName(); firstLabels()[p.Title] != name {
-		return p.Title + " (" + name + ")"
+	name := p.FullName()
+	if bareLabels()[p.Title] == name {
+		return p.Title
 	}
-	return p.Title
+	return p.Title + " (" + name + ")"
 }
 
-// Label adds to that of the format what else it takes to read the array back. The .c of a pair has no constants to say so.
+// Label returns the label of m's format, followed by the other facts that are needed to read the array back.
+// The comment has to state them, because the .c of a pair has no constants.
 func (m *EncodedPicture) Label() string {
 	label := m.Format.Label()
-	if m.Spec != nil && m.Spec.ChannelOrder == manifest.BGR {
+	if m.isBGR() {
 		label += ", blue first"
 	}
 	if m.Storage.Compression != "" {
 		label += ", compressed with " + string(m.Storage.Compression)
 	}
-	if m.Storage.Unpack != nil && len(m.Frames) > 1 {
-		label += fmt.Sprintf(", %d frames", len(m.Frames))
-	}
-	if m.Storage.Unpack != nil && m.Masks != nil {
-		label += ", with a mask"
+	// The declarations of plain arrays show their frames and masks, but packed data does not.
+	if m.Storage.Unpack != nil {
+		if len(m.Frames) > 1 {
+			label += fmt.Sprintf(", %d frames", len(m.Frames))
+		}
+		if m.Masks != nil {
+			label += ", with a mask"
+		}
 	}
 	return label
 }
 
-// FindLabel returns the format that a label names, or nil.
+// FindLabel returns the format that a label from [Picture.Label] names, or nil.
 func FindLabel(label string) *Picture {
-	name := firstLabels()[label]
+	name := bareLabels()[label]
 	if i := strings.LastIndex(label, " ("); i >= 0 && strings.HasSuffix(label, ")") {
-		name = label[i+2 : len(label)-1]
+		name = label[i+len(" (") : len(label)-len(")")]
 	}
-	p, _ := FindPicture(name)
+	p, _ := FindPicture(name) // nil for an unknown name
 	return p
 }
 
-// firstLabels gives the name for each label of the first formats, which is only
-// words. Users' files hold these, so they never change.
-var firstLabels = sync.OnceValue(func() map[string]string {
+// bareLabels maps each label that has no name in brackets to the name of its format.
+// Users' files contain these labels, so the entries must never change.
+var bareLabels = sync.OnceValue(func() map[string]string {
 	return map[string]string{
 		"SSD1306 pages":                      "ssd1306",
 		"pages with bit 7 on top":            "ssd1306-msb",

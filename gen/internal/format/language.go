@@ -1,9 +1,7 @@
 package format
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/message"
@@ -11,28 +9,37 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-// Declare fills b with the picture's declarations in b's language.
+// Declare fills b with the picture's declarations.
+// It sets b.Err if the picture cannot be written in b's language.
 func (m *EncodedPicture) Declare(b *decl.Block) {
 	if declare := m.Storage.Code[b.Language]; declare != nil {
 		declare(b, m)
 		return
 	}
-	what, fix := "the format "+m.Format.FullName(), message.Sprintf("set %s", message.Set("format", m.Format.nearestIn(b.Language).Name))
-	switch {
-	case m.Storage.Compression == "":
-	case m.Format.Storage.Code[b.Language] != nil:
-		what, fix = "the compression "+string(m.Storage.Compression), message.Sprintf("remove %s", message.Key("compress"))
-	default:
+	languages := m.Storage.Code.Languages()
+	compressed := m.Storage.Compression != ""
+	if compressed && m.Format.Storage.Code[b.Language] != nil {
+		fix := message.Sprintf("remove %s", message.Key("compress"))
+		refuseLanguage(b, "the compression "+string(m.Storage.Compression), languages, fix)
+		return
+	}
+	fix := message.Sprintf("set %s", message.Set("format", m.Format.substituteIn(b.Language).Name))
+	if compressed {
 		fix = message.Sprintf("%s and remove %s", fix, message.Key("compress"))
 	}
-	refuse(b, what, m.Storage.Code.Languages(), fix)
+	refuseLanguage(b, "the format "+m.Format.FullName(), languages, fix)
 }
 
-// nearestIn returns the first format that has a language and p's colours or, failing that, its alpha.
-func (p *Picture) nearestIn(language decl.Language) *Picture {
-	for _, colors := range []pixel.Colors{p.Colors, pixel.RGB565, pixel.RGB888Alpha} {
+// substituteIn returns a format that can be written in the language. It prefers a format with
+// p's colours. Otherwise it returns a colour format that has alpha if and only if p does.
+func (p *Picture) substituteIn(language decl.Language) *Picture {
+	fallback := pixel.RGB565
+	if p.Colors.HasAlpha() {
+		fallback = pixel.RGB888Alpha
+	}
+	for _, colors := range []pixel.Colors{p.Colors, fallback} {
 		for _, other := range Pictures() {
-			if other.Colors == colors && colors.HasAlpha() == p.Colors.HasAlpha() && other.Storage.Code[language] != nil {
+			if other.Colors == colors && other.Storage.Code[language] != nil {
 				return other
 			}
 		}
@@ -40,22 +47,42 @@ func (p *Picture) nearestIn(language decl.Language) *Picture {
 	return Plain()
 }
 
-// Declare fills b with the font's declarations in b's language.
+// Declare fills b with the font's declarations.
+// It sets b.Err if the font cannot be written in b's language.
 func (f *EncodedFont) Declare(b *decl.Block) {
 	if declare := f.Format.Code[b.Language]; declare != nil {
 		declare(b, f)
 		return
 	}
-	// The first that holds as many bits a pixel.
-	depth := cmp.Or(f.Spec.BPP, f.Format.Depths[0])
-	other := slices.IndexFunc(Fonts(), func(other *Font) bool { return other.Code[b.Language] != nil && slices.Contains(other.Depths, depth) })
-	refuse(b, "the font format "+f.Format.Name, f.Format.Code.Languages(), message.Sprintf("set %s", message.Set("format", Fonts()[max(other, 0)].Name)))
+	fix := message.Sprintf("set %s", message.Set("format", f.substituteIn(b.Language).Name))
+	refuseLanguage(b, "the font format "+f.Format.Name, f.Format.Code.Languages(), fix)
 }
 
-func refuse(b *decl.Block, what string, languages []decl.Language, fix message.Text) {
-	var names []string
-	for _, l := range languages {
-		names = append(names, strings.Split(string(l), " or ")...)
+// substituteIn returns the first format that can be written in the language, and holds f's bits per pixel.
+func (f *EncodedFont) substituteIn(language decl.Language) *Font {
+	depth := f.Spec.BPP
+	if depth == 0 {
+		depth = f.Format.Depths[0]
 	}
-	b.Fail("out", message.Errorf("%s is written in %s, not in %s; write another kind of file, or %s", what, suggest.List(names, "or"), b.Language, fix))
+	for _, other := range Fonts() {
+		if other.Code[language] != nil && slices.Contains(other.Depths, depth) {
+			return other
+		}
+	}
+	return Fonts()[0]
+}
+
+// refuseLanguage fails b, because subject can be written only in other languages.
+func refuseLanguage(b *decl.Block, subject string, languages []decl.Language, fix message.Text) {
+	var names []string
+	for _, language := range languages {
+		if language == decl.C {
+			names = append(names, "C", "C++")
+		} else {
+			names = append(names, string(language))
+		}
+	}
+	list := suggest.List(names, "or")
+	problem := message.New(message.IncompatibleOutput, "%s is written in %s, not in %s", subject, list, b.Language)
+	b.Fail("out", problem.WithFix("write another kind of file, or %s", fix))
 }

@@ -5,57 +5,215 @@ import (
 	"path"
 )
 
-// A Library is one that firmware draws with.
+// A Library is a display library that firmware draws with.
 type Library struct {
 	Name string
-	// Pictures and Fonts name the formats that it takes, the usual one first.
+	// Pictures and Fonts name the formats that the library takes, with the usual format first.
 	Pictures, Fonts []string
-	// Extension is that of the output to write for it.
+	// Extension is the file extension of the output to write for the library.
 	Extension string
-	// Signs lists what gives it away in a line that includes, imports or requires it, in lower case.
+	// Signs lists lower-case text that shows that a project uses the library.
+	// It is searched for in the lines that include, import or require something.
 	Signs []string
-	// Screen is the size of its commonest display.
+	// Screen is the size of the library's most common display.
 	Screen image.Point
-	// Keys lists the lines of TOML that its pictures need beside their format.
+	// Keys lists the lines of TOML that the library's pictures need in addition to the format key.
 	Keys []string
 }
 
-// Libraries returns them all. One that draws through another comes before it.
+// Libraries returns every library. A library that is built on another comes before it,
+// because a project that uses the first shows the signs of both.
 func Libraries() []Library {
-	type list = []string
-	oled, tft, paper := image.Pt(128, 64), image.Pt(320, 240), image.Pt(800, 480)
-	libraries := []Library{
-		{"LVGL", list{"lvgl", "lvgl-*"}, list{"lvgl"}, ".c", list{"lvgl", "lv_conf"}, tft, nil},
-		{"QMK Quantum Painter", list{"qgf", "qgf-*"}, list{"qff"}, ".c", list{"qp.h", "quantum_painter_enable"}, tft, nil},
-		{"Flipper Zero", list{"xbm"}, list{"u8g2"}, ".h", list{"furi.h"}, oled, list{`ink = "dark"`}},
-		{"Arduboy2", list{"arduboy"}, nil, ".h", list{"arduboy"}, oled, nil},
-		{"Sino:bit", list{"sinobit"}, list{"gfx"}, ".h", list{"sinobit"}, image.Pt(12, 12), nil},
-		{"GxEPD2, black and white", list{"gfx", "gray2"}, list{"gfx"}, ".h", list{"gxepd2_bw"}, paper, list{`ink = "dark"`}},
-		{"GxEPD2, three colours", list{"epd-bwr"}, list{"gfx"}, ".h", list{"gxepd2_3c"}, paper, nil},
-		{"GxEPD2, four colours", list{"epd-bwry"}, list{"gfx"}, ".h", list{"gxepd2_4c"}, paper, nil},
-		{"GxEPD2, more colours", list{"epd-acep", "epd-spectra6"}, list{"gfx"}, ".h", list{"gxepd2_7c"}, paper, nil},
-		{"ThingPulse", list{"xbm"}, list{"thingpulse"}, ".h", list{"oleddisplay", "ssd1306wire", "sh1106wire", "ssd1306spi", "sh1106spi"}, oled, nil},
-		{"U8g2", list{"xbm"}, list{"u8g2"}, ".h", list{"u8g2lib", "u8g2.h"}, oled, nil},
-		{"U8x8", list{"ssd1306"}, list{"u8x8"}, ".h", list{"u8x8"}, oled, nil},
-		{"TFT_eSPI", list{"rgb565-swapped", "indexed4", "rgb332", "gfx", "xbm"}, list{"gfx", "vlw"}, ".h", list{"tft_espi"}, tft, nil},
-		{"LovyanGFX", list{"rgb565-swapped", "argb8888", "indexed*"}, list{"gfx", "vlw", "u8g2"}, ".h", list{"lovyangfx", "m5gfx", "m5unified"}, tft, nil},
-		{"Adafruit GFX", list{"gfx", "xbm", "gray8", "rgb565"}, list{"gfx"}, ".h", list{"adafruit_gfx", "adafruit_ssd13", "adafruit_sh11", "adafruit_st77", "adafruit_ili", "adafruit_gc9"}, oled, nil},
-		{"TinyGo with tinyfont", list{"tinygo-mono", "rgb565"}, list{"tinyfont"}, ".go", list{"tinygo.org/x/tinyfont"}, oled, nil},
-		{"TinyGo", list{"tinygo-mono", "ssd1306", "rgb565"}, list{"ssd1306", "gray"}, ".go", list{"tinygo.org/x/drivers"}, oled, nil},
-		{"MicroPython with Writer", list{"gfx", "rgb565"}, list{"font-to-py"}, ".py", list{"import writer", "import cwriter", "nanogui"}, oled, nil},
-		{"MicroPython", list{"ssd1306", "gfx", "xbm", "gray4", "gray8", "rgb565"}, list{"ssd1306", "gray"}, ".py", list{"framebuf", "machine", "micropython", "ssd1306"}, oled, nil},
-		{"embedded-graphics", list{"gfx", "gray*", "rgb565", "rgb888"}, list{"mono-font", "u8g2", "gray"}, ".rs", list{"embedded_graphics", "embedded-graphics"}, oled, nil},
-		{"a frame buffer of your own", list{"ssd1306", "gray*", "rgb*", "indexed*"}, list{"ssd1306", "gray"}, ".h", nil, oled, nil},
-		{"the 12x48 BLE badge", list{"badge"}, list{"badge"}, ".h", nil, image.Pt(48, 12), nil},
+	var (
+		oled   = image.Pt(128, 64)
+		tft    = image.Pt(320, 240)
+		epaper = image.Pt(800, 480)
+	)
+	return []Library{
+		{
+			Name:      "LVGL",
+			Pictures:  matchPictures("lvgl", "lvgl-*"),
+			Fonts:     []string{"lvgl"},
+			Extension: ".c",
+			Signs:     []string{"lvgl", "lv_conf"},
+			Screen:    tft,
+		},
+		{
+			Name:      "QMK Quantum Painter",
+			Pictures:  matchPictures("qgf", "qgf-*"),
+			Fonts:     []string{"qff"},
+			Extension: ".c",
+			Signs:     []string{"qp.h", "quantum_painter_enable"},
+			Screen:    tft,
+		},
+		{
+			Name:      "Flipper Zero",
+			Pictures:  matchPictures("xbm"),
+			Fonts:     []string{"u8g2"},
+			Extension: ".h",
+			Signs:     []string{"furi.h"},
+			Screen:    oled,
+			Keys:      []string{`ink = "dark"`},
+		},
+		{
+			Name:      "Arduboy2",
+			Pictures:  matchPictures("arduboy"),
+			Extension: ".h",
+			Signs:     []string{"arduboy"},
+			Screen:    oled,
+		},
+		{
+			Name:      "Sino:bit",
+			Pictures:  matchPictures("sinobit"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs:     []string{"sinobit"},
+			Screen:    image.Pt(12, 12),
+		},
+		{
+			Name:      "GxEPD2, black and white",
+			Pictures:  matchPictures("gfx", "gray2"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs:     []string{"gxepd2_bw"},
+			Screen:    epaper,
+			Keys:      []string{`ink = "dark"`},
+		},
+		{
+			Name:      "GxEPD2, three colours",
+			Pictures:  matchPictures("epd-bwr"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs:     []string{"gxepd2_3c"},
+			Screen:    epaper,
+		},
+		{
+			Name:      "GxEPD2, four colours",
+			Pictures:  matchPictures("epd-bwry"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs:     []string{"gxepd2_4c"},
+			Screen:    epaper,
+		},
+		{
+			Name:      "GxEPD2, more colours",
+			Pictures:  matchPictures("epd-acep", "epd-spectra6"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs:     []string{"gxepd2_7c"},
+			Screen:    epaper,
+		},
+		{
+			Name:      "ThingPulse",
+			Pictures:  matchPictures("xbm"),
+			Fonts:     []string{"thingpulse"},
+			Extension: ".h",
+			Signs:     []string{"oleddisplay", "ssd1306wire", "sh1106wire", "ssd1306spi", "sh1106spi"},
+			Screen:    oled,
+		},
+		{
+			Name:      "U8g2",
+			Pictures:  matchPictures("xbm"),
+			Fonts:     []string{"u8g2"},
+			Extension: ".h",
+			Signs:     []string{"u8g2lib", "u8g2.h"},
+			Screen:    oled,
+		},
+		{
+			Name:      "U8x8",
+			Pictures:  matchPictures("ssd1306"),
+			Fonts:     []string{"u8x8"},
+			Extension: ".h",
+			Signs:     []string{"u8x8"},
+			Screen:    oled,
+		},
+		{
+			Name:      "TFT_eSPI",
+			Pictures:  matchPictures("rgb565-swapped", "indexed4", "rgb332", "gfx", "xbm"),
+			Fonts:     []string{"gfx", "vlw"},
+			Extension: ".h",
+			Signs:     []string{"tft_espi"},
+			Screen:    tft,
+		},
+		{
+			Name:      "LovyanGFX",
+			Pictures:  matchPictures("rgb565-swapped", "argb8888", "indexed*"),
+			Fonts:     []string{"gfx", "vlw", "u8g2"},
+			Extension: ".h",
+			Signs:     []string{"lovyangfx", "m5gfx", "m5unified"},
+			Screen:    tft,
+		},
+		{
+			Name:      "Adafruit GFX",
+			Pictures:  matchPictures("gfx", "xbm", "gray8", "rgb565"),
+			Fonts:     []string{"gfx"},
+			Extension: ".h",
+			Signs: []string{
+				"adafruit_gfx", "adafruit_ssd13", "adafruit_sh11", "adafruit_st77", "adafruit_ili", "adafruit_gc9",
+			},
+			Screen: oled,
+		},
+		{
+			Name:      "TinyGo with tinyfont",
+			Pictures:  matchPictures("tinygo-mono", "rgb565"),
+			Fonts:     []string{"tinyfont"},
+			Extension: ".go",
+			Signs:     []string{"tinygo.org/x/tinyfont"},
+			Screen:    oled,
+		},
+		{
+			Name:      "TinyGo",
+			Pictures:  matchPictures("tinygo-mono", "ssd1306", "rgb565"),
+			Fonts:     []string{"ssd1306", "gray"},
+			Extension: ".go",
+			Signs:     []string{"tinygo.org/x/drivers"},
+			Screen:    oled,
+		},
+		{
+			Name:      "MicroPython with Writer",
+			Pictures:  matchPictures("gfx", "rgb565"),
+			Fonts:     []string{"font-to-py"},
+			Extension: ".py",
+			Signs:     []string{"import writer", "import cwriter", "nanogui"},
+			Screen:    oled,
+		},
+		{
+			Name:      "MicroPython",
+			Pictures:  matchPictures("ssd1306", "gfx", "xbm", "gray4", "gray8", "rgb565"),
+			Fonts:     []string{"ssd1306", "gray"},
+			Extension: ".py",
+			Signs:     []string{"framebuf", "machine", "micropython", "ssd1306"},
+			Screen:    oled,
+		},
+		{
+			Name:      "embedded-graphics",
+			Pictures:  matchPictures("gfx", "gray*", "rgb565", "rgb888"),
+			Fonts:     []string{"mono-font", "u8g2", "gray"},
+			Extension: ".rs",
+			Signs:     []string{"embedded_graphics", "embedded-graphics"},
+			Screen:    oled,
+		},
+		{
+			Name:      "a frame buffer of your own",
+			Pictures:  matchPictures("ssd1306", "gray*", "rgb*", "indexed*"),
+			Fonts:     []string{"ssd1306", "gray"},
+			Extension: ".h",
+			Screen:    oled,
+		},
+		{
+			Name:      "the 12x48 BLE badge",
+			Pictures:  matchPictures("badge"),
+			Fonts:     []string{"badge"},
+			Extension: ".h",
+			Screen:    image.Pt(48, 12),
+		},
 	}
-	for i, library := range libraries {
-		libraries[i].Pictures = matching(library.Pictures)
-	}
-	return libraries
 }
 
-// matching returns the picture formats that some patterns match, so that a new row joins its family.
-func matching(patterns []string) (names []string) {
+// matchPictures returns the names of the picture formats that match the glob patterns.
+// With a pattern such as "lvgl-*", a new row joins its library without being listed.
+func matchPictures(patterns ...string) []string {
+	var names []string
 	for _, pattern := range patterns {
 		for _, p := range Pictures() {
 			if matches, _ := path.Match(pattern, p.Name); matches {

@@ -12,208 +12,143 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 )
 
-// lvglImage is a picture's type. In LVGL 8 our header makes it a name for lv_img_dsc_t.
-const lvglImage = "lv_image_dsc_t"
+// lvglImageType is the C type of an image descriptor. For LVGL 8, the generated header defines it as lv_img_dsc_t.
+const lvglImageType = "lv_image_dsc_t"
 
-// lvglMaxFrames is the most that lv_animimg takes: it keeps their number in an int8_t.
+// lvglMaxFrames is the most frames that lv_animimg takes. It keeps their number in an int8_t.
 const lvglMaxFrames = math.MaxInt8
 
-// includeLVGL brings in LVGL's header, and then one of our snippets.
+// includeLVGL includes LVGL's header, followed by a snippet of lvgl.tmpl.
 func includeLVGL(b *decl.Block, snippet string) {
 	b.Includes = []decl.Snippet{{File: "lvgl", Name: "include"}, {File: "lvgl", Name: snippet}}
 }
 
-// stopLVGL has the compile fail where a condition holds. The reason follows the
-// asset's name. A file has each condition once, for the first asset that sets it.
-func stopLVGL(b *decl.Block, condition, reason string, args ...any) {
-	b.Share("lvgl: "+condition, decl.Snippet{File: "lvgl", Name: "stop", Data: struct{ If, Why string }{
-		condition, b.Name + " " + fmt.Sprintf(reason, args...),
-	}})
-}
+// inC declares an array of bytes for each frame, and an image descriptor that points to it.
+// For several frames, the descriptors form an array.
+func (s lvglStorage) inC(b *decl.Block, m *EncodedPicture) {
+	includeLVGL(b, "image")
+	worksIn8 := s.checkLVGL8(b, m)
+	s.checkLVGL7(b, m)
+	s.checkLVGL9(b, m)
 
-func lvglInC(l lvglLayout, method lvgl.Method) Code[*EncodedPicture] {
-	return Code[*EncodedPicture]{decl.C: func(b *decl.Block, m *EncodedPicture) {
-		includeLVGL(b, "image")
-		in8 := l.stopIn8(b, m, method)
-		l.stopIn7(b, m)
-		l.stopIn9(b, m, method)
-		_, count := declareSizes(b, m)
-		maps := make([]string, len(m.Parts))
-		for i, data := range m.Parts {
-			maps[i] = b.Var("map")
-			if count != "" {
-				maps[i] = b.Var(strconv.Itoa(i) + "_map")
-			}
-			b.Add(decl.Bytes{Name: maps[i], Parts: slices.Values(l.parts(m, data, method)), Private: true, Attributes: "PIXBAKE_LV_PIXELS"})
+	_, frameCount := declareSizes(b, m)
+	animated := len(m.Frames) > 1
+	arrayNames := make([]string, len(m.Parts))
+	for i, data := range m.Parts {
+		arrayNames[i] = b.Var("map") // LVGL's own converter uses this suffix
+		if animated {
+			arrayNames[i] = b.Var(strconv.Itoa(i) + "_map")
 		}
-		header := l.header(m, method, in8)
-		b.Add(decl.Struct{Type: lvglImage, Name: b.Var(""), Length: count, Plain: true, Lines: func(text []byte) []byte {
-			for _, name := range maps {
-				fields := fmt.Sprintf("%s  sizeof %s, %[2]s, PIXBAKE_LV_RESERVED\n", header, name)
-				if count != "" {
-					fields = strings.ReplaceAll("  {\n"+fields, "\n  ", "\n    ") + "  },\n"
+		b.Add(decl.Bytes{
+			Name:       arrayNames[i],
+			Parts:      slices.Values(s.parts(m, data)),
+			Private:    true,
+			Attributes: "PIXBAKE_LV_PIXELS",
+		})
+	}
+
+	header := s.headerField(m, worksIn8)
+	b.Add(decl.Struct{
+		Type:   lvglImageType,
+		Name:   b.Var(""),
+		Length: frameCount,
+		Plain:  true,
+		Lines: func(text []byte) []byte {
+			for _, name := range arrayNames {
+				fields := header + fmt.Sprintf("  sizeof %s, %s, PIXBAKE_LV_RESERVED\n", name, name)
+				if animated {
+					fields = inBraces(fields)
 				}
 				text = append(text, fields...)
 			}
 			return text
-		}})
-		if count == "" {
-			b.Use("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
-			b.Entry = decl.Entry{Element: lvglImage, Data: "&" + b.Var("")}
-		} else {
-			b.Entry = decl.Entry{Element: lvglImage, Data: b.Var("")}
-			declareLVGLFrames(b, m, count)
-			declareDelays(b, m)
-		}
-		if l.colors.Kind() == pixel.Alpha {
-			b.Explain("It takes its colour from the style image_recolor (img_recolor in LVGL 8), with image_recolor_opa at LV_OPA_COVER.")
-		}
-	}}
+		},
+	})
+
+	if animated {
+		b.Entry = decl.Entry{Element: lvglImageType, Data: b.Var("")}
+		declareLVGLFrames(b, m, frameCount)
+		declareDelays(b, m)
+	} else {
+		b.Entry = decl.Entry{Element: lvglImageType, Data: "&" + b.Var("")}
+		b.Use("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
+	}
+	if s.colors.Kind() == pixel.Alpha {
+		b.Explain("It takes its colour from the style image_recolor (img_recolor in LVGL 8), " +
+			"with image_recolor_opa at LV_OPA_COVER.")
+	}
 }
 
-func declareLVGLFrames(b *decl.Block, m *EncodedPicture, count string) {
+// inBraces makes the lines of a struct's initializer into an element of an array.
+// It indents them further, except for preprocessor lines, which have no indentation.
+func inBraces(lines string) string {
+	return strings.ReplaceAll("  {\n"+lines, "\n  ", "\n    ") + "  },\n"
+}
+
+// declareLVGLFrames declares the array of pointers that lv_animimg takes, if the frames are few enough.
+func declareLVGLFrames(b *decl.Block, m *EncodedPicture, frameCount string) {
 	if len(m.Frames) > lvglMaxFrames {
-		b.Use(fmt.Sprintf("lv_image_set_src(image, &{name}[frame]);\nThere is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
+		b.Use("lv_image_set_src(image, &{name}[frame]);\n" +
+			fmt.Sprintf("There is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
 		return
 	}
-	b.Use("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\nBefore LVGL 8.3.5, cast the array to lv_img_dsc_t **. One frame is &{name}[frame].")
-	b.Add(decl.Struct{Type: "PIXBAKE_LV_FRAME *", Name: b.Var("frames"), Length: count, Plain: true, Lines: func(text []byte) []byte {
-		for i := range m.Frames {
-			text = fmt.Appendf(text, "  &%s[%d],\n", b.Var(""), i)
-		}
-		return text
-	}})
+	b.Use("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\n" +
+		"Before LVGL 8.3.5, cast the array to lv_img_dsc_t **. One frame is &{name}[frame].")
+	b.Add(decl.Struct{
+		Type:   "PIXBAKE_LV_FRAME *",
+		Name:   b.Var("frames"),
+		Length: frameCount,
+		Plain:  true,
+		Lines: func(text []byte) []byte {
+			for i := range m.Frames {
+				text = fmt.Appendf(text, "  &%s[%d],\n", b.Var(""), i)
+			}
+			return text
+		},
+	})
 }
 
-// parts labels the palette and the planes of a frame's data.
-func (l lvglLayout) parts(m *EncodedPicture, data []byte, method lvgl.Method) []decl.Part {
-	stride := l.format.Stride(m.Width)
-	switch palette := 4 * l.format.Colors(); {
-	case method != 0:
-		const head = 12
-		return []decl.Part{{Label: "method, packed size, unpacked size", Data: data[:head]}, {Label: "the stream", Data: data[head:]}}
-	case palette > 0:
-		return []decl.Part{{Label: "palette: blue, green, red, alpha", Data: data[:palette]}, {Label: "indexes", Data: data[palette:], Row: stride}}
-	case l.format == lvgl.RGB565A8:
-		return []decl.Part{{Label: "colour", Data: data[:stride*m.Height], Row: stride}, {Label: "alpha", Data: data[stride*m.Height:], Row: m.Width}}
+// parts splits a frame's data into labelled parts, such as the palette and the indexes.
+func (s lvglStorage) parts(m *EncodedPicture, data []byte) []decl.Part {
+	stride := s.format.Stride(m.Width)
+	switch {
+	case s.isCompressed():
+		const headerSize = 12
+		return []decl.Part{
+			{Label: "method, packed size, unpacked size", Data: data[:headerSize]},
+			{Label: "the stream", Data: data[headerSize:]},
+		}
+	case s.format.Colors() > 0:
+		paletteSize := 4 * s.format.Colors()
+		return []decl.Part{
+			{Label: "palette: blue, green, red, alpha", Data: data[:paletteSize]},
+			{Label: "indexes", Data: data[paletteSize:], Row: stride},
+		}
+	case s.format == lvgl.RGB565A8:
+		colorSize := stride * m.Height
+		return []decl.Part{
+			{Label: "colour", Data: data[:colorSize], Row: stride},
+			{Label: "alpha", Data: data[colorSize:], Row: m.Width},
+		}
 	}
 	return []decl.Part{{Data: data, Row: stride}}
 }
 
-// header returns the lines of a picture's first field. They go by position, since C++ has no nested designators.
-func (l lvglLayout) header(m *EncodedPicture, method lvgl.Method, in8 bool) string {
+// headerField returns the initializer of a descriptor's first field, for each version that draws the picture.
+// The values go by position, because C++ has no nested designators such as .header.w.
+func (s lvglStorage) headerField(m *EncodedPicture, worksIn8 bool) string {
 	flags := "0"
-	if method != 0 {
+	if s.isCompressed() {
 		flags = "LV_IMAGE_FLAGS_COMPRESSED"
 	}
-	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", l.format.Constant(lvgl.V8), m.Width, m.Height)
-	v9 := fmt.Sprintf("  {LV_IMAGE_HEADER_MAGIC, %s, %s, %d, %d, %d, 0},\n", l.format9().Constant(lvgl.V9), flags, m.Width, m.Height, l.format.Stride(m.Width))
+	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", s.format.Constant(lvgl.V8), m.Width, m.Height)
+	v9 := fmt.Sprintf("  {LV_IMAGE_HEADER_MAGIC, %s, %s, %d, %d, %d, 0},\n",
+		s.formatIn9().Constant(lvgl.V9), flags, m.Width, m.Height, s.format.Stride(m.Width))
 	switch {
-	case l.since == 0:
+	case !s.inLVGL9():
 		return v8
-	case !in8:
+	case !worksIn8:
 		return v9
 	}
-	return "#if PIXBAKE_LV < 900\n" + v8 + "#else\n" + v9 + "#endif\n"
-}
-
-// stopIn7 adds what LVGL 7 lacks. In all else it counts as 8.
-func (l lvglLayout) stopIn7(b *decl.Block, m *EncodedPicture) {
-	const is7 = "PIXBAKE_LV < 800"
-	switch name := m.Format.FullName(); {
-	case l.format == lvgl.RGB565A8:
-		stopLVGL(b, is7, "is %s, which LVGL 7 lacks; set format to %s", name, l.interleaved())
-	case l.colors.Kind() == pixel.Indexed:
-		stopLVGL(b, is7+" && !LV_IMG_CF_INDEXED", "is %s; set LV_IMG_CF_INDEXED to 1 in lv_conf.h", name)
-	case l.colors.Kind() == pixel.Alpha:
-		stopLVGL(b, is7+" && !LV_IMG_CF_ALPHA", "is %s; set LV_IMG_CF_ALPHA to 1 in lv_conf.h", name)
-	}
-}
-
-// interleaved names the format that has each pixel's alpha after its colour, in the byte order of l.
-func (l lvglLayout) interleaved() string {
-	if l.swapped {
-		return lvglName(lvgl.ARGB8565) + "-swapped"
-	}
-	return lvglName(lvgl.ARGB8565)
-}
-
-// stopIn8 keeps the picture from an LVGL 8 that would not draw it, and reports whether any would.
-func (l lvglLayout) stopIn8(b *decl.Block, m *EncodedPicture, method lvgl.Method) bool {
-	const is8 = "PIXBAKE_LV < 900"
-	name := m.Format.FullName()
-	switch {
-	case !l.in8():
-		stopLVGL(b, is8, "is %s, which LVGL 8 lacks; set format to lvgl", name)
-		return false
-	case method != 0:
-		stopLVGL(b, is8, "is compressed, and LVGL 8 has no such pictures; remove compress")
-		return false
-	case max(m.Width, m.Height) > lvgl.MaxSide8:
-		stopLVGL(b, is8, "is %dx%d, and in LVGL 8 a side is at most %d; make it smaller", m.Width, m.Height, lvgl.MaxSide8)
-		return false
-	case m.Height == 1:
-		stopLVGL(b, "PIXBAKE_LV == 804 && LVGL_VERSION_PATCH == 0", "is one row high, and LVGL 8.4.0 draws no such picture; give it two")
-	}
-	switch l.depth8 {
-	case 16:
-		stopLVGL(b, is8+" && LV_COLOR_DEPTH != 16", "is %s, which LVGL 8 draws only with LV_COLOR_DEPTH 16; for 32 set format to lvgl-argb8888, and for any to lvgl-i8", name)
-		if l.swapped {
-			stopLVGL(b, is8+" && !LV_COLOR_16_SWAP", "has the high byte first, and LV_COLOR_16_SWAP is 0; set that to 1, or byte_order to little")
-		} else {
-			stopLVGL(b, is8+" && LV_COLOR_16_SWAP", "has the low byte first, and LV_COLOR_16_SWAP is 1; set byte_order to big")
-		}
-	case 32:
-		stopLVGL(b, is8+" && LV_COLOR_DEPTH != 32", "is %s, which LVGL 8 draws only with LV_COLOR_DEPTH 32; for 16 set format to lvgl, and for any to lvgl-i8", name)
-	}
-	return true
-}
-
-// stopIn9 keeps the picture from an LVGL 9 that would not draw it.
-func (l lvglLayout) stopIn9(b *decl.Block, m *EncodedPicture, method lvgl.Method) {
-	const is9 = "PIXBAKE_LV >= 900"
-	name := m.Format.FullName()
-	switch {
-	case l.since == 0:
-		stopLVGL(b, is9, "is %s, which only LVGL 8 draws; set format to lvgl, and byte_order to little", name)
-		return
-	case l.swapped:
-		stopLVGL(b, fmt.Sprintf("%s && (PIXBAKE_LV < %d || LV_COLOR_DEPTH != 16)", is9, l.since),
-			"has the high byte first, which LVGL 9 draws from %s on, with LV_COLOR_DEPTH 16; set byte_order to little", lvglRelease(l.since))
-	case l.since > 900:
-		stopLVGL(b, fmt.Sprintf("%s && PIXBAKE_LV < %d", is9, l.since), "is %s, which LVGL draws from %s on; set format to lvgl-i8", name, lvglRelease(l.since))
-	}
-	if l.support != "" {
-		stopLVGL(b, "PIXBAKE_LV >= 902 && LV_USE_DRAW_SW && !LV_DRAW_SW_SUPPORT_"+l.support, "is %s; set LV_DRAW_SW_SUPPORT_%s to 1 in lv_conf.h", name, l.support)
-	}
-	switch method {
-	case lvgl.RLE:
-		stopLVGL(b, is9+" && !(LV_USE_RLE && LV_BIN_DECODER_RAM_LOAD)", "is compressed; set LV_USE_RLE and LV_BIN_DECODER_RAM_LOAD to 1 in lv_conf.h")
-		if l.format == lvgl.RGB565A8 && m.Width*m.Height%2 == 1 {
-			stopLVGL(b, "PIXBAKE_LV == 900", "has an odd number of pixels, which LVGL 9.0 cannot unpack; set compress to lz4")
-		}
-	case lvgl.LZ4:
-		stopLVGL(b, is9+" && !(LV_USE_LZ4 && LV_BIN_DECODER_RAM_LOAD)", "is compressed; set LV_USE_LZ4, LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD to 1 in lv_conf.h")
-	}
-	l.stopForHeap(b, m, method)
-}
-
-// stopForHeap checks that LVGL 9's own heap is not too small for the picture even when empty.
-func (l lvglLayout) stopForHeap(b *decl.Block, m *EncodedPicture, method lvgl.Method) {
-	const leastHeap = 8 << 10 // LVGL's own objects take as much
-	size, when := 0, ""
-	switch {
-	case l.format.Colors() > 0:
-		size, when = 4*m.Width*m.Height, " && LV_BIN_DECODER_RAM_LOAD"
-	case l.format >= lvgl.A1 && l.format < lvgl.A8:
-		size = m.Width * m.Height
-	}
-	if method != 0 {
-		size += len(m.Frames[0])
-	}
-	if size > leastHeap {
-		stopLVGL(b, fmt.Sprintf("PIXBAKE_LV >= 900%s && PIXBAKE_LV_HEAP_UNDER(%d)", when, size),
-			"is unpacked into %d bytes of LVGL's heap; raise LV_MEM_SIZE in lv_conf.h, or define PIXBAKE_ALLOW_SMALL_HEAP if pictures have memory of their own", size)
-		b.Includes = append(b.Includes, decl.Snippet{File: "lvgl", Name: "heap"})
-	}
+	return "#if " + beforeLVGL9 + "\n" + v8 + "#else\n" + v9 + "#endif\n"
 }

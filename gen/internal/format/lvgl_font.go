@@ -14,29 +14,37 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// lvglFont returns the row of LVGL's fonts. Such a font has two forms with different
+// bytes: tables and structs that are compiled from C, and a .bin file that LVGL loads.
 func lvglFont() *Font {
 	return &Font{
-		About:   About{Name: "lvgl", Title: "LVGL font", For: "LVGL 8 and 9", Screen: TFT},
-		MaxCode: unicode.MaxRune, Depths: []int{4, 1, 2, 8}, Kerns: true,
-		Compressions: []manifest.Compression{manifest.CompressRLE}, Keys: []string{"lvgl_version", "lvgl_fallback"},
-		Encode: encodeLVGLFont,
-		Read: func(data []byte) (*codec.Font, error) {
-			tables, err := lvgl.ParseFontFile(data)
-			if err != nil {
-				return nil, err
-			}
-			return tables.Decode()
-		},
-		Code: Code[*EncodedFont]{decl.C: func(b *decl.Block, f *EncodedFont) { f.tables(b) }},
+		About:        About{Name: "lvgl", Title: "LVGL font", For: "LVGL 8 and 9", Screen: TFT},
+		MaxCode:      unicode.MaxRune,
+		Depths:       []int{4, 1, 2, 8},
+		Kerns:        true,
+		Compressions: []manifest.Compression{manifest.CompressRLE},
+		Keys:         []string{"lvgl_version", "lvgl_fallback"},
+		Encode:       encodeLVGLFont,
+		Read:         readLVGLFont,
+		Code:         Code[*EncodedFont]{decl.C: func(b *decl.Block, f *EncodedFont) { f.declareTables(b) }},
 	}
 }
 
-// lvglDrawsRuns reports whether all versions draw a compressed font of that depth.
-func lvglDrawsRuns(bpp int) bool { return bpp == 2 || bpp == 4 }
+func readLVGLFont(data []byte) (*codec.Font, error) {
+	tables, err := lvgl.ParseFontFile(data)
+	if err != nil {
+		return nil, err
+	}
+	return tables.Decode()
+}
+
+// lvglDrawsCompressed reports whether every version of LVGL draws a compressed font of that many bits per pixel.
+func lvglDrawsCompressed(bpp int) bool { return bpp == 2 || bpp == 4 }
 
 func encodeLVGLFont(font *codec.Font, e *EncodedFont) error {
-	compress, version := e.Spec.Compress == manifest.CompressRLE, lvglVersion(e.Spec.LVGLVersion)
-	if compress && font.BitsPerPixel() == 1 && e.Spec.BPP == 0 { // a bitmap font, in the least depth that all versions unpack
+	compress := e.Spec.Compress == manifest.CompressRLE
+	if compress && font.BitsPerPixel() == 1 && e.Spec.BPP == 0 {
+		// A bitmap font gets the smallest depth that every version can decompress.
 		deeper := *font
 		deeper.Depth = 2
 		font = &deeper
@@ -45,39 +53,66 @@ func encodeLVGLFont(font *codec.Font, e *EncodedFont) error {
 	if err != nil {
 		return err
 	}
-	if e.Spec.Compress == manifest.CompressAuto && lvglDrawsRuns(tables.BPP) {
-		if packed, err := lvgl.EncodeFont(font, true); err == nil && packed.Size() < tables.Size() {
-			tables, compress = packed, true
+	if e.Spec.Compress == manifest.CompressAuto && lvglDrawsCompressed(tables.BPP) {
+		if rle, err := lvgl.EncodeFont(font, true); err == nil && rle.Size() < tables.Size() {
+			tables = rle
+			compress = true
 		}
 	}
-	if e.Data, err = lvgl.EncodeFontFile(font, compress, version); err != nil {
+	file, err := lvgl.EncodeFontFile(font, compress, lvglVersion(e.Spec.LVGLVersion))
+	if err != nil {
 		return err
 	}
-	if compress && version == lvgl.V9 && !lvglDrawsRuns(tables.BPP) {
-		e.NoFile = message.Errorf("LVGL 9 draws compressed fonts only of 2 and 4 bits a pixel; remove %s, or set %s", message.Key("compress"), message.Set("bpp", 4))
+
+	const structsSize = 60 // bytes in lv_font_t and lv_font_fmt_txt_dsc_t
+	e.Stored = Stored{
+		Data:   file,
+		NoFile: checkLVGLFontFile(e.Spec, tables.BPP, compress),
+		Size:   tables.Size() + structsSize,
+		Note:   lvglFontNote(tables, len(file)),
 	}
-	if e.Spec.LVGLFallback != "" {
-		e.NoFile = message.Errorf("a .bin cannot point to %s; remove %s, and set the loaded font's fallback in your code", e.Spec.LVGLFallback, message.Key("lvgl_fallback"))
+	if writesOnlyBin(e.Spec) {
+		e.Size = len(file)
 	}
-	const structsSize = 60 // lv_font_t and lv_font_fmt_txt_dsc_t
-	e.Size, e.Note = tables.Size()+structsSize, lvglFontNeeds(tables, len(e.Data))
-	if len(e.Spec.Out) > 0 && !slices.ContainsFunc(e.Spec.Out, func(out string) bool { return !strings.EqualFold(path.Ext(out), ".bin") }) {
-		e.Size = len(e.Data)
-	}
-	e.Progmem = false // LVGL reads its fonts as plain memory
-	e.Packed, e.Glyphs = lvglPacked(font, tables), tables.Decode
-	e.tables = func(b *decl.Block) { lvglFontInC(b, e, tables) }
+	e.Progmem = false // LVGL reads fonts as ordinary memory
+	e.Packed = lvglPacked(font, tables)
+	e.Glyphs = tables.Decode
+	e.declareTables = func(b *decl.Block) { lvglFontInC(b, e, tables) }
 	return nil
 }
 
-// lvglFontNeeds says what a font asks of LVGL, since a .bin cannot stop a compile.
-func lvglFontNeeds(tables *lvgl.Font, fileSize int) string {
+// checkLVGLFontFile returns an error if the font would not work as a .bin file.
+func checkLVGLFontFile(spec *manifest.Font, bpp int, compressed bool) error {
+	if spec.LVGLFallback != "" {
+		return message.New(message.IncompatibleOutput, "a .bin cannot point to %s", spec.LVGLFallback).
+			WithFix("remove %s, and set the loaded font's fallback in your code", message.Key("lvgl_fallback"))
+	}
+	if compressed && lvglVersion(spec.LVGLVersion) == lvgl.V9 && !lvglDrawsCompressed(bpp) {
+		return message.New(message.ConflictingKeys, "LVGL 9 draws compressed fonts only of 2 and 4 bits a pixel").
+			WithFix("remove %s, or set %s", message.Key("compress"), message.Set("bpp", 4))
+	}
+	return nil
+}
+
+// writesOnlyBin reports whether the font has outputs, and all of them are .bin files.
+func writesOnlyBin(spec *manifest.Font) bool {
+	for _, out := range spec.Out {
+		if !strings.EqualFold(path.Ext(out), ".bin") {
+			return false
+		}
+	}
+	return len(spec.Out) > 0
+}
+
+// lvglFontNote returns the remark in the build's summary.
+// It names the settings that LVGL needs, because a .bin file cannot check them with #error.
+func lvglFontNote(tables *lvgl.Font, fileSize int) string {
 	var needs []string
 	if tables.Packing != lvgl.Plain {
 		needs = append(needs, "LV_USE_FONT_COMPRESSED")
 	}
-	const smallReach = 1 << 20 // that of a glyph's bitmap_index
-	if tables.Large() || fileSize > smallReach {
+	const bitmapIndexLimit = 1 << 20 // by default, a glyph's bitmap_index has 20 bits
+	if tables.Large() || fileSize > bitmapIndexLimit {
 		needs = append(needs, "LV_FONT_FMT_TXT_LARGE")
 	}
 	if tables.BPP == 8 {
@@ -89,24 +124,32 @@ func lvglFontNeeds(tables *lvgl.Font, fileSize int) string {
 	return "needs " + strings.Join(needs, " and ")
 }
 
-// lvglPacked lists where each glyph of font is in its tables.
+// lvglPacked locates each glyph of font in the bitmaps of its tables.
 func lvglPacked(font *codec.Font, tables *lvgl.Font) *codec.PackedFont {
-	starts := []int{len(tables.Bitmap)}
+	// The tables say only where each bitmap starts. It ends at the next higher start, or at the end of the data.
+	boundaries := []int{len(tables.Bitmap)}
 	for _, g := range tables.Glyphs {
-		starts = append(starts, g.Start)
+		boundaries = append(boundaries, g.Start)
 	}
-	slices.Sort(starts)
-	starts = slices.Compact(starts)
-	p := &codec.PackedFont{Ascent: font.Ascent, Descent: font.Descent, Data: tables.Bitmap}
-	for i, g := range tables.Glyphs[1:] {
+	slices.Sort(boundaries)
+	boundaries = slices.Compact(boundaries)
+
+	packed := &codec.PackedFont{Ascent: font.Ascent, Descent: font.Descent, Data: tables.Bitmap}
+	for i, g := range tables.Glyphs[1:] { // LVGL reserves glyph 0 for a missing character
 		end := g.Start
-		if at, _ := slices.BinarySearch(starts, g.Start); g.Width > 0 {
-			end = starts[at+1]
+		if g.Width > 0 {
+			at, _ := slices.BinarySearch(boundaries, g.Start)
+			end = boundaries[at+1]
 		}
-		p.Glyphs = append(p.Glyphs, codec.PackedGlyph{
-			Code: font.Glyphs[i].Code, Advance: font.Glyphs[i].Advance, Offset: image.Pt(g.X, -g.Y-g.Height),
-			Width: g.Width, Height: g.Height, Start: g.Start, End: end,
+		packed.Glyphs = append(packed.Glyphs, codec.PackedGlyph{
+			Code:    font.Glyphs[i].Code,
+			Advance: font.Glyphs[i].Advance,
+			Offset:  image.Pt(g.X, -g.Y-g.Height), // LVGL's y goes up, to the bottom of the bitmap
+			Width:   g.Width,
+			Height:  g.Height,
+			Start:   g.Start,
+			End:     end,
 		})
 	}
-	return p
+	return packed
 }

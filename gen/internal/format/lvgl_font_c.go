@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/lvgl"
@@ -12,118 +13,196 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-func lvglFontInC(b *decl.Block, f *EncodedFont, t *lvgl.Font) {
+// The cap height and the x-height are measured on the first of these characters that the font has.
+const (
+	capHeightLetters = "HTEFILAV10"
+	xHeightLetters   = "xzvwunaeoHTE10"
+)
+
+// lvglFontInC declares an lv_font_t. It points to a descriptor, which points to the font's tables.
+func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
 	b.Use("lv_obj_set_style_text_font(label, &{name}, 0);")
 	includeLVGL(b, "fields")
-	stopLVGLFont(b, t)
+	checkLVGLFont(b, tables)
 	declareFont(b, f)
+	declareLVGLGlyphs(b, f.Packed, tables)
+	declareLVGLDescriptor(b, tables)
 
-	b.Add(decl.Bytes{Name: b.Var("bitmaps"), Parts: slices.Values(lvglBitmaps(f.Packed)), Length: b.Const("size"), Private: true, Attributes: "LV_ATTRIBUTE_LARGE_CONST"})
-	b.Add(decl.Struct{Type: "lv_font_fmt_txt_glyph_dsc_t", Name: b.Var("glyphs"), Length: strconv.Itoa(len(t.Glyphs)), Private: true, Lines: func(text []byte) []byte {
-		text = append(text, "  /* bitmap_index, adv_w, box_w, box_h, ofs_x, ofs_y */\n"...)
-		for id, g := range t.Glyphs {
-			label := "missing"
-			if id > 0 {
-				label = decl.GlyphLabel(f.Packed.Glyphs[id-1].Code)
+	var font lvglFields
+	font.set("get_glyph_dsc", "lv_font_get_glyph_dsc_fmt_txt")
+	font.set("get_glyph_bitmap", "lv_font_get_bitmap_fmt_txt")
+	font.set("line_height", tables.LineHeight)
+	font.set("base_line", tables.BaseLine)
+	font.set("underline_position", tables.UnderlinePosition)
+	font.set("underline_thickness", tables.UnderlineThickness)
+	font.set("dsc", "&"+b.Var("dsc"))
+	if fallback := f.Spec.LVGLFallback; fallback != "" {
+		declareLVGLFallback(b, fallback)
+		font.set("fallback", "&"+fallback)
+	}
+	font.WriteString("#if PIXBAKE_LV >= 906\n")
+	font.set("cap_height", letterHeight(f.Packed, capHeightLetters))
+	font.set("x_height", letterHeight(f.Packed, xHeightLetters))
+	font.WriteString("#endif\n")
+	b.Add(font.asStruct("lv_font_t", b.Var("")))
+}
+
+// declareLVGLGlyphs declares the bitmaps, and the table of the glyphs' metrics.
+func declareLVGLGlyphs(b *decl.Block, p *codec.PackedFont, tables *lvgl.Font) {
+	b.Add(decl.Bytes{
+		Name:       b.Var("bitmaps"),
+		Parts:      slices.Values(lvglBitmapParts(p)),
+		Length:     b.Const("size"),
+		Private:    true,
+		Attributes: "LV_ATTRIBUTE_LARGE_CONST",
+	})
+	b.Add(decl.Struct{
+		Type:    "lv_font_fmt_txt_glyph_dsc_t",
+		Name:    b.Var("glyphs"),
+		Length:  strconv.Itoa(len(tables.Glyphs)),
+		Private: true,
+		Lines: func(text []byte) []byte {
+			text = append(text, "  /* bitmap_index, adv_w, box_w, box_h, ofs_x, ofs_y */\n"...)
+			for id, g := range tables.Glyphs {
+				label := "missing"
+				if id > 0 {
+					label = decl.GlyphLabel(p.Glyphs[id-1].Code)
+				}
+				text = fmt.Appendf(text, "  {%6d, %4d, %3d, %3d, %3d, %3d}, /* %s */\n",
+					g.Start, g.Advance, g.Width, g.Height, g.X, g.Y, label)
 			}
-			text = fmt.Appendf(text, "  {%6d, %4d, %3d, %3d, %3d, %3d}, /* %s */\n", g.Start, g.Advance, g.Width, g.Height, g.X, g.Y, label)
-		}
-		return text
-	}})
-	mapCount := declareLVGLMaps(b, t)
-	dsc := lvglSet("glyph_bitmap", b.Var("bitmaps")) + lvglSet("glyph_dsc", b.Var("glyphs")) +
-		lvglSet("cmaps", b.Var("cmaps")) + lvglSet("cmap_num", mapCount) + lvglSet("bpp", t.BPP) + lvglSet("bitmap_format", int(t.Packing))
-	if declareLVGLKerning(b, t) {
-		dsc += lvglSet("kern_dsc", "&"+b.Var("kerning")) + lvglSet("kern_scale", t.KernScale)
-	}
-	if t.Classes != nil {
-		dsc += lvglSet("kern_classes", 1)
-	}
-	b.Add(lvglStruct("lv_font_fmt_txt_dsc_t", b.Var("dsc"), dsc, true))
-
-	font := lvglSet("get_glyph_dsc", "lv_font_get_glyph_dsc_fmt_txt") + lvglSet("get_glyph_bitmap", "lv_font_get_bitmap_fmt_txt") +
-		lvglSet("line_height", t.LineHeight) + lvglSet("base_line", t.BaseLine) +
-		lvglSet("underline_position", t.UnderlinePosition) + lvglSet("underline_thickness", t.UnderlineThickness) +
-		lvglSet("dsc", "&"+b.Var("dsc")) + declareLVGLFallback(b, f.Spec.LVGLFallback) +
-		"#if PIXBAKE_LV >= 906\n" + lvglSet("cap_height", topOf(f.Packed, "HTEFILAV10")) + lvglSet("x_height", topOf(f.Packed, "xzvwunaeoHTE10")) + "#endif\n"
-	b.Add(lvglStruct("lv_font_t", b.Var(""), font, false))
+			return text
+		},
+	})
 }
 
-// declareLVGLFallback returns the field that points to another font, or nothing without one.
-func declareLVGLFallback(b *decl.Block, name string) string {
-	switch {
-	case name == "":
-		return ""
-	case !ident.Valid(name) || ident.ReservedInC(name) || name == b.Var(""):
-		b.Fail("lvgl_fallback", message.Errorf("%q cannot be the name of another font in C; set one such as %s", name, message.Set("lvgl_fallback", "lv_font_montserrat_14")))
-	}
-	stopLVGL(b, "PIXBAKE_LV < 800", "has a fallback, which LVGL 7 lacks; remove lvgl_fallback, and merge the fonts with the key fallback")
-	fallback := struct{ Name, Ours string }{Name: name}
-	if !b.Pair { // where our own fonts are static, and so must not be declared again
-		b.Follows, fallback.Ours = name, ident.Upper(name)+"_ASCENT"
-	}
-	b.Add(decl.Snippet{File: "lvgl", Name: "fallback", Data: fallback, Definition: true})
-	return lvglSet("fallback", "&"+name)
-}
-
-func stopLVGLFont(b *decl.Block, t *lvgl.Font) {
-	if t.Packing != lvgl.Plain {
-		if !lvglDrawsRuns(t.BPP) {
-			stopLVGL(b, "PIXBAKE_LV >= 900", "is compressed, which LVGL 9 draws only at 2 and 4 bits a pixel; remove compress, or set bpp to 4")
-		}
-		stopLVGL(b, "!LV_USE_FONT_COMPRESSED", "is compressed; set LV_USE_FONT_COMPRESSED to 1 in lv_conf.h")
-	}
-	if t.BPP == 8 {
-		stopLVGL(b, "PIXBAKE_LV >= 900 && PIXBAKE_LV <= 902", "has 8 bits a pixel, which LVGL 9.0 to 9.2 do not draw; set bpp to 4")
-	}
-	if t.Large() {
-		stopLVGL(b, "!LV_FONT_FMT_TXT_LARGE", "has over 1 MiB of bitmaps, or too large a glyph; set LV_FONT_FMT_TXT_LARGE to 1 in lv_conf.h")
-	}
-}
-
-// topOf returns how far the first of some letters that p has rises above the baseline, or else the ascent.
-func topOf(p *codec.PackedFont, letters string) int {
-	for _, letter := range letters {
-		if i := slices.IndexFunc(p.Glyphs, func(g codec.PackedGlyph) bool { return g.Code == letter }); i >= 0 {
-			return -p.Glyphs[i].Offset.Y
-		}
-	}
-	return p.Ascent
-}
-
-// lvglBitmaps labels each bitmap with the first of the glyphs that share it.
-func lvglBitmaps(p *codec.PackedFont) []decl.Part {
+// lvglBitmapParts returns a part for each bitmap, labelled with the first of the glyphs that share it.
+func lvglBitmapParts(p *codec.PackedFont) []decl.Part {
 	var parts []decl.Part
-	at := 0
+	next := 0
 	for _, g := range p.Glyphs {
-		if g.Start == at && g.End > at {
-			parts, at = append(parts, decl.Part{Label: decl.GlyphLabel(g.Code), Data: p.Data[at:g.End]}), g.End
+		if g.Start == next && g.End > g.Start {
+			parts = append(parts, decl.Part{Label: decl.GlyphLabel(g.Code), Data: p.Data[g.Start:g.End]})
+			next = g.End
 		}
 	}
-	if at < len(p.Data) {
-		parts = append(parts, decl.Part{Data: p.Data[at:]})
+	if next < len(p.Data) {
+		parts = append(parts, decl.Part{Data: p.Data[next:]})
 	}
 	return parts
 }
 
-func lvglSet[V int | string](field string, value V) string {
-	return fmt.Sprintf("  PIXBAKE_LV_SET(%s, %v)\n", field, value)
+// declareLVGLDescriptor declares the character maps and the kerning, and then the struct that points to all tables.
+func declareLVGLDescriptor(b *decl.Block, tables *lvgl.Font) {
+	mapCount := declareLVGLMaps(b, tables)
+
+	var fields lvglFields
+	fields.set("glyph_bitmap", b.Var("bitmaps"))
+	fields.set("glyph_dsc", b.Var("glyphs"))
+	fields.set("cmaps", b.Var("cmaps"))
+	fields.set("cmap_num", mapCount)
+	fields.set("bpp", tables.BPP)
+	fields.set("bitmap_format", int(tables.Packing))
+	switch {
+	case tables.Classes != nil:
+		declareLVGLKerningClasses(b, tables)
+		fields.set("kern_dsc", "&"+b.Var("kerning"))
+		fields.set("kern_scale", tables.KernScale)
+		fields.set("kern_classes", 1)
+	case len(tables.Pairs) > 0:
+		declareLVGLKerningPairs(b, tables)
+		fields.set("kern_dsc", "&"+b.Var("kerning"))
+		fields.set("kern_scale", tables.KernScale)
+	}
+	descriptor := fields.asStruct("lv_font_fmt_txt_dsc_t", b.Var("dsc"))
+	descriptor.Private = true
+	b.Add(descriptor)
 }
 
-// lvglStruct names its fields, for a type whose order changes between versions.
-// Before C++17 it is filled at start-up, so it cannot take a section in flash.
-func lvglStruct(kind, name, fields string, private bool) decl.Struct {
-	return decl.Struct{Type: kind, Name: name, Const: "PIXBAKE_LV_CONST", Private: private, Plain: true, Lines: func(text []byte) []byte {
-		return fmt.Appendf(text, "  PIXBAKE_LV_BEGIN(%s)\n%s  PIXBAKE_LV_END\n", kind, fields)
-	}}
+// declareLVGLMaps declares the character maps, which lead from a code point to a glyph.
+// It returns an expression for their number, since LVGL 8 may need extra maps. See [lvgl.Font.Guards].
+func declareLVGLMaps(b *decl.Block, tables *lvgl.Font) (count string) {
+	var lines strings.Builder
+	lines.WriteString("  /* range_start, range_length, glyph_id_start, " +
+		"unicode_list, glyph_id_ofs_list, list_length, type */\n")
+	addMap := func(i int, m lvgl.Map) {
+		codes := declareLVGLList(b, "codes_"+strconv.Itoa(i), m.Codes, 2)
+		ids := declareLVGLList(b, "ids_"+strconv.Itoa(i), m.IDs, 1)
+		fmt.Fprintf(&lines, "  {%#04x, %d, %d, %s, %s, %d, %s},\n",
+			m.Start, m.Length, m.FirstGlyph, codes, ids, len(m.Codes)+len(m.IDs), m.Kind.Constant())
+	}
+
+	count = strconv.Itoa(len(tables.Maps))
+	if guards := tables.Guards(); len(guards) > 0 {
+		lines.WriteString("#if " + beforeLVGL9 +
+			" /* It takes a range to be a code longer; these say that the code is missing. */\n")
+		for _, guard := range guards {
+			addMap(0, guard) // a guard has no lists, so its number is not used
+		}
+		lines.WriteString("#endif\n")
+		count = fmt.Sprintf("%s ? %d : %d", beforeLVGL9, len(guards)+len(tables.Maps), len(tables.Maps))
+	}
+	for i, m := range tables.Maps {
+		addMap(i, m)
+	}
+	b.Add(decl.Struct{
+		Type:    "lv_font_fmt_txt_cmap_t",
+		Name:    b.Var("cmaps"),
+		Length:  count,
+		Private: true,
+		Lines:   fixedLines(lines.String()),
+	})
+	return count
 }
 
-// lvglList declares an array of numbers, and returns its name. An empty one is NULL.
-func lvglList[V uint8 | uint16 | int8](b *decl.Block, suffix string, values []V, size int) string {
+func declareLVGLKerningClasses(b *decl.Block, tables *lvgl.Font) {
+	classes := tables.Classes
+	values := declareLVGLList(b, "kern_values", classes.Values, 1)
+	left := declareLVGLList(b, "kern_left", classes.Left, 1)
+	right := declareLVGLList(b, "kern_right", classes.Right, 1)
+	line := fmt.Sprintf("  %s, %s, %s, %d, %d,\n", values, left, right, classes.LeftCount, classes.RightCount)
+	b.Add(decl.Struct{
+		Type:    "lv_font_fmt_txt_kern_classes_t",
+		Name:    b.Var("kerning"),
+		Private: true,
+		Lines:   fixedLines(line),
+	})
+}
+
+func declareLVGLKerningPairs(b *decl.Block, tables *lvgl.Font) {
+	var ids []uint16
+	var values []int8
+	for _, pair := range tables.Pairs {
+		ids = append(ids, pair.Left, pair.Right)
+		values = append(values, pair.Value)
+	}
+	idSize := decl.UintSize(int(slices.Max(ids)))
+	idsName := declareLVGLList(b, "kern_pairs", ids, idSize)
+	valuesName := declareLVGLList(b, "kern_values", values, 1)
+	// The last field, glyph_ids_size, is 0 for uint8_t and 1 for uint16_t.
+	line := fmt.Sprintf("  %s, %s, %d, %d,\n", idsName, valuesName, len(values), idSize-1)
+	b.Add(decl.Struct{
+		Type:    "lv_font_fmt_txt_kern_pair_t",
+		Name:    b.Var("kerning"),
+		Private: true,
+		Lines:   fixedLines(line),
+	})
+}
+
+// declareLVGLList declares an array whose elements take size bytes each, and returns its name.
+// If there are no values, it declares nothing and returns "NULL".
+func declareLVGLList[V uint8 | uint16 | int8](b *decl.Block, suffix string, values []V, size int) string {
 	if len(values) == 0 {
 		return "NULL"
 	}
-	table := decl.Table{Name: b.Var(suffix), Values: make([]int, len(values)), Size: size, Signed: ^V(0) < 0, Private: true}
+	_, signed := any(values).([]int8)
+	table := decl.Table{
+		Name:    b.Var(suffix),
+		Values:  make([]int, len(values)),
+		Size:    size,
+		Signed:  signed,
+		Private: true,
+	}
 	for i, v := range values {
 		table.Values[i] = int(v)
 	}
@@ -131,49 +210,61 @@ func lvglList[V uint8 | uint16 | int8](b *decl.Block, suffix string, values []V,
 	return table.Name
 }
 
-// declareLVGLMaps returns an expression for their number, which is more in LVGL 8.
-func declareLVGLMaps(b *decl.Block, t *lvgl.Font) string {
-	lines := []byte("  /* range_start, range_length, glyph_id_start, unicode_list, glyph_id_ofs_list, list_length, type */\n")
-	add := func(i int, m lvgl.Map) {
-		codes, ids := lvglList(b, "codes_"+strconv.Itoa(i), m.Codes, 2), lvglList(b, "ids_"+strconv.Itoa(i), m.IDs, 1)
-		lines = fmt.Appendf(lines, "  {%#04x, %d, %d, %s, %s, %d, %s},\n", m.Start, m.Length, m.FirstGlyph, codes, ids, len(m.Codes)+len(m.IDs), m.Kind.Constant())
-	}
-	count := strconv.Itoa(len(t.Maps))
-	if guards := t.Guards(); len(guards) > 0 {
-		lines = append(lines, "#if PIXBAKE_LV < 900 /* It takes a range to be a code longer; these say that the code is missing. */\n"...)
-		for _, m := range guards {
-			add(0, m)
-		}
-		lines = append(lines, "#endif\n"...)
-		count = fmt.Sprintf("PIXBAKE_LV < 900 ? %d : %s", len(guards)+len(t.Maps), count)
-	}
-	for i, m := range t.Maps {
-		add(i, m)
-	}
-	b.Add(decl.Struct{Type: "lv_font_fmt_txt_cmap_t", Name: b.Var("cmaps"), Length: count, Private: true, Lines: func(text []byte) []byte { return append(text, lines...) }})
-	return count
+// An lvglFallback is the data of the snippet "fallback" in lvgl.tmpl, which declares another font as extern.
+type lvglFallback struct {
+	Name string
+	// Ours, if set, is a macro that is defined only if pixbake generated the other font and it is already declared.
+	Ours string
 }
 
-// declareLVGLKerning reports whether there is any.
-func declareLVGLKerning(b *decl.Block, t *lvgl.Font) bool {
-	var kind, fields string
-	switch c := t.Classes; {
-	case c != nil:
-		kind = "lv_font_fmt_txt_kern_classes_t"
-		fields = fmt.Sprintf("  %s, %s, %s, %d, %d,\n", lvglList(b, "kern_values", c.Values, 1),
-			lvglList(b, "kern_left", c.Left, 1), lvglList(b, "kern_right", c.Right, 1), c.LeftCount, c.RightCount)
-	case len(t.Pairs) > 0:
-		var ids []uint16
-		var values []int8
-		for _, p := range t.Pairs {
-			ids, values = append(ids, p.Left, p.Right), append(values, p.Value)
-		}
-		size := decl.UintSize(int(slices.Max(ids)))
-		kind = "lv_font_fmt_txt_kern_pair_t"
-		fields = fmt.Sprintf("  %s, %s, %d, %d,\n", lvglList(b, "kern_pairs", ids, size), lvglList(b, "kern_values", values, 1), len(values), size-1)
-	default:
-		return false
+// declareLVGLFallback declares the font that LVGL uses for the characters which this font lacks.
+func declareLVGLFallback(b *decl.Block, name string) {
+	if !ident.Valid(name) || ident.ReservedInC(name) || name == b.Var("") {
+		problem := message.New(message.InvalidValue, "%q cannot be the name of another font in C", name).
+			WithFix("set one such as %s", message.Set("lvgl_fallback", "lv_font_montserrat_14"))
+		b.Fail("lvgl_fallback", problem)
 	}
-	b.Add(decl.Struct{Type: kind, Name: b.Var("kerning"), Private: true, Lines: func(text []byte) []byte { return append(text, fields...) }})
-	return true
+	lvglErrorIf(b, beforeLVGL8,
+		"has a fallback, which LVGL 7 lacks; remove lvgl_fallback, and merge the fonts with the key fallback")
+	fallback := lvglFallback{Name: name}
+	if !b.Pair {
+		// In a header, pixbake's own fonts are static. Such a font must come first, and must not be declared again.
+		b.Follows = name
+		fallback.Ours = ident.Upper(name) + "_ASCENT"
+	}
+	b.Add(decl.Snippet{File: "lvgl", Name: "fallback", Data: fallback, Definition: true})
+}
+
+// letterHeight returns the height above the baseline of the first of the letters that p has, or else p's ascent.
+func letterHeight(p *codec.PackedFont, letters string) int {
+	for _, letter := range letters {
+		if i := glyphIndex(p, letter); i >= 0 {
+			return -p.Glyphs[i].Offset.Y
+		}
+	}
+	return p.Ascent
+}
+
+// lvglFields builds an initializer that sets fields by name, for a struct
+// whose fields have a different order in different versions of LVGL.
+type lvglFields struct{ strings.Builder }
+
+func (f *lvglFields) set(field string, value any) {
+	fmt.Fprintf(f, "  PIXBAKE_LV_SET(%s, %v)\n", field, value)
+}
+
+// asStruct returns the declaration of a struct with these fields.
+func (f *lvglFields) asStruct(cType, name string) decl.Struct {
+	return decl.Struct{
+		Type:  cType,
+		Name:  name,
+		Const: "PIXBAKE_LV_CONST",
+		Plain: true, // before C++17 the struct is filled at start-up, so it cannot be put in a section in flash
+		Lines: fixedLines("  PIXBAKE_LV_BEGIN(" + cType + ")\n" + f.String() + "  PIXBAKE_LV_END\n"),
+	}
+}
+
+// fixedLines returns the Lines function of a [decl.Struct] whose initializer is already written.
+func fixedLines(lines string) func([]byte) []byte {
+	return func(text []byte) []byte { return append(text, lines...) }
 }

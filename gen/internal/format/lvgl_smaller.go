@@ -7,41 +7,35 @@ import (
 	"github.com/pixbake/pixbake/codec/lvgl"
 )
 
-// A census is what a picture's pixels ask of a format.
-type census struct {
-	// colors stops growing once no palette holds them.
-	colors      map[color.NRGBA]bool
-	translucent bool
-}
-
+// maxPalette is the number of colours in LVGL's largest palette.
 const maxPalette = 256
 
-// smaller returns the smallest format that holds all of m's pixels, if that saves enough to be worth a remark.
-func (l lvglLayout) smaller(m *EncodedPicture) (lvgl.Format, bool) {
-	c := census{colors: map[color.NRGBA]bool{}}
+// smallerFormat returns the smallest format that holds m's pixels without loss.
+// It reports false unless that saves more than an eighth of the bytes, and so is worth a remark.
+func (l lvglLayout) smallerFormat(m *EncodedPicture) (lvgl.Format, bool) {
+	used := colorUsage{colors: map[color.NRGBA]bool{}}
 	for _, frame := range m.Frames {
 		img, err := l.picture(frame, m.Width, m.Height).Decode()
 		if err != nil {
 			return 0, false
 		}
-		c.add(img)
+		used.add(img)
 	}
-	best := l.format
+	size := l.format.Size(m.Width, m.Height)
+	best, bestSize := l.format, size
 	for _, f := range l.alternatives() {
-		if c.fits(f) && f.Size(m.Width, m.Height) < best.Size(m.Width, m.Height) {
-			best = f
+		if fSize := f.Size(m.Width, m.Height); fSize < bestSize && used.fits(f) {
+			best, bestSize = f, fSize
 		}
 	}
-	const leastShare = 8 // an eighth
-	size := l.format.Size(m.Width, m.Height)
-	return best, size-best.Size(m.Width, m.Height) > size/leastShare
+	return best, size-bestSize > size/8
 }
 
-// alternatives lists the formats that LVGL draws as it does l's, if they fit the pixels.
+// alternatives lists the formats that LVGL draws in the same way as l, provided that the pixels fit.
 func (l lvglLayout) alternatives() []lvgl.Format {
 	indexed := []lvgl.Format{lvgl.I1, lvgl.I2, lvgl.I4, lvgl.I8}
 	switch l.format {
-	case lvgl.A1, lvgl.A2, lvgl.A4, lvgl.A8: // these take their colour from a style
+	case lvgl.A1, lvgl.A2, lvgl.A4, lvgl.A8: // these take their colour from a style, so a palette is no substitute
 		return []lvgl.Format{lvgl.A1, lvgl.A2, lvgl.A4}
 	case lvgl.RGB565A8, lvgl.ARGB8565:
 		return append(indexed, lvgl.RGB565)
@@ -51,43 +45,64 @@ func (l lvglLayout) alternatives() []lvgl.Format {
 	return indexed
 }
 
-func (c *census) add(img image.Image) {
-	var used [maxPalette]bool
+// A colorUsage records the colours that a picture's frames use.
+type colorUsage struct {
+	// colors is the set of colours. It stops growing once it is too large for any palette.
+	colors map[color.NRGBA]bool
+	// translucent reports whether any pixel of a full-colour frame is not opaque.
+	translucent bool
+}
+
+func (u *colorUsage) add(img image.Image) {
+	var seen [maxPalette]bool // saves a map access for most pixels
 	switch img := img.(type) {
 	case *image.NRGBA:
-		c.translucent = c.translucent || !img.Opaque()
-		for i := 0; i < len(img.Pix) && len(c.colors) <= maxPalette; i += 4 {
-			if p := img.Pix[i : i+4]; i == 0 || [4]byte(p) != [4]byte(img.Pix[i-4:]) {
-				c.colors[color.NRGBA{p[0], p[1], p[2], p[3]}] = true
-			}
-		}
+		u.addFullColor(img)
 	case *image.Paletted:
 		for _, index := range img.Pix {
-			if !used[index] {
-				used[index], c.colors[img.Palette[index].(color.NRGBA)] = true, true
+			if !seen[index] {
+				seen[index] = true
+				u.colors[img.Palette[index].(color.NRGBA)] = true
 			}
 		}
 	case *image.Alpha:
 		for _, alpha := range img.Pix {
-			if !used[alpha] {
-				used[alpha], c.colors[color.NRGBA{A: alpha}] = true, true
+			if !seen[alpha] {
+				seen[alpha] = true
+				u.colors[color.NRGBA{A: alpha}] = true
 			}
 		}
 	}
 }
 
-func (c *census) fits(f lvgl.Format) bool {
+func (u *colorUsage) addFullColor(img *image.NRGBA) {
+	if !u.translucent {
+		u.translucent = !img.Opaque()
+	}
+	var previous [4]byte
+	for i := 0; i < len(img.Pix) && len(u.colors) <= maxPalette; i += 4 {
+		rgba := [4]byte(img.Pix[i:])
+		if i == 0 || rgba != previous { // a run of one colour needs only one map access
+			u.colors[color.NRGBA{R: rgba[0], G: rgba[1], B: rgba[2], A: rgba[3]}] = true
+			previous = rgba
+		}
+	}
+}
+
+// fits reports whether f, which is one of a layout's alternatives, can hold all the colours.
+func (u *colorUsage) fits(f lvgl.Format) bool {
 	switch f {
 	case lvgl.RGB565, lvgl.RGB888:
-		return !c.translucent
+		return !u.translucent
 	case lvgl.A1, lvgl.A2, lvgl.A4:
-		bits := f.Stride(8)
-		for pixel := range c.colors {
-			if int(pixel.A)%(0xff/(1<<bits-1)) != 0 {
+		bits := f.Stride(8) // eight pixels take as many bytes as one pixel has bits
+		step := 0xff / (1<<bits - 1)
+		for c := range u.colors {
+			if int(c.A)%step != 0 {
 				return false
 			}
 		}
 		return true
 	}
-	return len(c.colors) <= f.Colors()
+	return len(u.colors) <= f.Colors()
 }

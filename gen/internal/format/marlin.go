@@ -7,44 +7,57 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// marlinName is that of the one compressed array that Marlin reads.
+// marlinName is the name of the only compressed array that Marlin reads.
 const marlinName = "custom_start_bmp_rle"
 
+// marlinStorage returns the run-length encoding of Marlin's boot screen.
 func marlinStorage() Storage {
 	return Storage{
-		Compression: manifest.CompressMarlin, NoMask: true, NoFrames: true,
-		Pack: func(m *EncodedPicture) (Stored, error) {
-			data, _, err := marlin.Encode(m.Frames[0])
-			if err != nil {
-				return Stored{}, message.Errorf("%w; cut it down with %s or %s, or remove %s", err, message.Key("trim"), message.Key("crop"), message.Key("compress"))
-			}
-			return compressed(m, data), nil
-		},
-		Unpack: func(m *EncodedPicture) (frames, _ [][]byte, err error) {
-			// Nothing says which form it is, but the runs of the wrong one do not fill the picture.
-			for _, extended := range []bool{false, true} {
-				picture, failure := marlin.Decode(m.Data, m.Format.Size(m.Width, m.Height), extended)
-				if err = failure; err == nil {
-					return [][]byte{picture}, nil, nil
-				}
-			}
-			return nil, nil, err
-		},
-		Code: Code[*EncodedPicture]{decl.C: marlinInC},
+		Compression: manifest.CompressMarlin,
+		NoMask:      true,
+		NoFrames:    true,
+		Pack:        packMarlin,
+		Unpack:      unpackMarlin,
+		Code:        Code[*EncodedPicture]{decl.C: marlinInC},
 	}
 }
 
-func marlinInC(b *decl.Block, m *EncodedPicture) {
-	form := "COMPACT_CUSTOM_BOOTSCREEN"
-	if _, extended, _ := marlin.Encode(m.Frames[0]); extended {
-		form += "_EXT"
+func packMarlin(m *EncodedPicture) (Stored, error) {
+	data, _, err := marlin.Encode(m.Frames[0])
+	if err != nil {
+		return Stored{}, message.New(message.FormatLimit, "%s", err).
+			WithFix("cut it down with %s, or remove %s", message.Keys("or", "trim", "crop"), message.Key("compress"))
 	}
-	b.Call = "Marlin draws it as " + marlinName + " in _Bootscreen.h, under " + form + "."
+	return storedCompressed(m, data), nil
+}
+
+// unpackMarlin tries the basic form of the encoding, and then the extended form. The data
+// does not say which form it has, but in the wrong form its runs do not add up to the picture's size.
+func unpackMarlin(m *EncodedPicture) (frames, masks [][]byte, err error) {
+	size := m.Format.Size(m.Width, m.Height)
+	frame, err := marlin.Decode(m.Data, size, false)
+	if err != nil {
+		frame, err = marlin.Decode(m.Data, size, true)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	return [][]byte{frame}, nil, nil
+}
+
+func marlinInC(b *decl.Block, m *EncodedPicture) {
+	option := "COMPACT_CUSTOM_BOOTSCREEN"
+	if _, extended, _ := marlin.Encode(m.Frames[0]); extended {
+		option += "_EXT"
+	}
+	b.Call = "Marlin draws it as " + marlinName + " in _Bootscreen.h, under " + option + "."
 	b.Place(m.Progmem, true)
 	declareSizes(b, m)
 	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(m.Data, 0), Length: b.Count("packed_size", len(m.Data))})
-	if b.Name == marlinName { // so that the file is a whole _Bootscreen.h
-		b.Constant(decl.Constant{Name: form, Value: 1})
+
+	// With these macros, the generated file is a complete _Bootscreen.h.
+	if b.Name == marlinName {
+		b.Constant(decl.Constant{Name: option, Value: 1})
 		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPWIDTH", Value: m.Width})
 		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPHEIGHT", Value: m.Height})
 	}

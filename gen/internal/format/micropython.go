@@ -1,7 +1,6 @@
 package format
 
 import (
-	"slices"
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
@@ -12,38 +11,50 @@ import (
 
 func fontToPyFont() *Font {
 	return &Font{
-		About:   About{Name: "font-to-py", Title: "font_to_py font", For: "MicroPython's Writer and nano-gui", Screen: OLED},
+		About: About{
+			Name:   "font-to-py",
+			Title:  "font_to_py font",
+			For:    "MicroPython's Writer and nano-gui",
+			Screen: OLED,
+		},
 		MaxCode: unicode.MaxRune,
 		Encode:  packedBy(fonttopy.Encode, fonttopy.Decode, cellFontSize),
 		Code:    Code[*EncodedFont]{decl.Python: fontToPyInPython},
 	}
 }
 
-// fontToPyInPython declares a class that Writer takes for a font, so that a module can hold several.
+// A writerFont is the data of the snippet "python writer" in cells.tmpl.
+type writerFont struct {
+	*cellFont
+	// Last is the highest code. Default is the code that is drawn for a character that the font lacks.
+	Last, Default rune
+	// Functions lists the functions that Writer calls on a font.
+	Functions []string
+	// Module reports whether the module itself gets these functions too, as font_to_py's output has them.
+	Module bool
+}
+
+// fontToPyInPython declares the font as a class that Writer accepts, so that one module can hold several fonts.
 func fontToPyInPython(b *decl.Block, f *EncodedFont) {
 	b.Use("writer = Writer(display, {name})")
-	rows := cells{
-		row:        func(g codec.PackedGlyph) int { return gfx.Size(g.Width, 1) },
-		columnSize: func(int) (int, int) { return 0, 0 }, // its own snippet counts by rows
+	byRows := cells{row: func(g codec.PackedGlyph) int { return gfx.Size(g.Width, 1) }}
+	first, last := codeRange(f.Packed)
+	font := writerFont{
+		cellFont: byRows.declare(b, f, "python rows", "glyph"),
+		Last:     last,
+		Default:  first,
+		Functions: []string{
+			"height", "baseline", "max_width", "hmap", "reverse", "monospaced", "min_ch", "max_ch", "get_ch",
+		},
+		Module: b.Name == b.FirstName,
 	}
-	font := rows.declare(b, f, "python rows", "glyph")
-	glyphs := f.Packed.Glyphs
-	writer := struct {
-		*cellFont
-		Last, Default rune
-		Module        bool
-		Functions     []string
-	}{
-		font, glyphs[len(glyphs)-1].Code, glyphs[0].Code, b.Name == b.FirstName,
-		[]string{"height", "baseline", "max_width", "hmap", "reverse", "monospaced", "min_ch", "max_ch", "get_ch"},
-	}
-	if slices.ContainsFunc(glyphs, func(g codec.PackedGlyph) bool { return g.Code == '?' }) {
-		writer.Default = '?'
+	if glyphIndex(f.Packed, '?') >= 0 {
+		font.Default = '?'
 	}
 	b.Claim(b.Name)
-	b.Builtins = []string{"chr", "memoryview", "staticmethod"}
-	if writer.Module {
-		b.Names = append(b.Names, writer.Functions...)
+	if font.Module {
+		b.Names = append(b.Names, font.Functions...)
 	}
-	b.Add(decl.Snippet{File: "cells", Name: "python writer", Data: writer})
+	b.Builtins = []string{"chr", "memoryview", "staticmethod"}
+	b.Add(decl.Snippet{File: "cells", Name: "python writer", Data: font})
 }

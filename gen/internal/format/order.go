@@ -6,44 +6,83 @@ import (
 	"slices"
 )
 
-// reversible returns p with other as its other order. The bytes of each become
-// those of the other through reorder.
-func (p *Picture) reversible(reorder func([]byte), other Picture) *Picture {
-	other.Name, other.For, other.Screen, other.Colors, other.Keys = p.Name, p.For, p.Screen, p.Colors, p.Keys
-	other.Size, other.Line, other.Show = p.Size, p.Line, p.Show
-	other.Encode = func(img image.Image) ([]byte, error) {
+// reversible gives p a twin, and returns p. The twin inherits p's name, colours and codec,
+// so it needs only the fields that differ. reorder converts bytes in place, in either direction.
+func (p *Picture) reversible(reorder func([]byte), twin Picture) *Picture {
+	twin.Name = p.Name
+	twin.For = p.For
+	twin.Screen = p.Screen
+	twin.Colors = p.Colors
+	twin.Keys = p.Keys
+	twin.Size = p.Size
+	twin.Line = p.Line
+	twin.Show = p.Show
+	twin.Encode = func(img image.Image) ([]byte, error) {
 		data, err := p.Encode(img)
 		reorder(data)
 		return data, err
 	}
-	other.Decode = func(data []byte, width, height int) (image.Image, error) {
+	twin.Decode = func(data []byte, width, height int) (image.Image, error) {
 		data = slices.Clone(data)
 		reorder(data)
 		return p.Decode(data, width, height)
 	}
-	p.Aliases = append(p.Aliases, other.Aliases...)
-	p.Reversed, other.Reversed = &other, p
+	p.Aliases = append(p.Aliases, twin.Aliases...)
+	p.Reversed, twin.Reversed = &twin, p
 	return p
 }
 
+// hasTwin reports whether p.Reversed shares p's name, rather than being a row of its own.
+func (p *Picture) hasTwin() bool { return p.Reversed != nil && p.Reversed.Name == p.Name }
+
+// isTwin reports whether p is a twin, which the table does not list.
+func (p *Picture) isTwin() bool { return p.hasTwin() && !slices.Contains(Pictures(), p) }
+
+// Orders returns p, followed by its twin if it has one.
+func (p *Picture) Orders() []*Picture {
+	if p.hasTwin() {
+		return []*Picture{p, p.Reversed}
+	}
+	return []*Picture{p}
+}
+
+// FullName returns a name that selects exactly p. For a twin that is its first alias, such as rgb565-le.
+func (p *Picture) FullName() string {
+	if p.isTwin() {
+		return p.Aliases[0]
+	}
+	return p.Name
+}
+
+// IsOrderedBy reports whether name, by which p was found, fixes the bit order or byte order.
+// The names xbm, MONO_VLSB and rgb565-le do. The names ssd1306 and rgb565 leave the order to a key.
+func (p *Picture) IsOrderedBy(name string) bool {
+	otherOrderIsARow := p.Reversed != nil && !p.hasTwin()
+	return p.isTwin() || otherOrderIsARow || sameName(name, p.FrameBuffer)
+}
+
+// mirrorBits reverses the eight 1-bit pixels in each byte.
 func mirrorBits(data []byte) {
 	for i, b := range data {
 		data[i] = bits.Reverse8(b)
 	}
 }
 
+// mirrorPairs reverses the four 2-bit pixels in each byte.
 func mirrorPairs(data []byte) {
 	for i, b := range data {
-		data[i] = b<<6 | b&0x0c<<2 | b&0x30>>2 | b>>6
+		data[i] = b<<6 | (b&0x0c)<<2 | (b&0x30)>>2 | b>>6
 	}
 }
 
+// swapNibbles swaps the two 4-bit pixels in each byte.
 func swapNibbles(data []byte) {
 	for i, b := range data {
 		data[i] = b<<4 | b>>4
 	}
 }
 
+// swapBytes swaps the two bytes of each 16-bit pixel.
 func swapBytes(data []byte) {
 	for i := 1; i < len(data); i += 2 {
 		data[i-1], data[i] = data[i], data[i-1]

@@ -1,7 +1,6 @@
 package format
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/pixbake/pixbake/codec/pack"
@@ -9,14 +8,19 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// packed returns compress = "pixbake" for a format that a draws from RAM. Masks follow the frames in one array.
+// packed returns the storage for compress = "pixbake". The frames and then the masks are compressed
+// into one array. The generated code has a function that unpacks a frame into a buffer in RAM,
+// and the format's usual draw call then draws that buffer.
 func (a arrays) packed(order pack.Order) Storage {
-	shapeOf := func(m *EncodedPicture) pack.Shape { return pack.Shape{Width: m.Width, Height: m.Height, Order: order} }
+	shapeOf := func(m *EncodedPicture) pack.Shape {
+		return pack.Shape{Width: m.Width, Height: m.Height, Order: order}
+	}
 	return Storage{
-		Compression: manifest.CompressPixbake, NeverLarger: true,
+		Compression: manifest.CompressPixbake,
+		NeverLarger: true,
 		Pack: func(m *EncodedPicture) (Stored, error) {
 			data, err := pack.Encode(shapeOf(m), m.Frames, m.Masks)
-			return compressed(m, data), err
+			return storedCompressed(m, data), err
 		},
 		Unpack: func(m *EncodedPicture) (frames, masks [][]byte, err error) {
 			all, err := pack.Decode(m.Data, shapeOf(m), len(m.Frames)+len(m.Masks))
@@ -25,66 +29,92 @@ func (a arrays) packed(order pack.Order) Storage {
 			}
 			return all[:len(m.Frames)], all[len(m.Frames):], nil
 		},
-		Code: inEveryLanguage(func(b *decl.Block, m *EncodedPicture) { a.declarePacked(b, m, shapeOf(m).Walk()) }),
+		Code: inEveryLanguage(func(b *decl.Block, m *EncodedPicture) {
+			a.setPackedCall(b, m)
+			declarePacked(b, m, shapeOf(m).Walk())
+		}),
 	}
 }
 
-// compressed returns data as what is stored of m, with a note of its size before.
-func compressed(m *EncodedPicture, data []byte) Stored {
-	return Stored{Data: data, Size: len(data), Note: fmt.Sprintf("of %d unpacked", m.plainSize())}
+// setPackedCall sets a draw call that unpacks a frame into a buffer, and then draws the buffer.
+func (a arrays) setPackedCall(b *decl.Block, m *EncodedPicture) {
+	useBuffer := strings.NewReplacer(
+		"bytearray({data})", "buffer", // in Python, the buffer is already a bytearray
+		"{data}", "buffer",
+		"{mask}", "",
+	)
+	draw := useBuffer.Replace(a.pattern(b.Language, false))
+	unpack, frame := b.Func("unpack"), frameNumber(m)
+	var call string
+	switch b.Language {
+	case decl.C:
+		call = unpack + "(buffer, " + frame + "); " + draw
+	case decl.Rust:
+		call = unpack + "(&mut buffer, " + frame + ");\n" + draw
+	default:
+		call = unpack + "(buffer, " + frame + ")\n" + draw
+	}
+	b.Use(strings.TrimSpace(call)) // draw is empty in a language that has no draw call
 }
 
-func (m *EncodedPicture) plainSize() int { return (len(m.Frames) + len(m.Masks)) * len(m.Frames[0]) }
-
-// An unpacker is the function that unpacks an asset's frames, or its masks. It is what pack.tmpl sees.
+// An unpacker describes the generated function that unpacks an asset's frames, or its masks.
+// That function calls a decoder, which the assets of a file share. An unpacker is the data of pack.tmpl.
 type unpacker struct {
 	pack.Walk
-	Function, Upper, Data string
-	// First is the place in the data of its frame 0.
-	First, Frames int
-	// Plain is whether the data is the frames as they are.
-	Plain, Pair bool
+	// Function is the name of the function.
+	Function string
+	// Upper is the prefix of the constants' names.
+	Upper string
+	// Data is the name by which the function reaches the packed array.
+	Data string
+	// First is the number of frames in the array before the function's frame 0. It is not 0 for masks.
+	First int
+	// Frames is the number of frames.
+	Frames int
+	// Plain reports whether the array holds uncompressed frames, because compression did not shrink them.
+	Plain bool
+	// Pair reports whether the output is a .c file with a header.
+	Pair bool
 }
 
-func (a arrays) declarePacked(b *decl.Block, m *EncodedPicture, walk pack.Walk) {
-	a.usePacked(b, m)
-	b.Place(true, true) // nothing but the decoder reads it
+// unpackLocals lists the parameters and variables of an asset's functions in pack.tmpl.
+const unpackLocals = "buffer frame from i start"
+
+func declarePacked(b *decl.Block, m *EncodedPicture, walk pack.Walk) {
+	b.Place(true, true) // always in program memory, because only the generated decoder reads the array
 	declareSizes(b, m)
-	u := unpacker{
-		Walk: walk, Function: b.Func("unpack"), Upper: b.Const(""), Data: b.Var(""),
-		Frames: len(m.Frames), Plain: len(m.Data) == m.plainSize(), Pair: b.Pair,
-	}
-	b.Add(decl.Bytes{Name: u.Data, Parts: decl.Whole(m.Data, 0), Length: b.Count("packed_size", len(m.Data)), Constant: true})
-	u.Data = alias{definition: true}.declare(b, "buffer frame from i start")
+	b.Add(decl.Bytes{
+		Name:     b.Var(""),
+		Parts:    decl.Whole(m.Data, 0),
+		Length:   b.Count("packed_size", len(m.Data)),
+		Constant: true,
+	})
+	data := alias{definition: true}.declare(b, unpackLocals)
 	declareDelays(b, m)
-	u.declare(b)
+
+	frames := unpacker{
+		Walk:     walk,
+		Function: b.Func("unpack"),
+		Upper:    b.Const(""),
+		Data:     data,
+		Frames:   len(m.Frames),
+		Plain:    len(m.Data) == m.plainSize(),
+		Pair:     b.Pair,
+	}
+	frames.declare(b)
 	if m.Masks != nil {
 		b.Count("mask_size", len(m.Masks[0]))
-		u.Function, u.First = b.Func("mask_unpack"), len(m.Frames)
-		u.declare(b)
+		masks := frames
+		masks.Function = b.Func("mask_unpack")
+		masks.First = len(m.Frames)
+		masks.declare(b)
 	}
 }
 
-// usePacked is the call that unpacks, and then that which draws the buffer.
-func (a arrays) usePacked(b *decl.Block, m *EncodedPicture) {
-	frame := "0"
-	if len(m.Frames) > 1 {
-		frame = "frame"
-	}
-	draw := strings.NewReplacer("bytearray({data})", "buffer", "{data}", "buffer", "{mask}", "").Replace(a.call(b.Language, false))
-	switch unpack := b.Func("unpack"); b.Language {
-	case decl.C:
-		b.Use(unpack + "(buffer, " + frame + "); " + draw)
-	case decl.Rust:
-		b.Use(strings.TrimSpace(unpack + "(&mut buffer, " + frame + ");\n" + draw))
-	default:
-		b.Use(strings.TrimSpace(unpack + "(buffer, " + frame + ")\n" + draw))
-	}
-}
-
+// declare declares the function, and asks for the decoder if the function needs it.
 func (u unpacker) declare(b *decl.Block) {
 	b.Claim(u.Function)
-	snippet := func(name string) decl.Snippet {
+	definition := func(name string) decl.Snippet {
 		return decl.Snippet{File: "pack", Name: name, Data: u, Definition: true}
 	}
 	var decoder decl.Item
@@ -95,20 +125,21 @@ func (u unpacker) declare(b *decl.Block) {
 		if b.Pair {
 			b.Add(decl.Snippet{File: "pack", Name: "c prototype", Data: u})
 		}
-		b.Add(snippet("c"))
-		decoder = snippet("c decoder")
+		b.Add(definition("c"))
+		decoder = definition("c decoder")
 	case decl.Go:
-		// Named after the file's first asset, so that two files can share a package.
-		name := (&decl.Block{Language: decl.Go, Name: b.FirstName}).Private("unpack")
-		b.Add(u.inGo(name))
-		decoder = goUnpack(name)
+		// The decoder is named after the file's first asset, so that two files can share a package.
+		firstAsset := decl.Block{Language: decl.Go, Name: b.FirstName}
+		decoderName := firstAsset.Private("unpack")
+		b.Add(u.inGo(b, decoderName))
+		decoder = goDeclarations(packGoDecoder, goValues{"decoder": decoderName})
 	case decl.Python:
 		b.Builtins = []string{"range"}
-		b.Add(snippet("python"))
-		decoder = snippet("python decoder")
+		b.Add(definition("python"))
+		decoder = definition("python decoder")
 	case decl.Rust:
-		b.Add(snippet("rust"))
-		decoder = snippet("rust decoder")
+		b.Add(definition("rust"))
+		decoder = definition("rust decoder")
 	}
 	if !u.Plain {
 		b.Share("unpack", decoder)

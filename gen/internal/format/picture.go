@@ -2,7 +2,6 @@ package format
 
 import (
 	"encoding/binary"
-	"fmt"
 	"image"
 	"slices"
 	"strings"
@@ -16,131 +15,135 @@ import (
 // A Picture is the row of a byte format for pictures.
 type Picture struct {
 	About
-	// FrameBuffer is MicroPython's constant for it, if there is one: "MONO_VLSB".
+	// FrameBuffer is the format's constant in MicroPython's framebuf, such as "MONO_VLSB", if it has one.
 	FrameBuffer string
-	// Colors is what a pixel can be.
+	// Colors is the set of colours that a pixel can have.
 	Colors pixel.Colors
-	// Panel is the size that the device fixes; 0 for a side that it leaves free.
+	// Panel is the size that the device requires. A side is 0 if it may have any length.
 	Panel image.Point
-	// Progmem is whether the draw call reads program memory.
+	// Progmem reports whether the draw call reads program memory.
 	Progmem bool
-	// Words is nil unless C holds it as uint16_t, each of two bytes in this order.
+	// Words is set if the C array has uint16_t elements. Each is read from two bytes in this byte order.
 	Words binary.ByteOrder
-	// BitOrder is empty unless a byte holds several pixels, and ByteOrder unless a pixel has two bytes.
-	BitOrder  manifest.BitOrder
+	// BitOrder is set if a byte holds several pixels.
+	BitOrder manifest.BitOrder
+	// ByteOrder is set if a pixel has two bytes.
 	ByteOrder manifest.ByteOrder
-	// Reversed is the same format in the other bit or byte order, if it has an order.
+	// Reversed is the format with the other bit order or byte order, if there is one.
+	// It is either a twin or a row of its own, as xbm is for gfx.
 	Reversed *Picture
-	// Keys lists those that mean something only for some formats, and do for this one.
+	// Keys lists the format-specific manifest keys that apply to this format.
 	Keys []string
-	// LVGL is whether a source in it may come with that library's header or descriptor, and holds its own palette.
+	// LVGL reports whether this is one of LVGL's formats. A source in such a format holds
+	// its own palette, and may come with LVGL's file header or image descriptor.
 	LVGL bool
-	// Choose, if set, makes the row stand for several. It returns the one for a
-	// table's keys, and for a picture with or without transparency (or colour, where the row has no alpha).
-	Choose func(spec *manifest.Image, transparent bool) (*Picture, error)
+	// Choose is set in a row that stands for a family of formats, such as "lvgl".
+	// It returns the member that suits the manifest's keys and the picture.
+	// If the row has alpha, hasAlphaOrColor reports whether the picture has transparency.
+	// Otherwise it reports whether the picture has colour.
+	Choose func(spec *manifest.Image, hasAlphaOrColor bool) (*Picture, error)
 
-	// Size returns the bytes in a frame.
+	// Size returns the number of bytes in a frame.
 	Size func(width, height int) int
-	// Line returns the bytes in a row, page or cell: a line of generated code.
+	// Line returns the number of bytes in a row, page or cell. Generated code prints each on its own line.
 	Line func(width int) int
-	// Encode takes a frame that is already in Colors.
+	// Encode returns the bytes of a frame that is already reduced to Colors.
 	Encode func(image.Image) ([]byte, error)
-	// Decode returns what the display shows: a [*codec.Bitmap] for one bit a pixel.
+	// Decode undoes Encode. A 1-bit format returns a *codec.Bitmap.
 	Decode func(data []byte, width, height int) (image.Image, error)
-	// Show, if set, makes a decoded frame what the display shows, where that takes more than its bytes.
+	// Show, if set, changes a decoded frame into what the display shows. It applies
+	// whatever the frame's own bytes do not hold, such as a palette.
 	Show func(m *EncodedPicture, frame image.Image)
 
-	// Storage is how firmware holds the frames, and Compressed the other ways that it can.
-	Storage    Storage
+	// Storage is how firmware holds the frames without compression.
+	Storage Storage
+	// Compressed has a storage for each compression that the format offers.
 	Compressed []Storage
 }
 
-// FindPicture returns the format that has a name or an alias, in any letter
-// case. An alias may stand for a format in its other order.
+// coded completes a row with the three functions of its codec.
+func coded[In, Out image.Image](
+	size func(width, height int) int,
+	encode func(In) []byte,
+	decode func(data []byte, width, height int) (Out, error),
+	row Picture,
+) *Picture {
+	row.Size = size
+	if row.Line == nil {
+		row.Line = func(width int) int { return size(width, 1) }
+	}
+	row.Encode = func(img image.Image) ([]byte, error) {
+		return encode(img.(In)), nil
+	}
+	row.Decode = func(data []byte, width, height int) (image.Image, error) {
+		return decoded(decode(data, width, height))
+	}
+	return &row
+}
+
+// decoded converts the results of a codec's decoder to the results of a row's Decode.
+// After an error the image is a true nil, and not an interface that holds a nil pointer.
+func decoded(img image.Image, err error) (image.Image, error) {
+	if err != nil {
+		return nil, decodeError(err)
+	}
+	return img, nil
+}
+
+// FindPicture returns the picture format with the given name or alias, in any letter case.
+// An alias may select a twin.
 func FindPicture(name string) (*Picture, error) {
-	var names, aliases []string
 	for _, p := range Pictures() {
-		switch {
-		case p.hasTwin() && slices.ContainsFunc(p.Reversed.Aliases, func(alias string) bool { return spells(name, alias) }):
+		// The twin is tried first, because the row lists the twin's aliases too.
+		if p.hasTwin() && p.Reversed.hasAlias(name) {
 			return p.Reversed, nil
-		case p.goesBy(name):
+		}
+		if p.isCalled(name) {
 			return p, nil
 		}
-		names, aliases = append(names, p.Name), append(aliases, p.Aliases...)
 	}
+	return nil, unknownPictureError(name)
+}
+
+// unknownPictureError reports that no picture format has that name, and guesses which format was meant.
+func unknownPictureError(name string) error {
+	problem := message.New(message.InvalidValue, "%q is not a picture format", name)
 	for _, library := range Libraries() {
 		if strings.EqualFold(library.Name, name) {
-			return nil, message.Errorf("%q is not a picture format; for %s, set %s", name, library.Name, message.Set("format", library.Pictures[0]))
+			return problem.WithFix("for %s, set %s", library.Name, message.Set("format", library.Pictures[0]))
 		}
 	}
-	// A library's own tools leave its name out: I4 is lvgl-i4.
-	if i := slices.IndexFunc(names, func(known string) bool { return strings.HasSuffix(known, "-"+strings.ToLower(name)) }); i >= 0 {
-		names = names[i : i+1]
-	} else if near, ok := suggest.Nearest(name, slices.Concat(names, aliases)); ok {
-		names = []string{near}
-	} else {
-		return nil, fmt.Errorf(`%q is not a picture format; "pixbake formats" lists them`, name)
+	var names, aliases []string
+	for _, p := range Pictures() {
+		// A library's own tools leave out the library's name: LVGL's I4 is lvgl-i4.
+		if strings.HasSuffix(p.Name, "-"+strings.ToLower(name)) {
+			return problem.WithFix("%s", suggest.Fix(name, []string{p.Name}))
+		}
+		names = append(names, p.Name)
+		aliases = append(aliases, p.Aliases...)
 	}
-	return nil, fmt.Errorf("%q is not a picture format; %s", name, suggest.Fix(name, names))
+	if nearest, ok := suggest.Nearest(name, slices.Concat(names, aliases)); ok {
+		return problem.WithFix("%s", suggest.Fix(name, []string{nearest}))
+	}
+	return problem.WithFix(`"pixbake formats" lists them`)
 }
 
+// mustFind returns the row with exactly that name. It panics if there is none.
 func mustFind(name string) *Picture {
-	return Pictures()[slices.IndexFunc(Pictures(), func(p *Picture) bool { return p.Name == name })]
+	rows := Pictures()
+	return rows[slices.IndexFunc(rows, func(p *Picture) bool { return p.Name == name })]
 }
 
-// FirstWith returns the first format of those colours, which some row must have.
+// FirstWith returns the first format that has the given colours. It panics if there is none.
 func FirstWith(colors pixel.Colors) *Picture {
-	return Pictures()[slices.IndexFunc(Pictures(), func(p *Picture) bool { return p.Colors == colors })]
+	rows := Pictures()
+	return rows[slices.IndexFunc(rows, func(p *Picture) bool { return p.Colors == colors })]
 }
 
-// hasTwin reports whether p's other order is no row of its own.
-func (p *Picture) hasTwin() bool { return p.Reversed != nil && p.Reversed.Name == p.Name }
-
-// Orders returns p and, unless that is a row of its own, p in its other order.
-func (p *Picture) Orders() []*Picture {
-	if p.hasTwin() {
-		return []*Picture{p, p.Reversed}
-	}
-	return []*Picture{p}
-}
-
-// FullName returns the name that stands for p in its own order, such as rgb565-le.
-func (p *Picture) FullName() string {
-	if p.hasTwin() && !slices.Contains(Pictures(), p) {
-		return p.Aliases[0]
-	}
-	return p.Name
-}
-
-// IsOrderedBy reports whether name, by which p was found, stands for one bit or
-// byte order: xbm, MONO_VLSB and rgb565-le do, and ssd1306 and rgb565 do not.
-func (p *Picture) IsOrderedBy(name string) bool {
-	return p.FullName() != p.Name || p.Reversed != nil && !p.hasTwin() || spells(name, p.FrameBuffer)
-}
-
-// MaskFormat returns the format of p's masks.
+// MaskFormat returns the format in which p's masks are encoded.
 func (p *Picture) MaskFormat() *Picture {
 	if p.Colors == pixel.Mono {
 		return p
 	}
 	return Plain()
-}
-
-// coded returns p with the functions of its codec.
-func coded[In, Out image.Image](size func(width, height int) int, encode func(In) []byte, decode func([]byte, int, int) (Out, error), p Picture) *Picture {
-	p.Size = size
-	if p.Line == nil {
-		p.Line = func(width int) int { return size(width, 1) }
-	}
-	p.Encode = func(img image.Image) ([]byte, error) { return encode(img.(In)), nil }
-	p.Decode = func(data []byte, width, height int) (image.Image, error) { return asImage(decode(data, width, height)) }
-	return &p
-}
-
-// asImage keeps a nil pointer from becoming an image that is not nil.
-func asImage(img image.Image, err error) (image.Image, error) {
-	if err != nil {
-		return nil, err
-	}
-	return img, nil
 }

@@ -13,15 +13,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/pixbake/pixbake/gen/internal/decl"
-	"github.com/pixbake/pixbake/gen/internal/pixel"
-
 	"pgregory.net/rapid"
 	drivers "tinygo.org/x/drivers/pixel"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/epd"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -34,7 +33,7 @@ func findPicture(t *testing.T, name string) *format.Picture {
 	return p
 }
 
-// inBothOrders returns every picture format, and each in its other order.
+// inBothOrders returns every picture format and every twin, except the rows that choose another row.
 func inBothOrders() []*format.Picture {
 	var all []*format.Picture
 	for _, p := range format.Pictures() {
@@ -51,8 +50,17 @@ func TestPictureVectors(t *testing.T) {
 		diagonal.Set(i, i, true)
 	}
 	ramp := &image.Gray{Pix: []uint8{0x00, 0x55, 0xaa, 0xff, 0x55}, Stride: 5, Rect: image.Rect(0, 0, 5, 1)}
-	primaries := &image.RGBA{Pix: []uint8{255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255}, Stride: 12, Rect: image.Rect(0, 0, 3, 1)}
-	inks := &image.Paletted{Pix: []uint8{epd.Black, epd.Red, epd.White, epd.Black}, Stride: 2, Rect: image.Rect(0, 0, 2, 2), Palette: epd.Palette()}
+	primaries := &image.RGBA{
+		Pix:    []uint8{255, 0, 0, 255, 0, 255, 0, 255, 0, 0, 255, 255},
+		Stride: 12,
+		Rect:   image.Rect(0, 0, 3, 1),
+	}
+	inks := &image.Paletted{
+		Pix:     []uint8{epd.Black, epd.Red, epd.White, epd.Black},
+		Stride:  2,
+		Rect:    image.Rect(0, 0, 2, 2),
+		Palette: epd.Palette(),
+	}
 	for _, test := range []struct {
 		format string
 		img    image.Image
@@ -106,14 +114,15 @@ func samePixels(t rapid.TB, got, want image.Image) {
 	}
 }
 
-// anyPicture draws a picture that p can hold.
+// anyPicture returns a random picture that p can hold.
 func anyPicture(t *rapid.T, p *format.Picture) image.Image {
 	width, height := rapid.IntRange(1, 21).Draw(t, "width"), rapid.IntRange(1, 21).Draw(t, "height")
 	if p.Panel.Y != 0 {
 		height = p.Panel.Y
 	}
 	if p.Colors == pixel.Mono {
-		return &codec.Bitmap{Width: width, Height: height, Pix: rapid.SliceOfN(rapid.Bool(), width*height, width*height).Draw(t, "pixels")}
+		pixels := rapid.SliceOfN(rapid.Bool(), width*height, width*height).Draw(t, "pixels")
+		return &codec.Bitmap{Width: width, Height: height, Pix: pixels}
 	}
 	size := p.Size(width, height)
 	img, err := p.Decode(rapid.SliceOfN(rapid.Byte(), size, size).Draw(t, "data"), width, height)
@@ -152,7 +161,8 @@ func TestTinyGoReadsItsFormats(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		b := anyPicture(t, mono).(*codec.Bitmap)
 		data, _ := mono.Encode(b)
-		theirs, got := drivers.NewImageFromBytes[drivers.Monochrome](b.Width, b.Height, data), codec.NewBitmap(b.Width, b.Height)
+		theirs := drivers.NewImageFromBytes[drivers.Monochrome](b.Width, b.Height, data)
+		got := codec.NewBitmap(b.Width, b.Height)
 		for i := range got.Pix {
 			got.Pix[i] = bool(theirs.Get(i%b.Width, i/b.Width))
 		}
@@ -176,16 +186,24 @@ func TestTinyGoReadsItsFormats(t *testing.T) {
 	})
 }
 
-// A format without a library has, as its draw call, the C that reads a pixel.
+// If no library draws a format, its draw call is C that reads one pixel. That C must agree with Decode.
 func TestCallsThatReadAPixel(t *testing.T) {
 	gcc := need.Tool(t, "gcc", "gcc")
 	const width = 11
+	const printEachPixel = `{
+		unsigned char a[] = %s;
+		for (int y = 0; y < %d; y++) for (int x = 0; x < %d; x++) {
+			int %s
+			printf("%s %%d\n", %s);
+		}
+	}`
 	var program, want strings.Builder
 	program.WriteString("#include <stdio.h>\n#define A_WIDTH 11\nint main(void) {\n")
 	for _, p := range inBothOrders() {
 		height := cmp.Or(p.Panel.Y, 13)
 		data := make([]byte, p.Size(width, height))
-		block, m := &decl.Block{Language: decl.C, Name: "a"}, &format.EncodedPicture{Format: p, Width: width, Height: height, Frames: [][]byte{data}}
+		block := &decl.Block{Language: decl.C, Name: "a"}
+		m := &format.EncodedPicture{Format: p, Width: width, Height: height, Frames: [][]byte{data}}
 		if p.Storage.Pack != nil || m.Store(&p.Storage) != nil {
 			continue
 		}
@@ -205,16 +223,16 @@ func TestCallsThatReadAPixel(t *testing.T) {
 		for i := range width * height {
 			fmt.Fprintf(&want, "%s %d\n", p.Title, img.At(i%width, i/width).(color.Gray).Y/step)
 		}
-		fmt.Fprintf(&program, "{ unsigned char a[] = %s; for (int y = 0; y < %d; y++) for (int x = 0; x < %d; x++) { int %s printf(\"%s %%d\\n\", %s); } }\n",
-			strings.TrimPrefix(fmt.Sprintf("%#v", data), "[]byte"), height, width,
-			block.Call, p.Title, variable)
+		initializer := strings.TrimPrefix(fmt.Sprintf("%#v", data), "[]byte")
+		fmt.Fprintf(&program, printEachPixel, initializer, height, width, block.Call, p.Title, variable)
 	}
 	program.WriteString("}\n")
 	source := filepath.Join(t.TempDir(), "main.c")
 	if err := os.WriteFile(source, []byte(program.String()), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if out, err := exec.CommandContext(t.Context(), gcc, "-Wall", "-Werror", "-o", source+".exe", source).CombinedOutput(); err != nil {
+	compile := exec.CommandContext(t.Context(), gcc, "-Wall", "-Werror", "-o", source+".exe", source)
+	if out, err := compile.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	got, err := exec.CommandContext(t.Context(), source+".exe").Output()
@@ -225,14 +243,22 @@ func TestCallsThatReadAPixel(t *testing.T) {
 
 func TestFindPicture(t *testing.T) {
 	for name, title := range map[string]string{
-		"SSD1306": "SSD1306 pages", "mono_vlsb": "SSD1306 pages", "framebuf.MONO_HLSB": "Adafruit GFX rows",
-		"MONO_HMSB": "XBM rows", "epd_bwr": "black and red planes", "RGB565": "RGB565", "rgb565-le": "little-endian RGB565",
+		"SSD1306":            "SSD1306 pages",
+		"mono_vlsb":          "SSD1306 pages",
+		"framebuf.MONO_HLSB": "Adafruit GFX rows",
+		"MONO_HMSB":          "XBM rows",
+		"epd_bwr":            "black and red planes",
+		"RGB565":             "RGB565",
+		"rgb565-le":          "little-endian RGB565",
 	} {
 		if got := findPicture(t, name).Title; got != title {
 			t.Errorf("%q is %s, want %s", name, got, title)
 		}
 	}
-	for name, fix := range map[string]string{"ssd1360": `did you mean "ssd1306"?`, "jpeg": `"pixbake formats" lists them`} {
+	for name, fix := range map[string]string{
+		"ssd1360": `did you mean "ssd1306"?`,
+		"jpeg":    `"pixbake formats" lists them`,
+	} {
 		if _, err := format.FindPicture(name); err == nil || !strings.Contains(err.Error(), fix) {
 			t.Errorf("%q gives %v, want %s", name, err, fix)
 		}

@@ -2,159 +2,198 @@ package format
 
 import (
 	"bytes"
-	"cmp"
+	"fmt"
 	"image"
 	"image/color"
 	"slices"
 	"time"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// An EncodedPicture is a picture, or several frames of one size, in a format.
+// An EncodedPicture is a picture, or several frames of the same size, encoded in a format.
 type EncodedPicture struct {
-	// Format is never nil: without a format key it is [Plain], good for previews.
+	// Format is never nil. Without a format key it is [Plain], which is enough for a preview.
 	Format *Picture
-	// Spec is its table, for the keys that Format lists.
+	// Spec is the picture's table in the manifest. A row reads the keys that it lists in Keys.
 	Spec          *manifest.Image
 	Width, Height int
-	// Frames holds the bytes of each frame, at least one, before any compression.
+	// Frames holds the bytes of each frame, before any compression. There is at least one frame.
 	Frames [][]byte
-	// Masks holds those of each frame's mask, in Format's MaskFormat; nil without the mask key.
+	// Masks holds the bytes of each frame's mask, in [Picture.MaskFormat]. It is nil without the mask key.
 	Masks [][]byte
-	// Palette is the one for all frames; nil unless the pixels are indexes.
+	// Palette is shared by all frames. It is nil unless the pixels are palette indexes.
 	Palette color.Palette
-	// Delays has an entry a frame for an animation, and is nil for all else.
-	Delays  []time.Duration
+	// Delays says how long each frame of an animation is shown. It is nil for any other picture.
+	Delays []time.Duration
+	// Progmem reports whether C keeps the data in program memory.
 	Progmem bool
-	// Index names the table that lists this picture with the rest of its glob, if any.
+	// Index is the name of the index that lists this picture with the rest of its glob, if there is one.
 	Index string
 
-	// Storage is the one of Format's that made Stored.
+	// Storage is the storage that [EncodedPicture.Store] chose, and Stored is the result.
 	Storage *Storage
 	Stored
 }
 
-// A Storage is a way for firmware to hold a picture's frames and masks.
+// A Storage is a way for firmware to hold a picture's frames and masks:
+// as plain arrays, behind a header, or compressed.
 type Storage struct {
-	// Compression is empty for a format's plain way.
+	// Compression is the value of the compress key that selects this storage. It is empty for no compression.
 	Compression manifest.Compression
-	// NeverLarger is whether it is what compress = "auto" means, as it keeps plain what would not shrink.
+	// NeverLarger reports whether the storage itself falls back to plain data when
+	// compression does not help. compress = "auto" then tries no other storage.
 	NeverLarger bool
-	// NoMask and NoFrames are whether it has no room for masks, and for a second frame.
-	NoMask, NoFrames bool
-	// Pack is nil where firmware holds the frames and then the masks, as they are.
+	// NoMask reports that the storage cannot hold masks.
+	NoMask bool
+	// NoFrames reports that the storage cannot hold more than one frame.
+	NoFrames bool
+	// Pack returns what firmware holds. If it is nil, that is the frames followed by the masks.
 	Pack func(*EncodedPicture) (Stored, error)
-	// Unpack undoes Pack from Stored alone, so that a preview shows what firmware gets.
+	// Unpack undoes Pack. It takes the pixels only from Stored, so that a preview shows what firmware gets.
 	Unpack func(*EncodedPicture) (frames, masks [][]byte, err error)
-	// Measure, if set, reads the size and the number of frames out of stored bytes that give them.
+	// Measure is set if the stored data has a header. It reads the size and the number of frames.
 	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
 	Code    Code[*EncodedPicture]
 }
 
-// Stored is an asset as firmware holds it.
+// Stored is a picture or a font as firmware holds it.
 type Stored struct {
-	// Data is what a .bin holds, unless NoFile says why there can be none.
-	Data   []byte
+	// Data is the content of a .bin file, unless NoFile is set.
+	Data []byte
+	// NoFile says why the asset cannot be written as a .bin file.
 	NoFile error
-	// Parts is for a row's own declarations: frames of differing length, say.
+	// Parts holds pieces of the data that a row declares separately, such as frames of different lengths.
 	Parts [][]byte
-	// Size is the bytes that it takes on the device, tables included.
+	// Size is the number of bytes that the asset takes on the device, including any tables and structs.
 	Size int
-	// Note is a remark for the summary, such as the size before compression.
+	// Note is a remark for the build's summary, such as the size before compression.
 	Note string
 }
 
-// Storages returns the ways to try for a value of the compress key.
+// Storages returns the storages to try for a value of the compress key.
 func (p *Picture) Storages(compress manifest.Compression) ([]*Storage, error) {
-	all, names := []*Storage{&p.Storage}, []string{string(manifest.CompressNone)}
-	for i := range p.Compressed {
-		s := &p.Compressed[i]
-		if s.Compression == compress || s.NeverLarger && compress == manifest.CompressAuto {
-			return []*Storage{s}, nil
-		}
-		all, names = append(all, s), append(names, string(s.Compression))
-	}
-	switch compress {
-	case "", manifest.CompressNone:
-		return all[:1], nil
-	case manifest.CompressAuto:
+	all := []*Storage{&p.Storage}
+	if compress == "" || compress == manifest.CompressNone {
 		return all, nil
 	}
-	return nil, noCompression(p.FullName(), compress, names)
-}
-
-func noCompression(format string, asked manifest.Compression, has []string) error {
-	if len(has) == 1 {
-		return message.Errorf("%s has no compression; remove %s", format, message.Key("compress"))
+	auto := compress == manifest.CompressAuto
+	var offered []manifest.Compression
+	for i := range p.Compressed {
+		s := &p.Compressed[i]
+		if s.Compression == compress || (auto && s.NeverLarger) {
+			return []*Storage{s}, nil
+		}
+		all = append(all, s)
+		offered = append(offered, s.Compression)
 	}
-	return message.Errorf("%s is compressed with %s, not %s; set %s", format, suggest.List(has[1:], "or"), asked, message.Set("compress", has[1]))
+	if auto {
+		return all, nil
+	}
+	return nil, compressionError(p.FullName(), compress, offered)
 }
 
-// maxCompressed bounds a frame, as the search for the shortest parse takes many times its memory. It holds 1920x1080 with alpha.
-const maxCompressed = 8 << 20
-
-// Store packs the frames and masks in the smallest of some ways.
-func (m *EncodedPicture) Store(ways ...*Storage) error {
-	var failure error
-	for _, way := range ways {
-		pack := way.Pack
-		if pack == nil {
-			pack = gather
-		}
-		if way.NoMask && m.Masks != nil {
-			failure = message.Errorf("%s holds no mask; remove %s", cmp.Or(string(way.Compression), m.Format.Name), message.Key("mask"))
+// Store packs the frames and masks with each of the storages, and keeps the smallest result.
+// It fails only if every storage fails, and then returns the last error.
+func (m *EncodedPicture) Store(storages ...*Storage) error {
+	var lastErr error
+	for _, s := range storages {
+		stored, err := s.pack(m)
+		if err != nil {
+			lastErr = err
 			continue
 		}
-		if way.NoFrames && len(m.Frames) > 1 {
-			failure = message.Errorf("it has %d frames, and %s holds one; remove %s", len(m.Frames), way.Compression, message.Key("compress"))
-			continue
-		}
-		if size := len(m.Frames[0]); way.Compression != "" && size > maxCompressed {
-			failure = message.Errorf("a frame has %d bytes, and the limit for compression is %d; remove %s", size, maxCompressed, message.Key("compress"))
-			continue
-		}
-		switch stored, err := pack(m); {
-		case err != nil:
-			failure = err
-		case m.Storage == nil || stored.Size < m.Size:
-			m.Storage, m.Stored = way, stored
+		if m.Storage == nil || stored.Size < m.Size {
+			m.Storage = s
+			m.Stored = stored
 		}
 	}
 	if m.Storage == nil {
-		return failure
+		return lastErr
 	}
 	return nil
 }
 
-// gather joins the frames and then the masks, which from then on share the result's memory.
-func gather(m *EncodedPicture) (Stored, error) {
-	data := m.Frames[0]
-	if len(m.Frames) > 1 || m.Masks != nil {
-		data = bytes.Join(slices.Concat(m.Frames, m.Masks), nil)
-		rest := data
-		for _, parts := range [][][]byte{m.Frames, m.Masks} {
-			for i, part := range parts {
-				parts[i], rest = rest[:len(part):len(part)], rest[len(part):]
-			}
-		}
+func (s *Storage) pack(m *EncodedPicture) (Stored, error) {
+	if err := s.checkFits(m); err != nil {
+		return Stored{}, err
 	}
-	return Stored{Data: data, Size: len(data)}, nil
+	if s.Pack == nil {
+		return packPlain(m), nil
+	}
+	stored, err := s.Pack(m)
+	return stored, encodeError(err)
 }
 
-// Pictures decodes what is stored into what the display shows, and the masks that it is drawn through.
+// maxCompressedFrame is the size in bytes of the largest frame that is compressed: enough for
+// 1920x1080 with alpha. The search for the shortest encoding needs many times that much memory.
+const maxCompressedFrame = 8 << 20
+
+// checkFits returns an error if m has masks, frames or bytes that s cannot hold.
+func (s *Storage) checkFits(m *EncodedPicture) error {
+	frames, frameSize := len(m.Frames), len(m.Frames[0])
+	switch {
+	case s.NoMask && m.Masks != nil:
+		name := m.Format.Name
+		if s.Compression != "" {
+			name = string(s.Compression)
+		}
+		return message.New(message.ConflictingKeys, "%s holds no mask", name).
+			WithFix("remove %s", message.Key("mask"))
+	case s.NoFrames && frames > 1:
+		return message.New(message.FormatLimit, "it has %d frames, and %s holds one", frames, s.Compression).
+			WithFix("remove %s", message.Key("compress"))
+	case s.Compression != "" && frameSize > maxCompressedFrame:
+		return message.New(message.TooLarge,
+			"a frame has %d bytes, and the limit for compression is %d", frameSize, maxCompressedFrame).
+			WithFix("remove %s", message.Key("compress"))
+	}
+	return nil
+}
+
+// packPlain joins the frames and then the masks. To save memory, it
+// changes m.Frames and m.Masks to point into the joined data.
+func packPlain(m *EncodedPicture) Stored {
+	if len(m.Frames) == 1 && m.Masks == nil {
+		return storedAs(m.Frames[0])
+	}
+	data := bytes.Join(slices.Concat(m.Frames, m.Masks), nil)
+	rest := data
+	for _, parts := range [][][]byte{m.Frames, m.Masks} {
+		for i, part := range parts {
+			parts[i] = slices.Clip(rest[:len(part)])
+			rest = rest[len(part):]
+		}
+	}
+	return storedAs(data)
+}
+
+// storedAs returns the Stored of an asset that takes no space on the device beyond data.
+func storedAs(data []byte) Stored { return Stored{Data: data, Size: len(data)} }
+
+// storedCompressed is like [storedAs], and notes the size of m before compression.
+func storedCompressed(m *EncodedPicture, data []byte) Stored {
+	stored := storedAs(data)
+	stored.Note = fmt.Sprintf("of %d unpacked", m.plainSize())
+	return stored
+}
+
+// plainSize returns the number of bytes in the frames and masks of a 1-bit picture.
+func (m *EncodedPicture) plainSize() int { return (len(m.Frames) + len(m.Masks)) * len(m.Frames[0]) }
+
+// Pictures decodes the stored data. It returns the frames as the display shows them, and their masks.
 func (m *EncodedPicture) Pictures() (frames, masks []image.Image, err error) {
 	frameBytes, maskBytes := m.Frames, m.Masks
 	if m.Storage != nil && m.Storage.Unpack != nil {
 		if frameBytes, maskBytes, err = m.Storage.Unpack(m); err != nil {
-			return nil, nil, err
+			return nil, nil, decodeError(err)
 		}
 	}
-	if frames, err = m.decode(m.Format, frameBytes); err == nil {
-		masks, err = m.decode(m.Format.MaskFormat(), maskBytes)
+	if frames, err = m.decode(m.Format, frameBytes); err != nil {
+		return nil, nil, err
 	}
+	masks, err = m.decode(m.Format.MaskFormat(), maskBytes)
 	return frames, masks, err
 }
 
@@ -171,4 +210,19 @@ func (m *EncodedPicture) decode(f *Picture, frames [][]byte) ([]image.Image, err
 		pictures = append(pictures, picture)
 	}
 	return pictures, nil
+}
+
+// SpriteDelay is the delay in milliseconds for frames that have none, where a format or a GIF requires one.
+const SpriteDelay = 100
+
+// DelaysMS returns the delay of each frame in milliseconds, or nil if m is not an animation.
+func (m *EncodedPicture) DelaysMS() []int {
+	if len(m.Frames) == 1 {
+		return nil
+	}
+	var delays []int
+	for _, d := range m.Delays {
+		delays = append(delays, int(d.Milliseconds()))
+	}
+	return delays
 }

@@ -5,7 +5,7 @@ import (
 	"sync"
 )
 
-// The tables are made when first needed, since most builds use only one of them.
+// Each table is built on first use, since most builds need only one of the two.
 var (
 	pictures                []*Picture
 	fonts                   []*Font
@@ -50,9 +50,7 @@ func Fonts() []*Font {
 			qffFont(),
 		}
 		for _, f := range fonts {
-			if f.Depths == nil {
-				f.Depths = []int{1}
-			}
+			f.complete()
 		}
 	})
 	return fonts

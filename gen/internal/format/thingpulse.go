@@ -10,20 +10,33 @@ import (
 )
 
 func thingpulseFont() *Font {
+	decode := func(p *codec.PackedFont) (*codec.Font, error) { return thingpulse.Decode(p.Data, p.Ascent) }
 	return &Font{
-		About:   About{Name: "thingpulse", Title: "ThingPulse font", For: "ThingPulse OLEDDisplay setFont, as in Meshtastic", Screen: OLED},
-		Progmem: true, MaxCode: thingpulse.MaxCode, UTF8: true,
-		Encode: packedBy(thingpulse.Encode, func(p *codec.PackedFont) (*codec.Font, error) { return thingpulse.Decode(p.Data, p.Ascent) }, nil),
-		Read:   func(data []byte) (*codec.Font, error) { return thingpulse.Decode(data, 0) },
-		Code: Code[*EncodedFont]{decl.C: func(b *decl.Block, f *EncodedFont) {
-			b.Use("display.setFont({name});")
-			first, last := f.Packed.Glyphs[0].Code, f.Packed.Glyphs[len(f.Packed.Glyphs)-1].Code
-			if first > ' ' || last < thingpulse.MaxCode {
-				b.Comment = append(b.Comment, fmt.Sprintf("Print only %U to %U: for other codes the library reads outside the table.", first, last))
-			}
-			declareFont(b, f)
-			start := slices.MinFunc(f.Packed.Glyphs, func(a, b codec.PackedGlyph) int { return a.Start - b.Start }).Start
-			b.Add(decl.Bytes{Name: b.Var(""), Length: b.Const("size"), Parts: tableThenGlyphs(f.Packed, start, 4)})
-		}},
+		About: About{
+			Name:   "thingpulse",
+			Title:  "ThingPulse font",
+			For:    "ThingPulse OLEDDisplay setFont, as in Meshtastic",
+			Screen: OLED,
+		},
+		Progmem: true,
+		MaxCode: thingpulse.MaxCode,
+		UTF8:    true,
+		Encode:  packedBy(thingpulse.Encode, decode, nil),
+		Read:    func(data []byte) (*codec.Font, error) { return thingpulse.Decode(data, 0) },
+		Code:    Code[*EncodedFont]{decl.C: thingpulseInC},
 	}
+}
+
+func thingpulseInC(b *decl.Block, f *EncodedFont) {
+	b.Use("display.setFont({name});")
+	if first, last := codeRange(f.Packed); first > ' ' || last < thingpulse.MaxCode {
+		const warning = "Print only %U to %U: for other codes the library reads outside the table."
+		b.Comment = append(b.Comment, fmt.Sprintf(warning, first, last))
+	}
+	declareFont(b, f)
+
+	const entrySize = 4 // bytes in the header, and in each entry of the table that follows it
+	firstStored := slices.MinFunc(f.Packed.Glyphs, func(a, b codec.PackedGlyph) int { return a.Start - b.Start })
+	parts := tablesThenGlyphs(f.Packed, firstStored.Start, entrySize)
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: parts, Length: b.Const("size")})
 }

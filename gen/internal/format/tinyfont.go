@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"math"
+	"strings"
 	"unicode"
 
 	"github.com/dave/jennifer/jen"
@@ -11,83 +12,129 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/tinyfont"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 const tinyfontPath = "tinygo.org/x/tinyfont"
 
+// tinyfontFont returns the row of TinyGo's tinyfont. A 1-bit font becomes
+// a tinyfont.Font, and a 2-bit font becomes a const2bit.Font.
 func tinyfontFont() *Font {
 	return &Font{
 		About:   About{Name: "tinyfont", Title: "tinyfont font", For: "TinyGo's tinyfont", Screen: OLED},
-		MaxCode: unicode.MaxRune, Depths: []int{1, 2},
-		Encode: encodeTinyfont,
-		Code: Code[*EncodedFont]{decl.Go: func(b *decl.Block, f *EncodedFont) {
-			b.Use(`tinyfont.WriteLine(display, &{name}, x, baseline, "text", color.RGBA{255, 255, 255, 255})`)
-			declareFont(b, f)
-			b.Claim(b.Var(""))
-			f.tables(b)
-		}},
+		MaxCode: unicode.MaxRune,
+		Depths:  []int{1, 2},
+		Encode:  encodeTinyfont,
+		Code:    Code[*EncodedFont]{decl.Go: tinyfontInGo},
 	}
 }
 
 func encodeTinyfont(font *codec.Font, e *EncodedFont) error {
-	decode := func(p *codec.PackedFont) (*codec.Font, error) { return tinyfont.Decode(p, font.BitsPerPixel()) }
-	if err := packedBy(tinyfont.Encode, decode, nil)(font, e); err != nil {
+	packed, err := tinyfont.Encode(font)
+	if err != nil {
 		return err
 	}
-	if font.Depth == 0 {
-		const glyphSize = 24 // on a 32-bit target
-		e.Size += glyphSize * len(e.Packed.Glyphs)
-		e.tables = func(b *decl.Block) { declareTinyfont(b, e) }
-		return nil
+	e.setPacked(packed, func(p *codec.PackedFont) (*codec.Font, error) {
+		return tinyfont.Decode(p, font.BitsPerPixel())
+	})
+	if font.Depth != 0 {
+		return encodeConst2bit(e)
 	}
+	const glyphSize = 24 // bytes in a tinyfont.Glyph on a 32-bit target
+	e.Size += glyphSize * len(packed.Glyphs)
+	e.declareTables = func(b *decl.Block) { declareTinyfont(b, packed) }
+	return nil
+}
+
+func tinyfontInGo(b *decl.Block, f *EncodedFont) {
+	b.Use(`tinyfont.WriteLine(display, &{name}, x, baseline, "text", color.RGBA{255, 255, 255, 255})`)
+	declareFont(b, f)
+	b.Claim(b.Var(""))
+	f.declareTables(b)
+}
+
+// The literals name every field, because versions of the library differ in which fields they have.
+const (
+	tinyfontGoFont = `
+var $name = $Font{
+	BBox:     [4]int8{$width, $height, $x, $y},
+	YAdvance: $lineHeight,
+	Glyphs: []$Glyph{
+		$glyphs
+	},
+}`
+	tinyfontGoGlyph = "{Rune: %#x, Width: %d, Height: %d, XAdvance: %d, XOffset: %d, YOffset: %d, Bitmaps: %s[%d:%d]},"
+)
+
+func declareTinyfont(b *decl.Block, p *codec.PackedFont) {
+	data := b.Private("data")
+	var box image.Rectangle
+	glyphs := make([]string, len(p.Glyphs))
+	for i, g := range p.Glyphs {
+		offset := image.Pt(g.Offset.X, gfxYOffset(g))
+		box = box.Union(image.Rect(0, 0, g.Width, g.Height).Add(offset))
+		glyphs[i] = fmt.Sprintf(tinyfontGoGlyph,
+			g.Code, g.Width, g.Height, g.Advance, offset.X, offset.Y, data, g.Start, g.End)
+	}
+	b.Add(goDeclarations(tinyfontGoFont, goValues{
+		"name":  b.Var(""),
+		"Font":  jen.Qual(tinyfontPath, "Font"),
+		"Glyph": jen.Qual(tinyfontPath, "Glyph"),
+		// The library does not draw by the bounding box, so a side that overflows an int8 is just clamped.
+		"width":      min(box.Dx(), math.MaxInt8),
+		"height":     min(box.Dy(), math.MaxInt8),
+		"x":          box.Min.X,
+		"y":          box.Min.Y,
+		"lineHeight": b.Const("height"),
+		"glyphs":     strings.Join(glyphs, "\n"),
+	}))
+	b.Add(decl.Bytes{Name: data, Parts: glyphParts(p, nil), Slice: true})
+}
+
+// encodeConst2bit builds the two strings of a const2bit.Font. OffsetMap has an entry for each glyph: its code
+// and the offset of its record, each in 24 bits. Data has the records: a glyph's metrics, then its bitmap.
+func encodeConst2bit(e *EncodedFont) error {
+	const (
+		entrySize   = 6
+		offsetLimit = 1 << 24
+	)
 	var offsets, records []byte
 	for _, g := range e.Packed.Glyphs {
-		at := len(records)
-		offsets = append(offsets, byte(g.Code>>16), byte(g.Code>>8), byte(g.Code), byte(at>>16), byte(at>>8), byte(at))
-		records = append(records, byte(g.Width), byte(g.Height), byte(g.Advance), byte(g.Offset.X), byte(gfxYOffset(g)))
+		offsets = appendUint24(offsets, int(g.Code))
+		offsets = appendUint24(offsets, len(records))
+		records = appendGFXMetrics(records, g)
 		records = append(records, e.Packed.Data[g.Start:g.End]...)
 	}
-	if len(records) >= 1<<24 {
-		return fmt.Errorf("the font takes %d bytes, and const2bit reaches %d; use a smaller font, or fewer characters", len(records), 1<<24)
+	if len(records) >= offsetLimit {
+		return message.New(message.FormatLimit,
+			"the font takes %d bytes, and const2bit reaches %d", len(records), offsetLimit).
+			WithFix("use a smaller font, or fewer characters")
 	}
 	e.Size = len(offsets) + len(records)
-	e.tables = func(b *decl.Block) {
-		b.Comment = append(b.Comment, "const2bit ignores the colour, and draws black on white. It needs a tinyfont later than v0.4.0.")
-		b.Add(decl.GoCode(func(g *jen.Group) {
-			g.Var().Id(b.Var("")).Op("=").Qual(tinyfontPath+"/const2bit", "Font").Values(jen.Dict{
-				jen.Id("OffsetMap"): jen.Id(b.Private("offsets")), jen.Id("Data"): jen.Id(b.Private("data")),
-				jen.Id("YAdvance"): jen.Id(b.Const("height")), jen.Id("Name"): jen.Lit(b.Name),
-			}).Line()
+	e.declareTables = func(b *decl.Block) {
+		b.Comment = append(b.Comment,
+			"const2bit ignores the colour, and draws black on white. It needs a tinyfont later than v0.4.0.")
+		b.Add(goDeclarations(const2bitGoFont, goValues{
+			"name":       b.Var(""),
+			"Font":       jen.Qual(tinyfontPath+"/const2bit", "Font"),
+			"data":       b.Private("data"),
+			"title":      jen.Lit(b.Name),
+			"offsets":    b.Private("offsets"),
+			"lineHeight": b.Const("height"),
 		}))
-		b.Add(decl.Bytes{Name: b.Private("offsets"), Parts: decl.Whole(offsets, 6), Constant: true})
+		b.Add(decl.Bytes{Name: b.Private("offsets"), Parts: decl.Whole(offsets, entrySize), Constant: true})
 		b.Add(decl.Bytes{Name: b.Private("data"), Parts: decl.Whole(records, 0), Constant: true})
 	}
 	return nil
 }
 
-// declareTinyfont names every field, since versions of the library differ in which they have.
-func declareTinyfont(b *decl.Block, f *EncodedFont) {
-	field := func(name string, value jen.Code) jen.Code { return jen.Id(name).Op(":").Add(value) }
-	lines := jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
-	data := b.Private("data")
-	var box image.Rectangle
-	for _, g := range f.Packed.Glyphs {
-		box = box.Union(image.Rect(0, 0, g.Width, g.Height).Add(image.Pt(g.Offset.X, gfxYOffset(g))))
-	}
-	b.Add(decl.GoCode(func(g *jen.Group) {
-		glyphs := jen.Index().Qual(tinyfontPath, "Glyph").CustomFunc(lines, func(g *jen.Group) {
-			for _, glyph := range f.Packed.Glyphs {
-				g.Values(
-					field("Rune", hex(int(glyph.Code))), field("Width", jen.Lit(glyph.Width)), field("Height", jen.Lit(glyph.Height)),
-					field("XAdvance", jen.Lit(glyph.Advance)), field("XOffset", jen.Lit(glyph.Offset.X)), field("YOffset", jen.Lit(gfxYOffset(glyph))),
-					field("Bitmaps", jen.Id(data).Index(jen.Lit(glyph.Start), jen.Lit(glyph.End))),
-				)
-			}
-		})
-		// The library draws nothing by the box, so one too large for its field is only cut.
-		bbox := jen.Index(jen.Lit(4)).Int8().Values(jen.Lit(min(box.Dx(), math.MaxInt8)), jen.Lit(min(box.Dy(), math.MaxInt8)), jen.Lit(box.Min.X), jen.Lit(box.Min.Y))
-		g.Var().Id(b.Var("")).Op("=").Qual(tinyfontPath, "Font").
-			Custom(lines, field("BBox", bbox), field("YAdvance", jen.Id(b.Const("height"))), field("Glyphs", glyphs)).Line()
-	}))
-	b.Add(decl.Bytes{Name: data, Parts: glyphParts(f.Packed, nil), Slice: true})
-}
+const const2bitGoFont = `
+var $name = $Font{
+	Data:      $data,
+	Name:      $title,
+	OffsetMap: $offsets,
+	YAdvance:  $lineHeight,
+}`
+
+// appendUint24 appends n as three bytes, with the high byte first.
+func appendUint24(data []byte, n int) []byte { return append(data, byte(n>>16), byte(n>>8), byte(n)) }

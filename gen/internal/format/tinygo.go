@@ -8,8 +8,14 @@ import (
 
 func tinygoPictures() []*Picture {
 	return []*Picture{coded(tinygo.Size, tinygo.Encode, tinygo.Decode, Picture{
-		About:  About{Name: "tinygo-mono", Title: "TinyGo monochrome bits", For: "TinyGo pixel.Image[Monochrome]", Screen: OLED},
-		Colors: pixel.Mono, BitOrder: manifest.MSBFirst,
+		About: About{
+			Name:   "tinygo-mono",
+			Title:  "TinyGo monochrome bits",
+			For:    "TinyGo pixel.Image[Monochrome]",
+			Screen: OLED,
+		},
+		Colors:   pixel.Mono,
+		BitOrder: manifest.MSBFirst,
 		Storage: arrays{
 			c:      "lit = {data}[(y * {NAME}_WIDTH + x) / 8] >> (7 - (y * {NAME}_WIDTH + x) % 8) & 1;",
 			golang: tinygoImage("Monochrome"),
@@ -19,9 +25,4 @@ func tinygoPictures() []*Picture {
 		BitOrder: manifest.LSBFirst,
 		Storage:  arrays{c: "lit = {data}[(y * {NAME}_WIDTH + x) / 8] >> (y * {NAME}_WIDTH + x) % 8 & 1;"}.storage(),
 	})}
-}
-
-// tinygoImage returns the call of TinyGo's drivers for one of their kinds of pixel.
-func tinygoImage(kind string) string {
-	return "display.DrawBitmap(x, y, pixel.NewImageFromBytes[pixel." + kind + "]({NAME}Width, {NAME}Height, {data}))"
 }

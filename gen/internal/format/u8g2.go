@@ -1,7 +1,7 @@
 package format
 
 import (
-	"github.com/dave/jennifer/jen"
+	"fmt"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/u8g2"
@@ -13,114 +13,116 @@ import (
 func u8g2Font() *Font {
 	return &Font{
 		About:   About{Name: "u8g2", Title: "U8g2 font", For: "U8g2 setFont", Screen: OLED},
-		Progmem: true, MaxCode: u8g2.MaxCode,
-		Keys: []string{"boxes"},
-		Encode: func(font *codec.Font, e *EncodedFont) error {
-			encode := u8g2.Encode
-			if e.Spec.Boxes == manifest.BoxesFull {
-				encode = u8g2.EncodeFull
-			}
-			return packedBy(encode, u8g2.Decode, nil)(font, e)
-		},
-		Read: u8g2.DecodeBytes,
-		Code: Code[*EncodedFont]{
-			decl.C: func(b *decl.Block, f *EncodedFont) {
-				b.Use("u8g2.setFont({name});")
-				declareArray(b, f)
-			},
-			decl.Go: func(b *decl.Block, f *EncodedFont) {
-				u := u8g2Go{b}
-				goFont{glyph: u.glyph, pixels: u.pixels, readsNumbers: true}.declare(b, f, decl.Whole(f.Packed.Data, 0), u.bits)
-			},
-			decl.Rust: func(b *decl.Block, f *EncodedFont) {
-				kind := ident.Exported(b.Name)
-				b.Use("struct " + kind + "; impl u8g2_fonts::Font for " + kind + " { const DATA: &'static [u8] = &{name}; }\n" +
-					"let font = u8g2_fonts::FontRenderer::new::<" + kind + ">();")
-				declareArray(b, f)
-			},
-		},
+		Progmem: true,
+		MaxCode: u8g2.MaxCode,
+		Keys:    []string{"boxes"},
+		Encode:  encodeU8g2,
+		Read:    u8g2.DecodeBytes,
+		Code:    Code[*EncodedFont]{decl.C: u8g2InC, decl.Go: u8g2InGo, decl.Rust: u8g2InRust},
 	}
 }
 
-// Places in a U8g2 font's header, which package u8g2 draws.
-const (
-	u8g2DarkBits, u8g2LitBits                             = 2, 3
-	u8g2WidthBits, u8g2HeightBits                         = 4, 5
-	u8g2XBits, u8g2YBits, u8g2AdvanceBits                 = 6, 7, 8
-	u8g2UppercaseStart, u8g2LowercaseStart, u8g2WideStart = 17, 19, 21
-	u8g2HeaderSize                                        = 23
-)
-
-// u8g2Go writes a U8g2 font's decoder in Go.
-type u8g2Go struct{ *decl.Block }
-
-func (u8g2Go) header(at int) jen.Code { return jen.Id("data").Index(jen.Lit(at)) }
-
-func (u8g2Go) read(count jen.Code) jen.Code {
-	return jen.Id("f").Dot("bits").Call(glyphField("Data"), jen.Op("&").Id("bit"), count)
-}
-
-func (u u8g2Go) glyph(g *jen.Group) {
-	r, at, data, header, codeSize := jen.Id("r"), jen.Id("at"), jen.Id("data"), jen.Id("header"), jen.Id("codeSize")
-	jump, last, code := jen.Id("jump"), jen.Id("last"), jen.Int().Call(r)
-	word := func(at ...any) jen.Code { return readNumber(data, expr(at...), jen.Lit(2)) }
-	signed := func(bits int) jen.Code { return expr(u.read(u.header(bits)), "-", 1, "<<", u.header(bits), "/", 2) }
-	record := jen.Int().Call(jen.Id("data").Index(expr(at, "+", codeSize)))
-
-	g.Const().Add(expr(jen.List(data, header), "=", jen.List(jen.Id(u.Private("data")), jen.Lit(u8g2HeaderSize))))
-	g.Add(expr(jen.List(at, codeSize), ":=", jen.List(header, jen.Lit(1))))
-	g.Switch().Block(
-		jen.Case(expr(r, ">", hex(u8g2.MaxCode))).Block(returnGlyph(false)),
-		jen.Case(expr(r, ">", hex(0xff))).Comment("a table leads to the block that would hold r"),
-		expr(jen.List(at, codeSize), "=", jen.List(expr(header, "+", word(u8g2WideStart)), jen.Lit(2))),
-		jen.For(expr(jen.List(jump, last), ":=", jen.List(at, jen.Lit(0))), expr(last, "<", code), expr(jump, "+=", 4)).Block(
-			expr(jen.List(at, last), "=", jen.List(expr(at, "+", word(jump)), word(jump, "+", 2))),
-		),
-		jen.Case(expr(r, ">=", jen.LitRune('a'))).Block(expr(at, "+=", word(u8g2LowercaseStart))),
-		jen.Case(expr(r, ">=", jen.LitRune('A'))).Block(expr(at, "+=", word(u8g2UppercaseStart))),
-	)
-	g.For(jen.Empty(), expr(word(at), "!=", 0), expr(at, "+=", record)).Block(
-		jen.If(expr(readNumber(data, at, codeSize), "!=", code)).Block(jen.Continue()),
-		expr(glyphField("Data"), "=", jen.Id("data").Index(expr(at, "+", codeSize, "+", 1), expr(at, "+", record))),
-		expr(jen.Id("bit"), ":=", 0),
-		expr(glyphFields("Width", "Height"), "=", jen.List(u.read(u.header(u8g2WidthBits)), u.read(u.header(u8g2HeightBits)))),
-		expr(glyphField("X"), "=", signed(u8g2XBits)),
-		expr(glyphField("Y"), "=", jen.Id(u.Const("ascent")), "-", glyphField("Height"), "-", jen.Parens(signed(u8g2YBits))),
-		expr(glyphField("Advance"), "=", signed(u8g2AdvanceBits)),
-		returnGlyph(true),
-	)
-	g.Add(returnGlyph(false))
-}
-
-func (u u8g2Go) pixels(g *jen.Group) {
-	i, end, again, width := jen.Id("i"), jen.Id("end"), jen.Id("again"), glyphField("Width")
-	metrics := expr(u.header(u8g2WidthBits))
-	for at := u8g2HeightBits; at <= u8g2AdvanceBits; at++ {
-		metrics.Op("+").Add(u.header(at))
+func encodeU8g2(font *codec.Font, e *EncodedFont) error {
+	encode := u8g2.Encode
+	if e.Spec.Boxes == manifest.BoxesFull {
+		encode = u8g2.EncodeFull
 	}
-	g.Const().Id("data").Op("=").Id(u.Private("data"))
-	g.Id("bit").Op(":=").Int().Call(metrics).Comment("past the metrics")
-	g.For(expr(i, ":=", 0), expr(i, "<", width, "*", glyphField("Height")), jen.Empty()).Block(
-		expr(ids("dark", "lit"), ":=", jen.List(u.read(u.header(u8g2DarkBits)), u.read(u.header(u8g2LitBits)))),
-		jen.For(expr(again, ":=", jen.True()), again, expr(again, "=", u.read(jen.Lit(1)), "!=", 0)).Block(
-			expr(i, "+=", jen.Id("dark")),
-			jen.For(expr(end, ":=", i, "+", jen.Id("lit")), expr(i, "<", end), expr(i, "++")).Block(
-				setPixel(expr(i, "%", width), expr(i, "/", width)),
-			),
-		),
-	)
+	return packedBy(encode, u8g2.Decode, nil)(font, e)
 }
 
-func (u u8g2Go) bits(g *jen.Group) {
-	i, n, at := jen.Id("i"), jen.Id("n"), jen.Op("*").Id("at")
-	bit := expr(jen.Id("data").Index(expr(at, "/", 8)), ">>", jen.Uint().Call(expr(at, "%", 8)), "&", 1)
-	g.Comment("bits returns the count bits of data from bit *at, low bits first, and moves *at past them.")
-	g.Func().Params(jen.Id(u.Var("font"))).Id("bits").
-		Params(jen.Id("data").String(), jen.Id("at").Op("*").Int(), jen.Id("count").Byte()).Params(jen.Id("n").Int()).Block(
-		jen.For(expr(i, ":=", jen.Byte().Call(jen.Lit(0))), expr(i, "<", jen.Id("count")), expr(i, "++")).Block(
-			expr(n, "|=", jen.Int().Call(bit), "<<", i),
-			expr(at, "++"),
-		),
-		jen.Return(n),
-	).Line()
+func u8g2InC(b *decl.Block, f *EncodedFont) {
+	b.Use("u8g2.setFont({name});")
+	declareArray(b, f)
 }
+
+func u8g2InRust(b *decl.Block, f *EncodedFont) {
+	const call = `struct %[1]s; impl u8g2_fonts::Font for %[1]s { const DATA: &'static [u8] = &{name}; }
+let font = u8g2_fonts::FontRenderer::new::<%[1]s>();`
+	b.Use(fmt.Sprintf(call, ident.Exported(b.Name)))
+	declareArray(b, f)
+}
+
+// u8g2InGo declares the font with a decoder. Package u8g2 documents the layout that the decoder reads.
+func u8g2InGo(b *decl.Block, f *EncodedFont) {
+	values := goValues{
+		"font":       b.Var("font"),
+		"data":       b.Private("data"),
+		"ascent":     b.Const("ascent"),
+		"maxCode":    hex(u8g2.MaxCode),
+		"headerSize": 23,
+
+		// These bytes of the header give the number of bits in each field of a glyph.
+		"darkBits":    "data[2]",
+		"litBits":     "data[3]",
+		"widthBits":   "data[4]",
+		"heightBits":  "data[5]",
+		"xBits":       "data[6]",
+		"yBits":       "data[7]",
+		"advanceBits": "data[8]",
+
+		// These 16-bit numbers of the header say where the search for a glyph can start.
+		"uppercaseStart": "f.number(data, 17, 2)",
+		"lowercaseStart": "f.number(data, 19, 2)",
+		"jumpTableStart": "f.number(data, 21, 2)",
+	}
+	code := goFont{
+		findGlyph:    goSource(u8g2GoFindGlyph, values),
+		drawGlyph:    goSource(u8g2GoDrawGlyph, values),
+		methods:      []decl.GoCode{goDeclarations(u8g2GoBits, values)},
+		readsNumbers: true,
+	}
+	code.declare(b, f, decl.Whole(f.Packed.Data, 0))
+}
+
+const u8g2GoFindGlyph = `
+const data, header = $data, $headerSize
+at, codeSize := header, 1
+switch {
+case r > $maxCode:
+	return g, false
+case r > 0xff: // a table leads to the block that would hold r
+	at, codeSize = header+$jumpTableStart, 2
+	for jump, last := at, 0; last < int(r); jump += 4 {
+		at, last = at+f.number(data, jump, 2), f.number(data, jump+2, 2)
+	}
+case r >= 'a':
+	at += $lowercaseStart
+case r >= 'A':
+	at += $uppercaseStart
+}
+for ; f.number(data, at, 2) != 0; at += int(data[at+codeSize]) {
+	if f.number(data, at, codeSize) != int(r) {
+		continue
+	}
+	g.Data = data[at+codeSize+1 : at+int(data[at+codeSize])]
+	bit := 0
+	g.Width, g.Height = f.bits(g.Data, &bit, $widthBits), f.bits(g.Data, &bit, $heightBits)
+	g.X = f.bits(g.Data, &bit, $xBits) - 1<<$xBits/2
+	g.Y = $ascent - g.Height - (f.bits(g.Data, &bit, $yBits) - 1<<$yBits/2)
+	g.Advance = f.bits(g.Data, &bit, $advanceBits) - 1<<$advanceBits/2
+	return g, true
+}
+return g, false`
+
+const u8g2GoDrawGlyph = `
+const data = $data
+bit := int($widthBits + $heightBits + $xBits + $yBits + $advanceBits) // past the metrics
+for i := 0; i < g.Width*g.Height; {
+	dark, lit := f.bits(g.Data, &bit, $darkBits), f.bits(g.Data, &bit, $litBits)
+	for again := true; again; again = f.bits(g.Data, &bit, 1) != 0 {
+		i += dark
+		for end := i + lit; i < end; i++ {
+			display.SetPixel(left+int16(i%g.Width), top+int16(i/g.Width), c)
+		}
+	}
+}`
+
+const u8g2GoBits = `
+// bits returns the count bits of data from bit *at, low bits first, and moves *at past them.
+func ($font) bits(data string, at *int, count byte) (n int) {
+	for i := byte(0); i < count; i++ {
+		n |= int(data[*at/8]>>uint(*at%8)&1) << i
+		*at++
+	}
+	return n
+}`

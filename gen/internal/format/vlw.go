@@ -11,13 +11,18 @@ import (
 func vlwFont() *Font {
 	return &Font{
 		About:   About{Name: "vlw", Title: "VLW smooth font", For: "TFT_eSPI and LovyanGFX loadFont", Screen: TFT},
-		Progmem: true, MaxCode: vlw.MaxCode, Depths: []int{8, 1, 2, 4},
-		Encode: encodeVLW, Read: vlw.Decode,
-		Code: Code[*EncodedFont]{decl.C: func(b *decl.Block, f *EncodedFont) {
-			b.Use("tft.loadFont({name});")
-			declareArray(b, f)
-		}},
+		Progmem: true,
+		MaxCode: vlw.MaxCode,
+		Depths:  []int{8, 1, 2, 4},
+		Encode:  encodeVLW,
+		Read:    vlw.Decode,
+		Code:    Code[*EncodedFont]{decl.C: vlwInC},
 	}
+}
+
+func vlwInC(b *decl.Block, f *EncodedFont) {
+	b.Use("tft.loadFont({name});")
+	declareArray(b, f)
 }
 
 func encodeVLW(font *codec.Font, e *EncodedFont) error {
@@ -25,27 +30,50 @@ func encodeVLW(font *codec.Font, e *EncodedFont) error {
 	if err != nil {
 		return err
 	}
+	// The codec returns only bytes. Decoding them gives the glyphs as the libraries will draw them.
 	drawn, err := vlw.Decode(data)
 	if err != nil {
 		return err
 	}
-	e.Stored, e.Glyphs = Stored{Data: data, Size: len(data)}, func() (*codec.Font, error) { return drawn, nil }
-	e.Packed = &codec.PackedFont{Ascent: drawn.Ascent, Descent: drawn.Descent, Data: data}
-	at := len(data)
-	for _, g := range drawn.Glyphs {
-		at -= len(g.Bitmap.Pix)
-	}
-	for _, g := range drawn.Glyphs {
-		e.Packed.Glyphs = append(e.Packed.Glyphs, codec.PackedGlyph{
-			Code: g.Code, Advance: g.Advance, Offset: g.Offset, Width: g.Bitmap.Width, Height: g.Bitmap.Height, Start: at, End: at + len(g.Bitmap.Pix),
-		})
-		at += len(g.Bitmap.Pix)
-	}
-	// It shows most in a monospaced font, whose columns no longer line up.
-	const leastShare = 4 // a quarter
-	width := vlw.SpaceWidth(drawn.Height())
-	if space, ok := font.Glyph(' '); ok && leastShare*max(space.Advance-width, width-space.Advance) > max(width, leastShare) {
-		e.Note = fmt.Sprintf("the libraries draw a space %d pixels wide, not %d", width, space.Advance)
-	}
+	e.setPacked(vlwPacked(drawn, data), func(*codec.PackedFont) (*codec.Font, error) { return drawn, nil })
+	e.Note = vlwSpaceNote(font, vlw.SpaceWidth(drawn.Height()))
 	return nil
+}
+
+// vlwPacked locates each glyph of font in data, which ends with the bitmaps at one byte per pixel.
+func vlwPacked(font *codec.Font, data []byte) *codec.PackedFont {
+	start := len(data)
+	for _, g := range font.Glyphs {
+		start -= len(g.Bitmap.Pix)
+	}
+	packed := &codec.PackedFont{Ascent: font.Ascent, Descent: font.Descent, Data: data}
+	for _, g := range font.Glyphs {
+		end := start + len(g.Bitmap.Pix)
+		packed.Glyphs = append(packed.Glyphs, codec.PackedGlyph{
+			Code:    g.Code,
+			Advance: g.Advance,
+			Offset:  g.Offset,
+			Width:   g.Bitmap.Width,
+			Height:  g.Bitmap.Height,
+			Start:   start,
+			End:     end,
+		})
+		start = end
+	}
+	return packed
+}
+
+// vlwSpaceNote returns a remark if the libraries draw a space much wider or narrower than the font's own.
+// The format does not store the space. It matters most in a monospaced font, whose columns then do not line up.
+func vlwSpaceNote(font *codec.Font, drawnWidth int) string {
+	space, ok := font.Glyph(' ')
+	if !ok {
+		return ""
+	}
+	difference := max(space.Advance-drawnWidth, drawnWidth-space.Advance)
+	tolerance := max(drawnWidth/4, 1) // a quarter of the width, and at least a pixel
+	if difference <= tolerance {
+		return ""
+	}
+	return fmt.Sprintf("the libraries draw a space %d pixels wide, not %d", drawnWidth, space.Advance)
 }

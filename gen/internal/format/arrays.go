@@ -1,0 +1,174 @@
+package format
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/manifest"
+)
+
+// arrays describes the most common storage: one array for the frames and one for the masks.
+// It can be written in every language.
+type arrays struct {
+	// These are the draw calls, as patterns for [decl.Block.Use] with two more placeholders:
+	//
+	//	{data}   the bytes of one frame
+	//	{mask}   an extra argument with the frame's mask, or nothing if there is no mask
+	//
+	// If no library draws the format, c is code that reads the pixel at (x, y).
+	// For a language without a call, the comment shows the call for C.
+	c, golang, python, rust string
+	// cInRAM replaces c, if set, when the data is not in program memory.
+	cInRAM string
+	// constMeansProgmem reports whether the C++ function is overloaded to read a const array
+	// from program memory, as in Adafruit GFX. An array in RAM must then not be const.
+	constMeansProgmem bool
+	// sketch prints the C array in the style of Arduino sketches.
+	sketch bool
+	// more, if set, adds the format's other declarations.
+	more func(*decl.Block, *EncodedPicture)
+}
+
+func (a arrays) storage() Storage { return Storage{Code: inEveryLanguage(a.declare)} }
+
+func (a arrays) declare(b *decl.Block, m *EncodedPicture) {
+	a.setCall(b, m)
+	b.Place(m.Progmem, m.Format.Progmem)
+	frameSize, frameCount := declareSizes(b, m)
+	mutable := a.constMeansProgmem && !b.Progmem
+
+	frames := decl.Bytes{
+		Name:    b.Var(""),
+		Parts:   decl.Frames(m.Frames, m.Format.Line(m.Width)),
+		Length:  frameSize,
+		Count:   frameCount,
+		Words:   m.Format.Words,
+		Sketch:  a.sketch,
+		Mutable: mutable,
+	}
+	b.Add(frames)
+	b.Entry = decl.Entry{Element: frames.Element(), Data: frames.Name, Nested: len(m.Frames) > 1, Mutable: mutable}
+
+	if m.Masks != nil {
+		maskFormat := m.Format.MaskFormat()
+		masks := decl.Bytes{
+			Name:    b.Var("mask"),
+			Parts:   decl.Frames(m.Masks, maskFormat.Line(m.Width)),
+			Length:  b.Count("mask_size", len(m.Masks[0])),
+			Count:   frameCount,
+			Mutable: mutable,
+		}
+		b.Explain(fmt.Sprintf("%s has a set bit for each opaque pixel, in %s.", masks.Name, maskFormat.Title))
+		b.Add(masks)
+		b.Entry.Mask = masks.Name
+	}
+	declareDelays(b, m)
+	if a.more != nil {
+		a.more(b, m)
+	}
+}
+
+const embeddedGraphicsFormats = "embedded-graphics reads only gfx, gray2, gray4, gray8, rgb565 and rgb888, " +
+	"with the high bits first."
+
+// setCall sets the draw call of b.
+func (a arrays) setCall(b *decl.Block, m *EncodedPicture) {
+	call := a.pattern(b.Language, m.Progmem)
+	if call == "" {
+		referToC(b, m, a.setCall)
+		if b.Language == decl.Rust {
+			b.Comment = append(b.Comment, embeddedGraphicsFormats)
+		}
+		return
+	}
+	var subscript, mask string
+	if len(m.Frames) > 1 {
+		subscript = "[frame]"
+	}
+	if m.Masks != nil {
+		mask = ", {name}_mask" + subscript
+	}
+	data := "{name}" + subscript
+	if b.Options.GoType == manifest.GoString {
+		data = "[]byte(" + data + ")"
+	}
+	call = strings.ReplaceAll(call, "{data}", data)
+	call = strings.ReplaceAll(call, "{mask}", mask)
+	b.Use(call)
+}
+
+// pattern returns the pattern of the draw call in a language, or "" if there is none.
+func (a arrays) pattern(language decl.Language, progmem bool) string {
+	switch language {
+	case decl.Go:
+		return a.golang
+	case decl.Python:
+		return a.python
+	case decl.Rust:
+		return a.rust
+	}
+	if !progmem && a.cInRAM != "" {
+		return a.cInRAM
+	}
+	return a.c
+}
+
+// declareSizes declares the constants that every picture has. It returns the names of the
+// constants for the bytes in a frame and for the number of frames. For a single frame, frameCount is empty.
+func declareSizes(b *decl.Block, m *EncodedPicture) (frameSize, frameCount string) {
+	b.Pixels("width", m.Width)
+	b.Pixels("height", m.Height)
+	frameSize = b.Count("size", len(m.Frames[0]))
+	if len(m.Frames) > 1 {
+		frameCount = b.Count("frames", len(m.Frames))
+	}
+	return frameSize, frameCount
+}
+
+// declareDelays declares the table of delays, if m is an animation.
+func declareDelays(b *decl.Block, m *EncodedPicture) {
+	delays := m.DelaysMS()
+	if delays == nil {
+		return
+	}
+	table := decl.Table{
+		Name:   b.Var("delays_ms"),
+		Values: delays,
+		Size:   4,
+		Length: b.Const("frames"),
+		Plain:  true,
+	}
+	switch b.Language {
+	case decl.C:
+		table.Size = max(decl.UintSize(delays...), 2) // uint16_t, unless a delay needs more
+	case decl.Go:
+		b.Explain(table.Name + " says how long each frame stays.")
+	}
+	b.Add(table)
+}
+
+// frameNumber returns the frame number to pass in a draw call: a variable if m has several frames, and else 0.
+func frameNumber(m *EncodedPicture) string {
+	if len(m.Frames) > 1 {
+		return "frame"
+	}
+	return "0"
+}
+
+// blit returns MicroPython's draw call. mode is a constant of framebuf, such as "MONO_VLSB".
+func blit(mode string) string {
+	frameBuffer := "framebuf.FrameBuffer(bytearray({data}), {NAME}_WIDTH, {NAME}_HEIGHT, framebuf." + mode + ")"
+	return "display.blit(" + frameBuffer + ", x, y)"
+}
+
+// imageRaw returns the draw call of embedded-graphics 0.8. imageType is a type such as "ImageRaw::<Gray2>".
+func imageRaw(imageType string) string {
+	return "Image::new(&" + imageType + "::new(&{data}, {NAME}_WIDTH), top_left).draw(&mut display)?;"
+}
+
+// tinygoImage returns the draw call of TinyGo's drivers. pixelType is a type such as "Monochrome".
+func tinygoImage(pixelType string) string {
+	img := "pixel.NewImageFromBytes[pixel." + pixelType + "]({NAME}Width, {NAME}Height, {data})"
+	return "display.DrawBitmap(x, y, " + img + ")"
+}

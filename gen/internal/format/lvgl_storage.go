@@ -1,0 +1,173 @@
+package format
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/pixbake/pixbake/codec/lvgl"
+	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/manifest"
+)
+
+// lvglUncompressed is the compression method of a picture that is not compressed.
+const lvglUncompressed lvgl.Method = 0
+
+// lvglVersion returns the version that a value of the lvgl_version key selects.
+func lvglVersion(value int) lvgl.Version {
+	if value == 0 {
+		return lvgl.V9
+	}
+	return lvgl.Version(value)
+}
+
+// storage returns the storage for one compression method. It keeps each frame's data in Stored.Parts.
+func (l lvglLayout) storage(compression manifest.Compression, method lvgl.Method) Storage {
+	s := lvglStorage{lvglLayout: l, method: method}
+	return Storage{
+		Compression: compression,
+		NoMask:      true,
+		Pack:        s.pack,
+		Unpack:      s.unpack,
+		Code:        Code[*EncodedPicture]{decl.C: s.inC},
+	}
+}
+
+// An lvglStorage is a layout with a compression method.
+type lvglStorage struct {
+	lvglLayout
+	method lvgl.Method
+}
+
+func (s lvglStorage) isCompressed() bool { return s.method != lvglUncompressed }
+
+func (s lvglStorage) pack(m *EncodedPicture) (Stored, error) {
+	version := lvglVersion(m.Spec.LVGLVersion)
+	if err := s.checkPackable(m, version); err != nil {
+		return Stored{}, err
+	}
+	stored := Stored{NoFile: s.checkFile(m, version)}
+	for _, frame := range m.Frames {
+		p := s.picture(frame, m.Width, m.Height)
+		if s.isCompressed() {
+			var err error
+			if p, err = p.Compress(s.method); err != nil {
+				return Stored{}, err
+			}
+		}
+		stored.Parts = append(stored.Parts, p.Data)
+		if stored.NoFile == nil { // so this is the only frame
+			stored.Data, stored.NoFile = s.file(p, version)
+		}
+	}
+	if stored.NoFile == nil {
+		stored.Size = len(stored.Data)
+	} else {
+		const headerSize = 12 // bytes in the header of each frame
+		stored.Data = slices.Concat(stored.Parts...)
+		stored.Size = len(stored.Data) + headerSize*len(stored.Parts)
+	}
+	stored.Note = s.note(m, stored.Size)
+	return stored, nil
+}
+
+// file returns p as a .bin file for that version of LVGL. It may change p.
+func (l lvglLayout) file(p *lvgl.Picture, version lvgl.Version) ([]byte, error) {
+	if version == lvgl.V9 {
+		p.Format = l.formatIn9()
+		p.Swapped = false
+	}
+	data, err := p.File(version)
+	return data, encodeError(err)
+}
+
+func (s lvglStorage) unpack(m *EncodedPicture) (frames, masks [][]byte, err error) {
+	for _, part := range m.Parts {
+		p := s.picture(part, m.Width, m.Height)
+		p.Compressed = s.isCompressed()
+		if p, err = p.Decompress(); err != nil {
+			return nil, nil, err
+		}
+		frames = append(frames, p.Data)
+	}
+	return frames, nil, nil
+}
+
+// checkPackable returns an error if the picture cannot be stored this way in any kind of output.
+func (s lvglStorage) checkPackable(m *EncodedPicture, version lvgl.Version) error {
+	if s.isCompressed() && version <= lvgl.V8 && m.Spec.Compress == manifest.CompressAuto {
+		// This makes "auto" choose the uncompressed storage.
+		return errors.New("LVGL 8 has no compression")
+	}
+	// Encoding a picture with no rows checks that a row fits in the header's stride field.
+	noRows := lvgl.Picture{Format: s.format, Width: m.Width}
+	if _, err := noRows.File(lvgl.V9); err != nil {
+		return err
+	}
+	if !s.inLVGL9() && tooLargeForLVGL8(m) {
+		return message.New(message.FormatLimit,
+			"%dx%d is too large for LVGL 8, which alone draws %s", m.Width, m.Height, m.Format.FullName()).
+			WithFix("make each side at most %d", lvgl.MaxSide8)
+	}
+	return nil
+}
+
+func tooLargeForLVGL8(m *EncodedPicture) bool { return max(m.Width, m.Height) > lvgl.MaxSide8 }
+
+// checkFile returns an error if that version of LVGL would not draw the picture from a .bin file.
+func (s lvglStorage) checkFile(m *EncodedPicture, version lvgl.Version) error {
+	name := m.Format.FullName()
+	switch {
+	case len(m.Frames) > 1:
+		return message.New(message.IncompatibleOutput,
+			"LVGL's .bin holds one picture, and this has %d frames", len(m.Frames)).
+			WithFix("write a .c or an .h")
+	case s.format == lvgl.L8:
+		return message.New(message.IncompatibleOutput, "no LVGL draws %s from a file", name).
+			WithFix("write a .c or an .h, or set %s", message.Set("format", lvglName(lvgl.I8)))
+	case version == lvgl.V9 && !s.inLVGL9():
+		return message.New(message.ConflictingKeys, "only LVGL 8 draws %s", name).
+			WithFix("set %s, or %s", message.Set("lvgl_version", 8), message.Set("format", "lvgl"))
+	case version == lvgl.V9:
+		return nil
+
+	// The remaining cases apply to LVGL 7 and 8.
+	case version == lvgl.V7 && s.format == lvgl.RGB565A8:
+		return message.New(message.ConflictingKeys, "LVGL 7 has no %s", name).
+			WithFix("set %s", message.Set("format", s.interleavedName()))
+	case !s.inLVGL8():
+		return message.New(message.ConflictingKeys, "LVGL %d has no %s", version, name).
+			WithFix("set %s, or %s", message.Set("format", "lvgl"), message.Set("lvgl_version", 9))
+	case s.isCompressed():
+		return message.New(message.ConflictingKeys, "LVGL %d has no compressed pictures", version).
+			WithFix("remove %s, or set %s", message.Key("compress"), message.Set("lvgl_version", 9))
+	case tooLargeForLVGL8(m):
+		return message.New(message.FormatLimit, "%dx%d is too large for LVGL 8", m.Width, m.Height).
+			WithFix("make each side at most %d", lvgl.MaxSide8)
+	}
+	return nil
+}
+
+// note returns the remark in the build's summary, for a picture that takes size bytes.
+// It names the settings that LVGL needs, because a .bin file cannot check them with #error.
+func (s lvglStorage) note(m *EncodedPicture, size int) string {
+	if len(m.Frames) > lvglMaxFrames {
+		return fmt.Sprintf("lv_animimg takes at most %d frames", lvglMaxFrames)
+	}
+	switch s.method {
+	case lvgl.RLE:
+		return "needs LV_USE_RLE and LV_BIN_DECODER_RAM_LOAD"
+	case lvgl.LZ4:
+		return "needs LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD"
+	}
+	hasAlphaPlane := s.format == lvgl.RGB565A8 || s.format == lvgl.A8
+	if hasAlphaPlane && lvglVersion(m.Spec.LVGLVersion) == lvgl.V8 {
+		return "a .bin needs LVGL 8.3.9 or later, and heap for all of it"
+	}
+	if smaller, ok := s.smallerFormat(m); ok {
+		savedPerFrame := len(m.Frames[0]) - smaller.Size(m.Width, m.Height)
+		return fmt.Sprintf("%s would hold it in %d bytes", lvglName(smaller), size-savedPerFrame*len(m.Frames))
+	}
+	return ""
+}
