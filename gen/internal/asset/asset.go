@@ -1,9 +1,14 @@
-// Package asset is the model between the stages that build and those that
-// emit: an asset's bytes, and what is needed to declare and to show them.
+// Package asset holds the result of building a manifest's table: the encoded
+// bytes, and what is needed to declare them in source code and to preview them.
+//
+// The packages that build tables make an [Asset], and package emit writes it to
+// files. Package emit learns everything about a format through the asset.
 package asset
 
 import (
 	"image"
+	"slices"
+	"time"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
@@ -12,14 +17,16 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// An Asset is one built thing. Exactly one of its pointers is set.
+// An Asset is one built picture, font, OSD font or badge payload.
+// Exactly one of Image, Font, OSD and Badge is set.
 type Asset struct {
-	// Name is of ASCII letters, digits and underscores, and starts with no digit.
+	// Name consists of ASCII letters, digits and underscores. It does not start with a digit.
 	Name string
-	// Unprefixed is whether that is a file's name alone, which the table's name has no part in.
+	// Unprefixed reports whether Name comes from the source file's name alone,
+	// so that renaming the table would not change it.
 	Unprefixed bool
-	// Source says where it came from, to follow the word "from" in a comment:
-	// `art/splash.png`, `the text "Hi"`. It is the user's text, unescaped.
+	// Source follows the word "from" in a generated comment: `art/splash.png` or
+	// `the text "Hi"`. It is the user's own text, and is not escaped.
 	Source string
 	// Data is the encoded bytes, exactly as a .bin holds them. It is nil when
 	// the manifest names no format.
@@ -31,10 +38,10 @@ type Asset struct {
 	Badge *Badge
 }
 
-// An OSD is a MAX7456 font. The asset's Data has 64 bytes a character.
+// An OSD is a MAX7456 font. The asset's Data has 64 bytes for each character.
 type OSD struct {
 	Firmware manifest.Firmware
-	// Blocks says what the characters are for, in the order of First.
+	// Blocks says what the characters are for, sorted by First.
 	Blocks []Block
 }
 
@@ -49,9 +56,9 @@ type Block struct {
 // A Badge is what an LED badge plays. The asset's Data is its payload.
 type Badge struct {
 	Model manifest.Model
-	// Panel is the columns and rows of LEDs.
+	// Panel is the number of columns and rows of LEDs.
 	Panel image.Point
-	// Show is decoded from the payload, with the settings that a model sends apart from it.
+	// Show is decoded from the payload. It also has the settings that some models send separately.
 	Show codec.Show
 }
 
@@ -65,7 +72,7 @@ func NewFont(name, source string, f *format.EncodedFont) *Asset {
 	return &Asset{Name: name, Source: source, Data: f.Data, Font: f}
 }
 
-// Kind says which of a's pointers is set.
+// Kind says which of Image, Font, OSD and Badge is set.
 func (a *Asset) Kind() manifest.Kind {
 	switch {
 	case a.Image != nil:
@@ -78,10 +85,14 @@ func (a *Asset) Kind() manifest.Kind {
 	return manifest.KindBadge
 }
 
-// HasBytes cannot go by Data alone: a font of spaces has a format, and no bytes.
-func (a *Asset) HasBytes() bool { return a.Data != nil || a.Font != nil && a.Font.Packed != nil }
+// HasBytes reports whether the asset has been encoded in a format.
+func (a *Asset) HasBytes() bool {
+	// A font that has only spaces can be encoded and still have no Data.
+	encodedFont := a.Font != nil && a.Font.Packed != nil
+	return a.Data != nil || encodedFont
+}
 
-// Stored returns a as firmware holds it.
+// Stored returns the asset in the form that firmware holds.
 func (a *Asset) Stored() format.Stored {
 	switch {
 	case a.Image != nil:
@@ -92,7 +103,24 @@ func (a *Asset) Stored() format.Stored {
 	return format.Stored{Data: a.Data, Size: len(a.Data)}
 }
 
-// Size returns the bytes that a takes on the device, tables included.
+// OSDFont decodes the bytes of an OSD asset.
+func (a *Asset) OSDFont() (mcm.Font, error) { return mcm.FromBytes(a.Data) }
+
+// OSDCharacters returns the bytes of each character of an OSD asset.
+func (a *Asset) OSDCharacters() [][]byte { return slices.Collect(slices.Chunk(a.Data, mcm.CharSize)) }
+
+// PreviewDelay returns how long a preview shows one frame of a picture, or one slot of a badge.
+func (a *Asset) PreviewDelay(frame int) time.Duration {
+	switch {
+	case a.Badge != nil:
+		return time.Second
+	case a.Image.Delays == nil:
+		return format.SpriteDelay * time.Millisecond
+	}
+	return a.Image.Delays[frame]
+}
+
+// Size returns the number of bytes that the asset takes on the device, tables included.
 func (a *Asset) Size() int { return a.Stored().Size }
 
 // Shape returns the width and height of a frame, a line of text, a character or a panel.
@@ -108,7 +136,8 @@ func (a *Asset) Shape() image.Point {
 	return a.Badge.Panel
 }
 
-// About tells of a's format, under its full name. Without one it has only a screen.
+// About describes the asset's format, under the name that includes its bit or
+// byte order. For an asset with no format, only Screen is set.
 func (a *Asset) About() format.About {
 	switch {
 	case !a.HasBytes():
@@ -122,10 +151,11 @@ func (a *Asset) About() format.About {
 	case a.OSD != nil:
 		return format.MAX7456()
 	}
-	return format.About{Name: string(a.Badge.Model), Title: string(a.Badge.Model) + " badge payload", Screen: format.LEDs}
+	model := string(a.Badge.Model)
+	return format.About{Name: model, Title: model + " badge payload", Screen: format.LEDs}
 }
 
-// Label returns how the comment of generated code names a's format.
+// Label returns the words that name the asset's format in a generated comment.
 func (a *Asset) Label() string {
 	if a.Image != nil {
 		return a.Image.Label()
@@ -133,7 +163,7 @@ func (a *Asset) Label() string {
 	return a.About().Title
 }
 
-// Declare fills b with what a, which has bytes, declares in b's language.
+// Declare fills b with the asset's declarations in b's language. The asset must have a format.
 func (a *Asset) Declare(b *decl.Block) {
 	switch {
 	case a.Image != nil:
@@ -147,7 +177,8 @@ func (a *Asset) Declare(b *decl.Block) {
 	}
 }
 
-// DrawCall returns the code that a is for, in the first language that its format has, or "".
+// DrawCall returns the code that draws the asset, in the first language that
+// has a draw call for its format. It returns "" if no language has one.
 func (a *Asset) DrawCall() string {
 	if !a.HasBytes() {
 		return ""

@@ -11,27 +11,30 @@ import (
 )
 
 const (
-	longestRow = 32 // bytes in the longest row that gets a single line
-	lineBytes  = 16 // bytes in a line of a longer one
-	lineValues = 12 // numbers in a line of a table
+	maxRowOnOneLine = 32 // bytes; a longer row of pixels takes several lines
+	bytesPerLine    = 16 // in such a row, and in data that has no rows
+	numbersPerLine  = 12 // in a table
 )
 
-// linesOf yields the bytes of each line. Rows that take several are separated by an empty one.
-func linesOf(p decl.Part) iter.Seq[[]byte] {
+// linesOf yields the bytes for each line of source code. Where rows take several
+// lines, it yields nil between two rows, which stands for an empty line.
+func linesOf(part decl.Part) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		row, line := p.Row, p.Row
-		if row == 0 {
-			row = len(p.Data)
+		rowSize, lineSize := part.Row, part.Row
+		if rowSize == 0 {
+			rowSize = len(part.Data)
 		}
-		if line == 0 || line > longestRow {
-			line = lineBytes
+		if lineSize == 0 || lineSize > maxRowOnOneLine {
+			lineSize = bytesPerLine
 		}
-		for start := 0; start < len(p.Data); start += row {
-			if start > 0 && row > line && !yield(nil) {
+		for start := 0; start < len(part.Data); start += rowSize {
+			needsGap := start > 0 && rowSize > lineSize
+			if needsGap && !yield(nil) {
 				return
 			}
-			for data := range slices.Chunk(p.Data[start:min(start+row, len(p.Data))], line) {
-				if !yield(data) {
+			row := part.Data[start:min(start+rowSize, len(part.Data))]
+			for line := range slices.Chunk(row, lineSize) {
+				if !yield(line) {
 					return
 				}
 			}
@@ -39,92 +42,116 @@ func linesOf(p decl.Part) iter.Seq[[]byte] {
 	}
 }
 
-// A syntax is how a language writes bytes.
-type syntax struct {
+// An arraySyntax describes how a language writes an array of bytes.
+type arraySyntax struct {
 	indent string
-	// comment is the format of a part's label.
+	// comment is the format string for the label of a part.
 	comment string
-	// A line is start, then the values with between among them, then end.
-	start, between, end string
-	// A value is prefix, then the hex digits of one byte, or of two if words is
-	// set. The second of those is the high one if little is.
-	prefix        string
-	words, little bool
-	// open and shut enclose a part that is an array of its own.
-	open, shut string
+	// A line is lineStart, the values with a separator between them, and lineEnd.
+	lineStart, separator, lineEnd string
+	// prefix comes before the hex digits of each value.
+	prefix string
+	// words makes each value two bytes wide. With littleEndian, the second byte is the high byte.
+	words, littleEndian bool
+	// openPart and closePart enclose a part that is an inner array.
+	openPart, closePart string
 }
 
-// append appends l's lines to text, indented once.
-func (s syntax) append(text []byte, l decl.Bytes) []byte {
-	for p := range l.Parts {
-		if p.Label != "" {
-			text = append(fmt.Appendf(append(text, s.indent...), s.comment, p.Label), '\n')
+// appendArray appends the lines between the brackets of an array, indented once.
+func (s arraySyntax) appendArray(text []byte, array decl.Bytes) []byte {
+	nested := array.Count != ""
+	lineIndent := s.indent
+	if nested {
+		lineIndent += s.indent
+	}
+	for part := range array.Parts {
+		if part.Label != "" {
+			text = append(text, s.indent...)
+			text = fmt.Appendf(text, s.comment, part.Label)
+			text = append(text, '\n')
 		}
-		indent := s.indent
-		if l.Count != "" {
-			text = append(append(append(text, indent...), s.open...), '\n')
-			indent += s.indent
+		if nested {
+			text = s.appendBracket(text, s.openPart)
 		}
-		for line := range linesOf(p) {
+		for line := range linesOf(part) {
 			if line != nil {
-				text = append(s.appendLine(append(text, indent...), line), s.end...)
+				text = append(text, lineIndent...)
+				text = s.appendValues(text, line)
+				text = append(text, s.lineEnd...)
 			}
 			text = append(text, '\n')
 		}
-		if l.Count != "" {
-			text = append(append(append(text, s.indent...), s.shut...), '\n')
+		if nested {
+			text = s.appendBracket(text, s.closePart)
 		}
 	}
 	return text
 }
 
-// appendLine appends a line without its indent and end.
-func (s syntax) appendLine(text, line []byte) []byte {
+// appendBracket appends a line that opens or closes an inner array.
+func (s arraySyntax) appendBracket(text []byte, bracket string) []byte {
+	text = append(text, s.indent...)
+	text = append(text, bracket...)
+	return append(text, '\n')
+}
+
+// appendValues appends lineStart and the values of one line.
+func (s arraySyntax) appendValues(text, line []byte) []byte {
 	const digits = "0123456789abcdef"
+	text = append(text, s.lineStart...)
 	if len(line) == 0 {
-		return append(text, s.start...)
+		return text
 	}
-	// Storing what separates two values as one word is much quicker than copying its few bytes.
+	// The gap is the text between the digits of two values, such as ", 0x". Storing
+	// it as one 64-bit word and cutting off the excess is much faster than copying it.
 	var gap [8]byte
-	gapSize := copy(gap[:], s.between+s.prefix)
+	gapSize := copy(gap[:], s.separator+s.prefix)
 	gapWord := binary.LittleEndian.Uint64(gap[:])
-	text = append(append(text, s.start...), s.prefix...)
+
+	text = append(text, s.prefix...)
 	for i, b := range line {
-		if i > 0 && (!s.words || i%2 == 0) {
+		startsValue := !s.words || i%2 == 0
+		if i > 0 && startsValue {
 			text = binary.LittleEndian.AppendUint64(text, gapWord)[:len(text)+gapSize]
 		}
-		if s.little {
-			b = line[i^1]
+		if s.littleEndian {
+			b = line[i^1] // the other byte of the word
 		}
 		text = append(text, digits[b>>4], digits[b&0xf])
 	}
 	return text
 }
 
-// appendNumbers appends the lines of a table.
-func appendNumbers(text []byte, indent string, t decl.Table) []byte {
-	for line := range slices.Chunk(t.Values, lineValues) {
-		before := indent
-		for _, value := range line {
-			text = append(text, before...)
-			if t.Hex {
+// appendNumbers appends the lines between the brackets of a table.
+func appendNumbers(text []byte, indent string, table decl.Table) []byte {
+	for line := range slices.Chunk(table.Values, numbersPerLine) {
+		text = append(text, indent...)
+		for i, value := range line {
+			if i > 0 {
+				text = append(text, ' ')
+			}
+			if table.Hex {
 				text = fmt.Appendf(text, "%#02x", value)
 			} else {
 				text = strconv.AppendInt(text, int64(value), 10)
 			}
-			text, before = append(text, ','), " "
+			text = append(text, ',')
 		}
 		text = append(text, '\n')
 	}
 	return text
 }
 
-// quoteBytes returns a string literal in which every byte is escaped, as C and Go read it.
-func quoteBytes(text string) string {
-	return string(syntax{start: `"`, prefix: `\x`}.appendLine(nil, []byte(text))) + `"`
+// appendEscaped appends a string literal for C or Go in which every byte is escaped.
+func appendEscaped(text, data []byte) []byte {
+	text = arraySyntax{lineStart: `"`, prefix: `\x`}.appendValues(text, data)
+	return append(text, '"')
 }
 
-// literalOf returns a constant's value, with quote for a string.
+// quoteBytes returns the literal that [appendEscaped] writes.
+func quoteBytes(text string) string { return string(appendEscaped(nil, []byte(text))) }
+
+// literalOf returns the value of a constant as source code. quote makes the literal of a string.
 func literalOf(c decl.Constant, quote func(string) string) string {
 	switch {
 	case c.Expression != "":
@@ -135,10 +162,10 @@ func literalOf(c decl.Constant, quote func(string) string) string {
 	return strconv.Itoa(c.Value)
 }
 
-// lengthOf returns an array's length as its row spells it, or else as counted.
-func lengthOf(spelt string, count int) string {
-	if spelt == "" {
+// lengthOf returns the length of an array as source code: the expression if there is one, or else the count.
+func lengthOf(expression string, count int) string {
+	if expression == "" {
 		return strconv.Itoa(count)
 	}
-	return spelt
+	return expression
 }

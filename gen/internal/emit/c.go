@@ -1,171 +1,168 @@
 package emit
 
 import (
-	"cmp"
-	"encoding/binary"
-	"fmt"
 	"path"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/decl"
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
-const (
-	avrLargestArray = 32767    // avr-gcc keeps an object's size in a signed 16-bit int
-	avrProgmemReach = 64 << 10 // pgm_read_byte takes a 16-bit address
-)
+// progmemAttribute is the value of the attribute option that puts all of a file's data in program memory.
+const progmemAttribute = "PROGMEM"
 
-// A cFile prints a header or, if pair is set, a header and the .c that defines what it declares.
+// A cFile prints C or C++.
 type cFile struct {
 	*printer
-	blocks           []*block
-	pair             bool
-	guard, attribute string
-	warnings         []error
-}
-
-// A cObject is an array or a struct.
-type cObject struct {
-	// declarator is its type, its name and its dimensions.
-	declarator, name, attributes string
-	qualifier                    string
-	size                         int
-	private, plain, mutable      bool
-	foreign                      *decl.Foreign
-	// body appends the lines between its braces.
-	body func(text []byte) []byte
+	blocks []*block
+	// pair reports whether the definitions go into a .c file. Otherwise the header has them, as static objects.
+	pair      bool
+	guard     string
+	attribute string
+	warnings  []error
 }
 
 func writeHeader(out Output, _ *source.Files) ([]File, error) {
-	f, err := newCFile(out, false)
+	f, err := newCFile(out)
 	if err != nil {
 		return nil, err
 	}
 	f.printer = newPrinter(out)
-	f.header()
+	f.printHeader()
 	return []File{{Path: out.Path, Data: f.text, Marked: true, Warnings: f.warnings}}, f.err
 }
 
 func writePair(out Output, _ *source.Files) ([]File, error) {
-	name := path.Base(source.Clean(headerOf(out.Path)))
-	if plain(name) != name || strings.Contains(name, `"`) {
-		return nil, blame(out.Assets[0], "out", "%q cannot stand in an #include line; give the file a plainer name", name)
+	headerName := path.Base(source.Clean(headerPath(out.Path)))
+	if commentSafe(headerName) != headerName || strings.Contains(headerName, `"`) {
+		problem := message.New(message.InvalidValue, "%q cannot stand in an #include line", headerName).
+			WithFix("give the file a plainer name")
+		return nil, blameAsset(out.Assets[0], "out", problem)
 	}
-	f, err := newCFile(out, true)
+	f, err := newCFile(out)
 	if err != nil {
 		return nil, err
 	}
-	header, code := new(printer), newPrinter(out)
+
+	header := new(printer)
 	f.printer = header
-	f.header()
-	f.printer = code
-	f.source(name)
+	f.printHeader()
+	if header.err != nil {
+		return nil, header.err
+	}
+
+	f.printer = newPrinter(out)
+	f.printSource(headerName)
 	return []File{
-		{Path: out.Path, Data: code.text, Marked: true, Warnings: f.warnings},
-		{Path: headerOf(out.Path), Data: header.text, Marked: true},
-	}, cmp.Or(header.err, code.err)
+		{Path: out.Path, Data: f.text, Marked: true, Warnings: f.warnings},
+		{Path: headerPath(out.Path), Data: header.text, Marked: true},
+	}, f.err
 }
 
-func headerOf(name string) string { return strings.TrimSuffix(name, path.Ext(name)) + ".h" }
+// headerPath returns the path of the header in a pair.
+func headerPath(name string) string { return strings.TrimSuffix(name, path.Ext(name)) + ".h" }
 
-func newCFile(out Output, pair bool) (f *cFile, err error) {
-	f = &cFile{pair: pair}
-	if f.attribute, err = attributeOf(out); err != nil {
+func newCFile(out Output) (*cFile, error) {
+	attribute, err := attributeOf(out)
+	if err != nil {
 		return nil, err
 	}
-	if f.attribute == "PROGMEM" { // the blocks have it
-		f.attribute = ""
+	if attribute == progmemAttribute { // each block records this, in its Progmem field
+		attribute = ""
 	}
-	s := newScope(out, decl.C, ident.ReservedInC)
-	f.guard = s.declare(out.Assets[0], guard(out))
-	if f.blocks, err = declare(out, decl.C, s); err != nil {
+	guard := includeGuard(out)
+	s := newScope(out, decl.C)
+	s.declare(out.Assets[0], guard)
+	blocks, err := declareBlocks(s)
+	if err != nil {
 		return nil, err
 	}
-	if out.Options.Draw && !slices.ContainsFunc(f.blocks, func(b *block) bool { return b.Draws }) {
+	if out.Options.Draw && !slices.ContainsFunc(blocks, func(b *block) bool { return b.Draws }) {
 		return nil, nothingToDraw(out)
 	}
-	for _, b := range f.blocks {
-		if i := slices.IndexFunc(b.Names, ident.OwnedByArduino); i >= 0 {
-			f.warnings = append(f.warnings, blame(b.owner, "", "%s declares %s, and so does Arduino.h; for Arduino, %s", out.label(), b.Names[i], rename(b.owner)))
-		}
-	}
-	return f, nil
+	return &cFile{
+		blocks:    blocks,
+		pair:      out.isPair(),
+		guard:     guard,
+		attribute: attribute,
+		warnings:  arduinoWarnings(out, blocks),
+	}, nil
 }
 
+// nothingToDraw explains why the draw option wrote no function for any asset of the output.
 func nothingToDraw(out Output) error {
-	drawn := format.Drawn()
 	for _, a := range out.Assets {
-		switch {
-		case a.Image == nil:
-		case a.Image.Format == drawn:
-			return blame(a, "compress", "%s cannot draw %s, which is compressed; remove %s", message.Key("draw"), a.Name, message.Key("compress"))
-		case a.Image.Format == drawn.Reversed:
-			return blame(a, "bit_order", "%s cannot draw %s, whose bits are in the other order; set %s", message.Key("draw"), a.Name, message.Set("bit_order", string(drawn.BitOrder)))
+		if key, problem := a.DrawConflict(); problem != nil {
+			return blameAsset(a, key, problem)
 		}
 	}
-	return blame(nil, "draw", "%s means nothing for the formats in %s; remove it, or give an asset %s", message.Key("draw"), out.label(), message.Set("format", drawn.Name))
+	problem := message.New(message.UnusedKey,
+		"%s means nothing for the formats in %s", message.Key("draw"), out.label()).
+		WithFix("remove it, or give an asset %s", asset.DrawableFormat())
+	return blameOption("draw", problem)
 }
 
-// guard joins the file's name to that of its first asset. That separates the
-// assets.h of two folders or two projects, yet holds no path of this machine
-// and stays as it is while assets are added.
-func guard(out Output) string {
+// arduinoWarnings reports the blocks that declare a name which Arduino.h also declares.
+func arduinoWarnings(out Output, blocks []*block) []error {
+	var warnings []error
+	for _, b := range blocks {
+		i := slices.IndexFunc(b.Names, ident.OwnedByArduino)
+		if i < 0 {
+			continue
+		}
+		problem := message.New(message.Compatibility, "%s declares %s, and so does Arduino.h", out.label(), b.Names[i]).
+			WithFix("for Arduino, %s", renameFix(b.owner))
+		warnings = append(warnings, blameAsset(b.owner, "", problem))
+	}
+	return warnings
+}
+
+// includeGuard joins the file's name and the name of its first asset, as in ASSETS_H_LOGO.
+//
+// The asset's name tells apart the assets.h of two folders or projects. The guard
+// holds no path of this machine, and does not change when assets are appended.
+func includeGuard(out Output) string {
 	name := path.Base(source.Clean(out.Path))
-	words := strings.FieldsFunc(strings.TrimSuffix(name, path.Ext(name)), func(r rune) bool {
-		return r > unicode.MaxASCII || !unicode.IsLetter(r) && !unicode.IsDigit(r)
-	})
+	stem := strings.TrimSuffix(name, path.Ext(name))
+	words := strings.FieldsFunc(stem, func(r rune) bool { return !isASCIILetterOrDigit(r) })
 	if len(words) == 0 || unicode.IsDigit(rune(words[0][0])) {
 		words = slices.Insert(words, 0, "pixbake")
 	}
-	return ident.Upper(strings.Join(append(words, "h", strings.TrimLeft(out.Assets[0].Name, "_")), "_"))
+	words = append(words, "h", strings.TrimLeft(out.Assets[0].Name, "_"))
+	return ident.Upper(strings.Join(words, "_"))
 }
 
+func isASCIILetterOrDigit(r rune) bool {
+	return r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r))
+}
+
+// attributeOf returns the output's attribute option, which C and Rust put on each array.
 func attributeOf(out Output) (string, error) {
 	attribute := strings.TrimSpace(out.Options.Attribute)
 	if strings.ContainsFunc(attribute, func(r rune) bool { return !unicode.IsPrint(r) }) {
-		return "", blame(nil, "attribute", "attribute %q has a line break or another character that does not print; write it on one line", attribute)
+		problem := message.New(message.InvalidValue,
+			"%s %q has a line break or another character that does not print", message.Key("attribute"), attribute).
+			WithFix("write it on one line")
+		return "", blameOption("attribute", problem)
 	}
 	return attribute, nil
 }
 
-func (f *cFile) header() {
-	f.print("/* ", marker.Text, " */\n#ifndef ", f.guard, "\n#define ", f.guard, "\n\n")
-	f.prelude()
+func (f *cFile) printHeader() {
+	f.print("/* ", marker.Text, " */\n")
+	f.print("#ifndef ", f.guard, "\n#define ", f.guard, "\n\n")
+	f.printPrelude()
 	if f.pair {
 		f.print("\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n")
 	}
 	for _, b := range f.blocks {
-		comment := b.comment()
-		if b.Call != "" {
-			comment[1] = strings.ReplaceAll(b.Call, "; ", ";\n * ") // a statement a line
-		}
-		f.print("\n/* ", strings.Join(comment, "\n * "), " */\n")
-		for _, c := range b.Constants {
-			f.print("#define ", c.Name, " ", literalOf(c, quoteBytes), "\n")
-		}
-		if b.members != nil {
-			f.entryType(b)
-		}
-		for _, item := range f.items(b) {
-			switch s, isSnippet := item.(decl.Snippet); {
-			case isSnippet && (!f.pair || !s.Definition):
-				f.snippet(s)
-			case isSnippet:
-			case f.pair && f.object(item).foreign != nil:
-				f.announceOrDefine(b, f.object(item))
-			case f.pair:
-				f.announce(f.object(item))
-			default:
-				f.define(b, f.object(item))
-			}
-		}
+		f.printHeaderBlock(b)
 	}
 	if f.pair {
 		f.print("\n#ifdef __cplusplus\n}\n#endif\n")
@@ -173,163 +170,79 @@ func (f *cFile) header() {
 	f.print("\n#endif\n")
 }
 
-func (f *cFile) source(header string) {
-	f.print("/* ", marker.Text, " */\n#include \"", header, "\"\n")
-	for _, item := range shared(f.blocks) {
-		if s, ok := item.(decl.Snippet); ok && s.Definition {
-			f.snippet(s)
+func (f *cFile) printHeaderBlock(b *block) {
+	comment := b.comment()
+	if b.Call != "" { // the call is the second line; give each of its statements a line
+		comment[1] = strings.ReplaceAll(b.Call, "; ", ";\n * ")
+	}
+	f.print("\n/* ", strings.Join(comment, "\n * "), " */\n")
+	for _, c := range b.Constants {
+		f.print("#define ", c.Name, " ", literalOf(c, quoteBytes), "\n")
+	}
+	if b.isIndex() {
+		f.printEntryType(b)
+	}
+	for _, item := range cItems(b) {
+		if snippet, ok := item.(decl.Snippet); ok {
+			f.printHeaderSnippet(snippet)
+			continue
+		}
+		switch object := f.object(item); {
+		case !f.pair:
+			f.printDefinition(b, object)
+		case object.foreign != nil:
+			f.printExternOrDefinition(b, object)
+		default:
+			f.printExtern(object)
+		}
+	}
+}
+
+// printHeaderSnippet prints a snippet, unless it belongs in the .c file of a pair.
+func (f *cFile) printHeaderSnippet(s decl.Snippet) {
+	if !f.pair || !s.Definition {
+		f.snippet(s)
+	}
+}
+
+// printSource prints the .c file of a pair.
+func (f *cFile) printSource(headerName string) {
+	f.print("/* ", marker.Text, " */\n")
+	f.print("#include \"", headerName, "\"\n")
+	for _, item := range sharedItems(f.blocks) {
+		if snippet, ok := item.(decl.Snippet); ok && snippet.Definition {
+			f.snippet(snippet)
 		}
 	}
 	for _, b := range f.blocks {
 		f.print("\n/* ", b.summary(), " */\n")
-		for _, item := range f.items(b) {
-			switch s, isSnippet := item.(decl.Snippet); {
-			case isSnippet && s.Definition:
-				f.snippet(s)
-			case isSnippet:
-			case f.object(item).foreign != nil:
-				f.print("#if ", f.object(item).foreign.Linked, "\n")
-				f.define(b, f.object(item))
-				f.print("#endif\n")
-			default:
-				f.define(b, f.object(item))
-			}
+		for _, item := range cItems(b) {
+			f.printSourceItem(b, item)
 		}
 	}
 }
 
-func (f *cFile) items(b *block) []decl.Item {
-	if b.members != nil {
-		return []decl.Item{cIndex(b)}
-	}
-	return b.Items
-}
-
-func (f *cFile) object(item decl.Item) cObject {
-	switch item := item.(type) {
-	case decl.Bytes:
-		return f.bytes(item)
-	case decl.Table:
-		element := decl.UintType(item.Size)
-		if item.Signed {
-			element = element[1:]
+func (f *cFile) printSourceItem(b *block, item decl.Item) {
+	if snippet, ok := item.(decl.Snippet); ok {
+		if snippet.Definition {
+			f.snippet(snippet)
 		}
-		return cObject{
-			declarator: element + " " + item.Name + "[" + lengthOf(item.Length, len(item.Values)) + "]", name: item.Name,
-			size: item.Size * len(item.Values), private: item.Private, plain: item.Plain,
-			body: func(text []byte) []byte { return appendNumbers(text, "  ", item) },
-		}
-	case decl.Struct:
-		o := cObject{declarator: item.Type + " " + item.Name, name: item.Name, qualifier: item.Const, size: item.Size, private: item.Private, plain: item.Plain, foreign: item.Foreign, body: item.Lines}
-		if item.Length != "" {
-			o.declarator += "[" + item.Length + "]"
-		}
-		return o
+		return
 	}
-	f.unprintable(item)
-	return cObject{body: slices.Clip[[]byte]}
-}
-
-func cSyntax() syntax {
-	return syntax{indent: "  ", comment: "/* %s */", between: ", ", end: ",", prefix: "0x", open: "{", shut: "},"}
-}
-
-func (f *cFile) bytes(b decl.Bytes) cObject {
-	s, size := cSyntax(), b.Size()
-	length := lengthOf(b.Length, size)
-	switch {
-	case size == 0: // C has no empty arrays
-		length, size, b.Parts = "1", 1, decl.Whole([]byte{0}, 0)
-	case b.Words != nil:
-		length += " / 2"
-		s.words, s.little = true, b.Words == binary.LittleEndian
-	case b.Sketch:
-		s.between = ","
-		if !f.pair && b.Count == "" {
-			length = ""
-		}
+	object := f.object(item)
+	if object.foreign == nil {
+		f.printDefinition(b, object)
+		return
 	}
-	if b.Count != "" {
-		length = b.Count + "][" + length
-	}
-	return cObject{
-		declarator: b.Element() + " " + b.Name + "[" + length + "]", name: b.Name, attributes: b.Attributes,
-		size: size, private: b.Private, mutable: b.Mutable,
-		body: func(text []byte) []byte { return s.append(text, b) },
-	}
-}
-
-func (o cObject) qualified() string {
-	if o.mutable {
-		return o.declarator
-	}
-	return cmp.Or(o.qualifier, "const") + " " + o.declarator
-}
-
-// announce declares in the header of a pair what its .c defines.
-func (f *cFile) announce(o cObject) {
-	if !o.private {
-		// Not PROGMEM: on the ESP8266 each use of that names another section.
-		f.print("extern ", o.qualified(), ";\n")
-	}
-}
-
-// announceOrDefine is announce for an object whose type the .c may not share with the file that includes the header.
-func (f *cFile) announceOrDefine(b *block, o cObject) {
-	f.print("#if ", o.foreign.Linked, "\n")
-	f.announce(o)
-	f.print("#elif ", o.foreign.Local, "\n")
-	o.private = true
-	f.define(b, o)
+	f.print("#if ", object.foreign.Linked, "\n")
+	f.printDefinition(b, object)
 	f.print("#endif\n")
 }
 
-func (f *cFile) define(b *block, o cObject) {
-	if f.attribute != "" && !o.plain {
-		f.print(f.attribute, " ") // the one place that both alignas and __attribute__ accept
+// cItems returns what a block declares after its constants.
+func cItems(b *block) []decl.Item {
+	if b.isIndex() {
+		return []decl.Item{cIndex(b)}
 	}
-	if !f.pair || o.private {
-		f.print("static ")
-	}
-	if o.attributes != "" {
-		f.print(o.attributes, " ")
-	}
-	f.print(o.qualified())
-	if o.mutable && !f.pair {
-		f.print(" PIXBAKE_UNUSED")
-	}
-	if b.Progmem && !o.plain {
-		f.print(" PROGMEM")
-	}
-	f.print(" = {\n")
-	f.text = append(o.body(f.text), "};\n"...)
-}
-
-func (f *cFile) entryType(x *block) {
-	entry, qualifier := x.members[0].Entry, "const "
-	if entry.Mutable {
-		qualifier = ""
-	}
-	f.print("struct ", x.Name, "_entry {\n  ", qualifier, entry.Element, " *data;\n")
-	if entry.Mask != "" {
-		f.print("  ", qualifier, "uint8_t *mask;\n")
-	}
-	f.print("  uint16_t width, height, frames;\n};\n")
-}
-
-func cIndex(x *block) decl.Struct {
-	return decl.Struct{Type: "struct " + x.Name + "_entry", Name: x.Name, Length: x.Const("count"), Plain: true, Lines: func(text []byte) []byte {
-		for _, member := range x.members {
-			text = append(text, "  {"...)
-			for _, array := range member.arrays() {
-				if member.Entry.Nested {
-					array += "[0]"
-				}
-				text = append(text, array+", "...)
-			}
-			m := member.owner.Image
-			text = fmt.Appendf(text, "%d, %d, %d},\n", m.Width, m.Height, len(m.Frames))
-		}
-		return text
-	}}
+	return b.Items
 }

@@ -7,22 +7,30 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/decl"
 )
 
-// cNeeds is what a file's objects ask of the top of its header. It is the data of c.tmpl.
+// The limits of AVR, in bytes.
+const (
+	avrLargestArray   = 32767    // avr-gcc keeps an object's size in a signed 16-bit int
+	avrProgmemReach   = 64 << 10 // pgm_read_byte takes a 16-bit address
+	avrMaxVectorTable = 1 << 10  // an upper bound for the interrupt vectors of any chip
+)
+
+// cNeeds is what a file's objects need at the top of the header. It is the data of "checks" in c.tmpl.
 type cNeeds struct {
-	// Progmem is the bytes that all objects put in program memory.
-	Progmem, ProgmemReach int
-	// Variables is whether any may go unused, and is not const.
+	// Progmem is the number of bytes that all objects put in program memory.
+	Progmem int
+	// ProgmemReach is the number of bytes of program memory that AVR code can read.
+	ProgmemReach int
+	// Variables reports whether any object needs the macro PIXBAKE_UNUSED.
 	Variables bool
+	// AVRErrors holds the messages of #error lines that stop a compile for AVR.
 	AVRErrors []string
 }
 
-// NearReach reports whether the interrupt vectors, which lie before PROGMEM, could push it out of reach.
-func (n cNeeds) NearReach() bool {
-	const mostVectors = 1 << 10
-	return n.Progmem+mostVectors > n.ProgmemReach
-}
+// NearReach reports whether the interrupt vectors, which come before the data, could push some of it out of reach.
+func (n cNeeds) NearReach() bool { return n.Progmem+avrMaxVectorTable > n.ProgmemReach }
 
 func (f *cFile) needs() cNeeds {
+	const tooLarge = "%s takes %d bytes, and an array on AVR holds at most %d; make it smaller, or split it"
 	needs := cNeeds{ProgmemReach: avrProgmemReach}
 	for _, b := range f.blocks {
 		needs.AVRErrors = append(needs.AVRErrors, b.AVRErrors...)
@@ -31,49 +39,59 @@ func (f *cFile) needs() cNeeds {
 				continue
 			}
 			o := f.object(item)
-			needs.Variables = needs.Variables || o.mutable && !f.pair
-			if b.Progmem && !o.plain {
+			if f.mayWarnUnused(o) {
+				needs.Variables = true
+			}
+			if o.inProgmem(b) {
 				needs.Progmem += o.size
 			}
 			if o.size > avrLargestArray {
-				needs.AVRErrors = append(needs.AVRErrors, fmt.Sprintf("%s takes %d bytes, and an array on AVR holds at most %d; make it smaller, or split it", o.name, o.size, avrLargestArray))
+				needs.AVRErrors = append(needs.AVRErrors, fmt.Sprintf(tooLarge, o.name, o.size, avrLargestArray))
 			}
 		}
 	}
 	return needs
 }
 
-// prelude prints the includes, the macros and functions that blocks share, and what stops a compile.
-func (f *cFile) prelude() {
+// printPrelude prints the top of the header: the includes, the macros and
+// functions that blocks share, and the checks that can stop a compile.
+func (f *cFile) printPrelude() {
+	f.printIncludes()
+	needs := f.needs()
+	if needs.Progmem > 0 {
+		f.snippet(decl.Snippet{File: "c", Name: "progmem"})
+	}
+	for _, item := range sharedItems(f.blocks) {
+		if snippet, ok := item.(decl.Snippet); ok {
+			f.printHeaderSnippet(snippet)
+		} else {
+			f.unprintable(item)
+		}
+	}
+	if needs.Variables || needs.AVRErrors != nil || needs.NearReach() {
+		f.snippet(decl.Snippet{File: "c", Name: "checks", Data: needs})
+	}
+}
+
+// printIncludes includes the standard headers and then the display libraries' headers, each once.
+func (f *cFile) printIncludes() {
 	headers := []string{"stdint.h"}
-	var includes []decl.Snippet
 	for _, b := range f.blocks {
 		headers = append(headers, b.Headers...)
-		for _, s := range b.Includes {
-			if !slices.ContainsFunc(includes, func(known decl.Snippet) bool { return known.File == s.File && known.Name == s.Name }) {
-				includes = append(includes, s)
-			}
-		}
 	}
 	slices.Sort(headers)
 	for _, header := range slices.Compact(headers) {
 		f.print("#include <", header, ">\n")
 	}
-	for _, s := range includes {
-		f.snippet(s)
-	}
-	needs := f.needs()
-	if needs.Progmem > 0 {
-		f.snippet(decl.Snippet{File: "c", Name: "progmem"})
-	}
-	for _, item := range shared(f.blocks) {
-		if s, ok := item.(decl.Snippet); !ok {
-			f.unprintable(item)
-		} else if !f.pair || !s.Definition {
-			f.snippet(s)
+
+	type snippetID struct{ file, name string }
+	printed := map[snippetID]bool{}
+	for _, b := range f.blocks {
+		for _, include := range b.Includes {
+			if id := (snippetID{include.File, include.Name}); !printed[id] {
+				printed[id] = true
+				f.snippet(include)
+			}
 		}
-	}
-	if needs.Variables || needs.AVRErrors != nil || needs.NearReach() {
-		f.snippet(decl.Snippet{File: "c", Name: "checks", Data: needs})
 	}
 }

@@ -285,7 +285,7 @@ int main(void) {
 func TestFontTablesAddUpToItsSize(t *testing.T) {
 	for _, a := range allFonts() {
 		a.Font.Progmem = true
-		file := must(newCFile(Output{Path: "a.h", Assets: []*asset.Asset{a}}, false)).needs()
+		file := must(newCFile(Output{Path: "a.h", Assets: []*asset.Asset{a}})).needs()
 		if file.Progmem != a.Size() {
 			t.Errorf("%s has %d bytes in C, and its size is given as %d", a.Name, file.Progmem, a.Size())
 		}

@@ -9,21 +9,22 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/asset"
 )
 
-// summary is the line that opens an asset's comment in every language. Reading
-// an array back as a source depends on its form.
+// summary returns the first line of an asset's comment, in every language.
+// pixbake parses this line when a generated file is used as a source, so its form must not change.
 func summary(a *asset.Asset, name string) string {
 	size := a.Shape()
-	return fmt.Sprintf("%s: %dx%d, %s, from %s.", name, size.X, size.Y, a.Label(), plain(a.Source))
+	return fmt.Sprintf("%s: %dx%d, %s, from %s.", name, size.X, size.Y, a.Label(), commentSafe(a.Source))
 }
 
-// plain returns a user's text in a form that is inert in a comment of any of
-// our languages, provided that something follows it on the line.
-func plain(text string) string {
+// commentSafe escapes a user's text so that it has no effect inside a comment, in
+// any of our languages. The caller must put more text after it on the line,
+// because C joins a line that ends in a backslash to the next line.
+func commentSafe(text string) string {
 	var safe strings.Builder
 	var last rune
 	for _, r := range text {
 		switch string([]rune{last, r}) {
-		case "*/", "/*", "??", "``", "''": // C's comments and trigraphs; quotes that gofmt curls
+		case "*/", "/*", "??", "``", "''": // C's comment marks and trigraphs, and quotes that gofmt replaces
 			safe.WriteByte(' ')
 		}
 		if unicode.IsPrint(r) {

@@ -1,5 +1,3 @@
-// Package emit turns built assets into the content of output files: source
-// code, raw bytes and pictures. The extension of an output's path picks the writer.
 package emit
 
 import (
@@ -9,29 +7,25 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// stdout is the path that stands for standard output.
 const stdout = "-"
 
-// These keep the making of one output under 1 GiB.
-const (
-	// maxCodeBytes is the most data in one file of source code, whose text takes over six times that.
-	maxCodeBytes = 64 << 20
-	// maxShownPixels is the most that are decoded for a .png or a .gif.
-	maxShownPixels = 48_000_000
-)
+// maxCodeBytes limits the data in one file of source code, whose text is over six
+// times as large. It keeps the memory for one output under 1 GiB.
+const maxCodeBytes = 64 << 20
 
 // An Output is one value of the out key, with the assets that name it.
 type Output struct {
-	// Path is as the manifest has it; "-" is a C header on standard output.
+	// Path is spelt as in the manifest. "-" means a C header on standard output.
 	Path    string
 	Options manifest.Output
-	// Assets has at least one, in the order of the manifest.
+	// Assets is in the order of the manifest. It is never empty.
 	Assets []*asset.Asset
 }
 
@@ -39,60 +33,58 @@ type Output struct {
 type File struct {
 	Path string
 	Data []byte
-	// Marked is whether it is source code that carries the generated marker.
+	// Marked reports whether Data has the comment that marks a file as generated.
 	Marked bool
-	// Warnings are [*Error].
+	// Each of the Warnings is an [*Error].
 	Warnings []error
-	// GoNames has the asset that declares each name of a Go file, which shares them with its package.
+	// GoNames maps each name in a Go file to the asset that declares it.
+	// The caller checks the names against the other files of the package.
 	GoNames map[string]*asset.Asset
-}
-
-// An Error is a reason why an output cannot be made. Several come through [errors.Join].
-type Error struct {
-	// Asset is the one to blame, and nil when the output's own options are.
-	Asset *asset.Asset
-	// Key is a key of that asset's table or of the output's, or empty for the whole table.
-	Key string
-	Err error
-}
-
-func (e *Error) Error() string { return e.Err.Error() }
-func (e *Error) Unwrap() error { return e.Err }
-
-func blame(a *asset.Asset, key, format string, args ...any) error {
-	return &Error{a, key, message.Errorf(format, args...)}
 }
 
 // A writer makes one kind of file.
 type writer struct {
 	extensions []string
-	// options lists the keys of an [output] table that it reads.
+	// options lists the keys of an [output] table that the writer reads.
 	options []string
-	// needsFormat is whether it writes the encoded bytes.
-	needsFormat bool
-	write       writeFunc
+	content content
+	write   writeFunc
 }
 
 type writeFunc func(Output, *source.Files) ([]File, error)
 
+// A content is what a kind of file holds.
+type content int
+
+const (
+	// decodedPixels can be written for an asset that has no format.
+	decodedPixels content = iota
+	// rawData is the encoded bytes and nothing else.
+	rawData
+	// sourceCode declares the encoded bytes.
+	sourceCode
+)
+
 func writers() []writer {
+	cOptions := []string{"attribute", "draw"}
 	return []writer{
-		{[]string{".h", ".hpp"}, []string{"attribute", "draw"}, true, writeHeader},
-		{[]string{".c", ".cpp"}, []string{"attribute", "draw"}, true, writePair},
-		{[]string{".go"}, []string{"package", "go_type"}, true, writeGo},
-		{[]string{".py"}, nil, true, writePython},
-		{[]string{".rs"}, []string{"attribute"}, true, writeRust},
-		{[]string{".bin", ".vlw", ".qgf", ".qff"}, nil, true, single(encodeBin)},
-		{[]string{".mcm"}, nil, false, single(encodeMCM)},
-		{[]string{".bdf"}, nil, false, single(encodeBDF)},
-		{[]string{".json"}, nil, false, single(encodeJSON)},
-		{[]string{".png"}, nil, false, single(encodePNG)},
-		{[]string{".gif"}, nil, false, single(encodeGIF)},
-		{[]string{".bmp"}, nil, false, writeBMP},
-		{[]string{".xbm"}, nil, false, single(encodeXBM)},
+		{extensions: []string{".h", ".hpp"}, content: sourceCode, write: writeHeader, options: cOptions},
+		{extensions: []string{".c", ".cpp"}, content: sourceCode, write: writePair, options: cOptions},
+		{extensions: []string{".go"}, content: sourceCode, write: writeGo, options: []string{"package", "go_type"}},
+		{extensions: []string{".py"}, content: sourceCode, write: writePython},
+		{extensions: []string{".rs"}, content: sourceCode, write: writeRust, options: []string{"attribute"}},
+		{extensions: []string{".bin", ".vlw", ".qgf", ".qff"}, content: rawData, write: single(encodeBin)},
+		{extensions: []string{".mcm"}, write: single(encodeMCM)},
+		{extensions: []string{".bdf"}, write: single(encodeBDF)},
+		{extensions: []string{".json"}, write: single(encodeJSON)},
+		{extensions: []string{".png"}, write: single(encodePNG)},
+		{extensions: []string{".gif"}, write: single(encodeGIF)},
+		{extensions: []string{".bmp"}, write: writeBMP},
+		{extensions: []string{".xbm"}, write: single(encodeXBM)},
 	}
 }
 
+// extension returns the extension of an output's path in lower case, with its dot.
 func extension(name string) string {
 	if name == stdout {
 		return ".h"
@@ -111,8 +103,9 @@ func findWriter(name string, options manifest.Output) (writer, error) {
 		}
 		extensions = append(extensions, w.extensions...)
 	}
-	return writer{}, message.Errorf("the extension of %q names no kind of output; use %s, or give %s",
-		name, suggest.List(extensions, "or"), message.Either("the output a template", "--template"))
+	return writer{}, message.New(message.InvalidValue, "the extension of %q names no kind of output", name).
+		WithFix("use %s, or give %s",
+			suggest.List(extensions, "or"), message.Either("the output a template", "--template"))
 }
 
 // Knows reports whether the extension of a path names a kind of output.
@@ -121,14 +114,13 @@ func Knows(name string) bool {
 	return err == nil
 }
 
-// Paths returns the files that an output makes: a .c brings its .h.
+// Paths returns the files that an output makes. A pair has two.
 func Paths(name string, options manifest.Output) ([]string, error) {
-	w, err := findWriter(name, options)
-	if err != nil {
+	if _, err := findWriter(name, options); err != nil {
 		return nil, err
 	}
-	if slices.Contains(w.extensions, ".c") {
-		return []string{name, headerOf(name)}, nil
+	if out := (Output{Path: name, Options: options}); out.isPair() {
+		return []string{name, headerPath(name)}, nil
 	}
 	return []string{name}, nil
 }
@@ -137,7 +129,7 @@ func Paths(name string, options manifest.Output) ([]string, error) {
 func Files(out Output, files *source.Files) ([]File, error) {
 	w, err := findWriter(out.Path, out.Options)
 	if err != nil {
-		return nil, &Error{out.Assets[0], "out", err}
+		return nil, blameAsset(out.Assets[0], "out", message.Of(err))
 	}
 	if err := errors.Join(w.checkOptions(out), w.checkFormats(out), w.checkSize(out)); err != nil {
 		return nil, err
@@ -150,8 +142,7 @@ func (w writer) checkOptions(out Output) error {
 	if out.Options.Template != "" {
 		kind = "with a template"
 	}
-	var errs []error
-	for _, option := range []struct {
+	options := []struct {
 		key string
 		set bool
 	}{
@@ -159,34 +150,51 @@ func (w writer) checkOptions(out Output) error {
 		{"go_type", out.Options.GoType != ""},
 		{"attribute", out.Options.Attribute != ""},
 		{"draw", out.Options.Draw},
-	} {
+	}
+	var errs []error
+	for _, option := range options {
 		if option.set && !slices.Contains(w.options, option.key) {
-			errs = append(errs, blame(nil, option.key, "%s means nothing %s; remove it", message.Key(option.key), kind))
+			problem := message.New(message.UnusedKey, "%s means nothing %s", message.Key(option.key), kind).
+				WithFix("remove it")
+			errs = append(errs, blameOption(option.key, problem))
 		}
 	}
 	return errors.Join(errs...)
 }
 
 func (w writer) checkFormats(out Output) error {
+	if w.content == decodedPixels {
+		return nil
+	}
 	var errs []error
 	for _, a := range out.Assets {
-		if w.needsFormat && !a.HasBytes() {
-			errs = append(errs, blame(a, "out", `%s holds encoded bytes, but no format says which; set one that "pixbake formats" lists, such as %s`,
-				out.label(), message.Set("format", likelyFormat(a, out.Path))))
+		if a.HasBytes() {
+			continue
 		}
+		problem := message.New(message.MissingKey, "%s holds encoded bytes, but no format says which", out.label()).
+			WithFix(`set one that "pixbake formats" lists, such as %s`, a.SuggestedFormat(extension(out.Path)))
+		errs = append(errs, blameAsset(a, "out", problem))
 	}
 	return errors.Join(errs...)
 }
 
 func (w writer) checkSize(out Output) error {
-	if size := out.dataSize(); size > maxCodeBytes && w.needsFormat && !slices.Contains(w.extensions, ".bin") {
-		return blame(out.Assets[0], "out", "%s would hold %d bytes of data, and the limit for source code is %d (64 MiB); make its assets smaller, divide them among several files, or write a .bin",
-			out.label(), size, maxCodeBytes)
+	size := out.dataSize()
+	if w.content != sourceCode || size <= maxCodeBytes {
+		return nil
 	}
-	return nil
+	problem := message.New(message.TooLarge,
+		"%s would hold %d bytes of data, and the limit for source code is %d (64 MiB)",
+		out.label(), size, maxCodeBytes).
+		WithFix("make its assets smaller, divide them among several files, or write a .bin")
+	return blameAsset(out.Assets[0], "out", problem)
 }
 
-func (out Output) isPair() bool { return extension(out.Path) == ".c" || extension(out.Path) == ".cpp" }
+// isPair reports whether the output is a .c or .cpp file that comes with a header.
+func (out Output) isPair() bool {
+	ext := extension(out.Path)
+	return out.Options.Template == "" && (ext == ".c" || ext == ".cpp")
+}
 
 func (out Output) dataSize() int {
 	size := 0
@@ -196,22 +204,10 @@ func (out Output) dataSize() int {
 	return size
 }
 
-// label is how messages speak of the output.
+// label names the output in messages.
 func (out Output) label() string {
 	if out.Path == stdout {
 		return "the header"
 	}
 	return out.Path
-}
-
-// likelyFormat returns the format that a path's extension is named after, or else the commonest.
-func likelyFormat(a *asset.Asset, name string) string {
-	extension := strings.TrimPrefix(path.Ext(name), ".")
-	if f, err := format.FindFont(extension); err == nil && a.Font != nil {
-		return f.Name
-	}
-	if p, err := format.FindPicture(extension); err == nil && a.Image != nil {
-		return p.Name
-	}
-	return format.Pictures()[0].Name
 }

@@ -128,8 +128,8 @@ func TestSourceCodeIsMarked(t *testing.T) {
 
 func TestPlainTextIsInert(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
-		text := plain(rapid.StringOf(rapid.SampledFrom([]rune(hostile+"\u2028\u2066\ufeff\ue000é"))).Draw(t, "text"))
-		for _, danger := range []string{"*/", "/*", "??", "``", "''", hole[1 : len(hole)-1]} {
+		text := commentSafe(rapid.StringOf(rapid.SampledFrom([]rune(hostile+"\u2028\u2066\ufeff\ue000é"))).Draw(t, "text"))
+		for _, danger := range []string{"*/", "/*", "??", "``", "''", placeholder[1 : len(placeholder)-1]} {
 			if strings.Contains(text, danger) {
 				t.Errorf("%q holds %q", text, danger)
 			}

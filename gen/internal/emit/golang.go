@@ -9,26 +9,31 @@ import (
 	"github.com/dave/jennifer/jen"
 
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// hole stands for data while the declarations go through jennifer and gofmt,
-// where a node for each byte would outweigh the rest of the build. It is a
-// valid literal, with a character that [plain] keeps out of comments.
-const hole = "`\ue000`"
+// placeholder stands in for an array's data while the declarations go through
+// jennifer and gofmt. A syntax node for each byte would cost more than the rest of
+// the build. The placeholder is a valid string literal, and [commentSafe] keeps its
+// character out of comments.
+const placeholder = "`\ue000`"
 
-// longestSum is the most strings in one sum. Go's parser nests a level for
-// each and gives up at 100,000, so longer data is a sum of sums.
-const longestSum = 500
+// maxConcatenation limits the strings that one expression joins with +. Go's parser
+// nests one level for each string and gives up at 100,000 levels, so longer data is
+// split into groups in parentheses.
+const maxConcatenation = 500
 
-// A goFile is a Go file in the making.
+// A goFile collects the declarations of a Go file.
 type goFile struct {
 	*printer
-	file    *jen.File
-	strings bool
-	// fillers append the text of each hole, already as gofmt would have it.
+	file *jen.File
+	// useStrings reports whether pictures are string constants rather than byte slices.
+	useStrings bool
+	// fillers has a function for each placeholder, in order. Each appends text that is already formatted.
 	fillers []func(text []byte) []byte
 }
 
@@ -37,32 +42,45 @@ func writeGo(out Output, files *source.Files) ([]File, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := newScope(out, decl.Go, nil)
-	blocks, err := declare(out, decl.Go, s)
+	s := newScope(out, decl.Go)
+	blocks, err := declareBlocks(s)
 	if err != nil {
 		return nil, err
 	}
-	f := &goFile{printer: newPrinter(out), file: jen.NewFile(pkg), strings: out.Options.GoType == manifest.GoString}
+	f := &goFile{
+		printer:    newPrinter(out),
+		file:       jen.NewFile(pkg),
+		useStrings: out.Options.GoType == manifest.GoString,
+	}
 	f.file.HeaderComment(marker.Text)
 	for _, b := range blocks {
-		f.block(b)
+		f.addBlock(b)
 	}
-	f.items(shared(blocks))
-	var frame bytes.Buffer
-	if err := f.file.Render(&frame); err != nil {
+	f.addItems(sharedItems(blocks))
+	if err := f.render(); err != nil {
 		return nil, err
 	}
-	rest := frame.Bytes()
-	for _, fill := range f.fillers {
-		var before []byte
-		before, rest, _ = bytes.Cut(rest, []byte(hole))
-		f.text = fill(append(f.text, before...))
-	}
-	return []File{{Path: out.Path, Data: append(f.text, rest...), Marked: true, GoNames: s.owners}}, f.err
+	return []File{{Path: out.Path, Data: f.text, Marked: true, GoNames: s.owners}}, f.err
 }
 
-func (f *goFile) block(b *block) {
-	if b.members != nil {
+// render prints the declarations, and replaces each placeholder with its data.
+func (f *goFile) render() error {
+	var skeleton bytes.Buffer
+	if err := f.file.Render(&skeleton); err != nil {
+		return message.Of(err).OrCode(message.Internal)
+	}
+	rest := skeleton.Bytes()
+	for _, fill := range f.fillers {
+		var before []byte
+		before, rest, _ = bytes.Cut(rest, []byte(placeholder))
+		f.text = fill(append(f.text, before...))
+	}
+	f.text = append(f.text, rest...)
+	return nil
+}
+
+func (f *goFile) addBlock(b *block) {
+	if b.isIndex() {
 		f.comment("The length of " + b.Var("") + ", and each picture's place in it.")
 	} else {
 		f.comment("The measures of " + b.Var("") + ".")
@@ -77,38 +95,32 @@ func (f *goFile) block(b *block) {
 		}
 	}).Line()
 	f.comment(b.summary())
-	if b.members != nil {
-		f.index(b)
+	if b.isIndex() {
+		f.addIndex(b)
 		return
 	}
 	if b.Call != "" {
 		f.comment("", "\t"+b.Call)
 	}
 	for _, line := range b.Comment {
-		if b.Call != "" { // more code
+		if b.Call != "" { // the lines after a call continue its code block
 			f.comment("\t" + line)
 		} else {
 			f.comment("", line)
 		}
 	}
-	f.items(b.Items)
+	f.addItems(b.Items)
 }
 
-func (f *goFile) items(items []decl.Item) {
+func (f *goFile) addItems(items []decl.Item) {
 	for _, item := range items {
 		switch item := item.(type) {
 		case decl.Comment:
 			f.comment(string(item))
 		case decl.Bytes:
-			f.bytes(item, f.strings && !item.Slice || item.Constant)
+			f.addBytes(item)
 		case decl.Table:
-			element := strings.TrimSuffix(decl.UintType(item.Size), "_t")
-			if item.Signed {
-				element = element[1:]
-			}
-			f.file.Var().Id(item.Name).Op("=").Index().Id(element).Values(f.hole(func(text []byte) []byte {
-				return appendNumbers(append(text, '\n'), "\t", item)
-			})).Line()
+			f.addTable(item)
 		case decl.GoCode:
 			item(f.file.Group)
 		default:
@@ -123,80 +135,119 @@ func (f *goFile) comment(lines ...string) {
 	}
 }
 
-func (f *goFile) hole(fill func([]byte) []byte) jen.Code {
+// deferred returns a placeholder, which render replaces with the text that fill appends.
+func (f *goFile) deferred(fill func(text []byte) []byte) jen.Code {
 	f.fillers = append(f.fillers, fill)
-	return jen.Id(hole)
+	return jen.Id(placeholder)
 }
 
-func (f *goFile) bytes(l decl.Bytes, asString bool) {
-	if asString && l.Count == "" {
-		f.file.Const().Id(l.Name).Op("=").Add(f.hole(func(text []byte) []byte { return appendSum(text, "\t", l.Parts) })).Line()
-		return
-	}
-	list := jen.Index().Add(byteString(asString))
-	if l.Count == "" {
-		list = byteString(false)
-	}
-	f.file.Var().Id(l.Name).Op("=").Add(list).Values(f.hole(func(text []byte) []byte {
-		text = append(text, '\n')
-		if !asString {
-			return syntax{indent: "\t", comment: "// %s", between: ", ", end: ",", prefix: "0x", open: "{", shut: "},"}.append(text, l)
-		}
-		for p := range l.Parts {
-			text = fmt.Appendf(text, "\t// %s\n\t", p.Label)
-			text = append(appendSum(text, "\t\t", decl.Whole(p.Data, p.Row)), ",\n"...)
-		}
-		return text
-	})).Line()
+// addSlice declares a slice variable. appendLines appends the lines between its braces.
+func (f *goFile) addSlice(name string, element jen.Code, appendLines func(text []byte) []byte) {
+	values := f.deferred(func(text []byte) []byte { return appendLines(append(text, '\n')) })
+	f.file.Var().Id(name).Op("=").Index().Add(element).Values(values).Line()
 }
 
-func byteString(asString bool) *jen.Statement {
-	if asString {
-		return jen.String()
-	}
-	return jen.Index().Byte()
+func (f *goFile) addTable(table decl.Table) {
+	element := strings.TrimSuffix(cElementType(table), "_t")
+	f.addSlice(table.Name, jen.Id(element), func(text []byte) []byte { return appendNumbers(text, "\t", table) })
 }
 
-// appendSum appends an expression that adds up a string for each line of parts.
-func appendSum(text []byte, indent string, parts iter.Seq[decl.Part]) []byte {
-	s := syntax{start: `"`, prefix: `\x`}
+func (f *goFile) addBytes(array decl.Bytes) {
+	asString := array.Constant || (f.useStrings && !array.Slice)
+	nested := array.Count != ""
+	syntax := arraySyntax{
+		indent: "\t", comment: "// %s",
+		prefix: "0x", separator: ", ", lineEnd: ",",
+		openPart: "{", closePart: "},",
+	}
+	appendBytes := func(text []byte) []byte { return syntax.appendArray(text, array) }
+	switch {
+	case asString && nested:
+		f.addSlice(array.Name, jen.String(), func(text []byte) []byte { return appendStringList(text, array.Parts) })
+	case asString:
+		value := f.deferred(func(text []byte) []byte { return appendConcatenation(text, "\t", array.Parts) })
+		f.file.Const().Id(array.Name).Op("=").Add(value).Line()
+	case nested:
+		f.addSlice(array.Name, jen.Index().Byte(), appendBytes)
+	default:
+		f.addSlice(array.Name, jen.Byte(), appendBytes)
+	}
+}
+
+// appendStringList appends the elements of a []string, one for each part.
+func appendStringList(text []byte, parts iter.Seq[decl.Part]) []byte {
+	for part := range parts {
+		text = fmt.Appendf(text, "\t// %s\n\t", part.Label)
+		text = appendConcatenation(text, "\t\t", decl.Whole(part.Data, part.Row))
+		text = append(text, ",\n"...)
+	}
+	return text
+}
+
+// appendConcatenation appends one string expression for all the parts, with a literal on each line.
+func appendConcatenation(text []byte, indent string, parts iter.Seq[decl.Part]) []byte {
 	text = append(text, `""`...)
-	count, closing := 0, ""
-	for p := range parts {
-		above := ""
-		if p.Label != "" {
-			above = indent + "// " + p.Label + "\n"
+	literals := 0
+	closeGroup := "" // ")" once a group is open
+	for part := range parts {
+		lineAbove := "" // a comment or an empty line to put before the next literal
+		if part.Label != "" {
+			lineAbove = indent + "// " + part.Label + "\n"
 		}
-		for line := range linesOf(p) {
+		for line := range linesOf(part) {
 			if line == nil {
-				above = "\n"
+				lineAbove = "\n"
 				continue
 			}
-			if count > 0 && count%longestSum == 0 {
-				text, closing = append(text, closing+` + (""`...), ")"
+			if literals > 0 && literals%maxConcatenation == 0 {
+				text = append(text, closeGroup+` + (""`...)
+				closeGroup = ")"
 			}
-			text = append(append(append(text, " +\n"...), above...), indent...)
-			text = append(s.appendLine(text, line), '"')
-			count, above = count+1, ""
+			text = append(text, " +\n"...)
+			text = append(text, lineAbove...)
+			text = append(text, indent...)
+			text = appendEscaped(text, line)
+			literals++
+			lineAbove = ""
 		}
 	}
-	return append(text, closing...)
+	return append(text, closeGroup...)
 }
 
-func (f *goFile) index(x *block) {
-	lists := []jen.Code{jen.Id("Frames"), jen.Id("Masks")}[:len(x.members[0].arrays())]
-	entry := jen.Struct(jen.List(jen.Id("Width"), jen.Id("Height")).Int(), jen.List(lists...).Index().Add(byteString(f.strings)))
-	f.file.Var().Id(x.Var("")).Op("=").Index().Add(entry).CustomFunc(jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}, func(g *jen.Group) {
-		for _, member := range x.members {
-			fields := []jen.Code{jen.Lit(member.owner.Image.Width), jen.Lit(member.owner.Image.Height)}
-			for _, array := range member.arrays() {
-				frames := jen.Id(array)
-				if !member.Entry.Nested {
-					frames = jen.Index().Add(byteString(f.strings)).Values(frames)
-				}
-				fields = append(fields, frames)
-			}
-			g.Values(fields...)
+// frameListType returns the type of a list of frames.
+func (f *goFile) frameListType() *jen.Statement {
+	if f.useStrings {
+		return jen.Index().String()
+	}
+	return jen.Index().Index().Byte()
+}
+
+func (f *goFile) addIndex(index *block) {
+	var fields []jen.Code
+	for _, name := range index.entryFields() {
+		fields = append(fields, jen.Id(ident.Exported(name)))
+	}
+	entryType := jen.Struct(
+		jen.List(jen.Id("Width"), jen.Id("Height")).Int(),
+		jen.List(fields...).Add(f.frameListType()),
+	)
+	var entries []jen.Code
+	for _, member := range index.members {
+		entries = append(entries, f.indexEntry(member))
+	}
+	onePerLine := jen.Options{Open: "{", Close: "}", Separator: ",", Multi: true}
+	f.file.Var().Id(index.Var("")).Op("=").Index().Add(entryType).Custom(onePerLine, entries...).Line()
+}
+
+func (f *goFile) indexEntry(member *block) jen.Code {
+	picture := member.owner.Image
+	values := []jen.Code{jen.Lit(picture.Width), jen.Lit(picture.Height)}
+	for _, array := range member.entryArrays() {
+		frames := jen.Id(array)
+		if !member.Entry.Nested {
+			frames = f.frameListType().Values(frames)
 		}
-	}).Line()
+		values = append(values, frames)
+	}
+	return jen.Values(values...)
 }

@@ -1,17 +1,15 @@
 package emit
 
 import (
-	"errors"
 	"image"
 	"reflect"
-	"slices"
 	"strings"
 	"sync"
 
 	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
@@ -25,40 +23,47 @@ type modelOutput struct {
 type modelAsset struct {
 	Name, Kind, Format, Source, DrawCall string
 	Width, Height, Ascent                int
-	// Row is the bytes in a row, page or cell of a picture, and 0 for other kinds.
+	// Row is the number of bytes in a row, page or cell of a picture. It is 0 for other kinds of asset.
 	Row    int
 	Delays []int
 
 	built *asset.Asset
-	// decoded returns a picture's frames and masks.
-	decoded func() ([2][]image.Image, error)
+	// decode decodes a picture the first time that it is called. It is nil for other kinds of asset.
+	decode func() (decodedPicture, error)
 }
+
+type decodedPicture struct{ frames, masks []image.Image }
 
 type modelGlyph struct {
 	Code                         rune
 	Width, Height, X, Y, Advance int
-	// Offset is where Data starts in the font's.
+	// Offset is where Data starts in the font's data.
 	Offset int
 	Data   []byte
 
-	glyph codec.Glyph
-	bits  int
+	decoded      codec.Glyph
+	bitsPerPixel int
 }
 
-// A modelColor has 0 to 255 in each channel. Its alpha is straight.
+// A modelColor has 0 to 255 in each channel. Its alpha is not premultiplied.
 type modelColor struct{ R, G, B, A int }
 
-// A modelRun is a value that stands Length times in a row.
+// A modelRun is a value that is repeated Length times.
 type modelRun struct {
 	Value  int64
 	Length int
 }
 
-// modelNames returns what may follow a dot, for each of Output, Asset, Glyph, Color and Run.
+// modelNames lists the fields and methods that a template can use, such as ".Width".
+// The map has an entry for each of "Output", "Asset", "Glyph", "Color" and "Run".
 func modelNames() map[string][]string {
 	names := map[string][]string{}
 	for _, t := range []reflect.Type{
-		reflect.TypeFor[modelOutput](), reflect.TypeFor[modelAsset](), reflect.TypeFor[modelGlyph](), reflect.TypeFor[modelColor](), reflect.TypeFor[modelRun](),
+		reflect.TypeFor[modelOutput](),
+		reflect.TypeFor[modelAsset](),
+		reflect.TypeFor[modelGlyph](),
+		reflect.TypeFor[modelColor](),
+		reflect.TypeFor[modelRun](),
 	} {
 		kind := strings.TrimPrefix(t.Name(), "model")
 		for field := range t.Fields() {
@@ -76,44 +81,59 @@ func modelNames() map[string][]string {
 func newModel(out Output) modelOutput {
 	model := modelOutput{Marker: marker.Text, Path: source.Label(out.Path)}
 	for _, a := range out.Assets {
-		size := a.Shape()
-		m := &modelAsset{Name: a.Name, Kind: string(a.Kind()), Format: a.About().Name, Source: a.Source, DrawCall: a.DrawCall(), Width: size.X, Height: size.Y, built: a}
-		switch {
-		case a.Image != nil:
-			m.decoded = sync.OnceValues(func() ([2][]image.Image, error) {
-				frames, masks, err := a.Image.Pictures()
-				return [2][]image.Image{frames, masks}, err
-			})
-			m.Delays = a.Image.DelaysMS()
-			if a.HasBytes() {
-				m.Row = a.Image.Format.Line(a.Image.Width)
-			}
-		case a.Font != nil && a.HasBytes():
-			m.Ascent = a.Font.Packed.Ascent
-		}
-		model.Assets = append(model.Assets, m)
+		model.Assets = append(model.Assets, newModelAsset(a))
 	}
 	return model
 }
 
-// needBytes lets a template that lists only names and sizes do without a format.
-func (m *modelAsset) needBytes() error {
-	if !m.built.HasBytes() {
-		return errors.New(m.Name + ` has no format, and so no bytes; set one, such as format = "ssd1306"`)
+func newModelAsset(a *asset.Asset) *modelAsset {
+	size := a.Shape()
+	m := &modelAsset{
+		Name:     a.Name,
+		Kind:     string(a.Kind()),
+		Format:   a.About().Name,
+		Source:   a.Source,
+		DrawCall: a.DrawCall(),
+		Width:    size.X,
+		Height:   size.Y,
+		built:    a,
 	}
-	return nil
+	switch {
+	case a.Image != nil:
+		m.decode = sync.OnceValues(func() (decodedPicture, error) {
+			frames, masks, err := a.Image.Pictures()
+			return decodedPicture{frames, masks}, err
+		})
+		m.Delays = a.Image.DelaysMS()
+		if a.HasBytes() {
+			m.Row = a.Image.Format.Line(a.Image.Width)
+		}
+	case a.Font != nil && a.HasBytes():
+		m.Ascent = a.Font.Packed.Ascent
+	}
+	return m
+}
+
+// requireBytes fails if the asset has no format. Only the methods that return bytes
+// call it, so a template that lists names and sizes needs no format.
+func (m *modelAsset) requireBytes() error {
+	if m.built.HasBytes() {
+		return nil
+	}
+	return message.New(message.MissingKey, "%s has no format, and so no bytes", m.Name).
+		WithFix("set one, such as %s", m.built.SuggestedFormat(""))
 }
 
 // Data returns the bytes as a .bin holds them.
-func (m *modelAsset) Data() ([]byte, error) { return m.built.Data, m.needBytes() }
+func (m *modelAsset) Data() ([]byte, error) { return m.built.Data, m.requireBytes() }
 
 // Frames returns the bytes of each frame of a picture, or of each character of an OSD font.
 func (m *modelAsset) Frames() ([][]byte, error) {
 	switch a := m.built; {
 	case a.Image != nil:
-		return a.Image.Frames, m.needBytes()
+		return a.Image.Frames, m.requireBytes()
 	case a.OSD != nil:
-		return slices.Collect(slices.Chunk(a.Data, mcm.CharSize)), nil
+		return a.OSDCharacters(), nil
 	}
 	return nil, nil
 }
@@ -123,23 +143,37 @@ func (m *modelAsset) Masks() ([][]byte, error) {
 	if m.built.Image == nil {
 		return nil, nil
 	}
-	return m.built.Image.Masks, m.needBytes()
+	return m.built.Image.Masks, m.requireBytes()
 }
 
 // Glyphs returns a font's glyphs in the order of their codes.
 func (m *modelAsset) Glyphs() ([]modelGlyph, error) {
-	if err := m.needBytes(); m.built.Font == nil || err != nil {
+	if err := m.requireBytes(); err != nil {
 		return nil, err
 	}
-	p := m.built.Font.Packed
+	if m.built.Font == nil {
+		return nil, nil
+	}
 	font, err := m.built.Font.Glyphs()
 	if err != nil {
 		return nil, err
 	}
-	glyphs := make([]modelGlyph, len(p.Glyphs))
-	for i, g := range p.Glyphs {
-		drawn, _ := font.Glyph(g.Code)
-		glyphs[i] = modelGlyph{g.Code, g.Width, g.Height, g.Offset.X, g.Offset.Y, g.Advance, g.Start, p.Data[g.Start:g.End], drawn, font.BitsPerPixel()}
+	packed := m.built.Font.Packed
+	glyphs := make([]modelGlyph, len(packed.Glyphs))
+	for i, g := range packed.Glyphs {
+		decoded, _ := font.Glyph(g.Code)
+		glyphs[i] = modelGlyph{
+			Code:         g.Code,
+			Width:        g.Width,
+			Height:       g.Height,
+			X:            g.Offset.X,
+			Y:            g.Offset.Y,
+			Advance:      g.Advance,
+			Offset:       g.Start,
+			Data:         packed.Data[g.Start:g.End],
+			decoded:      decoded,
+			bitsPerPixel: font.BitsPerPixel(),
+		}
 	}
 	return glyphs, nil
 }

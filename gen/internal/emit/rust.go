@@ -18,43 +18,62 @@ type rustFile struct {
 	attribute string
 }
 
-// writeRust writes a file for no_std crates. An inner module carries the lint
-// levels, which a file could not do at its top and still suit both mod and include!.
+// writeRust writes a file for no_std crates.
+//
+// The declarations are in an inner module, which carries the lint levels. Lint
+// levels at the top of the file would work with mod, but not with include!.
 func writeRust(out Output, _ *source.Files) ([]File, error) {
-	attribute, err := attributeOf(out)
+	attribute, err := rustAttribute(out)
 	if err != nil {
 		return nil, err
 	}
-	if attribute != "" && !strings.HasPrefix(attribute, "#[") {
-		return nil, blame(nil, "attribute", "%q is not a Rust attribute; write it whole, as in %s", attribute,
-			message.Sprintf(`%s%s'#[unsafe(link_section = ".art")]'`, message.Key("attribute"), message.Either(" = ", " ")))
-	}
-	s := newScope(out, decl.Rust, nil)
+	s := newScope(out, decl.Rust)
 	for _, a := range out.Assets {
 		if a.Name == "_" {
-			s.fail(a, "", "Rust has no name for %s; give the asset one with a letter", a.Name)
+			s.fail(a, "", message.New(message.InvalidName, "Rust has no name for %s", a.Name).
+				WithFix("give the asset one with a letter"))
 		}
 	}
-	blocks, err := declare(out, decl.Rust, s)
+	blocks, err := declareBlocks(s)
 	if err != nil {
 		return nil, err
 	}
-	f, module := rustFile{newPrinter(out), attribute}, "pixbake_"+ident.Snake(out.Assets[0].Name)
-	f.print("// ", marker.Text, "\n\n#[allow(unused_imports)]\npub use self::", module, "::*;\n\n#[rustfmt::skip]\n",
-		"#[allow(dead_code, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]\nmod ", module, " {\n")
-	f.items(shared(blocks))
+
+	f := rustFile{printer: newPrinter(out), attribute: attribute}
+	module := "pixbake_" + ident.Snake(out.Assets[0].Name)
+	f.print("// ", marker.Text, "\n\n")
+	f.print("#[allow(unused_imports)]\n")
+	f.print("pub use self::", module, "::*;\n\n")
+	f.print("#[rustfmt::skip]\n")
+	f.print("#[allow(dead_code, missing_docs, unreachable_pub, clippy::all, clippy::pedantic)]\n")
+	f.print("mod ", module, " {\n")
+	f.printItems(sharedItems(blocks))
 	for _, b := range blocks {
 		f.print("\n// ", strings.Join(b.comment(), "\n// "), "\n")
 		for _, c := range b.Constants {
 			f.print("pub const ", c.Name, ": ", rustType(c), " = ", literalOf(c, rustQuote), ";\n")
 		}
-		if b.members != nil {
-			f.index(b)
+		if b.isIndex() {
+			f.printIndex(b)
 		}
-		f.items(b.Items)
+		f.printItems(b.Items)
 	}
 	f.print("\n}\n")
 	return []File{{Path: out.Path, Data: f.text, Marked: true}}, f.err
+}
+
+func rustAttribute(out Output) (string, error) {
+	attribute, err := attributeOf(out)
+	if err != nil {
+		return "", err
+	}
+	if attribute != "" && !strings.HasPrefix(attribute, "#[") {
+		const example = `'#[unsafe(link_section = ".art")]'`
+		problem := message.New(message.InvalidValue, "%q is not a Rust attribute", attribute).
+			WithFix("write it whole, as in %s%s%s", message.Key("attribute"), message.Either(" = ", " "), example)
+		return "", blameOption("attribute", problem)
+	}
+	return attribute, nil
 }
 
 func rustType(c decl.Constant) string {
@@ -62,7 +81,7 @@ func rustType(c decl.Constant) string {
 	case c.Text != "":
 		return "&str"
 	case c.Pixels:
-		return "u32" // as embedded-graphics has sizes
+		return "u32" // the type of sizes in embedded-graphics
 	}
 	return "usize"
 }
@@ -75,28 +94,13 @@ func rustQuote(text string) string {
 	return `"` + quoted.String() + `"`
 }
 
-func (f rustFile) items(items []decl.Item) {
-	s := syntax{indent: rustIndent, comment: "// %s", between: ", ", end: ",", prefix: "0x", open: "[", shut: "],"}
+func (f rustFile) printItems(items []decl.Item) {
 	for _, item := range items {
 		switch item := item.(type) {
 		case decl.Bytes:
-			kind := "[u8; " + lengthOf(item.Length, item.Size()) + "]"
-			if item.Count != "" {
-				kind = "[" + kind + "; " + item.Count + "]"
-			}
-			if item.Constant && item.Private {
-				f.print("const ", item.Name, ": ", kind, " = [\n")
-			} else {
-				f.open(item.Name, kind, item.Private, false)
-			}
-			f.text = append(s.append(f.text, item), "];\n"...)
+			f.printBytes(item)
 		case decl.Table:
-			sign := "u"
-			if item.Signed {
-				sign = "i"
-			}
-			f.open(item.Name, fmt.Sprintf("[%s%d; %s]", sign, 8*item.Size, lengthOf(item.Length, len(item.Values))), item.Private, item.Plain)
-			f.text = append(appendNumbers(f.text, rustIndent, item), "];\n"...)
+			f.printTable(item)
 		case decl.Snippet:
 			f.snippet(item)
 		default:
@@ -105,41 +109,89 @@ func (f rustFile) items(items []decl.Item) {
 	}
 }
 
-// open starts an array.
-func (f rustFile) open(name, kind string, private, plain bool) {
-	if f.attribute != "" && !plain {
+func (f rustFile) printBytes(array decl.Bytes) {
+	arrayType := rustArrayType("u8", lengthOf(array.Length, array.Size()))
+	if array.Count != "" {
+		arrayType = rustArrayType(arrayType, array.Count)
+	}
+	if array.Constant && array.Private {
+		f.print("const ", array.Name, ": ", arrayType, " = [\n")
+	} else {
+		f.printAttribute()
+		f.openStatic(array.Name, arrayType, array.Private)
+	}
+	syntax := arraySyntax{
+		indent: rustIndent, comment: "// %s",
+		prefix: "0x", separator: ", ", lineEnd: ",",
+		openPart: "[", closePart: "],",
+	}
+	f.text = syntax.appendArray(f.text, array)
+	f.print("];\n")
+}
+
+func (f rustFile) printTable(table decl.Table) {
+	sign := "u"
+	if table.Signed {
+		sign = "i"
+	}
+	element := fmt.Sprintf("%s%d", sign, 8*table.Size)
+	if !table.Plain {
+		f.printAttribute()
+	}
+	f.openStatic(table.Name, rustArrayType(element, lengthOf(table.Length, len(table.Values))), table.Private)
+	f.text = appendNumbers(f.text, rustIndent, table)
+	f.print("];\n")
+}
+
+func (f rustFile) printAttribute() {
+	if f.attribute != "" {
 		f.print(f.attribute, "\n")
 	}
+}
+
+// openStatic prints the first line of a static array.
+func (f rustFile) openStatic(name, arrayType string, private bool) {
 	if !private {
 		f.print("pub ")
 	}
-	f.print("static ", name, ": ", kind, " = [\n")
+	f.print("static ", name, ": ", arrayType, " = [\n")
 }
 
-func rustEntryType(x *block) string { return ident.Exported(x.Name) + "Entry" }
+func rustArrayType(element, length string) string { return "[" + element + "; " + length + "]" }
 
-func (f rustFile) index(x *block) {
-	entry, fields := rustEntryType(x), x.lists()
-	f.print("pub struct ", entry, " {\n    pub width: u32,\n    pub height: u32,\n")
+// rustEntryType returns the name of the struct type of an index's entries.
+func rustEntryType(index *block) string { return ident.Exported(index.Name) + "Entry" }
+
+func (f rustFile) printIndex(index *block) {
+	entryType, fields := rustEntryType(index), index.entryFields()
+	f.print("pub struct ", entryType, " {\n")
+	f.print("    pub width: u32,\n")
+	f.print("    pub height: u32,\n")
 	for _, field := range fields {
 		f.print("    pub ", field, ": &'static [&'static [u8]],\n")
 	}
 	f.print("}\n")
-	f.open(x.Var(""), "["+entry+"; "+x.Const("count")+"]", false, true)
-	for _, member := range x.members {
-		m := member.owner.Image
-		fmt.Fprintf(f, "%s%s { width: %d, height: %d", rustIndent, entry, m.Width, m.Height)
-		for i, array := range member.arrays() {
-			frames := []string{"&" + array}
-			if member.Entry.Nested {
-				frames = make([]string, len(m.Frames))
-				for n := range frames {
-					frames[n] = fmt.Sprintf("&%s[%d]", array, n)
-				}
-			}
-			f.print(", ", fields[i], ": &[", strings.Join(frames, ", "), "]")
+
+	f.print("pub static ", index.Var(""), ": ", rustArrayType(entryType, index.Const("count")), " = [\n")
+	for _, member := range index.members {
+		picture := member.owner.Image
+		fmt.Fprintf(f, "%s%s { width: %d, height: %d", rustIndent, entryType, picture.Width, picture.Height)
+		for i, array := range member.entryArrays() {
+			f.print(", ", fields[i], ": &[", rustFrameList(member, array), "]")
 		}
 		f.print(" },\n")
 	}
 	f.print("];\n")
+}
+
+// rustFrameList returns a reference to each frame in one of a picture's arrays, separated by commas.
+func rustFrameList(picture *block, array string) string {
+	if !picture.Entry.Nested {
+		return "&" + array
+	}
+	frames := make([]string, len(picture.owner.Image.Frames))
+	for i := range frames {
+		frames[i] = fmt.Sprintf("&%s[%d]", array, i)
+	}
+	return strings.Join(frames, ", ")
 }

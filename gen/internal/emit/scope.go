@@ -6,64 +6,118 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// A scope is the names that one generated file declares.
+// A scope records the names that one generated file declares, and reports those that clash.
 type scope struct {
 	out      Output
 	language decl.Language
-	// reserved is nil where our spelling of names keeps clear of the language's.
-	reserved func(name string) bool
 
+	// owners maps each name to the asset that declares it.
 	owners map[string]*asset.Asset
-	// icons has the font of each name that is an icon's, and awaited the asset that refers to each name yet to come.
-	icons, awaited map[string]*asset.Asset
-	// builtins holds those that the file's functions call.
+	// common holds the icon constants so far. Several fonts may declare the same constant.
+	common map[decl.Constant]bool
+	// iconFonts maps the name of each icon constant to its font.
+	iconFonts map[string]*asset.Asset
+	// referrers maps a name that must not be declared later in the file to the asset that uses it.
+	referrers map[string]*asset.Asset
+	// builtins holds the Python built-ins that the file's functions call. The file must not shadow them.
 	builtins []string
-	// faulty holds the assets that have an error already. One clash brings a
-	// clash of every derived name, and a single line says enough.
-	faulty map[*asset.Asset]bool
+
+	// failed holds the assets that already have an error. When one name of an
+	// asset clashes, all its derived names clash too, and one error is enough.
+	failed map[*asset.Asset]bool
 	errs   []error
 }
 
-func newScope(out Output, language decl.Language, reserved func(string) bool) *scope {
+func newScope(out Output, language decl.Language) *scope {
+	const namesPerAsset = 4 // a still picture has an array, a width, a height and a size
 	return &scope{
-		out: out, language: language, reserved: reserved,
-		owners: make(map[string]*asset.Asset, 4*len(out.Assets)), faulty: map[*asset.Asset]bool{},
-		icons: map[string]*asset.Asset{}, awaited: map[string]*asset.Asset{},
+		out:       out,
+		language:  language,
+		owners:    make(map[string]*asset.Asset, namesPerAsset*len(out.Assets)),
+		common:    map[decl.Constant]bool{},
+		iconFonts: map[string]*asset.Asset{},
+		referrers: map[string]*asset.Asset{},
+		failed:    map[*asset.Asset]bool{},
 	}
 }
 
-// declare returns name, having noted that it belongs to a.
-func (s *scope) declare(a *asset.Asset, name string) string {
-	owner, taken := s.owners[name]
-	switch font := s.icons[name]; {
-	case taken && font != nil:
-		s.fail(font, "prefix", "%s would declare %s twice, once for an icon of %s; set %s", s.out.label(), name, font.Name, message.Set("prefix", font.Name+"_icon"))
-	case owner == a:
-		s.fail(a, "", "%s would declare %s twice; %s", s.out.label(), name, rename(a))
-	case taken:
-		apart := "give them different outputs"
-		if s.language == decl.Go {
-			apart = "write them to different folders"
+// addBlock records all that b declares and refers to.
+func (s *scope) addBlock(b *block) {
+	if b.Err != nil {
+		s.fail(b.owner, b.Key, message.Wrap("%s: %s", s.out.label(), b.Err).OrCode(message.IncompatibleOutput))
+	}
+	s.mergeCommonConstants(b)
+	// Only the first clash is reported, so check the asset's own name before the derived names.
+	if own := slices.Index(b.Names, b.Var("")); own > 0 {
+		b.Names[0], b.Names[own] = b.Names[own], b.Names[0]
+	}
+	for _, name := range b.Names {
+		s.declare(b.owner, name)
+	}
+	s.addReferences(b)
+}
+
+// mergeCommonConstants removes from b the common constants that the file already has, and claims the new ones.
+func (s *scope) mergeCommonConstants(b *block) {
+	b.Constants = slices.DeleteFunc(b.Constants, func(c decl.Constant) bool {
+		if !c.Common {
+			return false
 		}
-		s.fail(a, "", "%s (from %s) and %s (from %s) would both declare %s in %s; rename one, or %s",
-			owner.Name, plain(owner.Source), a.Name, plain(a.Source), name, s.out.label(), apart)
-	case s.awaited[name] != nil:
-		s.fail(s.awaited[name], "", "%s refers to %s, which comes after it in %s; move that table above this one, or write a .c", s.awaited[name].Name, name, s.out.label())
-	case s.reserved != nil && s.reserved(name), slices.Contains(s.builtins, name):
+		if s.common[c] {
+			return true
+		}
+		s.common[c] = true
+		s.iconFonts[c.Name] = b.owner
+		b.Claim(c.Name)
+		return false
+	})
+}
+
+// declare records that name belongs to a, or records why it cannot.
+func (s *scope) declare(a *asset.Asset, name string) {
+	owner, taken := s.owners[name]
+	font, referrer := s.iconFonts[name], s.referrers[name]
+	file := s.out.label()
+	switch {
+	case taken && font != nil:
+		s.fail(font, "prefix", message.New(message.DuplicateName,
+			"%s would declare %s twice, once for an icon of %s", file, name, font.Name).
+			WithFix("set %s", message.Set("prefix", font.Name+"_icon")))
+	case owner == a:
+		s.fail(a, "", message.New(message.DuplicateName, "%s would declare %s twice", file, name).
+			WithFix("%s", renameFix(a)))
+	case taken:
+		s.failDuplicate(owner, a, name)
+	case referrer != nil:
+		s.fail(referrer, "", message.New(message.IncompatibleOutput,
+			"%s refers to %s, which comes after it in %s", referrer.Name, name, file).
+			WithFix("move that table above this one, or write a .c"))
+	case s.isReserved(name):
 		s.failReserved(a, name)
 	default:
 		s.owners[name] = a
 	}
-	return name
 }
 
-// refer notes the names that b uses and does not declare.
-func (s *scope) refer(b *block) {
+func (s *scope) isReserved(name string) bool {
+	switch s.language {
+	case decl.C:
+		return ident.ReservedInC(name)
+	case decl.Python:
+		return ident.ReservedInPython(name) || slices.Contains(s.builtins, name)
+	}
+	// In Go and Rust, the letter case of generated names keeps them apart from keywords.
+	return false
+}
+
+// addReferences records the names that b uses and does not declare.
+func (s *scope) addReferences(b *block) {
 	if b.Follows != "" {
-		s.awaited[b.Follows] = b.owner
+		s.referrers[b.Follows] = b.owner
 	}
 	if s.language != decl.Python {
 		return
@@ -77,22 +131,36 @@ func (s *scope) refer(b *block) {
 	}
 }
 
-func (s *scope) failReserved(a *asset.Asset, name string) {
-	s.fail(a, "", "%s would declare %s, which is a keyword or a library's name in %s; %s", s.out.label(), name, s.language, rename(a))
+func (s *scope) failDuplicate(first, second *asset.Asset, name string) {
+	separate := "give them different outputs"
+	if s.language == decl.Go { // the files of a folder share one package
+		separate = "write them to different folders"
+	}
+	s.fail(second, "", message.New(message.DuplicateName, "%s (from %s) and %s (from %s) would both declare %s in %s",
+		first.Name, commentSafe(first.Source), second.Name, commentSafe(second.Source), name, s.out.label()).
+		WithFix("rename one, or %s", separate))
 }
 
-// rename is the fix for a name that is taken.
-func rename(a *asset.Asset) message.Text {
+func (s *scope) failReserved(a *asset.Asset, name string) {
+	s.fail(a, "", message.New(message.InvalidName,
+		"%s would declare %s, which is a keyword or a library's name in %s", s.out.label(), name, s.language).
+		WithFix("%s", renameFix(a)))
+}
+
+// renameFix says how to give a another name.
+func renameFix(a *asset.Asset) message.Text {
 	if a.Unprefixed {
 		return message.Sprintf("rename the file, or set %s", message.Set("prefix", "my"))
 	}
-	return message.Sprintf("give %s my_%s", message.Either("the asset another name, such as", "another name, such as --name"), a.Name)
+	anotherName := message.Either("the asset another name, such as", "another name, such as --name")
+	return message.Sprintf("give %s my_%s", anotherName, a.Name)
 }
 
-func (s *scope) fail(a *asset.Asset, key, format string, args ...any) {
-	if !s.faulty[a] {
-		s.faulty[a] = true
-		s.errs = append(s.errs, blame(a, key, format, args...))
+// fail records a problem, unless a already has one.
+func (s *scope) fail(a *asset.Asset, key string, problem *message.Problem) {
+	if !s.failed[a] {
+		s.failed[a] = true
+		s.errs = append(s.errs, blameAsset(a, key, problem))
 	}
 }
 

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"bytes"
-	"fmt"
 	"path"
 
 	"github.com/pixbake/pixbake/codec"
@@ -10,35 +9,46 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bdf"
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
-// single makes the writer of a kind of file that has room for one asset.
+// single returns the writer for a kind of file that holds only one asset.
 func single(encode func(*asset.Asset) ([]byte, error)) writeFunc {
 	return func(out Output, _ *source.Files) ([]File, error) {
-		a := out.Assets[0]
 		if len(out.Assets) > 1 {
-			second := out.Assets[1]
-			return nil, blame(second, "out", "%s holds one asset, but %d name it, starting with %s and %s; give each a file of its own, as with %s",
-				out.Path, len(out.Assets), a.Name, second.Name, message.Set("out", path.Join(path.Dir(out.Path), "{name}"+path.Ext(out.Path))))
+			return nil, tooManyAssets(out)
 		}
+		a := out.Assets[0]
 		data, err := encode(a)
 		if err != nil {
-			return nil, blame(a, "out", "%s: %w", out.Path, err)
+			return nil, blameAsset(a, "out", message.Wrap("%s: %s", out.Path, err).OrCode(message.IncompatibleOutput))
 		}
 		return []File{{Path: out.Path, Data: data}}, nil
 	}
 }
 
-func encodeBin(a *asset.Asset) ([]byte, error) { return bytes.Clone(a.Data), a.Stored().NoFile }
+func tooManyAssets(out Output) error {
+	first, second := out.Assets[0], out.Assets[1]
+	pattern := path.Join(path.Dir(out.Path), "{name}"+path.Ext(out.Path))
+	problem := message.New(message.OutputConflict, "%s holds one asset, but %d name it, starting with %s and %s",
+		out.Path, len(out.Assets), first.Name, second.Name).
+		WithFix("give each a file of its own, as with %s", message.Set("out", pattern))
+	return blameAsset(second, "out", problem)
+}
+
+func encodeBin(a *asset.Asset) ([]byte, error) {
+	if err := a.Stored().NoFile; err != nil {
+		return nil, err
+	}
+	return bytes.Clone(a.Data), nil
+}
 
 func encodeMCM(a *asset.Asset) ([]byte, error) {
 	if a.OSD == nil {
 		return nil, wrongKind(a, "an .mcm file holds an osd asset")
 	}
-	font, err := mcm.FromBytes(a.Data)
+	font, err := a.OSDFont()
 	if err != nil {
 		return nil, err
 	}
@@ -56,40 +66,49 @@ func encodeBDF(a *asset.Asset) ([]byte, error) {
 	return bdf.Encode(font, a.Name), nil
 }
 
+// encodeJSON writes the file that the BLE badge's editor opens.
 func encodeJSON(a *asset.Asset) ([]byte, error) {
-	if a.OSD != nil {
+	switch {
+	case a.OSD != nil:
 		return nil, wrongKind(a, "the badge editor's .json holds a picture or a font")
-	}
-	if a.Font != nil {
+	case a.Font != nil:
 		font, err := a.Font.Glyphs()
 		if err != nil {
 			return nil, err
 		}
 		return badge.EncodeFontJSON(font)
 	}
-	pictures, err := decode(a)
+	return encodePictureJSON(a)
+}
+
+func encodePictureJSON(a *asset.Asset) ([]byte, error) {
+	pictures, err := decodePictures(a)
 	if err != nil {
 		return nil, err
 	}
 	if len(pictures) != 1 {
-		return nil, fmt.Errorf("the badge editor's .json holds one picture, and %s has %d; write a .gif, or keep one", a.Name, len(pictures))
+		return nil, message.New(message.IncompatibleOutput,
+			"the badge editor's .json holds one picture, and %s has %d", a.Name, len(pictures)).
+			WithFix("write a .gif, or keep one")
 	}
 	bitmap, ok := pictures[0].(*codec.Bitmap)
 	if !ok {
-		return nil, message.Errorf("the badge editor's .json holds no greys, colours or mask; set %s, with no mask", message.Set("format", format.Badge().Name))
+		return nil, message.New(message.IncompatibleOutput, "the badge editor's .json holds no greys, colours or mask").
+			WithFix("set %s, with no mask", a.SuggestedFormat(".json"))
 	}
 	if bitmap.Height != badge.Height {
-		fix := message.Sprintf("set %s", message.Set("format", format.Badge().Name))
-		if a.Badge != nil {
-			fix = message.Words("write a .png")
+		problem := message.New(message.IncompatibleOutput,
+			"the badge editor's pictures have %d rows, and %s has %d", badge.Height, a.Name, bitmap.Height)
+		if a.Badge != nil { // a badge's table has no format key
+			return nil, problem.WithFix("write a .png")
 		}
-		return nil, message.Errorf("the badge editor's pictures have %d rows, and %s has %d; %s", badge.Height, a.Name, bitmap.Height, fix)
+		return nil, problem.WithFix("set %s", a.SuggestedFormat(".json"))
 	}
 	return badge.EncodePictureJSON(bitmap)
 }
 
-// wrongKind follows what a file holds with what a is, and where it could go.
-func wrongKind(a *asset.Asset, holds string) error {
+// wrongKind reports that a file cannot hold this kind of asset. fileHolds says what the file can hold.
+func wrongKind(a *asset.Asset, fileHolds string) error {
 	kind, extensions := "a picture", ".h, .bin or .png"
 	switch {
 	case a.Font != nil:
@@ -99,5 +118,6 @@ func wrongKind(a *asset.Asset, holds string) error {
 	case a.Badge != nil:
 		kind = "a badge's payload"
 	}
-	return fmt.Errorf("%s, and %s is %s; end the name in %s", holds, a.Name, kind, extensions)
+	return message.New(message.IncompatibleOutput, "%s, and %s is %s", fileHolds, a.Name, kind).
+		WithFix("end the name in %s", extensions)
 }

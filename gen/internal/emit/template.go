@@ -11,6 +11,7 @@ import (
 	"text/template"
 
 	"github.com/pixbake/pixbake/gen/internal/marker"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/internal/textfile"
@@ -19,37 +20,49 @@ import (
 // writeTemplate runs the user's own template.
 func writeTemplate(out Output, files *source.Files) ([]File, error) {
 	name := source.Clean(out.Options.Template)
-	text, err := files.Read(name)
+	text, err := readTemplate(name, files)
 	if err != nil {
-		return nil, &Error{nil, "template", err}
+		return nil, blameOption("template", message.Of(err))
 	}
-	text = textfile.Decode(text)
-	if err := textfile.RequireUTF8(text); err != nil {
-		return nil, blame(nil, "template", "%s: %w", name, err)
-	}
-	if len(text) == 0 {
-		return nil, blame(nil, "template", "%s is empty; write the template in it", name)
-	}
-	model := newModel(out)
-	result := limitedBuffer{room: new(source.MaxSize)}
-	t := template.New("")
-	_, err = t.Funcs(templateFunctions(t)).Parse(string(text))
-	if err == nil {
-		err = t.Execute(&result, model)
-	}
+	data, err := runTemplate(text, newModel(out))
 	if err != nil {
-		return nil, blame(nil, "template", "%s%s", name, explain(err))
+		return nil, blameOption("template", templateProblem(name, err))
 	}
-	data := result.text
-	// Only the marker keeps a later build from overwriting code that a person wrote.
-	if form := markerForm(out.Path); form != "" && !marker.In(data) {
-		data = append(fmt.Appendf(nil, form, marker.Text), data...)
+	// A later build overwrites source code only if it has the marker, which protects code that a person wrote.
+	if line := markerLineFormat(out.Path); line != "" && !marker.In(data) {
+		data = append(fmt.Appendf(nil, line, marker.Text), data...)
 	}
 	return []File{{Path: out.Path, Data: data, Marked: marker.In(data)}}, nil
 }
 
-// markerForm returns the format of the marker's line, if name is source code in a language that we know.
-func markerForm(name string) string {
+func readTemplate(name string, files *source.Files) (string, error) {
+	text, err := files.Read(name)
+	if err != nil {
+		return "", err
+	}
+	text = textfile.Decode(text)
+	if err := textfile.RequireUTF8(text); err != nil {
+		return "", message.Wrap("%s: %s", name, err).OrCode(message.Template)
+	}
+	if len(text) == 0 {
+		return "", message.New(message.Template, "%s is empty", name).WithFix("write the template in it")
+	}
+	return string(text), nil
+}
+
+func runTemplate(text string, model modelOutput) ([]byte, error) {
+	t := template.New("")
+	if _, err := t.Funcs(templateFunctions(t)).Parse(text); err != nil {
+		return nil, err
+	}
+	result := limitedBuffer{room: new(source.MaxSize)}
+	err := t.Execute(&result, model)
+	return result.text, err
+}
+
+// markerLineFormat returns the format string for the comment that marks a file as
+// generated. It returns "" unless name is source code in a language that pixbake knows.
+func markerLineFormat(name string) string {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".h", ".hpp", ".c", ".cpp", ".cc", ".ino":
 		return "/* %s */\n"
@@ -61,39 +74,68 @@ func markerForm(name string) string {
 	return ""
 }
 
-// explain words an error of text/template to follow the file's name: the line, the cause and the fix.
-func explain(err error) string {
+// The errors of text/template have no fields, so these patterns take their text apart.
+const (
+	// The groups are the line, the function that failed (if one did), and the cause.
+	templateErrorPattern = `^:(\d+)(?::\d+)?: (?:executing ".*?" at <.*?>: )?(?:error calling (\w+: ))?(.*)$`
+	// The groups are the field, and the type without "model".
+	unknownFieldPattern    = `^can't evaluate field (\w+) in type \*?emit\.model(\w+)$`
+	unknownFunctionPattern = `^function "(.*)" not defined$`
+)
+
+// templateProblem turns an error of text/template into a problem that names the file and the line.
+func templateProblem(file string, err error) *message.Problem {
+	const generalFix = "correct the template"
 	if errors.Is(err, errTooLong) {
-		return ": " + errTooLong.Error()
+		return message.New(message.TooLarge, "%s: it writes more than the limit of %d bytes", file, source.MaxSize).
+			WithFix("end the loop that does so")
 	}
-	// One within capture comes wrapped in that call's.
-	for inner, ok := errors.AsType[template.ExecError](err); ok; inner, ok = errors.AsType[template.ExecError](inner.Err) {
-		err = inner
-	}
-	text := strings.ReplaceAll(strings.TrimPrefix(err.Error(), "template: "), "\n", " ")
-	parts := regexp.MustCompile(`^(:\d+)(?::\d+)?: (?:executing ".*?" at <.*?>: )?(?:error calling )?(.*)$`).FindStringSubmatch(text)
+	err = innermostExecError(err)
+	text := strings.TrimPrefix(err.Error(), "template: ")
+	text = strings.ReplaceAll(text, "\n", " ")
+	parts := regexp.MustCompile(templateErrorPattern).FindStringSubmatch(text)
 	if parts == nil {
-		return ": " + text + "; correct the template"
+		return message.New(message.Template, "%s: %s", file, text).WithFix(generalFix)
 	}
-	line, cause := parts[1]+": ", parts[2]
-	if found := regexp.MustCompile(`^can't evaluate field (\w+) in type \*?emit\.model(\w+)$`).FindStringSubmatch(cause); found != nil {
-		return fmt.Sprintf("%sthe %s has no .%s; %s", line, strings.ToLower(found[2]), found[1], suggest.Fix("."+found[1], modelNames()[found[2]]))
+	line, function, cause := parts[1], parts[2], parts[3]
+	place := file + ":" + line + ": " + function
+
+	// The functions and methods that pixbake gives a template return problems with their own fixes.
+	if problem, ok := errors.AsType[*message.Problem](err); ok && !problem.Fix.IsZero() {
+		return message.Wrap("%s%s", place, problem)
 	}
-	if found := regexp.MustCompile(`^function "(.*)" not defined$`).FindStringSubmatch(cause); found != nil {
-		return line + cause + "; " + suggest.Fix(found[1], slices.Sorted(maps.Keys(templateFunctions(nil))))
+	if match := regexp.MustCompile(unknownFieldPattern).FindStringSubmatch(cause); match != nil {
+		field, typeName := "."+match[1], match[2]
+		return message.New(message.Template, "%sthe %s has no %s", place, strings.ToLower(typeName), field).
+			WithFix("%s", suggest.Fix(field, modelNames()[typeName]))
 	}
-	if !strings.Contains(cause, "; ") {
-		cause += "; correct the template"
+	problem := message.New(message.Template, "%s%s", place, cause)
+	if match := regexp.MustCompile(unknownFunctionPattern).FindStringSubmatch(cause); match != nil {
+		functions := slices.Sorted(maps.Keys(templateFunctions(nil)))
+		return problem.WithFix("%s", suggest.Fix(match[1], functions))
 	}
-	return line + cause
+	return problem.WithFix(generalFix)
 }
 
-var errTooLong = fmt.Errorf("it writes more than the limit of %d bytes; end the loop that does so", source.MaxSize)
+// innermostExecError finds the error that has the line of the mistake. An error
+// inside a call of capture is wrapped in a second error, for the line of that call.
+func innermostExecError(err error) error {
+	for rest := err; ; {
+		execError, ok := errors.AsType[template.ExecError](rest)
+		if !ok {
+			return err
+		}
+		err = execError
+		rest = execError.Err
+	}
+}
+
+var errTooLong = errors.New("the template writes too much")
 
 // A limitedBuffer stops a template that would fill the memory.
 type limitedBuffer struct {
 	text []byte
-	// room is the bytes that are left, which several may share.
+	// room is the number of bytes that may still be written. Several buffers may share it.
 	room *int
 }
 
@@ -101,6 +143,7 @@ func (b *limitedBuffer) Write(p []byte) (int, error) {
 	if len(p) > *b.room {
 		return 0, errTooLong
 	}
-	b.text, *b.room = append(b.text, p...), *b.room-len(p)
+	b.text = append(b.text, p...)
+	*b.room -= len(p)
 	return len(p), nil
 }

@@ -2,7 +2,6 @@ package emit
 
 import (
 	"encoding/binary"
-	"errors"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -11,24 +10,26 @@ import (
 	"text/template"
 
 	"github.com/pixbake/pixbake/gen/internal/ident"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
-// A number is an argument of any integer type: a template meets ints, bytes and runes, and cannot convert them.
+// A number is an argument of any integer type. A template handles ints, bytes and
+// runes, and has no way to convert between them.
 type number = reflect.Value
 
-// rawBytes prints as its own bytes, and is a []byte to hex, len and range.
+// rawBytes is written to the output as binary data. The functions hex and len, and range, treat it as a []byte.
 type rawBytes []byte
 
 func (b rawBytes) String() string { return string(b) }
 
-// templateFunctions returns those of the template t. Users' templates depend on every name.
+// templateFunctions returns the functions that the template t can call. Users' templates depend on every name.
 func templateFunctions(t *template.Template) template.FuncMap {
 	return template.FuncMap{
 		"upper":    ident.Upper,
 		"lower":    ident.Lower,
 		"exported": ident.Exported,
-		"comment":  plain,
+		"comment":  commentSafe,
 		"quote":    strconv.Quote,
 		"replace":  replace,
 
@@ -53,7 +54,7 @@ func templateFunctions(t *template.Template) template.FuncMap {
 		"u24be": bigEndian(3),
 		"u32be": bigEndian(4),
 
-		"hex":     func(data []byte) string { return string(cSyntax().appendLine(nil, data)) },
+		"hex":     func(data []byte) string { return string(cSyntax().appendValues(nil, data)) },
 		"raw":     func(data []byte) string { return string(data) },
 		"chunk":   chunk,
 		"runs":    runs,
@@ -61,7 +62,8 @@ func templateFunctions(t *template.Template) template.FuncMap {
 	}
 }
 
-// replace takes a regular expression, so that it can keep to the end of a name. The text comes last, for a pipeline.
+// replace takes a regular expression, so that a pattern can match only the end of a
+// name. The text is the last argument, so that it can come from a pipeline.
 func replace(pattern, with, text string) (string, error) {
 	re, err := regexp.Compile(pattern)
 	if err != nil {
@@ -80,11 +82,16 @@ func integer(n number) (int64, error) {
 	case n.CanUint():
 		return int64(n.Uint()), nil
 	}
-	return 0, fmt.Errorf("%.40q is no whole number; give one", fmt.Sprint(n))
+	return 0, message.New(message.Template, "%.40q is no whole number", fmt.Sprint(n)).
+		WithFix("give one")
 }
 
-// arithmetic returns a function that applies op from left to right. check, if not nil, vets each right operand.
-func arithmetic(op func(a, b int64) int64, check func(b int64) error) func(a, b number, more ...number) (int64, error) {
+// An operator is a template function of two or more numbers.
+type operator = func(a, b number, more ...number) (int64, error)
+
+// arithmetic returns an operator that applies op from left to right.
+// If check is not nil, it validates each right operand.
+func arithmetic(op func(a, b int64) int64, check func(b int64) error) operator {
 	return func(a, b number, more ...number) (int64, error) {
 		result, err := integer(a)
 		if err != nil {
@@ -106,19 +113,22 @@ func arithmetic(op func(a, b int64) int64, check func(b int64) error) func(a, b 
 
 func checkDivisor(n int64) error {
 	if n == 0 {
-		return errors.New("it divides by 0; give another number")
+		return message.New(message.Template, "it divides by 0").
+			WithFix("give another number")
 	}
 	return nil
 }
 
 func checkShift(n int64) error {
 	if n < 0 || n > 63 {
-		return fmt.Errorf("it shifts by %d bits; give 0 to 63", n)
+		return message.New(message.Template, "it shifts by %d bits", n).
+			WithFix("give 0 to 63")
 	}
 	return nil
 }
 
-// littleEndian returns a function that refuses a value which would wrap. A negative one is in two's complement.
+// littleEndian returns a function that encodes each value in size bytes, and refuses
+// a value that does not fit. Negative values are in two's complement.
 func littleEndian(size int) func(values ...number) (rawBytes, error) {
 	return func(values ...number) (data rawBytes, err error) {
 		for _, value := range values {
@@ -126,8 +136,11 @@ func littleEndian(size int) func(values ...number) (rawBytes, error) {
 			if err != nil {
 				return nil, err
 			}
-			if bits := 8 * size; n >= 1<<bits || n < -1<<(bits-1) {
-				return nil, fmt.Errorf("%d does not fit %d bits; use more, or keep its low bits with band", n, bits)
+			bits := 8 * size
+			minSigned, maxUnsigned := int64(-1)<<(bits-1), int64(1)<<bits-1
+			if n < minSigned || n > maxUnsigned {
+				return nil, message.New(message.Template, "%d does not fit %d bits", n, bits).
+					WithFix("use more, or keep its low bits with band")
 			}
 			data = append(data, binary.LittleEndian.AppendUint32(nil, uint32(n))[:size]...)
 		}
@@ -145,8 +158,9 @@ func bigEndian(size int) func(values ...number) (rawBytes, error) {
 	}
 }
 
-// measure returns a list, and a length of at least 1 to cut it into.
-func measure(length number, list reflect.Value) (int, reflect.Value, error) {
+// listArguments checks the arguments of chunk and runs. It returns the length,
+// limited to the length of the list, and the list as a slice.
+func listArguments(length number, list reflect.Value) (int, reflect.Value, error) {
 	if list.Kind() == reflect.Interface {
 		list = list.Elem()
 	}
@@ -155,15 +169,18 @@ func measure(length number, list reflect.Value) (int, reflect.Value, error) {
 	case err != nil:
 		return 0, list, err
 	case n < 1:
-		return 0, list, fmt.Errorf("the size is %d; give at least 1", n)
+		return 0, list, message.New(message.Template, "the size is %d", n).
+			WithFix("give at least 1")
 	case list.Kind() != reflect.Slice:
-		return 0, list, errors.New("its last argument is no list; give bytes or pixels")
+		return 0, list, message.New(message.Template, "its last argument is no list").
+			WithFix("give bytes or pixels")
 	}
 	return int(min(n, int64(list.Len()))), list, nil
 }
 
+// chunk cuts a list into pieces of the given size. The last piece may be shorter.
 func chunk(size number, list reflect.Value) (reflect.Value, error) {
-	n, list, err := measure(size, list)
+	n, list, err := listArguments(size, list)
 	if err != nil {
 		return list, err
 	}
@@ -174,8 +191,9 @@ func chunk(size number, list reflect.Value) (reflect.Value, error) {
 	return chunks, nil
 }
 
+// runs returns the run-length encoding of a list, with no run longer than longest.
 func runs(longest number, list reflect.Value) ([]modelRun, error) {
-	n, list, err := measure(longest, list)
+	n, list, err := listArguments(longest, list)
 	if err != nil {
 		return nil, err
 	}
@@ -185,7 +203,9 @@ func runs(longest number, list reflect.Value) ([]modelRun, error) {
 		if err != nil {
 			return nil, err
 		}
-		if last := len(all) - 1; last >= 0 && all[last].Value == value && all[last].Length < n {
+		last := len(all) - 1
+		repeats := last >= 0 && all[last].Value == value
+		if repeats && all[last].Length < n {
 			all[last].Length++
 		} else {
 			all = append(all, modelRun{value, 1})
@@ -194,17 +214,22 @@ func runs(longest number, list reflect.Value) ([]modelRun, error) {
 	return all, nil
 }
 
-// capture returns the function that gives what one of t's definitions writes, so that a header can hold its length.
+// capture returns a function that runs one of t's named templates and returns the
+// output. A template uses it to write the length of some data before the data.
 func capture(t *template.Template) func(name string, dot reflect.Value) (rawBytes, error) {
-	const maxDepth = 8 // text/template counts its own depth anew in each
-	depth, room := 0, source.MaxSize
+	// text/template limits recursion too, but its count restarts with each Execute.
+	const maxDepth = 8
+	depth := 0
+	room := source.MaxSize
 	return func(name string, dot reflect.Value) (rawBytes, error) {
 		defined := t.Lookup(name)
 		switch {
 		case defined == nil:
-			return nil, fmt.Errorf("there is no template %q; add {{define %[1]q}}", name)
+			return nil, message.New(message.Template, "there is no template %q", name).
+				WithFix("add {{define %q}}", name)
 		case depth == maxDepth:
-			return nil, fmt.Errorf("%q is captured within %d others; end the loop that does so", name, maxDepth)
+			return nil, message.New(message.Template, "%q is captured within %d others", name, maxDepth).
+				WithFix("end the loop that does so")
 		}
 		result := limitedBuffer{room: &room}
 		depth++
