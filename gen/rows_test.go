@@ -47,7 +47,8 @@ func samples(t *testing.T) []sample {
 		keys := fmt.Sprintf("source = 'go.ttf'\nsize = 9\nchars = 'Ag A?V'\nformat = %q\n", f.Name)
 		all = append(all, sample{"font", keys, f.Code.Languages()})
 		for _, compression := range f.Compressions {
-			all = append(all, sample{"font", keys + fmt.Sprintf("compress = %q\n", compression), f.Code.Languages()})
+			compressed := keys + fmt.Sprintf("compress = %q\n", compression)
+			all = append(all, sample{"font", compressed, f.Code.Languages()})
 		}
 		for _, depth := range f.Depths {
 			all = append(all, sample{"font", keys + fmt.Sprintf("bpp = %d\n", depth), f.Code.Languages()})
@@ -135,7 +136,8 @@ func (w workshop) generate(language decl.Language, extension string) []*Asset {
 		}
 		_, err := w.build(table)
 		for _, listed := range s.languages {
-			if first, _, _ := strings.Cut(string(listed), " "); err == nil || !strings.Contains(err.Error(), " "+first) {
+			first, _, _ := strings.Cut(string(listed), " ")
+			if err == nil || !strings.Contains(err.Error(), " "+first) {
 				w.Errorf("%sgives %v, want an error that names %s", table, err, listed)
 			}
 		}
@@ -150,17 +152,22 @@ func (w workshop) generate(language decl.Language, extension string) []*Asset {
 	for _, a := range result.Assets {
 		b := &decl.Block{Language: language, Name: a.Name, FirstName: a.Name}
 		a.built.Declare(b)
-		if _, err := a.Pictures(); err != nil || len(b.Items) == 0 || b.Call == "" && b.Comment == nil || a.Size == 0 {
-			w.Errorf("%s in %s has %d declarations, the call %q and %d bytes, and decoding it gives %v", a.Format, language, len(b.Items), b.Call, a.Size, err)
+		_, err := a.Pictures()
+		explained := b.Call != "" || b.Comment != nil
+		if err != nil || len(b.Items) == 0 || !explained || a.Size == 0 {
+			w.Errorf("%s in %s has %d declarations, the call %q and %d bytes, and decoding it gives %v",
+				a.Format, language, len(b.Items), b.Call, a.Size, err)
 		}
 	}
 	return result.Assets
 }
 
+// eachLine repeats a line for each asset, with the asset's name in place of {name} and {Name}.
 func eachLine(assets []*Asset, line string) string {
 	var text strings.Builder
 	for _, a := range assets {
-		text.WriteString(strings.NewReplacer("{name}", a.Name, "{Name}", ident.Exported(a.Name)).Replace(line) + "\n")
+		names := strings.NewReplacer("{name}", a.Name, "{Name}", ident.Exported(a.Name))
+		text.WriteString(names.Replace(line) + "\n")
 	}
 	return text.String()
 }
@@ -175,12 +182,45 @@ func standIns(t *testing.T, name string) string {
 	return path
 }
 
+// makeGoModule makes the folder a module with pixbake's own dependencies, and the stand-in for tinyfont.
+func (w workshop) makeGoModule() {
+	w.Helper()
+	for _, name := range []string{"go.mod", "go.sum"} {
+		content, err := os.ReadFile(filepath.Join("..", name))
+		if err != nil {
+			w.Fatal(err)
+		}
+		w.write(name, string(content))
+	}
+	// The version must be above the one that TinyGo's drivers require, or go would want to update go.mod.
+	const tinyfont = "tinygo.org/x/tinyfont"
+	w.run(need.Tool(w, "go", "golang"), "mod", "edit",
+		"-require="+tinyfont+"@v0.999.0", "-replace="+tinyfont+"="+standIns(w.T, "standins/tinyfont"))
+}
+
+// checkRustCrate type-checks lib.rs, which may use the stand-ins for the given crates.
+func (w workshop) checkRustCrate(crates ...string) {
+	w.Helper()
+	rustc := need.Tool(w, "rustc", "rustc")
+	flags := []string{"--edition=2021", "--crate-type=lib", "--emit=metadata", "-Dwarnings"}
+	for _, crate := range crates {
+		w.run(rustc, append(flags, standIns(w.T, "standins/"+crate+".rs"))...)
+		flags = append(flags, fmt.Sprintf("--extern=%s=lib%[1]s.rmeta", crate))
+	}
+	w.run(rustc, append(flags, "lib.rs")...)
+}
+
+// This test compiles the declarations. The tests in drawcalls_test.go compile the calls in their comments.
 func TestEveryRowCompilesInEachOfItsLanguages(t *testing.T) {
 	for _, extension := range []string{".h", ".c"} {
 		t.Run(extension, func(t *testing.T) {
 			w := newWorkshop(t)
-			w.write("main.c", eachLine(slices.DeleteFunc(w.generate(decl.C, extension), onlyInLVGL8), `#include "{name}`+extension+`"`)+"int main(void) { return 0; }\n")
-			strict := []string{"-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I", standIns(t, "include"), "-o", "program", "main.c"}
+			assets := slices.DeleteFunc(w.generate(decl.C, extension), onlyInLVGL8)
+			includes := eachLine(assets, `#include "{name}`+extension+`"`)
+			w.write("main.c", includes+"int main(void) { return 0; }\n")
+			strict := []string{
+				"-Wall", "-Wextra", "-Wpedantic", "-Werror", "-I", standIns(t, "include"), "-o", "program", "main.c",
+			}
 			w.run(need.Tool(t, "gcc", "gcc"), append([]string{"-std=c99"}, strict...)...)
 			w.run(need.Tool(t, "g++", "g++"), append([]string{"-std=c++11", "-x", "c++"}, strict...)...)
 		})
@@ -188,16 +228,10 @@ func TestEveryRowCompilesInEachOfItsLanguages(t *testing.T) {
 	t.Run(".go", func(t *testing.T) {
 		w := newWorkshop(t)
 		w.write("main.go", "package main")
-		fonts := slices.DeleteFunc(w.generate(decl.Go, ".go"), func(a *Asset) bool { return a.Kind != manifest.KindFont })
+		assets := w.generate(decl.Go, ".go")
+		fonts := slices.DeleteFunc(assets, func(a *Asset) bool { return a.Kind != manifest.KindFont })
 		w.write("main.go", goDrawer+eachLine(fonts, `draw("{name}", {Name})`)+"}\n")
-		for _, name := range []string{"go.mod", "go.sum"} {
-			content, err := os.ReadFile(filepath.Join("..", name))
-			if err != nil {
-				t.Fatal(err)
-			}
-			w.write(name, string(content))
-		}
-		w.run(need.Tool(t, "go", "golang"), "mod", "edit", "-require=tinygo.org/x/tinyfont@v0.0.0", "-replace=tinygo.org/x/tinyfont="+standIns(t, "standins/tinyfont"))
+		w.makeGoModule()
 		w.run("go", "vet", ".")
 		w.run("go", "run", ".")
 	})
@@ -209,9 +243,7 @@ func TestEveryRowCompilesInEachOfItsLanguages(t *testing.T) {
 	t.Run(".rs", func(t *testing.T) {
 		w := newWorkshop(t)
 		w.write("lib.rs", "#![no_std]\n"+eachLine(w.generate(decl.Rust, ".rs"), "pub mod {name};"))
-		rustc := []string{"--edition=2021", "--crate-type=lib", "--emit=metadata", "-Dwarnings"}
-		w.run(need.Tool(t, "rustc", "rustc"), append(rustc, standIns(t, "standins/embedded_graphics.rs"))...)
-		w.run("rustc", append(rustc, "--extern=embedded_graphics=libembedded_graphics.rmeta", "lib.rs")...)
+		w.checkRustCrate("embedded_graphics")
 	})
 }
 

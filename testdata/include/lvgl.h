@@ -1,6 +1,7 @@
 /* A stand-in for LVGL, for tests that compile generated code: the types that it
- * fills, with each version's order of fields. -DLVGL=804 makes it version 8.4,
- * and any switch of lv_conf.h can be set with -D too. */
+ * fills, with each version's order of fields, and the functions that its draw calls
+ * name. -DLVGL=804 makes it version 8.4, and any switch of lv_conf.h can be set
+ * with -D too. */
 #ifndef LVGL_H
 #define LVGL_H
 
@@ -67,8 +68,6 @@ typedef struct {
 #endif
 } lv_image_dsc_t;
 #endif
-
-static inline void lv_animimg_set_src(void *obj, const void *dsc[], size_t num) { (void)obj, (void)dsc, (void)num; }
 
 typedef struct {
 #if LV_FONT_FMT_TXT_LARGE
@@ -144,5 +143,17 @@ typedef struct lv_font_t {
 
 static inline bool lv_font_get_glyph_dsc_fmt_txt(void) { return false; }
 static inline const void *lv_font_get_bitmap_fmt_txt(void) { return NULL; }
+
+typedef struct lv_obj_t lv_obj_t;
+
+#if LVGL < 900
+void lv_img_set_src(lv_obj_t *image, const void *source);
+#else
+void lv_image_set_src(lv_obj_t *image, const void *source);
+#endif
+static inline void lv_animimg_set_src(lv_obj_t *animation, const void *frames[], size_t count) {
+  (void)animation, (void)frames, (void)count;
+}
+void lv_obj_set_style_text_font(lv_obj_t *widget, const lv_font_t *font, uint32_t selector);
 
 #endif

@@ -5,3 +5,5 @@ type Font struct {
 	OffsetMap, Data, Name string
 	YAdvance              uint8
 }
+
+func (f *Font) GetYAdvance() uint8 { return f.YAdvance }
