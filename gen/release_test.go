@@ -5,84 +5,270 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// released holds a manifest of the first release, and the outputs that it wrote.
-const released = "../testdata/release/v1"
+// releasesDir has the list of releases, and a folder for each release with a
+// manifest and the outputs that the release wrote.
+const releasesDir = "../testdata/release"
 
-func buildReleased(t *testing.T) *Result {
+func listedReleases(t *testing.T) []string {
 	t.Helper()
-	m, err := manifest.Load(filepath.Join(released, "pixbake.toml"))
+	list, err := os.ReadFile(filepath.Join(releasesDir, "releases.txt"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	result, err := Build(t.Context(), m)
-	if err != nil {
-		t.Fatal(err)
+	var commits []string
+	for line := range strings.Lines(string(list)) {
+		if line = strings.TrimSpace(line); line != "" && !strings.HasPrefix(line, "#") {
+			commits = append(commits, line)
+		}
 	}
-	return result
+	return commits
 }
 
-// codeOf returns the words and numbers of source code, without its comments and includes.
-func codeOf(text []byte) []string {
-	text = regexp.MustCompile(`(?ms)/\*.*?\*/|// [^\n]*|^# [^\n]*|^ +# [^\n]*|^#(?:if|elif|include)[^\n]*|PROGMEM`).ReplaceAll(text, nil)
-	return regexp.MustCompile(`\w+`).FindAllString(string(text), -1)
+// A release is the subtest of one release: its folder, and what its manifest builds to now.
+type release struct {
+	workshop
+	folder string
+	result *Result
 }
 
-// Comments and guards may change in source code, but every name and number stays, in its order.
-func TestReleasedManifestStillBuilds(t *testing.T) {
-	for _, f := range buildReleased(t).Files {
-		old, err := os.ReadFile(f.Path)
-		if err != nil {
-			t.Fatal(err)
-		}
-		if !f.Marked && !bytes.Equal(old, f.Data) {
-			t.Errorf("%s has changed", f.Path)
-		}
-		rest := codeOf(f.Data)
-		for _, word := range codeOf(old) {
-			at := slices.Index(rest, word)
-			if at < 0 {
-				t.Fatalf("%s has lost %s", f.Path, word)
+// forEachRelease runs a subtest for each listed release.
+func forEachRelease(t *testing.T, test func(release)) {
+	t.Helper()
+	for _, commit := range listedReleases(t) {
+		t.Run(commit, func(t *testing.T) {
+			dir, err := filepath.Abs(filepath.Join(releasesDir, commit))
+			if err != nil {
+				t.Fatal(err)
 			}
-			rest = rest[at+1:]
-		}
+			m, err := manifest.Load(filepath.Join(dir, "pixbake.toml"))
+			if err != nil {
+				t.Fatal(err)
+			}
+			result, err := Build(t.Context(), m)
+			if err != nil {
+				t.Fatal(err)
+			}
+			test(release{newWorkshop(t), dir, result})
+		})
 	}
 }
 
-func TestReleasedOutputsReadBack(t *testing.T) {
-	folder, err := filepath.Abs(released)
+func TestReleaseListMatchesTheFolders(t *testing.T) {
+	entries, err := os.ReadDir(releasesDir)
 	if err != nil {
 		t.Fatal(err)
 	}
-	var tables strings.Builder
-	var want [][]byte
-	for _, a := range buildReleased(t).Assets {
-		if a.Kind != manifest.KindImage {
-			continue
+	var folders []string
+	for _, entry := range entries {
+		if entry.IsDir() {
+			folders = append(folders, entry.Name())
 		}
-		for _, file := range a.Spec.Image.Out {
-			if !slices.Contains([]string{".h", ".c", ".go", ".py", ".rs"}, filepath.Ext(file)) {
+	}
+	listed := slices.Sorted(slices.Values(listedReleases(t)))
+	if len(listed) == 0 || !slices.Equal(listed, folders) {
+		t.Errorf("releases.txt lists %q, and the folders are %q", listed, folders)
+	}
+}
+
+// tokensOf returns the names and numbers in source code. It leaves out the parts
+// that a release may change: comments, includes, conditions and PROGMEM.
+func tokensOf(code []byte) []string {
+	mayChange := regexp.MustCompile(`(?ms)/\*.*?\*/|// [^\n]*|^ *# [^\n]*|^#(?:if|elif|include)[^\n]*|PROGMEM`)
+	code = mayChange.ReplaceAll(code, nil)
+	return regexp.MustCompile(`\w+`).FindAllString(string(code), -1)
+}
+
+// lostToken returns the first token of the stored code that the new code does not have in the same order.
+func lostToken(stored, built []byte) (token string, lost bool) {
+	rest := tokensOf(built)
+	for _, token := range tokensOf(stored) {
+		at := slices.Index(rest, token)
+		if at < 0 {
+			return token, true
+		}
+		rest = rest[at+1:]
+	}
+	return "", false
+}
+
+// Source code may gain declarations, but it keeps every name and number, in order. All other files keep every byte.
+func TestReleasedManifestsBuildToTheSameBytes(t *testing.T) {
+	sourceCode := []string{".h", ".c", ".go", ".py", ".rs"}
+	forEachRelease(t, func(r release) {
+		storedFiles, err := os.ReadDir(filepath.Join(r.folder, "out"))
+		if err != nil {
+			r.Fatal(err)
+		}
+		if len(storedFiles) != len(r.result.Files) {
+			r.Errorf("the release wrote %d files, and a build now makes %d", len(storedFiles), len(r.result.Files))
+		}
+		for _, built := range r.result.Files {
+			stored, err := os.ReadFile(built.Path)
+			if err != nil {
+				r.Fatal(err)
+			}
+			if slices.Contains(sourceCode, filepath.Ext(built.Path)) {
+				if token, lost := lostToken(stored, built.Data); lost {
+					r.Errorf("%s has lost %s", built.Path, token)
+				}
+			} else if !bytes.Equal(stored, built.Data) {
+				r.Errorf("%s has changed", built.Path)
+			}
+		}
+	})
+}
+
+// readBack builds one table, whose source is a stored output.
+func (w workshop) readBack(kind manifest.Kind, keys string) (*Asset, error) {
+	result, err := w.build(fmt.Sprintf("[%s.back]\n%sout = []\n", kind, keys))
+	if err != nil {
+		return nil, err
+	}
+	return result.Assets[0], nil
+}
+
+// pictureKeys returns the keys that read a picture from a stored output and encode it as before.
+// It reports false for a file that does not say enough to be read without more keys.
+func pictureKeys(a *Asset, file string) (string, bool) {
+	spec := a.Spec.Image
+	keys := fmt.Sprintf("source = '%s'\nformat = %q\nmask = %t\n", file, a.Format, spec.Mask)
+	if spec.Compress != "" {
+		keys += fmt.Sprintf("compress = %q\n", spec.Compress)
+	}
+	if spec.ChannelOrder != "" {
+		keys += fmt.Sprintf("channel_order = %q\n", spec.ChannelOrder)
+	}
+	if spec.Palette != nil { // otherwise the same colours get other indexes
+		keys += fmt.Sprintf("palette = ['%s']\n", strings.Join(spec.Palette, "', '"))
+	}
+	if strings.HasPrefix(a.Format, "qgf") && a.Delays != nil { // the reader of QGF skips the delays
+		keys += fmt.Sprintf("delay_ms = %d\n", a.Delays[0].Milliseconds())
+	}
+	switch filepath.Ext(file) {
+	case ".h", ".c", ".go", ".py", ".rs":
+		return keys + fmt.Sprintf("source_symbol = %q\n", a.Name), true
+	case ".bin", ".qgf":
+		if spec.LVGLVersion != 0 {
+			keys += fmt.Sprintf("lvgl_version = %d\n", spec.LVGLVersion)
+		}
+		return keys + fmt.Sprintf("source_format = %q\n", a.Format), true
+	case ".xbm", ".bmp":
+		return keys, true
+	}
+	return "", false
+}
+
+func TestReleasedPicturesReadBack(t *testing.T) {
+	forEachRelease(t, func(r release) {
+		for _, want := range r.result.Assets {
+			if want.Kind != manifest.KindImage {
 				continue
 			}
-			fmt.Fprintf(&tables, "[image.back%d]\nsource = '%s'\nsource_symbol = %q\nformat = %q\nmask = %t\nout = []\n",
-				len(want), filepath.Join(folder, file), a.Name, a.Format, a.Spec.Image.Mask)
-			want = append(want, a.Data)
+			for _, file := range want.Spec.Image.Out {
+				keys, readable := pictureKeys(want, filepath.Join(r.folder, file))
+				if !readable {
+					continue
+				}
+				got, err := r.readBack(want.Kind, keys)
+				switch {
+				case err != nil:
+					r.Errorf("%s in %s: %v", want.Name, file, err)
+				case !bytes.Equal(got.Data, want.Data):
+					r.Errorf("%s in %s reads back as\n% x, want\n% x", want.Name, file, got.Data, want.Data)
+				case got.Width != want.Width || got.Height != want.Height:
+					r.Errorf("%s in %s reads back as %dx%d", want.Name, file, got.Width, got.Height)
+				case !slices.Equal(got.Delays, want.Delays):
+					r.Errorf("%s in %s has the delays %v, want %v", want.Name, file, got.Delays, want.Delays)
+				}
+			}
 		}
+	})
+}
+
+// fontKeys returns the keys that read a font from a stored output and encode it as before.
+// It reports false for the outputs that docs/fonts.md says cannot be read back.
+func fontKeys(a *Asset, file string) (string, bool) {
+	spec := a.Spec.Font
+	keys := fmt.Sprintf("source = '%s'\nformat = %q\n", file, a.Format)
+	if spec.BPP != 0 {
+		keys += fmt.Sprintf("bpp = %d\n", spec.BPP)
 	}
-	result, err := newWorkshop(t).build(tables.String())
+	if spec.Compress != "" {
+		keys += fmt.Sprintf("compress = %q\n", spec.Compress)
+	}
+	if spec.Boxes != "" {
+		keys += fmt.Sprintf("boxes = %q\n", spec.Boxes)
+	}
+	if spec.LVGLVersion != 0 {
+		keys += fmt.Sprintf("lvgl_version = %d\n", spec.LVGLVersion)
+	}
+	switch filepath.Ext(file) {
+	case ".h", ".c":
+		readable := a.Format != "ssd1306" && a.Format != "badge"
+		return keys + fmt.Sprintf("source_symbol = %q\n", a.Name), readable
+	case ".bin", ".vlw", ".qff", ".bdf", ".json":
+		return keys, true
+	}
+	return "", false
+}
+
+func TestReleasedFontsReadBack(t *testing.T) {
+	forEachRelease(t, func(r release) {
+		for _, want := range r.result.Assets {
+			if want.Kind != manifest.KindFont {
+				continue
+			}
+			for _, file := range want.Spec.Font.Out {
+				keys, readable := fontKeys(want, filepath.Join(r.folder, file))
+				if !readable {
+					continue
+				}
+				got, err := r.readBack(want.Kind, keys)
+				if err != nil {
+					r.Errorf("%s in %s: %v", want.Name, file, err)
+					continue
+				}
+				if !bytes.Equal(got.Data, want.Data) {
+					r.Errorf("%s in %s reads back as\n% x, want\n% x", want.Name, file, got.Data, want.Data)
+				}
+				r.compareMetrics(got, want, file)
+			}
+		}
+	})
+}
+
+// compareMetrics compares two decoded fonts. Equal data is not enough, because
+// some formats keep their metrics in tables beside the data.
+func (w workshop) compareMetrics(got, want *Asset, file string) {
+	w.Helper()
+	extension := filepath.Ext(file)
+	if extension == ".json" { // the badge editor's file has no baseline
+		return
+	}
+	gotFont, wantFont := *w.fontOf(got), *w.fontOf(want)
+	if extension == ".bin" && want.Format == "u8g2" { // only the generated constants have the line height
+		gotFont.Ascent, gotFont.Descent = wantFont.Ascent, wantFont.Descent
+	}
+	if !reflect.DeepEqual(gotFont, wantFont) {
+		w.Errorf("%s in %s reads back with other glyphs or metrics", want.Name, file)
+	}
+}
+
+func (w workshop) fontOf(a *Asset) *codec.Font {
+	w.Helper()
+	font, err := a.Font()
 	if err != nil {
-		t.Fatal(err)
+		w.Fatal(err)
 	}
-	for i, a := range result.Assets {
-		if !bytes.Equal(a.Data, want[i]) {
-			t.Errorf("%s of %s reads back as\n% x, want\n% x", a.Spec.Image.SourceSymbol, a.Source, a.Data, want[i])
-		}
-	}
+	return font
 }

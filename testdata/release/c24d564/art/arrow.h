@@ -1,0 +1,1 @@
+static const unsigned char arrow[] = {8, 4, 0x18, 0x3c, 0x7e, 0xff};
