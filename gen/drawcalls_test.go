@@ -30,10 +30,14 @@ type drawCall struct {
 
 // A variant is a setting that can change a draw call, or the types of its arguments.
 type variant struct {
+	// samplesWith, if set, limits the variant to the samples whose keys contain this text.
+	samplesWith string
+
+	namePrefix            string
 	assetKeys, outputKeys string
 	// options is what outputKeys sets.
 	options manifest.Output
-	// partial is set if only some rows accept the setting.
+	// partial is set if only some samples accept the setting.
 	partial bool
 }
 
@@ -44,10 +48,10 @@ func (w workshop) drawCalls(language decl.Language, extension string, variants .
 	for i, v := range variants {
 		before := len(calls)
 		for j, s := range samples(w.T) {
-			if !slices.Contains(s.languages, language) {
+			if !slices.Contains(s.languages, language) || !strings.Contains(s.keys, v.samplesWith) {
 				continue
 			}
-			name := fmt.Sprintf("variant%d_asset%d", i, j)
+			name := fmt.Sprintf("%svariant%d_asset%d", v.namePrefix, i, j)
 			table := fmt.Sprintf("[%s.%s]\n%s%s\nout = %q\n", s.kind, name, s.keys, v.assetKeys, name+extension)
 			output := fmt.Sprintf("[output.%q]\n%s\n", name+extension, v.outputKeys)
 			result, err := w.build(table + output)
@@ -168,8 +172,8 @@ func cLibraries() []cLibrary {
 		},
 		{
 			rows:      []string{"image xbm flipper"},
-			headers:   []string{"canvas.h"},
-			variables: "Canvas *canvas",
+			headers:   []string{"gui/canvas.h"},
+			variables: "Canvas *canvas, IconAnimation *animation",
 		},
 		{
 			rows:      []string{"image xbm", "font u8g2", "font u8x8"},
@@ -279,6 +283,10 @@ func TestDrawCallsCompileWithAHeader(t *testing.T) {
 		variant{assetKeys: "progmem = true"},
 		variant{assetKeys: "progmem = false"},
 		variant{outputKeys: "draw = true", options: manifest.Output{Draw: true}, partial: true},
+		// This prefix makes the asset an Icon of the Flipper Zero.
+		variant{samplesWith: "flipper", namePrefix: "I_"},
+		// This makes more frames than lv_animimg can count.
+		variant{samplesWith: "lvgl-a1", assetKeys: "tile = [1, 1]", partial: true},
 	))
 }
 
