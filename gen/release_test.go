@@ -128,13 +128,28 @@ func TestReleasedManifestsBuildToTheSameBytes(t *testing.T) {
 	})
 }
 
-// readBack builds one table, whose source is a stored output.
-func (w workshop) readBack(kind manifest.Kind, keys string) (*Asset, error) {
-	result, err := w.build(fmt.Sprintf("[%s.back]\n%sout = []\n", kind, keys))
-	if err != nil {
-		return nil, err
+// readBack uses each stored output of want as the source of a table, and calls compare with
+// the result. keysFor returns the table's keys, or false if the file cannot be read back.
+func (r release) readBack(
+	want *Asset, outputs []string, keysFor func(*Asset, string) (string, bool), compare func(got *Asset, file string),
+) {
+	r.Helper()
+	for _, file := range outputs {
+		keys, readable := keysFor(want, filepath.Join(r.folder, file))
+		if !readable {
+			continue
+		}
+		result, err := r.build(fmt.Sprintf("[%s.back]\n%sout = []\n", want.Kind, keys))
+		if err != nil {
+			r.Errorf("%s in %s: %v", want.Name, file, err)
+			continue
+		}
+		got := result.Assets[0]
+		if !bytes.Equal(got.Data, want.Data) {
+			r.Errorf("%s in %s reads back as\n% x, want\n% x", want.Name, file, got.Data, want.Data)
+		}
+		compare(got, file)
 	}
-	return result.Assets[0], nil
 }
 
 // pictureKeys returns the keys that read a picture from a stored output and encode it as before.
@@ -174,23 +189,14 @@ func TestReleasedPicturesReadBack(t *testing.T) {
 			if want.Kind != manifest.KindImage {
 				continue
 			}
-			for _, file := range want.Spec.Image.Out {
-				keys, readable := pictureKeys(want, filepath.Join(r.folder, file))
-				if !readable {
-					continue
-				}
-				got, err := r.readBack(want.Kind, keys)
-				switch {
-				case err != nil:
-					r.Errorf("%s in %s: %v", want.Name, file, err)
-				case !bytes.Equal(got.Data, want.Data):
-					r.Errorf("%s in %s reads back as\n% x, want\n% x", want.Name, file, got.Data, want.Data)
-				case got.Width != want.Width || got.Height != want.Height:
+			r.readBack(want, want.Spec.Image.Out, pictureKeys, func(got *Asset, file string) {
+				if got.Width != want.Width || got.Height != want.Height {
 					r.Errorf("%s in %s reads back as %dx%d", want.Name, file, got.Width, got.Height)
-				case !slices.Equal(got.Delays, want.Delays):
+				}
+				if !slices.Equal(got.Delays, want.Delays) {
 					r.Errorf("%s in %s has the delays %v, want %v", want.Name, file, got.Delays, want.Delays)
 				}
-			}
+			})
 		}
 	})
 }
@@ -228,21 +234,9 @@ func TestReleasedFontsReadBack(t *testing.T) {
 			if want.Kind != manifest.KindFont {
 				continue
 			}
-			for _, file := range want.Spec.Font.Out {
-				keys, readable := fontKeys(want, filepath.Join(r.folder, file))
-				if !readable {
-					continue
-				}
-				got, err := r.readBack(want.Kind, keys)
-				if err != nil {
-					r.Errorf("%s in %s: %v", want.Name, file, err)
-					continue
-				}
-				if !bytes.Equal(got.Data, want.Data) {
-					r.Errorf("%s in %s reads back as\n% x, want\n% x", want.Name, file, got.Data, want.Data)
-				}
+			r.readBack(want, want.Spec.Font.Out, fontKeys, func(got *Asset, file string) {
 				r.compareMetrics(got, want, file)
-			}
+			})
 		}
 	})
 }
