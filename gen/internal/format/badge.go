@@ -4,8 +4,6 @@ import (
 	"image"
 	"unicode"
 
-	"github.com/dave/jennifer/jen"
-
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/badge"
 	"github.com/pixbake/pixbake/gen/internal/decl"
@@ -49,7 +47,7 @@ func badgeFont() *Font {
 			row:        func(codec.PackedGlyph) int { return badge.CellSize },
 			columnSize: func(int) (bytes, columns int) { return 3, 2 }, // two columns of 12 bits
 			rustLit:    badgeRustLit,
-			goLit:      func(g *jen.Group, set jen.Code) { g.Add(goSource(badgeGoLit, goValues{"set": set})) },
+			goLit:      badgeGoLit,
 		}.code(),
 	}
 }

@@ -25,8 +25,8 @@ type cells struct {
 	columnSize func(height int) (bytes, columns int)
 	// rustLit is a Rust expression that reports whether the pixel at (x, y) of data is lit.
 	rustLit string
-	// goLit adds Go code that runs the statement set if the pixel at (column, row) of g.Data is lit.
-	goLit func(g *jen.Group, set jen.Code)
+	// goLit is Go source that runs the statement $set if the pixel at (column, row) of g.Data is lit.
+	goLit string
 	// more, if set, adds the format's other declarations in C.
 	more func(*decl.Block, *cellFont)
 }
@@ -176,9 +176,7 @@ func (c cells) inRust(b *decl.Block, f *EncodedFont) {
 
 func (c cells) inGo(b *decl.Block, f *EncodedFont) {
 	font := c.newFont(b, f, b.Private("data"))
-	drawPixel := jen.CustomFunc(jen.Options{Separator: "\n"}, func(g *jen.Group) {
-		c.goLit(g, goSource(goSetPixel, nil))
-	})
+	drawPixel := goSource(c.goLit, goValues{"set": goSetPixel})
 	code := goFont{
 		findGlyph: goSource(`
 			$findIndex

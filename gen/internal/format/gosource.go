@@ -69,22 +69,3 @@ func plus(n int) string {
 	}
 	return ""
 }
-
-// expr joins terms into an expression. A string is an operator, an int is a literal, and any other term is code.
-func expr(terms ...any) *jen.Statement {
-	s := jen.Null()
-	for _, term := range terms {
-		switch term := term.(type) {
-		case string:
-			s.Op(term)
-		case int:
-			s.Lit(term)
-		default:
-			s.Add(term.(jen.Code))
-		}
-	}
-	return s
-}
-
-// glyphField returns a field of the glyph g in a generated method.
-func glyphField(name string) *jen.Statement { return jen.Id("g").Dot(name) }

@@ -3,8 +3,6 @@ package format
 import (
 	"unicode"
 
-	"github.com/dave/jennifer/jen"
-
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/pack"
 	"github.com/pixbake/pixbake/codec/ssd1306"
@@ -56,12 +54,12 @@ func ssd1306Font() *Font {
 			row:         func(g codec.PackedGlyph) int { return g.Width },
 			columnSize:  func(height int) (int, int) { return ssd1306.Size(1, height), 1 },
 			rustLit:     "data[y / 8 * width + x] & (1 << (y % 8)) != 0",
-			goLit: func(g *jen.Group, set jen.Code) {
-				row, column := jen.Id("row"), jen.Id("column")
-				at := expr(row, "/", 8, "*", glyphField("Width"), "+", column)
-				bit := jen.Parens(expr(1, "<<", jen.Uint().Call(expr(row, "%", 8))))
-				g.If(expr(glyphField("Data").Index(at), "&", bit, "!=", 0)).Block(set)
-			},
+			goLit:       ssd1306GoLit,
 		}.code(),
 	}
 }
+
+const ssd1306GoLit = `
+if g.Data[row/8*g.Width+column]&(1<<uint(row%8)) != 0 {
+	$set
+}`
