@@ -25,6 +25,7 @@ var floors = []string{
 	"picture",
 	"text emit",
 	"font",
+	"readback",
 	"asset task",
 	"rules",
 	"format",

@@ -3,11 +3,14 @@ package emit
 import (
 	"errors"
 	"path"
+	"reflect"
 	"slices"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/keys"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -138,25 +141,12 @@ func Files(out Output, files *source.Files) ([]File, error) {
 }
 
 func (w writer) checkOptions(out Output) error {
-	kind := "for a " + extension(out.Path) + " file"
-	if out.Options.Template != "" {
-		kind = "with a template"
-	}
-	options := []struct {
-		key string
-		set bool
-	}{
-		{"package", out.Options.Package != ""},
-		{"go_type", out.Options.GoType != ""},
-		{"attribute", out.Options.Attribute != ""},
-		{"draw", out.Options.Draw},
-	}
+	facts := rules.Output{Extension: extension(out.Path), HasTemplate: out.Options.Template != "", WriterKeys: w.options}
+	options := reflect.ValueOf(out.Options)
 	var errs []error
-	for _, option := range options {
-		if option.set && !slices.Contains(w.options, option.key) {
-			problem := message.New(message.UnusedKey, "%s means nothing %s", message.Key(option.key), kind).
-				WithFix("remove it")
-			errs = append(errs, blameOption(option.key, problem))
+	for _, verdict := range facts.Check() {
+		if key, _ := keys.Find(options.Type(), verdict.Key); !key.Field(options).IsZero() {
+			errs = append(errs, blameOption(verdict.Key, verdict.Refusal()))
 		}
 	}
 	return errors.Join(errs...)

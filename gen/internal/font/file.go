@@ -8,11 +8,10 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile"
-	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/outline"
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/readback"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -65,7 +64,7 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 		return openIcons(files, at.Name)
 	}
 	// Otherwise each label of a menu would unpack and parse the same large font again.
-	read, err := source.Once(files, at, func() (*fontfile.File, error) { return fontfile.Read(files, at, readers()) })
+	read, err := source.Once(files, at, func() (*fontfile.File, error) { return fontfile.Read(files, at, readback.FontFormats()) })
 	switch {
 	case err != nil:
 		return nil, err
@@ -78,17 +77,6 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 	}
 	f := &file{name: at.Name, isSheet: true}
 	return f, f.cut(picture, spec)
-}
-
-// readers returns those of the formats whose fonts can be sources.
-func readers() []firmware.Reader {
-	var all []firmware.Reader
-	for _, row := range format.Fonts() {
-		if row.Read != nil {
-			all = append(all, firmware.Reader{Format: row.Name, Title: row.Title, Read: row.Read})
-		}
-	}
-	return all
 }
 
 // isBareName reports whether err is of a file that does not exist, and whose

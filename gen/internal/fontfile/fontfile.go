@@ -43,20 +43,20 @@ type Location struct {
 	Symbol string
 }
 
-// Read returns the font at a location. readers decode the formats that
-// firmware holds as plain bytes. Errors and warnings name the file.
-func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, error) {
+// Read returns the font at a location. formats lists the display libraries'
+// own formats, which can be sources too. Errors and warnings name the file.
+func Read(files *source.Files, at Location, formats []firmware.Format) (*File, error) {
 	data, err := files.Read(at.Name)
 	if err != nil {
 		return nil, err
 	}
-	if data, err = Gunzip(data); err != nil {
-		return nil, message.Wrap("%s %s", at.Name, err)
+	if data, err = source.Gunzip(at.Name, data); err != nil {
+		return nil, err
 	}
 	f := &File{name: at.Name}
-	err = f.decode(files, data, at, readers)
+	err = f.decode(files, data, at, formats)
 	if errors.Is(err, errNotFont) {
-		return nil, message.Wrap("%s %s", at.Name, explain(at.Name, data, textfile.Decode(data), readers))
+		return nil, message.Wrap("%s %s", at.Name, explain(at.Name, data, textfile.Decode(data), formats))
 	}
 	if err == nil && f.Pixels != nil {
 		err = f.checkPixels()
@@ -71,13 +71,13 @@ func Read(files *source.Files, at Location, readers []firmware.Reader) (*File, e
 var errNotFont = errors.New("not a font")
 
 // decode fills in f from the file's content.
-func (f *File) decode(files *source.Files, data []byte, at Location, readers []firmware.Reader) error {
+func (f *File) decode(files *source.Files, data []byte, at Location, formats []firmware.Format) error {
 	switch {
 	case outline.Is(data):
 		return f.readOutlines(data, at.Face)
 	case pcf.Is(data):
 		return f.adoptX11(pcf.Decode(data))
-	case f.readBytes(data, readers):
+	case f.readBytes(data, formats):
 		return nil
 	case isPicture(data):
 		f.Picture = data
@@ -87,7 +87,7 @@ func (f *File) decode(files *source.Files, data []byte, at Location, readers []f
 	switch {
 	case at.Symbol == "" && imagefile.Kind(data) == imagefile.XBM:
 		// A header may hold both a picture and a font.
-		if f.readCode(files, text, "", readers) != nil {
+		if f.readCode(files, text, "", formats) != nil {
 			f.Picture = data
 		}
 		return nil
@@ -95,8 +95,8 @@ func (f *File) decode(files *source.Files, data []byte, at Location, readers []f
 		return f.adoptX11(bdf.Decode(text))
 	case isJSON(at.Name, text):
 		return f.readJSON(text)
-	case firmware.Is(text) && identify(text) == nil:
-		err := f.readCode(files, text, at.Symbol, readers)
+	case firmware.Is(text, formats) && identify(text) == nil:
+		err := f.readCode(files, text, at.Symbol, formats)
 		if err != nil && otherLanguage(at.Name) != "" { // its faults as C are beside the point
 			return errNotFont
 		}
@@ -160,12 +160,12 @@ func (f *File) checkPixels() error {
 }
 
 // readBytes reads a binary font as firmware loads it, such as a .vlw, and reports whether data is such a font.
-func (f *File) readBytes(data []byte, readers []firmware.Reader) bool {
+func (f *File) readBytes(data []byte, formats []firmware.Format) bool {
 	if bytes.IndexByte(data, 0) < 0 {
 		return false
 	}
-	for _, reader := range readers {
-		if font, err := reader.Read(data); err == nil {
+	for _, format := range firmware.ByteFormats(formats) {
+		if font, err := format.Read(data); err == nil {
 			f.adoptFirmware(font)
 			return true
 		}
@@ -173,12 +173,12 @@ func (f *File) readBytes(data []byte, readers []firmware.Reader) bool {
 	return false
 }
 
-func (f *File) readCode(files *source.Files, text []byte, symbol string, readers []firmware.Reader) error {
-	code, err := firmware.Parse(f.readHeader(files, text), text)
+func (f *File) readCode(files *source.Files, text []byte, symbol string, formats []firmware.Format) error {
+	code, err := firmware.Parse(f.readHeader(files, text), text, formats)
 	if err != nil {
 		return err
 	}
-	font, err := code.Font(symbol, readers)
+	font, err := code.Font(symbol)
 	if err != nil {
 		return err
 	}

@@ -10,7 +10,7 @@ import (
 )
 
 // explain says why a file cannot be read as a font. The caller puts the file's name before the cause, as its subject.
-func explain(name string, data, text []byte, readers []firmware.Reader) *message.Problem {
+func explain(name string, data, text []byte, formats []firmware.Format) *message.Problem {
 	if problem := identify(text); problem != nil {
 		return problem
 	}
@@ -18,14 +18,9 @@ func explain(name string, data, text []byte, readers []firmware.Reader) *message
 		return message.New(message.Unsupported, "is %s, and fonts are read only from C source", language).
 			WithFix("use the TTF or BDF that it was made from")
 	}
-	intended := intendedFormat(name, data)
-	for _, reader := range readers {
-		if reader.Format != intended {
-			continue
-		}
-		if _, err := reader.Read(data); err != nil {
-			return message.New(message.DamagedFile, "is a damaged %s (%s)", reader.Title, message.Of(err).Cause).
-				WithFix("get a fresh copy")
+	if format, ok := intendedFormat(name, data, firmware.ByteFormats(formats)); ok {
+		if _, err := format.Read(data); err != nil {
+			return message.New(message.DamagedFile, "is a damaged %s (%s)", format.Title, err).WithFix("get a fresh copy")
 		}
 	}
 	return message.New(message.WrongFileType, "is not a font").
@@ -47,16 +42,18 @@ func otherLanguage(name string) string {
 }
 
 // intendedFormat guesses a damaged file's format. The magic number comes first, since a .bin may be of any format.
-func intendedFormat(name string, data []byte) string {
-	const magicOffset = 4
-	magic := data[min(magicOffset, len(data)):]
-	switch {
-	case bytes.HasPrefix(magic, []byte("head")):
-		return "lvgl"
-	case bytes.HasPrefix(magic, []byte("\x00QFF")):
-		return "qff"
+func intendedFormat(name string, data []byte, formats []firmware.Format) (firmware.Format, bool) {
+	for _, format := range formats {
+		if format.HasMagic != nil && format.HasMagic(data) {
+			return format, true
+		}
 	}
-	return strings.ToLower(strings.TrimPrefix(path.Ext(name), "."))
+	for _, format := range formats {
+		if format.IsMentioned(path.Ext(name)) {
+			return format, true
+		}
+	}
+	return firmware.Format{}, false
 }
 
 // identify is [explain] for the kinds of file that people mistake for usable fonts. For other files it returns nil.

@@ -23,10 +23,11 @@ func arduboyPictures() []*Picture {
 		BitOrder: manifest.LSBFirst,
 		Progmem:  true,
 		Storage: Storage{
-			Pack:    packArduboy,
-			Unpack:  unpackArduboy,
-			Measure: measureArduboy,
-			Code:    Code[*EncodedPicture]{decl.C: arduboyInC},
+			Pack:     packArduboy,
+			Unpack:   unpackArduboy,
+			Measure:  measureArduboy,
+			MaskWord: "plus_mask",
+			Code:     Code[*EncodedPicture]{decl.C: arduboyInC},
 		},
 	})}
 }

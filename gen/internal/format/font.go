@@ -1,11 +1,14 @@
 package format
 
 import (
+	"bytes"
 	"slices"
+	"strings"
 	"sync"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -38,7 +41,22 @@ type Font struct {
 	// Read, if set, decodes a .bin file or a C array that holds a whole font. It must reject the
 	// data of other formats, because a source's format is found by trying each row in turn.
 	Read func(data []byte) (*codec.Font, error)
+	// Structs, if set, reads back C source in which a font is a struct that points to several arrays.
+	Structs *firmware.Structs
+	// HasMagic, if set, recognises a file of this format by its first bytes, even if the rest is damaged.
+	HasMagic func(data []byte) bool
+
 	Code Code[*EncodedFont]
+}
+
+// IsMentionedIn reports whether the name of an array, or the extension of a file, has the format's name in it.
+func (f *Font) IsMentionedIn(text string) bool {
+	return strings.Contains(strings.ToLower(text), f.Name)
+}
+
+// magicAt returns a HasMagic function for a magic number at an offset.
+func magicAt(offset int, magic string) func([]byte) bool {
+	return func(data []byte) bool { return len(data) >= offset && bytes.HasPrefix(data[offset:], []byte(magic)) }
 }
 
 // complete adds what every row needs and none has to spell out: the default depth, and a code for Read's errors.

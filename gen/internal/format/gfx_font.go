@@ -8,6 +8,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/gfx"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 )
 
 // The sizes in bytes of Adafruit's GFXglyph and GFXfont on AVR, where structs have no padding.
@@ -28,6 +29,7 @@ func gfxFont() *Font {
 		Progmem: true,
 		MaxCode: gfx.MaxCode,
 		Encode:  packedBy(gfx.EncodeFont, gfx.DecodeFont, structsSize),
+		Structs: firmware.GFX(),
 		Code:    Code[*EncodedFont]{decl.C: gfxFontInC, decl.Go: gfxFontInGo},
 	}
 }

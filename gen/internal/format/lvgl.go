@@ -77,6 +77,13 @@ func lvglPictures() []*Picture {
 	} {
 		rows = append(rows, layout.row())
 	}
+	container := lvglContainer()
+	for _, row := range rows {
+		row.Container = container
+		if row.Reversed != nil {
+			row.Reversed.Container = container
+		}
+	}
 	return rows
 }
 
@@ -111,9 +118,6 @@ func lvglFamily(opaque, translucent *Picture) *Picture {
 	return &p
 }
 
-// SwappedLVGL returns the format that messages suggest for a source that was made with LV_COLOR_16_SWAP.
-func SwappedLVGL() *Picture { return mustFind("lvgl").Reversed }
-
 // lvglName returns the name of the row for one of LVGL's formats, such as "lvgl-i4".
 func lvglName(f lvgl.Format) string { return "lvgl-" + strings.ToLower(f.String()) }
 
@@ -122,7 +126,6 @@ func (l lvglLayout) row() *Picture {
 		About:  About{Name: lvglName(l.format), Title: "LVGL " + l.format.String(), For: l.versions(), Screen: TFT},
 		Colors: l.colors,
 		Keys:   []string{"lvgl_version"},
-		LVGL:   true,
 		Size:   l.format.Size,
 		Line:   l.format.Stride,
 		Encode: l.encode,

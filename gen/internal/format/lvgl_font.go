@@ -10,6 +10,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/lvgl"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -26,6 +27,8 @@ func lvglFont() *Font {
 		Keys:         []string{"lvgl_version", "lvgl_fallback"},
 		Encode:       encodeLVGLFont,
 		Read:         readLVGLFont,
+		Structs:      firmware.LVGL(),
+		HasMagic:     magicAt(4, "head"),
 		Code:         Code[*EncodedFont]{decl.C: func(b *decl.Block, f *EncodedFont) { f.declareTables(b) }},
 	}
 }

@@ -34,9 +34,8 @@ type Picture struct {
 	Reversed *Picture
 	// Keys lists the format-specific manifest keys that apply to this format.
 	Keys []string
-	// LVGL reports whether this is one of LVGL's formats. A source in such a format holds
-	// its own palette, and may come with LVGL's file header or image descriptor.
-	LVGL bool
+	// Container is set if a source in this format may come with its library's file header or struct.
+	Container *Container
 	// Choose is set in a row that stands for a family of formats, such as "lvgl".
 	// It returns the member that suits the manifest's keys and the picture.
 	// If the row has alpha, hasAlphaOrColor reports whether the picture has transparency.

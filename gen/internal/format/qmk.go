@@ -182,6 +182,7 @@ func qffFont() *Font {
 		Compressions: []manifest.Compression{manifest.CompressRLE},
 		Encode:       encodeQFF,
 		Read:         func(data []byte) (*codec.Font, error) { return qmk.DecodeFont(data, 0) },
+		HasMagic:     magicAt(4, "\x00QFF"),
 		Code:         Code[*EncodedFont]{decl.C: qffInC},
 	}
 }

@@ -53,6 +53,8 @@ type Storage struct {
 	Pack func(*EncodedPicture) (Stored, error)
 	// Unpack undoes Pack. It takes the pixels only from Stored, so that a preview shows what firmware gets.
 	Unpack func(*EncodedPicture) (frames, masks [][]byte, err error)
+	// MaskWord, if set, is the word by which the library's tools mark the name of an array that has masks.
+	MaskWord string
 	// Measure is set if the stored data has a header. It reads the size and the number of frames.
 	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
 	Code    Code[*EncodedPicture]

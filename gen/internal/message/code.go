@@ -72,6 +72,8 @@ const (
 	NotGenerated Code = "not-generated"
 	// WriteFailed is an output that the file system refused.
 	WriteFailed Code = "write-failed"
+	// StaleOutput is an output that --check found to be missing or out of date.
+	StaleOutput Code = "stale-output"
 	// Template is a user's template that does not parse or does not run.
 	Template Code = "template"
 )
@@ -98,6 +100,8 @@ const (
 const (
 	// Internal is a bug in pixbake.
 	Internal Code = "internal"
+	// Interrupted is a build that was stopped before it had finished.
+	Interrupted Code = "interrupted"
 	// Other is an error from outside pixbake that fits no other code.
 	Other Code = "other"
 )

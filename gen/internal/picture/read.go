@@ -160,9 +160,9 @@ func (j *job) open(in *input, name string) (file, error) {
 		}
 		in.warnings = append(in.warnings, f.drawing.Warnings()...)
 		return f, nil
-	case j.isArray(name, loaded.Data):
+	case j.arrayReader().IsArray(loaded):
 		in.traits |= isArray | hasPixels
-		f.header, err = j.openArray(in, name, loaded.Data)
+		f.header, err = j.openArray(in, loaded)
 		return f, err
 	}
 	in.traits |= hasPixels

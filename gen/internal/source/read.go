@@ -53,7 +53,7 @@ func ReadHead(fsys vfs.FS, path string, limit int64) []byte {
 // IsGenerated reports whether the file at a path is source code that pixbake generated.
 // The file does not become an input of the build.
 func IsGenerated(fsys vfs.FS, path string) bool {
-	return marker.In(ReadHead(fsys, path, 4<<10))
+	return marker.In(ReadHead(fsys, path, marker.SearchLength))
 }
 
 // readUpTo reads at most limit bytes of a file. The expected size saves growing the buffer.

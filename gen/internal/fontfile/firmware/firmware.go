@@ -34,15 +34,22 @@ const (
 	maxListed = 6
 )
 
-// A Reader decodes the fonts of one format from their bytes alone, and refuses all other bytes.
-type Reader struct {
-	// Format is the format's name. Title is what its users call such a font.
-	Format, Title string
-	Read          func(data []byte) (*codec.Font, error)
+// A Format says how to read the fonts of one byte format. It comes from the format's row.
+type Format struct {
+	// Title is what the format's users call such a font.
+	Title string
+	// Read, if set, decodes a font that is one array of bytes. It refuses the bytes of all other formats.
+	Read func(data []byte) (*codec.Font, error)
+	// Structs is set if C source holds a font as a struct that points to other variables.
+	Structs *Structs
+
+	// These two tell which format a damaged font was meant to be in. HasMagic may be nil.
+	HasMagic    func(data []byte) bool
+	IsMentioned func(nameOrExtension string) bool
 }
 
-// A structFormat describes a library whose fonts are structs that point to other variables.
-type structFormat struct {
+// Structs describes the C types in which a library holds a font.
+type Structs struct {
 	// title is what the library's users call such a font.
 	title string
 	// fontType is the C type of a font, and glyphType is that of an entry in its glyph table.
@@ -55,11 +62,28 @@ type structFormat struct {
 	decode   func(*csource.File, *csource.Variable) (*Font, error)
 }
 
-var structFormats = []*structFormat{&gfxFormat, &lvglFormat}
+// structsOf returns the Structs of those formats that have them.
+func structsOf(formats []Format) []*Structs {
+	var all []*Structs
+	for _, format := range formats {
+		if format.Structs != nil {
+			all = append(all, format.Structs)
+		}
+	}
+	return all
+}
+
+// ByteFormats returns those of the formats that can read a font from one array of bytes.
+func ByteFormats(formats []Format) []Format {
+	return slices.DeleteFunc(slices.Clone(formats), func(format Format) bool { return format.Read == nil })
+}
 
 // A File is source code that may define fonts.
 type File struct {
 	source *csource.File
+	// These are the two ways in which the formats hold a font.
+	structs     []*Structs
+	byteFormats []Format
 }
 
 // A Font is one font of a file.
@@ -70,12 +94,12 @@ type Font struct {
 }
 
 // Is reports whether text may be source code that defines or declares a font.
-func Is(text []byte) bool {
+func Is(text []byte, formats []Format) bool {
 	has := func(word string) bool { return bytes.Contains(text, []byte(word)) }
 	if has("\x00") {
 		return false
 	}
-	for _, format := range structFormats {
+	for _, format := range structsOf(formats) {
 		if has(format.fontType) {
 			return true
 		}
@@ -84,35 +108,36 @@ func Is(text []byte) bool {
 }
 
 // Parse reads source code with LF line ends. header is the header of a .c file, or nil.
-func Parse(header, code []byte) (*File, error) {
+func Parse(header, code []byte, formats []Format) (*File, error) {
 	const fix = "copy the font that you want to a file of its own"
 	if size := max(len(header), len(code)); size > maxText {
 		const cause = "it has %d bytes of source code, and the limit is %d (%d MiB)"
 		return nil, message.New(message.TooLarge, cause, size, maxText, maxText>>20).WithFix(fix)
 	}
-	options := csource.Options{Header: string(header), Constant: libraryConstant, MaxDefinitions: maxNames}
-	for _, format := range structFormats {
+	f := &File{structs: structsOf(formats), byteFormats: ByteFormats(formats)}
+	options := csource.Options{Header: string(header), Constant: f.libraryConstant, MaxDefinitions: maxNames}
+	for _, format := range f.structs {
 		options.Macros = append(options.Macros, format.macros...)
 	}
-	source := csource.Parse(string(code), options)
+	f.source = csource.Parse(string(code), options)
 	values := 0
-	for _, v := range source.Variables {
-		if !holdsBytes(v) {
+	for _, v := range f.source.Variables {
+		if !f.holdsBytes(v) {
 			values += v.Values.Len()
 		}
 	}
-	if source.Truncated || values > maxValues {
+	if f.source.Truncated || values > maxValues {
 		const cause = "it passes the limit of %d definitions and open #ifs, or of %d values in structs"
 		return nil, message.New(message.TooLarge, cause, maxNames, maxValues).WithFix(fix)
 	}
-	return &File{source}, nil
+	return f, nil
 }
 
-func libraryConstant(name string) (value int64, ok bool) {
+func (f *File) libraryConstant(name string) (value int64, ok bool) {
 	if name == "NULL" || name == "nullptr" {
 		return 0, true
 	}
-	for _, format := range structFormats {
+	for _, format := range f.structs {
 		if format.constant == nil {
 			continue
 		}
@@ -125,44 +150,44 @@ func libraryConstant(name string) (value int64, ok bool) {
 
 // Font returns the font named symbol, or the only font if symbol is empty.
 // "name#2" is the second definition of name.
-func (f *File) Font(symbol string, readers []Reader) (*Font, error) {
+func (f *File) Font(symbol string) (*Font, error) {
 	symbol = strings.TrimSpace(symbol)
 	if symbol == "" {
-		return f.onlyFont(readers)
+		return f.onlyFont()
 	}
 	name, digits, numbered := strings.Cut(symbol, "#")
 	definitions := f.source.Definitions(name)
 	if len(definitions) == 0 {
-		return nil, f.unknownNameError(name, readers)
+		return nil, f.unknownNameError(name)
 	}
 	if !numbered && len(definitions) == 1 {
-		return f.decode(definitions[0], readers)
+		return f.decode(definitions[0])
 	}
 	n, err := strconv.Atoi(digits)
 	if err != nil || n < 1 || n > len(definitions) {
 		return nil, message.New(message.AmbiguousSource, "it has %d definitions of %s", len(definitions), name).
 			WithFix("choose one from 1 to %d, as in %s", len(definitions), message.Set("source_symbol", name+"#1"))
 	}
-	return f.decode(definitions[n-1], readers)
+	return f.decode(definitions[n-1])
 }
 
-func (f *File) onlyFont(readers []Reader) (*Font, error) {
-	fonts := f.findFonts(readers)
+func (f *File) onlyFont() (*Font, error) {
+	fonts := f.findFonts()
 	switch len(fonts) {
 	case 0:
-		return nil, f.noFontError(readers)
+		return nil, f.noFontError()
 	case 1:
-		return f.decode(fonts[0], readers)
+		return f.decode(fonts[0])
 	}
 	return nil, message.New(message.AmbiguousSource, "it holds several fonts: %s", f.listSymbols(fonts)).
 		WithFix("choose one, as in %s", message.Set("source_symbol", f.symbol(fonts[0])))
 }
 
 // findFonts returns the file's first fonts. It stops at one more than a message lists.
-func (f *File) findFonts(readers []Reader) []*csource.Variable {
+func (f *File) findFonts() []*csource.Variable {
 	isPart := map[string]bool{}
 	for _, v := range f.source.Variables {
-		if formatOf(v) != nil || isLink(v) {
+		if f.structsFor(v) != nil || f.isLink(v) {
 			for _, name := range pointersOf(v) {
 				isPart[name] = true
 			}
@@ -170,9 +195,9 @@ func (f *File) findFonts(readers []Reader) []*csource.Variable {
 	}
 	var fonts []*csource.Variable
 	for _, v := range f.source.Variables {
-		isFont := formatOf(v) != nil
-		if holdsBytes(v) && !isPart[v.Name] {
-			_, err := f.decodeArray(v, readers)
+		isFont := f.structsFor(v) != nil
+		if f.holdsBytes(v) && !isPart[v.Name] {
+			_, err := f.decodeArray(v)
 			isFont = err == nil
 		}
 		if isFont && !v.InMacro {
@@ -185,9 +210,9 @@ func (f *File) findFonts(readers []Reader) []*csource.Variable {
 	return fonts
 }
 
-// formatOf returns the format of which v is a font struct, or nil.
-func formatOf(v *csource.Variable) *structFormat {
-	for _, format := range structFormats {
+// structsFor returns the format of which v is a font struct, or nil.
+func (f *File) structsFor(v *csource.Variable) *Structs {
+	for _, format := range f.structs {
 		if v.HasType(format.fontType) {
 			return format
 		}
@@ -195,19 +220,19 @@ func formatOf(v *csource.Variable) *structFormat {
 	return nil
 }
 
-func isGlyphTable(v *csource.Variable) bool {
-	return slices.ContainsFunc(structFormats, func(format *structFormat) bool { return v.HasType(format.glyphType) })
+func (f *File) isGlyphTable(v *csource.Variable) bool {
+	return slices.ContainsFunc(f.structs, func(format *Structs) bool { return v.HasType(format.glyphType) })
 }
 
-func isLink(v *csource.Variable) bool {
-	return slices.ContainsFunc(structFormats, func(format *structFormat) bool {
+func (f *File) isLink(v *csource.Variable) bool {
+	return slices.ContainsFunc(f.structs, func(format *Structs) bool {
 		return slices.ContainsFunc(format.linkTypes, v.HasType)
 	})
 }
 
 // holdsBytes reports whether v has none of the types that a struct font is made of, and so may be a whole font.
-func holdsBytes(v *csource.Variable) bool {
-	return formatOf(v) == nil && !isGlyphTable(v) && !isLink(v) && !v.HasType(halfWord)
+func (f *File) holdsBytes(v *csource.Variable) bool {
+	return f.structsFor(v) == nil && !f.isGlyphTable(v) && !f.isLink(v) && !v.HasType(halfWord)
 }
 
 // pointersOf returns the names of the variables that v may point to.
@@ -221,11 +246,11 @@ func pointersOf(v *csource.Variable) []string {
 	return names
 }
 
-func (f *File) decode(v *csource.Variable, readers []Reader) (font *Font, err error) {
-	if format := formatOf(v); format != nil {
+func (f *File) decode(v *csource.Variable) (font *Font, err error) {
+	if format := f.structsFor(v); format != nil {
 		font, err = format.decode(f.source, v)
 	} else {
-		font, err = f.decodeArray(v, readers)
+		font, err = f.decodeArray(v)
 	}
 	if err != nil {
 		return nil, err
@@ -265,24 +290,24 @@ func MoveBaseline(font *codec.Font, rows int) {
 	}
 }
 
-// decodeArray returns the font of the first reader that accepts v's bytes.
-func (f *File) decodeArray(v *csource.Variable, readers []Reader) (*Font, error) {
-	notFont := &notFontError{file: f, variable: v, readers: readers}
-	if !holdsBytes(v) {
+// decodeArray returns the font of the first format that accepts v's bytes.
+func (f *File) decodeArray(v *csource.Variable) (*Font, error) {
+	notFont := &notFontError{file: f, variable: v}
+	if !f.holdsBytes(v) {
 		return nil, notFont
 	}
 	data, err := bytesOf(v)
 	if err != nil {
 		return nil, err
 	}
-	for _, reader := range readers {
-		decoded, err := reader.Read(data)
+	for _, format := range f.byteFormats {
+		decoded, err := format.Read(data)
 		if err == nil {
 			font := &Font{Font: decoded, Name: v.Name}
 			font.warnOfUndefinedMacro(v)
 			return font, nil
 		}
-		if strings.Contains(strings.ToLower(v.Name), reader.Format) {
+		if format.IsMentioned(v.Name) {
 			notFont.cause = err
 		}
 	}

@@ -63,12 +63,21 @@ const lv_font_t tiny = {
 #endif
 `
 
+func testFormats() []Format {
+	mentionsU8g2 := func(name string) bool { return strings.Contains(name, "u8g2") }
+	return []Format{
+		{Structs: GFX()},
+		{Structs: LVGL()},
+		{Title: "U8g2 font", Read: u8g2.DecodeBytes, IsMentioned: mentionsU8g2},
+	}
+}
+
 func read(text, symbol string) (*Font, error) {
-	f, err := Parse(nil, []byte(text))
+	f, err := Parse(nil, []byte(text), testFormats())
 	if err != nil {
 		return nil, err
 	}
-	return f.Font(symbol, []Reader{{"u8g2", "U8g2 font", u8g2.DecodeBytes}})
+	return f.Font(symbol)
 }
 
 func describe(f *codec.Font) string {
@@ -166,7 +175,7 @@ const unsigned char d[] = {
 		t.Fatalf("%v\n%s", err, said)
 	}
 	want, err := exec.CommandContext(t.Context(), program).Output()
-	f, _ := Parse(nil, []byte(arrays))
+	f, _ := Parse(nil, []byte(arrays), testFormats())
 	var got []byte
 	for _, v := range f.source.Variables {
 		data, err := bytesOf(v)

@@ -16,13 +16,17 @@ const (
 	gfxGlyphType = "GFXglyph"
 )
 
-var (
-	gfxFormat = structFormat{
+// GFX returns the structs of an Adafruit GFX font.
+func GFX() *Structs {
+	return &Structs{
 		title:     "Adafruit " + gfxFontType,
 		fontType:  gfxFontType,
 		glyphType: gfxGlyphType,
 		decode:    decodeGFX,
 	}
+}
+
+var (
 	gfxFont  = layout{gfxFontType, []string{"*bitmap", "*glyph", "first", "last", "yAdvance"}}
 	gfxGlyph = layout{gfxGlyphType, []string{"bitmapOffset", "width", "height", "xAdvance", "xOffset", "yOffset"}}
 )

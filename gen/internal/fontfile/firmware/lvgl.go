@@ -18,8 +18,9 @@ const (
 	lvglClassesType = "lv_font_fmt_txt_kern_classes_t"
 )
 
-var (
-	lvglFormat = structFormat{
+// LVGL returns the structs of an LVGL font.
+func LVGL() *Structs {
+	return &Structs{
 		title:     lvglFontType,
 		fontType:  lvglFontType,
 		glyphType: lvglGlyphType,
@@ -29,6 +30,9 @@ var (
 		constant: lvglConstant,
 		decode:   decodeLVGL,
 	}
+}
+
+var (
 	lvglFont  = layout{lvglFontType, []string{"line_height", "base_line", "*dsc", "subpx"}}
 	lvglParts = layout{lvglPartsType, []string{
 		"*glyph_bitmap", "*glyph_dsc", "*cmaps", "*kern_dsc",

@@ -11,13 +11,12 @@ import (
 
 const wholeCopyFix = "get a whole copy of the font"
 
-// A notFontError is for a variable that no reader accepts. The search for fonts
+// A notFontError is for a variable that no format accepts. The search for fonts
 // makes many that nobody sees, so the message is worded only when it is shown.
 type notFontError struct {
 	file     *File
 	variable *csource.Variable
-	readers  []Reader
-	// cause is the error of the reader that the variable is named after, if any.
+	// cause is the error of the format that the variable is named after, if any.
 	cause error
 }
 
@@ -30,13 +29,13 @@ func (e *notFontError) Problem() *message.Problem {
 	}
 	name := e.variable.Name
 	for _, v := range e.file.source.Variables {
-		if formatOf(v) != nil && slices.Contains(pointersOf(v), name) {
+		if e.file.structsFor(v) != nil && slices.Contains(pointersOf(v), name) {
 			return message.New(message.InvalidValue, "%s is only part of a font", name).
 				WithFix("set %s", message.Set("source_symbol", e.file.symbol(v)))
 		}
 	}
 	const cause = "%s is damaged, or none of the fonts that can be read from source code: %s"
-	return message.New(message.WrongFileType, cause, name, listTitles(e.readers)).
+	return message.New(message.WrongFileType, cause, name, e.file.listTitles()).
 		WithFix("use the font that it was made from")
 }
 
@@ -62,13 +61,13 @@ func wrongTargetError(from, target, content string) error {
 }
 
 // noFontError says why the file holds no font.
-func (f *File) noFontError(readers []Reader) error {
+func (f *File) noFontError() error {
 	variables := f.source.Variables
 	if len(variables) == 0 {
 		return message.New(message.NotInSource, "it defines no array").
 			WithFix("if it only declares a font, use the .c or .cpp file that holds its bytes")
 	}
-	if i := slices.IndexFunc(variables, isGlyphTable); i >= 0 {
+	if i := slices.IndexFunc(variables, f.isGlyphTable); i >= 0 {
 		glyphs := variables[i]
 		if glyphs.Unclosed {
 			return unclosedError(glyphs)
@@ -77,24 +76,24 @@ func (f *File) noFontError(readers []Reader) error {
 			WithFix("get a whole copy")
 	}
 	// The largest array is the most likely to be meant.
-	largest := slices.MaxFunc(variables, func(a, b *csource.Variable) int { return byteCount(a) - byteCount(b) })
-	if _, err := f.decodeArray(largest, readers); err != nil {
+	largest := slices.MaxFunc(variables, func(a, b *csource.Variable) int { return f.byteCount(a) - f.byteCount(b) })
+	if _, err := f.decodeArray(largest); err != nil {
 		return err
 	}
-	return &notFontError{file: f, variable: largest, readers: readers}
+	return &notFontError{file: f, variable: largest}
 }
 
-func byteCount(v *csource.Variable) int {
-	if !holdsBytes(v) {
+func (f *File) byteCount(v *csource.Variable) int {
+	if !f.holdsBytes(v) {
 		return 0
 	}
 	return v.Values.Len()
 }
 
-func (f *File) unknownNameError(name string, readers []Reader) error {
-	fonts := f.findFonts(readers)
+func (f *File) unknownNameError(name string) error {
+	fonts := f.findFonts()
 	if len(fonts) == 0 {
-		return f.noFontError(readers)
+		return f.noFontError()
 	}
 	var names []string
 	for _, v := range f.source.Variables {
@@ -127,13 +126,13 @@ func (f *File) listSymbols(fonts []*csource.Variable) string {
 }
 
 // listTitles names every kind of font that can be read.
-func listTitles(readers []Reader) string {
+func (f *File) listTitles() string {
 	var titles []string
-	for _, format := range structFormats {
+	for _, format := range f.structs {
 		titles = append(titles, format.title)
 	}
-	for _, reader := range readers {
-		titles = append(titles, reader.Title)
+	for _, format := range f.byteFormats {
+		titles = append(titles, format.Title)
 	}
 	return suggest.List(titles, "or")
 }

@@ -55,8 +55,8 @@ type Array struct {
 	Group int
 	// Err says why Values is not the whole array.
 	Err error
-	// Doubt says why Values may not be what was meant, and what to do. Its subject is the array's name.
-	Doubt string
+	// Doubt says why Values may not be what was meant, and what to do. It may be nil. Its subject is the array's name.
+	Doubt *message.Problem
 	// Descriptor is nil unless the array is an LVGL picture.
 	Descriptor *Descriptor
 }

@@ -70,7 +70,7 @@ func TestDeclaredLengths(t *testing.T) {
 		program, got := language.includes+"#include <stdio.h>\n"+declarations+"int main(void) {\n", ""
 		for n := range strings.FieldsSeq("0 1 2 3 4 5 6 7 8 9 10 11 12 13 " + language.more) {
 			a := file.Find("a" + n)
-			if a == nil || a.Err != nil || a.OpenLength != "" || (a.Doubt != "") != (n == "17") {
+			if a == nil || a.Err != nil || a.OpenLength != "" || (a.Doubt != nil) != (n == "17") {
 				t.Fatalf("a%s is %+v", n, a)
 			}
 			got += fmt.Sprintln(a.Name, strings.Trim(fmt.Sprint(a.Values), "[]"))

@@ -1,7 +1,6 @@
 package array
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
@@ -28,8 +27,8 @@ func (b *builder) fill(zeros *int) bool {
 	case !ok, dropped > 0 && b.typeSize == 0: // the elements are structs, or arrays under a typedef
 		return false
 	case dropped > 0:
-		b.Doubt = fmt.Sprintf("has more values than its declared length, and %d are dropped, as a C compiler does; "+
-			"if they belong to it, correct the length", dropped)
+		const cause = "has more values than its declared length, and %d are dropped, as a C compiler does"
+		b.Doubt = message.New(message.IgnoredInput, cause, dropped).WithFix("if they belong to it, correct the length")
 	}
 	added := len(values) - (len(b.Values) - dropped)
 	*zeros += added

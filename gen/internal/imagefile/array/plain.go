@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A plainReader reads bare numbers in three ways at once, since the base is known only at the end.
@@ -96,8 +97,8 @@ func (r *plainReader) choose() *Array {
 		return new(r.literals)
 	}
 	if !r.hasHexLetter && !slices.Equal(r.dump.Values, r.literals.Values) {
-		r.dump.Doubt = "is read as hex, though no digit is a to f; " +
-			"if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }"
+		r.dump.Doubt = message.New(message.Assumed, "is read as hex, though no digit is a to f").
+			WithFix("if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }")
 	}
 	return new(r.dump)
 }

@@ -1,0 +1,282 @@
+package readback
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"image"
+	"slices"
+	"strings"
+
+	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/codec/rgb"
+	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+)
+
+// Open settles the size of the picture, and checks it against the length. The header then decodes the pixels.
+func (a *Array) Open() (*imagefile.Header, error) {
+	if header := a.openWholeFile(); header != nil {
+		return header, nil
+	}
+	switch {
+	case a.contained != nil:
+		return a.openContained()
+	case a.format == nil:
+		problem := message.New(message.MissingKey, "%s does not say how its bytes are laid out", a.name).
+			WithFix(`set %s to a name from "pixbake formats"`, message.Key("source_format"))
+		return nil, a.env.Blame("source", problem)
+	case a.stored != nil || a.format.Storage.Measure != nil:
+		return a.openStored()
+	}
+	return a.openFrames()
+}
+
+// openWholeFile returns the header of an array that holds a whole picture file, as xxd -i writes one. Otherwise it returns nil.
+func (a *Array) openWholeFile() *imagefile.Header {
+	if a.contained != nil || a.isOwn || !imagefile.IsPicture(a.data) {
+		return nil
+	}
+	header, err := imagefile.NewFile(a.name, a.data).OpenRaster()
+	if err != nil {
+		return nil
+	}
+	if a.format == nil {
+		return header
+	}
+	const cause = "%s holds a whole %s file, whose bytes are read as pixels"
+	a.env.Warn("source_format", message.New(message.Assumed, cause, a.name, imagefile.Kind(a.data)).
+		WithFix("remove %s", message.Key("source_format")))
+	return nil
+}
+
+// openContained is for bytes that come with their library's header or struct.
+func (a *Array) openContained() (*imagefile.Header, error) {
+	if err := a.acceptOwnSize(a.contained.Size); err != nil {
+		return nil, err
+	}
+	if err := a.checkLimits(1); err != nil {
+		return nil, err
+	}
+	decode := func() (*imagefile.Picture, error) {
+		img, warning, err := a.contained.Decode()
+		if err != nil {
+			return nil, err
+		}
+		if warning != nil {
+			a.env.Warn("source", warning)
+		}
+		return &imagefile.Picture{Frames: []image.Image{img}}, nil
+	}
+	return imagefile.NewHeader(a.name, "picture for "+a.library, a.size, 1, a.memoryPerPixel(), decode), nil
+}
+
+// store marks the bytes as needing a storage to unpack them.
+func (a *Array) store(storage *format.Storage, hasMask bool) {
+	a.stored = &format.EncodedPicture{Format: a.format, Storage: storage, Stored: format.Stored{Data: a.data}}
+	if hasMask {
+		a.stored.Masks = [][]byte{}
+	}
+}
+
+// openStored is for bytes that the format's storage has to unpack.
+func (a *Array) openStored() (*imagefile.Header, error) {
+	if a.stored == nil {
+		// Nothing in the bytes tells masks from frames, so the mask key or the array's name has to.
+		storage := &a.format.Storage
+		nameSaysMask := storage.MaskWord != "" && strings.Contains(array.Fold(a.name), array.Fold(storage.MaskWord))
+		a.store(storage, a.spec.Mask || nameSaysMask)
+	}
+	stored := a.stored
+	frames := len(stored.Frames)
+	a.size = a.given
+	if stored.Storage.Measure != nil {
+		var err error
+		if frames, err = a.measure(); err != nil {
+			return nil, err
+		}
+	}
+	if err := a.checkLimits(frames); err != nil {
+		return nil, err
+	}
+	stored.Width, stored.Height = a.size.X, a.size.Y
+	stored.Frames = make([][]byte, frames)
+	if stored.Masks != nil {
+		stored.Masks = make([][]byte, frames)
+	}
+	return a.header(frames, stored.Pictures), nil
+}
+
+// measure takes the size from stored bytes that give it, and returns the number of frames.
+func (a *Array) measure() (frames int, err error) {
+	stored := a.stored
+	hasMask := stored.Masks != nil
+	size, frames, err := stored.Storage.Measure(stored.Data, hasMask)
+	if err != nil && hasMask && !a.isOwn { // the mask was only a guess
+		stored.Masks = nil
+		size, frames, err = stored.Storage.Measure(stored.Data, false)
+	}
+	if err != nil {
+		return 0, a.env.Blame("source_format", message.New(message.WrongFileType, "%s is no %s: %s", a.name, a.format.Title, err).
+			WithFix("check %s", message.Key("source_format")))
+	}
+	return frames, a.acceptOwnSize(size)
+}
+
+// acceptOwnSize takes the size that the bytes themselves give. A key that gives another size is an error.
+func (a *Array) acceptOwnSize(size image.Point) error {
+	asked := image.Pt(cmp.Or(a.spec.SourceWidth, size.X), cmp.Or(a.spec.SourceHeight, size.Y))
+	if asked != size {
+		return a.env.Blame("source", message.New(message.SizeMismatch, "%s says that it is %dx%d", a.name, size.X, size.Y).
+			WithFix("remove %s", message.Keys("and", "source_width", "source_height")))
+	}
+	a.size = size
+	return nil
+}
+
+// openFrames is for bytes that are simply one frame after another.
+func (a *Array) openFrames() (*imagefile.Header, error) {
+	if err := a.settleSize(); err != nil {
+		return nil, err
+	}
+	frameSize := a.format.Size(a.size.X, a.size.Y)
+	frames := 1
+	if frameSize > 0 && a.innerListSize == frameSize {
+		frames = (len(a.data) + frameSize - 1) / frameSize
+	}
+	if err := a.checkLimits(frames); err != nil {
+		return nil, err
+	}
+	if a.hasSeparatePalette() && a.palette == nil {
+		a.cutOffPalette(frames * frameSize)
+	}
+	missing := frames*frameSize - len(a.data)
+	if missing < 0 || missing > 0 && a.spec.SourcePad == nil {
+		return nil, a.lengthError(frameSize)
+	}
+	a.warnOfGuesses(missing > 0)
+	return a.header(frames, func() (frames, masks []image.Image, err error) {
+		return a.cutIntoFrames(frameSize, missing).Pictures()
+	}), nil
+}
+
+// cutIntoFrames adds the missing bytes at the end, and cuts the bytes and the masks into frames.
+func (a *Array) cutIntoFrames(frameSize, missing int) *format.EncodedPicture {
+	data := a.data
+	if missing > 0 {
+		data = slices.Concat(data, bytes.Repeat([]byte{byte(*a.spec.SourcePad)}, missing))
+	}
+	picture := &format.EncodedPicture{
+		Format: a.format,
+		Width:  a.size.X,
+		Height: a.size.Y,
+		Frames: slices.Collect(slices.Chunk(data, frameSize)),
+	}
+	maskSize := a.format.MaskFormat().Size(a.size.X, a.size.Y)
+	if len(a.masks) == len(picture.Frames)*maskSize {
+		picture.Masks = slices.Collect(slices.Chunk(a.masks, maskSize))
+	}
+	return picture
+}
+
+// paletteEntrySize is the bytes in an RGB565 colour.
+const paletteEntrySize = 2
+
+// cutOffPalette takes the palette from the bytes after the indexes, where a .bin from pixbake has it.
+func (a *Array) cutOffPalette(indexBytes int) {
+	extra := len(a.data) - indexBytes
+	largestPalette := paletteEntrySize << a.format.Colors.Bits()
+	if extra > 0 && extra <= largestPalette && extra%paletteEntrySize == 0 {
+		a.data, a.palette = a.data[:indexBytes], a.data[indexBytes:]
+		return
+	}
+	const fix = "put RGB565 colours in an array whose name adds %s, or after the indexes and set %s"
+	a.env.Warn("source", message.New(message.Assumed, "%s has no palette, so its indexes become greys", a.name).
+		WithFix(fix, paletteSuffix, message.Key("source_height")))
+}
+
+// memoryPerPixel estimates the bytes that decoding takes for each pixel. A pixel is
+// held as text, as packed bytes and decoded, and a masked pixel once more in colour.
+func (a *Array) memoryPerPixel() int {
+	hasMask := a.masks != nil || a.stored != nil && a.stored.Masks != nil
+	if a.Colors() == pixel.Mono && !hasMask {
+		return 3
+	}
+	return 12
+}
+
+func (a *Array) checkLimits(frames int) error {
+	key := "source_width"
+	fix := message.Sprintf("check %s", message.Keys("and", "source_width", "source_height"))
+	if a.contained != nil || a.stored != nil { // the size is not from the keys
+		key = "source"
+		fix = message.Words("make it smaller")
+	}
+	if err := imagefile.CheckLimits(a.size, frames); err != nil {
+		return a.env.Blame(key, message.New(message.TooLarge, "%s would be %s", a.name, err).WithFix("%s", fix))
+	}
+	pixels := int64(a.size.X) * int64(a.size.Y) * int64(frames)
+	if err := imagefile.CheckMemory(pixels * int64(a.memoryPerPixel())); err != nil {
+		problem := message.New(message.TooLarge, "reading %s as %dx%d %s", a.name, a.size.X, a.size.Y, err)
+		return a.env.Blame(key, problem.WithFix("%s", fix))
+	}
+	return nil
+}
+
+// header returns the header of a picture of count frames. decode returns the frames, and their masks or nil.
+func (a *Array) header(count int, decode func() (frames, masks []image.Image, err error)) *imagefile.Header {
+	decodeAll := func() (*imagefile.Picture, error) {
+		frames, masks, err := decode()
+		if err != nil {
+			return nil, err
+		}
+		for i, frame := range frames {
+			if err := a.restoreColors(frame); err != nil {
+				return nil, err
+			}
+			if masks != nil {
+				frames[i] = view.CutOut(frame, masks[i].(*codec.Bitmap))
+			}
+		}
+		picture := &imagefile.Picture{Frames: frames}
+		if len(a.delays) == len(frames) {
+			picture.Delays = a.delays
+		}
+		return picture, nil
+	}
+	return imagefile.NewHeader(a.name, "picture in "+a.format.Title, a.size, count, a.memoryPerPixel(), decodeAll)
+}
+
+// restoreColors gives a decoded frame its palette, and puts red and blue back in their places.
+func (a *Array) restoreColors(frame image.Image) error {
+	if indexes, ok := frame.(*image.Paletted); ok && a.palette != nil {
+		if err := setPalette(indexes, a.palette); err != nil {
+			return err
+		}
+	}
+	if a.isBlueFirst {
+		pixel.SwapRedBlue(frame)
+	}
+	return nil
+}
+
+func setPalette(indexes *image.Paletted, palette []byte) error {
+	const maxColors = 256
+	count := len(palette) / paletteEntrySize
+	colors, err := rgb.Bits565.Decode(palette, count, 1)
+	if err != nil {
+		return err
+	}
+	indexes.Palette = nil
+	for x := range min(count, maxColors) {
+		indexes.Palette = append(indexes.Palette, colors.At(x, 0))
+	}
+	if highest := int(slices.Max(indexes.Pix)); highest >= len(indexes.Palette) {
+		return fmt.Errorf("it has the index %d, and %d colours", highest, len(indexes.Palette))
+	}
+	return nil
+}

@@ -1,0 +1,164 @@
+package readback
+
+import (
+	"fmt"
+	"image"
+	"strings"
+	"time"
+
+	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/manifest"
+)
+
+// This file reads source code that pixbake generated, which needs no keys.
+
+// The suffixes of the arrays that pixbake writes for a picture, besides the one with the picture's own name.
+const (
+	maskSuffix    = "_mask"
+	delaysSuffix  = "_delays_ms"
+	paletteSuffix = "_palette"
+	// If a struct has the picture's name, the bytes are in NAME_map, or in NAME_0_map, NAME_1_map and so on.
+	partSuffix = "_map"
+)
+
+// An ownComment is what pixbake's comment above a picture says.
+type ownComment struct {
+	name string
+	size image.Point
+	// format is nil if there is no such comment.
+	format      *format.Picture
+	compression manifest.Compression
+	frames      int
+	hasMask     bool
+	isBlueFirst bool
+}
+
+// readOwnComment finds the comment about a picture, such as:
+//
+//	walk: 16x16, GFX rows, compressed with pixbake, 4 frames, with a mask, from art/walk.gif.
+func readOwnComment(code *array.File, name string) ownComment {
+	for _, text := range code.About(name) {
+		if comment := parseOwnComment(name, text); comment.format != nil {
+			return comment
+		}
+	}
+	return ownComment{}
+}
+
+func parseOwnComment(name, text string) ownComment {
+	facts, _, hasSource := strings.Cut(text, ", from")
+	comment := ownComment{name: name, frames: 1}
+	_, err := fmt.Sscanf(facts, "%dx%d,", &comment.size.X, &comment.size.Y)
+	if err != nil || !hasSource || imagefile.CheckLimits(comment.size, 1) != nil {
+		return ownComment{}
+	}
+	for fact := range strings.SplitSeq(facts, ", ") {
+		comment.addFact(fact)
+	}
+	return comment
+}
+
+func (c *ownComment) addFact(fact string) {
+	var frames int
+	_, notFrames := fmt.Sscanf(fact, "%d frames", &frames)
+	method, isCompression := strings.CutPrefix(fact, "compressed with ")
+	switch {
+	case notFrames == nil:
+		// One more than the limit is enough to be refused, and takes little memory until then.
+		c.frames = min(max(frames, 1), imagefile.MaxFrames+1)
+	case isCompression:
+		c.compression = manifest.Compression(method)
+	case fact == "with a mask":
+		c.hasMask = true
+	case fact == "blue first":
+		c.isBlueFirst = true
+	case c.format == nil:
+		c.format = format.FindLabel(fact)
+	}
+}
+
+func hasOwnComment(code *array.File, name string) bool {
+	return readOwnComment(code, name).format != nil
+}
+
+// isCompanion reports whether an array is the mask, the delays or the palette of another.
+func isCompanion(code *array.File, name string) bool {
+	for _, suffix := range []string{maskSuffix, delaysSuffix, paletteSuffix} {
+		picture, ok := strings.CutSuffix(array.Fold(name), array.Fold(suffix))
+		if ok && (code.Has(picture) || code.Has(picture+"_0"+partSuffix)) {
+			return true
+		}
+	}
+	return false
+}
+
+// pictureName returns the name of the picture that an array belongs to: "walk" for walk, walk_map and walk_2_map.
+func pictureName(code *array.File, a *array.Array) string {
+	withoutSuffix, isPart := strings.CutSuffix(a.Name, partSuffix)
+	if !isPart {
+		return a.Name
+	}
+	withoutNumber := strings.TrimSuffix(strings.TrimRight(withoutSuffix, "0123456789"), "_")
+	for _, name := range []string{a.Name, withoutSuffix, withoutNumber} {
+		if hasOwnComment(code, name) {
+			return name
+		}
+	}
+	return a.Name
+}
+
+// ownParts returns the arrays that hold the frames of a picture, one each. It returns nil unless there are all of them.
+func ownParts(code *array.File, name string) []*array.Array {
+	frames := readOwnComment(code, name).frames
+	var parts []*array.Array
+	for i := range frames {
+		partName := name + partSuffix
+		if frames > 1 {
+			partName = fmt.Sprintf("%s_%d%s", name, i, partSuffix)
+		}
+		if !code.Has(partName) {
+			return nil
+		}
+		parts = append(parts, code.Find(partName))
+	}
+	return parts
+}
+
+// takeOwnParts gathers the frames, masks and delays of a picture that pixbake wrote.
+func (a *Array) takeOwnParts(code *array.File, comment ownComment) error {
+	a.innerListSize = a.format.Size(a.given.X, a.given.Y)
+	a.isBlueFirst = comment.isBlueFirst
+	if delays := code.Find(comment.name + delaysSuffix); delays != nil {
+		for _, ms := range delays.Values {
+			a.delays = append(a.delays, time.Duration(ms)*time.Millisecond)
+		}
+	}
+	// An array with a comment of its own is another picture that only has the name of a mask.
+	if masks := code.Find(comment.name + maskSuffix); masks != nil && !hasOwnComment(code, masks.Name) {
+		a.masks, _ = toBytes(masks, a.format.MaskFormat())
+	}
+
+	storages, err := a.format.Storages(comment.compression)
+	if err != nil {
+		const cause = "%s is compressed with %s, which this version cannot read"
+		return a.env.Blame("source", message.New(message.Unsupported, cause, a.name, comment.compression).
+			WithFix("upgrade pixbake"))
+	}
+	if storages[0].Unpack == nil {
+		return nil // the bytes are the frames as they are
+	}
+	a.store(storages[0], comment.hasMask)
+	a.stored.Frames = make([][]byte, comment.frames)
+	for _, part := range ownParts(code, comment.name) {
+		data, _ := toBytes(part, nil) // unpacking reports any fault
+		a.stored.Parts = append(a.stored.Parts, data)
+	}
+	if a.format.Container != nil && len(a.stored.Parts) != comment.frames {
+		return a.env.Blame("source", message.New(message.DamagedFile, "%s lacks some of its %d frames", a.name, comment.frames).
+			WithFix("generate it again"))
+	}
+	return nil
+}
