@@ -5,7 +5,6 @@ import (
 	"errors"
 	"image"
 	"image/color"
-	"slices"
 	"strings"
 	"testing"
 
@@ -41,13 +40,26 @@ func shaped(kind Kind, spec keys, panel image.Point, frames ...image.Image) ([]*
 	return out, nil
 }
 
-// drawing shows white as #, black as a dot, padding as - and all else as +.
+// symbol shows white as #, black as a dot, padding as - and any other colour as +.
+func symbol(c color.RGBA) byte {
+	switch c {
+	case color.RGBA{255, 255, 255, 255}:
+		return '#'
+	case color.RGBA{A: 255}:
+		return '.'
+	case color.RGBA{}:
+		return '-'
+	}
+	return '+'
+}
+
+// drawing writes frames as text, with a space after each row and a bar between frames.
 func drawing(frames []*image.RGBA) string {
 	var text strings.Builder
 	for _, img := range frames {
 		for y := range img.Rect.Dy() {
 			for x := range img.Rect.Dx() {
-				text.WriteByte(".#-+"[slices.Index([]color.RGBA{{A: 255}, {255, 255, 255, 255}, {}, img.RGBAAt(x, y)}, img.RGBAAt(x, y))])
+				text.WriteByte(symbol(img.RGBAAt(x, y)))
 			}
 			text.WriteByte(' ')
 		}
@@ -77,13 +89,25 @@ func TestShapes(t *testing.T) {
 		{from: "#.", spec: keys{Height: 2}, want: "##.. ##.."},
 		{from: "##.. ##..", spec: keys{Width: 2}, want: "#."},
 		{from: "#.", spec: keys{Width: 3, Height: 1, Fit: manifest.FitStretch}, want: "#+."},
-		{from: "#.", spec: keys{Width: 3, Height: 1, Fit: manifest.FitStretch, Filter: manifest.FilterNearest}, want: "#.."},
-		{from: "#.", spec: keys{Width: 4, Height: 1, Fit: manifest.FitStretch, Filter: manifest.FilterSmooth}, want: "#++."},
+		{
+			from: "#.", spec: keys{Width: 3, Height: 1, Fit: manifest.FitStretch, Filter: manifest.FilterNearest},
+			want: "#..",
+		},
+		{
+			from: "#.", spec: keys{Width: 4, Height: 1, Fit: manifest.FitStretch, Filter: manifest.FilterSmooth},
+			want: "#++.",
+		},
 		{from: "#.", spec: keys{Width: 2, Height: 3}, want: "-- #. --"},
 		{from: "#.", spec: keys{Width: 2, Height: 3, Align: manifest.AlignBottom}, want: "-- -- #."},
 		{from: "#.", spec: keys{Width: 2, Height: 2, Fit: manifest.FitCover}, want: "#. #."},
-		{from: "#.", spec: keys{Width: 2, Height: 2, Fit: manifest.FitCover, Align: manifest.AlignRight}, want: ".. .."},
-		{from: "#..", spec: keys{Width: 2, Height: 2, Fit: manifest.FitNone, Align: manifest.AlignTopLeft}, want: "#. --"},
+		{
+			from: "#.", spec: keys{Width: 2, Height: 2, Fit: manifest.FitCover, Align: manifest.AlignRight},
+			want: ".. ..",
+		},
+		{
+			from: "#..", spec: keys{Width: 2, Height: 2, Fit: manifest.FitNone, Align: manifest.AlignTopLeft},
+			want: "#. --",
+		},
 		{from: "#.", spec: keys{Width: 4, Fit: manifest.FitNone}, want: "-#.-"},
 
 		{from: "#.", panel: square, want: "---- -#.- ---- ----"},
@@ -103,11 +127,17 @@ func TestShapes(t *testing.T) {
 		{kind: Text, from: "# # # # #", panel: strip, fail: "the text is 5 pixels tall, and there is room for 4"},
 		{from: "##", spec: keys{Crop: []int{1, 0, 2, 1}}, fail: "a.png is 2x1, and the crop reaches to 3x1"},
 		{from: "##", spec: keys{Crop: []int{1, 0, 0, 1}}, fail: "a crop of 0x1 leaves nothing"},
-		{from: "###", spec: keys{Tile: []int{2, 1}}, fail: "a.png is 3x1, which is no whole number of 2x1 tiles"},
+		{from: "###", spec: keys{Tile: []int{2, 1}}, fail: "a.png is 3x1, which is not a whole number of 2x1 tiles"},
 		{from: "# | #", spec: keys{Tile: []int{1, 1}}, fail: "has 2 frames already"},
-		{from: strings.Repeat("#", 4097), spec: keys{Tile: []int{1, 1}}, fail: "has 4097 tiles of 1x1, and the limit is 4096"},
+		{
+			from: strings.Repeat("#", 4097), spec: keys{Tile: []int{1, 1}},
+			fail: "has 4097 tiles of 1x1, and the limit is 4096",
+		},
 		{from: "..", spec: keys{Trim: true}, fail: "a.png is blank"},
-		{from: "##", spec: keys{Height: 20000}, fail: "would come out as 40000x20000, and a side must be from 1 to 32767"},
+		{
+			from: "##", spec: keys{Height: 20000},
+			fail: "would come out as 40000x20000, and a side must be from 1 to 32767",
+		},
 		{from: "# | #", spec: keys{Width: 9000}, fail: "2 frames of 9000x9000, or 162000000 pixels"},
 	} {
 		var frames []image.Image
@@ -115,8 +145,13 @@ func TestShapes(t *testing.T) {
 			frames = append(frames, codec.MustParseBitmap(frame))
 		}
 		got, err := shaped(test.kind, test.spec, test.panel, frames...)
-		if (err == nil) != (test.fail == "") || err != nil && !strings.Contains(err.Error(), test.fail) || drawing(got) != test.want {
-			t.Errorf("%.20s with %+v\n got %s (%v)\nwant %s (%s)", test.from, test.spec, drawing(got), err, test.want, test.fail)
+		errorMatches := err == nil
+		if test.fail != "" {
+			errorMatches = err != nil && strings.Contains(err.Error(), test.fail)
+		}
+		if !errorMatches || drawing(got) != test.want {
+			t.Errorf("%.20s with %+v\n got %s (%v)\nwant %s (%s)",
+				test.from, test.spec, drawing(got), err, test.want, test.fail)
 		}
 	}
 }
@@ -127,7 +162,12 @@ func waves(size image.Point) *image.NRGBA {
 	wave := func(n, period int) uint8 { n = n * 510 / period % 510; return uint8(min(n, 510-n)) }
 	for i := range size.X * size.Y {
 		x, y := i%size.X, i/size.X
-		img.SetNRGBA(x, y, color.NRGBA{wave(x, size.X), wave(y, size.Y), wave(x+y, size.X+size.Y), 255 - wave(x, 2*size.X)/2})
+		img.SetNRGBA(x, y, color.NRGBA{
+			R: wave(x, size.X),
+			G: wave(y, size.Y),
+			B: wave(x+y, size.X+size.Y),
+			A: 255 - wave(x, 2*size.X)/2,
+		})
 	}
 	return img
 }
@@ -135,7 +175,8 @@ func waves(size image.Point) *image.NRGBA {
 func TestResampleAgreesWithXImage(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		src := waves(image.Pt(rapid.IntRange(1, 300).Draw(t, "from x"), rapid.IntRange(1, 120).Draw(t, "from y")))
-		want := image.NewRGBA(image.Rect(0, 0, rapid.IntRange(8, 50).Draw(t, "to x"), rapid.IntRange(8, 50).Draw(t, "to y")))
+		to := image.Pt(rapid.IntRange(8, 50).Draw(t, "to x"), rapid.IntRange(8, 50).Draw(t, "to y"))
+		want := image.NewRGBA(image.Rectangle{Max: to})
 		draw.CatmullRom.Scale(want, want.Rect, src, src.Rect, draw.Src, nil)
 		part := want.Rect.Inset(rapid.IntRange(0, 3).Draw(t, "inset"))
 		got := scale.Smooth(view.Of(src), want.Rect.Size(), part)
