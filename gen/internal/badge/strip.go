@@ -2,109 +2,178 @@ package badge
 
 import (
 	"image"
-	"slices"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
-	"github.com/pixbake/pixbake/gen/internal/task"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// The pitches at which art for these badges is drawn, whatever the panel's width.
-const widePitch, narrowPitch = 48, 44
+// columnsPerByte is the unit in which a payload stores the width of a slot.
+const columnsPerByte = 8
 
-// strip lays frames side by side, a screen each.
-func (m model) strip(env *task.Env, spec manifest.Picture, files []string, frames []*codec.Bitmap, from string) (*codec.Bitmap, error) {
-	if m.framePitch == 0 {
-		return nil, env.Errorf(keyOf(spec), "%s has %d frames, and %s plays no animation; use a still picture", from, len(frames), m.name)
+// buildStrip lays the frames side by side, one frame pitch apart.
+func (j *pictureJob) buildStrip(frames []*codec.Bitmap) (*codec.Bitmap, error) {
+	if err := j.checkFrameCount(len(frames)); err != nil {
+		return nil, j.env.Blame(j.contentKey(), err)
 	}
-	if most := m.maxWidth / m.framePitch; len(frames) > most {
-		return nil, env.Errorf(keyOf(spec), "%s has %d frames, and %s holds %d; use fewer", from, len(frames), m.name, most)
-	}
-	frames, err := m.fitFrames(env, spec, files, frames, from)
+	cycle, err := j.fitFrames(frames)
 	if err != nil {
 		return nil, err
 	}
-	// The badge would play the padding of a last, part-filled tile as one more frame.
-	for once := frames; len(frames)*m.framePitch%8 != 0; {
-		frames = append(frames, once...)
+
+	// The badge would play the padding in a partly filled last byte as one more
+	// frame. So the animation is repeated until the strip ends on a whole byte.
+	panel, pitch := j.model.panel, j.model.framePitch
+	count := len(cycle)
+	for count*pitch%columnsPerByte != 0 {
+		count += len(cycle)
 	}
-	strip := codec.NewBitmap(len(frames)*m.framePitch, m.panel.Y)
-	for i, frame := range frames {
-		strip.Draw(frame, i*m.framePitch+pixel.Margin(image.Pt(m.panel.X-frame.Width, 0), spec.Align).X, 0)
+
+	strip := codec.NewBitmap(count*pitch, panel.Y)
+	for i := range count {
+		frame := cycle[i%len(cycle)]
+		margin := pixel.Margin(image.Pt(panel.X-frame.Width, 0), j.spec.Align)
+		strip.Draw(frame, i*pitch+margin.X, 0)
 	}
 	return strip, nil
 }
 
-// fitFrames returns frames that are no wider than the panel, since they cannot scroll.
-func (m model) fitFrames(env *task.Env, spec manifest.Picture, files []string, frames []*codec.Bitmap, from string) ([]*codec.Bitmap, error) {
-	width := slices.MaxFunc(frames, func(a, b *codec.Bitmap) int { return a.Width - b.Width }).Width
-	if width <= m.panel.X {
+func (j *pictureJob) checkFrameCount(count int) error {
+	m := j.model
+	if m.framePitch == 0 {
+		return message.New(message.FormatLimit, "%s has %d frames, and %s plays no animation", j.label, count, m.name).
+			WithFix("use a still picture")
+	}
+	if limit := m.maxWidth / m.framePitch; count > limit {
+		return message.New(message.FormatLimit, "%s has %d frames, and %s holds %d", j.label, count, m.name, limit).
+			WithFix("use fewer")
+	}
+	return nil
+}
+
+// fitFrames crops or shrinks frames that are wider than the panel, because a frame cannot scroll.
+func (j *pictureJob) fitFrames(frames []*codec.Bitmap) ([]*codec.Bitmap, error) {
+	panelWidth := j.model.panel.X
+	var width int
+	for _, frame := range frames {
+		width = max(width, frame.Width)
+	}
+	if width <= panelWidth {
 		return frames, nil
 	}
-	// Frames that were drawn a pitch wide keep their pixels if only blank columns are lost.
-	atPitch := width <= widePitch && spec.Fit == ""
-	if first, end := usedColumns(frames, spec.Invert); atPitch && end-first <= m.panel.X {
-		cut := make([]*codec.Bitmap, len(frames))
-		for i, frame := range frames {
-			cut[i] = codec.NewBitmap(min(frame.Width, m.panel.X), frame.Height)
-			cut[i].Draw(frame, -min(max(end-m.panel.X, 0), frame.Width-cut[i].Width), 0)
+
+	// Frames for the small panel are often drawn as wide as the large panel.
+	// They keep their pixels if only blank columns have to be cut off.
+	preferCrop := width <= largePanelWidth && j.spec.Fit == ""
+	if preferCrop {
+		if start, end := inkColumns(frames, j.spec.Invert); end-start <= panelWidth {
+			return cropFrames(frames, max(end-panelWidth, 0), panelWidth), nil
 		}
-		return cut, nil
 	}
-	if spec.Width != 0 {
-		return nil, env.Errorf("width", "%s is %d, and a frame has the badge's %d columns at most; remove %s", message.Key("width"), spec.Width, m.panel.X, message.Key("width"))
+
+	if j.spec.Width != 0 {
+		problem := message.New(message.FormatLimit, "%s is %d, and a frame has the badge's %d columns at most",
+			message.Key("width"), j.spec.Width, panelWidth).
+			WithFix("remove %s", message.Key("width"))
+		return nil, j.env.Blame("width", problem)
 	}
-	if atPitch {
-		env.Warnf(keyOf(spec), "%s has frames of %d columns, which are shrunk to the badge's %d; keep their pixels and cut their edges with %s, or shrink them with %s",
-			from, width, m.panel.X, message.Set("fit", "none"), message.Set("fit", "contain"))
+	if preferCrop {
+		j.env.Warn(j.contentKey(), message.New(message.LostDetail,
+			"%s has frames of %d columns, which are shrunk to the badge's %d", j.label, width, panelWidth).
+			WithFix("keep their pixels and cut their edges with %s, or shrink them with %s",
+				message.Set("fit", "none"), message.Set("fit", "contain")))
 	}
-	spec.Width = m.panel.X
-	frames, _, err := m.frames(env.Trial(), spec, files) // Their warnings have been given.
+	narrower := j.spec
+	narrower.Width = panelWidth
+	// The first rendering has already given the picture's warnings.
+	frames, _, err := j.render(j.env.Trial(), narrower)
 	return frames, err
 }
 
-// usedColumns returns the span of the columns in which any frame has a pixel that is not blank.
-func usedColumns(frames []*codec.Bitmap, blank bool) (first, end int) {
-	first = codec.MaxSide
+// inkColumns returns the range of columns, start <= x < end, in which any frame has
+// a pixel that is not blank. blank is the value of a background pixel.
+func inkColumns(frames []*codec.Bitmap, blank bool) (start, end int) {
+	start = codec.MaxSide
 	for _, frame := range frames {
 		for i, lit := range frame.Pix {
-			if x := i % frame.Width; lit != blank {
-				first, end = min(first, x), max(end, x+1)
+			if lit != blank {
+				x := i % frame.Width
+				start = min(start, x)
+				end = max(end, x+1)
 			}
 		}
 	}
-	return first, end
+	return start, end
 }
 
-// checkPitch warns of a still picture that is played as a strip, and whose
-// frames do not lie where the badge steps. width is that of the slot.
-func (m model) checkPitch(env *task.Env, spec manifest.Picture, files []string, width int, from string) {
-	if m.framePitch == 0 || width <= m.panel.X {
+// cropFrames cuts each frame down to at most width columns, starting at the column left.
+// A frame that is too narrow for that loses fewer columns on its left.
+func cropFrames(frames []*codec.Bitmap, left, width int) []*codec.Bitmap {
+	cropped := make([]*codec.Bitmap, len(frames))
+	for i, frame := range frames {
+		cropped[i] = codec.NewBitmap(min(frame.Width, width), frame.Height)
+		surplus := frame.Width - cropped[i].Width
+		cropped[i].Draw(frame, -min(left, surplus), 0)
+	}
+	return cropped
+}
+
+// warnOfDrift checks a still picture that is played as a ready-made strip, and is width columns wide after
+// scaling. If its frames are not one frame pitch apart, the animation drifts sideways.
+func (j *pictureJob) warnOfDrift(width int) {
+	panelWidth, pitch := j.model.panel.X, j.model.framePitch
+	if pitch == 0 || width <= panelWidth {
 		return
 	}
-	spec.Source, spec.Width, spec.Height, spec.Fit = files[0], 0, 0, ""
-	unscaled, _, err := picture.Mono(env.Trial(), &spec, image.Point{})
+	drawnSize, ok := j.unscaledSize()
+	if !ok {
+		return
+	}
+	drawnPitch, pitchKnown := guessPitch(drawnSize, pitch)
+
+	// The last frame may lack the columns that lie past the panel's edge.
+	wholeFrames := width%pitch == 0 || width%pitch == panelWidth
+	playedFrames := (width + pitch - 1) / pitch
+	sameFrameCount := !pitchKnown || drawnSize.X/drawnPitch == playedFrames
+	if wholeFrames && sameFrameCount {
+		return
+	}
+
+	fix := message.Sprintf("give the size of a frame in %s", message.Key("tile"))
+	// Tiles are cut before the picture is trimmed or rotated, so those keys would make the suggested size wrong.
+	if pitchKnown && j.spec.Rotate%180 == 0 && !j.spec.Trim {
+		fix = message.Sprintf("cut it into frames with %s", message.SetList("tile", drawnPitch, drawnSize.Y))
+	}
+	j.env.Warn("motion", message.New(message.SizeMismatch,
+		"%s comes out %d columns wide, and the badge steps by %d a frame, so the animation will drift sideways",
+		j.label, width, pitch).
+		WithFix("%s", fix))
+}
+
+// unscaledSize returns the size that the picture has without any scaling.
+func (j *pictureJob) unscaledSize() (size image.Point, ok bool) {
+	spec := j.spec
+	spec.Source = j.files[0]
+	spec.Width, spec.Height = 0, 0
+	spec.Fit = ""
+	frames, _, err := picture.Mono(j.env.Trial(), &spec, image.Point{})
 	if err != nil {
-		return
+		return image.Point{}, false
 	}
-	own := unscaled[0].Bounds().Size()
-	// Art of a badge's height was drawn pixel for pixel, so it has a pitch of its own.
-	drawnAt := 0
-	for _, pitch := range []int{widePitch, narrowPitch, m.framePitch} {
-		if own.X%pitch == 0 && (own.Y == 11 || own.Y == 12) {
-			drawnAt = pitch
+	return frames[0].Bounds().Size(), true
+}
+
+// guessPitch returns the frame pitch that a strip of the given size was drawn for. A strip that is as
+// tall as a panel was drawn pixel for pixel, either for this badge's pitch or for the width of a panel.
+func guessPitch(strip image.Point, badgePitch int) (pitch int, ok bool) {
+	if strip.Y != smallPanelHeight && strip.Y != largePanelHeight {
+		return 0, false
+	}
+	for _, pitch := range []int{badgePitch, smallPanelWidth, largePanelWidth} {
+		if strip.X%pitch == 0 {
+			return pitch, true
 		}
 	}
-	inStep := width%m.framePitch == 0 || width%m.framePitch == m.panel.X
-	if inStep && (drawnAt == 0 || own.X/drawnAt == (width+m.framePitch-1)/m.framePitch) {
-		return
-	}
-	fix := message.Sprintf("give the size of a frame in %s", message.Key("tile"))
-	if drawnAt != 0 && spec.Rotate%180 == 0 && !spec.Trim {
-		fix = message.Sprintf("cut it into frames with %s", message.SetList("tile", drawnAt, own.Y))
-	}
-	env.Warnf("motion", "%s comes out %d columns wide, and the badge steps by %d a frame, so the animation will drift sideways; %s", from, width, m.framePitch, fix)
+	return 0, false
 }

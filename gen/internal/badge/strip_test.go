@@ -24,7 +24,8 @@ func TestFramesKeepPixelsAndPitch(t *testing.T) {
 			slot.Tile = []int{48, 11}
 			spec := one(manifest.LSLED11x44, slot)
 			spec.FramePitch = pitch
-			if got, want := build(t, spec).Badge.Show.Slots[0].Picture.String(), checkered(pitch, 11, 0, 44).String(); got != want {
+			got := build(t, spec).Badge.Show.Slots[0].Picture.String()
+			if want := checkered(pitch, 11, 0, 44).String(); got != want {
 				t.Errorf("pitch %d, ink from column %d: got\n%swant\n%s", pitch, first, got, want)
 			}
 		}
@@ -36,7 +37,8 @@ func TestShrunkFramesWarn(t *testing.T) {
 	slot.Tile = []int{48, 11}
 	build(t, one(manifest.LSLED11x44, slot), `fit = "none"`)
 	slot.Fit = manifest.FitNone
-	if got, want := build(t, one(manifest.LSLED11x44, slot)).Badge.Show.Slots[0].Picture.String(), checkered(48, 11, 0, 44).String(); got != want {
+	got := build(t, one(manifest.LSLED11x44, slot)).Badge.Show.Slots[0].Picture.String()
+	if want := checkered(48, 11, 0, 44).String(); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
@@ -60,5 +62,6 @@ func TestStripOffItsPitchWarns(t *testing.T) {
 			t.Errorf("%+v: the strip has %d columns, want two frames of 48", tt, got)
 		}
 	}
-	build(t, one(manifest.LSLED11x44, manifest.Slot{Picture: pixels(checkered(48, 11, 0, 44)), Motion: codec.Animation}))
+	onPitch := manifest.Slot{Picture: pixels(checkered(48, 11, 0, 44)), Motion: codec.Animation}
+	build(t, one(manifest.LSLED11x44, onPitch))
 }
