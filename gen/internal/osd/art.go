@@ -15,15 +15,28 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// readArt reads a logo or a glyph. An SVG is drawn as large as fits the room that goes with its own size.
-func readArt(env *task.Env, name string, room func(own image.Point) image.Point, checkSize func(image.Point) error) (image.Image, error) {
+// An artSizer has the size rules for one kind of art.
+type artSizer struct {
+	// svgBox returns the box that an SVG is drawn to fit, given the size that the SVG declares.
+	svgBox func(declared image.Point) image.Point
+	// check refuses the size of a picture before it is decoded or drawn. It is nil if any size will do.
+	check func(size image.Point) error
+}
+
+// readArt reads the picture for a logo or a glyph.
+func readArt(env *task.Env, name string, sizer artSizer) (image.Image, error) {
 	file, err := imagefile.Load(env.Files, name)
 	if err != nil {
 		return nil, err
 	}
-	if !file.IsSVG() {
-		return file.Still(checkSize)
+	if file.IsSVG() {
+		return drawSVG(env, file, sizer)
 	}
+	return file.Still(sizer.check)
+}
+
+// drawSVG draws an SVG as large as fits in its box, with white as its currentColor.
+func drawSVG(env *task.Env, file *imagefile.File, sizer artSizer) (image.Image, error) {
 	drawing, err := file.OpenSVG()
 	if err != nil {
 		return nil, err
@@ -31,73 +44,100 @@ func readArt(env *task.Env, name string, room func(own image.Point) image.Point,
 	for _, warning := range drawing.Warnings() {
 		env.Warn("", warning)
 	}
-	whole := func(length float64) int { return int(max(min(math.Round(length), codec.MaxSide), 1)) }
 	width, height := drawing.Size()
-	size := room(image.Pt(whole(width), whole(height)))
-	if err := checkSize(size); err != nil {
-		return nil, err
+	box := sizer.svgBox(image.Pt(roundSide(width), roundSide(height)))
+	if sizer.check != nil {
+		if err := sizer.check(box); err != nil {
+			return nil, err
+		}
 	}
-	scale := min(float64(size.X)/width, float64(size.Y)/height)
-	img, err := drawing.Draw(svg.Options{Width: whole(width * scale), Height: whole(height * scale), Color: color.White, Hint: true})
+	scale := min(float64(box.X)/width, float64(box.Y)/height)
+	img, err := drawing.Draw(svg.Options{
+		Width:  roundSide(width * scale),
+		Height: roundSide(height * scale),
+		Color:  color.White,
+		Hint:   true,
+	})
 	if err != nil {
 		return nil, err
 	}
 	return img, nil
 }
 
-// cutArt returns the characters of a logo or a glyph, centred in size and shrunk if it is larger.
+// roundSide rounds a length to whole pixels, within the range that a picture's side may have.
+func roundSide(length float64) int { return int(max(min(math.Round(length), codec.MaxSide), 1)) }
+
+// cutArt returns the characters of a logo or a glyph. The picture is centred in
+// a box of the given size, and is shrunk if it is larger. Warnings go to key.
 func cutArt(env *task.Env, key, name string, img image.Image, size image.Point) (mcm.Font, error) {
-	r, stray := survey(img)
+	rule, stray := chooseColorRule(img)
 	if stray != nil {
-		warnOfColor(env, key, name, img, *stray)
+		env.Warn(key, strayColorWarning(name, img, *stray))
 	}
-	// Colours are settled before scaling, which would mix a green or grey backdrop into the edges.
-	art := shape.Subject{Name: name, Frames: []view.View{view.Of(repaint(img, r))}}
+	// The colours are reduced first, because scaling would mix a green or grey background into the edges.
+	frame := view.Of(reduceColors(img, rule))
+	art := shape.Subject{Name: name, Frames: []view.View{frame}}
 	plan, err := art.Plan(env, &manifest.Picture{}, size)
 	if err != nil {
 		return nil, err
 	}
-	chars, _ := cut(plan.Apply(art.Frames[0]), 0, rule{solidGrey: true, whiteFrom: midLuma})
+	// Any grey now comes from scaling, which mixes black and white. It must not become transparent.
+	chars, _ := cutChars(plan.Apply(frame), 0, colorRule{opaqueGrey: true, threshold: midLuma})
 	return chars, nil
 }
 
-// survey returns the rule that keeps the most of a picture, and its first pixel that has a hue, if any.
-func survey(img image.Image) (r rule, stray *image.Point) {
-	pixels, size := newSampler(img), img.Bounds().Size()
-	greyBackdrop, mixed := pixels.sample(0, 0).class == midGrey, false
-	darkest, lightest := 0xff, 0
+// minContrast is the smallest range of luma at which art is split into black and white.
+const minContrast = 24
+
+// chooseColorRule returns the rule that keeps the most detail of a logo or a glyph.
+// stray is the first pixel that has a colour other than grey, or nil.
+//
+// Art that has only the chip's colours is read like a sheet. Other art is split into black and white, halfway
+// between its darkest and lightest pixels. Its mid-greys are then opaque, so that anti-aliased edges leave
+// no holes, unless the top-left pixel shows that mid-grey is the background.
+func chooseColorRule(img image.Image) (rule colorRule, stray *image.Point) {
+	pixels := newSampler(img)
+	size := img.Bounds().Size()
+	greyBackground := pixels.at(0, 0).class == midGrey
+	onlyChipColors := true
+	darkest, lightest := math.MaxUint8, 0
 	for y := range size.Y {
 		for x := range size.X {
-			s := pixels.sample(x, y)
-			if s.class == seeThrough || s.class == midGrey && greyBackdrop {
+			s := pixels.at(x, y)
+			if s.class == transparent || (s.class == midGrey && greyBackground) {
 				continue
 			}
-			if s.class == hue && stray == nil {
+			if s.isStray() {
+				onlyChipColors = false
+			}
+			if s.class == otherColor && stray == nil {
 				stray = &image.Point{X: x, Y: y}
 			}
-			mixed = mixed || s.class >= shade
-			darkest, lightest = min(darkest, s.luma), max(lightest, s.luma)
+			darkest = min(darkest, s.luma)
+			lightest = max(lightest, s.luma)
 		}
 	}
-	const leastContrast = 24
-	switch {
-	case !mixed:
-		return keyed, nil
-	case lightest-darkest < leastContrast:
-		return rule{solidGrey: !greyBackdrop}, stray // all white, which shows best on video
+	if onlyChipColors {
+		return standardRule, nil
 	}
-	return rule{solidGrey: !greyBackdrop, whiteFrom: (darkest + lightest + 1) / 2}, stray
+
+	threshold := (darkest + lightest + 1) / 2
+	if lightest-darkest < minContrast {
+		threshold = 0 // art of one tone becomes white, which shows best on video
+	}
+	return colorRule{opaqueGrey: !greyBackground, threshold: threshold}, stray
 }
 
-// repaint returns img in the chip's three colours.
-func repaint(img image.Image, r rule) image.Image {
-	pixels, size := newSampler(img), img.Bounds().Size()
+// reduceColors returns img in the chip's three colours.
+func reduceColors(img image.Image, rule colorRule) image.Image {
+	pixels := newSampler(img)
+	size := img.Bounds().Size()
 	palette := color.Palette{mcm.Black: color.Black, mcm.Transparent: color.Transparent, mcm.White: color.White}
-	painted := image.NewPaletted(image.Rectangle{Max: size}, palette)
+	reduced := image.NewPaletted(image.Rectangle{Max: size}, palette)
 	for y := range size.Y {
 		for x := range size.X {
-			painted.Pix[y*painted.Stride+x] = byte(r.pixel(pixels.sample(x, y)))
+			reduced.Pix[y*reduced.Stride+x] = byte(rule.pixel(pixels.at(x, y)))
 		}
 	}
-	return painted
+	return reduced
 }

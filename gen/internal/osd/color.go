@@ -5,127 +5,127 @@ import (
 	"image/color"
 
 	"github.com/pixbake/pixbake/codec/mcm"
-	"github.com/pixbake/pixbake/gen/internal/task"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// A class is what a picture's colour means in a font.
-type class byte
+// A colorClass says what a colour in a picture means in a font.
+type colorClass byte
 
 const (
-	seeThrough class = iota // by its alpha, or pure green
-	midGrey                 // which font editors draw for transparent
-	ink                     // black or white
-	shade                   // any other grey
-	hue                     // any other colour
+	transparent  colorClass = iota // alpha under 50%, or pure green
+	midGrey                        // the grey that font editors use for transparent
+	blackOrWhite                   // the chip's two opaque colours
+	otherGrey                      // any other grey
+	otherColor                     // any colour that is not a grey
 )
 
-// A swatch is a colour, classified.
-type swatch struct {
-	class class
-	luma  int
+// A sample is a classified colour.
+type sample struct {
+	class colorClass
+	// luma is the brightness, from 0 to 255. It has no meaning if the class is transparent.
+	luma int
 }
 
-const midLuma = 128
+// isStray reports whether the colour stands for none of the chip's three colours.
+func (s sample) isStray() bool { return s.class == otherGrey || s.class == otherColor }
 
-// classify allows for JPEG noise, and for the stray greys in stock tiles, which go down to 80.
-func classify(c color.RGBA64) swatch {
-	if c.A < 0x8000 {
-		return swatch{class: seeThrough}
+// These limits are on a scale from 0 to 255. They are wide enough for JPEG noise,
+// and for the stock tiles, whose transparent grey is as dark as 80 in places.
+const (
+	minGreenLead   = 176 // how far green must exceed both red and blue to count as pure green
+	maxBlack       = 47  // in every channel
+	minWhite       = 208 // in every channel
+	maxGreySpread  = 32  // the largest difference between the channels of a grey
+	minMidGreyLuma = 72
+	maxMidGreyLuma = 184
+)
+
+func classify(c color.RGBA64) sample {
+	const halfOpaque = 0x8000
+	if c.A < halfOpaque {
+		return sample{class: transparent}
 	}
-	const (
-		greenBy              = 176 // how far green must lead to be the key colour
-		blackUnder, whiteMin = 48, 208
-		greySpread           = 32 // the most that a grey's channels differ
-		midFrom, midTo       = 72, 184
-	)
-	straight := func(v uint16) int { return int(uint32(v) * 0xff / uint32(c.A)) }
-	r, g, b := straight(c.R), straight(c.G), straight(c.B)
-	s := swatch{shade, (299*r + 587*g + 114*b + 500) / 1000}
-	switch least, most := min(r, g, b), max(r, g, b); {
-	case g-max(r, b) >= greenBy:
-		s.class = seeThrough
-	case most < blackUnder, least >= whiteMin:
-		s.class = ink
-	case most-least > greySpread:
-		s.class = hue
-	case s.luma >= midFrom && s.luma <= midTo:
-		s.class = midGrey
+	r, g, b := unpremultiply(c.R, c.A), unpremultiply(c.G, c.A), unpremultiply(c.B, c.A)
+	lowest, highest := min(r, g, b), max(r, g, b)
+	luma := (299*r + 587*g + 114*b + 500) / 1000 // the weights of ITU-R BT.601, rounded
+
+	class := otherGrey
+	switch {
+	case g-max(r, b) >= minGreenLead:
+		class = transparent
+	case highest <= maxBlack, lowest >= minWhite:
+		class = blackOrWhite
+	case highest-lowest > maxGreySpread:
+		class = otherColor
+	case luma >= minMidGreyLuma && luma <= maxMidGreyLuma:
+		class = midGrey
 	}
-	return s
+	return sample{class: class, luma: luma}
 }
 
-// A sampler classifies a picture's pixels, counted from its top left corner.
+// unpremultiply converts a 16-bit channel that is multiplied by alpha to a plain value from 0 to 255.
+func unpremultiply(channel, alpha uint16) int { return int(uint32(channel) * 0xff / uint32(alpha)) }
+
+// A sampler classifies the pixels of a picture.
 type sampler struct {
-	at     func(x, y int) color.RGBA64
-	origin image.Point
-	// Neighbours are mostly alike, so the last answer is kept.
-	color  color.RGBA64
-	swatch swatch
+	colorAt func(x, y int) color.RGBA64
+	origin  image.Point
+
+	// Neighbouring pixels mostly have the same colour, so the last result is cached.
+	// The zero values agree with each other: both are transparent.
+	lastColor  color.RGBA64
+	lastSample sample
 }
 
 func newSampler(img image.Image) *sampler {
 	s := &sampler{origin: img.Bounds().Min}
 	if direct, ok := img.(image.RGBA64Image); ok {
-		s.at = direct.RGBA64At
+		s.colorAt = direct.RGBA64At
 	} else {
-		s.at = func(x, y int) color.RGBA64 { return color.RGBA64Model.Convert(img.At(x, y)).(color.RGBA64) }
+		s.colorAt = func(x, y int) color.RGBA64 { return color.RGBA64Model.Convert(img.At(x, y)).(color.RGBA64) }
 	}
 	return s
 }
 
-func (s *sampler) sample(x, y int) swatch {
-	if c := s.at(s.origin.X+x, s.origin.Y+y); c != s.color {
-		s.color, s.swatch = c, classify(c)
+// at classifies the pixel at (x, y), counted from the picture's top-left corner.
+func (s *sampler) at(x, y int) sample {
+	if c := s.colorAt(s.origin.X+x, s.origin.Y+y); c != s.lastColor {
+		s.lastColor = c
+		s.lastSample = classify(c)
 	}
-	return s.swatch
+	return s.lastSample
 }
 
-// A rule turns swatches into pixels.
-type rule struct {
-	// solidGrey is whether mid-grey is part of the drawing, and not its backdrop.
-	solidGrey bool
-	whiteFrom int
+// A colorRule turns samples into the chip's three colours.
+type colorRule struct {
+	// opaqueGrey is true if mid-grey is part of the drawing, and false if it is the transparent background.
+	opaqueGrey bool
+	// threshold is the lowest luma that becomes white.
+	threshold int
 }
 
-// keyed is the rule of sheets and tiles, and of art in the chip's own colours.
-var keyed = rule{whiteFrom: midLuma}
+// midLuma is halfway between black and white.
+const midLuma = 128
 
-func (r rule) pixel(s swatch) mcm.Pixel {
+// standardRule is the rule for sheets and tiles, and for art that has only the chip's colours.
+var standardRule = colorRule{threshold: midLuma}
+
+func (r colorRule) pixel(s sample) mcm.Pixel {
 	switch {
-	case s.class == seeThrough, s.class == midGrey && !r.solidGrey:
+	case s.class == transparent, s.class == midGrey && !r.opaqueGrey:
 		return mcm.Transparent
-	case s.luma >= r.whiteFrom:
+	case s.luma >= r.threshold:
 		return mcm.White
 	}
 	return mcm.Black
 }
 
-// cut returns a picture's characters, row by row, and the first pixel that has
-// none of the chip's colours, if any. They are separated by lines grid pixels wide.
-func cut(img image.Image, grid int, r rule) (chars mcm.Font, stray *image.Point) {
-	pixels, size := newSampler(img), img.Bounds().Size()
-	chars = make(mcm.Font, 0, size.X*size.Y/(mcm.Width*mcm.Height))
-	for top := grid; top < size.Y; top += mcm.Height + grid {
-		for left := grid; left < size.X; left += mcm.Width + grid {
-			c := mcm.Blank()
-			for y := range mcm.Height {
-				for x := range mcm.Width {
-					s := pixels.sample(left+x, top+y)
-					if s.class >= shade && stray == nil {
-						stray = &image.Point{X: left + x, Y: top + y}
-					}
-					c.Set(x, y, r.pixel(s))
-				}
-			}
-			chars = append(chars, c)
-		}
-	}
-	return chars, stray
-}
-
-func warnOfColor(env *task.Env, key, name string, img image.Image, at image.Point) {
-	origin := img.Bounds().Min
-	c := color.NRGBAModel.Convert(img.At(origin.X+at.X, origin.Y+at.Y)).(color.NRGBA)
-	env.Warnf(key, "%s has colours that the chip lacks, such as #%02x%02x%02x at %d,%d, and each became black or white; draw in black, white and transparent to choose",
-		name, c.R, c.G, c.B, at.X, at.Y)
+// strayColorWarning reports colours that the chip lacks, with the pixel at stray as the example.
+func strayColorWarning(name string, img image.Image, stray image.Point) *message.Problem {
+	at := img.Bounds().Min.Add(stray)
+	c := color.NRGBAModel.Convert(img.At(at.X, at.Y)).(color.NRGBA)
+	return message.New(message.LostDetail,
+		"%s has colours that the chip lacks, such as #%02x%02x%02x at %d,%d, and each became black or white",
+		name, c.R, c.G, c.B, stray.X, stray.Y).
+		WithFix("draw in black, white and transparent to choose")
 }

@@ -9,102 +9,124 @@ import (
 
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// claims says which picture has been drawn at each position.
-type claims map[int]string
-
-// draw puts the logos, the glyphs and the lettering into the font.
+// draw puts the logos, the glyphs and the letters into the font.
+// The letters come last, because they take only the positions that no picture has taken.
 func (j *job) draw() error {
-	drawn := claims{}
 	errs := []error{
-		j.drawLogo(drawn, "logo", j.spec.Logo, j.layout.boot),
-		j.drawLogo(drawn, "pilot_logo", j.spec.PilotLogo, j.layout.pilot),
+		j.drawLogo("logo", j.spec.Logo, j.layout.bootLogo),
+		j.drawLogo("pilot_logo", j.spec.PilotLogo, j.layout.pilotLogo),
 	}
 	for _, position := range slices.Sorted(maps.Keys(j.spec.Glyphs)) {
-		errs = append(errs, j.env.Blame("glyphs", j.drawGlyph(drawn, position)))
+		err := j.drawGlyph(j.spec.Glyphs[position], int(position))
+		errs = append(errs, j.env.Blame("glyphs", err))
 	}
-	return errors.Join(append(errs, j.drawLetters(drawn))...)
+	errs = append(errs, j.drawLetters())
+	return errors.Join(errs...)
 }
 
-func (j *job) drawLogo(drawn claims, key, name string, place area) error {
-	if name == "" || place == (area{}) {
+// drawLogo draws the picture file name, which is the value of key, into area.
+func (j *job) drawLogo(key, name string, area logoArea) error {
+	if name == "" || !area.exists() {
 		return nil
 	}
-	for i := range place.columns * place.rows {
-		drawn[place.first+i] = name
+	// Unlike a glyph, a logo may cover a position of the metadata, which is written over it later.
+	for i := range area.count() {
+		j.owners[area.first+i] = name
 	}
-	img, err := readArt(j.env, name, func(image.Point) image.Point { return place.size() }, func(image.Point) error { return nil })
+	img, err := readArt(j.env, name, artSizer{
+		svgBox: func(image.Point) image.Point { return area.size() },
+	})
 	if err != nil {
 		return j.env.Blame(key, err)
 	}
-	chars, err := cutArt(j.env, key, name, img, place.size())
+	chars, err := cutArt(j.env, key, name, img, area.size())
 	if err != nil {
 		return j.env.Blame(key, err)
 	}
-	copy(j.font[place.first:], chars)
+	copy(j.font[area.first:], chars)
 	return nil
 }
 
-func (j *job) drawGlyph(drawn claims, position manifest.Position) error {
-	first, name := int(position), j.spec.Glyphs[position]
+// drawGlyph draws the picture file name at the position first. A large picture also fills the positions that follow.
+func (j *job) drawGlyph(name string, first int) error {
 	if name == "" {
-		return fmt.Errorf("position %s has no picture; name a file, or remove it", describe(first))
+		return message.New(message.InvalidValue, "position %s has no picture", formatPosition(first)).
+			WithFix("name a file, or remove it")
 	}
-	img, err := readArt(j.env, name, drawnGlyphSize, func(size image.Point) error {
-		switch count := countChars(glyphSize(size)); {
-		case count == 0:
-			return fmt.Errorf("%s is %dx%d, which is larger than a character and no whole number of them; make it 12x18, or a multiple such as 24x18", name, size.X, size.Y)
-		case count > len(j.font):
-			return fmt.Errorf("%s holds %d characters, and the font has %d; make it smaller", name, count, len(j.font))
-		}
-		return nil
+	img, err := readArt(j.env, name, artSizer{
+		svgBox: svgGlyphBox,
+		check:  func(size image.Point) error { return j.checkGlyphSize(name, size) },
 	})
 	if err != nil {
 		return err
 	}
-	size := glyphSize(img.Bounds().Size())
-	if err := j.claim(drawn, name, first, countChars(size)); err != nil {
+	box := glyphBox(img.Bounds().Size())
+	if err := j.claim(name, first, countChars(box)); err != nil {
 		return err
 	}
-	chars, err := cutArt(j.env, "glyphs", name, img, size)
+	chars, err := cutArt(j.env, "glyphs", name, img, box)
+	if err != nil {
+		return err
+	}
 	copy(j.font[first:], chars)
-	return err
+	return nil
 }
 
-// glyphSize returns the room that a glyph's picture takes: a character at least.
-func glyphSize(size image.Point) image.Point {
+func (j *job) checkGlyphSize(name string, size image.Point) error {
+	count := countChars(glyphBox(size))
+	if count == 0 {
+		return message.New(message.SizeMismatch,
+			"%s is %dx%d, which is larger than a character and not a whole number of characters",
+			name, size.X, size.Y).
+			WithFix("make it 12x18, or a multiple such as 24x18")
+	}
+	if count > len(j.font) {
+		return message.New(message.FormatLimit, "%s holds %d characters, and the font has %d",
+			name, count, len(j.font)).
+			WithFix("make it smaller")
+	}
+	return nil
+}
+
+// glyphBox returns the space that a glyph's picture takes. A small picture takes one whole character.
+func glyphBox(size image.Point) image.Point {
 	if size.X <= mcm.Width && size.Y <= mcm.Height {
 		return image.Pt(mcm.Width, mcm.Height)
 	}
 	return size
 }
 
-// drawnGlyphSize returns the room of an SVG: one character, unless its own size is a whole number of them.
-func drawnGlyphSize(own image.Point) image.Point {
-	if countChars(own) == 0 {
+// svgGlyphBox returns the box for an SVG glyph: one character, unless the SVG declares a whole number of characters.
+func svgGlyphBox(declared image.Point) image.Point {
+	if countChars(declared) == 0 {
 		return image.Pt(mcm.Width, mcm.Height)
 	}
-	return own
+	return declared
 }
 
-// claim gives count characters to the picture name, if they are there to be had.
-func (j *job) claim(drawn claims, name string, first, count int) error {
+// claim makes the picture file name the owner of count positions, starting at first.
+// It fails if a position is outside the font, is reserved for metadata, or already has an owner.
+func (j *job) claim(name string, first, count int) error {
 	if first < 0 || first > len(j.font)-count {
-		return fmt.Errorf("%s would take character %s, and the font's last is %s; choose a lower position",
-			name, describe(first+count-1), describe(len(j.font)-1))
+		return message.New(message.FormatLimit, "%s would take character %s, and the font's last is %s",
+			name, formatPosition(first+count-1), formatPosition(len(j.font)-1)).
+			WithFix("choose a lower position")
 	}
 	for position := first; position < first+count; position++ {
-		if what, fix := j.reserved(position); what != "" {
-			return message.Errorf("%s would take character %s, which is %s; %s", name, describe(position), what, fix)
+		if err := j.checkNotReserved(name, position); err != nil {
+			return err
 		}
-		if other, ok := drawn[position]; ok {
-			return fmt.Errorf("%s and %s both take character %s; choose another position", other, name, describe(position))
+		if owner, ok := j.owners[position]; ok {
+			return message.New(message.ConflictingKeys, "%s and %s both take character %s",
+				owner, name, formatPosition(position)).
+				WithFix("choose another position")
 		}
-		drawn[position] = name
+		j.owners[position] = name
 	}
 	return nil
 }
 
-func describe(position int) string { return fmt.Sprintf("%d (0x%02X)", position, position) }
+// formatPosition gives a position in decimal and in hex, because a manifest may use either.
+func formatPosition(position int) string { return fmt.Sprintf("%d (0x%02X)", position, position) }

@@ -1,6 +1,7 @@
 package osd
 
 import (
+	"image"
 	"image/color"
 	"strings"
 	"testing"
@@ -21,8 +22,14 @@ func TestLogosChangeTheirOwnCharactersOnly(t *testing.T) {
 		"Betaflight": {manifest.OSD{Source: "bf.mcm", Logo: "l.png"}, 0xa0, 24, 4, nil},
 		"INAV":       {manifest.OSD{Source: "inav.mcm", Logo: "l.png"}, 257, 10, 4, nil},
 		"INAV pilot": {manifest.OSD{Source: "inav.mcm", PilotLogo: "l.png"}, 472, 10, 4, nil},
-		"RFC":        {manifest.OSD{Source: "bf.mcm", Logo: "l.png", Layout: manifest.LayoutRFC}, 0xb8, 24, 3, []string{rfcWarning}},
-		"RFC pilot":  {manifest.OSD{Source: "bf.mcm", PilotLogo: "l.png", Layout: manifest.LayoutRFC}, 0xb4, 2, 2, []string{rfcWarning}},
+		"RFC": {
+			manifest.OSD{Source: "bf.mcm", Logo: "l.png", Layout: manifest.LayoutRFC},
+			0xb8, 24, 3, []string{rfcWarning},
+		},
+		"RFC pilot": {
+			manifest.OSD{Source: "bf.mcm", PilotLogo: "l.png", Layout: manifest.LayoutRFC},
+			0xb4, 2, 2, []string{rfcWarning},
+		},
 	} {
 		for _, scale := range []int{1, 3} {
 			t.Run(name, func(t *testing.T) {
@@ -71,8 +78,11 @@ func TestColoursOfArtwork(t *testing.T) {
 		want   string
 		warns  bool
 	}{
-		"the chip's own":               {[]color.NRGBA{black, white, grey, green, none}, "o#...", false},
-		"JPEG noise":                   {[]color.NRGBA{{9, 0, 14, 255}, {250, 240, 255, 255}, {120, 131, 128, 255}, {20, 240, 9, 255}}, "o#..", false},
+		"the chip's own": {[]color.NRGBA{black, white, grey, green, none}, "o#...", false},
+		"JPEG noise": {
+			[]color.NRGBA{{9, 0, 14, 255}, {250, 240, 255, 255}, {120, 131, 128, 255}, {20, 240, 9, 255}},
+			"o#..", false,
+		},
 		"half alpha":                   {[]color.NRGBA{{255, 255, 255, 128}, {255, 255, 255, 127}}, "#.", false},
 		"smooth edges leave no holes":  {[]color.NRGBA{none, black, dark, grey, light, white}, ".oo###", false},
 		"smooth edges on mid-grey":     {[]color.NRGBA{grey, dark, black, light, white, grey}, ".oo##.", false},
@@ -90,7 +100,8 @@ func TestColoursOfArtwork(t *testing.T) {
 			if tt.warns {
 				warnings = []string{"art.png has colours that the chip lacks"}
 			}
-			font := build(t, inputs, manifest.OSD{Source: "bf.mcm", Glyphs: glyphs{1: "art.png"}}).succeeds(t, warnings...)
+			spec := manifest.OSD{Source: "bf.mcm", Glyphs: glyphs{1: "art.png"}}
+			font := build(t, inputs, spec).succeeds(t, warnings...)
 			if got := drawing(font[1])[1:][:len(tt.want)]; got != tt.want {
 				t.Errorf("got %s, want %s", got, tt.want)
 			}
@@ -122,7 +133,10 @@ func TestLetteringLeavesSymbolsAlone(t *testing.T) {
 	}{
 		"Betaflight": {manifest.OSD{Source: "bf.mcm", Font: "go.ttf"}, 0x20, "\x24", nil},
 		"INAV":       {manifest.OSD{Source: "inav.mcm", Font: "6x12"}, 0x20, "\x22\x24\x27\x3f", nil},
-		"RFC":        {manifest.OSD{Source: "bf.mcm", Font: "5x7", Layout: manifest.LayoutRFC}, 0, "", []string{rfcWarning}},
+		"RFC": {
+			manifest.OSD{Source: "bf.mcm", Font: "5x7", Layout: manifest.LayoutRFC},
+			0, "", []string{rfcWarning},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			inputs := stockFiles()
@@ -145,29 +159,43 @@ func TestLetteringLeavesSymbolsAlone(t *testing.T) {
 
 // outlined reports whether black separates all of c's white from the picture behind and from the next character.
 func outlined(c mcm.Char) bool {
-	for i := range mcm.Width * mcm.Height * 9 {
-		x, y := i/9%mcm.Width, i/9/mcm.Width
-		nx, ny := x+i%3-1, y+i%9/3-1
-		if c.At(x, y) == mcm.White && (nx < 0 || ny < 0 || nx == mcm.Width || ny == mcm.Height || c.At(nx, ny) == mcm.Transparent) {
-			return false
+	for y := range mcm.Height {
+		for x := range mcm.Width {
+			if c.At(x, y) == mcm.White && !enclosed(c, x, y) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// enclosed reports whether all neighbours of a pixel are inside c, and opaque.
+func enclosed(c mcm.Char, x, y int) bool {
+	bounds := image.Rect(0, 0, mcm.Width, mcm.Height)
+	for ny := y - 1; ny <= y+1; ny++ {
+		for nx := x - 1; nx <= x+1; nx++ {
+			if !image.Pt(nx, ny).In(bounds) || c.At(nx, ny) == mcm.Transparent {
+				return false
+			}
 		}
 	}
 	return true
 }
 
 func TestAGlyphWinsOverLettering(t *testing.T) {
-	font := build(t, stockFiles(), manifest.OSD{Source: "bf.mcm", Font: "6x12", Glyphs: glyphs{'A': "one.png"}}).succeeds(t)
+	spec := manifest.OSD{Source: "bf.mcm", Font: "6x12", Glyphs: glyphs{'A': "one.png"}}
+	font := build(t, stockFiles(), spec).succeeds(t)
 	if font['A'] != solid(0xaa) {
 		t.Errorf("got%s", drawing(font['A']))
 	}
 }
 
-func TestAnSVGFillsItsRoom(t *testing.T) {
+func TestAnSVGFillsItsBox(t *testing.T) {
 	inputs := stockFiles()
 	inputs["logo.svg"] = []byte(`<svg viewBox="0 0 1 3"><rect width="1" height="3" fill="currentColor"/></svg>`)
 	inputs["one.svg"] = []byte(`<svg viewBox="0 0 200 300"><rect width="200" height="300"/></svg>`)
 	inputs["two.svg"] = []byte(`<svg width="24" height="18"><rect width="24" height="18" fill="white"/></svg>`)
-	spec := manifest.OSD{Source: "bf.mcm", Logo: "logo.svg", Glyphs: map[manifest.Position]string{1: "one.svg", 3: "two.svg"}, Info: new(false)}
+	spec := manifest.OSD{Source: "bf.mcm", Logo: "logo.svg", Glyphs: glyphs{1: "one.svg", 3: "two.svg"}, Info: new(false)}
 	got := build(t, inputs, spec).succeeds(t)
 	want := stock(len(got))
 	want[1], want[3], want[4] = solid(0x00), solid(0xaa), solid(0xaa)

@@ -60,7 +60,8 @@ func (r result) succeeds(t *testing.T, warnings ...string) mcm.Font {
 	if r.err != nil {
 		t.Fatal(r.err)
 	}
-	if !slices.EqualFunc(r.warnings, warnings, func(n task.Warning, want string) bool { return strings.Contains(n.Problem.Error(), want) }) {
+	says := func(w task.Warning, want string) bool { return strings.Contains(w.Problem.Error(), want) }
+	if !slices.EqualFunc(r.warnings, warnings, says) {
 		t.Errorf("got the warnings %q, want %q", r.warnings, warnings)
 	}
 	return r.font

@@ -8,43 +8,51 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/font"
 )
 
-// The room for a letter inside its outline.
-const letterWidth, letterHeight = mcm.Width - 2, mcm.Height - 2
+const (
+	// outlineWidth is the width in pixels of the black outline around a letter.
+	outlineWidth = 1
 
-// drawLetters redraws the layout's ASCII, but for what the glyphs key has drawn.
-func (j *job) drawLetters(drawn claims) error {
+	maxLetterWidth  = mcm.Width - 2*outlineWidth
+	maxLetterHeight = mcm.Height - 2*outlineWidth
+)
+
+// drawLetters applies the font key. It skips the positions at which a picture has been drawn.
+func (j *job) drawLetters() error {
 	if j.spec.Font == "" {
 		return nil
 	}
 	var letters []rune
 	for position := range j.font {
-		if r, ok := j.layout.letter(position); ok && drawn[position] == "" {
-			letters = append(letters, r)
+		if letter, ok := j.layout.letterAt(position); ok && j.owners[position] == "" {
+			letters = append(letters, letter)
 		}
 	}
-	font, err := font.InBox(j.env, j.spec.Font, letters, image.Pt(letterWidth, letterHeight))
+	lettering, err := font.InBox(j.env, j.spec.Font, letters, image.Pt(maxLetterWidth, maxLetterHeight))
 	if err != nil {
 		return j.env.Blame("font", err)
 	}
 	var glyphs []codec.Glyph
-	for _, r := range letters {
-		if g, ok := font.Glyph(r); ok {
+	for _, letter := range letters {
+		if g, ok := lettering.Glyph(letter); ok {
 			glyphs = append(glyphs, g.Trim())
 		}
 	}
+
 	baseline := findBaseline(glyphs)
 	for _, g := range glyphs {
 		white := codec.NewBitmap(mcm.Width, mcm.Height)
-		white.Draw(g.Bitmap, (mcm.Width-g.Bitmap.Width)/2, baseline+g.Offset.Y)
-		j.font[int(g.Code)+j.layout.shift] = outline(white)
+		left := (mcm.Width - g.Bitmap.Width) / 2
+		white.Draw(g.Bitmap, left, baseline+g.Offset.Y)
+		position := int(g.Code) + j.layout.letterShift
+		j.font[position] = withOutline(white)
 	}
 	return nil
 }
 
-// findBaseline centres the digits, as the firmwares' symbols expect, as far as
-// the tallest and the deepest glyph allow.
+// findBaseline returns the y of the baseline within a character. It centres the digits vertically, so that they
+// line up with the firmware's symbols. It then moves the baseline if a glyph or its outline would be cut off.
 func findBaseline(glyphs []codec.Glyph) int {
-	var all, digits image.Rectangle
+	var all, digits image.Rectangle // bounding boxes, with the baseline at y = 0
 	for _, g := range glyphs {
 		all = all.Union(g.Bounds())
 		if g.Code >= '0' && g.Code <= '9' {
@@ -54,15 +62,19 @@ func findBaseline(glyphs []codec.Glyph) int {
 	if digits.Empty() {
 		digits = all
 	}
-	centred := (mcm.Height-digits.Dy())/2 - digits.Min.Y
-	return min(max(centred, 1-all.Min.Y), mcm.Height-1-all.Max.Y)
+	centered := (mcm.Height-digits.Dy())/2 - digits.Min.Y
+	highest := outlineWidth - all.Min.Y
+	lowest := mcm.Height - outlineWidth - all.Max.Y
+	return min(max(centered, highest), lowest)
 }
 
-// outline returns the lit pixels in white, and all that touch them in black.
-func outline(white *codec.Bitmap) mcm.Char {
+// withOutline returns a character in which the lit pixels are white, and their eight neighbours are otherwise black.
+func withOutline(white *codec.Bitmap) mcm.Char {
 	black := codec.NewBitmap(mcm.Width, mcm.Height)
-	for i := range 9 {
-		black.Draw(white, i%3-1, i/3-1)
+	for dy := -outlineWidth; dy <= outlineWidth; dy++ {
+		for dx := -outlineWidth; dx <= outlineWidth; dx++ {
+			black.Draw(white, dx, dy)
+		}
 	}
 	c := mcm.Blank()
 	for y := range mcm.Height {

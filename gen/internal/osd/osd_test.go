@@ -43,7 +43,10 @@ func TestInfoCharacter(t *testing.T) {
 		{manifest.OSD{}, "ff01010100200100a0", "57", nil},
 		{manifest.OSD{Layout: manifest.LayoutRFC}, "ff010101000140b4b8", "07", []string{rfcWarning}},
 		{
-			manifest.OSD{FontID: "vision", FontVersion: new(1), ASCIIOffset: new(1), SymbolOffset: new(0x40), PilotLogoOffset: new(0xb2), BootLogoOffset: new(0xb8)},
+			manifest.OSD{
+				FontID: "vision", FontVersion: new(1),
+				ASCIIOffset: new(1), SymbolOffset: new(0x40), PilotLogoOffset: new(0xb2), BootLogoOffset: new(0xb8),
+			},
 			"ff010101080140b2b8", "5a", nil,
 		},
 	} {
@@ -56,17 +59,24 @@ func TestInfoCharacter(t *testing.T) {
 	}
 }
 
+// rebuild builds a table that has only a source, which holds font.
+func rebuild(t *testing.T, font mcm.Font) mcm.Font {
+	t.Helper()
+	return build(t, files{"font.mcm": mcm.Encode(font)}, manifest.OSD{Source: "font.mcm"}).succeeds(t)
+}
+
 func TestINAVKeepsItsMarkerUnlessTold(t *testing.T) {
 	old := stock(512)
 	old[255] = mcm.INAVMarker(2)
-	checkFont(t, build(t, files{"old.mcm": mcm.Encode(old)}, manifest.OSD{Source: "old.mcm"}).succeeds(t), old)
-	checkFont(t, build(t, files{"old.mcm": mcm.Encode(old[:256])}, manifest.OSD{Source: "old.mcm"}).succeeds(t), old[:256])
+	checkFont(t, rebuild(t, old), old)
+	checkFont(t, rebuild(t, old[:256]), old[:256])
 
-	font := build(t, stockFiles(), manifest.OSD{Source: "inav.mcm", Info: new(true), FontVersion: new(0)}).succeeds(t, "INVALID FONT")
+	spec := manifest.OSD{Source: "inav.mcm", Info: new(true), FontVersion: new(0)}
+	font := build(t, stockFiles(), spec).succeeds(t, "INVALID FONT")
 	if info, valid := font[255].Info(); !valid || info != (mcm.Info{Firmware: 2, ASCIIOffset: 0x20, SymbolOffset: 1}) {
 		t.Errorf("got %+v, valid %t", info, valid)
 	}
-	checkFont(t, build(t, files{"info.mcm": mcm.Encode(font)}, manifest.OSD{Source: "info.mcm"}).succeeds(t), stock(512))
+	checkFont(t, rebuild(t, font), stock(512))
 }
 
 func TestINAVGetsItsMarker(t *testing.T) {
@@ -88,16 +98,24 @@ func TestWarnings(t *testing.T) {
 		{manifest.OSD{}, []string{"without a source"}},
 		{manifest.OSD{Source: "inked.mcm"}, []string{"replaces the ink in character 255"}},
 		{manifest.OSD{Source: "inked.mcm", Info: new(false)}, nil},
-		{manifest.OSD{Source: "inked512.mcm", Firmware: manifest.INAV}, []string{"marker replaces the ink in character 255"}},
+		{
+			manifest.OSD{Source: "inked512.mcm", Firmware: manifest.INAV},
+			[]string{"marker replaces the ink in character 255"},
+		},
 		{manifest.OSD{Source: "bf.mcm", Glyphs: glyphs{0: "one.png"}}, []string{"character 0 has ink"}},
-		{manifest.OSD{Source: "inav.mcm", Firmware: manifest.Betaflight}, []string{"replaces INAV's marker", "Betaflight takes 256"}},
+		{
+			manifest.OSD{Source: "inav.mcm", Firmware: manifest.Betaflight},
+			[]string{"replaces INAV's marker", "Betaflight takes 256"},
+		},
 	} {
 		build(t, inputs, tt.spec).succeeds(t, tt.want...)
 	}
 }
 
 func TestUnusedKeys(t *testing.T) {
-	infoKeys := []string{"font_id", "font_version", "ascii_offset", "symbol_offset", "pilot_logo_offset", "boot_logo_offset"}
+	infoKeys := []string{
+		"font_id", "font_version", "ascii_offset", "symbol_offset", "pilot_logo_offset", "boot_logo_offset",
+	}
 	for _, tt := range []struct {
 		spec manifest.OSD
 		want []string
@@ -123,14 +141,25 @@ func TestBlocks(t *testing.T) {
 		want []asset.Block
 	}{
 		{manifest.OSD{Source: "bf.mcm"}, []asset.Block{
-			block("symbols", 1, 0x1f, 0), block("ascii", 0x20, 0x23, 0), block("symbols", 0x24, 0x24, 0), block("ascii", 0x25, 0x5f, 0),
-			block("symbols", 0x60, 0x9f, 0), block("boot logo", 0xa0, 0xfe, 24), block("info", 0xff, 0xff, 0),
+			block("symbols", 1, 0x1f, 0),
+			block("ascii", 0x20, 0x23, 0),
+			block("symbols", 0x24, 0x24, 0),
+			block("ascii", 0x25, 0x5f, 0),
+			block("symbols", 0x60, 0x9f, 0),
+			block("boot logo", 0xa0, 0xfe, 24),
+			block("info", 0xff, 0xff, 0),
 		}},
 		{manifest.OSD{Source: "bf.mcm", Layout: manifest.LayoutRFC, Info: new(false)}, []asset.Block{
-			block("ascii", 1, 0x3f, 0), block("symbols", 0x40, 0xb3, 0), block("pilot logo", 0xb4, 0xb7, 2), block("boot logo", 0xb8, 0xff, 24),
+			block("ascii", 1, 0x3f, 0),
+			block("symbols", 0x40, 0xb3, 0),
+			block("pilot logo", 0xb4, 0xb7, 2),
+			block("boot logo", 0xb8, 0xff, 24),
 		}},
 		{manifest.OSD{Source: "inav.mcm"}, []asset.Block{
-			block("marker", 255, 256, 0), block("boot logo", 257, 296, 10), block("symbols", 297, 471, 0), block("pilot logo", 472, 511, 10),
+			block("marker", 255, 256, 0),
+			block("boot logo", 257, 296, 10),
+			block("symbols", 297, 471, 0),
+			block("pilot logo", 472, 511, 10),
 		}},
 	} {
 		got := build(t, stockFiles(), tt.spec).asset.OSD.Blocks
@@ -150,10 +179,20 @@ func TestErrors(t *testing.T) {
 	inputs := stockFiles()
 	one, two := inputs["one.png"], inputs["two.png"]
 	maps.Copy(inputs, files{
-		"cut.mcm": inputs["bf.mcm"][:7+900], "page.mcm": []byte("<html>"), "short.bin": {1, 2}, "art.svg": []byte("<svg></svg>"),
-		"odd.png": newCanvas(16, 16, white).png(), "spin.gif": animation.Bytes(), "empty/notes.txt": nil,
-		"huge.png":       newCanvas(240, 360, white).png(),
-		"named/rssi.png": one, "far/512.png": one, "back/9_8.png": two, "wide/001.png": two, "twice/001.png": one, "twice/1_2.png": two,
+		"cut.mcm":         inputs["bf.mcm"][:7+900],
+		"page.mcm":        []byte("<html>"),
+		"short.bin":       {1, 2},
+		"art.svg":         []byte("<svg></svg>"),
+		"odd.png":         newCanvas(16, 16, white).png(),
+		"spin.gif":        animation.Bytes(),
+		"empty/notes.txt": nil,
+		"huge.png":        newCanvas(240, 360, white).png(),
+		"named/rssi.png":  one,
+		"far/512.png":     one,
+		"back/9_8.png":    two,
+		"wide/001.png":    two,
+		"twice/001.png":   one,
+		"twice/1_2.png":   two,
 	})
 	for _, tt := range []struct {
 		spec      manifest.OSD
@@ -179,14 +218,24 @@ func TestErrors(t *testing.T) {
 		{manifest.OSD{Glyphs: glyphs{1: "odd.png"}}, "glyphs", "odd.png is 16x16, which is larger than a character"},
 		{manifest.OSD{Glyphs: glyphs{1: "huge.png"}}, "glyphs", "huge.png holds 400 characters, and the font has 256"},
 		{manifest.OSD{Glyphs: glyphs{256: "one.png"}}, "glyphs", "character 256 (0x100), and the font's last is 255"},
-		{manifest.OSD{Firmware: manifest.INAV, Glyphs: glyphs{511: "two.png"}}, "glyphs", "character 512 (0x200), and the font's last is 511"},
+		{
+			manifest.OSD{Firmware: manifest.INAV, Glyphs: glyphs{511: "two.png"}},
+			"glyphs", "character 512 (0x200), and the font's last is 511",
+		},
 		{manifest.OSD{Glyphs: glyphs{254: "two.png"}}, "glyphs", "255 (0xFF), which is the info character"},
 		{manifest.OSD{Source: "inav.mcm", Glyphs: glyphs{256: "one.png"}}, "glyphs", "which is INAV's marker"},
-		{manifest.OSD{Glyphs: glyphs{1: "two.png", 2: "one.png"}}, "glyphs", "two.png and one.png both take character 2"},
-		{manifest.OSD{Logo: "odd.png", Glyphs: glyphs{0x9f: "two.png"}}, "glyphs", "odd.png and two.png both take character 160 (0xA0)"},
+		{
+			manifest.OSD{Glyphs: glyphs{1: "two.png", 2: "one.png"}},
+			"glyphs", "two.png and one.png both take character 2",
+		},
+		{
+			manifest.OSD{Logo: "odd.png", Glyphs: glyphs{0x9f: "two.png"}},
+			"glyphs", "odd.png and two.png both take character 160 (0xA0)",
+		},
 	} {
 		err := build(t, inputs, tt.spec).err
-		if blamed, ok := errors.AsType[*task.Error](err); !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
+		blamed, ok := errors.AsType[*task.Error](err)
+		if !ok || blamed.Key != tt.key || !strings.Contains(err.Error(), tt.want) {
 			t.Errorf("got %v, want %q blamed on %s", err, tt.want, tt.key)
 		}
 	}

@@ -52,14 +52,15 @@ func TestSources(t *testing.T) {
 			"white-zero.png": gridSheet(font, white, color.NRGBA{255, 255, 255, 0}),
 		} {
 			t.Run(name, func(t *testing.T) {
-				checkFont(t, build(t, files{name: data}, manifest.OSD{Source: name, Info: new(false)}).succeeds(t), font)
+				spec := manifest.OSD{Source: name, Info: new(false)}
+				checkFont(t, build(t, files{name: data}, spec).succeeds(t), font)
 			})
 		}
 	}
 }
 
 func TestOwnOutputBuildsAgainWithoutWarning(t *testing.T) {
-	first := build(t, files{"in.mcm": mcm.Encode(withoutPadding(stock(256)))}, manifest.OSD{Source: "in.mcm"}).succeeds(t)
+	first := rebuild(t, withoutPadding(stock(256)))
 	for name, data := range (files{"out.mcm": mcm.Encode(first), "out.png": encodePNG(first.Sheet())}) {
 		checkFont(t, build(t, files{name: data}, manifest.OSD{Source: name}).succeeds(t), first)
 	}
@@ -87,7 +88,8 @@ func TestTiles(t *testing.T) {
 	checkFont(t, build(t, inputs, manifest.OSD{Source: "t", Info: new(false)}).succeeds(t), want)
 
 	inputs["t/300.png"] = inputs["t/065.png"]
-	if got := build(t, inputs, manifest.OSD{Source: "t"}).succeeds(t, "512 characters, and Betaflight takes 256"); got[300] != solid(0xaa) {
+	got := build(t, inputs, manifest.OSD{Source: "t"}).succeeds(t, "512 characters, and Betaflight takes 256")
+	if got[300] != solid(0xaa) {
 		t.Errorf("character 300 is%s", drawing(got[300]))
 	}
 }
@@ -105,11 +107,13 @@ func TestStockFonts(t *testing.T) {
 		return font
 	}
 	for _, name := range []string{"betaflight-default.mcm", "betaflight-vision.mcm", "inav-default.mcm"} {
-		checkFont(t, build(t, nil, manifest.OSD{Source: need.Corpus(t, "mcm", name), Info: new(false)}).succeeds(t), read(name))
+		spec := manifest.OSD{Source: need.Corpus(t, "mcm", name), Info: new(false)}
+		checkFont(t, build(t, nil, spec).succeeds(t), read(name))
 	}
 	inav := withoutPadding(read("inav-default.mcm"))
 	checkFont(t, build(t, nil, manifest.OSD{Source: need.Corpus(t, "mcm", "inav-default.png")}).succeeds(t), inav)
-	checkFont(t, build(t, nil, manifest.OSD{Source: need.Corpus(t, "osd-tiles"), Firmware: manifest.INAV}).succeeds(t), inav)
+	tiles := manifest.OSD{Source: need.Corpus(t, "osd-tiles"), Firmware: manifest.INAV}
+	checkFont(t, build(t, nil, tiles).succeeds(t), inav)
 }
 
 func BenchmarkSheet(b *testing.B) {
@@ -118,7 +122,8 @@ func BenchmarkSheet(b *testing.B) {
 		b.Fatal(err)
 	}
 	for b.Loop() {
-		if _, err := Build(task.New(context.Background(), source.New(dir), nil), "quad", &manifest.OSD{Source: "sheet.png"}); err != nil {
+		env := task.New(context.Background(), source.New(dir), nil)
+		if _, err := Build(env, "quad", &manifest.OSD{Source: "sheet.png"}); err != nil {
 			b.Fatal(err)
 		}
 	}

@@ -2,7 +2,6 @@ package osd
 
 import (
 	"errors"
-	"fmt"
 	"image"
 	"path"
 	"slices"
@@ -10,6 +9,8 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/codec/mcm"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/task"
 )
 
@@ -19,51 +20,110 @@ type tileSet struct {
 	font mcm.Font
 	// owners names the file that each character came from.
 	owners [maxChars]string
-	// warned is whether a stray colour has been told of; hundreds of tiles may share it.
-	warned bool
+	// warnedOfColor limits the warnings about stray colours to one, because hundreds of tiles may have them.
+	warnedOfColor bool
 }
 
-// readTiles returns the font whose characters are a folder's pictures.
+// readTiles returns the font whose characters are the pictures in a folder.
+// The font has a second page only if a tile belongs there.
 func readTiles(env *task.Env, folder string) (mcm.Font, error) {
 	names, err := env.Files.List(folder)
 	if err != nil {
 		return nil, err
 	}
-	t := tileSet{env: env, font: slices.Concat(blankPage(), blankPage())}
+	tiles := tileSet{env: env, font: slices.Concat(blankPage(), blankPage())}
 	var errs []error
 	for _, name := range names {
 		if hasPictureExtension(name) {
-			errs = append(errs, t.add(name))
+			errs = append(errs, tiles.add(name))
 		}
 	}
-	drawn := func(owner string) bool { return owner != "" }
-	switch err := errors.Join(errs...); {
-	case err != nil:
+	if err := errors.Join(errs...); err != nil {
 		return nil, err
-	case !slices.ContainsFunc(t.owners[:], drawn):
-		return nil, fmt.Errorf("%s has no tiles; name each picture by its position, like 065.png", folder)
-	case !slices.ContainsFunc(t.owners[mcm.PageChars:], drawn):
-		return t.font[:mcm.PageChars], nil
 	}
-	return t.font, nil
+
+	switch {
+	case !tiles.hasTileFrom(0):
+		return nil, message.New(message.FileNotFound, "%s has no tiles", folder).
+			WithFix("name each picture by its position, like 065.png")
+	case !tiles.hasTileFrom(mcm.PageChars):
+		return tiles.font[:mcm.PageChars], nil
+	}
+	return tiles.font, nil
 }
 
-// hasPictureExtension tells tiles from the notes and editors' own files that lie beside them.
+// hasTileFrom reports whether there is a tile at the given position or after it.
+func (t *tileSet) hasTileFrom(position int) bool {
+	return slices.ContainsFunc(t.owners[position:], func(owner string) bool { return owner != "" })
+}
+
+// add reads a tile, and puts its characters at the positions that the file's name lists.
+func (t *tileSet) add(name string) error {
+	stem := strings.TrimSuffix(path.Base(name), path.Ext(name))
+	positions, ok := parsePositions(stem)
+	if !ok {
+		return message.New(message.InvalidName, "%s is not named by positions from 0 to 511", name).
+			WithFix("rename it like 065.png, 008-009.png (a list) or 257_296.png (a range), or move it")
+	}
+	img, err := readTile(t.env, name, len(positions))
+	if err != nil {
+		return err
+	}
+	chars, stray := cutChars(img, 0, standardRule)
+	if stray != nil && !t.warnedOfColor {
+		t.env.Warn("source", strayColorWarning(name, img, *stray))
+		t.warnedOfColor = true
+	}
+	for i, position := range positions {
+		if owner := t.owners[position]; owner != "" {
+			return message.New(message.DuplicateName, "%s and %s both hold character %d", owner, name, position).
+				WithFix("remove or rename one")
+		}
+		t.font[position] = chars[i]
+		t.owners[position] = name
+	}
+	return nil
+}
+
+// readTile reads a picture that must hold exactly count characters.
+func readTile(env *task.Env, name string, count int) (image.Image, error) {
+	file, err := imagefile.Load(env.Files, name)
+	if err != nil {
+		return nil, err
+	}
+	return file.Still(func(size image.Point) error {
+		if countChars(size) == count {
+			return nil
+		}
+		return message.New(message.SizeMismatch, "%s is %dx%d, and its name calls for %d of the 12x18 characters",
+			name, size.X, size.Y, count).
+			WithFix("make it %dx18, or rename it", count*mcm.Width)
+	})
+}
+
+// hasPictureExtension separates tiles from the other files in their folder, such as notes and an editor's projects.
 func hasPictureExtension(name string) bool {
-	extensions := []string{".png", ".gif", ".bmp", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".pbm", ".pgm", ".ppm", ".xbm"}
-	return slices.Contains(extensions, strings.ToLower(path.Ext(name)))
+	switch strings.ToLower(path.Ext(name)) {
+	case ".png", ".gif", ".bmp", ".jpg", ".jpeg", ".tif", ".tiff", ".webp", ".pbm", ".pgm", ".ppm", ".xbm":
+		return true
+	}
+	return false
 }
 
-// parsePositions reads a list, separated by hyphens, of numbers and of ranges such as 257_296.
+// parsePositions reads the name of a tile, without its extension. A hyphen separates items,
+// and an underscore makes a range: "008-020_022" is the positions 8, 20, 21 and 22.
 func parsePositions(stem string) (positions []int, ok bool) {
 	for item := range strings.SplitSeq(stem, "-") {
 		from, to, isRange := strings.Cut(item, "_")
 		if !isRange {
 			to = from
 		}
-		first, err1 := strconv.Atoi(from)
-		last, err2 := strconv.Atoi(to)
-		if err1 != nil || err2 != nil || first > last || last >= maxChars {
+		first, err := strconv.Atoi(from)
+		if err != nil {
+			return nil, false
+		}
+		last, err := strconv.Atoi(to)
+		if err != nil || first > last || last >= maxChars {
 			return nil, false
 		}
 		for position := first; position <= last; position++ {
@@ -71,33 +131,4 @@ func parsePositions(stem string) (positions []int, ok bool) {
 		}
 	}
 	return positions, true
-}
-
-func (t *tileSet) add(name string) error {
-	positions, ok := parsePositions(strings.TrimSuffix(path.Base(name), path.Ext(name)))
-	if !ok {
-		return fmt.Errorf("%s is not named by positions from 0 to 511; rename it like 065.png, 008-009.png (a list) or 257_296.png (a range), or move it", name)
-	}
-	img, err := readStill(t.env, name, func(size image.Point) error {
-		if countChars(size) == len(positions) {
-			return nil
-		}
-		return fmt.Errorf("%s is %dx%d, and its name calls for %d of the 12x18 characters; make it %dx18, or rename it",
-			name, size.X, size.Y, len(positions), len(positions)*mcm.Width)
-	})
-	if err != nil {
-		return err
-	}
-	chars, stray := cut(img, 0, keyed)
-	if stray != nil && !t.warned {
-		warnOfColor(t.env, "source", name, img, *stray)
-		t.warned = true
-	}
-	for i, position := range positions {
-		if owner := t.owners[position]; owner != "" {
-			return fmt.Errorf("%s and %s both hold character %d; remove or rename one", owner, name, position)
-		}
-		t.font[position], t.owners[position] = chars[i], name
-	}
-	return nil
 }
