@@ -120,7 +120,9 @@ func TestGlyphs(t *testing.T) {
 	}
 	copy(want[0x10:], mcm.Font{mcm.Blank(), mcm.Blank(), solid(0), mcm.Blank()})
 	want[255] = solid(0xaa)
-	spec := manifest.OSD{Source: "bf.mcm", Info: new(false), Glyphs: glyphs{1: "dot.png", 0x10: "four.png", 255: "one.png"}}
+	spec := manifest.OSD{
+		Source: "bf.mcm", Info: new(false), Glyphs: glyphs{1: "dot.png", 0x10: "four.png", 255: "one.png"},
+	}
 	checkFont(t, build(t, inputs, spec).succeeds(t), want)
 }
 
@@ -195,7 +197,9 @@ func TestAnSVGFillsItsBox(t *testing.T) {
 	inputs["logo.svg"] = []byte(`<svg viewBox="0 0 1 3"><rect width="1" height="3" fill="currentColor"/></svg>`)
 	inputs["one.svg"] = []byte(`<svg viewBox="0 0 200 300"><rect width="200" height="300"/></svg>`)
 	inputs["two.svg"] = []byte(`<svg width="24" height="18"><rect width="24" height="18" fill="white"/></svg>`)
-	spec := manifest.OSD{Source: "bf.mcm", Logo: "logo.svg", Glyphs: glyphs{1: "one.svg", 3: "two.svg"}, Info: new(false)}
+	spec := manifest.OSD{
+		Source: "bf.mcm", Logo: "logo.svg", Glyphs: glyphs{1: "one.svg", 3: "two.svg"}, Info: new(false),
+	}
 	got := build(t, inputs, spec).succeeds(t)
 	want := stock(len(got))
 	want[1], want[3], want[4] = solid(0x00), solid(0xaa), solid(0xaa)

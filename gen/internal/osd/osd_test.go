@@ -173,7 +173,8 @@ func TestBlocks(t *testing.T) {
 func TestErrors(t *testing.T) {
 	frame := image.NewPaletted(image.Rect(0, 0, 12, 18), color.Palette{color.Black, color.White})
 	var animation bytes.Buffer
-	if err := gif.EncodeAll(&animation, &gif.GIF{Image: []*image.Paletted{frame, frame}, Delay: []int{10, 10}}); err != nil {
+	frames := &gif.GIF{Image: []*image.Paletted{frame, frame}, Delay: []int{10, 10}}
+	if err := gif.EncodeAll(&animation, frames); err != nil {
 		t.Fatal(err)
 	}
 	inputs := stockFiles()
