@@ -4,137 +4,131 @@ import (
 	"fmt"
 	"slices"
 	"sort"
-	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// advise adds to a format's refusal of c a fix that has been tried, if there is one.
-func (j *job) advise(refusal error, c *face) error {
-	if j.scales() {
-		fails := func(size int) bool {
-			smaller, err := j.draw(j.runes, size)
-			if err == nil {
-				err = j.arrange(smaller)
-			}
-			if err == nil {
-				_, err = format.EncodeFont(smaller.Font, j.target, j.spec)
-			}
-			return err != nil
-		}
-		const legible = 5 // pixels to the em
-		switch size := sort.Search(c.size-1, func(i int) bool { return fails(i + 1) }); {
-		case size < legible:
-		case j.env.Sets("sizes"):
-			return message.Errorf("%w, or keep %s to %d and less", refusal, message.Key("sizes"), size)
-		default:
-			return message.Errorf("%w, or set %s", refusal, message.Set("size", size))
-		}
+// addTestedFix extends the error of a format that refused f. It offers a smaller
+// size or another format, but only one that it has tried and found to work.
+func (j *job) addTestedFix(refusal error, f *face) error {
+	fix := j.fixBySize(f)
+	if fix.IsZero() {
+		fix = j.fixByFormat(f)
 	}
-	last := c.Glyphs[len(c.Glyphs)-1].Code
-	for _, row := range format.Fonts() {
-		if row.MaxCode < last || !slices.Contains(row.Depths, c.BitsPerPixel()) || row.CheckCompression(j.spec.Compress) != nil {
-			continue
-		}
-		if _, err := format.EncodeFont(c.Font, row, j.spec); err == nil {
-			return message.Errorf("%w, or set %s", refusal, message.Set("format", row.Name))
-		}
+	if fix.IsZero() {
+		return refusal
 	}
-	return refusal
+	problem := message.Of(refusal)
+	if problem.Fix.IsZero() {
+		return problem.WithFix("%s", fix)
+	}
+	return problem.WithFix("%s, or %s", problem.Fix, fix)
 }
 
-// checkRange returns an error if the format has no room for the code of a character.
-func (j *job) checkRange() error {
-	last := j.target.MaxCode
+// fixBySize suggests the largest size below that of f which the format accepts.
+// It returns the zero Text if there is no such size that can still be read.
+func (j *job) fixBySize(f *face) message.Text {
+	const minLegibleSize = 5 // pixels per em
+	if !j.isScalable() {
+		return message.Text{}
+	}
+	size := sort.Search(f.size-1, func(i int) bool { return !j.encodesAt(i + 1) })
+	switch {
+	case size < minLegibleSize:
+		return message.Text{}
+	case j.env.Sets("sizes"):
+		return message.Sprintf("keep %s to %d and less", message.Key("sizes"), size)
+	}
+	return message.Sprintf("set %s", message.Set("size", size))
+}
+
+// encodesAt reports whether the font can be built at the given size.
+func (j *job) encodesAt(size int) bool {
+	f, err := j.draw(j.runes, size)
+	if err != nil || j.arrange(f) != nil {
+		return false
+	}
+	_, err = format.EncodeFont(f.Font, j.target, j.spec)
+	return err == nil
+}
+
+// fixByFormat suggests the first format that accepts f. It returns the zero Text if none does.
+func (j *job) fixByFormat(f *face) message.Text {
+	lastCode := f.Glyphs[len(f.Glyphs)-1].Code
+	for _, other := range format.Fonts() {
+		holdsGlyphs := other.MaxCode >= lastCode && slices.Contains(other.Depths, f.BitsPerPixel())
+		if !holdsGlyphs || other.CheckCompression(j.spec.Compress) != nil {
+			continue
+		}
+		if _, err := format.EncodeFont(f.Font, other, j.spec); err == nil {
+			return message.Sprintf("set %s", message.Set("format", other.Name))
+		}
+	}
+	return message.Text{}
+}
+
+// checkCodeRange returns an error if a character would be stored under a code that the format cannot hold.
+func (j *job) checkCodeRange() error {
+	maxCode := j.target.MaxCode
 	var within, beyond []rune
 	taken := map[rune]bool{}
 	for _, r := range j.runes {
-		if code := j.remap.code(r); code > last {
+		code := j.remap.code(r)
+		if code > maxCode {
 			beyond = append(beyond, r)
-		} else {
-			within, taken[code] = append(within, r), true
+			continue
 		}
+		within = append(within, r)
+		taken[code] = true
 	}
 	if len(beyond) == 0 {
 		return nil
 	}
+
 	fix := message.Sprintf("choose fewer with %s", message.Key("chars"))
-	_, isMoved := j.remap[beyond[0]]
-	if len(within) > 0 && len(j.spec.CharsFrom)+len(j.icons) == 0 && !isMoved && !slices.ContainsFunc(j.spec.Chars, func(item string) bool { return !isEverything(item) }) {
-		fix = message.Sprintf("leave those out with %s and %s", message.Set("chars", fmt.Sprintf("%U-%U", within[0], within[len(within)-1])), message.Set("missing", "skip"))
+	if len(within) > 0 && j.keepsWholeSource() && !j.remap.moves(beyond[0]) {
+		chars := fmt.Sprintf("%U-%U", within[0], within[len(within)-1])
+		fix = message.Sprintf("leave those out with %s and %s",
+			message.Set("chars", chars), message.Set("missing", "skip"))
 	}
-	if moves, ok := movesTo(beyond, taken, last); ok {
-		fix = message.Sprintf("%s, or store each under a free code, as in %s", fix, moves)
+	if example, ok := exampleRemap(beyond, taken, maxCode); ok {
+		fix = message.Sprintf("%s, or store each under a free code, as in %s", fix, example)
 	}
-	return message.Errorf("%s holds codes up to %d (0x%X), so not %s; %s", j.target.Name, last, last, listRunes(beyond), fix)
+	const cause = "%s holds codes up to %d (0x%X), so not %s"
+	return message.New(message.FormatLimit, cause, j.target.Name, maxCode, maxCode, listRunes(beyond)).
+		WithFix("%s", fix)
 }
 
-// movesTo returns the remap key that stores a few runes under free codes.
-func movesTo(runes []rune, taken map[rune]bool, last rune) (_ message.Text, ok bool) {
-	const most = 8
-	code := rune(0x80)
-	if last >= lastPrivate {
+// keepsWholeSource reports whether no key picks characters, other than by chars = "all".
+func (j *job) keepsWholeSource() bool {
+	picksChars := slices.ContainsFunc(j.spec.Chars, func(item string) bool { return !isAll(item) })
+	return !picksChars && len(j.spec.CharsFrom) == 0 && len(j.icons) == 0
+}
+
+// exampleRemap spells out a remap key that moves runes to free codes, and adds those codes
+// to taken. It fails if the codes run out, or if there are too many runes for a message.
+func exampleRemap(runes []rune, taken map[rune]bool, maxCode rune) (example message.Text, ok bool) {
+	const maxEntries = 8
+	if len(runes) > maxEntries {
+		return message.Text{}, false
+	}
+	code := rune(unicode.MaxASCII + 1)
+	if maxCode >= lastPrivate {
 		code = firstPrivate
 	}
 	var entries, flags []string
-	for _, r := range runes[:min(len(runes), most)] {
-		if code, ok = freeCode(taken, code, last); !ok {
+	for _, r := range runes {
+		if code, ok = freeCode(taken, code, maxCode); !ok {
 			return message.Text{}, false
 		}
 		taken[code] = true
 		name, number := fmt.Sprintf("%U", r), fmt.Sprintf("0x%02X", code)
-		entries, flags = append(entries, strconv.Quote(name)+" = "+number), append(flags, message.SetEntry("remap", name, number).InFlags())
+		entries = append(entries, fmt.Sprintf("%q = %s", name, number))
+		flags = append(flags, message.SetEntry("remap", name, number).InFlags())
 	}
-	moves := message.Either(message.Key("remap").Error()+" = { "+strings.Join(entries, ", ")+" }", strings.Join(flags, " "))
-	return moves, len(runes) <= most
+	inManifest := fmt.Sprintf("%s = { %s }", message.Key("remap"), strings.Join(entries, ", "))
+	return message.Either(inManifest, strings.Join(flags, " ")), true
 }
-
-// freeCode returns the first free code from start to last, or else the last free one before it that print calls draw.
-func freeCode(taken map[rune]bool, start, last rune) (code rune, ok bool) {
-	for code = start; code <= last; code++ {
-		if !taken[code] {
-			return code, true
-		}
-	}
-	for code = min(start, last); code > ' '; code-- {
-		if !taken[code] {
-			return code, true
-		}
-	}
-	return 0, false
-}
-
-// warnOfDoubts tells of a font that is unlikely to be what was meant.
-func (j *job) warnOfDoubts(c *face) {
-	if !slices.ContainsFunc(c.Glyphs, func(g codec.Glyph) bool { return !g.Ink().Empty() }) {
-		j.env.Warnf("source", "every glyph is blank; check the source, and the characters chosen from it")
-	}
-	if i := slices.IndexFunc(j.icons, func(ic icon) bool {
-		g, ok := c.Glyph(ic.code)
-		return ok && j.members[ic.member].outlines != nil && g.Ink().Empty()
-	}); i >= 0 {
-		j.env.Warnf("icons", "the glyph named %s is blank; give the icon's code in %s", j.icons[i].label, message.Key("chars"))
-	}
-	borrows := func(r rune) bool {
-		index, _, _ := j.findUndrawn(r)
-		return index > 0 || j.drawings[r].isLent
-	}
-	if len(j.spec.Fallback) > 0 && len(j.spec.Chars)+len(j.spec.CharsFrom) == 0 && !slices.ContainsFunc(j.runes, borrows) {
-		j.env.Warnf("fallback", "no glyph comes from a fallback; name those that you want in %s", message.Key("chars"))
-	}
-	if r, ok := j.remap.unprintable(); ok {
-		j.env.Warnf("remap", "%s gets the code %d, which ends a line and is not drawn; remap it to another", nameRune(r), j.remap[r])
-	}
-	if i := slices.IndexFunc(j.runes, func(r rune) bool { return opentype.NeedsShaping(r) && unicode.IsLetter(r) && !isShaped(r) }); i >= 0 {
-		j.env.Warnf("chars", "the font has %s, whose script needs shaping, and firmware draws one glyph after another from the left; make each string a picture with %s, or shape it before it is drawn",
-			nameRune(j.runes[i]), message.Key("text"))
-	}
-}
-
-// isShaped reports whether r is a presentation form, which is for text that has been shaped beforehand.
-func isShaped(r rune) bool { return r >= 0xfb1d && r <= 0xfeff }

@@ -11,101 +11,105 @@ import (
 
 	"github.com/pixbake/pixbake/assets"
 	"github.com/pixbake/pixbake/codec"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// The built-in fonts.
+// The names of the built-in fonts.
 const (
 	defaultFont = "6x12"
 	smallFont   = "5x7"
-
-	builtInLabel = "the built-in font "
 )
 
-// parsed holds the files of [assets.Fonts] that have been needed, by name.
-var parsed sync.Map
+// builtInPrefix starts the name that a built-in font has in messages.
+const builtInPrefix = "the built-in font "
 
-// loadBuiltIn returns the glyphs of one of those files, which must not be changed.
+// builtInCache maps a name to its *codec.Font, for the files of [assets.Fonts] that have been parsed.
+var builtInCache sync.Map
+
+// loadBuiltIn returns the glyphs of a file of [assets.Fonts]. The caller must not change them.
 func loadBuiltIn(name string) *codec.Font {
-	font, ok := parsed.Load(name)
+	font, ok := builtInCache.Load(name)
 	if !ok {
-		font, _ = parsed.LoadOrStore(name, parseBuiltIn(name))
+		font, _ = builtInCache.LoadOrStore(name, parseBuiltIn(name))
 	}
 	return font.(*codec.Font) //nolint:forcetypeassert // nothing else is stored
 }
 
-// builtIn returns the built-in font of that name, which must not be changed, or nil.
-func builtIn(name string) (label string, font *codec.Font) {
-	name = strings.ToLower(strings.TrimSpace(name))
-	if name == defaultFont || name == smallFont {
-		font = loadBuiltIn(name)
+// openBuiltIn returns the basic set of the built-in font with the given name, if there is one.
+func openBuiltIn(name string) (f *file, ok bool) {
+	name = fold(name)
+	if name != defaultFont && name != smallFont {
+		return nil, false
 	}
-	return builtInLabel + name, font
+	return &file{name: builtInPrefix + name, pixels: loadBuiltIn(name)}, true
 }
 
-// reach gives the family's first built-in font those of its further glyphs that
-// are wanted from it and that no member has. They are kept apart until then so
-// that "all", a range, a fallback and skipping each mean the font's basic set.
-func (f *family) reach(wanted func(rune) bool) {
-	// A code page is wanted for its letters, and needs skipping for the lines and lone accents beside them.
-	if f.spec.Missing == manifest.MissingSkip && !f.remapsCodePage() {
+// addExtraGlyphsFor extends the stack's first built-in font with glyphs for those of runes that no member has.
+//
+// A built-in font has a basic set and extra glyphs, such as Greek and Cyrillic.
+// An extra glyph is added only where its absence would be an error. That way
+// chars = "all" means the basic set, and a fallback takes priority over an extra glyph.
+func (s *stack) addExtraGlyphsFor(runes []rune) {
+	// A code page is an exception. People choose one for its letters, and set
+	// missing = "skip" only because it also has box-drawing characters and lone accents.
+	if s.skipsMissing() && !s.remapsCodePage() {
 		return
 	}
-	for i, m := range f.members {
-		if name, ok := strings.CutPrefix(m.name, builtInLabel); ok && m.pixels != nil {
-			glyphs := slices.Clone(m.pixels.Glyphs)
-			for _, g := range loadBuiltIn(name + "-more").Glyphs {
-				if wanted(g.Code) && !f.has(g.Code) {
-					glyphs = append(glyphs, g)
-				}
-			}
-			f.replaceGlyphs(i, glyphs)
-			return
-		}
-	}
-}
-
-// reachFor is [family.reach] for runes whose lack would be an error.
-func (f *family) reachFor(runes []rune) {
-	lacking := map[rune]bool{}
+	wanted := map[rune]bool{}
 	for _, r := range runes {
-		if !f.has(r) {
-			lacking[r], lacking[twinOf(r)] = true, true
+		if !s.has(r) {
+			wanted[r] = true
+			wanted[equivalentOf(r)] = true
 		}
 	}
-	if len(lacking) > 0 {
-		f.reach(func(r rune) bool { return lacking[r] })
+	if len(wanted) == 0 {
+		return
 	}
-}
-
-// shortenTails makes the built-in 6x12 fit 11 rows with its accents, and reports
-// whether that changed any glyph. The family must then be drawn again.
-func (f *family) shortenTails() (changed bool) {
-	for i, m := range f.members {
-		if m.name != builtInLabel+defaultFont || m.pixels == nil {
+	for i, m := range s.members {
+		name, isBuiltIn := strings.CutPrefix(m.name, builtInPrefix)
+		if !isBuiltIn || m.pixels == nil {
 			continue
 		}
-		glyphs, tails := slices.Clone(m.pixels.Glyphs), loadBuiltIn(defaultFont+"-short")
-		for j, g := range glyphs {
-			if short, ok := tails.Glyph(g.Code); ok && short.Bitmap != g.Bitmap {
-				glyphs[j], changed = short, true
+		glyphs := slices.Clone(m.pixels.Glyphs)
+		for _, g := range loadBuiltIn(name + "-more").Glyphs {
+			if wanted[g.Code] && !s.has(g.Code) {
+				glyphs = append(glyphs, g)
 			}
 		}
-		f.replaceGlyphs(i, glyphs)
+		s.members[i].replaceGlyphs(glyphs)
+		return
+	}
+}
+
+// shortenDescenders makes the built-in 6x12 font fit in 11 rows, accents included.
+// It reports whether any glyph changed, in which case the stack must be drawn again.
+func (s *stack) shortenDescenders() (changed bool) {
+	for i, m := range s.members {
+		if m.name != builtInPrefix+defaultFont || m.pixels == nil {
+			continue
+		}
+		shortGlyphs := loadBuiltIn(defaultFont + "-short")
+		glyphs := slices.Clone(m.pixels.Glyphs)
+		for j, g := range glyphs {
+			if short, ok := shortGlyphs.Glyph(g.Code); ok && short.Bitmap != g.Bitmap {
+				glyphs[j] = short
+				changed = true
+			}
+		}
+		s.members[i].replaceGlyphs(glyphs)
 	}
 	return changed
 }
 
-// replaceGlyphs gives a member a file of its own, since other assets share the one that it has.
-func (f *family) replaceGlyphs(index int, glyphs []codec.Glyph) {
+// replaceGlyphs gives a bitmap font other glyphs. It works on copies, because other assets share the file.
+func (m *member) replaceGlyphs(glyphs []codec.Glyph) {
 	sortGlyphs(glyphs)
-	own, pixels := *f.members[index].file, *f.members[index].pixels
-	own.pixels, pixels.Glyphs = &pixels, glyphs
-	f.members[index].file = &own
+	m.file = new(*m.file)
+	m.pixels = new(*m.pixels)
+	m.pixels.Glyphs = glyphs
 }
 
-// parseBuiltIn reads the text form that [assets.Fonts] describes. The files are
-// part of the program, so a fault in one is a panic that any test meets.
+// parseBuiltIn reads the text form that [assets.Fonts] describes. It panics on a
+// malformed file, because the files are part of the program and the tests load them.
 func parseBuiltIn(name string) *codec.Font {
 	must := func(err error) {
 		if err != nil {
@@ -123,17 +127,20 @@ func parseBuiltIn(name string) *codec.Font {
 
 	f := &codec.Font{Ascent: ascent, Descent: height - ascent}
 	for block := range slices.Chunk(lines[1:], 1+height) {
-		for i, digits := range strings.Fields(block[0]) {
+		codes, rows := strings.Fields(block[0]), block[1:]
+		for i, digits := range codes {
 			code, err := strconv.ParseInt(digits, 16, 32)
 			must(err)
-			b := codec.NewBitmap(width, height)
-			for y, line := range block[1:] {
-				row, cell := b.Row(y), line[i*(width+1):]
+			left := i * (width + 1) // a space separates the cells
+			bitmap := codec.NewBitmap(width, height)
+			for y, drawn := range rows {
+				row := bitmap.Row(y)
 				for x := range row {
-					row[x] = cell[x] == '#'
+					row[x] = drawn[left+x] == '#'
 				}
 			}
-			f.Glyphs = append(f.Glyphs, codec.Glyph{Code: rune(code), Advance: width, Offset: image.Pt(0, -ascent), Bitmap: b})
+			g := codec.Glyph{Code: rune(code), Advance: width, Offset: image.Pt(0, -ascent), Bitmap: bitmap}
+			f.Glyphs = append(f.Glyphs, g)
 		}
 	}
 	sortGlyphs(f.Glyphs)

@@ -10,18 +10,22 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-const allCodes = unicode.MaxRune + 1
+// codePointCount is the number of code points in Unicode.
+const codePointCount = unicode.MaxRune + 1
 
-// A span is the codes from first to last. A loose one may have holes: see [mayLack].
+// A span is the code points from first to last, inclusive.
 type span struct {
 	first, last rune
-	loose       bool
+	// isRange is whether the span was written as a range or a set, and not as one
+	// character. A font may lack the characters of a range that [isOptional] accepts.
+	isRange bool
 }
 
-// namedSets returns the first and last codes of each set's spans.
+// namedSets returns the sets that the chars key can name. Each is a list of pairs: first, last, first, last.
 func namedSets() map[string][]rune {
 	return map[string][]rune{
 		"ascii":          {' ', '~'},
@@ -37,24 +41,26 @@ func namedSets() map[string][]rune {
 	}
 }
 
-// isEverything reports whether item is the set of all the glyphs that a font's source has.
-func isEverything(item string) bool { return fold(item) == "all" }
+// isAll reports whether an item of the chars key asks for all the glyphs of the source.
+func isAll(item string) bool { return fold(item) == "all" }
 
-func fold(item string) string { return strings.ToLower(strings.TrimSpace(item)) }
+// fold returns a name in lower case, without the white space around it.
+func fold(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
 
-// parseItem returns the codes that one item of the chars key names, in its order.
+// parseItem returns the code points that one item of the chars key names, in the
+// order written. The item is the name of a set, a list of codes and ranges, or literal text.
 func parseItem(item string) ([]span, error) {
 	var spans []span
-	if ends, ok := namedSets()[fold(item)]; ok {
-		for pair := range slices.Chunk(ends, 2) {
-			spans = append(spans, span{pair[0], pair[1], true})
+	if bounds, ok := namedSets()[fold(item)]; ok {
+		for pair := range slices.Chunk(bounds, 2) {
+			spans = append(spans, span{first: pair[0], last: pair[1], isRange: true})
 		}
 		return spans, nil
 	}
 	spans, ok := parseSpans(item)
 	if !ok {
 		for _, r := range Compose(item) {
-			if !unicode.IsControl(r) && !IsInvisible(r) {
+			if needsGlyph(r) {
 				spans = append(spans, span{first: r, last: r})
 			}
 		}
@@ -62,22 +68,25 @@ func parseItem(item string) ([]span, error) {
 	for _, s := range spans {
 		switch {
 		case max(s.first, s.last) > unicode.MaxRune:
-			return nil, fmt.Errorf("%q goes past %U, the last code; correct it", item, unicode.MaxRune)
+			return nil, message.New(message.InvalidValue, "%q goes past %U, the last code", item, unicode.MaxRune).
+				WithFix("correct it")
 		case s.first > s.last:
-			return nil, fmt.Errorf(`%q runs backwards; write "%U-%U"`, item, s.last, s.first)
+			return nil, message.New(message.InvalidValue, "%q runs backwards", item).
+				WithFix(`write "%U-%U"`, s.last, s.first)
 		}
 	}
 	return spans, nil
 }
 
-// parseSpans reads codes and ranges with commas or spaces between them.
+// parseSpans reads codes and ranges that are separated by commas, semicolons or spaces.
 func parseSpans(item string) (spans []span, ok bool) {
 	for part := range strings.FieldsFuncSeq(item, func(r rune) bool { return r == ',' || r == ';' }) {
-		words := []string{part}
-		if _, ok := parseSpan(part); !ok {
-			words = strings.Fields(part)
+		// Try the whole part first, because a range may have spaces around its dash.
+		if s, ok := parseSpan(part); ok {
+			spans = append(spans, s)
+			continue
 		}
-		for _, word := range words {
+		for word := range strings.FieldsSeq(part) {
 			s, ok := parseSpan(word)
 			if !ok {
 				return nil, false
@@ -88,86 +97,98 @@ func parseSpans(item string) (spans []span, ok bool) {
 	return spans, spans != nil
 }
 
-// parseSpan reads a code such as U+00B0 or 0xb0, or two with a dash between.
-func parseSpan(item string) (span, bool) {
-	from, to, isRange := strings.Cut(strings.NewReplacer("..", "-", "–", "-").Replace(item), "-")
+// parseSpan reads a code such as U+00B0 or 0xb0, or two codes with a dash or ".." between them.
+func parseSpan(text string) (s span, ok bool) {
+	text = strings.NewReplacer("..", "-", "–", "-").Replace(text)
+	from, to, isRange := strings.Cut(text, "-")
 	first, ok := parseCode(from)
 	if !ok || !isRange {
 		return span{first: first, last: first}, ok
 	}
 	last, ok := parseCode(to)
 	if !ok {
-		last, ok = parseCode("0x" + fold(to)) // as CSS writes it: U+0410-044F
+		last, ok = parseCode("0x" + fold(to)) // CSS leaves out the second prefix: U+0410-044F
 	}
-	return span{first, last, true}, ok
+	return span{first: first, last: last, isRange: true}, ok
 }
 
-// parseCode gives allCodes for any number past the last code.
-func parseCode(word string) (rune, bool) {
+// parseCode reads a code such as U+00B0 or 0xb0. It returns codePointCount for any number past the last code point.
+func parseCode(word string) (r rune, ok bool) {
 	word = fold(word)
-	if !strings.HasPrefix(word, "u+") && !strings.HasPrefix(word, "0x") {
+	if !hasCodePrefix(word) {
 		return 0, false
 	}
-	code, err := strconv.ParseUint(word[2:], 16, 64)
-	return rune(min(code, allCodes)), err == nil
+	code, err := strconv.ParseUint(word[codePrefixLength:], 16, 64)
+	return rune(min(code, codePointCount)), err == nil
 }
 
-// Compose joins letters and the accents that follow them, as NFC does. Unlike
-// NFC it leaves a lone character alone: firmware that prints an ohm sign will
-// ask for that code, and not for an omega's.
+const codePrefixLength = len("u+")
+
+// hasCodePrefix reports whether a word in lower case starts as a code does.
+func hasCodePrefix(word string) bool {
+	return strings.HasPrefix(word, "u+") || strings.HasPrefix(word, "0x")
+}
+
+// Compose joins letters with the combining accents that follow them, as Unicode's NFC does.
+//
+// Unlike NFC, it never replaces a single character. Firmware that prints an
+// ohm sign asks the font for that code point, and not for omega.
 func Compose(text string) string {
 	if norm.NFC.IsNormalString(text) {
 		return text
 	}
 	var composed strings.Builder
 	for text != "" {
-		part := text[:norm.NFC.NextBoundaryInString(text, true)]
-		text = text[len(part):]
-		if utf8.RuneCountInString(part) > 1 {
-			part = norm.NFC.String(part)
+		segment := text[:norm.NFC.NextBoundaryInString(text, true)]
+		text = text[len(segment):]
+		if utf8.RuneCountInString(segment) > 1 {
+			segment = norm.NFC.String(segment)
 		}
-		composed.WriteString(part)
+		composed.WriteString(segment)
 	}
 	return composed.String()
 }
 
-// IsInvisible reports whether r only steers the characters around it, as an
-// emoji's selector or a zero-width joiner does.
+// IsInvisible reports whether r only affects the characters around it, as a
+// variation selector or a zero-width joiner does.
 func IsInvisible(r rune) bool {
 	return r > unicode.MaxLatin1 && unicode.In(r, unicode.Cf, unicode.Variation_Selector)
 }
 
-// mayLack reports whether a font is whole without r: a control, a private or an
-// unassigned code, or one with nothing to draw. A range takes those that the font has.
-func mayLack(r rune) bool { return !unicode.IsGraphic(r) || IsInvisible(r) }
+// needsGlyph reports whether a font needs a glyph for r in order to show a text that contains r.
+func needsGlyph(r rune) bool { return !unicode.IsControl(r) && !IsInvisible(r) }
 
-// nameRune returns "世 (U+4E16)", or only the code of what would not print.
-func nameRune(r rune) string {
+// isOptional reports whether r is a control character, or is private, unassigned
+// or invisible. A range includes such a code point only if the font has a glyph for it.
+func isOptional(r rune) bool { return !unicode.IsGraphic(r) || IsInvisible(r) }
+
+// describeRune returns "世 (U+4E16)", or only the code if r cannot be printed on its own.
+func describeRune(r rune) string {
 	if !unicode.IsPrint(r) || r == ' ' || unicode.IsMark(r) {
 		return fmt.Sprintf("%U", r)
 	}
 	return fmt.Sprintf("%c (%U)", r, r)
 }
 
-// listRunes names the first few of runes, and counts the rest.
+// listRunes describes the first few of runes, and counts the rest.
 func listRunes(runes []rune) string {
-	const most = 8
+	const maxListed = 8
 	var names []string
-	for _, r := range runes[:min(len(runes), most)] {
-		names = append(names, nameRune(r))
+	for _, r := range runes[:min(len(runes), maxListed)] {
+		names = append(names, describeRune(r))
 	}
-	if len(runes) > most {
-		names = append(names, fmt.Sprintf("%d more", len(runes)-most))
+	if len(runes) > maxListed {
+		names = append(names, fmt.Sprintf("%d more", len(runes)-maxListed))
 	}
 	return suggest.List(names, "and")
 }
 
-// holds reports whether sorted runes has r.
-func holds(runes []rune, r rune) bool {
-	_, ok := slices.BinarySearch(runes, r)
+func containsSorted(sorted []rune, r rune) bool {
+	_, ok := slices.BinarySearch(sorted, r)
 	return ok
 }
 
+// sortedSet sorts runes in place, and returns them without duplicates.
 func sortedSet(runes []rune) []rune {
 	slices.Sort(runes)
 	return slices.Compact(runes)

@@ -1,11 +1,6 @@
 package font
 
 import (
-	"errors"
-	"io/fs"
-	"path"
-	"strings"
-
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
@@ -17,67 +12,82 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A file is the source of some glyphs: pixels, outlines or icons. Assets share
-// it, so it is not changed once it is open.
+// A file holds the glyphs of a member. Assets share files, so a file is not changed once it is open.
 type file struct {
-	name     string
+	name string
+
+	// Exactly one of the next four fields is set.
 	pixels   *codec.Font
 	outlines *outline.Font
-	// icons have no codes until a family gives them some.
+	// icons are the pictures of an icon set. They have no code points until a stack assigns some.
 	icons []*picture
-	// isSheet is whether pixels is cut from a picture, and isCode whether it is read from source code.
-	isSheet, isCode bool
-	// floats is whether a sheet has no letter to tell where its baseline is.
-	floats   bool
-	warnings []*message.Problem
+	// isCustom marks the placeholder for the custom glyphs, which the stack holds itself.
+	isCustom bool
+
+	// isSheet is whether pixels was cut from a picture.
+	isSheet bool
+	// isCode is whether pixels was read from source code.
+	isCode bool
+	// lacksBaseline is whether a sheet has no letter or digit that shows where its baseline is.
+	lacksBaseline bool
+	warnings      []*message.Problem
 }
 
-func (f *file) has(r rune) (ok bool) {
+// has reports whether f has a glyph for r. An icon set has none.
+func (f *file) has(r rune) bool {
 	switch {
 	case f.outlines != nil:
-		ok = f.outlines.Has(r)
+		return f.outlines.Has(r)
 	case f.pixels != nil:
-		_, ok = f.pixels.Glyph(r)
+		_, ok := f.pixels.Glyph(r)
+		return ok
 	}
-	return ok
+	return false
 }
 
-func (f *file) runes() (runes []rune) {
+// runes returns the characters that f has glyphs for, sorted.
+func (f *file) runes() []rune {
 	switch {
 	case f.outlines != nil:
-		runes = f.outlines.Runes()
+		return f.outlines.Runes()
 	case f.pixels != nil:
-		runes = make([]rune, len(f.pixels.Glyphs))
+		runes := make([]rune, len(f.pixels.Glyphs))
 		for i, g := range f.pixels.Glyphs {
 			runes[i] = g.Code
 		}
+		return runes
 	}
-	return runes
+	return nil
 }
 
 // openFile reads the source of spec, whatever kind it is. Its errors name the file.
 func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
-	if name, font := builtIn(spec.Source); font != nil {
-		return &file{name: name, pixels: font}, nil
+	if builtIn, ok := openBuiltIn(spec.Source); ok {
+		return builtIn, nil
 	}
 	at := fontfile.Location{Name: source.Clean(spec.Source), Face: spec.Face, Symbol: spec.SourceSymbol}
 	if files.IsGlob(at.Name) {
-		return openIcons(files, at.Name)
+		return openIconSet(files, at.Name)
 	}
-	// Otherwise each label of a menu would unpack and parse the same large font again.
+	// Without Once, each label of a menu would unpack and parse the same large font again.
 	read, err := source.Once(files, at, func() (*fontfile.File, error) { return fontfile.Read(files, at, readers()) })
-	switch {
-	case err != nil:
+	if err != nil {
 		return nil, err
-	case read.Picture == nil:
-		return &file{name: at.Name, pixels: read.Pixels, outlines: read.Outlines, isCode: read.IsCode, warnings: read.Warnings}, nil
+	}
+	if read.Picture == nil {
+		return &file{
+			name:     at.Name,
+			pixels:   read.Pixels,
+			outlines: read.Outlines,
+			isCode:   read.IsCode,
+			warnings: read.Warnings,
+		}, nil
 	}
 	picture := imagefile.NewFile(at.Name, read.Picture)
 	if picture.IsSVG() {
-		return openIcons(files, at.Name)
+		return openIconSet(files, at.Name)
 	}
-	f := &file{name: at.Name, isSheet: true}
-	return f, f.cut(picture, spec)
+	return openSheet(picture, spec)
 }
 
 // readers returns those of the formats whose fonts can be sources.
@@ -89,10 +99,4 @@ func readers() []firmware.Reader {
 		}
 	}
 	return all
-}
-
-// isBareName reports whether err is of a file that does not exist, and whose
-// name looks more like that of a font asset or a built-in font.
-func isBareName(name string, err error) bool {
-	return errors.Is(err, fs.ErrNotExist) && path.Ext(name) == "" && !strings.ContainsAny(name, `/\`)
 }

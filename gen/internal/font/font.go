@@ -1,18 +1,10 @@
-// Package font builds fonts.
-//
-// A font's source and fallbacks are read into a family. Its keys choose some of
-// the family's characters, which are drawn at one size as a face, spaced, and
-// encoded.
 package font
 
 import (
-	"cmp"
 	"errors"
-	"image"
 	"slices"
 	"strconv"
 
-	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
@@ -21,154 +13,182 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A job is the building of one table, once its keys have been checked.
+// A job is the building of one table. Its plan method fills in the fields that all sizes share.
 type job struct {
-	*family
-	// target is nil without a format key.
+	*stack
+	// target is nil if the table has no format key.
 	target *format.Font
-	runes  []rune
-	remap  remapping
-	names  []format.Icon
+	// runes are the characters that the font keeps, sorted.
+	runes     []rune
+	remap     remapping
+	constants []format.Icon
 }
 
 // Build returns the assets of a [font.NAME] table: one, or one for each of its sizes.
 func Build(env *task.Env, name string, spec *manifest.Font) ([]*asset.Asset, error) {
-	spec = new(*spec) // defaults that do not apply are cleared in it
+	// Work on a copy, because defaults that do not apply to this table are cleared.
+	spec = new(*spec)
 	target, formatErr := findFormat(env, spec)
-	f, err := openFamily(env, name, spec, env.Blame)
+	s, err := openStack(env, name, spec, env.Blame)
 	if err != nil {
 		return nil, errors.Join(err, formatErr)
 	}
-	j := &job{family: f, target: target}
+	j := &job{stack: s, target: target}
 	if err := errors.Join(formatErr, j.plan(name)); err != nil {
 		return nil, err
 	}
-	if len(spec.Sizes) == 0 {
-		a, err := j.build(name, true)
+	if len(spec.Sizes) > 0 {
+		return j.buildSizes(name)
+	}
+	a, err := j.build(name, true)
+	if err != nil {
+		return nil, err
+	}
+	return []*asset.Asset{a}, nil
+}
+
+// buildSizes returns an asset for each entry of the sizes key.
+func (j *job) buildSizes(name string) ([]*asset.Asset, error) {
+	table := j.spec
+	assets := make([]*asset.Asset, len(table.Sizes))
+	totalBytes := 0
+	for i, size := range table.Sizes {
+		j.spec = specAtSize(table, size)
+		a, err := j.build(sizedName(name, size), i == 0)
 		if err != nil {
 			return nil, err
 		}
-		return []*asset.Asset{a}, nil
-	}
-	assets := make([]*asset.Asset, len(spec.Sizes))
-	total := 0
-	for i, size := range spec.Sizes {
-		f.spec = atSize(spec, size)
-		if assets[i], err = j.build(sizedName(name, size), i == 0); err != nil {
-			return nil, err
-		}
-		total += held(assets[i])
-		if total > task.MaxSizesBytes {
-			return nil, env.TooManySizes()
+		assets[i] = a
+		totalBytes += memoryOf(a)
+		if totalBytes > task.MaxSizesBytes {
+			return nil, j.env.TooManySizes()
 		}
 	}
 	return assets, nil
 }
 
-// held is the bytes of a font or, if it has no format, at most those of its pixels.
-func held(a *asset.Asset) int {
-	return cmp.Or(len(a.Data), a.Font.Count*a.Font.Width*a.Font.Height)
+// memoryOf estimates the bytes that a font asset keeps in memory.
+func memoryOf(a *asset.Asset) int {
+	if len(a.Data) > 0 {
+		return len(a.Data)
+	}
+	// A font with no format keeps its glyphs, at a byte per pixel.
+	return a.Font.Count * a.Font.Width * a.Font.Height
 }
 
-// Sized returns the table of each asset that the sizes key makes, by name, for others to use as a font.
+// Sized returns a table for each asset that the sizes key makes, by the asset's
+// name. Other tables can then name one of these assets as their font.
 func Sized(name string, spec *manifest.Font) map[string]*manifest.Font {
 	tables := map[string]*manifest.Font{}
 	for _, size := range spec.Sizes {
-		tables[sizedName(name, size)] = atSize(spec, size)
+		tables[sizedName(name, size)] = specAtSize(spec, size)
 	}
 	return tables
 }
 
 func sizedName(name string, size int) string { return name + "_" + strconv.Itoa(size) }
 
-func atSize(spec *manifest.Font, size int) *manifest.Font {
-	one := *spec
-	one.Size, one.Sizes = size, nil
-	return &one
+// specAtSize returns a copy of spec that has a single size.
+func specAtSize(spec *manifest.Font, size int) *manifest.Font {
+	single := *spec
+	single.Size = size
+	single.Sizes = nil
+	return &single
 }
 
-// plan checks the keys, and settles all that is the same at every size.
-func (j *job) plan(name string) (err error) {
+// plan checks the keys, and decides everything that is the same at every size.
+// It goes on after an error, so that one build reports all of the table's errors.
+func (j *job) plan(name string) error {
 	j.checkSourceKeys()
-	j.runes, j.remap, err = j.choose(j.env)
-	errs := []error{err, j.env.Blame("sizes", j.chooseSizes()), j.env.Blame("bpp", j.chooseDepth(j.target))}
-	if j.target != nil {
-		j.storeIcons(j.remap, j.runes, j.target.MaxCode)
-		errs = append(errs, j.env.Blame("format", j.checkRange()))
+	var charsErr error
+	j.runes, j.remap, charsErr = j.chooseChars(j.env)
+	errs := []error{
+		charsErr,
+		j.env.Blame("sizes", j.chooseSizes()),
+		j.env.Blame("bpp", j.chooseDepth(j.target)),
 	}
-	j.names, err = j.constants(name, j.remap)
-	return errors.Join(append(errs, j.env.Blame("remap", j.remap.checkClashes(j.runes)), j.env.Blame("prefix", err))...)
+	if j.target != nil {
+		j.remapIcons(j.remap, j.runes, j.target.MaxCode)
+		errs = append(errs, j.env.Blame("format", j.checkCodeRange()))
+	}
+	errs = append(errs, j.env.Blame("remap", j.remap.checkClashes(j.runes)))
+
+	var prefixErr error
+	j.constants, prefixErr = j.iconConstants(name, j.remap)
+	errs = append(errs, j.env.Blame("prefix", prefixErr))
+	return errors.Join(errs...)
 }
 
-// chooseSizes clears the sizes key where it gives way.
+// chooseSizes checks the sizes key, and clears the key if it does not apply.
 func (j *job) chooseSizes() error {
 	sizes := j.spec.Sizes
-	switch {
-	case len(sizes) == 0:
-	case !j.scales(), j.spec.Size != 0 && !j.env.Sets("sizes") && j.env.Sets("size"):
+	if len(sizes) == 0 {
+		return nil
+	}
+	hasOwnSize := j.spec.Size != 0 && j.env.Sets("size")
+	// A table's own size overrides sizes that come from the defaults.
+	isOverridden := hasOwnSize && !j.env.Sets("sizes")
+	if isOverridden || !j.isScalable() {
 		j.spec.Sizes = nil
-	case j.spec.Size != 0 && j.env.Sets("size"):
-		return message.Errorf("%s are both set; remove one", message.Keys("and", "size", "sizes"))
-	case len(slices.Compact(slices.Sorted(slices.Values(sizes)))) < len(sizes):
-		return message.Errorf("%s has a size twice; remove one", message.Key("sizes"))
+		return nil
+	}
+	if hasOwnSize {
+		return message.New(message.ConflictingKeys, "%s are both set", message.Keys("and", "size", "sizes")).
+			WithFix("remove one")
+	}
+	distinct := slices.Compact(slices.Sorted(slices.Values(sizes)))
+	if len(distinct) < len(sizes) {
+		return message.New(message.InvalidValue, "%s has a size twice", message.Key("sizes")).WithFix("remove one")
 	}
 	return nil
 }
 
-// build returns the asset at the size of the family's table. What is amiss at every size is told of only the first.
-func (j *job) build(name string, isFirst bool) (*asset.Asset, error) {
-	c, err := j.drawAsset(j.runes, j.target)
+// build returns the asset at the size that j.spec gives.
+// A warning that affects every size is reported only for the first size.
+func (j *job) build(name string, isFirstSize bool) (*asset.Asset, error) {
+	f, err := j.drawAsset(j.runes, j.target)
 	if err != nil {
 		return nil, j.env.Blame("source", err)
 	}
-	if isFirst {
-		j.warnOfFiles("source")
-		j.warnOfDoubts(c)
+	if isFirstSize {
+		j.reportFileWarnings("source")
+		j.warnOfLikelyMistakes(f)
 	}
-	c.warnOfDrawing("source")
-	if err := j.arrange(c); err != nil {
+	f.reportDrawingWarnings("source")
+	if err := j.arrange(f); err != nil {
 		return nil, err
 	}
-	encoded, err := format.EncodeFont(c.Font, j.target, j.spec)
+	encoded, err := format.EncodeFont(f.Font, j.target, j.spec)
 	if err != nil {
-		return nil, j.env.Blame("format", j.advise(err, c))
+		return nil, j.env.Blame("format", j.addTestedFix(err, f))
 	}
-	if want := j.spec.LineHeight; j.setsLine() && encoded.Height != want {
-		j.env.Warnf("line_height", "%s needs %d rows in the %s format, not %d; set %s", name, encoded.Height, j.target.Name, want, message.Set("line_height", encoded.Height))
+	if j.usesLineHeight() && encoded.Height != j.spec.LineHeight {
+		const cause = "%s needs %d rows in the %s format, not %d"
+		warning := message.New(message.FormatLimit, cause, name, encoded.Height, j.target.Name, j.spec.LineHeight).
+			WithFix("set %s", message.Set("line_height", encoded.Height))
+		j.env.Warn("line_height", warning)
 	}
-	encoded.Icons, encoded.Remap = j.names, j.remap
-	return asset.NewFont(name, source.Label(j.members[0].name), encoded), nil
+	encoded.Icons = j.constants
+	encoded.Remap = j.remap
+	return asset.NewFont(name, source.Label(j.primary().name), encoded), nil
 }
 
 // arrange spaces and kerns a face, and moves its glyphs to the codes that they are stored under.
-func (j *job) arrange(c *face) error {
-	if err := c.setPitch(); err != nil {
+func (j *job) arrange(f *face) error {
+	if err := f.applySpacing(); err != nil {
 		return j.env.Blame("cell", err)
 	}
-	// A sheet and some formats give every glyph the room of the largest.
-	room := sheetCell(c.Font).Size()
-	if err := j.checkPixels(len(j.runes), int64(len(j.runes))*int64(room.X)*int64(room.Y)); err != nil {
+	// A sheet, and some formats, give every glyph as much room as the largest glyph needs.
+	cell := sheetCell(f.Font).Size()
+	pixels := int64(len(j.runes)) * int64(cell.X) * int64(cell.Y)
+	if err := j.checkPixels(len(j.runes), pixels); err != nil {
 		return j.env.Blame("", err)
 	}
-	if j.target != nil && j.target.Kerns && j.kerns() {
-		if err := c.addKerning(); err != nil {
+	if j.target != nil && j.target.Kerns && j.usesKerning() {
+		if err := f.addKerning(); err != nil {
 			return j.env.Blame("kerning", err)
 		}
 	}
-	j.remap.apply(c.Font)
+	j.remap.apply(f.Font)
 	return nil
-}
-
-// drawAsset draws runes at the size that the family's keys and its format, which may be nil, call for.
-func (f *family) drawAsset(runes []rune, target *format.Font) (*face, error) {
-	box := f.cell()
-	if box == (image.Point{}) && target != nil {
-		box = image.Pt(codec.MaxSide, target.Rows)
-	}
-	if f.spec.Size != 0 || box.Y == 0 {
-		return f.draw(runes, f.usualSize())
-	}
-	return f.drawLargest(runes, f.sizeBound(box.Y), func(c *face) bool {
-		return c.fits(box) && widestAdvance(c.Font) <= box.X // or the letters would touch
-	})
 }

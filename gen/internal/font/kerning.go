@@ -2,53 +2,60 @@ package font
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-func (f *family) kerns() bool { return !f.fixedPitch() && (f.spec.Kerning == nil || *f.spec.Kerning) }
+// usesKerning reports whether the keys allow kerning. It is on by default, except at a fixed pitch.
+func (s *stack) usesKerning() bool {
+	return !s.isFixedPitch() && (s.spec.Kerning == nil || *s.spec.Kerning)
+}
 
-// kern returns the pixels to add between two of the face's glyphs.
-func (c *face) kern(a, b rune) int {
-	first, a, _ := c.family.find(a)
-	second, b, _ := c.family.find(b)
-	switch m := c.family.members[first]; {
-	case first != second || !c.family.kerns():
-	case m.pixels != nil:
-		return m.pixels.Kern(a, b)
-	case c.outlines[first] != nil:
-		return c.outlines[first].Kern(a, b)
+// kern returns the pixels to add between two of the face's glyphs. Glyphs of different members are not kerned.
+func (f *face) kern(left, right rune) int {
+	a, _ := f.stack.find(left)
+	b, _ := f.stack.find(right)
+	if a.member != b.member || !f.stack.usesKerning() {
+		return 0
+	}
+	if pixels := f.stack.members[a.member].pixels; pixels != nil {
+		return pixels.Kern(a.char, b.char)
+	}
+	if outlines := f.outlineFaces[a.member]; outlines != nil {
+		return outlines.Kern(a.char, b.char)
 	}
 	return 0
 }
 
-// addKerning gives the face the pairs of each member's own glyphs.
-func (c *face) addKerning() error {
-	own := make([][]rune, len(c.family.members))
-	for _, g := range c.Glyphs {
-		if index, drawn, _ := c.family.find(g.Code); drawn == g.Code {
-			own[index] = append(own[index], g.Code)
+// addKerning gives the face each member's kerning pairs, among the glyphs that come from that member.
+func (f *face) addKerning() error {
+	// A glyph that stands under another code point than in its own font is left out.
+	charsByMember := make([][]rune, len(f.stack.members))
+	for _, g := range f.Glyphs {
+		if ref, _ := f.stack.find(g.Code); ref.char == g.Code {
+			charsByMember[ref.member] = append(charsByMember[ref.member], g.Code)
 		}
 	}
-	for index, m := range c.family.members {
+	for i, m := range f.stack.members {
+		chars := charsByMember[i]
 		switch {
 		case m.pixels != nil:
 			for _, pair := range m.pixels.Kerning {
-				if holds(own[index], pair.Left) && holds(own[index], pair.Right) {
-					c.Kerning = append(c.Kerning, pair)
+				if containsSorted(chars, pair.Left) && containsSorted(chars, pair.Right) {
+					f.Kerning = append(f.Kerning, pair)
 				}
 			}
-		case c.outlines[index] != nil:
-			pairs, err := c.outlines[index].KernPairs(own[index])
+		case f.outlineFaces[i] != nil:
+			pairs, err := f.outlineFaces[i].KernPairs(chars)
 			if err != nil {
-				return fmt.Errorf("%s: %w", m.name, err)
+				return message.Wrap("%s: %s", m.name, err)
 			}
-			c.Kerning = append(c.Kerning, pairs...)
+			f.Kerning = append(f.Kerning, pairs...)
 		}
 	}
-	sortPairs(c.Kerning)
+	sortPairs(f.Kerning)
 	return nil
 }
 

@@ -9,8 +9,8 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// findFormat returns the row that the format key names, or nil without that key.
-// If the format lacks the compression that spec asks for, it clears that key in spec.
+// findFormat returns the format that the format key names, or nil if the key is not set.
+// If the format lacks the compression that spec asks for, findFormat clears spec.Compress.
 func findFormat(env *task.Env, spec *manifest.Font) (target *format.Font, err error) {
 	if spec.Format != "" {
 		if target, err = format.FindFont(spec.Format); err != nil {
@@ -25,19 +25,19 @@ func findFormat(env *task.Env, spec *manifest.Font) (target *format.Font, err er
 	return target, nil
 }
 
-// checkSourceKeys applies the rules for the keys that depend on the family's source.
-func (f *family) checkSourceKeys() {
-	source := f.members[0]
-	isHintable := func(m member) bool { return m.isVector() && m.size == 0 }
-	f.env.Record(rules.FontSource{
-		Spec:         f.spec,
-		IsOutlines:   source.outlines != nil,
-		IsIconSet:    source.icons != nil,
-		IsSheet:      source.isSheet,
-		IsCode:       source.isCode,
-		IsScalable:   f.scales(),
-		IsHintable:   slices.ContainsFunc(f.members, isHintable),
-		HasIcons:     len(f.icons) > 0 || len(f.spec.Icons) > 0,
-		IsFixedPitch: f.fixedPitch(),
+// checkSourceKeys applies the rules for the keys that depend on the kind of source.
+func (s *stack) checkSourceKeys() {
+	primary := s.primary()
+	isHintable := func(m member) bool { return m.isVector() && m.fixedSize == 0 }
+	s.env.Record(rules.FontSource{
+		Spec:         s.spec,
+		IsOutlines:   primary.outlines != nil,
+		IsIconSet:    primary.icons != nil,
+		IsSheet:      primary.isSheet,
+		IsCode:       primary.isCode,
+		IsScalable:   s.isScalable(),
+		IsHintable:   slices.ContainsFunc(s.members, isHintable),
+		HasIcons:     len(s.icons) > 0 || len(s.spec.Icons) > 0,
+		IsFixedPitch: s.isFixedPitch(),
 	}.Check())
 }

@@ -1,11 +1,8 @@
 package font
 
 import (
-	"fmt"
 	"image"
-	"image/color"
 	"math"
-	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
@@ -16,12 +13,12 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
-// A picture is a file that becomes one glyph. It is decoded when it is drawn,
-// as a font may keep a few of a thousand.
+// A picture is a file that becomes one glyph. It is decoded only when it is drawn,
+// because a font may keep just a few of a thousand icons.
 type picture struct {
 	*imagefile.File
-	// label is the icon's name within its glob.
-	label string
+	// iconName is the picture's name in its icon set. It is empty for a custom glyph.
+	iconName string
 }
 
 func readPicture(files *source.Files, name string) (*picture, error) {
@@ -34,18 +31,21 @@ func readPicture(files *source.Files, name string) (*picture, error) {
 
 // A pictureStyle says how a picture becomes a glyph.
 type pictureStyle struct {
-	// height is 0 to keep that of a picture of pixels.
-	height       int
-	hint, invert bool
+	// height is the height to scale to. A raster picture keeps its size if height is 0.
+	height int
+	// hint is whether an SVG is fitted to the pixel grid.
+	hint bool
+	// invert is whether the dark pixels are the ink.
+	invert bool
 }
 
-// draw returns how much ink each pixel of p has.
-func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []*message.Problem, err error) {
+// draw returns the coverage of the glyph that p makes.
+func (p *picture) draw(style pictureStyle) (coverage *image.Alpha, warnings []*message.Problem, err error) {
 	var pixels *image.RGBA
 	if p.IsSVG() {
-		pixels, warnings, err = p.drawVector(style)
+		pixels, warnings, err = p.drawSVG(style)
 	} else {
-		pixels, err = p.drawPixels(style.height)
+		pixels, err = p.drawRaster(style.height)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -53,37 +53,42 @@ func (p *picture) draw(style pictureStyle) (_ *image.Alpha, warnings []*message.
 	return iconCoverage(pixels, p.IsSVG(), style.invert), warnings, nil
 }
 
-func (p *picture) drawVector(style pictureStyle) (_ *image.RGBA, warnings []*message.Problem, _ error) {
+func (p *picture) drawSVG(style pictureStyle) (pixels *image.RGBA, warnings []*message.Problem, err error) {
 	document, err := p.OpenSVG()
 	if err != nil {
 		return nil, nil, err
 	}
 	width, height := document.Size()
-	size := image.Pt(int(max(math.Round(min(width/height*float64(style.height), math.MaxInt32)), 1)), style.height)
+	scaledWidth := min(width/height*float64(style.height), math.MaxInt32) // so that it fits an int
+	size := image.Pt(int(max(math.Round(scaledWidth), 1)), style.height)
 	if err := p.checkSize(size); err != nil {
 		return nil, nil, err
 	}
-	pixels, err := document.Draw(svg.Options{Width: size.X, Height: size.Y, Hint: style.hint})
+	pixels, err = document.Draw(svg.Options{Width: size.X, Height: size.Y, Hint: style.hint})
 	return pixels, document.Warnings(), err
 }
 
-func (p *picture) drawPixels(height int) (*image.RGBA, error) {
+func (p *picture) drawRaster(height int) (*image.RGBA, error) {
 	decoded, err := p.Still(nil)
 	if err != nil {
 		return nil, err
 	}
 	still := view.Of(decoded)
-	from := still.Size()
-	size := from
+	original := still.Size()
+	size := original
 	if height != 0 {
-		size = image.Pt(max((2*from.X*height+from.Y)/(2*from.Y), 1), height)
+		// This is original.X * height / original.Y, rounded to the nearest pixel.
+		width := (2*original.X*height + original.Y) / (2 * original.Y)
+		size = image.Pt(max(width, 1), height)
 	}
-	switch err := p.checkSize(size); {
-	case err != nil:
+	if err := p.checkSize(size); err != nil {
 		return nil, err
-	case size == from:
+	}
+	switch {
+	case size == original:
 		return still.RGBA(), nil
-	case size.Y%from.Y == 0:
+	case size.Y%original.Y == 0:
+		// Pixel art stays sharp when it is enlarged by a whole factor.
 		return scale.Nearest(still, size, image.Rectangle{Max: size}), nil
 	}
 	return scale.Smooth(still, size, image.Rectangle{Max: size}), nil
@@ -91,66 +96,8 @@ func (p *picture) drawPixels(height int) (*image.RGBA, error) {
 
 func (p *picture) checkSize(size image.Point) error {
 	if max(size.X, size.Y) > limit.Side {
-		return fmt.Errorf("%s would be a glyph of %dx%d, and the limit for a side is %d; use a smaller picture", p.Name, size.X, size.Y, limit.Side)
+		const cause = "%s would be a glyph of %dx%d, and the limit for a side is %d"
+		return message.New(message.TooLarge, cause, p.Name, size.X, size.Y, limit.Side).WithFix("use a smaller picture")
 	}
 	return nil
-}
-
-// half is the coverage from which a pixel is lit at 1 bit.
-const half = 0x80
-
-// shades is which kinds of pixel a picture has.
-type shades struct{ light, dark, clear bool }
-
-func shadesOf(pixels *image.RGBA) (s shades) {
-	for c := range view.Of(pixels).Pixels() {
-		s.light = s.light || luma(c) >= half
-		s.dark = s.dark || c.A >= half && luma(c) < c.A/2
-		s.clear = s.clear || c.A < half
-	}
-	return s
-}
-
-// sheetCoverage takes what is light as ink, or else a dark drawing on transparency.
-func sheetCoverage(pixels *image.RGBA, invert bool) *image.Alpha {
-	ink := luma
-	if s := shadesOf(pixels); s.clear && !s.light {
-		ink = opacity
-	}
-	if invert {
-		return coverageOf(pixels, func(c color.RGBA) uint8 { return 0xff - ink(c) })
-	}
-	return coverageOf(pixels, ink)
-}
-
-// iconCoverage takes as ink all that is drawn on transparency, unless that has
-// both light and dark parts, and otherwise what stands out from the corners.
-func iconCoverage(pixels *image.RGBA, isVector, invert bool) *image.Alpha {
-	last := pixels.Rect.Max.Sub(image.Pt(1, 1))
-	corners := []image.Point{pixels.Rect.Min, {last.X, pixels.Rect.Min.Y}, {pixels.Rect.Min.X, last.Y}, last}
-	onPaper := !slices.ContainsFunc(corners, func(p image.Point) bool { return luma(pixels.RGBAAt(p.X, p.Y)) < half })
-	switch s := shadesOf(pixels); {
-	case invert, onPaper && s.dark:
-		return coverageOf(pixels, func(c color.RGBA) uint8 { return c.A - min(luma(c), c.A) })
-	case (s.clear || isVector) && (!s.light || !s.dark):
-		return coverageOf(pixels, opacity)
-	}
-	return coverageOf(pixels, luma)
-}
-
-func coverageOf(pixels *image.RGBA, ink func(color.RGBA) uint8) *image.Alpha {
-	coverage := image.NewAlpha(image.Rectangle{Max: pixels.Rect.Size()})
-	for y := range coverage.Rect.Dy() {
-		for x := range coverage.Rect.Dx() {
-			coverage.Pix[y*coverage.Stride+x] = ink(pixels.RGBAAt(pixels.Rect.Min.X+x, pixels.Rect.Min.Y+y))
-		}
-	}
-	return coverage
-}
-
-func opacity(c color.RGBA) uint8 { return c.A }
-
-// luma is that of Rec. 601, on black.
-func luma(c color.RGBA) uint8 {
-	return uint8((19595*uint32(c.R) + 38470*uint32(c.G) + 7471*uint32(c.B) + 1<<15) >> 16)
 }

@@ -1,7 +1,6 @@
 package font
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -14,17 +13,18 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-// A remapping gives the codes that some characters are stored under.
+// A remapping maps characters to the codes that they are stored under.
+// A character without an entry is stored under its own code point.
 type remapping map[rune]rune
 
-// parseCharacter reads one character, or its code.
-func parseCharacter(key string) (r rune, ok bool) {
-	if r, ok = parseCode(key); ok {
+// parseChar reads one character, or its code.
+func parseChar(text string) (r rune, ok bool) {
+	if r, ok = parseCode(text); ok {
 		return r, r <= unicode.MaxRune
 	}
-	runes := []rune(Compose(key))
+	runes := []rune(Compose(text))
 	if len(runes) > 1 {
-		runes = slices.DeleteFunc(runes, IsInvisible)
+		runes = slices.DeleteFunc(runes, IsInvisible) // an emoji often comes with a variation selector
 	}
 	if len(runes) != 1 {
 		return 0, false
@@ -32,100 +32,133 @@ func parseCharacter(key string) (r rune, ok bool) {
 	return runes[0], true
 }
 
-// character reads a name in the remap or glyphs key: an icon's, a character, or its code.
-func (f *family) character(key string) (rune, error) {
-	if r, ok := f.iconNamed(key); ok && f.namesIcon(key) {
+// parseCharOrIcon reads the name of an entry in the remap or glyphs key: an icon's name, a character, or a code.
+func (s *stack) parseCharOrIcon(name string) (rune, error) {
+	if index, ok := s.iconNamed(name); ok {
+		return s.icons[index].code, nil
+	}
+	if r, ok := parseChar(name); ok {
 		return r, nil
 	}
-	if r, ok := parseCharacter(key); ok {
-		return r, nil
+	if len(s.icons) == 0 {
+		return 0, message.New(message.InvalidValue, "%q is not one character", name).
+			WithFix(`write one, as in "€", or its code, as in "U+20AC"`)
 	}
-	if len(f.icons) == 0 {
-		return 0, fmt.Errorf(`%q is not one character; write one, as in "€", or its code, as in "U+20AC"`, key)
-	}
-	return 0, fmt.Errorf("%q is neither one character nor one of the font's icons; %s", key, suggest.Fix(iconKey(key), slices.Sorted(maps.Keys(f.iconIndex))))
+	iconNames := slices.Sorted(maps.Keys(s.iconIndex))
+	return 0, message.New(message.InvalidValue, "%q is neither one character nor one of the font's icons", name).
+		WithFix("%s", suggest.Fix(normalizeIconName(name), iconNames))
 }
 
-// namesIcon reports whether key is an icon's name. One such as "x" is, unless the font has that letter too.
-func (f *family) namesIcon(key string) bool {
-	_, isName := f.iconIndex[iconKey(key)]
-	r, isCharacter := parseCharacter(key)
-	return isName && (!isCharacter || !slices.ContainsFunc(f.members, func(m member) bool { return m.has(r) }))
+// iconNamed returns the index of the icon that the name of an entry refers to.
+// If a name such as "x" is both an icon and a character that a member has, it means the character.
+func (s *stack) iconNamed(name string) (index int, ok bool) {
+	index, ok = s.iconIndex[normalizeIconName(name)]
+	if !ok {
+		return 0, false
+	}
+	r, isChar := parseChar(name)
+	if isChar && slices.ContainsFunc(s.members, func(m member) bool { return m.has(r) }) {
+		return 0, false
+	}
+	return index, true
 }
 
-func (f *family) parseRemap() (remapping, error) {
-	remap, table := remapping{}, f.spec.Remap
-	for _, key := range slices.Sorted(maps.Keys(table)) {
-		runes, err := f.remapped(key)
+// parseRemap reads the remap key. After an error the remapping is empty, but not nil.
+func (s *stack) parseRemap() (remapping, error) {
+	remap := remapping{}
+	for _, name := range slices.Sorted(maps.Keys(s.spec.Remap)) {
+		runes, err := s.remappedChars(name)
 		if err != nil {
 			return remapping{}, err
 		}
+		firstCode := s.spec.Remap[name]
 		for i, r := range runes {
-			if r == noCharacter {
+			if r == noChar {
 				continue
 			}
-			if _, twice := remap[r]; twice {
-				return remapping{}, fmt.Errorf("%s is remapped twice; remove one", nameRune(r))
+			if remap.moves(r) {
+				return remapping{}, message.New(message.DuplicateKey, "%s is remapped twice", describeRune(r)).
+					WithFix("remove one")
 			}
-			remap[r] = rune(table[key] + i)
+			remap[r] = rune(firstCode + i)
 			if max(r, remap[r]) > unicode.MaxRune {
-				return remapping{}, fmt.Errorf("%q passes the last code, %U; shorten it", key, unicode.MaxRune)
+				const cause = "%q passes the last code, %U"
+				return remapping{}, message.New(message.InvalidValue, cause, name, unicode.MaxRune).
+					WithFix("shorten it")
 			}
 		}
 	}
 	return remap, nil
 }
 
-// noCharacter is a code that a code page leaves empty.
-const noCharacter = -1
+// noChar stands for a position that a code page leaves empty.
+const noChar = -1
 
-// remapped returns the characters that a name in the remap key moves, in the order of their new codes.
-func (f *family) remapped(key string) (runes []rune, err error) {
-	if s, ok := parseSpan(key); ok && s.first < s.last {
-		for r := s.first; r <= s.last; r++ {
+// remappedChars returns the characters that an entry of the remap key moves, in the order
+// of their new codes. The entry's name is a range, a character, an icon or a code page.
+func (s *stack) remappedChars(name string) ([]rune, error) {
+	if chars, ok := parseSpan(name); ok && chars.first < chars.last {
+		var runes []rune
+		for r := chars.first; r <= chars.last; r++ {
 			runes = append(runes, r)
 		}
 		return runes, nil
 	}
-	r, err := f.character(key)
+	r, err := s.parseCharOrIcon(name)
 	if err == nil {
 		return []rune{r}, nil
 	}
-	page := codePage(key)
-	if page == nil {
-		return nil, err
+	if page := findCodePage(name); page != nil {
+		return upperHalf(page), nil
 	}
+	return nil, err
+}
+
+// upperHalf returns the characters that a code page has from 0x80 to 0xFF.
+func upperHalf(page *charmap.Charmap) []rune {
+	var runes []rune
 	for code := 0x80; code <= 0xff; code++ {
-		r = page.DecodeByte(byte(code))
-		if r == unicode.ReplacementChar || mayLack(r) {
-			r = noCharacter
+		r := page.DecodeByte(byte(code))
+		if r == unicode.ReplacementChar || isOptional(r) {
+			r = noChar
 		}
 		runes = append(runes, r)
 	}
-	return runes, nil
+	return runes
 }
 
-func (f *family) remapsCodePage() bool {
-	for key := range f.spec.Remap {
-		if codePage(key) != nil {
+// remapsCodePage reports whether an entry of the remap key names a code page.
+func (s *stack) remapsCodePage() bool {
+	for name := range s.spec.Remap {
+		if findCodePage(name) != nil {
 			return true
 		}
 	}
 	return false
 }
 
-// codePage returns the one that has that name, in any usual spelling, or nil.
-func codePage(name string) *charmap.Charmap {
-	squeeze := strings.NewReplacer("-", "", "_", "", " ", "", "windows", "cp", "win", "cp", "ibm", "", "code page", "cp").Replace
-	name = squeeze(fold(name))
-	for _, page := range charmap.All {
-		if page, ok := page.(*charmap.Charmap); ok && squeeze(fold(page.String())) == name {
+// findCodePage returns the code page with the given name, or nil.
+// It accepts the usual spellings, such as "cp1251", "win1251" and "Windows-1251".
+func findCodePage(name string) *charmap.Charmap {
+	normalizer := strings.NewReplacer(
+		"-", "",
+		"_", "",
+		" ", "",
+		"windows", "cp",
+		"win", "cp",
+		"ibm", "",
+		"code page", "cp",
+	)
+	name = normalizer.Replace(fold(name))
+	for _, encoding := range charmap.All {
+		if page, ok := encoding.(*charmap.Charmap); ok && normalizer.Replace(fold(page.String())) == name {
 			return page
 		}
 	}
 	return nil
 }
 
+// code returns the code that r is stored under.
 func (m remapping) code(r rune) rune {
 	if code, ok := m[r]; ok {
 		return code
@@ -133,47 +166,45 @@ func (m remapping) code(r rune) rune {
 	return r
 }
 
-// stores reports whether code is where m puts some character.
-func (m remapping) stores(code rune) bool {
-	for _, to := range m {
-		if to == code {
+// moves reports whether m has an entry for r.
+func (m remapping) moves(r rune) bool {
+	_, ok := m[r]
+	return ok
+}
+
+// isTarget reports whether m moves some character to code.
+func (m remapping) isTarget(code rune) bool {
+	for _, target := range m {
+		if target == code {
 			return true
 		}
 	}
 	return false
 }
 
-// unprintable returns a character that m puts where print calls cannot reach it.
-func (m remapping) unprintable() (rune, bool) {
-	for _, r := range slices.Sorted(maps.Keys(m)) {
-		if m[r] == '\n' || m[r] == '\r' {
-			return r, true
-		}
-	}
-	return 0, false
-}
-
-// checkClashes returns an error if two of the sorted runes would have one code.
+// checkClashes returns an error if two of runes would be stored under one code. runes must be sorted.
 func (m remapping) checkClashes(runes []rune) error {
-	owners := map[rune]rune{}
+	movedTo := map[rune]rune{} // from a code to the character that has moved there
 	for _, r := range slices.Sorted(maps.Keys(m)) {
-		if !holds(runes, r) {
+		if !containsSorted(runes, r) {
 			continue
 		}
 		code := m[r]
-		other, taken := owners[code]
-		if _, moves := m[code]; holds(runes, code) && !moves {
-			other, taken = code, true
+		other, isTaken := movedTo[code]
+		if containsSorted(runes, code) && !m.moves(code) {
+			other, isTaken = code, true
 		}
-		if taken {
-			return message.Errorf("%s and %s would both have the code 0x%02X; remap to a free code, or leave one out of %s",
-				nameRune(r), nameRune(other), code, message.Key("chars"))
+		if isTaken {
+			const cause = "%s and %s would both have the code 0x%02X"
+			return message.New(message.ConflictingKeys, cause, describeRune(r), describeRune(other), code).
+				WithFix("remap to a free code, or leave one out of %s", message.Key("chars"))
 		}
-		owners[code] = r
+		movedTo[code] = r
 	}
 	return nil
 }
 
+// apply moves the glyphs and the kerning pairs of f to the codes that they are stored under.
 func (m remapping) apply(f *codec.Font) {
 	if len(m) == 0 {
 		return
@@ -183,7 +214,24 @@ func (m remapping) apply(f *codec.Font) {
 	}
 	sortGlyphs(f.Glyphs)
 	for i, pair := range f.Kerning {
-		f.Kerning[i].Left, f.Kerning[i].Right = m.code(pair.Left), m.code(pair.Right)
+		f.Kerning[i].Left = m.code(pair.Left)
+		f.Kerning[i].Right = m.code(pair.Right)
 	}
 	sortPairs(f.Kerning)
+}
+
+// freeCode returns the first free code from start to maxCode. If there is none, it returns the
+// last free code before start. It goes no lower than '!', because print calls may not draw those codes.
+func freeCode(taken map[rune]bool, start, maxCode rune) (code rune, ok bool) {
+	for code = start; code <= maxCode; code++ {
+		if !taken[code] {
+			return code, true
+		}
+	}
+	for code = min(start, maxCode); code >= '!'; code-- {
+		if !taken[code] {
+			return code, true
+		}
+	}
+	return 0, false
 }

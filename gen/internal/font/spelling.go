@@ -13,129 +13,200 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-// doubt returns a fix if an item of chars is read as literal text but looks like a slip for something else.
-func doubt(item string) (fix message.Text) {
-	word := fold(item)
-	names := slices.Sorted(maps.Keys(namedSets()))
-	if _, areCodes := parseSpans(item); areCodes || slices.Contains(names, word) {
-		return fix
+// suggestSpelling returns a fix for an item of the chars key that is read as literal text, but
+// looks like a mistyped set, code or range. It returns the zero Text for any other item.
+func suggestSpelling(item string) message.Text {
+	folded := fold(item)
+	setNames := slices.Sorted(maps.Keys(namedSets()))
+	if _, isCodes := parseSpans(item); isCodes || slices.Contains(setNames, folded) {
+		return message.Text{}
 	}
-	words := strings.FieldsFunc(word, func(r rune) bool { return r == '+' || isSeparator(r) })
-	if i := slices.IndexFunc(words, func(w string) bool { return slices.Contains(names, w) }); i >= 0 {
-		return message.Sprintf("for the set, give %q as an item of its own", words[i])
+	for word := range strings.FieldsFuncSeq(folded, func(r rune) bool { return r == '+' || isSeparator(r) }) {
+		if slices.Contains(setNames, word) {
+			return message.Sprintf("for the set, give %q as an item of its own", word)
+		}
 	}
-	if near, ok := suggest.Nearest(word, names); ok {
+	if near, ok := suggest.Nearest(folded, setNames); ok {
 		return message.Sprintf("did you mean %q?", near)
 	}
-	if spans := foreignSpans(strings.TrimSpace(item)); spans != nil {
-		what, spelt := "codes", make([]string, len(spans))
-		for i, s := range spans {
-			spelt[i] = fmt.Sprintf("%U", s.first)
-			if s.last != s.first {
-				spelt[i] += fmt.Sprintf("-%U", s.last)
-			}
-		}
+	if spans := parseForeignSpans(strings.TrimSpace(item)); spans != nil {
 		if len(spans) == 1 && spans[0].first != spans[0].last {
-			what = "a range"
+			return message.Sprintf("for a range, write %q", formatSpans(spans))
 		}
-		return message.Sprintf("for %s, write %q", what, strings.Join(spelt, ","))
+		return message.Sprintf("for codes, write %q", formatSpans(spans))
 	}
-	switch from, _, hasArrow := strings.Cut(word, ">"); {
-	case hasArrow && foreignSpans(strings.TrimRight(from, "= ")) != nil:
+	// Some tools move a range with an arrow, as in 0x41-0x5A=>0x80.
+	from, _, hasArrow := strings.Cut(folded, ">")
+	if hasArrow && parseForeignSpans(strings.TrimRight(from, "= ")) != nil {
 		return message.Sprintf("give only the codes here, and move them with %s", message.Key("remap"))
-	case len(word) > 2 && (strings.HasPrefix(word, "u+") || strings.HasPrefix(word, "0x")):
+	}
+	if hasCodePrefix(folded) && len(folded) > codePrefixLength {
 		return message.Words(`for codes, write them as in "U+00B0,U+0410-U+044F"`)
 	}
-	return fix
+	return message.Text{}
+}
+
+// formatSpans spells spans as the chars key takes them.
+func formatSpans(spans []span) string {
+	parts := make([]string, len(spans))
+	for i, s := range spans {
+		parts[i] = fmt.Sprintf("%U", s.first)
+		if s.last != s.first {
+			parts[i] += fmt.Sprintf("-%U", s.last)
+		}
+	}
+	return strings.Join(parts, ",")
 }
 
 func isSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) }
 
-// foreignSpans reads all of item as other tools take codes and ranges, or returns nil.
-func foreignSpans(item string) []span {
-	if inner, ok := strings.CutPrefix(item, "["); ok { // a class of a regular expression
-		item = strings.TrimSuffix(inner, "]")
+// parseForeignSpans reads codes and ranges in the notations of other tools, such as
+// 32-126, $20-$7e, \u20ac or [a-z]. It returns nil unless it can read the whole item.
+func parseForeignSpans(item string) []span {
+	if class, ok := strings.CutPrefix(item, "["); ok { // a character class of a regular expression
+		item = strings.TrimSuffix(class, "]")
 	}
-	for _, base := range []int{10, 16} {
-		if spans := readForeign(item, base); spans != nil {
-			return spans
-		}
+	if spans := parseForeignSpansInBase(item, 10); spans != nil {
+		return spans
 	}
-	return nil
+	return parseForeignSpansInBase(item, 16)
 }
 
-// readForeign takes bare numbers to be in base.
-func readForeign(item string, base int) (spans []span) {
-	sure := false // that it is more than a number, or a word of hex digits
+// parseForeignSpansInBase is [parseForeignSpans] for one base of the numbers that have no prefix.
+func parseForeignSpansInBase(item string, base int) []span {
+	var spans []span
+	// A single number, or a word such as ABCDEF, is more likely to be literal text.
+	isConvincing := false
 	for rest := item; rest != ""; rest = strings.TrimLeftFunc(rest, isSeparator) {
-		var first, last foreignCode
-		first, rest = cutForeign(rest, base)
-		after, isRange := strings.CutPrefix(strings.TrimLeft(rest, " "), "-")
-		last = first
+		var first foreignCode
+		first, rest = cutForeignCode(rest, base)
+		last := first
+		afterDash, isRange := strings.CutPrefix(strings.TrimLeft(rest, " "), "-")
 		if isRange {
-			last, rest = cutForeign(strings.TrimLeft(after, " "), base)
+			last, rest = cutForeignCode(strings.TrimLeft(afterDash, " "), base)
 		}
-		if first.code < ' ' && !first.isMarked && !isRange || first.code < 0 || last.code < first.code || last.code >= allCodes ||
-			first.isLetter && (!last.isLetter || last.code == first.code) {
+		if !isPlausibleSpan(first, last, isRange) {
 			return nil
 		}
-		sure = sure || first.isMarked || isRange && last.code > ' ' || base == 10 && len(spans) > 0
+		isPrintableRange := isRange && last.code > ' '
+		isDecimalList := base == 10 && len(spans) > 0
+		if first.hasPrefix || isPrintableRange || isDecimalList {
+			isConvincing = true
+		}
 		spans = append(spans, span{first: first.code, last: last.code})
 	}
-	if !sure {
+	if !isConvincing {
 		return nil
 	}
 	return spans
 }
 
-// A foreignCode is one end of a range. Its code is -1 if there is none.
-type foreignCode struct {
-	code rune
-	// isMarked is whether it says that it is a code, as $20 does, and isLetter whether it stands for itself, as in a-z.
-	isMarked, isLetter bool
+// isPlausibleSpan reports whether someone could have meant the code points from first to last.
+func isPlausibleSpan(first, last foreignCode, isRange bool) bool {
+	switch {
+	case first.code == noCode, last.code < first.code, last.code >= codePointCount:
+		return false
+	case first.code < ' ' && !first.hasPrefix && !isRange:
+		return false // a small number on its own is text, and not a control character
+	case first.isLiteral:
+		return last.isLiteral && last.code != first.code // as in a-z
+	}
+	return true
 }
 
-func cutForeign(text string, base int) (_ foreignCode, rest string) {
-	for _, form := range []struct {
-		before, after string
-		base, most    int
-	}{
-		{`\u{`, "}", 16, 6}, {`\x{`, "}", 16, 6}, {`\u`, "", 16, 4}, {`\U`, "", 16, 8}, {`\x`, "", 16, 2}, {`\`, "", 16, 6},
-		{"&#x", ";", 16, 6}, {"&#", ";", 10, 7}, {"$", "", 16, 6}, {"0x", "", 16, 6}, {"U+", "", 16, 6}, {"u+", "", 16, 6}, {"uni", "", 16, 4},
-	} {
-		if digits, ok := strings.CutPrefix(text, form.before); ok {
-			code, rest := cutNumber(digits, form.base, form.most)
-			// "$5" and "$0123456789" are text.
-			if len(digits)-len(rest) < 2 || form.before == "$" && rest != "" && unicode.IsDigit(rune(rest[0])) {
-				break
-			}
-			return foreignCode{code: code, isMarked: true}, strings.TrimPrefix(rest, form.after)
+// A foreignCode is a code point in another tool's notation.
+type foreignCode struct {
+	// code is noCode if the text was not a code.
+	code rune
+	// hasPrefix is whether a prefix says that it is a code, as in $20.
+	hasPrefix bool
+	// isLiteral is whether it is a character that stands for itself, as in a-z.
+	isLiteral bool
+}
+
+const noCode = -1
+
+// codeNotations lists the ways in which other tools mark a number as a code point.
+// If one prefix starts another, the longer prefix comes first.
+var codeNotations = []struct {
+	prefix, suffix  string
+	base, maxDigits int
+}{
+	{prefix: `\u{`, suffix: "}", base: 16, maxDigits: 6},
+	{prefix: `\x{`, suffix: "}", base: 16, maxDigits: 6},
+	{prefix: `\u`, base: 16, maxDigits: 4},
+	{prefix: `\U`, base: 16, maxDigits: 8},
+	{prefix: `\x`, base: 16, maxDigits: 2},
+	{prefix: `\`, base: 16, maxDigits: 6},
+	{prefix: "&#x", suffix: ";", base: 16, maxDigits: 6},
+	{prefix: "&#", suffix: ";", base: 10, maxDigits: 7},
+	{prefix: "$", base: 16, maxDigits: 6},
+	{prefix: "0x", base: 16, maxDigits: 6},
+	{prefix: "U+", base: 16, maxDigits: 6},
+	{prefix: "u+", base: 16, maxDigits: 6},
+	{prefix: "uni", base: 16, maxDigits: 4},
+}
+
+// minCodeDigits is the fewest digits that count as a code. One digit is text, as in "$5" or "0-9".
+const minCodeDigits = 2
+
+// cutForeignCode reads the code at the start of text. A number without a prefix is read in base.
+func cutForeignCode(text string, base int) (_ foreignCode, rest string) {
+	if code, rest, ok := cutPrefixedCode(text); ok {
+		return foreignCode{code: code, hasPrefix: true}, rest
+	}
+
+	const maxDigits = len("1114111") // the last code point
+	code, rest := cutNumber(text, base, maxDigits)
+	digits := len(text) - len(rest)
+	if digits > 0 && startsWithDigit(rest) {
+		return foreignCode{code: noCode}, "" // too long for a code, as 0123456789 is
+	}
+	r, size := utf8.DecodeRuneInString(text)
+	if digits >= minCodeDigits {
+		// A letter, one more digit and a dash are characters, as "f0-" is in a-f0-9.
+		looksLiteral := base == 16 && !unicode.IsDigit(r) && strings.HasPrefix(text[2:], "-")
+		if !looksLiteral {
+			return foreignCode{code: code}, rest
 		}
 	}
-	// In 0-9 and a-z each end is a character, and in a-z0-9 too.
-	r, size := utf8.DecodeRuneInString(text)
-	code, rest := cutNumber(text, base, 7)
-	if rest != text && rest != "" && unicode.IsDigit(rune(rest[0])) { // too long for a code, as 0123456789 is
-		return foreignCode{code: -1}, ""
-	}
-	if len(text)-len(rest) >= 2 && (base == 10 || !strings.HasPrefix(text[min(2, len(text)):], "-") || unicode.IsDigit(r)) {
-		return foreignCode{code: code}, rest
-	}
 	if unicode.IsLetter(r) || unicode.IsDigit(r) {
-		return foreignCode{code: r, isLetter: true}, text[size:]
+		return foreignCode{code: r, isLiteral: true}, text[size:]
 	}
-	return foreignCode{code: -1}, ""
+	return foreignCode{code: noCode}, ""
 }
 
-// cutNumber reads at most so many digits.
-func cutNumber(text string, base, most int) (code rune, rest string) {
+// cutPrefixedCode reads a code in one of the [codeNotations] at the start of text.
+func cutPrefixedCode(text string) (code rune, rest string, ok bool) {
+	for _, notation := range codeNotations {
+		number, ok := strings.CutPrefix(text, notation.prefix)
+		if !ok {
+			continue
+		}
+		code, rest = cutNumber(number, notation.base, notation.maxDigits)
+		isTooShort := len(number)-len(rest) < minCodeDigits
+		isDollarAndDigits := notation.prefix == "$" && startsWithDigit(rest) // as in "$0123456789"
+		if isTooShort || isDollarAndDigits {
+			break
+		}
+		return code, strings.TrimPrefix(rest, notation.suffix), true
+	}
+	return noCode, text, false
+}
+
+// cutNumber reads up to maxDigits digits at the start of text.
+// The code is noCode if there is no digit, or if the number is too large for a rune.
+func cutNumber(text string, base, maxDigits int) (code rune, rest string) {
+	digits := "0123456789abcdef"[:base]
 	n := 0
-	for n < min(len(text), most) && strings.ContainsRune("0123456789abcdef"[:base], unicode.ToLower(rune(text[n]))) {
+	for n < min(len(text), maxDigits) && strings.ContainsRune(digits, unicode.ToLower(rune(text[n]))) {
 		n++
 	}
 	value, err := strconv.ParseInt(text[:n], base, 32)
 	if err != nil {
-		return -1, text[n:]
+		return noCode, text[n:]
 	}
 	return rune(value), text[n:]
 }
+
+func startsWithDigit(text string) bool { return text != "" && text[0] >= '0' && text[0] <= '9' }

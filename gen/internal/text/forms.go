@@ -1,75 +1,127 @@
 package text
 
-import (
-	"slices"
-	"unicode"
+import "golang.org/x/text/unicode/norm"
 
-	"golang.org/x/text/unicode/norm"
-)
+// A form is the shape that an Arabic letter takes at a position in a word.
+type form int
 
-// The presentation forms of an Arabic letter, in Unicode's order. One that never joins the next has only the first two.
+// The forms, in Unicode's order. A letter that never joins the next letter has only the first two.
 const (
-	isolated = iota
+	isolated form = iota
 	final
 	initial
 	medial
 )
 
-// presentationForms returns the forms of each Arabic letter, and of lam with each alef.
-func presentationForms() map[string][]rune {
-	forms := map[string][]rune{}
-	for _, span := range [][2]rune{{0xfe80, 0xfefc}, {0xfb50, 0xfbb1}, {0xfbd3, 0xfbe9}, {0xfbfc, 0xfbff}} {
-		for form := span[0]; form <= span[1]; form++ {
-			letter := norm.NFKC.String(string(form))
-			forms[letter] = append(forms[letter], form)
-		}
+func formFor(joinsPrevious, joinsNext bool) form {
+	switch {
+	case joinsPrevious && joinsNext:
+		return medial
+	case joinsPrevious:
+		return final
+	case joinsNext:
+		return initial
 	}
-	return forms
+	return isolated
 }
 
-// join replaces Arabic letters, in reading order, with those of their joined forms that the typeface has.
-// Bitmap fonts have no rules for shaping, but many have these.
-func (s *setter) join(chars []rune) []rune {
-	const tatweel, joiner = '\u0640', '\u200d'
-	if s.forms == nil {
-		s.forms = presentationForms()
+// A formTable maps an Arabic letter to the code points of its presentation forms, indexed by [form].
+// It also has the ligatures of lam with each alef, under both letters.
+type formTable map[string][]rune
+
+// newFormTable builds the table from Unicode's data, in which each form decomposes to its letters.
+func newFormTable() formTable {
+	ranges := []struct{ first, last rune }{
+		// Arabic Presentation Forms-B has the basic alphabet.
+		{0xfe80, 0xfefc},
+		// Arabic Presentation Forms-A has the letters of Persian, Urdu and other languages.
+		{0xfb50, 0xfbb1},
+		{0xfbd3, 0xfbe9},
+		{0xfbfc, 0xfbff},
 	}
-	joins := func(r rune, form int) bool { return r == tatweel || r == joiner || len(s.forms[string(r)]) > form }
+	table := formTable{}
+	for _, codes := range ranges {
+		for code := codes.first; code <= codes.last; code++ {
+			letters := norm.NFKC.String(string(code))
+			table[letters] = append(table[letters], code)
+		}
+	}
+	return table
+}
+
+// lookUp returns the code point of one form of a letter or a ligature.
+func (t formTable) lookUp(letters string, f form) (code rune, ok bool) {
+	forms := t[letters]
+	if int(f) >= len(forms) {
+		return 0, false
+	}
+	return forms[f], true
+}
+
+// canTake reports whether r joins its neighbours as a letter in the form f does.
+func (t formTable) canTake(r rune, f form) bool {
+	// These two characters have no forms, and join on both sides.
+	const tatweel, zeroWidthJoiner = '\u0640', '\u200d'
+	if r == tatweel || r == zeroWidthJoiner {
+		return true
+	}
+	_, ok := t.lookUp(string(r), f)
+	return ok
+}
+
+// joinArabic replaces the Arabic letters in chars, which are in reading order, with the presentation
+// forms that the typeface has. Bitmap fonts have no rules for shaping, but many have these forms.
+func (t *typesetter) joinArabic(chars []rune) []rune {
+	if t.forms == nil {
+		t.forms = newFormTable()
+	}
 	var joined []rune
-	reached := false // whether the letter before joins on to this one
+	joinsPrevious := false
 	for i := 0; i < len(chars); i++ {
 		r := chars[i]
-		if unicode.Is(unicode.Mn, r) {
+		if isNonspacingMark(r) {
 			joined = append(joined, r)
 			continue
 		}
-		form := isolated
-		if reached {
-			form = final
-		}
-		if pair := s.forms[string(chars[i:min(i+2, len(chars))])]; i+1 < len(chars) && len(pair) > final && s.use(pair[form]) {
-			joined, reached = append(joined, pair[form]), false
+		if ligature, ok := t.ligatureAt(chars[i:], joinsPrevious); ok {
+			joined = append(joined, ligature)
+			joinsPrevious = false // the ligature ends in an alef, which never joins the next letter
 			i++
 			continue
 		}
-		next := slices.IndexFunc(chars[i+1:], func(r rune) bool { return !unicode.Is(unicode.Mn, r) })
-		reached = next >= 0 && joins(r, medial) && joins(chars[i+1+next], final)
-		if reached {
-			form += initial
-		}
-		if forms := s.forms[string(r)]; form != isolated && form < len(forms) && s.use(forms[form]) {
-			r = forms[form]
+		next, hasNext := firstNonMark(chars[i+1:])
+		joinsNext := hasNext && t.forms.canTake(r, medial) && t.forms.canTake(next, final)
+		// A letter's own code point already shows its isolated form.
+		if f := formFor(joinsPrevious, joinsNext); f != isolated {
+			if code, ok := t.forms.lookUp(string(r), f); ok && t.tryAdd(code) {
+				r = code
+			}
 		}
 		joined = append(joined, r)
+		joinsPrevious = joinsNext
 	}
 	return joined
 }
 
-// use adds r to the characters to draw, if the typeface has it.
-func (s *setter) use(r rune) bool {
-	at, found := slices.BinarySearch(s.runes, r)
-	if !found && s.typeface.Has(r) {
-		s.runes, found = slices.Insert(s.runes, at, r), true
+// ligatureAt returns the ligature for the first two of chars, if there is one and the typeface has it.
+func (t *typesetter) ligatureAt(chars []rune, joinsPrevious bool) (code rune, ok bool) {
+	if len(chars) < 2 {
+		return 0, false
 	}
-	return found
+	forms := t.forms[string(chars[:2])]
+	if len(forms) <= int(final) {
+		return 0, false
+	}
+	code = forms[formFor(joinsPrevious, false)]
+	return code, t.tryAdd(code)
+}
+
+// firstNonMark returns the first of chars that is not a nonspacing mark. Letters join across such marks.
+func firstNonMark(chars []rune) (r rune, ok bool) {
+	for _, r := range chars {
+		if !isNonspacingMark(r) {
+			return r, true
+		}
+	}
+	return 0, false
 }

@@ -1,7 +1,18 @@
-// Package text turns lines of text into pixels.
+// Package text turns lines of text into pixels. [Set] works in four phases:
 //
-// A line is split into runs of one direction, script and font. Those of a script
-// that needs it are shaped; the rest are set a glyph a character, with kerning.
+//  1. Split. Each line is split into runs, and the runs are put in order from left
+//     to right (run.go). A run has one direction, one script and one font.
+//  2. Draw. Package font draws the characters. If the size is free, a search
+//     finds the largest size at which the text fits.
+//  3. Lay out. Each glyph gets its position (layout.go).
+//  4. Render. The glyphs are copied into one picture (layout.go).
+//
+// Some scripts, such as Arabic and Devanagari, need shaping: the font's OpenType
+// rules choose and place the glyphs. Other runs get one glyph for each character,
+// with kerning. If a font cannot shape, Arabic letters are still joined by means
+// of Unicode's presentation forms (forms.go).
+//
+// All distances are in pixels, and y grows downwards. Ink is the pixels that are not blank.
 package text
 
 import (
@@ -12,59 +23,72 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// maxText is the most characters in a text.
-const maxText = 1 << 16
+// maxChars is the most characters that a text may have.
+const maxChars = 1 << 16
 
 // Set draws spec.Text in spec.Font, with its lines aligned as spec.Align says.
-// depth is the bits a pixel, and 0 is 1. The result is an [image.Alpha] if the
-// text is smooth, and else a bitmap.
+// depth is the bits per pixel, and 0 means 1. The result is an [*image.Alpha] if
+// the text is anti-aliased, and otherwise a [*codec.Bitmap].
 //
-// Unless maxHeight is 0, blank rows are given up to come down to it, and an
-// outline font's file without a size is drawn as large as fits. Ink is never
-// cut, so the result can still be taller.
+// If maxHeight is not 0, blank rows are removed to come down to that height, and
+// an outline font file without a size is drawn as large as fits. Ink is never
+// cut off, so the result can still be taller than maxHeight.
 func Set(env *task.Env, spec *manifest.Picture, depth, maxHeight int) (image.Image, error) {
 	typeface, err := font.OpenTypeface(env, spec, depth)
 	if err != nil {
 		return nil, env.Blame("font", err)
 	}
-	if count := utf8.RuneCountInString(spec.Text); count > maxText {
-		return nil, env.Errorf("text", "the text has %d characters, and the limit is %d; split it", count, maxText)
+	if count := utf8.RuneCountInString(spec.Text); count > maxChars {
+		problem := message.New(message.TooLarge, "the text has %d characters, and the limit is %d", count, maxChars)
+		return nil, env.Blame("text", problem.WithFix("split it"))
 	}
 	lines := splitLines(spec.Text)
-	runes, err := typeface.Available(slices.DeleteFunc(slices.Concat(lines...), font.IsInvisible))
+	visible := slices.DeleteFunc(slices.Concat(lines...), font.IsInvisible)
+	runes, err := typeface.Available(visible)
 	if err != nil {
 		return nil, env.Blame("text", err)
 	}
-	s := &setter{env: env, typeface: typeface, runes: runes, align: spec.Align, maxHeight: maxHeight}
+
+	t := &typesetter{env: env, typeface: typeface, runes: runes, align: spec.Align, maxHeight: maxHeight}
 	for _, line := range lines {
-		s.lines = append(s.lines, s.split(line))
+		t.lines = append(t.lines, t.splitRuns(line))
 	}
-	l, err := s.set()
-	contained := spec.Fit == "" || spec.Fit == manifest.FitContain
-	if err == nil && maxHeight > 0 && contained && l.ink.Dy() == maxHeight+1 && typeface.ShortenTails() {
-		l, err = s.set()
-	}
+	l, err := t.typeset()
 	if err != nil {
 		return nil, env.Blame("font", err)
 	}
-	l.face.Warn("font")
-	s.warnOfUnshaped()
+	// With both accents and descenders, the built-in font needs 12 rows, and some displays have 11.
+	mustFit := maxHeight > 0 && (spec.Fit == "" || spec.Fit == manifest.FitContain)
+	if mustFit && l.ink.Dy() == maxHeight+1 && typeface.ShortenDescenders() {
+		if l, err = t.typeset(); err != nil {
+			return nil, env.Blame("font", err)
+		}
+	}
+	l.face.ReportWarnings("font")
+	t.warnIfUnshaped()
 	img, err := l.render(maxHeight)
 	return img, env.Blame("text", err)
 }
 
-// splitLines gives no empty line for the line end that closes a TOML string of several.
+// splitLines normalizes text and splits it into lines.
+// It ignores a final line end, which a multi-line string in TOML usually has.
 func splitLines(text string) [][]rune {
-	// A soft hyphen shows only where a line is broken.
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n", "\t", "    ", "\u00ad", "").Replace(font.Compose(text))
+	text = strings.NewReplacer(
+		"\r\n", "\n",
+		"\r", "\n",
+		"\t", "    ",
+		"\u00ad", "", // a soft hyphen shows only where a line is wrapped
+	).Replace(font.Compose(text))
 	var lines [][]rune
 	for line := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
 		runes := []rune(line)
-		if !slices.ContainsFunc(runes, opentype.NeedsShaping) {
+		// Invisible characters, such as joiners and direction marks, matter only for shaping.
+		if !needsShaping(runes) {
 			runes = slices.DeleteFunc(runes, font.IsInvisible)
 		}
 		lines = append(lines, runes)
@@ -72,48 +96,70 @@ func splitLines(text string) [][]rune {
 	return lines
 }
 
-// A setter holds what stays the same while sizes are tried.
-type setter struct {
+func needsShaping(runes []rune) bool { return slices.ContainsFunc(runes, opentype.NeedsShaping) }
+
+// A typesetter holds what stays the same while different sizes are tried.
+type typesetter struct {
 	env      *task.Env
 	typeface *font.Typeface
 	// runes are the characters to draw, sorted.
 	runes []rune
-	// lines holds the runs of each, from left to right.
+	// lines holds the runs of each line, from left to right.
 	lines     [][]run
 	align     manifest.Align
 	maxHeight int
-	// unshaped says why a run that needs shaping goes without, if one does.
-	unshaped string
-	// forms is nil until such a run is met.
-	forms map[string][]rune
+	// unshapedReason says why a run that needs shaping is not shaped. It is empty if there is no such run.
+	unshapedReason string
+	// forms is nil until there is such a run.
+	forms formTable
 }
 
-func (s *setter) set() (*layout, error) {
-	face, err := s.draw()
+// typeset draws the characters and lays out the lines.
+func (t *typesetter) typeset() (*layout, error) {
+	face, err := t.draw()
 	if err != nil {
 		return nil, err
 	}
-	return s.layOut(face, s.lines)
+	return t.layOut(face, t.lines)
 }
 
-// draw finds the largest size at which the ink fits, if the size is free. A
-// capital must fit too, or "..." would be three boulders.
-func (s *setter) draw() (font.Face, error) {
-	if s.maxHeight == 0 || s.typeface.HasSize() {
-		return s.typeface.Draw(s.runes)
+// draw draws the characters. If no key gives their size, it takes the largest size at which the ink fits.
+func (t *typesetter) draw() (font.Face, error) {
+	if t.maxHeight == 0 || t.typeface.HasSize() {
+		return t.typeface.Draw(t.runes)
 	}
-	runes, lines := slices.Clone(s.runes), slices.Clone(s.lines)
-	if s.typeface.Has('H') {
-		runes, lines[0] = append(runes, 'H'), slices.Concat(s.split([]rune{'H'}), lines[0])
+	// A capital letter must fit too. Otherwise a text such as "..." would become three huge dots.
+	const capital = 'H'
+	runes := slices.Clone(t.runes)
+	lines := slices.Clone(t.lines)
+	if t.typeface.Has(capital) {
+		runes = append(runes, capital)
+		lines[0] = slices.Concat(t.splitRuns([]rune{capital}), lines[0])
 	}
-	return s.typeface.DrawLargest(runes, s.maxHeight, func(face font.Face) bool {
-		l, err := s.layOut(face, lines)
-		return err == nil && l.ink.Dy() <= s.maxHeight
+	return t.typeface.DrawLargest(runes, t.maxHeight, func(face font.Face) bool {
+		l, err := t.layOut(face, lines)
+		return err == nil && l.ink.Dy() <= t.maxHeight
 	})
 }
 
-func (s *setter) warnOfUnshaped() {
-	if s.unshaped != "" {
-		s.env.Warnf("font", "the text is put in order but not shaped, as %s; check its joints and marks in the preview, or draw it straight from a TTF or OTF file", s.unshaped)
+// tryAdd adds r to the characters to draw if the typeface has it, and reports whether r will be drawn.
+func (t *typesetter) tryAdd(r rune) bool {
+	i, found := slices.BinarySearch(t.runes, r)
+	if found {
+		return true
 	}
+	if !t.typeface.Has(r) {
+		return false
+	}
+	t.runes = slices.Insert(t.runes, i, r)
+	return true
+}
+
+func (t *typesetter) warnIfUnshaped() {
+	if t.unshapedReason == "" {
+		return
+	}
+	warning := message.New(message.LostDetail, "the text is put in order but not shaped, as %s", t.unshapedReason).
+		WithFix("check its joints and marks in the preview, or draw it straight from a TTF or OTF file")
+	t.env.Warn("font", warning)
 }

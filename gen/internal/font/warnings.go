@@ -1,0 +1,86 @@
+package font
+
+import (
+	"maps"
+	"slices"
+	"unicode"
+
+	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/message"
+)
+
+// warnOfLikelyMistakes warns of a font that works, but is unlikely to be what was meant.
+func (j *job) warnOfLikelyMistakes(f *face) {
+	j.warnOfBlankFont(f)
+	j.warnOfBlankIcon(f)
+	j.warnOfUnusedFallback()
+	j.warnOfRemapToLineEnd()
+	j.warnOfShapedScript()
+}
+
+func (j *job) warnOfBlankFont(f *face) {
+	hasInk := func(g codec.Glyph) bool { return !g.Ink().Empty() }
+	if !slices.ContainsFunc(f.Glyphs, hasInk) {
+		j.env.Warn("source", message.New(message.BlankResult, "every glyph is blank").
+			WithFix("check the source, and the characters chosen from it"))
+	}
+}
+
+// warnOfBlankIcon warns of the first icon whose name leads to a blank glyph of an outline font.
+func (j *job) warnOfBlankIcon(f *face) {
+	for _, ic := range j.icons {
+		g, ok := f.Glyph(ic.code)
+		if ok && j.members[ic.glyph.member].outlines != nil && g.Ink().Empty() {
+			j.env.Warn("icons", message.New(message.BlankResult, "the glyph named %s is blank", ic.name).
+				WithFix("give the icon's code in %s", message.Key("chars")))
+			return
+		}
+	}
+}
+
+// warnOfUnusedFallback warns of a fallback that adds nothing, because the default characters all come from the source.
+func (j *job) warnOfUnusedFallback() {
+	if len(j.spec.Fallback) == 0 || len(j.spec.Chars) > 0 || len(j.spec.CharsFrom) > 0 {
+		return
+	}
+	isFromFallback := func(r rune) bool {
+		ref, _ := j.findInFiles(r)
+		return ref.member > 0 || j.custom[r].isFromFallback
+	}
+	if !slices.ContainsFunc(j.runes, isFromFallback) {
+		j.env.Warn("fallback", message.New(message.IgnoredInput, "no glyph comes from a fallback").
+			WithFix("name those that you want in %s", message.Key("chars")))
+	}
+}
+
+// warnOfRemapToLineEnd warns of the first character that is stored where print calls cannot draw it.
+func (j *job) warnOfRemapToLineEnd() {
+	for _, r := range slices.Sorted(maps.Keys(j.remap)) {
+		if code := j.remap[r]; code == '\n' || code == '\r' {
+			const cause = "%s gets the code %d, which ends a line and is not drawn"
+			j.env.Warn("remap", message.New(message.Compatibility, cause, describeRune(r), code).
+				WithFix("remap it to another"))
+			return
+		}
+	}
+}
+
+// warnOfShapedScript warns of the first letter of a script, such as Arabic, that firmware cannot lay out.
+func (j *job) warnOfShapedScript() {
+	const (
+		cause = "the font has %s, whose script needs shaping, and firmware draws one glyph after another from the left"
+		fix   = "make each string a picture with %s, or shape it before it is drawn"
+	)
+	for _, r := range j.runes {
+		if opentype.NeedsShaping(r) && unicode.IsLetter(r) && !isPresentationForm(r) {
+			j.env.Warn("chars", message.New(message.Compatibility, cause, describeRune(r)).
+				WithFix(fix, message.Key("text")))
+			return
+		}
+	}
+}
+
+// isPresentationForm reports whether r lies among Unicode's Hebrew and Arabic
+// presentation forms. Those characters are for text that has already been shaped.
+func isPresentationForm(r rune) bool { return r >= 0xfb1d && r <= 0xfeff }
