@@ -25,6 +25,7 @@ var floors = []string{
 	"picture",
 	"text emit",
 	"font",
+	"readback",
 	"asset task",
 	"rules",
 	"format",
@@ -34,7 +35,7 @@ var floors = []string{
 	"pixel",
 	"vector",
 	"manifest",
-	"ident keys lex macro marker message source suggest textfile tomlmap vfs", // which may use each other
+	"csource ident keys marker message source suggest textfile tomlmap vfs", // which may use each other
 }
 
 func floorOf(dir string) int {

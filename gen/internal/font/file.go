@@ -3,11 +3,10 @@ package font
 import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile"
-	"github.com/pixbake/pixbake/gen/internal/fontfile/firmware"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/outline"
-	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/readback"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -70,7 +69,9 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 		return openIconSet(files, at.Name)
 	}
 	// Without Once, each label of a menu would unpack and parse the same large font again.
-	read, err := source.Once(files, at, func() (*fontfile.File, error) { return fontfile.Read(files, at, readers()) })
+	read, err := source.Once(files, at, func() (*fontfile.File, error) {
+		return fontfile.Read(files, at, readback.FontFormats())
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -88,15 +89,4 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 		return openIconSet(files, at.Name)
 	}
 	return openSheet(picture, spec)
-}
-
-// readers returns those of the formats whose fonts can be sources.
-func readers() []firmware.Reader {
-	var all []firmware.Reader
-	for _, row := range format.Fonts() {
-		if row.Read != nil {
-			all = append(all, firmware.Reader{Format: row.Name, Title: row.Title, Read: row.Read})
-		}
-	}
-	return all
 }

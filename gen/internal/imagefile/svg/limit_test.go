@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -53,15 +54,19 @@ func TestBadInput(t *testing.T) {
 		{"mask bomb", wrap(`<g mask="url(#m0)"/>` + chain(40, `<mask id="m%[1]d"><g mask="url(#m%[2]d)"/><g mask="url(#m%[2]d)"/></mask>`)), "simplify"},
 		{"segments", wrap(`<path d="M0 0` + many("h1", maxSegments+1) + `"/>`), "500000 segments"},
 		{"dashes", wrap(`<path d="M0 4h8" stroke="red" stroke-dasharray="1e-20"/>`), "100000 dashes"},
-		{"dash pattern", wrap(`<g stroke-dasharray="` + many("1 ", maxPattern+1) + `"/>`), "100 lengths"},
+		{"dash pattern", wrap(`<g stroke-dasharray="` + many("1 ", maxDashLengths+1) + `"/>`), "100 lengths"},
 		{"selectors", wrap(`<style>a` + many(" g", 20) + `{fill:red}</style>` + many("<g>", 200) + many("</g>", 200)), "style sheets"},
 		{"media", wrap(`<style>` + many("@media all{", 100_000) + `</style>`), "style sheets"},
 		{"veils", wrap(many(`<path d="M0 0h8v8H0z" fill="#f008"/>`, 12_000)), "too long to draw"},
 		{"crossings", wrap(`<path d="M0 0` + chain(200_000, "L.%d 8L7.%d 0") + `"/>`), "too long to draw"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if _, err := render(c.data, Options{Width: 64, Height: 64, Hint: true}); err == nil || !strings.Contains(err.Error(), c.want) {
-				t.Errorf("got %v, want an error with %q", err, c.want)
+			_, err := render(c.data, Options{Width: 64, Height: 64, Hint: true})
+			if err == nil || !strings.Contains(err.Error(), c.want) {
+				t.Fatalf("got %v, want an error with %q", err, c.want)
+			}
+			if problem := message.Of(err); problem.Code == message.Other || problem.Fix.IsZero() {
+				t.Errorf("%q lacks a code or a fix", err)
 			}
 		})
 	}
@@ -73,7 +78,8 @@ func TestNoisyPlotIsWithinTheLimits(t *testing.T) {
 	for i := range 10_000 {
 		fmt.Fprintf(&points, "%.4f,%.4f ", float64(i)/1250, 2+float64(i)/2500+random.NormFloat64()/3)
 	}
-	plot := wrap(`<polyline fill="none" stroke="red" stroke-width=".02" stroke-linejoin="round" points="` + points.String() + `"/>`)
+	const style = `fill="none" stroke="red" stroke-width=".02" stroke-linejoin="round"`
+	plot := wrap(`<polyline ` + style + ` points="` + points.String() + `"/>`)
 	mustRender(t, plot, Options{Width: 800, Height: 480})
 }
 
@@ -83,7 +89,8 @@ func TestNoFusedFloatsOnARM64(t *testing.T) {
 		t.Skip("compiles the standard library for arm64")
 	}
 	const vector = "../../vector/"
-	cmd := exec.CommandContext(t.Context(), need.Tool(t, "go", "golang"), "build", "-gcflags=-S", ".", vector+"curve", vector+"stroke", vector+"crisp")
+	args := []string{"build", "-gcflags=-S", ".", vector + "curve", vector + "stroke", vector + "crisp"}
+	cmd := exec.CommandContext(t.Context(), need.Tool(t, "go", "golang"), args...)
 	cmd.Env = append(os.Environ(), "GOOS=linux", "GOARCH=arm64", "CGO_ENABLED=0")
 	out, err := cmd.CombinedOutput()
 	if err != nil || !strings.Contains(string(out), "FMULD") {

@@ -52,7 +52,8 @@ func TestEditorsFilesMatchLibrsvg(t *testing.T) {
 		}
 		// Older librsvg lacks mask-type, and a white mask is the same of either type.
 		cmd := exec.CommandContext(t.Context(), rsvg, "-w", "192", "-h", "192")
-		cmd.Stdin = bytes.NewReader(bytes.Replace(data, []byte(`rx="18" fill="#D9D9D9"`), []byte(`rx="18" fill="white"`), 1))
+		whiteMask := strings.Replace(string(data), `rx="18" fill="#D9D9D9"`, `rx="18" fill="white"`, 1)
+		cmd.Stdin = strings.NewReader(whiteMask)
 		out, err := cmd.Output()
 		if err != nil {
 			t.Fatalf("%s: %v", name, err)
@@ -118,11 +119,11 @@ func TestPixelArtHasNoSeams(t *testing.T) {
 
 func TestColorNames(t *testing.T) {
 	for name, want := range colornames.Map {
-		if got, ok := readColor(name, tint{}); !ok || color.RGBA(got.NRGBA) != want {
+		if got, ok := readColor(name, cssColor{}); !ok || color.RGBA(got.NRGBA) != want {
 			t.Errorf("%s is %v, want %v", name, got, want)
 		}
 	}
-	if got, ok := readColor("RebeccaPurple", tint{}); !ok || got.NRGBA != (color.NRGBA{0x66, 0x33, 0x99, 0xff}) {
+	if got, ok := readColor("RebeccaPurple", cssColor{}); !ok || got.NRGBA != (color.NRGBA{0x66, 0x33, 0x99, 0xff}) {
 		t.Errorf("rebeccapurple is %v", got)
 	}
 }
@@ -206,7 +207,9 @@ func TestWaysToWriteOneDrawing(t *testing.T) {
 }
 
 func TestRefusesOnlyWhatShows(t *testing.T) {
-	const defs = `<filter id="f"/><pattern id="p"/><meshgradient id="g"/><marker id="m"><path d="M0 0h1v1z"/></marker><clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
+	const defs = `<filter id="f"/><pattern id="p"/><meshgradient id="g"/>` +
+		`<marker id="m"><path d="M0 0h1v1z"/></marker>` +
+		`<clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
 	for name, body := range map[string]string{
 		"text":            `<text y="4" font-size="2">hi</text>`,
 		"<image>":         `<image width="8" height="8" href="photo.png"/>`,
@@ -220,10 +223,14 @@ func TestRefusesOnlyWhatShows(t *testing.T) {
 	} {
 		for _, hint := range []bool{false, true} {
 			o := Options{Width: 8, Height: 8, Hint: hint}
-			if _, err := render(wrap(defs+"\n"+body), o); err == nil || !strings.Contains(err.Error(), name) || !strings.HasPrefix(err.Error(), "line 2: ") {
+			_, err := render(wrap(defs+"\n"+body), o)
+			if err == nil || !strings.Contains(err.Error(), name) || !strings.HasPrefix(err.Error(), "line 2: ") {
 				t.Errorf("%s: got %v", name, err)
 			}
-			for _, hide := range []string{`display="none"`, `visibility="hidden"`, `opacity="0"`, `transform="translate(0 40)"`, `clip-path="url(#c)"`} {
+			for _, hide := range []string{
+				`display="none"`, `visibility="hidden"`, `opacity="0"`,
+				`transform="translate(0 40)"`, `clip-path="url(#c)"`,
+			} {
 				if _, err := render(wrap(defs+`<g `+hide+`>`+body+`</g>`), o); err != nil {
 					t.Errorf("%s with %s: %v", name, hide, err)
 				}
@@ -280,7 +287,7 @@ func FuzzDraw(f *testing.F) {
 		for _, hint := range []bool{false, true} {
 			img, err := render(data, Options{Width: 16, Height: 13, Hint: hint})
 			for i := 0; err == nil && i < len(img.Pix); i += 4 {
-				if c := get(img.Pix[i:]); max(c.R, c.G, c.B) > c.A {
+				if c := loadPixel(img.Pix[i:]); max(c.R, c.G, c.B) > c.A {
 					t.Fatalf("%v is not premultiplied", c)
 				}
 			}
