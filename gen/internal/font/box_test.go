@@ -17,7 +17,8 @@ func TestFit(t *testing.T) {
 		}
 		return f
 	}
-	wantGlyphs(t, fit("tiny.bdf", "ji", image.Pt(9, 8)), 6, 2, "U+0069 +4 (0,-4) ## ## ## ##", "U+006A +4 (-2,-4) ..## ..## ..## ..## ##.. ##..")
+	wantGlyphs(t, fit("tiny.bdf", "ji", image.Pt(9, 8)), 6, 2,
+		"U+0069 +4 (0,-4) ## ## ## ##", "U+006A +4 (-2,-4) ..## ..## ..## ..## ##.. ##..")
 	if size := fit("go.ttf", "W", image.Pt(10, 99)).Glyphs[0].Bounds().Size(); size.X < 9 || size.X > 10 {
 		t.Errorf("W is %v in 10 columns", size)
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bdf"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -64,9 +65,10 @@ func gzipped(text string) string {
 func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 	tb.Helper()
 	dir := tb.TempDir()
+	icons := fonttest.Font(9, 9, fonttest.Glyph('A', 1, 0, -1, "#"), fonttest.Glyph('€', 2, 0, -5, "# . . . #"))
 	usual := files{
 		"tiny.bdf":  asBDF(tiny()),
-		"icons.bdf": asBDF(fonttest.Font(9, 9, fonttest.Glyph('A', 1, 0, -1, "#"), fonttest.Glyph('€', 2, 0, -5, "# . . . #"))),
+		"icons.bdf": asBDF(icons),
 		"go.ttf":    string(goregular.TTF),
 	}
 	for _, set := range []files{usual, more} {
@@ -109,22 +111,29 @@ func warnings(env *task.Env) string {
 	return strings.Join(lines, "\n")
 }
 
-// wantError wants a message with a fix, which holds want once its key is put before it.
+// wantError checks that err has a code and a fix, and that "key: message" contains want.
 func wantError(t *testing.T, err error, want string) {
 	t.Helper()
-	got := "no error"
-	if blamed, ok := errors.AsType[*task.Error](err); ok {
-		got = blamed.Key + ": " + err.Error()
+	blamed, ok := errors.AsType[*task.Error](err)
+	if !ok {
+		t.Errorf("got %v, want\n%s", err, want)
+		return
 	}
-	if !strings.Contains(got, want) || !strings.Contains(got, "; ") {
+	if got := blamed.Key + ": " + err.Error(); !strings.Contains(got, want) {
 		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+	// AsType looks inside errors.Join too.
+	problem, ok := errors.AsType[*message.Problem](err)
+	if !ok || problem.Code == message.Other || problem.Fix.IsZero() {
+		t.Errorf("%v\nlacks a code or a fix", err)
 	}
 }
 
 func wantGlyphs(t *testing.T, f *codec.Font, ascent, descent int, want ...string) {
 	t.Helper()
-	if got := fonttest.Describe(f.Glyphs...); got != strings.Join(want, "\n") || f.Ascent != ascent || f.Descent != descent {
-		t.Errorf("got %d+%d rows and\n%s\nwant %d+%d and\n%s", f.Ascent, f.Descent, got, ascent, descent, strings.Join(want, "\n"))
+	got, wantLines := fonttest.Describe(f.Glyphs...), strings.Join(want, "\n")
+	if got != wantLines || f.Ascent != ascent || f.Descent != descent {
+		t.Errorf("got %d+%d rows and\n%s\nwant %d+%d and\n%s", f.Ascent, f.Descent, got, ascent, descent, wantLines)
 	}
 }
 
@@ -171,8 +180,10 @@ func TestChars(t *testing.T) {
 
 func TestSizesOfSets(t *testing.T) {
 	env := project(t, nil, nil)
-	for name, want := range map[string]int{"ascii": 95, "latin1": 191, "latin-extended": 128, "greek": 69, "lowercase": 26} {
-		if got := len(build(t, env, spec{Source: "go.ttf", Size: 8, Hinting: manifest.HintingNone, Chars: list{name}}).Glyphs); got != want {
+	sizes := map[string]int{"ascii": 95, "latin1": 191, "latin-extended": 128, "greek": 69, "lowercase": 26}
+	for name, want := range sizes {
+		f := build(t, env, spec{Source: "go.ttf", Size: 8, Hinting: manifest.HintingNone, Chars: list{name}})
+		if got := len(f.Glyphs); got != want {
 			t.Errorf("%s has %d characters, want %d", name, got, want)
 		}
 	}
@@ -191,64 +202,94 @@ func TestErrors(t *testing.T) {
 		"sheet.png": asPNG("#..#.# ......"), "board.png": asPNG(checkerboard),
 		"ui.c": "\"A\"\n\"世\"", "legacy.c": "/*\n*/\n\"\xb0\"", "legacy.json": "{\"\xe9\": [0,0,0,0,0,0,0,0,0]}",
 	}, map[string]*spec{
-		"f": {Source: "5x7", Fallback: list{"a"}}, "a": {Source: "5x7", Fallback: list{"b"}}, "b": {Source: "5x7", Fallback: list{"f"}},
+		"f":     {Source: "5x7", Fallback: list{"a"}},
+		"a":     {Source: "5x7", Fallback: list{"b"}},
+		"b":     {Source: "5x7", Fallback: list{"f"}},
 		"icons": {Source: "gone.ttf"},
 	})
-	for want, s := range map[string]spec{
-		`chars: tiny.bdf has no glyph for č (U+010D); add a fallback font, or set missing = "skip"`: {Source: "tiny.bdf", Chars: list{"Ačé"}},
+	for _, test := range []struct {
+		spec spec
+		want string
+	}{
+		{
+			spec{Source: "tiny.bdf", Chars: list{"Ačé"}},
+			`chars: tiny.bdf has no glyph for č (U+010D); add a fallback font, or set missing = "skip"`,
+		},
 
-		"5 (U+0035), 6 (U+0036), 7 (U+0037) and 2 more;":      {Source: "tiny.bdf", Chars: list{"digits"}},
-		"tiny.bdf and its fallbacks have no glyph for U+E002": {Source: "tiny.bdf", Chars: list{"U+E002"}, Fallback: list{"icons.bdf"}},
-		"has no glyph from U+F000 to U+F0FF":                  {Source: "tiny.bdf", Chars: list{"A", "U+F000-U+F0FF"}},
-		"chars: no glyph of tiny.bdf is chosen":               {Source: "tiny.bdf", Chars: list{"B"}, Missing: manifest.MissingSkip},
-		`runs backwards; write "U+0020-U+007E"`:               {Source: "5x7", Chars: list{"0x7e-0x20"}},
-		"goes past U+10FFFF":                                  {Source: "5x7", Chars: list{"U+20-U+FFFFFFFFF"}},
-		"世 (U+4E16), met first in ui.c":                       {Source: "5x7", CharsFrom: list{"ui.c"}},
-		"chars_from: legacy.c: line 3 has the byte 0xB0":      {Source: "5x7", CharsFrom: list{"legacy.c"}},
-		"chars_from: the files give no character":             {Source: "5x7", CharsFrom: list{"empty.ttf"}},
-		"chars_from: sheet.png is not text":                   {Source: "5x7", CharsFrom: list{"sheet.png"}},
-		"chars_from: no file matches *.rs":                    {Source: "5x7", CharsFrom: list{"*.rs"}},
+		{spec{Source: "tiny.bdf", Chars: list{"digits"}}, "5 (U+0035), 6 (U+0036), 7 (U+0037) and 2 more;"},
+		{
+			spec{Source: "tiny.bdf", Chars: list{"U+E002"}, Fallback: list{"icons.bdf"}},
+			"tiny.bdf and its fallbacks have no glyph for U+E002",
+		},
+		{spec{Source: "tiny.bdf", Chars: list{"A", "U+F000-U+F0FF"}}, "has no glyph from U+F000 to U+F0FF"},
+		{
+			spec{Source: "tiny.bdf", Chars: list{"B"}, Missing: manifest.MissingSkip},
+			"chars: no glyph of tiny.bdf is chosen",
+		},
+		{spec{Source: "5x7", Chars: list{"0x7e-0x20"}}, `runs backwards; write "U+0020-U+007E"`},
+		{spec{Source: "5x7", Chars: list{"U+20-U+FFFFFFFFF"}}, "goes past U+10FFFF"},
+		{spec{Source: "5x7", CharsFrom: list{"ui.c"}}, "世 (U+4E16), met first in ui.c"},
+		{spec{Source: "5x7", CharsFrom: list{"legacy.c"}}, "chars_from: legacy.c: line 3 has the byte 0xB0"},
+		{spec{Source: "5x7", CharsFrom: list{"empty.ttf"}}, "chars_from: the files give no character"},
+		{spec{Source: "5x7", CharsFrom: list{"sheet.png"}}, "chars_from: sheet.png is not text"},
+		{spec{Source: "5x7", CharsFrom: list{"*.rs"}}, "chars_from: no file matches *.rs"},
 
-		"fallback: the fallbacks go round in a circle, f -> a -> b -> f":  {Source: "5x7", Fallback: list{"a"}},
-		`fallback: there is no font or file "icon"; did you mean "icons"`: {Source: "5x7", Fallback: list{"icon"}},
-		"fallback: font.icons: gone.ttf does not exist":                   {Source: "5x7", Fallback: list{"icons"}},
+		{spec{Source: "5x7", Fallback: list{"a"}}, "fallback: the fallbacks go round in a circle, f -> a -> b -> f"},
+		{
+			spec{Source: "5x7", Fallback: list{"icon"}},
+			`fallback: there is no font or file "icon"; did you mean "icons"`,
+		},
+		{spec{Source: "5x7", Fallback: list{"icons"}}, "fallback: font.icons: gone.ttf does not exist"},
 
-		"remap: é (U+00E9) and A (U+0041) would both have the code 0x41": {Source: "tiny.bdf", Remap: map[string]int{"é": 'A'}},
-		"remap: Ω (U+03A9) and é (U+00E9) would both have the code 0x80": {Source: "tiny.bdf", Remap: map[string]int{"é": 0x80, "Ω": 0x80}},
-		"passes the last code":                        {Source: "tiny.bdf", Remap: map[string]int{"0x41-0x43": 0x10fffe}},
-		"remap: é (U+00E9) is remapped twice":         {Source: "tiny.bdf", Remap: map[string]int{"é": 1, "U+E9": 2}},
-		`remap: "ij" is not one character`:            {Source: "tiny.bdf", Remap: map[string]int{"ij": 1}},
-		"remap: tiny.bdf has no glyph for € (U+20AC)": {Source: "tiny.bdf", Remap: map[string]int{"€": 1}},
+		{
+			spec{Source: "tiny.bdf", Remap: map[string]int{"é": 'A'}},
+			"remap: é (U+00E9) and A (U+0041) would both have the code 0x41",
+		},
+		{
+			spec{Source: "tiny.bdf", Remap: map[string]int{"é": 0x80, "Ω": 0x80}},
+			"remap: Ω (U+03A9) and é (U+00E9) would both have the code 0x80",
+		},
+		{spec{Source: "tiny.bdf", Remap: map[string]int{"0x41-0x43": 0x10fffe}}, "passes the last code"},
+		{spec{Source: "tiny.bdf", Remap: map[string]int{"é": 1, "U+E9": 2}}, "remap: é (U+00E9) is remapped twice"},
+		{spec{Source: "tiny.bdf", Remap: map[string]int{"ij": 1}}, `remap: "ij" is not one character`},
+		{spec{Source: "tiny.bdf", Remap: map[string]int{"€": 1}}, "remap: tiny.bdf has no glyph for € (U+20AC)"},
 
-		"cell: A (U+0041) is 3 px wide, and the cell has 2":                                                      {Source: "tiny.bdf", Cell: []int{2, 9}},
-		"cell: the glyphs take 5 rows, from the top of é (U+00E9) to the foot of j (U+006A), and the cell has 4": {Source: "tiny.bdf", Cell: []int{3, 4}},
+		{spec{Source: "tiny.bdf", Cell: []int{2, 9}}, "cell: A (U+0041) is 3 px wide, and the cell has 2"},
+		{
+			spec{Source: "tiny.bdf", Cell: []int{3, 4}},
+			"cell: the glyphs take 5 rows, from the top of é (U+00E9) to the foot of j (U+006A), and the cell has 4",
+		},
 
-		`format: "u8g" is not a font format; did you mean "u8g2"?`:           {Source: "5x7", Format: "u8g"},
-		"format: gfx holds codes up to 255 (0xFF), so not Ω (U+03A9) and U+": {Source: "tiny.bdf", Format: "gfx"},
-		"format: U+0021 '!' has the yOffset -13":                             {Source: "go.ttf", Size: 190, Format: "gfx"},
-		"and the limit is 254 bytes":                                         {Source: "board.png", Cell: []int{64, 64}, Chars: list{"A"}, Format: "u8g2"},
-		"rows, and the badge has 12":                                         {Source: "go.ttf", Size: 16, Format: "badge"},
-		"191 glyphs of this size take 200278016 pixels":                      {Source: "go.ttf", Size: 1024, Chars: list{"latin1"}},
-		"191 glyphs of this size take 200278016 pixels or":                   {Source: "6x12", Cell: []int{1024, 1024}},
+		{spec{Source: "5x7", Format: "u8g"}, `format: "u8g" is not a font format; did you mean "u8g2"?`},
+		{spec{Source: "tiny.bdf", Format: "gfx"}, "format: gfx holds codes up to 255 (0xFF), so not Ω (U+03A9) and U+"},
+		{spec{Source: "go.ttf", Size: 190, Format: "gfx"}, "format: U+0021 '!' has the yOffset -13"},
+		{
+			spec{Source: "board.png", Cell: []int{64, 64}, Chars: list{"A"}, Format: "u8g2"},
+			"and the limit is 254 bytes",
+		},
+		{spec{Source: "go.ttf", Size: 16, Format: "badge"}, "rows, and the badge has 12"},
+		{spec{Source: "go.ttf", Size: 1024, Chars: list{"latin1"}}, "191 glyphs of this size take 200278016 pixels"},
+		{spec{Source: "6x12", Cell: []int{1024, 1024}}, "191 glyphs of this size take 200278016 pixels or"},
 
-		"source: 191 glyphs of this size take 14": {Source: "go.ttf", Size: 810, Chars: list{"latin1"}}, // at @, before the rest is drawn
+		// The build stops at @, before it draws the rest.
+		{spec{Source: "go.ttf", Size: 810, Chars: list{"latin1"}}, "source: 191 glyphs of this size take 14"},
 
-		"source: there is no source":             {},
-		"empty.ttf is empty":                     {Source: "empty.ttf"},
-		"page.ttf is a web page":                 {Source: "page.ttf"},
-		"lfs.ttf is a Git LFS pointer":           {Source: "lfs.ttf"},
-		"fonts.ttf is a zip archive":             {Source: "fonts.ttf"},
-		"notes.bdf is not a font":                {Source: "notes.bdf"},
-		"cut.bdf.gz is a damaged gzip file":      {Source: "cut.bdf.gz"},
-		"legacy.json: line 1 has the byte 0xE9":  {Source: "legacy.json"},
-		"sheet.png is a picture":                 {Source: "sheet.png"},
-		"6x2, which is no whole number of 4x2":   {Source: "sheet.png", Cell: []int{4, 2}},
-		"has 3 cells, not the 95 of ASCII":       {Source: "sheet.png", Cell: []int{2, 2}},
-		"has 3 cells, and chars names 10":        {Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"digits"}},
-		`and "all" does not say which they are;`: {Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"all"}},
+		{spec{}, "source: there is no source"},
+		{spec{Source: "empty.ttf"}, "empty.ttf is empty"},
+		{spec{Source: "page.ttf"}, "page.ttf is a web page"},
+		{spec{Source: "lfs.ttf"}, "lfs.ttf is a Git LFS pointer"},
+		{spec{Source: "fonts.ttf"}, "fonts.ttf is a zip archive"},
+		{spec{Source: "notes.bdf"}, "notes.bdf is not a font"},
+		{spec{Source: "cut.bdf.gz"}, "cut.bdf.gz is a damaged gzip file"},
+		{spec{Source: "legacy.json"}, "legacy.json: line 1 has the byte 0xE9"},
+		{spec{Source: "sheet.png"}, "sheet.png is a picture"},
+		{spec{Source: "sheet.png", Cell: []int{4, 2}}, "6x2, which is no whole number of 4x2"},
+		{spec{Source: "sheet.png", Cell: []int{2, 2}}, "has 3 cells, not the 95 of ASCII"},
+		{spec{Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"digits"}}, "has 3 cells, and chars names 10"},
+		{spec{Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"all"}}, `and "all" does not say which they are;`},
 	} {
-		_, err := font.Build(env, "f", &s)
-		wantError(t, err, want)
+		_, err := font.Build(env, "f", &test.spec)
+		wantError(t, err, test.want)
 	}
 }
 
@@ -257,26 +298,32 @@ func TestWarnings(t *testing.T) {
 		"paper.png": asPNG("#### .###"), "nfd.txt": "e\u0301", "ui.c": `printf("%d");`,
 		"odd.bdf": strings.ReplaceAll(asBDF(tiny()), "ISO10646", "Odd"),
 	}
-	for want, s := range map[string]spec{
-		`chars: "asci" is taken as the characters that it is spelt with; did you mean "ascii"?`: {Source: "5x7", Chars: list{"asci"}},
+	for _, test := range []struct {
+		spec spec
+		want string
+	}{
+		{
+			spec{Source: "5x7", Chars: list{"asci"}},
+			`chars: "asci" is taken as the characters that it is spelt with; did you mean "ascii"?`,
+		},
 
-		`for a range, write "U+0061-U+007A"`:        {Source: "5x7", Chars: list{"a-z"}},
-		`for a range, write "U+0020-U+007E"`:        {Source: "5x7", Chars: list{"32-126"}},
-		`give "ascii" as an item of its own`:        {Source: "5x7", Chars: list{"ascii digits"}},
-		`give "digits" as an item of its own`:       {Source: "5x7", Chars: list{"%,digits"}},
-		`write them as in "U+00B0,U+0410-U+044F"`:   {Source: "5x7", Chars: list{"0x20+0x21"}},
-		"gets the code 10, which ends a line":       {Source: "6x12", Remap: map[string]int{"é": '\n'}},
-		"every glyph is blank":                      {Source: "5x7", Chars: list{" "}},
-		"no glyph comes from a fallback":            {Source: "5x7", Fallback: list{"tiny.bdf"}},
-		"nfd.txt has letters with separate accents": {Source: "6x12", CharsFrom: list{"nfd.txt"}},
-		"ui.c formats numbers":                      {Source: "6x12", CharsFrom: list{"ui.c"}},
-		`odd.bdf has the charset "Odd-1"`:           {Source: "odd.bdf"},
-		"87% of paper.png is light":                 {Source: "paper.png", Cell: []int{2, 2}, Chars: list{"ab"}},
-		"ink in cell 2, and chars names only 1":     {Source: "paper.png", Cell: []int{2, 2}, Chars: list{"a"}},
+		{spec{Source: "5x7", Chars: list{"a-z"}}, `for a range, write "U+0061-U+007A"`},
+		{spec{Source: "5x7", Chars: list{"32-126"}}, `for a range, write "U+0020-U+007E"`},
+		{spec{Source: "5x7", Chars: list{"ascii digits"}}, `give "ascii" as an item of its own`},
+		{spec{Source: "5x7", Chars: list{"%,digits"}}, `give "digits" as an item of its own`},
+		{spec{Source: "5x7", Chars: list{"0x20+0x21"}}, `write them as in "U+00B0,U+0410-U+044F"`},
+		{spec{Source: "6x12", Remap: map[string]int{"é": '\n'}}, "gets the code 10, which ends a line"},
+		{spec{Source: "5x7", Chars: list{" "}}, "every glyph is blank"},
+		{spec{Source: "5x7", Fallback: list{"tiny.bdf"}}, "no glyph comes from a fallback"},
+		{spec{Source: "6x12", CharsFrom: list{"nfd.txt"}}, "nfd.txt has letters with separate accents"},
+		{spec{Source: "6x12", CharsFrom: list{"ui.c"}}, "ui.c formats numbers"},
+		{spec{Source: "odd.bdf"}, `odd.bdf has the charset "Odd-1"`},
+		{spec{Source: "paper.png", Cell: []int{2, 2}, Chars: list{"ab"}}, "87% of paper.png is light"},
+		{spec{Source: "paper.png", Cell: []int{2, 2}, Chars: list{"a"}}, "ink in cell 2, and chars names only 1"},
 	} {
 		env := project(t, more, nil)
-		if build(t, env, s); !strings.Contains(warnings(env), want) {
-			t.Errorf("got %q, want %q", warnings(env), want)
+		if build(t, env, test.spec); !strings.Contains(warnings(env), test.want) {
+			t.Errorf("got %q, want %q", warnings(env), test.want)
 		}
 	}
 }
@@ -304,7 +351,8 @@ func TestPitchAndRemap(t *testing.T) {
 		"U+0041 +4 (0,-3) .#. ### #.#", "U+0069 +4 (1,-2) # #", "U+006A +4 (0,-2) .# .# #.")
 	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf", Chars: list{"Ajé"}, Cell: []int{3, 5}}), 4, 1,
 		"U+0041 +3 (0,-3) .#. ### #.#", "U+006A +3 (0,-2) .# .# #.", "U+00E9 +3 (0,-4) .# .. ## #.")
-	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf", Chars: list{"A"}, Remap: map[string]int{"A": 'i', "i": 'A'}}), 3, 1,
+	swap := map[string]int{"A": 'i', "i": 'A'}
+	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf", Chars: list{"A"}, Remap: swap}), 3, 1,
 		"U+0041 +2 (0,-2) # #", "U+0069 +4 (0,-3) .#. ### #.#")
 }
 
@@ -320,7 +368,10 @@ func TestOutlineFontIsFittedToItsCellOrBadge(t *testing.T) {
 }
 
 func TestPictureIsCutInTheOrderOfChars(t *testing.T) {
-	env := project(t, files{"light.png": asPNG("#..# #..# .... ..#. .... ##.."), "dark.png": asPNG(".##. .##. #### ##.# #### ..##")}, nil)
+	env := project(t, files{
+		"light.png": asPNG("#..# #..# .... ..#. .... ##.."),
+		"dark.png":  asPNG(".##. .##. #### ##.# #### ..##"),
+	}, nil)
 	for _, s := range []spec{{Source: "light.png"}, {Source: "dark.png", Invert: true}} {
 		s.Cell, s.Chars = []int{2, 3}, list{"z", "0x30-0x31", "a"}
 		wantGlyphs(t, build(t, env, s), 2, 1,
@@ -334,7 +385,8 @@ func TestSheetReadsBackAsItsFont(t *testing.T) {
 	if sheet.Width != 16*6 || sheet.Height != 6*12 {
 		t.Fatalf("the sheet is %v", sheet.Bounds())
 	}
-	got := build(t, project(t, files{"sheet.png": asPNG(sheet.String())}, nil), spec{Source: "sheet.png", Cell: []int{6, 12}})
+	env := project(t, files{"sheet.png": asPNG(sheet.String())}, nil)
+	got := build(t, env, spec{Source: "sheet.png", Cell: []int{6, 12}})
 	wantGlyphs(t, got, want.Ascent, want.Descent, fonttest.Describe(want.Glyphs...))
 }
 
@@ -348,7 +400,13 @@ func TestSheetHoldsOverhangs(t *testing.T) {
 func TestSourcesAreKnownByContent(t *testing.T) {
 	clean := asBDF(tiny())
 	wide := "\xff\xfe" + strings.Join(strings.Split(strings.ReplaceAll(clean, "\n", "\r\n"), ""), "\x00") + "\x00"
-	for _, content := range []string{gzipped(clean), gzipped(clean[:200]) + gzipped(clean[200:]), "\ufeff" + clean, strings.ReplaceAll(clean, "\n", "\r"), wide} {
+	for _, content := range []string{
+		gzipped(clean),
+		gzipped(clean[:200]) + gzipped(clean[200:]),
+		"\ufeff" + clean,
+		strings.ReplaceAll(clean, "\n", "\r"),
+		wide,
+	} {
 		got := build(t, project(t, files{"font.png": content}, nil), spec{Source: `.\font.png`})
 		wantGlyphs(t, got, 3, 1, fonttest.Describe(tiny().Glyphs...))
 	}
@@ -380,13 +438,21 @@ func TestAssetsDoNotChangeTheFileThatTheyShare(t *testing.T) {
 	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf"}), 3, 1, fonttest.Describe(tiny().Glyphs...))
 }
 
+func TestErrorInNamedAssetKeepsItsCode(t *testing.T) {
+	env := project(t, nil, map[string]*spec{"bad": {Source: "go.ttf", Icons: list{"nonesuch", "neither"}}})
+	_, err := font.OpenTypeface(env, &manifest.Picture{Font: "bad"}, 1)
+	wantError(t, env.Blame("font", err), `font.bad: go.ttf has no icon named "nonesuch"`)
+	wantError(t, env.Blame("font", err), `font.bad: go.ttf has no icon named "neither"`)
+}
+
 func TestAlteredFontGetsAWarning(t *testing.T) {
 	altered := bytes.Clone(goregular.TTF)
 	altered[len(altered)/2]++ // in a glyph past ASCII
 	env := project(t, files{"altered.ttf": string(altered)}, nil)
 	build(t, env, spec{Source: "go.ttf"})
 	build(t, env, spec{Source: "altered.ttf"})
-	const want = `source: altered.ttf: the font is damaged: its "glyf" table fails its checksum, so glyphs may be wrong; get a fresh copy`
+	const want = `source: altered.ttf: the font is damaged: its "glyf" table fails its checksum, ` +
+		`so glyphs may be wrong; get a fresh copy`
 	if got := warnings(env); got != want {
 		t.Errorf("got the warnings %q, want %q", got, want)
 	}

@@ -84,7 +84,10 @@ func TestPicturesKeepTheirLevels(t *testing.T) {
 		{spec{Source: "blac*.png", BPP: 8}, "ff6000a0"},
 		{spec{Source: "pap*.png", BPP: 8}, "ff60"},
 		{spec{Source: "re*.png", BPP: 8}, "ff"},
-		{spec{Source: "go.ttf", Chars: list{"\ue001"}, Fallback: list{"tiny.bdf"}, Monospace: true, Remap: map[string]int{"\ue001": 1}, BPP: 2}, "ffffffff"},
+		{spec{
+			Source: "go.ttf", Chars: list{"\ue001"}, Fallback: list{"tiny.bdf"},
+			Monospace: true, Remap: map[string]int{"\ue001": 1}, BPP: 2,
+		}, "ffffffff"},
 	} {
 		if got := levels(build(t, env, test.spec).Glyphs[0]); got != test.want {
 			t.Errorf("%s at %d bits is %s, want %s", test.spec.Source, test.spec.BPP, got, test.want)
@@ -108,15 +111,18 @@ func TestSmoothFontSurvivesItsSheetAndItsBDF(t *testing.T) {
 		t.Fatal(err)
 	}
 	env := project(t, files{"sheet.png": sheet.String(), "gray.bdf": asBDF(want)}, nil)
+	sameLevels := func(a, b codec.Glyph) bool { return levels(a) == levels(b) }
 	for _, s := range []spec{{Source: "gray.bdf"}, {Source: "sheet.png", Cell: []int{12, 14}, BPP: 4}} {
-		if got := build(t, env, s); !slices.EqualFunc(got.Glyphs, want.Glyphs, func(a, b codec.Glyph) bool { return levels(a) == levels(b) }) {
+		if got := build(t, env, s); !slices.EqualFunc(got.Glyphs, want.Glyphs, sameLevels) {
 			t.Errorf("%s has other levels", s.Source)
 		}
 	}
 }
 
 func TestKerningFollowsItsGlyphs(t *testing.T) {
-	const kerned = `const uint8_t b[] = {0x80}; const uint8_t ids[] = {1, 2, 2, 1, 2, 3}; const int8_t by[] = {-16, 32, 16};
+	const kerned = `const uint8_t b[] = {0x80};
+		const uint8_t ids[] = {1, 2, 2, 1, 2, 3};
+		const int8_t by[] = {-16, 32, 16};
 		const lv_font_fmt_txt_glyph_dsc_t g[] = {{0}, {0, 64, 1, 1}, {0, 64, 1, 1}, {0, 64, 1, 1}};
 		const lv_font_fmt_txt_cmap_t m[] = {{'A', 3, 1, NULL, NULL, 0, LV_FONT_FMT_TXT_CMAP_FORMAT0_TINY}};
 		const lv_font_fmt_txt_kern_pair_t k = {ids, by, 3, 0};
@@ -175,23 +181,28 @@ func TestGlyphsKey(t *testing.T) {
 }
 
 func TestIconsGetCodesAndConstants(t *testing.T) {
-	env := project(t, files{"bell.svg": square, "Wi-Fi.svg": square, "x.svg": gzipped(square), "sun.png": asPNG("#.")}, map[string]*spec{
-		"set": {Source: "*.png"},
-	})
-	for want, s := range map[string]spec{
-		"f_Wi_Fi=e000 f_bell=e001 f_x=e002":            {Source: "*.svg"},
-		"f_Wi_Fi=e001 f_bell=e002 f_x=e000":            {Source: "*.svg", Remap: map[string]int{"x": 0xe000}},
-		"f_Wi_Fi=80 f_bell=e001 f_x=e002":              {Source: "*.svg", Remap: map[string]int{"wi-fi": 0x80}},
-		"f_Wi_Fi=21 f_bell=22 f_x=23":                  {Source: "*.svg", Format: "gfx"},
-		"f_sun=7f":                                     {Source: "5x7", Fallback: list{"set"}, Format: "gfx"},
-		"f_bell=e000":                                  {Source: "bell.svg"},
-		"bell=e000":                                    {Source: "*.svg", Icons: list{"bell"}, Prefix: new("")},
-		"i_Wi_Fi=e000 i_bell=e002 i_x=e003 i_sun=e004": {Source: "tiny.bdf", Fallback: list{"*.svg", "set"}, Prefix: new("i")},
-		"f_arrowup=2191 f_heart=2665":                  {Source: "go.ttf", Icons: list{"arrowup", "heart"}},
-		"f_plus=e000":                                  {Source: "5x7", Fallback: list{"go.ttf"}, Icons: list{"plus"}},
+	icons := files{"bell.svg": square, "Wi-Fi.svg": square, "x.svg": gzipped(square), "sun.png": asPNG("#.")}
+	env := project(t, icons, map[string]*spec{"set": {Source: "*.png"}})
+	for _, test := range []struct {
+		spec spec
+		want string
+	}{
+		{spec{Source: "*.svg"}, "f_Wi_Fi=e000 f_bell=e001 f_x=e002"},
+		{spec{Source: "*.svg", Remap: map[string]int{"x": 0xe000}}, "f_Wi_Fi=e001 f_bell=e002 f_x=e000"},
+		{spec{Source: "*.svg", Remap: map[string]int{"wi-fi": 0x80}}, "f_Wi_Fi=80 f_bell=e001 f_x=e002"},
+		{spec{Source: "*.svg", Format: "gfx"}, "f_Wi_Fi=21 f_bell=22 f_x=23"},
+		{spec{Source: "5x7", Fallback: list{"set"}, Format: "gfx"}, "f_sun=7f"},
+		{spec{Source: "bell.svg"}, "f_bell=e000"},
+		{spec{Source: "*.svg", Icons: list{"bell"}, Prefix: new("")}, "bell=e000"},
+		{
+			spec{Source: "tiny.bdf", Fallback: list{"*.svg", "set"}, Prefix: new("i")},
+			"i_Wi_Fi=e000 i_bell=e002 i_x=e003 i_sun=e004",
+		},
+		{spec{Source: "go.ttf", Icons: list{"arrowup", "heart"}}, "f_arrowup=2191 f_heart=2665"},
+		{spec{Source: "5x7", Fallback: list{"go.ttf"}, Icons: list{"plus"}}, "f_plus=e000"},
 	} {
-		if got := constants(t, env, s); got != want {
-			t.Errorf("got %s, want %s", got, want)
+		if got := constants(t, env, test.spec); got != test.want {
+			t.Errorf("got %s, want %s", got, test.want)
 		}
 	}
 	if got := codes(build(t, env, spec{Source: "go.ttf", Icons: list{"heart"}})); got != "♥" {
@@ -201,49 +212,65 @@ func TestIconsGetCodesAndConstants(t *testing.T) {
 
 func TestIconsAreSizedAndPlaced(t *testing.T) {
 	env := project(t, files{"a.svg": square, "a.png": asPNG("#. .#")}, nil)
-	wantGlyphs(t, build(t, env, spec{Source: "*.svg", Size: 2, Hinting: manifest.HintingNone}), 2, 0, "U+E000 +4 (0,-2) ## ##")
-	wantGlyphs(t, build(t, env, spec{Source: "*.svg", Cell: []int{6, 3}, Hinting: manifest.HintingNone}), 3, 0, "U+E000 +6 (0,-3) ### ### ###")
+	wantGlyphs(t, build(t, env, spec{Source: "*.svg", Size: 2, Hinting: manifest.HintingNone}), 2, 0,
+		"U+E000 +4 (0,-2) ## ##")
+	wantGlyphs(t, build(t, env, spec{Source: "*.svg", Cell: []int{6, 3}, Hinting: manifest.HintingNone}), 3, 0,
+		"U+E000 +6 (0,-3) ### ### ###")
 	wantGlyphs(t, build(t, env, spec{Source: "*.png"}), 2, 0, "U+E000 +2 (0,-2) #. .#")
 	wantGlyphs(t, build(t, env, spec{Source: "*.png", Size: 4}), 4, 0, "U+E000 +4 (0,-4) ##.. ##.. ..## ..##")
-	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf", Chars: list{"i"}, Fallback: list{"*.svg"}, Glyphs: drawings{"a": {Pixels: "#", X: new(0), Y: new(-1)}}}), 3, 1,
-		"U+0069 +2 (0,-2) # #", "U+E000 +8 (0,-1) #")
+	dot := drawings{"a": {Pixels: "#", X: new(0), Y: new(-1)}}
+	f := build(t, env, spec{Source: "tiny.bdf", Chars: list{"i"}, Fallback: list{"*.svg"}, Glyphs: dot})
+	wantGlyphs(t, f, 3, 1, "U+0069 +2 (0,-2) # #", "U+E000 +8 (0,-1) #")
 }
 
-func TestErrorsOfNewerKeys(t *testing.T) {
-	env := project(t, files{"a b.png": asPNG("#"), "a_b.png": asPNG("#"), "1.svg": square, "bad.svgz": "<svg><path"}, nil)
-	for want, s := range map[string]spec{
-		"bpp: bpp cannot be 4 for the gfx format, which holds 1; set bpp = 1": {Source: "go.ttf", BPP: 4, Format: "gfx"},
-		`icons: go.ttf has no icon named "fa-heart"; did you mean "heart"?`:   {Source: "go.ttf", Icons: list{"fa-heart"}},
+func TestErrorsOfDepthSizesIconsAndGlyphs(t *testing.T) {
+	env := project(t, files{
+		"a b.png": asPNG("#"), "a_b.png": asPNG("#"), "1.svg": square, "bad.svgz": "<svg><path",
+	}, nil)
+	for _, test := range []struct {
+		spec spec
+		want string
+	}{
+		{
+			spec{Source: "go.ttf", BPP: 4, Format: "gfx"},
+			"bpp: bpp cannot be 4 for the gfx format, which holds 1; set bpp = 1",
+		},
+		{
+			spec{Source: "go.ttf", Icons: list{"fa-heart"}},
+			`icons: go.ttf has no icon named "fa-heart"; did you mean "heart"?`,
+		},
 
-		"bpp cannot be 3; give 1, 2, 4 or 8":             {Source: "go.ttf", BPP: 3},
-		"sizes: size and sizes are both set":             {Source: "go.ttf", Size: 8, Sizes: []int{9}},
-		"sizes has a size twice":                         {Source: "go.ttf", Sizes: []int{9, 9}},
-		"axes: go.ttf: it is not a variable font":        {Source: "go.ttf", Axes: map[string]float64{"wght": 600}},
-		"tiny.bdf has no names for glyphs":               {Source: "tiny.bdf", Icons: list{"a"}},
-		"would both be the icon a_b":                     {Source: "*.png"},
-		"matches go.ttf, which is no picture":            {Source: "*.ttf"},
-		"source: bad.svgz: ":                             {Source: "*.svgz"},
-		`prefix: an icon's constant would be "1"`:        {Source: "*.svg", Prefix: new("")},
-		"is neither one character nor one of the font's": {Source: "*.svg", Remap: map[string]int{"wifi": 1}},
-		"the glyph for A (U+0041): row 2 is 1 wide":      {Source: "5x7", Glyphs: drawings{"A": {Pixels: "## #"}}},
-		"A (U+0041) is drawn twice":                      {Source: "5x7", Glyphs: drawings{"A": {Pixels: "#"}, "0x41": {Pixels: "#"}}},
-		"no glyph for 世 (U+4E16) to move":                {Source: "5x7", Glyphs: drawings{"世": {X: new(1)}}},
+		{spec{Source: "go.ttf", BPP: 3}, "bpp cannot be 3; give 1, 2, 4 or 8"},
+		{spec{Source: "go.ttf", Size: 8, Sizes: []int{9}}, "sizes: size and sizes are both set"},
+		{spec{Source: "go.ttf", Sizes: []int{9, 9}}, "sizes has a size twice"},
+		{spec{Source: "go.ttf", Axes: map[string]float64{"wght": 600}}, "axes: go.ttf: it is not a variable font"},
+		{spec{Source: "tiny.bdf", Icons: list{"a"}}, "tiny.bdf has no names for glyphs"},
+		{spec{Source: "*.png"}, "would both be the icon a_b"},
+		{spec{Source: "*.ttf"}, "matches go.ttf, which is no picture"},
+		{spec{Source: "*.svgz"}, "source: bad.svgz: "},
+		{spec{Source: "*.svg", Prefix: new("")}, `prefix: an icon's constant would be "1"`},
+		{spec{Source: "*.svg", Remap: map[string]int{"wifi": 1}}, "is neither one character nor one of the font's"},
+		{spec{Source: "5x7", Glyphs: drawings{"A": {Pixels: "## #"}}}, "the glyph for A (U+0041): row 2 is 1 wide"},
+		{spec{Source: "5x7", Glyphs: drawings{"A": {Pixels: "#"}, "0x41": {Pixels: "#"}}}, "A (U+0041) is drawn twice"},
+		{spec{Source: "5x7", Glyphs: drawings{"世": {X: new(1)}}}, "no glyph for 世 (U+4E16) to move"},
 	} {
 		tableEnv := env.Trial()
-		_, err := font.Build(tableEnv, "f", &s)
+		_, err := font.Build(tableEnv, "f", &test.spec)
 		for _, refusal := range tableEnv.Refusals() {
-			if err == nil && strings.HasPrefix(want, refusal.Key+": ") {
+			if err == nil && strings.HasPrefix(test.want, refusal.Key+": ") {
 				err = refusal
 			}
 		}
-		wantError(t, err, want)
+		wantError(t, err, test.want)
 	}
 }
 
 func TestOtherToolsSpellingsGetOurs(t *testing.T) {
 	for item, want := range map[string]string{
-		"32-126,1040-1103": "U+0020-U+007E,U+0410-U+044F", "$20-$7e": "U+0020-U+007E", `\u20ac\u00b0`: "U+20AC,U+00B0",
-		`\x20-\x7e`: "U+0020-U+007E", `\u{20ac}`: "U+20AC", "&#xb0;": "U+00B0", "&#176;": "U+00B0", "0020-007E": "U+0020-U+007E",
+		"32-126,1040-1103": "U+0020-U+007E,U+0410-U+044F", "$20-$7e": "U+0020-U+007E",
+		`\u20ac\u00b0`: "U+20AC,U+00B0",
+		`\x20-\x7e`:    "U+0020-U+007E", `\u{20ac}`: "U+20AC",
+		"&#xb0;": "U+00B0", "&#176;": "U+00B0", "0020-007E": "U+0020-U+007E",
 		"65, 66": "U+0041,U+0042", "[a-z0-9]": "U+0061-U+007A,U+0030-U+0039",
 		"0123456789-": "", "$0123456789": "", "176": "", "ABCDEF": "", "Wi-Fi": "", "1,2": "",
 	} {

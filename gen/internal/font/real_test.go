@@ -116,7 +116,8 @@ func BenchmarkUnifontBDFToU8g2(b *testing.B) {
 	unifont := build(b, project(b, nil, nil), spec{Source: x11Font(b, "unifont")})
 	path := project(b, files{"unifont.bdf": asBDF(unifont)}, nil).Files.Path("unifont.bdf")
 	for b.Loop() {
-		if _, err := font.Build(task.New(context.Background(), source.New(""), nil), "f", &spec{Source: path, Format: "u8g2"}); err != nil {
+		env := task.New(context.Background(), source.New(""), nil)
+		if _, err := font.Build(env, "f", &spec{Source: path, Format: "u8g2"}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -142,7 +143,8 @@ font.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "A": pen.glyph()})
 font.setupHorizontalMetrics({".notdef": (700, 0), "A": (700, 0)})
 font.setupHorizontalHeader(ascent=500, descent=0)
 font.save(sys.stdout.buffer)`
-	file, err := exec.CommandContext(t.Context(), need.Python(t, "fontTools", "python3-fonttools"), "-c", script, drawing).Output()
+	python := need.Python(t, "fontTools", "python3-fonttools")
+	file, err := exec.CommandContext(t.Context(), python, "-c", script, drawing).Output()
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -75,7 +75,8 @@ func TestJoinedWordsAreOnePiece(t *testing.T) {
 func TestBitmapFontIsPutInOrder(t *testing.T) {
 	glyph := fonttest.Glyph
 	hebrew := bdf.Encode(fonttest.Font(3, 1,
-		glyph('(', 1, 0, -3, "# . #"), glyph(')', 1, 0, -3, ". # #"), glyph('1', 1, 0, -3, "# . ."), glyph('2', 1, 0, -3, "# # ."),
+		glyph('(', 1, 0, -3, "# . #"), glyph(')', 1, 0, -3, ". # #"),
+		glyph('1', 1, 0, -3, "# . ."), glyph('2', 1, 0, -3, "# # ."),
 		glyph('\u05b8', 0, -1, 0, "#"), glyph('א', 1, 0, -3, "# # #"), glyph('ב', 1, 0, -3, ". . #"),
 	), "hebrew")
 	for words, want := range map[string]string{
@@ -96,10 +97,11 @@ func TestBitmapFontIsPutInOrder(t *testing.T) {
 
 func TestBitmapFontIsJoinedByItsForms(t *testing.T) {
 	// Each glyph is a column that spells its code.
+	toColumn := strings.NewReplacer("0", ". ", "1", "# ")
 	var glyphs []codec.Glyph
 	for _, span := range [][2]rune{{0x0621, 0x06cc}, {0xfb50, 0xfbff}, {0xfe80, 0xfefc}} {
 		for r := span[0]; r <= span[1]; r++ {
-			glyphs = append(glyphs, fonttest.Glyph(r, 1, 0, -16, strings.NewReplacer("0", ". ", "1", "# ").Replace(fmt.Sprintf("%016b", r))))
+			glyphs = append(glyphs, fonttest.Glyph(r, 1, 0, -16, toColumn.Replace(fmt.Sprintf("%016b", r))))
 		}
 	}
 	env := project(t, files{"arabic.bdf": bdf.Encode(fonttest.Font(16, 0, glyphs...), "arabic")}, nil)
@@ -132,11 +134,13 @@ func TestFallbackIsShaped(t *testing.T) {
 		b := set(t, env, p, 0)
 		return b.Crop(b.Ink()).String()
 	}
-	if got, want := ink(picture{Text: "مُحَمَّد", Font: "body"}), ink(picture{Text: "مُحَمَّد", Font: arabic, Size: 20}); got != want {
+	got, want := ink(picture{Text: "مُحَمَّد", Font: "body"}), ink(picture{Text: "مُحَمَّد", Font: arabic, Size: 20})
+	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	// The line starts with Arabic, so the Latin that follows it lies to its left.
-	if got, want := ink(picture{Text: "محمد OK", Font: "body"}), ink(picture{Text: "OK محمد", Font: "body"}); got != want {
+	got, want = ink(picture{Text: "محمد OK", Font: "body"}), ink(picture{Text: "OK محمد", Font: "body"})
+	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	if warnings := env.Warnings(); len(warnings) > 0 {

@@ -14,6 +14,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bdf"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/internal/text"
@@ -38,8 +39,10 @@ func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 			glyph(' ', 2, 0, 0, ""), glyph('A', 4, 0, -3, ".#. ### #.#"), glyph('i', 2, 0, -2, "# #"),
 			glyph('j', 2, -1, -2, ".# .# #."), glyph('é', 3, 0, -4, ".# .. ## #."),
 		), "tiny"),
-		"icons.bdf": bdf.Encode(fonttest.Font(9, 9, glyph('A', 1, 0, -1, "#"), glyph('€', 2, 0, -5, "# . . . #")), "icons"),
-		"go.ttf":    goregular.TTF,
+		"icons.bdf": bdf.Encode(fonttest.Font(9, 9,
+			glyph('A', 1, 0, -1, "#"), glyph('€', 2, 0, -5, "# . . . #"),
+		), "icons"),
+		"go.ttf": goregular.TTF,
 	}
 	maps.Copy(usual, more)
 	for name, content := range usual {
@@ -53,8 +56,14 @@ func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 func wantError(t *testing.T, err error, want string) {
 	t.Helper()
 	blamed, ok := errors.AsType[*task.Error](err)
-	if !ok || !strings.Contains(blamed.Key+": "+err.Error(), want) || !strings.Contains(err.Error(), "; ") {
+	if !ok || !strings.Contains(blamed.Key+": "+err.Error(), want) {
 		t.Errorf("got\n%v\nwant\n%s", err, want)
+		return
+	}
+	// AsType looks inside errors.Join too.
+	problem, ok := errors.AsType[*message.Problem](err)
+	if !ok || problem.Code == message.Other || problem.Fix.IsZero() {
+		t.Errorf("%v\nlacks a code or a fix", err)
 	}
 }
 
@@ -91,7 +100,8 @@ func TestText(t *testing.T) {
 			test.picture.Font = "tiny.bdf"
 		}
 		if got := set(t, env, test.picture, test.maxHeight); fonttest.Rows(got) != test.want {
-			t.Errorf("%q in %s: got\n%swant\n%s", test.picture.Text, test.picture.Font, got, codec.MustParseBitmap(test.want))
+			t.Errorf("%q in %s: got\n%swant\n%s",
+				test.picture.Text, test.picture.Font, got, codec.MustParseBitmap(test.want))
 		}
 	}
 	if got := set(t, env, picture{Text: "Hi"}, 0).Bounds().Size(); got != image.Pt(12, 12) {

@@ -25,14 +25,19 @@ func TestFind(t *testing.T) {
 	} {
 		found := quoted.Find(test.name, []byte(test.source))
 		visible := strings.NewReplacer("\x00", "", "\n", "")
-		if text, codes := visible.Replace(string(found.Text)), visible.Replace(string(found.Codes)); text != test.text || codes != test.codes {
-			t.Errorf("%s: %s\ngives %q and codes %q, want %q and %q", test.name, test.source, text, codes, test.text, test.codes)
+		text, codes := visible.Replace(string(found.Text)), visible.Replace(string(found.Codes))
+		if text != test.text || codes != test.codes {
+			t.Errorf("%s: %s\ngives %q and codes %q, want %q and %q",
+				test.name, test.source, text, codes, test.text, test.codes)
 		}
 	}
 }
 
 func TestPrintsNumbers(t *testing.T) {
-	for source, want := range map[string]bool{`"%d"`: true, `"%5.1f°C"`: true, `"%02lu"`: true, `"%s: 100%"`: false, `"100%" "done"`: false, `a %d`: false} {
+	for source, want := range map[string]bool{
+		`"%d"`: true, `"%5.1f°C"`: true, `"%02lu"`: true,
+		`"%s: 100%"`: false, `"100%" "done"`: false, `a %d`: false,
+	} {
 		if got := quoted.Find("a.c", []byte(source)).PrintsNumbers(); got != want {
 			t.Errorf("%s: got %t", source, got)
 		}
@@ -45,7 +50,8 @@ func FuzzFindKeepsLines(f *testing.F) {
 	f.Fuzz(func(t *testing.T, source string) {
 		for _, name := range []string{"a.c", "a.go", "a.rs", "a.py", "a.json"} {
 			found := quoted.Find(name, []byte(source))
-			if got, want := bytes.Count(found.Text, []byte("\n")), strings.Count(source, "\n"); got != want && name != "a.json" {
+			got, want := bytes.Count(found.Text, []byte("\n")), strings.Count(source, "\n")
+			if got != want && name != "a.json" {
 				t.Errorf("%s: %d line ends, want %d", name, got, want)
 			}
 		}
