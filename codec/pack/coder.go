@@ -7,28 +7,37 @@ import (
 
 // This file calls the range "span", because range is a keyword of Go.
 
-// minSpan is the least range with which a pixel is coded. A smaller range is
-// doubled first, which is known as renormalisation.
-const minSpan = 0x8000
+const (
+	// spanBits is the width of the range.
+	spanBits = 16
+	// minSpan is the least range with which a pixel is coded. A smaller range is
+	// doubled until its top bit is set, which is known as renormalisation.
+	minSpan = 1 << (spanBits - 1)
+)
 
 // rareShare returns the part of the range that stands for the rare pixel. The
 // formula is quadratic, so the levels are closest together at low probabilities,
 // where a small error costs most.
-func rareShare(span, level uint32) uint32 { return (span>>8)*(2*level*level+level) + 48 }
+func rareShare(span, level uint32) uint32 {
+	const leastShare = 48 // about 0.1% of the range, so that a rare pixel can be coded even at level 0
+	per256 := 2*level*level + level
+	return (span>>8)*per256 + leastShare
+}
 
 // encodeFrame returns the shortest record that codes the samples of a frame with m.
 //
-// A record is one long binary fraction. Each pixel narrows the range in which
+// The record of a frame is one long binary fraction. Each pixel narrows the range in which
 // that fraction must lie: the likely pixel keeps the lower part, and the rare pixel the upper part.
 func encodeFrame(m *model, samples []sample) []byte {
+	const flushAt = 32 // pending bits; this leaves room in a uint64 for the next shift and a carry
 	var low lowerBound
 	span := uint32(1)
 	for _, s := range samples {
-		doublings := bits.LeadingZeros16(uint16(span))
+		doublings := bits.LeadingZeros16(uint16(span)) // enough to reach minSpan
 		span <<= doublings
 		low.shift(doublings)
-		if low.pendingBits >= 32 {
-			low.flush(16) // the range is added to the last 16 bits
+		if low.pendingBits >= flushAt {
+			low.flush(spanBits) // a part of the range may still be added to these bits
 		}
 
 		p := m.predictions[m.context(s.neighbours())]
@@ -46,7 +55,8 @@ func encodeFrame(m *model, samples []sample) []byte {
 // length: the bytes of written, followed by pendingBits more bits.
 type lowerBound struct {
 	written []byte
-	// pending may overflow its pendingBits. The overflow is a carry into written.
+	// pending may overflow its pendingBits. The overflow is a carry into written. It is
+	// at most 1, because all later additions together are less than the present range.
 	pending     uint64
 	pendingBits int
 }
@@ -69,7 +79,7 @@ func (low *lowerBound) flush(keep int) {
 	low.pending &= 1<<low.pendingBits - 1
 }
 
-// increment adds 1 to a big-endian number.
+// increment adds 1 to a big-endian number. The written bytes never overflow, because they are a fraction below 1.
 func increment(number []byte) {
 	for i := len(number) - 1; i >= 0; i-- {
 		number[i]++
@@ -84,19 +94,24 @@ func increment(number []byte) {
 // trailing zeros need not be stored.
 func (low *lowerBound) finish(span uint32) []byte {
 	end := low.pending + uint64(span)
-	for zeros := low.pendingBits; ; zeros-- {
-		roundedUp := (low.pending + 1<<zeros - 1) >> zeros << zeros
-		if roundedUp < end {
-			low.pending = roundedUp
-			break
-		}
+	zeros := low.pendingBits
+	for roundUp(low.pending, zeros) >= end { // false at 0 zeros, because the range is never empty
+		zeros--
 	}
-	low.shift(7) // fills the last byte
+	low.pending = roundUp(low.pending, zeros)
+
+	low.shift(7) // flush writes only whole bytes, and 7 zeros complete any last byte
 	low.flush(0)
 
 	// At least one byte stays, because an empty record would announce a model.
 	size := max(len(bytes.TrimRight(low.written, "\x00")), 1)
 	return low.written[:size]
+}
+
+// roundUp returns the least number that is at least n, and that ends in so many zero bits.
+func roundUp(n uint64, zeros int) uint64 {
+	lowBits := uint64(1)<<zeros - 1
+	return (n + lowBits) &^ lowBits
 }
 
 // decodeFrame decodes a record in place. buffer holds the previous frame at the

@@ -14,6 +14,8 @@ const (
 //	bits 9-11   t0 to t2
 type sample uint16
 
+const sampleBits = 1 + maxSpatial + maxTemporal
+
 func (s sample) pixel() byte      { return byte(s & 1) }
 func (s sample) neighbours() uint { return uint(s >> 1) }
 
@@ -27,7 +29,8 @@ type window struct {
 	above uint
 	// twoAbove is the line two back. Its bit 0 is in line with the current pixel.
 	twoAbove uint
-	// previous is from the previous frame: this line from bit 0, and the next line from bit 16.
+	// previous holds two lines of the previous frame. Its bit 0 is at the place
+	// of the current pixel, and its bit 16 is at the same place in the next line.
 	previous uint
 	// recent is the last eight pixels of this line, with the newest in bit 7.
 	recent uint
@@ -47,23 +50,27 @@ func (win window) load(w *Walk, frame, previous []byte, line, i int) window {
 		win = window{}
 	}
 	// The neighbours in the line before reach two pixels into the bytes on both sides.
-	win.above |= byteAt(frame, line-1, i)<<2 | byteAt(frame, line-1, i+1)<<10
+	// The last two pixels of byte i-1 are still in bits 0 and 1, so those bits are kept.
+	win.above |= byteAt(frame, line-1, i) << 2
+	win.above |= byteAt(frame, line-1, i+1) << 10
 	win.twoAbove = byteAt(frame, line-2, i)
-	win.previous = byteAt(previous, line, i) | byteAt(previous, line+1, i)<<16
+	win.previous = byteAt(previous, line, i)
+	win.previous |= byteAt(previous, line+1, i) << 16
 	return win
 }
 
 // neighbours returns s0 to s7 in bits 0-7, and t0 to t2 in bits 8-10.
+// Each term picks a neighbour from a field, and moves it to the bit with the neighbour's number.
 func (win window) neighbours() uint {
-	spatial := win.recent>>7 | // s0
-		win.above&0b1110 | // s1, s2 and s3
-		(win.recent&0x40)>>2 | // s4
-		(win.twoAbove&1)<<5 | // s5
-		(win.above&0x10)<<2 | // s6
-		(win.above&1)<<7 // s7
-	temporal := win.previous&1 | // t0
-		(win.previous>>15)&2 | // t1
-		(win.previous&2)<<1 // t2
+	spatial := win.recent>>7 | // s0, from bit 7
+		win.above&0b1110 | // s1 to s3, from bits 1 to 3
+		(win.recent&(1<<6))>>2 | // s4, from bit 6
+		(win.twoAbove&1)<<5 | // s5, from bit 0
+		(win.above&(1<<4))<<2 | // s6, from bit 4
+		(win.above&1)<<7 // s7, from bit 0
+	temporal := win.previous&1 | // t0, from bit 0
+		(win.previous&(1<<16))>>15 | // t1, from bit 16
+		(win.previous&(1<<1))<<1 // t2, from bit 1
 	return spatial | temporal<<maxSpatial
 }
 
@@ -84,9 +91,11 @@ func (w *Walk) sampleFrame(samples []sample, frame, previous []byte) {
 		for i := range w.Bytes {
 			win = win.load(w, frame, previous, line, i)
 			pixels := uint(frame[w.offset(line, i)])
-			for bit := range samples[:8] {
-				samples[bit] = sample(win.neighbours()<<1 | pixels&1)
-				win = win.advance(pixels & 1)
+			ofByte := samples[:8]
+			for bit := range ofByte {
+				pixel := pixels & 1
+				ofByte[bit] = sample(win.neighbours()<<1 | pixel)
+				win = win.advance(pixel)
 				pixels >>= 1
 			}
 			samples = samples[8:]

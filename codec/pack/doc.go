@@ -45,7 +45,8 @@
 //	0x01  record  record ...  CRC
 //
 // The CRC is the CRC-16/CCITT-FALSE of all the bytes before it, with its high
-// byte first. Firmware does not check it.
+// byte first. [Decode] checks it, so that an array that was edited or cut short is
+// not read back as noise. The decoders in firmware do not check it.
 //
 // A record is a length, followed by that many bytes. To read the length, add up
 // bytes until one is not 255: the bytes 255 255 3 mean 513.
@@ -70,18 +71,20 @@
 //	this line         s4 s0 *  .  .      .  .  t0 t2 .
 //	the next line     .  .  .  .  .      .  .  t1 .  .
 //
-// A neighbour outside the frame is dark. So is t2 for the last pixel of a byte.
+// A neighbour outside the frame is dark. So is t2 for the last pixel of a byte,
+// which saves the decoder from loading the next byte of the previous frame.
 //
 // # Models
 //
 // A model uses K neighbours, where K is from 1 to 8. They are the first S
-// spatial neighbours, and the first K-S temporal neighbours. In that order they
-// are the bits of the context, from bit 0 up. The record of a model is:
+// spatial neighbours, and the first K-S temporal neighbours, so K-S is at most 3.
+// In that order they are the bits of the context, from bit 0 up. The record of a model is:
 //
 //	byte 0       2^S - 1
 //	bytes 1...   a nibble for each of the 2^K contexts, the low nibble of a byte first
 //
 // Bit 3 of a nibble is the likely pixel, and bits 0-2 are the level L.
+// K is not stored, because it follows from the length of the record.
 //
 // # The range coder
 //

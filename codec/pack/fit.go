@@ -3,7 +3,7 @@ package pack
 import "math/bits"
 
 // A histogram counts how often each [sample] occurs.
-type histogram [2 << (maxSpatial + maxTemporal)]int64
+type histogram [1 << sampleBits]int64
 
 func (h *histogram) count(samples []sample) {
 	for _, s := range samples {
@@ -22,24 +22,25 @@ func (h *histogram) pixels(neighbours uint) (dark, lit int64) {
 	return h[neighbours<<1], h[neighbours<<1|1]
 }
 
-// chooseModels returns a model for the first frame of an animation and a model
-// for its later frames. It returns a single model for all frames if that is no
-// larger. The first frame must decode on its own, so its model has no temporal neighbours.
+// chooseModels returns a model for the first frame of an animation and a model for its
+// later frames. They are the same model unless two models make the output smaller.
+// The first frame must decode on its own, so its model has no temporal neighbours.
 //
-// chooseModels overwrites later.
-func chooseModels(first, later *histogram, frameCount int) []*model {
+// The histograms count the first frame and the later frames. To save
+// a copy, chooseModels adds first to later.
+func chooseModels(first, later *histogram, frameCount int) (firstModel, laterModel *model) {
 	firstModel, firstCost := first.bestModel(0)
 	if frameCount == 1 {
-		return []*model{firstModel}
+		return firstModel, firstModel
 	}
 	laterModel, laterCost := later.bestModel(maxTemporal)
 
 	all := later
 	all.add(first)
 	if single, singleCost := all.bestModel(0); singleCost <= firstCost+laterCost {
-		return []*model{single}
+		return single, single
 	}
-	return []*model{firstModel, laterModel}
+	return firstModel, laterModel
 }
 
 // A cost is a number of bits of output, in fixed point. Integers make every
@@ -86,11 +87,14 @@ func (m *model) fit(h *histogram, seen []uint, costs *levelCosts) cost {
 		count.lit += lit
 	}
 
-	const overhead = 3 // bytes: the empty record, the length, and the spatial mask
-	recordSize := overhead + len(m.predictions)/2
-	total := cost(8*recordSize) << costFractionBits
+	// The overhead is the empty record that announces a model, the length, and the spatial mask.
+	// It is an estimate: the very first model needs no empty record.
+	const overhead = 3
+	modelSize := overhead + len(m.predictions)/2 // bytes
+	total := cost(8*modelSize) << costFractionBits
 	for context, count := range counts {
-		level, pixelsCost := costs.bestLevel(max(count.dark, count.lit), min(count.dark, count.lit))
+		likely, rare := max(count.dark, count.lit), min(count.dark, count.lit)
+		level, pixelsCost := costs.bestLevel(likely, rare)
 		total += pixelsCost
 		m.predictions[context] = prediction(level)
 		if count.lit > count.dark {
@@ -127,9 +131,10 @@ func (c *levelCosts) bestLevel(likely, rare int64) (level int, least cost) {
 // log2 returns the binary logarithm of n, by repeated squaring. Squaring a number
 // doubles its logarithm, which moves one bit of the fraction into the integer part.
 func log2(n uint32) cost {
-	const one = 1 << 30
-	log := cost(bits.Len32(n) - 1)
-	mantissa := uint64(n) * one >> log // from 1 to 2, in fixed point
+	const one = 1 << 30 // 1.0 in the fixed point of mantissa
+	exponent := bits.Len32(n) - 1
+	mantissa := (uint64(n) * one) >> exponent // from 1 to 2
+	log := cost(exponent)
 	for range costFractionBits {
 		mantissa = mantissa * mantissa / one
 		bit := mantissa / (2 * one)

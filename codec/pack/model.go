@@ -32,8 +32,10 @@ func (m *model) context(neighbours uint) uint {
 func (m *model) record() []byte {
 	record := make([]byte, 1+len(m.predictions)/2)
 	record[0] = 1<<m.spatial - 1
-	for i, p := range m.predictions {
-		record[1+i/2] |= byte(p) << (i % 2 * 4)
+	table := record[1:]
+	for i := range table {
+		low, high := m.predictions[2*i], m.predictions[2*i+1]
+		table[i] = byte(high<<4 | low)
 	}
 	return record
 }

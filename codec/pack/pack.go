@@ -21,7 +21,8 @@ const (
 var errDamaged = &advice.Error{Cause: "the packed picture is damaged", Fix: "generate it again"}
 
 // Encode packs the frames of some animations, one animation after another. A
-// still picture is an animation of one frame.
+// still picture is an animation of one frame. Each animation gets its own models,
+// so pass frames that look different, such as a picture and its mask, separately.
 //
 // The first frame of each animation decodes on its own. A later frame may need
 // the previous frame still in the buffer. If packing would save nothing, the
@@ -56,23 +57,33 @@ func (w *Walk) appendAnimation(data []byte, frames [][]byte) []byte {
 		return data
 	}
 	first, later := w.countPixels(frames)
-	models := chooseModels(first, later, len(frames))
-	for i, record := range w.encodeFrames(frames, models) {
-		if i < len(models) {
-			if hasRecords := len(data) > 1; hasRecords {
-				data = appendRecord(data, nil) // announces the model
-			}
-			data = appendRecord(data, models[i].record())
-		}
+	firstModel, laterModel := chooseModels(first, later, len(frames))
+	records := w.encodeFrames(frames, firstModel, laterModel)
+
+	data = appendModel(data, firstModel)
+	data = appendRecord(data, records[0])
+	if laterModel != firstModel {
+		data = appendModel(data, laterModel)
+	}
+	for _, record := range records[1:] {
 		data = appendRecord(data, record)
 	}
 	return data
 }
 
+// appendModel appends the record of m. An empty record announces every model but the first.
+func appendModel(data []byte, m *model) []byte {
+	const versionSize = 1
+	if len(data) > versionSize {
+		data = appendRecord(data, nil)
+	}
+	return appendRecord(data, m.record())
+}
+
 // countPixels is the first pass. It returns the histograms of the first frame and of all later frames.
 func (w *Walk) countPixels(frames [][]byte) (first, later *histogram) {
 	first, later = new(histogram), new(histogram)
-	var mu sync.Mutex // guards later
+	var mu sync.Mutex // guards later; only the goroutine that has frame 0 writes to first
 	inParallel(len(frames), func(from, to int) {
 		var part histogram
 		samples := make([]sample, 8*w.frameSize())
@@ -91,15 +102,18 @@ func (w *Walk) countPixels(frames [][]byte) (first, later *histogram) {
 	return first, later
 }
 
-// encodeFrames is the second pass. It returns a record for each frame. The first
-// frame is coded with the first model, and all later frames with the last model.
-func (w *Walk) encodeFrames(frames [][]byte, models []*model) [][]byte {
+// encodeFrames is the second pass. It returns a record for each frame.
+func (w *Walk) encodeFrames(frames [][]byte, firstModel, laterModel *model) [][]byte {
 	records := make([][]byte, len(frames))
 	inParallel(len(frames), func(from, to int) {
 		samples := make([]sample, 8*w.frameSize())
 		for i := from; i < to; i++ {
 			w.sampleFrame(samples, frames[i], previousFrame(frames, i))
-			records[i] = encodeFrame(models[min(i, len(models)-1)], samples)
+			m := laterModel
+			if i == 0 {
+				m = firstModel
+			}
+			records[i] = encodeFrame(m, samples)
 		}
 	})
 	return records
@@ -133,7 +147,8 @@ func Decode(data []byte, s Shape, count int) ([][]byte, error) {
 	w := s.Walk()
 	uncompressed := len(data)%w.frameSize() == 0 && len(data)/w.frameSize() == count
 	if uncompressed {
-		return slices.Collect(slices.Chunk(slices.Clone(data), w.frameSize())), nil
+		copied := slices.Clone(data) // the caller may change the frames
+		return slices.Collect(slices.Chunk(copied, w.frameSize())), nil
 	}
 
 	crcAt := len(data) - crcSize
@@ -147,6 +162,7 @@ func Decode(data []byte, s Shape, count int) ([][]byte, error) {
 	return w.decodeRecords(data[1:crcAt], count)
 }
 
+// decodeRecords decodes the bytes between the version and the CRC, which must hold count frames.
 func (w *Walk) decodeRecords(records []byte, count int) ([][]byte, error) {
 	var frames [][]byte
 	var m *model // nil when the next record is a model
@@ -206,7 +222,8 @@ func crc(data []byte) uint16 {
 		sum ^= uint16(b) << 8
 		for range 8 {
 			topBit := sum >> 15
-			sum = sum<<1 ^ topBit*polynomial
+			sum <<= 1
+			sum ^= topBit * polynomial
 		}
 	}
 	return sum

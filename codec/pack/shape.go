@@ -11,9 +11,12 @@ type Order int
 
 // The orders.
 const (
-	Pages   Order = iota // as in package ssd1306
-	RowsMSB              // as in package gfx
-	RowsLSB              // as in package xbm
+	// Pages has a byte for each column of 8 pixels, with bit 0 at the top, as in package ssd1306.
+	Pages Order = iota
+	// RowsMSB has rows of whole bytes, with the leftmost pixel in bit 7, as in package gfx.
+	RowsMSB
+	// RowsLSB has rows of whole bytes, with the leftmost pixel in bit 0, as in package xbm.
+	RowsLSB
 )
 
 // A Shape is the size and the order of frames. It is not stored in the packed
