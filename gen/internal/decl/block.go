@@ -17,7 +17,7 @@ const (
 	Rust   Language = "Rust"
 )
 
-// Languages returns every language, in the order of the docs.
+// Languages returns every language, in the order in which messages and tables list them.
 func Languages() []Language { return []Language{C, Go, Python, Rust} }
 
 // A Block holds the declarations of one asset in one language.
@@ -27,7 +27,8 @@ type Block struct {
 	Language Language
 	// Name is the asset's name.
 	Name string
-	// FirstName is the name of the first asset in the same output file.
+	// FirstName is the name of the first asset in the same output file. Code that a file
+	// has only once, such as a decoder in Go, is named after that asset or belongs to it.
 	FirstName string
 	// Options holds the keys of the file's [output] table.
 	Options manifest.Output
@@ -50,7 +51,7 @@ type Block struct {
 	Names []string
 	// Builtins lists the Python built-ins that the block's functions call. No asset may hide one with its name.
 	Builtins []string
-	// Err says why the asset cannot be written in this language or file.
+	// Err says why the asset cannot be written in this language or file. See [Block.Fail].
 	Err error
 	// Key is the manifest key to blame for Err.
 	Key string
@@ -60,6 +61,7 @@ type Block struct {
 	// Follows is the name of an asset that this block refers to. In the same file, that asset must come first.
 	Follows string
 	// Draws reports whether the block has the drawing functions that the draw key asks for.
+	// If the key is set and no block of the file has them, the writer reports that.
 	Draws bool
 	// Headers lists the standard headers that the block needs, other than stdint.h.
 	Headers []string
@@ -76,17 +78,19 @@ type Constant struct {
 	Name  string
 	Value int
 	Text  string
-	// Expression, if set, is code that is printed in place of the quoted Text.
+	// Expression, if set, is code that is printed in place of the quoted Text. Text must still be set.
 	Expression string
 	// Pixels reports whether Value is a length on the screen, rather than a count. Their types differ in Rust.
 	Pixels bool
-	// Common reports whether other assets may declare an identical constant. A file then prints it only once.
+	// Common reports whether other assets may declare an identical constant, as two sizes of an
+	// icon font do for each icon. A file then prints it only once. [Shared] does the same for items.
 	Common bool
 }
 
 // A Shared is an item that several blocks may ask for, such as a decoder.
 type Shared struct {
-	// Key identifies the item. A file prints only the first item with each Key.
+	// Key is the id that was passed to [Block.Share], and is not a manifest key.
+	// A file prints only the first item with each id.
 	Key  string
 	Item Item
 }
@@ -105,7 +109,8 @@ type Entry struct {
 	Mutable bool
 }
 
-// Use sets the draw call to the first line of pattern, and adds any further lines to the comment.
+// Use says how to use the asset. The first line of pattern becomes the draw call, and
+// any further lines are added to the comment.
 // The pattern may have the placeholders of [Block.Expand].
 func (b *Block) Use(pattern string) {
 	lines := strings.Split(b.Expand(pattern), "\n")
@@ -163,18 +168,21 @@ func (b *Block) Claim(name string) string {
 	return name
 }
 
-// Place puts the block's data in program memory, if progmem is true and the language is C.
-// If the draw call cannot read program memory, the comment tells the user how to read it.
-func (b *Block) Place(progmem, callReadsProgmem bool) {
-	if progmem && b.Language == C {
-		b.Progmem = true
-	}
-	if b.Progmem && !callReadsProgmem {
+// SetProgmem puts the block's data in program memory, if that is wanted and the language is C.
+func (b *Block) SetProgmem(wanted bool) {
+	b.Progmem = wanted && b.Language == C
+}
+
+// ExplainProgmem tells the user how to read the data, if it is in program memory.
+// A format calls it when the draw call cannot read program memory by itself.
+func (b *Block) ExplainProgmem() {
+	if b.Progmem {
 		b.Comment = append(b.Comment, "It is in PROGMEM: on AVR and ESP8266, read it with pgm_read_byte.")
 	}
 }
 
 // Fail records why the asset cannot be written, and which of its manifest keys is to blame.
+// The format may go on filling the block. If it fails again, the later error replaces this one.
 func (b *Block) Fail(key string, err error) {
 	b.Key = key
 	b.Err = err

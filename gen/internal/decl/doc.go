@@ -1,9 +1,9 @@
 // Package decl describes generated source code as data.
 //
-// It lies between two packages that know nothing of each other's job. Package
-// format knows what a display library needs, and fills a [Block] with the
-// declarations of one asset (a picture or a font) in one language. Package emit
-// knows the syntax of each language, and its writers print the blocks of a file.
+// It lies between two packages. Package format knows what a display library needs,
+// and fills a [Block] with the declarations of one asset (a picture or a font) in
+// one language. Package emit has a writer for each language. A writer knows how
+// to lay out a file, and prints the blocks without knowing their formats.
 //
 // # Example
 //
@@ -13,11 +13,8 @@
 //	b.Use("display.drawBitmap(x, y, {name}, {NAME}_WIDTH, {NAME}_HEIGHT, color);")
 //	b.Pixels("width", 8)
 //	b.Pixels("height", 2)
-//	b.Add(decl.Bytes{
-//		Name:   b.Var(""),
-//		Parts:  decl.Whole([]byte{0xf0, 0x0f}, 0),
-//		Length: b.Count("size", 2),
-//	})
+//	size := b.Count("size", 2)
+//	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole([]byte{0xf0, 0x0f}, 0), Length: size})
 //
 // The C writer adds a line of summary, and prints the block in a header as:
 //
@@ -34,13 +31,17 @@
 // DashSize and Dash. A name is always the asset's name and a suffix, such as
 // "width", and the block spells it in the style of its language.
 //
+// The methods of a block are of two kinds. Var, Const, Func, Private and Expand only
+// spell names. All the others change the block, even if they also return a name.
+//
 // # Terms
 //
+//   - The manifest is the user's TOML file, which lists the assets. A key is one of its settings.
 //   - The draw call is example code that draws the asset. It is printed in a comment, for the user to copy.
 //   - An item is any declaration other than a constant. See [Item].
 //   - To claim a name is to record that the block declares it. The writer reports a name that is claimed twice.
 //   - A pair is a .c file with its header. The other kind of C output is a header alone, in which everything is static.
-//   - An index is an array that lists all the pictures of a glob.
+//   - An index is an array that lists all the pictures of a glob, which is a source such as "icons/*.png".
 //   - Program memory, or PROGMEM, is flash that AVR and ESP8266 code can read only through special functions.
 //
 // # Files

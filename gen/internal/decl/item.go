@@ -25,17 +25,19 @@ type Item interface {
 
 // Bytes is an array of bytes. It is printed in labelled parts and rows, so that a person can review it.
 type Bytes struct {
-	Name  string
+	Name string
+	// Parts is an iterator, so that a large font needs no list of all its glyphs' labels.
+	// The writer may range over it more than once.
 	Parts iter.Seq[Part]
-	// Length is an expression for the number of bytes. If it is empty, the writer counts them.
+	// Length is an expression for the number of bytes, even if Words is set. If it is empty, the writer counts them.
 	Length string
 	// Count, if set, is an expression for the number of parts. It makes the array
 	// two-dimensional: each part is then an inner array of Length bytes.
 	Count string
 	// Private hides the array from other files, in a language that has a keyword for that.
 	Private bool
-	// Constant makes the array a string in Go, whatever the go_type key says.
-	// In Rust, it makes a private array a const rather than a static.
+	// Constant asks for a compile-time constant. In Go that is a string, whatever the go_type key says.
+	// In Rust, a private array becomes a const rather than a static. For the const of C, see Mutable.
 	Constant bool
 	// Slice makes the array a slice in Go, whatever the go_type key says.
 	Slice bool
@@ -117,7 +119,7 @@ func GlyphLabel(code rune) string {
 type Table struct {
 	Name   string
 	Values []int
-	// Size is the number of bytes in an element: 1, 2 or 4.
+	// Size is the number of bytes in one element, not in the whole table: 1, 2 or 4.
 	Size int
 	// Signed selects a signed element type.
 	Signed bool
@@ -127,8 +129,9 @@ type Table struct {
 	Length string
 	// Private hides the table from other files, in a language that has a keyword for that.
 	Private bool
-	// Plain marks a table that is read as ordinary memory, for example by the user's own
-	// code. It stays out of program memory, and the output's attribute key does not apply.
+	// Plain keeps the table in ordinary memory, because it is read with a simple index, for example
+	// by the user's own code. The writer adds neither PROGMEM nor the attribute that the
+	// manifest gives for the output file, such as a linker section.
 	Plain bool
 }
 
@@ -145,8 +148,10 @@ func (t Table) BigEndian() Bytes {
 }
 
 // UintSize returns the size in bytes of the smallest unsigned type that holds all the values: 1, 2 or 4.
+// There must be at least one value.
 func UintSize(values ...int) int {
-	switch largest := slices.Max(values); {
+	largest := slices.Max(values)
+	switch {
 	case largest <= math.MaxUint8:
 		return 1
 	case largest <= math.MaxUint16:
@@ -163,7 +168,8 @@ type Struct struct {
 	Type, Name string
 	// Length is an expression for the length of the array. It is empty for a single struct.
 	Length string
-	// Size is the number of bytes that the whole constant takes on the device.
+	// Size is the number of bytes that the whole constant takes on AVR. The writer checks
+	// it against that processor's limits. It may be 0 if the library does not run on AVR.
 	Size int
 	// Private and Plain mean the same as in [Table].
 	Private, Plain bool
@@ -172,16 +178,25 @@ type Struct struct {
 	// Foreign is set if display libraries define Type in different ways.
 	Foreign *Foreign
 	// Lines appends the lines of the initializer, without the outer braces, to text.
+	// The writer passes its own buffer, so that a long table is not built and then copied.
 	Lines func(text []byte) []byte
 }
 
-// Foreign holds two preprocessor conditions. They keep the .c of a pair and the
-// files that include its header from disagreeing about the layout of a struct.
+// Foreign is for a struct type that display libraries define in different ways. For example,
+// GFXglyph is larger in TFT_eSPI than in Adafruit GFX. The .c of a pair is compiled on its
+// own, so it could use a different layout from the program that includes the header.
+//
+// The fields are preprocessor conditions, and the header becomes:
+//
+//	#if Linked
+//	extern const T name;           // defined in the .c
+//	#elif Local
+//	static const T name = {...};   // a copy for each file that includes the header
+//	#endif
 type Foreign struct {
-	// Linked is the condition under which the .c defines the struct, as usual.
+	// Linked is true if the type has the layout that the .c uses.
 	Linked string
-	// Local applies if Linked is false. Under this condition the header defines
-	// the struct, so each file that includes the header gets its own copy.
+	// Local is true if any library has defined the type.
 	Local string
 }
 

@@ -24,9 +24,10 @@ func (b *Block) Const(suffix string) string {
 	if suffix == "" {
 		return ident.Exported(b.Name)
 	}
-	// Exported would alter a suffix that starts with a digit, because no name may start with one.
-	// The suffix is therefore converted behind a letter, which is then cut off.
-	camelSuffix := ident.Exported("x_" + suffix)[len("X"):]
+	// Exported makes a whole name, so it would turn the suffix "0_map" into X0Map.
+	// A dummy first word prevents that.
+	withDummy := ident.Exported("dummy_" + suffix)
+	camelSuffix := strings.TrimPrefix(withDummy, "Dummy")
 	return ident.Exported(b.Name) + camelSuffix
 }
 

@@ -32,21 +32,22 @@ func arduboyPictures() []*Picture {
 	})}
 }
 
-func packArduboy(m *EncodedPicture) (Stored, error) {
+func packArduboy(pic *EncodedPicture) (Stored, error) {
 	// The codec checks the size too, but its fix cannot name manifest keys.
 	const maxSide = math.MaxUint8
-	if max(m.Width, m.Height) > maxSide {
+	if max(pic.Width, pic.Height) > maxSide {
 		return Stored{}, message.New(message.FormatLimit,
-			"the sprite is %dx%d, and a side is at most %d", m.Width, m.Height, maxSide).
+			"the sprite is %dx%d, and a side is at most %d", pic.Width, pic.Height, maxSide).
 			WithFix("give a smaller %s, or cut it into frames with %s",
 				message.Keys("and", "width", "height"), message.Key("tile"))
 	}
-	data, err := arduboy.Encode(arduboy.Sprite{Width: m.Width, Height: m.Height, Frames: m.Frames, Masks: m.Masks})
+	sprite := arduboy.Sprite{Width: pic.Width, Height: pic.Height, Frames: pic.Frames, Masks: pic.Masks}
+	data, err := arduboy.Encode(sprite)
 	return storedAs(data), err
 }
 
-func unpackArduboy(m *EncodedPicture) (frames, masks [][]byte, err error) {
-	sprite, err := arduboy.Decode(m.Data, m.Masks != nil)
+func unpackArduboy(pic *EncodedPicture) (frames, masks [][]byte, err error) {
+	sprite, err := arduboy.Decode(pic.Data, pic.Masks != nil)
 	return sprite.Frames, sprite.Masks, err
 }
 
@@ -55,38 +56,39 @@ func measureArduboy(data []byte, masked bool) (size image.Point, frames int, err
 	return image.Pt(sprite.Width, sprite.Height), len(sprite.Frames), decodeError(err)
 }
 
-func arduboyInC(b *decl.Block, m *EncodedPicture) {
-	declareSizes(b, m)
+func arduboyInC(b *decl.Block, pic *EncodedPicture) {
+	declareSizes(b, pic)
 	function := "drawOverwrite"
-	if m.Masks != nil {
+	if pic.Masks != nil {
 		function = "drawPlusMask"
-		b.Count("mask_size", len(m.Masks[0]))
+		b.Count("mask_size", len(pic.Masks[0]))
 	}
-	b.Use("Sprites::" + function + "(x, y, {name}, " + frameNumber(m) + ");")
+	b.Use("Sprites::" + function + "(x, y, {name}, " + frameNumber(pic) + ");")
 
 	const pageHeight = 8
-	if m.Masks == nil && m.Height%pageHeight != 0 {
-		pages := m.Height/pageHeight + 1
+	if pic.Masks == nil && pic.Height%pageHeight != 0 {
+		pages := pic.Height/pageHeight + 1
 		const note = "That clears whole pages, so %d rows in all. drawSelfMasked only lights pixels."
 		b.Explain(fmt.Sprintf(note, pages*pageHeight))
 	}
-	b.Place(m.Progmem, true)
+	b.SetProgmem(pic.Progmem)
 	if !b.Progmem {
 		b.AVRErrors = []string{b.Name + " is in RAM, but Arduboy2 reads sprites from PROGMEM; set progmem = true"}
 	}
 
-	b.Add(decl.Bytes{Name: b.Var(""), Parts: slices.Values(arduboyParts(m))})
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: slices.Values(arduboyParts(pic))})
 	b.Entry = decl.Entry{Element: "uint8_t", Data: b.Var("")}
-	declareDelays(b, m)
+	declareDelays(b, pic)
 }
 
 // arduboyParts splits a sprite into its header and its frames.
-func arduboyParts(m *EncodedPicture) []decl.Part {
+func arduboyParts(pic *EncodedPicture) []decl.Part {
 	const headerSize = 2
-	header, body := m.Data[:headerSize], m.Data[headerSize:]
-	frames := slices.Collect(slices.Chunk(body, len(body)/len(m.Frames)))
-	pageSize := m.Width
-	if m.Masks != nil {
+	header, body := pic.Data[:headerSize], pic.Data[headerSize:]
+	frameSize := len(body) / len(pic.Frames) // including any mask
+	frames := slices.Collect(slices.Chunk(body, frameSize))
+	pageSize := pic.Width
+	if pic.Masks != nil {
 		pageSize *= 2 // a byte of the mask follows each byte of the frame
 	}
 	parts := []decl.Part{{Label: "width, height", Data: header}}

@@ -16,8 +16,8 @@ type arrays struct {
 	//	{data}   the bytes of one frame
 	//	{mask}   an extra argument with the frame's mask, or nothing if there is no mask
 	//
-	// If no library draws the format, c is code that reads the pixel at (x, y).
-	// For a language without a call, the comment shows the call for C.
+	// c is required. For a format that no library draws, it shows how to read the pixel at (x, y).
+	// The others may be empty, and the comment in that language then quotes c.
 	c, golang, python, rust string
 	// cInRAM replaces c, if set, when the data is not in program memory.
 	cInRAM string
@@ -32,30 +32,34 @@ type arrays struct {
 
 func (a arrays) storage() Storage { return Storage{Code: inEveryLanguage(a.declare)} }
 
-func (a arrays) declare(b *decl.Block, m *EncodedPicture) {
-	a.setCall(b, m)
-	b.Place(m.Progmem, m.Format.Progmem)
-	frameSize, frameCount := declareSizes(b, m)
+func (a arrays) declare(b *decl.Block, pic *EncodedPicture) {
+	a.setCall(b, pic)
+	b.SetProgmem(pic.Progmem)
+	if !pic.Format.Progmem {
+		b.ExplainProgmem()
+	}
+	frameSize, frameCount := declareSizes(b, pic)
 	mutable := a.constMeansProgmem && !b.Progmem
 
 	frames := decl.Bytes{
 		Name:    b.Var(""),
-		Parts:   decl.Frames(m.Frames, m.Format.Line(m.Width)),
+		Parts:   decl.Frames(pic.Frames, pic.Format.Line(pic.Width)),
 		Length:  frameSize,
 		Count:   frameCount,
-		Words:   m.Format.Words,
+		Words:   pic.Format.Words,
 		Sketch:  a.sketch,
 		Mutable: mutable,
 	}
 	b.Add(frames)
-	b.Entry = decl.Entry{Element: frames.Element(), Data: frames.Name, Nested: len(m.Frames) > 1, Mutable: mutable}
+	b.Entry = decl.Entry{Element: frames.Element(), Data: frames.Name, Nested: len(pic.Frames) > 1, Mutable: mutable}
 
-	if m.Masks != nil {
-		maskFormat := m.Format.MaskFormat()
+	if pic.Masks != nil {
+		maskFormat := pic.Format.MaskFormat()
+		maskSize := b.Count("mask_size", len(pic.Masks[0]))
 		masks := decl.Bytes{
 			Name:    b.Var("mask"),
-			Parts:   decl.Frames(m.Masks, maskFormat.Line(m.Width)),
-			Length:  b.Count("mask_size", len(m.Masks[0])),
+			Parts:   decl.Frames(pic.Masks, maskFormat.Line(pic.Width)),
+			Length:  maskSize,
 			Count:   frameCount,
 			Mutable: mutable,
 		}
@@ -63,9 +67,9 @@ func (a arrays) declare(b *decl.Block, m *EncodedPicture) {
 		b.Add(masks)
 		b.Entry.Mask = masks.Name
 	}
-	declareDelays(b, m)
+	declareDelays(b, pic)
 	if a.more != nil {
-		a.more(b, m)
+		a.more(b, pic)
 	}
 }
 
@@ -73,20 +77,20 @@ const embeddedGraphicsFormats = "embedded-graphics reads only gfx, gray2, gray4,
 	"with the high bits first."
 
 // setCall sets the draw call of b.
-func (a arrays) setCall(b *decl.Block, m *EncodedPicture) {
-	call := a.pattern(b.Language, m.Progmem)
+func (a arrays) setCall(b *decl.Block, pic *EncodedPicture) {
+	call := a.pattern(b.Language, pic.Progmem)
 	if call == "" {
-		referToC(b, m, a.setCall)
+		referToC(b, pic, a.setCall)
 		if b.Language == decl.Rust {
 			b.Comment = append(b.Comment, embeddedGraphicsFormats)
 		}
 		return
 	}
 	var subscript, mask string
-	if len(m.Frames) > 1 {
+	if len(pic.Frames) > 1 {
 		subscript = "[frame]"
 	}
-	if m.Masks != nil {
+	if pic.Masks != nil {
 		mask = ", {name}_mask" + subscript
 	}
 	data := "{name}" + subscript
@@ -114,21 +118,21 @@ func (a arrays) pattern(language decl.Language, progmem bool) string {
 	return a.c
 }
 
-// declareSizes declares the constants that every picture has. It returns the names of the
-// constants for the bytes in a frame and for the number of frames. For a single frame, frameCount is empty.
-func declareSizes(b *decl.Block, m *EncodedPicture) (frameSize, frameCount string) {
-	b.Pixels("width", m.Width)
-	b.Pixels("height", m.Height)
-	frameSize = b.Count("size", len(m.Frames[0]))
-	if len(m.Frames) > 1 {
-		frameCount = b.Count("frames", len(m.Frames))
+// declareSizes declares the width, the height, the bytes in a frame, and the number of frames.
+// It returns the names of the last two constants. For a single frame, frameCount is empty.
+func declareSizes(b *decl.Block, pic *EncodedPicture) (frameSize, frameCount string) {
+	b.Pixels("width", pic.Width)
+	b.Pixels("height", pic.Height)
+	frameSize = b.Count("size", len(pic.Frames[0]))
+	if len(pic.Frames) > 1 {
+		frameCount = b.Count("frames", len(pic.Frames))
 	}
 	return frameSize, frameCount
 }
 
-// declareDelays declares the table of delays, if m is an animation.
-func declareDelays(b *decl.Block, m *EncodedPicture) {
-	delays := m.DelaysMS()
+// declareDelays declares the table of delays, if pic is an animation.
+func declareDelays(b *decl.Block, pic *EncodedPicture) {
+	delays := pic.DelaysMS()
 	if delays == nil {
 		return
 	}
@@ -148,9 +152,9 @@ func declareDelays(b *decl.Block, m *EncodedPicture) {
 	b.Add(table)
 }
 
-// frameNumber returns the frame number to pass in a draw call: a variable if m has several frames, and else 0.
-func frameNumber(m *EncodedPicture) string {
-	if len(m.Frames) > 1 {
+// frameNumber returns the frame number to pass in a draw call: a variable if pic has several frames, and else 0.
+func frameNumber(pic *EncodedPicture) string {
+	if len(pic.Frames) > 1 {
 		return "frame"
 	}
 	return "0"

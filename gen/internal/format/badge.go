@@ -11,6 +11,8 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
+// The badge is a wearable panel of 12x48 LEDs, which receives its pictures over Bluetooth LE.
+
 // Badge returns the format of the pictures in the badge editor's .json files.
 func Badge() *Picture { return mustFind("badge") }
 
@@ -40,11 +42,11 @@ func badgeFont() *Font {
 		About:   About{Name: "badge", Title: "12x48 badge cells", For: "the 12x48 BLE badge", Screen: LEDs},
 		MaxCode: unicode.MaxRune,
 		Rows:    badge.Height,
-		Encode:  packedBy(badge.EncodeFont, badge.DecodeFont, cellFontSize),
+		Encode:  fontEncoder(badge.EncodeFont, badge.DecodeFont, cellFontSize),
 		Code: cells{
 			c:          "cells = {name}_glyph(code, &width);",
 			python:     `cells, width = {name}_glyph("A")`,
-			row:        func(codec.PackedGlyph) int { return badge.CellSize },
+			lineSize:   func(codec.PackedGlyph) int { return badge.CellSize },
 			columnSize: func(int) (bytes, columns int) { return 3, 2 }, // two columns of 12 bits
 			rustLit:    badgeRustLit,
 			goLit:      badgeGoLit,
@@ -67,7 +69,7 @@ if g.Data[i]&(0x80>>uint(bit)) != 0 {
 	$set
 }`
 
-// DeclarePayload declares the data that is sent to an LED badge, in any language.
+// DeclarePayload declares the bytes that "pixbake flash" sends to an LED badge, in any language.
 func DeclarePayload(b *decl.Block, data []byte) {
 	command := "pixbake flash " + b.Name
 	if b.Language == decl.C {
@@ -75,5 +77,6 @@ func DeclarePayload(b *decl.Block, data []byte) {
 	} else {
 		b.Comment = []string{`It is what "` + command + `" sends.`}
 	}
-	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(data, 0), Length: b.Count("size", len(data))})
+	size := b.Count("size", len(data))
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(data, 0), Length: size})
 }

@@ -18,8 +18,8 @@ type cells struct {
 	c, python string
 	// frameBuffer is the constant in MicroPython's framebuf for a glyph's bytes, if there is one.
 	frameBuffer string
-	// row returns the number of bytes of a glyph to print on each line.
-	row func(codec.PackedGlyph) int
+	// lineSize returns the number of bytes of a glyph to print on each line.
+	lineSize func(codec.PackedGlyph) int
 	// columnSize returns the bytes in a column of a glyph, as the fraction bytes/columns.
 	// It is nil for a format that stores glyphs by rows.
 	columnSize func(height int) (bytes, columns int)
@@ -55,7 +55,9 @@ func (c cells) code() Code[*EncodedFont] {
 }
 
 // cellTables returns the lookup tables, which have an entry for each glyph. The Name of each is only its suffix.
-// codes is zero if the codes are consecutive. widths and offsets are zero if all glyphs have the same width.
+//
+// A table that the font does not need is left empty. Consecutive codes need no table
+// of codes, and glyphs that all have the same width need no widths and no offsets.
 func cellTables(p *codec.PackedFont) (codes, widths, offsets decl.Table) {
 	tableOf := func(suffix string, field func(codec.PackedGlyph) int) decl.Table {
 		values := make([]int, len(p.Glyphs))
@@ -118,7 +120,7 @@ func (f *cellFont) tables() []*decl.Table {
 func (c cells) declare(b *decl.Block, f *EncodedFont, snippet string, functions ...string) *cellFont {
 	declareFont(b, f)
 	font := c.newFont(b, f, b.Var("bitmaps"))
-	b.Add(decl.Bytes{Name: font.Data, Parts: glyphParts(f.Packed, c.row), Length: b.Const("size")})
+	b.Add(decl.Bytes{Name: font.Data, Parts: glyphParts(f.Packed, c.lineSize), Length: b.Const("size")})
 	for _, table := range font.tables() {
 		if b.Language == decl.Python {
 			b.Add(table.BigEndian())
@@ -191,7 +193,7 @@ func (c cells) inGo(b *decl.Block, f *EncodedFont) {
 		drawGlyph:    goEachPixel(drawPixel),
 		readsNumbers: max(font.Codes.Size, font.Widths.Size, font.Offsets.Size) > 1,
 	}
-	code.declare(b, f, glyphParts(f.Packed, c.row))
+	code.declare(b, f, glyphParts(f.Packed, c.lineSize))
 	for _, table := range font.tables() {
 		b.Add(table.BigEndian())
 	}

@@ -27,9 +27,12 @@ type Container struct {
 
 	// IsCode reports whether source code may have the struct.
 	IsCode func(text string) bool
-	// MacroSets returns the sets of macros to read such code with, best first, and a warning for each guess that it makes.
+	// MacroSets is for code that holds several variants of a picture under #if. It returns the sets of
+	// macro definitions to try, such as "LV_COLOR_DEPTH 16", with the set for the best variant first.
+	// It also returns a warning for each macro whose value it had to guess.
 	MacroSets func(name, text string) (sets [][]string, warnings []*message.Problem)
-	// SizeOf returns the size in an array's struct, with 0 for a side that is not known. ok is false if there is no struct.
+	// SizeOf returns the size in an array's struct, with 0 for a side that is not known.
+	// ok is false if there is no struct.
 	SizeOf func(*array.Array) (size image.Point, ok bool)
 	// OpenArray reads an array's struct. It returns nil if the struct does not describe the bytes as pixels.
 	OpenArray func(found Found, a *array.Array, macros []string) (*Contained, error)

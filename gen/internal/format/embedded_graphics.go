@@ -16,7 +16,7 @@ func monoFont() *Font {
 	return &Font{
 		About:   About{Name: "mono-font", Title: "MonoFont", For: "embedded-graphics 0.8", Screen: OLED},
 		MaxCode: unicode.MaxRune,
-		Encode:  packedBy(monofont.Encode, monofont.Decode, mappingSize),
+		Encode:  fontEncoder(monofont.Encode, monofont.Decode, mappingSize),
 		Code:    Code[*EncodedFont]{decl.Rust: monoFontInRust},
 	}
 }

@@ -23,56 +23,59 @@ func flipperStorage() Storage {
 	}
 }
 
-func packFlipper(m *EncodedPicture) (Stored, error) {
-	frames := make([][]byte, len(m.Frames))
-	for i, frame := range m.Frames {
+func packFlipper(pic *EncodedPicture) (Stored, error) {
+	frames := make([][]byte, len(pic.Frames))
+	for i, frame := range pic.Frames {
 		frames[i] = flipper.Encode(frame)
 	}
-	stored := storedCompressed(m, slices.Concat(frames...))
+	stored := storedCompressed(pic, slices.Concat(frames...))
 	stored.Parts = frames
 	return stored, nil
 }
 
-func unpackFlipper(m *EncodedPicture) (frames, masks [][]byte, err error) {
-	frames = make([][]byte, len(m.Frames))
-	rest := m.Data
+func unpackFlipper(pic *EncodedPicture) (frames, masks [][]byte, err error) {
+	frames = make([][]byte, len(pic.Frames))
+	frameSize := pic.Format.Size(pic.Width, pic.Height)
+	rest := pic.Data
 	for i := range frames {
-		if frames[i], rest, err = flipper.Decode(rest, m.Format.Size(m.Width, m.Height)); err != nil {
+		frames[i], rest, err = flipper.Decode(rest, frameSize)
+		if err != nil {
 			return nil, nil, err
 		}
 	}
 	return frames, nil, nil
 }
 
-func flipperInC(b *decl.Block, m *EncodedPicture) {
-	declareSizes(b, m)
+func flipperInC(b *decl.Block, pic *EncodedPicture) {
+	declareSizes(b, pic)
 	// The Flipper's own build names each Icon struct I_name, or A_name if it is animated,
 	// and apps pass these names to its widgets. An asset with such a name must be an Icon too.
 	if strings.HasPrefix(b.Name, "I_") || strings.HasPrefix(b.Name, "A_") {
-		declareFlipperIcon(b, m)
+		declareFlipperIcon(b, pic)
 		return
 	}
 	data := b.Var("")
-	declareFlipperData(b, m, data)
-	if len(m.Frames) > 1 {
-		declareFlipperFrames(b, m, data)
+	declareFlipperData(b, pic, data)
+	if len(pic.Frames) > 1 {
+		declareFlipperFrames(b, pic, data)
 		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name}_frames[frame]);")
 	} else {
 		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name});")
 	}
-	declareDelays(b, m)
+	declareDelays(b, pic)
 }
 
 // declareFlipperData declares the compressed frames as one array with the given name.
-func declareFlipperData(b *decl.Block, m *EncodedPicture, name string) {
-	b.Add(decl.Bytes{Name: name, Parts: decl.Frames(m.Parts, 0), Length: b.Count("packed_size", len(m.Data))})
+func declareFlipperData(b *decl.Block, pic *EncodedPicture, name string) {
+	size := b.Count("packed_size", len(pic.Data))
+	b.Add(decl.Bytes{Name: name, Parts: decl.Frames(pic.Parts, 0), Length: size})
 	b.Entry = decl.Entry{Element: "uint8_t", Data: name}
 }
 
 // declareFlipperFrames declares an array of pointers to the frames in the array named data.
-func declareFlipperFrames(b *decl.Block, m *EncodedPicture, data string) {
+func declareFlipperFrames(b *decl.Block, pic *EncodedPicture, data string) {
 	length := "1"
-	if len(m.Frames) > 1 {
+	if len(pic.Frames) > 1 {
 		length = b.Const("frames")
 	}
 	b.Add(decl.Struct{
@@ -82,7 +85,7 @@ func declareFlipperFrames(b *decl.Block, m *EncodedPicture, data string) {
 		Plain:  true,
 		Lines: func(text []byte) []byte {
 			start := 0
-			for _, frame := range m.Parts {
+			for _, frame := range pic.Parts {
 				text = fmt.Appendf(text, "  %s + %d,\n", data, start)
 				start += len(frame)
 			}
@@ -91,20 +94,20 @@ func declareFlipperFrames(b *decl.Block, m *EncodedPicture, data string) {
 	})
 }
 
-func declareFlipperIcon(b *decl.Block, m *EncodedPicture) {
+func declareFlipperIcon(b *decl.Block, pic *EncodedPicture) {
 	const maxFrames = math.MaxUint8
-	frames := len(m.Frames)
+	frames := len(pic.Frames)
 	if frames > maxFrames {
 		problem := message.New(message.FormatLimit, "it has %d frames, and an Icon holds %d", frames, maxFrames)
 		b.Fail("source", problem.WithFix("use fewer, or a name without I_ or A_"))
 	}
 	b.Includes = []decl.Snippet{{File: "c", Name: "flipper icon"}}
-	declareFlipperData(b, m, b.Var("data"))
-	declareFlipperFrames(b, m, b.Var("data"))
+	declareFlipperData(b, pic, b.Var("data"))
+	declareFlipperFrames(b, pic, b.Var("data"))
 
 	rate := 0
 	if frames > 1 {
-		rate = flipperFrameRate(m.DelaysMS())
+		rate = flipperFrameRate(pic.DelaysMS())
 		b.Use("canvas_draw_icon_animation(canvas, x, y, animation);\n" +
 			"Do this once: animation = icon_animation_alloc(&{name});")
 	} else {

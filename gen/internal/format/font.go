@@ -32,10 +32,11 @@ type Font struct {
 	Kerns bool
 	// Compressions lists the compressions that the format offers.
 	Compressions []manifest.Compression
-	// Keys lists the format-specific manifest keys that apply to this format.
+	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.
+	// Package rules reports such a key if it is set for a format that does not list it.
 	Keys []string
 
-	// Encode sets the Packed, Stored and Glyphs fields of the encoded font.
+	// Encode must set the Packed, Stored and Glyphs fields of the encoded font, and may change Progmem.
 	// It fails if any value is too large for its field in the format.
 	Encode func(*codec.Font, *EncodedFont) error
 	// Read, if set, decodes a .bin file or a C array that holds a whole font. It must reject the
@@ -49,7 +50,8 @@ type Font struct {
 	Code Code[*EncodedFont]
 }
 
-// IsMentionedIn reports whether the name of an array, or the extension of a file, has the format's name in it.
+// IsMentionedIn reports whether text contains the format's name, as the array name u8g2_font_6x10
+// or the extension ".vlw" does. That shows which format a damaged font was meant to have.
 func (f *Font) IsMentionedIn(text string) bool {
 	return strings.Contains(strings.ToLower(text), f.Name)
 }
@@ -59,7 +61,7 @@ func magicAt(offset int, magic string) func([]byte) bool {
 	return func(data []byte) bool { return len(data) >= offset && bytes.HasPrefix(data[offset:], []byte(magic)) }
 }
 
-// complete adds what every row needs and none has to spell out: the default depth, and a code for Read's errors.
+// complete gives the row a depth of 1 bit if it lists none, and makes Read's errors carry a [message.Code].
 func (f *Font) complete() {
 	if f.Depths == nil {
 		f.Depths = []int{1}
@@ -95,7 +97,7 @@ type EncodedFont struct {
 	Remap map[rune]rune
 
 	// declareTables is set by the Encode of a row whose declarations need more than Packed holds.
-	// The same row's Code calls it.
+	// The same row's Code calls it. It is a closure because each such row keeps tables of its own type.
 	declareTables func(*decl.Block)
 }
 
@@ -133,51 +135,51 @@ func (f *Font) CheckCompression(compress manifest.Compression) error {
 
 // EncodeFont encodes font in the format f. If f is nil, the result has glyphs and measures but no bytes.
 func EncodeFont(font *codec.Font, f *Font, spec *manifest.Font) (*EncodedFont, error) {
-	e := &EncodedFont{Format: f, Spec: spec, Count: len(font.Glyphs)}
+	encoded := &EncodedFont{Format: f, Spec: spec, Count: len(font.Glyphs)}
 	if f == nil {
-		e.Glyphs = func() (*codec.Font, error) { return font, nil }
-		e.Height = font.Height()
+		encoded.Glyphs = func() (*codec.Font, error) { return font, nil }
+		encoded.Height = font.Height()
 		for _, g := range font.Glyphs {
-			e.Width = max(e.Width, g.Advance)
+			encoded.Width = max(encoded.Width, g.Advance)
 		}
-		return e, nil
+		return encoded, nil
 	}
 
-	e.Progmem = f.Progmem
+	encoded.Progmem = f.Progmem
 	if spec.Progmem != nil {
-		e.Progmem = *spec.Progmem
+		encoded.Progmem = *spec.Progmem
 	}
-	if err := f.Encode(font, e); err != nil {
+	if err := f.Encode(font, encoded); err != nil {
 		return nil, encodeError(err)
 	}
-	decode := e.Glyphs
-	e.Glyphs = sync.OnceValues(func() (*codec.Font, error) {
+	decode := encoded.Glyphs
+	encoded.Glyphs = sync.OnceValues(func() (*codec.Font, error) {
 		font, err := decode()
 		return font, decodeError(err)
 	})
 	// A format may change the measures, for example by padding glyphs to whole cells.
-	e.Height = e.Packed.Ascent + e.Packed.Descent
-	for _, g := range e.Packed.Glyphs {
-		e.Width = max(e.Width, g.Advance)
+	encoded.Height = encoded.Packed.Ascent + encoded.Packed.Descent
+	for _, g := range encoded.Packed.Glyphs {
+		encoded.Width = max(encoded.Width, g.Advance)
 	}
-	return e, nil
+	return encoded, nil
 }
 
-// packedBy returns a row's Encode, made from the functions of its codec. tableSize returns the number
+// fontEncoder returns a row's Encode, made from the functions of its codec. tableSize returns the number
 // of bytes that firmware holds in addition to the packed font's Data. It is nil if there are none.
-func packedBy(
+func fontEncoder(
 	encode func(*codec.Font) (*codec.PackedFont, error),
 	decode func(*codec.PackedFont) (*codec.Font, error),
 	tableSize func(*codec.PackedFont) int,
 ) func(*codec.Font, *EncodedFont) error {
-	return func(font *codec.Font, e *EncodedFont) error {
+	return func(font *codec.Font, encoded *EncodedFont) error {
 		packed, err := encode(font)
 		if err != nil {
 			return err
 		}
-		e.setPacked(packed, decode)
+		encoded.setPacked(packed, decode)
 		if tableSize != nil {
-			e.Size += tableSize(packed)
+			encoded.Size += tableSize(packed)
 		}
 		return nil
 	}

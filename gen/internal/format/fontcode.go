@@ -9,6 +9,7 @@ import (
 )
 
 // declareFont declares the constants that every font has, and chooses the memory that C keeps the font in.
+// If the library expects program memory and the font is in RAM, it adds an #error for AVR.
 func declareFont(b *decl.Block, f *EncodedFont) {
 	b.Pixels("width", f.Width)
 	b.Pixels("height", f.Height)
@@ -16,8 +17,10 @@ func declareFont(b *decl.Block, f *EncodedFont) {
 	b.Count("count", f.Count)
 	b.Count("size", len(f.Packed.Data))
 	declareIcons(b, f)
-	b.Place(f.Progmem, f.Format.Progmem)
-	if f.Format.Progmem && !b.Progmem {
+	b.SetProgmem(f.Progmem)
+	if !f.Format.Progmem {
+		b.ExplainProgmem()
+	} else if !b.Progmem {
 		const reason = " is in RAM, but on AVR its library reads fonts from PROGMEM; set progmem = true"
 		b.AVRErrors = append(b.AVRErrors, b.Name+reason)
 	}
@@ -48,8 +51,13 @@ func declareArray(b *decl.Block, f *EncodedFont) {
 func tablesThenGlyphs(p *codec.PackedFont, tablesSize, rowSize int) iter.Seq[decl.Part] {
 	return func(yield func(decl.Part) bool) {
 		tables := decl.Part{Label: "the header and the tables", Data: p.Data[:tablesSize], Row: rowSize}
-		if yield(tables) {
-			glyphParts(p, nil)(yield)
+		if !yield(tables) {
+			return
+		}
+		for glyph := range glyphParts(p, nil) {
+			if !yield(glyph) {
+				return
+			}
 		}
 	}
 }

@@ -44,7 +44,7 @@ func gfxPicture() *Picture {
 		BitOrder:    manifest.MSBFirst,
 		Progmem:     true,
 		Storage:     code.storage(),
-		Compressed:  []Storage{code.packed(pack.RowsMSB), marlinStorage()},
+		Compressed:  []Storage{code.compressedStorage(pack.RowsMSB), marlinStorage()},
 	})
 }
 
@@ -64,7 +64,7 @@ func sinobitPicture() *Picture {
 		Panel:      image.Pt(12, 12),
 		Progmem:    true,
 		Storage:    code.storage(),
-		Compressed: []Storage{code.packed(pack.RowsMSB)},
+		Compressed: []Storage{code.compressedStorage(pack.RowsMSB)},
 	})
 }
 
@@ -87,6 +87,6 @@ func xbmPicture() *Picture {
 		BitOrder:    manifest.LSBFirst,
 		Progmem:     true,
 		Storage:     code.storage(),
-		Compressed:  []Storage{code.packed(pack.RowsLSB), flipperStorage()},
+		Compressed:  []Storage{code.compressedStorage(pack.RowsLSB), flipperStorage()},
 	})
 }

@@ -28,7 +28,7 @@ func gfxFont() *Font {
 		},
 		Progmem: true,
 		MaxCode: gfx.MaxCode,
-		Encode:  packedBy(gfx.EncodeFont, gfx.DecodeFont, structsSize),
+		Encode:  fontEncoder(gfx.EncodeFont, gfx.DecodeFont, structsSize),
 		Structs: firmware.GFX(),
 		Code:    Code[*EncodedFont]{decl.C: gfxFontInC, decl.Go: gfxFontInGo},
 	}

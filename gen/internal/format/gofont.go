@@ -13,7 +13,8 @@ import (
 // In Go, every font has the methods Glyph, TextWidth and Draw, with the same signatures.
 // Each font declares its own types, so that any two generated files can share a package.
 type goFont struct {
-	// findGlyph is the body of the method Glyph(r rune) (g Glyph, ok bool).
+	// findGlyph is the body of the method Glyph(r rune) (g Glyph, ok bool). In this
+	// code and in drawGlyph, f is the receiver, and g has the fields that goFontTypes declares.
 	findGlyph jen.Code
 	// drawGlyph draws the glyph g on display in the colour c, with its top-left corner at (left, top).
 	drawGlyph jen.Code

@@ -25,6 +25,7 @@ type goValues map[string]any
 // optional statement leaves no blank line. A placeholder without a value stays in
 // the text, where gofmt reports it as a syntax error.
 func goSource(text string, values goValues) *jen.Statement {
+	// jennifer is needed only to track imports. Its Id prints any text unchanged, so Id carries the source text.
 	code := jen.Null()
 	pieces := strings.Split(strings.TrimSpace(text), "$")
 	pending := pieces[0] // text that is not yet added to code

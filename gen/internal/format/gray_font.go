@@ -25,7 +25,7 @@ func grayFont() *Font {
 		MaxCode: unicode.MaxRune,
 		Depths:  []int{4, 1, 2, 8},
 		Kerns:   true,
-		Encode:  packedBy(grayfont.Encode, decode, nil),
+		Encode:  fontEncoder(grayfont.Encode, decode, nil),
 		Read:    grayfont.Decode,
 		Code: Code[*EncodedFont]{
 			decl.C:      grayFontInC,
@@ -65,7 +65,7 @@ func declareGrayFont(b *decl.Block, f *EncodedFont, snippet string) {
 	declareFont(b, f)
 	code := newGrayCode(b, f)
 	b.Add(decl.Bytes{Name: b.Var(""), Parts: code.parts(f), Length: b.Const("size")})
-	code.Data = alias{}.declare(b, grayLocals)
+	code.Data = arrayAlias{}.declare(b, grayLocals)
 	b.Builtins = []string{"max", "range"}
 	for _, function := range []string{"find", "kern", "text_width", "draw"} {
 		b.Claim(b.Func(function))
@@ -94,7 +94,7 @@ func (c grayCode) parts(f *EncodedFont) iter.Seq[decl.Part] {
 	return tablesThenGlyphs(f.Packed, c.BitmapsAt(), 0)
 }
 
-// Top returns the highest level of a pixel, which is fully opaque.
+// Top returns the highest level that a pixel can have, such as 15 for 4 bits. That level is fully opaque.
 func (c grayCode) Top() int { return 1<<c.Bits - 1 }
 
 // FirstShift returns how far a byte is shifted right to get its first pixel.
@@ -113,9 +113,11 @@ const (
 func (c grayCode) MetricAt(metric int) int { return c.CodeSize + c.OffsetSize + metric*c.MetricSize }
 
 // TopY returns the number to add to a record's y, to get the distance from the top of the line.
+// A record holds the offset from the baseline, minus the font's smallest such offset.
 func (c grayCode) TopY() int { return c.Ascent + c.LeastY }
 
-// PairSize returns the number of bytes in a kerning pair: two glyph indexes, and a byte for the adjustment.
+// PairSize returns the number of bytes in a kerning pair. The pair has two glyph
+// indexes, which together take KeySize bytes, and then a byte for the adjustment.
 func (c grayCode) PairSize() int { return c.KeySize() + 1 }
 
 // PlaceBits returns the number of bits in each of the two glyph indexes of a kerning pair.

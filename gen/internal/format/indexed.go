@@ -29,9 +29,9 @@ func indexedPicture(depth indexed.Depth) *Picture {
 	}
 	storage := arrays{
 		c: call,
-		more: func(b *decl.Block, m *EncodedPicture) {
-			noteUnusedMask(b, m)
-			declarePalette(b, m)
+		more: func(b *decl.Block, pic *EncodedPicture) {
+			noteUnusedMask(b, pic)
+			declarePalette(b, pic)
 		},
 	}.storage()
 	storage.Pack = packWithPalette
@@ -49,43 +49,44 @@ func indexedPicture(depth indexed.Depth) *Picture {
 }
 
 // showPalette is the Show of a row whose frames do not contain their palette.
-func showPalette(m *EncodedPicture, frame image.Image) {
-	if paletted, ok := frame.(*image.Paletted); ok && m.Palette != nil {
-		paletted.Palette = m.Palette
+func showPalette(pic *EncodedPicture, frame image.Image) {
+	if paletted, ok := frame.(*image.Paletted); ok && pic.Palette != nil {
+		paletted.Palette = pic.Palette
 	}
 }
 
 // paletteBytes returns the palette as big-endian RGB565 colours.
-func paletteBytes(m *EncodedPicture) []byte {
-	row := image.NewRGBA(image.Rect(0, 0, len(m.Palette), 1))
-	for i, entry := range m.Palette {
+func paletteBytes(pic *EncodedPicture) []byte {
+	row := image.NewRGBA(image.Rect(0, 0, len(pic.Palette), 1))
+	for i, entry := range pic.Palette {
 		row.Set(i, 0, entry)
 	}
 	return rgb.Bits565.Encode(row)
 }
 
 // packWithPalette puts the palette last, so that a .bin file starts with the indexes.
-func packWithPalette(m *EncodedPicture) (Stored, error) {
-	indexes := slices.Clip(packPlain(m).Data) // clipped, so that append cannot write into the frames' array
-	return storedAs(append(indexes, paletteBytes(m)...)), nil
+func packWithPalette(pic *EncodedPicture) (Stored, error) {
+	indexes := slices.Clip(packPlain(pic).Data) // clipped, so that append cannot write into the frames' array
+	return storedAs(append(indexes, paletteBytes(pic)...)), nil
 }
 
-func declarePalette(b *decl.Block, m *EncodedPicture) {
+func declarePalette(b *decl.Block, pic *EncodedPicture) {
 	// An entry of an index has no field for a palette.
-	if m.Index != "" && len(m.Spec.Palette) == 0 {
+	if pic.Index != "" && len(pic.Spec.Palette) == 0 {
 		problem := message.New(message.ConflictingKeys, "its pictures each have a palette, and the table lists none").
 			WithFix("set %s, or remove %s", message.Set("palette", "shared"), message.Key("index"))
 		b.Fail("index", problem)
 	}
 	const colorSize = 2
+	count := b.Count("colors", len(pic.Palette))
 	table := decl.Table{
 		Name:   b.Var("palette"),
 		Size:   colorSize,
 		Hex:    true,
-		Length: b.Count("colors", len(m.Palette)),
+		Length: count,
 		Plain:  true, // the libraries read a palette as ordinary memory
 	}
-	for entry := range slices.Chunk(paletteBytes(m), colorSize) {
+	for entry := range slices.Chunk(paletteBytes(pic), colorSize) {
 		table.Values = append(table.Values, int(binary.BigEndian.Uint16(entry)))
 	}
 	b.Explain(table.Name + " has the RGB565 colour of each index.")

@@ -8,7 +8,8 @@ import (
 
 // Label returns the words that name p in the comment of generated code, such as
 // "LVGL RGB565 (lvgl-rgb565)". When that code is used as a source, [FindLabel] finds p again.
-// It goes by the name in brackets, so a title can be reworded.
+// FindLabel reads only the name in brackets, so the title before it can be reworded.
+// The formats in [bareLabels] have only a title.
 func (p *Picture) Label() string {
 	name := p.FullName()
 	if bareLabels()[p.Title] == name {
@@ -17,22 +18,22 @@ func (p *Picture) Label() string {
 	return p.Title + " (" + name + ")"
 }
 
-// Label returns the label of m's format, followed by the other facts that are needed to read the array back.
+// Label returns the label of pic's format, followed by the other facts that are needed to read the array back.
 // The comment has to state them, because the .c of a pair has no constants.
-func (m *EncodedPicture) Label() string {
-	label := m.Format.Label()
-	if m.isBGR() {
+func (pic *EncodedPicture) Label() string {
+	label := pic.Format.Label()
+	if pic.isBGR() {
 		label += ", blue first"
 	}
-	if m.Storage.Compression != "" {
-		label += ", compressed with " + string(m.Storage.Compression)
+	if pic.Storage.Compression != "" {
+		label += ", compressed with " + string(pic.Storage.Compression)
 	}
 	// The declarations of plain arrays show their frames and masks, but packed data does not.
-	if m.Storage.Unpack != nil {
-		if len(m.Frames) > 1 {
-			label += fmt.Sprintf(", %d frames", len(m.Frames))
+	if pic.Storage.Unpack != nil {
+		if len(pic.Frames) > 1 {
+			label += fmt.Sprintf(", %d frames", len(pic.Frames))
 		}
-		if m.Masks != nil {
+		if pic.Masks != nil {
 			label += ", with a mask"
 		}
 	}
@@ -42,8 +43,10 @@ func (m *EncodedPicture) Label() string {
 // FindLabel returns the format that a label from [Picture.Label] names, or nil.
 func FindLabel(label string) *Picture {
 	name := bareLabels()[label]
-	if i := strings.LastIndex(label, " ("); i >= 0 && strings.HasSuffix(label, ")") {
-		name = label[i+len(" (") : len(label)-len(")")]
+	const opening = " ("
+	unclosed, hasClosing := strings.CutSuffix(label, ")")
+	if i := strings.LastIndex(unclosed, opening); hasClosing && i >= 0 {
+		name = unclosed[i+len(opening):]
 	}
 	p, _ := FindPicture(name) // nil for an unknown name
 	return p
@@ -51,6 +54,7 @@ func FindLabel(label string) *Picture {
 
 // bareLabels maps each label that has no name in brackets to the name of its format.
 // Users' files contain these labels, so the entries must never change.
+// The map is built on first use, because the library does no work at package initialisation.
 var bareLabels = sync.OnceValue(func() map[string]string {
 	return map[string]string{
 		"SSD1306 pages":                      "ssd1306",

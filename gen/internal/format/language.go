@@ -11,23 +11,23 @@ import (
 
 // Declare fills b with the picture's declarations.
 // It sets b.Err if the picture cannot be written in b's language.
-func (m *EncodedPicture) Declare(b *decl.Block) {
-	if declare := m.Storage.Code[b.Language]; declare != nil {
-		declare(b, m)
+func (pic *EncodedPicture) Declare(b *decl.Block) {
+	if declare := pic.Storage.Code[b.Language]; declare != nil {
+		declare(b, pic)
 		return
 	}
-	languages := m.Storage.Code.Languages()
-	compressed := m.Storage.Compression != ""
-	if compressed && m.Format.Storage.Code[b.Language] != nil {
+	languages := pic.Storage.Code.Languages()
+	compressed := pic.Storage.Compression != ""
+	if compressed && pic.Format.Storage.Code[b.Language] != nil {
 		fix := message.Sprintf("remove %s", message.Key("compress"))
-		refuseLanguage(b, "the compression "+string(m.Storage.Compression), languages, fix)
+		refuseLanguage(b, "the compression "+string(pic.Storage.Compression), languages, fix)
 		return
 	}
-	fix := message.Sprintf("set %s", message.Set("format", m.Format.substituteIn(b.Language).Name))
+	fix := message.Sprintf("set %s", message.Set("format", pic.Format.substituteIn(b.Language).Name))
 	if compressed {
 		fix = message.Sprintf("%s and remove %s", fix, message.Key("compress"))
 	}
-	refuseLanguage(b, "the format "+m.Format.FullName(), languages, fix)
+	refuseLanguage(b, "the format "+pic.Format.FullName(), languages, fix)
 }
 
 // substituteIn returns a format that can be written in the language. It prefers a format with

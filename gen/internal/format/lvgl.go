@@ -10,13 +10,16 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// LVGL's pictures take several files:
+// LVGL's pictures and fonts take several files:
 //
-//	lvgl.go           the rows
+//	lvgl.go           the rows of pictures
 //	lvgl_storage.go   packing, and the .bin file, which is for the one version that lvgl_version names
 //	lvgl_smaller.go   finding a smaller format that loses nothing
 //	lvgl_c.go         the C declarations, which compile with any version
-//	lvgl_checks.go    the #error lines for versions and settings that cannot draw a picture
+//	lvgl_checks.go    the #error lines for versions and settings that cannot draw an asset
+//	lvgl_read.go      the container, which reads a .bin file or an image descriptor back
+//	lvgl_font.go      the row of fonts
+//	lvgl_font_c.go    the C declarations of a font
 
 // An lvglRelease is a version of LVGL as 100*major + minor, such as 902 for 9.2.
 // The macro PIXBAKE_LV in generated code has the same form.
@@ -34,7 +37,7 @@ type lvglLayout struct {
 	depthIn8 int
 	// since is the first release of LVGL 9 that draws the layout, or 0 if none does.
 	since lvglRelease
-	// support is the end of the name of the LV_DRAW_SW_SUPPORT_ setting that LVGL 9 needs, if any.
+	// support names the setting that LVGL 9 needs, if any. "L8" stands for LV_DRAW_SW_SUPPORT_L8.
 	support string
 }
 
@@ -55,12 +58,11 @@ func lvglPictures() []*Picture {
 
 	opaque := lvglTwins(rgb565.row(), swapped565.row())
 	translucent := lvglTwins(rgb565a8.row(), rgb565a8.swappedInLVGL8().row())
-	rows := []*Picture{
-		lvglTwins(lvglFamily(opaque, translucent), lvglFamily(opaque.Reversed, translucent.Reversed)),
-		opaque,
-		translucent,
-		lvglTwins(argb8565.row(), argb8565.swappedInLVGL8().row()),
-	}
+	interleaved := lvglTwins(argb8565.row(), argb8565.swappedInLVGL8().row())
+	family := lvglFamily(opaque, translucent)
+	swappedFamily := lvglFamily(opaque.Reversed, translucent.Reversed)
+
+	rows := []*Picture{lvglTwins(family, swappedFamily), opaque, translucent, interleaved}
 	for _, layout := range []lvglLayout{
 		{format: lvgl.RGB888, colors: pixel.RGB888, since: 900, support: "RGB888"},
 		{format: lvgl.XRGB8888, colors: pixel.RGB888, depthIn8: 32, since: 900, support: "XRGB8888"},

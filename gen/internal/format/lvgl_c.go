@@ -25,29 +25,29 @@ func includeLVGL(b *decl.Block, snippet string) {
 
 // inC declares an array of bytes for each frame, and an image descriptor that points to it.
 // For several frames, the descriptors form an array.
-func (s lvglStorage) inC(b *decl.Block, m *EncodedPicture) {
+func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 	includeLVGL(b, "image")
-	worksIn8 := s.checkLVGL8(b, m)
-	s.checkLVGL7(b, m)
-	s.checkLVGL9(b, m)
+	worksIn8 := s.checkLVGL8(b, pic)
+	s.checkLVGL7(b, pic)
+	s.checkLVGL9(b, pic)
 
-	_, frameCount := declareSizes(b, m)
-	animated := len(m.Frames) > 1
-	arrayNames := make([]string, len(m.Parts))
-	for i, data := range m.Parts {
+	_, frameCount := declareSizes(b, pic)
+	animated := len(pic.Frames) > 1
+	arrayNames := make([]string, len(pic.Parts))
+	for i, data := range pic.Parts {
 		arrayNames[i] = b.Var("map") // LVGL's own converter uses this suffix
 		if animated {
 			arrayNames[i] = b.Var(strconv.Itoa(i) + "_map")
 		}
 		b.Add(decl.Bytes{
 			Name:       arrayNames[i],
-			Parts:      slices.Values(s.parts(m, data)),
+			Parts:      slices.Values(s.parts(pic, data)),
 			Private:    true,
 			Attributes: "PIXBAKE_LV_PIXELS",
 		})
 	}
 
-	header := s.headerField(m, worksIn8)
+	header := s.headerField(pic, worksIn8)
 	b.Add(decl.Struct{
 		Type:   lvglImageType,
 		Name:   b.Var(""),
@@ -67,8 +67,8 @@ func (s lvglStorage) inC(b *decl.Block, m *EncodedPicture) {
 
 	if animated {
 		b.Entry = decl.Entry{Element: lvglImageType, Data: b.Var("")}
-		declareLVGLFrames(b, m, frameCount)
-		declareDelays(b, m)
+		declareLVGLFrames(b, pic, frameCount)
+		declareDelays(b, pic)
 	} else {
 		b.Entry = decl.Entry{Element: lvglImageType, Data: "&" + b.Var("")}
 		b.Use("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
@@ -86,8 +86,8 @@ func inBraces(lines string) string {
 }
 
 // declareLVGLFrames declares the array of pointers that lv_animimg takes, if the frames are few enough.
-func declareLVGLFrames(b *decl.Block, m *EncodedPicture, frameCount string) {
-	if len(m.Frames) > lvglMaxFrames {
+func declareLVGLFrames(b *decl.Block, pic *EncodedPicture, frameCount string) {
+	if len(pic.Frames) > lvglMaxFrames {
 		b.Use("lv_image_set_src(image, &{name}[frame]);\n" +
 			fmt.Sprintf("There is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
 		return
@@ -100,7 +100,7 @@ func declareLVGLFrames(b *decl.Block, m *EncodedPicture, frameCount string) {
 		Length: frameCount,
 		Plain:  true,
 		Lines: func(text []byte) []byte {
-			for i := range m.Frames {
+			for i := range pic.Frames {
 				text = fmt.Appendf(text, "  &%s[%d],\n", b.Var(""), i)
 			}
 			return text
@@ -109,8 +109,8 @@ func declareLVGLFrames(b *decl.Block, m *EncodedPicture, frameCount string) {
 }
 
 // parts splits a frame's data into labelled parts, such as the palette and the indexes.
-func (s lvglStorage) parts(m *EncodedPicture, data []byte) []decl.Part {
-	stride := s.format.Stride(m.Width)
+func (s lvglStorage) parts(pic *EncodedPicture, data []byte) []decl.Part {
+	stride := s.format.Stride(pic.Width)
 	switch {
 	case s.isCompressed():
 		const headerSize = 12
@@ -125,10 +125,10 @@ func (s lvglStorage) parts(m *EncodedPicture, data []byte) []decl.Part {
 			{Label: "indexes", Data: data[paletteSize:], Row: stride},
 		}
 	case s.format == lvgl.RGB565A8:
-		colorSize := stride * m.Height
+		colorSize := stride * pic.Height
 		return []decl.Part{
 			{Label: "colour", Data: data[:colorSize], Row: stride},
-			{Label: "alpha", Data: data[colorSize:], Row: m.Width},
+			{Label: "alpha", Data: data[colorSize:], Row: pic.Width},
 		}
 	}
 	return []decl.Part{{Data: data, Row: stride}}
@@ -136,14 +136,14 @@ func (s lvglStorage) parts(m *EncodedPicture, data []byte) []decl.Part {
 
 // headerField returns the initializer of a descriptor's first field, for each version that draws the picture.
 // The values go by position, because C++ has no nested designators such as .header.w.
-func (s lvglStorage) headerField(m *EncodedPicture, worksIn8 bool) string {
+func (s lvglStorage) headerField(pic *EncodedPicture, worksIn8 bool) string {
 	flags := "0"
 	if s.isCompressed() {
 		flags = "LV_IMAGE_FLAGS_COMPRESSED"
 	}
-	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", s.format.Constant(lvgl.V8), m.Width, m.Height)
+	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", s.format.Constant(lvgl.V8), pic.Width, pic.Height)
 	v9 := fmt.Sprintf("  {LV_IMAGE_HEADER_MAGIC, %s, %s, %d, %d, %d, 0},\n",
-		s.formatIn9().Constant(lvgl.V9), flags, m.Width, m.Height, s.format.Stride(m.Width))
+		s.formatIn9().Constant(lvgl.V9), flags, pic.Width, pic.Height, s.format.Stride(pic.Width))
 	switch {
 	case !s.inLVGL9():
 		return v8

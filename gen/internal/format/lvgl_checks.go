@@ -26,8 +26,8 @@ func lvglErrorIf(b *decl.Block, condition, format string, args ...any) {
 }
 
 // checkLVGL7 adds the checks that only LVGL 7 needs. The checks for LVGL 8 apply to it too.
-func (l lvglLayout) checkLVGL7(b *decl.Block, m *EncodedPicture) {
-	name := m.Format.FullName()
+func (l lvglLayout) checkLVGL7(b *decl.Block, pic *EncodedPicture) {
+	name := pic.Format.FullName()
 	switch {
 	case l.format == lvgl.RGB565A8:
 		lvglErrorIf(b, beforeLVGL8, "is %s, which LVGL 7 lacks; set format to %s", name, l.interleavedName())
@@ -39,8 +39,8 @@ func (l lvglLayout) checkLVGL7(b *decl.Block, m *EncodedPicture) {
 }
 
 // checkLVGL8 adds the checks for LVGL 8. It reports whether LVGL 8 can draw the picture with the right settings.
-func (s lvglStorage) checkLVGL8(b *decl.Block, m *EncodedPicture) bool {
-	name := m.Format.FullName()
+func (s lvglStorage) checkLVGL8(b *decl.Block, pic *EncodedPicture) bool {
+	name := pic.Format.FullName()
 	switch {
 	case !s.inLVGL8():
 		lvglErrorIf(b, beforeLVGL9, "is %s, which LVGL 8 lacks; set format to lvgl", name)
@@ -48,12 +48,12 @@ func (s lvglStorage) checkLVGL8(b *decl.Block, m *EncodedPicture) bool {
 	case s.isCompressed():
 		lvglErrorIf(b, beforeLVGL9, "is compressed, and LVGL 8 has no such pictures; remove compress")
 		return false
-	case tooLargeForLVGL8(m):
+	case tooLargeForLVGL8(pic):
 		lvglErrorIf(b, beforeLVGL9,
-			"is %dx%d, and in LVGL 8 a side is at most %d; make it smaller", m.Width, m.Height, lvgl.MaxSide8)
+			"is %dx%d, and in LVGL 8 a side is at most %d; make it smaller", pic.Width, pic.Height, lvgl.MaxSide8)
 		return false
 	}
-	if m.Height == 1 {
+	if pic.Height == 1 {
 		lvglErrorIf(b, "PIXBAKE_LV == 804 && LVGL_VERSION_PATCH == 0",
 			"is one row high, and LVGL 8.4.0 draws no such picture; give it two")
 	}
@@ -78,8 +78,8 @@ func (s lvglStorage) checkLVGL8(b *decl.Block, m *EncodedPicture) bool {
 }
 
 // checkLVGL9 adds the checks for LVGL 9.
-func (s lvglStorage) checkLVGL9(b *decl.Block, m *EncodedPicture) {
-	name := m.Format.FullName()
+func (s lvglStorage) checkLVGL9(b *decl.Block, pic *EncodedPicture) {
+	name := pic.Format.FullName()
 	tooOld := fmt.Sprintf("PIXBAKE_LV < %d", s.since)
 	switch {
 	case !s.inLVGL9():
@@ -102,7 +102,7 @@ func (s lvglStorage) checkLVGL9(b *decl.Block, m *EncodedPicture) {
 	case lvgl.RLE:
 		lvglErrorIf(b, fromLVGL9+" && !(LV_USE_RLE && LV_BIN_DECODER_RAM_LOAD)",
 			"is compressed; set LV_USE_RLE and LV_BIN_DECODER_RAM_LOAD to 1 in lv_conf.h")
-		if s.format == lvgl.RGB565A8 && m.Width*m.Height%2 == 1 {
+		if s.format == lvgl.RGB565A8 && pic.Width*pic.Height%2 == 1 {
 			lvglErrorIf(b, "PIXBAKE_LV == 900",
 				"has an odd number of pixels, which LVGL 9.0 cannot unpack; set compress to lz4")
 		}
@@ -110,23 +110,23 @@ func (s lvglStorage) checkLVGL9(b *decl.Block, m *EncodedPicture) {
 		lvglErrorIf(b, fromLVGL9+" && !(LV_USE_LZ4 && LV_BIN_DECODER_RAM_LOAD)",
 			"is compressed; set LV_USE_LZ4, LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD to 1 in lv_conf.h")
 	}
-	s.checkHeap(b, m)
+	s.checkHeap(b, pic)
 }
 
 // checkHeap adds a check that LVGL 9's heap, even when empty, is not too small for the unpacked picture.
-func (s lvglStorage) checkHeap(b *decl.Block, m *EncodedPicture) {
+func (s lvglStorage) checkHeap(b *decl.Block, pic *EncodedPicture) {
 	const smallestHeap = 8 << 10 // bytes; LVGL's own objects need this much
 	condition := fromLVGL9
 	needed := 0
 	switch {
 	case s.format.Colors() > 0: // indexes are expanded to ARGB8888
-		needed = 4 * m.Width * m.Height
+		needed = 4 * pic.Width * pic.Height
 		condition += " && LV_BIN_DECODER_RAM_LOAD"
-	case s.format >= lvgl.A1 && s.format < lvgl.A8: // alpha is expanded to a byte for each pixel
-		needed = m.Width * m.Height
+	case s.format == lvgl.A1, s.format == lvgl.A2, s.format == lvgl.A4: // these are expanded to A8
+		needed = pic.Width * pic.Height
 	}
 	if s.isCompressed() {
-		needed += len(m.Frames[0])
+		needed += len(pic.Frames[0])
 	}
 	if needed <= smallestHeap {
 		return

@@ -44,9 +44,9 @@ func readLVGLFont(data []byte) (*codec.Font, error) {
 // lvglDrawsCompressed reports whether every version of LVGL draws a compressed font of that many bits per pixel.
 func lvglDrawsCompressed(bpp int) bool { return bpp == 2 || bpp == 4 }
 
-func encodeLVGLFont(font *codec.Font, e *EncodedFont) error {
-	compress := e.Spec.Compress == manifest.CompressRLE
-	if compress && font.BitsPerPixel() == 1 && e.Spec.BPP == 0 {
+func encodeLVGLFont(font *codec.Font, encoded *EncodedFont) error {
+	compress := encoded.Spec.Compress == manifest.CompressRLE
+	if compress && font.BitsPerPixel() == 1 && encoded.Spec.BPP == 0 {
 		// A bitmap font gets the smallest depth that every version can decompress.
 		deeper := *font
 		deeper.Depth = 2
@@ -56,31 +56,31 @@ func encodeLVGLFont(font *codec.Font, e *EncodedFont) error {
 	if err != nil {
 		return err
 	}
-	if e.Spec.Compress == manifest.CompressAuto && lvglDrawsCompressed(tables.BPP) {
+	if encoded.Spec.Compress == manifest.CompressAuto && lvglDrawsCompressed(tables.BPP) {
 		if rle, err := lvgl.EncodeFont(font, true); err == nil && rle.Size() < tables.Size() {
 			tables = rle
 			compress = true
 		}
 	}
-	file, err := lvgl.EncodeFontFile(font, compress, lvglVersion(e.Spec.LVGLVersion))
+	file, err := lvgl.EncodeFontFile(font, compress, lvglVersion(encoded.Spec.LVGLVersion))
 	if err != nil {
 		return err
 	}
 
 	const structsSize = 60 // bytes in lv_font_t and lv_font_fmt_txt_dsc_t
-	e.Stored = Stored{
+	encoded.Stored = Stored{
 		Data:   file,
-		NoFile: checkLVGLFontFile(e.Spec, tables.BPP, compress),
+		NoFile: checkLVGLFontFile(encoded.Spec, tables.BPP, compress),
 		Size:   tables.Size() + structsSize,
 		Note:   lvglFontNote(tables, len(file)),
 	}
-	if writesOnlyBin(e.Spec) {
-		e.Size = len(file)
+	if writesOnlyBin(encoded.Spec) {
+		encoded.Size = len(file)
 	}
-	e.Progmem = false // LVGL reads fonts as ordinary memory
-	e.Packed = lvglPacked(font, tables)
-	e.Glyphs = tables.Decode
-	e.declareTables = func(b *decl.Block) { lvglFontInC(b, e, tables) }
+	encoded.Progmem = false // LVGL reads fonts as ordinary memory
+	encoded.Packed = lvglPacked(font, tables)
+	encoded.Glyphs = tables.Decode
+	encoded.declareTables = func(b *decl.Block) { lvglFontInC(b, encoded, tables) }
 	return nil
 }
 

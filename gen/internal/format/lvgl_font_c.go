@@ -77,6 +77,7 @@ func declareLVGLGlyphs(b *decl.Block, p *codec.PackedFont, tables *lvgl.Font) {
 }
 
 // lvglBitmapParts returns a part for each bitmap, labelled with the first of the glyphs that share it.
+// Unlike [glyphParts], it also keeps any bytes at the end of the data that belong to no glyph.
 func lvglBitmapParts(p *codec.PackedFont) []decl.Part {
 	var parts []decl.Part
 	next := 0
@@ -213,7 +214,8 @@ func declareLVGLList[V uint8 | uint16 | int8](b *decl.Block, suffix string, valu
 // An lvglFallback is the data of the snippet "fallback" in lvgl.tmpl, which declares another font as extern.
 type lvglFallback struct {
 	Name string
-	// Ours, if set, is a macro that is defined only if pixbake generated the other font and it is already declared.
+	// Ours, if set, is a macro that pixbake's header for the other font would define, such as BODY_ASCENT.
+	// If the macro is defined, the font is already declared, and the snippet does not declare it again.
 	Ours string
 }
 

@@ -71,9 +71,10 @@ const lvglSwapMacro = "LV_COLOR_16_SWAP 1"
 
 // lvglMacroSets tries the deepest colours first. LVGL 8's converter writes a picture once for each depth, under #if.
 func lvglMacroSets(name, text string) (sets [][]string, warnings []*message.Problem) {
-	// ZMK's pictures start with a Kconfig option that chooses between two palettes.
+	// In the keyboard firmware ZMK, an array starts with an #if on a build option, which chooses between two palettes.
+	leadingOption := regexp.MustCompile(`\{\s*#if +(CONFIG_\w+)\s*\n`)
 	var optionsOff []string
-	for _, match := range regexp.MustCompile(`\{\s*#if +(CONFIG_\w+)\s*\n`).FindAllStringSubmatch(text, -1) {
+	for _, match := range leadingOption.FindAllStringSubmatch(text, -1) {
 		option := match[1]
 		if slices.Contains(optionsOff, option+" 0") {
 			continue

@@ -10,21 +10,21 @@ import (
 // maxPalette is the number of colours in LVGL's largest palette.
 const maxPalette = 256
 
-// smallerFormat returns the smallest format that holds m's pixels without loss.
+// smallerFormat returns the smallest format that holds pic's pixels without loss.
 // It reports false unless that saves more than an eighth of the bytes, and so is worth a remark.
-func (l lvglLayout) smallerFormat(m *EncodedPicture) (lvgl.Format, bool) {
+func (l lvglLayout) smallerFormat(pic *EncodedPicture) (lvgl.Format, bool) {
 	used := colorUsage{colors: map[color.NRGBA]bool{}}
-	for _, frame := range m.Frames {
-		img, err := l.picture(frame, m.Width, m.Height).Decode()
+	for _, frame := range pic.Frames {
+		img, err := l.picture(frame, pic.Width, pic.Height).Decode()
 		if err != nil {
 			return 0, false
 		}
 		used.add(img)
 	}
-	size := l.format.Size(m.Width, m.Height)
+	size := l.format.Size(pic.Width, pic.Height)
 	best, bestSize := l.format, size
 	for _, f := range l.alternatives() {
-		if fSize := f.Size(m.Width, m.Height); fSize < bestSize && used.fits(f) {
+		if fSize := f.Size(pic.Width, pic.Height); fSize < bestSize && used.fits(f) {
 			best, bestSize = f, fSize
 		}
 	}

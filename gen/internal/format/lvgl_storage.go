@@ -42,33 +42,36 @@ type lvglStorage struct {
 
 func (s lvglStorage) isCompressed() bool { return s.method != lvglUncompressed }
 
-func (s lvglStorage) pack(m *EncodedPicture) (Stored, error) {
-	version := lvglVersion(m.Spec.LVGLVersion)
-	if err := s.checkPackable(m, version); err != nil {
+func (s lvglStorage) pack(pic *EncodedPicture) (Stored, error) {
+	version := lvglVersion(pic.Spec.LVGLVersion)
+	if err := s.checkPackable(pic, version); err != nil {
 		return Stored{}, err
 	}
-	stored := Stored{NoFile: s.checkFile(m, version)}
-	for _, frame := range m.Frames {
-		p := s.picture(frame, m.Width, m.Height)
+	var stored Stored
+	var last *lvgl.Picture
+	for _, frame := range pic.Frames {
+		last = s.picture(frame, pic.Width, pic.Height)
 		if s.isCompressed() {
 			var err error
-			if p, err = p.Compress(s.method); err != nil {
+			if last, err = last.Compress(s.method); err != nil {
 				return Stored{}, err
 			}
 		}
-		stored.Parts = append(stored.Parts, p.Data)
-		if stored.NoFile == nil { // so this is the only frame
-			stored.Data, stored.NoFile = s.file(p, version)
-		}
+		stored.Parts = append(stored.Parts, last.Data)
+	}
+
+	stored.NoFile = s.checkFile(pic, version)
+	if stored.NoFile == nil { // so there is only one frame
+		stored.Data, stored.NoFile = s.file(last, version)
 	}
 	if stored.NoFile == nil {
-		stored.Size = len(stored.Data)
+		stored.Size = len(stored.Data) // the file includes its header
 	} else {
-		const headerSize = 12 // bytes in the header of each frame
+		const headerSize = 12 // in C, each frame has a header in its descriptor
 		stored.Data = slices.Concat(stored.Parts...)
 		stored.Size = len(stored.Data) + headerSize*len(stored.Parts)
 	}
-	stored.Note = s.note(m, stored.Size)
+	stored.Note = s.note(pic, stored.Size)
 	return stored, nil
 }
 
@@ -82,9 +85,9 @@ func (l lvglLayout) file(p *lvgl.Picture, version lvgl.Version) ([]byte, error) 
 	return data, encodeError(err)
 }
 
-func (s lvglStorage) unpack(m *EncodedPicture) (frames, masks [][]byte, err error) {
-	for _, part := range m.Parts {
-		p := s.picture(part, m.Width, m.Height)
+func (s lvglStorage) unpack(pic *EncodedPicture) (frames, masks [][]byte, err error) {
+	for _, part := range pic.Parts {
+		p := s.picture(part, pic.Width, pic.Height)
 		p.Compressed = s.isCompressed()
 		if p, err = p.Decompress(); err != nil {
 			return nil, nil, err
@@ -95,33 +98,33 @@ func (s lvglStorage) unpack(m *EncodedPicture) (frames, masks [][]byte, err erro
 }
 
 // checkPackable returns an error if the picture cannot be stored this way in any kind of output.
-func (s lvglStorage) checkPackable(m *EncodedPicture, version lvgl.Version) error {
-	if s.isCompressed() && version <= lvgl.V8 && m.Spec.Compress == manifest.CompressAuto {
+func (s lvglStorage) checkPackable(pic *EncodedPicture, version lvgl.Version) error {
+	if s.isCompressed() && version <= lvgl.V8 && pic.Spec.Compress == manifest.CompressAuto {
 		// This makes "auto" choose the uncompressed storage.
 		return errors.New("LVGL 8 has no compression")
 	}
 	// Encoding a picture with no rows checks that a row fits in the header's stride field.
-	noRows := lvgl.Picture{Format: s.format, Width: m.Width}
+	noRows := lvgl.Picture{Format: s.format, Width: pic.Width}
 	if _, err := noRows.File(lvgl.V9); err != nil {
 		return err
 	}
-	if !s.inLVGL9() && tooLargeForLVGL8(m) {
+	if !s.inLVGL9() && tooLargeForLVGL8(pic) {
 		return message.New(message.FormatLimit,
-			"%dx%d is too large for LVGL 8, which alone draws %s", m.Width, m.Height, m.Format.FullName()).
+			"%dx%d is too large for LVGL 8, which alone draws %s", pic.Width, pic.Height, pic.Format.FullName()).
 			WithFix("make each side at most %d", lvgl.MaxSide8)
 	}
 	return nil
 }
 
-func tooLargeForLVGL8(m *EncodedPicture) bool { return max(m.Width, m.Height) > lvgl.MaxSide8 }
+func tooLargeForLVGL8(pic *EncodedPicture) bool { return max(pic.Width, pic.Height) > lvgl.MaxSide8 }
 
 // checkFile returns an error if that version of LVGL would not draw the picture from a .bin file.
-func (s lvglStorage) checkFile(m *EncodedPicture, version lvgl.Version) error {
-	name := m.Format.FullName()
+func (s lvglStorage) checkFile(pic *EncodedPicture, version lvgl.Version) error {
+	name := pic.Format.FullName()
 	switch {
-	case len(m.Frames) > 1:
+	case len(pic.Frames) > 1:
 		return message.New(message.IncompatibleOutput,
-			"LVGL's .bin holds one picture, and this has %d frames", len(m.Frames)).
+			"LVGL's .bin holds one picture, and this has %d frames", len(pic.Frames)).
 			WithFix("write a .c or an .h")
 	case s.format == lvgl.L8:
 		return message.New(message.IncompatibleOutput, "no LVGL draws %s from a file", name).
@@ -142,8 +145,8 @@ func (s lvglStorage) checkFile(m *EncodedPicture, version lvgl.Version) error {
 	case s.isCompressed():
 		return message.New(message.ConflictingKeys, "LVGL %d has no compressed pictures", version).
 			WithFix("remove %s, or set %s", message.Key("compress"), message.Set("lvgl_version", 9))
-	case tooLargeForLVGL8(m):
-		return message.New(message.FormatLimit, "%dx%d is too large for LVGL 8", m.Width, m.Height).
+	case tooLargeForLVGL8(pic):
+		return message.New(message.FormatLimit, "%dx%d is too large for LVGL 8", pic.Width, pic.Height).
 			WithFix("make each side at most %d", lvgl.MaxSide8)
 	}
 	return nil
@@ -151,8 +154,8 @@ func (s lvglStorage) checkFile(m *EncodedPicture, version lvgl.Version) error {
 
 // note returns the remark in the build's summary, for a picture that takes size bytes.
 // It names the settings that LVGL needs, because a .bin file cannot check them with #error.
-func (s lvglStorage) note(m *EncodedPicture, size int) string {
-	if len(m.Frames) > lvglMaxFrames {
+func (s lvglStorage) note(pic *EncodedPicture, size int) string {
+	if len(pic.Frames) > lvglMaxFrames {
 		return fmt.Sprintf("lv_animimg takes at most %d frames", lvglMaxFrames)
 	}
 	switch s.method {
@@ -162,12 +165,12 @@ func (s lvglStorage) note(m *EncodedPicture, size int) string {
 		return "needs LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD"
 	}
 	hasAlphaPlane := s.format == lvgl.RGB565A8 || s.format == lvgl.A8
-	if hasAlphaPlane && lvglVersion(m.Spec.LVGLVersion) == lvgl.V8 {
+	if hasAlphaPlane && lvglVersion(pic.Spec.LVGLVersion) == lvgl.V8 {
 		return "a .bin needs LVGL 8.3.9 or later, and heap for all of it"
 	}
-	if smaller, ok := s.smallerFormat(m); ok {
-		savedPerFrame := len(m.Frames[0]) - smaller.Size(m.Width, m.Height)
-		return fmt.Sprintf("%s would hold it in %d bytes", lvglName(smaller), size-savedPerFrame*len(m.Frames))
+	if smaller, ok := s.smallerFormat(pic); ok {
+		savedPerFrame := len(pic.Frames[0]) - smaller.Size(pic.Width, pic.Height)
+		return fmt.Sprintf("%s would hold it in %d bytes", lvglName(smaller), size-savedPerFrame*len(pic.Frames))
 	}
 	return ""
 }

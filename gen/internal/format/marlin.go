@@ -10,7 +10,7 @@ import (
 // marlinName is the name of the only compressed array that Marlin reads.
 const marlinName = "custom_start_bmp_rle"
 
-// marlinStorage returns the run-length encoding of Marlin's boot screen.
+// marlinStorage returns the run-length encoding of the boot screen of Marlin, a firmware for 3D printers.
 func marlinStorage() Storage {
 	return Storage{
 		Compression: manifest.CompressMarlin,
@@ -22,22 +22,22 @@ func marlinStorage() Storage {
 	}
 }
 
-func packMarlin(m *EncodedPicture) (Stored, error) {
-	data, _, err := marlin.Encode(m.Frames[0])
+func packMarlin(pic *EncodedPicture) (Stored, error) {
+	data, _, err := marlin.Encode(pic.Frames[0])
 	if err != nil {
 		return Stored{}, message.New(message.FormatLimit, "%s", err).
 			WithFix("cut it down with %s, or remove %s", message.Keys("or", "trim", "crop"), message.Key("compress"))
 	}
-	return storedCompressed(m, data), nil
+	return storedCompressed(pic, data), nil
 }
 
 // unpackMarlin tries the basic form of the encoding, and then the extended form. The data
 // does not say which form it has, but in the wrong form its runs do not add up to the picture's size.
-func unpackMarlin(m *EncodedPicture) (frames, masks [][]byte, err error) {
-	size := m.Format.Size(m.Width, m.Height)
-	frame, err := marlin.Decode(m.Data, size, false)
+func unpackMarlin(pic *EncodedPicture) (frames, masks [][]byte, err error) {
+	size := pic.Format.Size(pic.Width, pic.Height)
+	frame, err := marlin.Decode(pic.Data, size, false)
 	if err != nil {
-		frame, err = marlin.Decode(m.Data, size, true)
+		frame, err = marlin.Decode(pic.Data, size, true)
 	}
 	if err != nil {
 		return nil, nil, err
@@ -45,20 +45,21 @@ func unpackMarlin(m *EncodedPicture) (frames, masks [][]byte, err error) {
 	return [][]byte{frame}, nil, nil
 }
 
-func marlinInC(b *decl.Block, m *EncodedPicture) {
+func marlinInC(b *decl.Block, pic *EncodedPicture) {
 	option := "COMPACT_CUSTOM_BOOTSCREEN"
-	if _, extended, _ := marlin.Encode(m.Frames[0]); extended {
+	if _, extended, _ := marlin.Encode(pic.Frames[0]); extended {
 		option += "_EXT"
 	}
 	b.Call = "Marlin draws it as " + marlinName + " in _Bootscreen.h, under " + option + "."
-	b.Place(m.Progmem, true)
-	declareSizes(b, m)
-	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(m.Data, 0), Length: b.Count("packed_size", len(m.Data))})
+	b.SetProgmem(pic.Progmem)
+	declareSizes(b, pic)
+	size := b.Count("packed_size", len(pic.Data))
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size})
 
 	// With these macros, the generated file is a complete _Bootscreen.h.
 	if b.Name == marlinName {
 		b.Constant(decl.Constant{Name: option, Value: 1})
-		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPWIDTH", Value: m.Width})
-		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPHEIGHT", Value: m.Height})
+		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPWIDTH", Value: pic.Width})
+		b.Constant(decl.Constant{Name: "CUSTOM_BOOTSCREEN_BMPHEIGHT", Value: pic.Height})
 	}
 }

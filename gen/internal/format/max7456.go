@@ -9,7 +9,8 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/decl"
 )
 
-// MAX7456 describes the format of an on-screen display (OSD) font. It is the only such format, so it has no row.
+// MAX7456 describes the font of the MAX7456, a chip that draws an on-screen display (OSD)
+// over a drone's video. It is the only OSD format, so it has no row.
 func MAX7456() About { return About{Name: "max7456", Title: "MAX7456 characters", Screen: Video} }
 
 // DeclareOSD declares the characters of an OSD font, in any language.
@@ -25,11 +26,12 @@ func DeclareOSD(b *decl.Block, data []byte) {
 	}
 	b.Pixels("width", mcm.Width)
 	b.Pixels("height", mcm.Height)
+	count := b.Count("chars", len(chars))
 	b.Add(decl.Bytes{
 		Name:   b.Var(""),
 		Parts:  slices.Values(chars),
 		Length: strconv.Itoa(mcm.CharSize),
-		Count:  b.Count("chars", len(chars)),
+		Count:  count,
 	})
 	b.Count("size", len(data))
 }

@@ -18,7 +18,7 @@ func fontToPyFont() *Font {
 			Screen: OLED,
 		},
 		MaxCode: unicode.MaxRune,
-		Encode:  packedBy(fonttopy.Encode, fonttopy.Decode, cellFontSize),
+		Encode:  fontEncoder(fonttopy.Encode, fonttopy.Decode, cellFontSize),
 		Code:    Code[*EncodedFont]{decl.Python: fontToPyInPython},
 	}
 }
@@ -37,10 +37,12 @@ type writerFont struct {
 // fontToPyInPython declares the font as a class that Writer accepts, so that one module can hold several fonts.
 func fontToPyInPython(b *decl.Block, f *EncodedFont) {
 	b.Use("writer = Writer(display, {name})")
-	byRows := cells{row: func(g codec.PackedGlyph) int { return gfx.Size(g.Width, 1) }}
+	byRows := cells{lineSize: func(g codec.PackedGlyph) int { return gfx.Size(g.Width, 1) }}
+	declared := byRows.declare(b, f, "python rows", "glyph")
+
 	first, last := codeRange(f.Packed)
 	font := writerFont{
-		cellFont: byRows.declare(b, f, "python rows", "glyph"),
+		cellFont: declared,
 		Last:     last,
 		Default:  first,
 		Functions: []string{

@@ -6,8 +6,10 @@ import (
 	"slices"
 )
 
-// reversible gives p a twin, and returns p. The twin inherits p's name, colours and codec,
-// so it needs only the fields that differ. reorder converts bytes in place, in either direction.
+// reversible gives p a twin, and returns p. reorder converts bytes in place, in either direction.
+//
+// The twin gets p's name, screen, colours, keys and codec. It does not get the fields that depend
+// on the order, such as Storage, Compressed and Progmem, because another library may draw it.
 func (p *Picture) reversible(reorder func([]byte), twin Picture) *Picture {
 	twin.Name = p.Name
 	twin.For = p.For
@@ -27,7 +29,7 @@ func (p *Picture) reversible(reorder func([]byte), twin Picture) *Picture {
 		reorder(data)
 		return p.Decode(data, width, height)
 	}
-	p.Aliases = append(p.Aliases, twin.Aliases...)
+	p.Aliases = append(p.Aliases, twin.Aliases...) // so that code which walks the table sees every name
 	p.Reversed, twin.Reversed = &twin, p
 	return p
 }
@@ -54,8 +56,8 @@ func (p *Picture) FullName() string {
 	return p.Name
 }
 
-// IsOrderedBy reports whether name, by which p was found, fixes the bit order or byte order.
-// The names xbm, MONO_VLSB and rgb565-le do. The names ssd1306 and rgb565 leave the order to a key.
+// IsOrderedBy reports whether a user who asked for p by this name has also chosen a bit order or byte order.
+// That is so for xbm, MONO_VLSB and rgb565-le. With ssd1306 or rgb565, the bit_order or byte_order key chooses.
 func (p *Picture) IsOrderedBy(name string) bool {
 	otherOrderIsARow := p.Reversed != nil && !p.hasTwin()
 	return p.isTwin() || otherOrderIsARow || sameName(name, p.FrameBuffer)
@@ -71,7 +73,9 @@ func mirrorBits(data []byte) {
 // mirrorPairs reverses the four 2-bit pixels in each byte.
 func mirrorPairs(data []byte) {
 	for i, b := range data {
-		data[i] = b<<6 | (b&0x0c)<<2 | (b&0x30)>>2 | b>>6
+		outer := b<<6 | b>>6
+		inner := (b&0b0000_1100)<<2 | (b&0b0011_0000)>>2
+		data[i] = outer | inner
 	}
 }
 

@@ -8,43 +8,45 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// packed returns the storage for compress = "pixbake". The frames and then the masks are compressed
+// compressedStorage returns the storage for compress = "pixbake". The frames and then the masks are compressed
 // into one array. The generated code has a function that unpacks a frame into a buffer in RAM,
 // and the format's usual draw call then draws that buffer.
-func (a arrays) packed(order pack.Order) Storage {
-	shapeOf := func(m *EncodedPicture) pack.Shape {
-		return pack.Shape{Width: m.Width, Height: m.Height, Order: order}
+func (a arrays) compressedStorage(order pack.Order) Storage {
+	shapeOf := func(pic *EncodedPicture) pack.Shape {
+		return pack.Shape{Width: pic.Width, Height: pic.Height, Order: order}
 	}
 	return Storage{
 		Compression: manifest.CompressPixbake,
 		NeverLarger: true,
-		Pack: func(m *EncodedPicture) (Stored, error) {
-			data, err := pack.Encode(shapeOf(m), m.Frames, m.Masks)
-			return storedCompressed(m, data), err
+		Pack: func(pic *EncodedPicture) (Stored, error) {
+			data, err := pack.Encode(shapeOf(pic), pic.Frames, pic.Masks)
+			return storedCompressed(pic, data), err
 		},
-		Unpack: func(m *EncodedPicture) (frames, masks [][]byte, err error) {
-			all, err := pack.Decode(m.Data, shapeOf(m), len(m.Frames)+len(m.Masks))
-			if err != nil || m.Masks == nil {
+		Unpack: func(pic *EncodedPicture) (frames, masks [][]byte, err error) {
+			all, err := pack.Decode(pic.Data, shapeOf(pic), len(pic.Frames)+len(pic.Masks))
+			if err != nil || pic.Masks == nil {
 				return all, nil, err
 			}
-			return all[:len(m.Frames)], all[len(m.Frames):], nil
+			return all[:len(pic.Frames)], all[len(pic.Frames):], nil
 		},
-		Code: inEveryLanguage(func(b *decl.Block, m *EncodedPicture) {
-			a.setPackedCall(b, m)
-			declarePacked(b, m, shapeOf(m).Walk())
+		Code: inEveryLanguage(func(b *decl.Block, pic *EncodedPicture) {
+			a.setPackedCall(b, pic)
+			declarePacked(b, pic, shapeOf(pic).Walk())
 		}),
 	}
 }
 
 // setPackedCall sets a draw call that unpacks a frame into a buffer, and then draws the buffer.
-func (a arrays) setPackedCall(b *decl.Block, m *EncodedPicture) {
+// The second step is the format's usual call for data in RAM, with the buffer in place of the array.
+func (a arrays) setPackedCall(b *decl.Block, pic *EncodedPicture) {
 	useBuffer := strings.NewReplacer(
 		"bytearray({data})", "buffer", // in Python, the buffer is already a bytearray
 		"{data}", "buffer",
 		"{mask}", "",
 	)
-	draw := useBuffer.Replace(a.pattern(b.Language, false))
-	unpack, frame := b.Func("unpack"), frameNumber(m)
+	const progmem = false // the buffer is in RAM
+	draw := useBuffer.Replace(a.pattern(b.Language, progmem))
+	unpack, frame := b.Func("unpack"), frameNumber(pic)
 	var call string
 	switch b.Language {
 	case decl.C:
@@ -80,33 +82,29 @@ type unpacker struct {
 // unpackLocals lists the parameters and variables of an asset's functions in pack.tmpl.
 const unpackLocals = "buffer frame from i start"
 
-func declarePacked(b *decl.Block, m *EncodedPicture, walk pack.Walk) {
-	b.Place(true, true) // always in program memory, because only the generated decoder reads the array
-	declareSizes(b, m)
-	b.Add(decl.Bytes{
-		Name:     b.Var(""),
-		Parts:    decl.Whole(m.Data, 0),
-		Length:   b.Count("packed_size", len(m.Data)),
-		Constant: true,
-	})
-	data := alias{definition: true}.declare(b, unpackLocals)
-	declareDelays(b, m)
+func declarePacked(b *decl.Block, pic *EncodedPicture, walk pack.Walk) {
+	b.SetProgmem(true) // whatever the progmem key says, because only the generated decoder reads the array
+	declareSizes(b, pic)
+	size := b.Count("packed_size", len(pic.Data))
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size, Constant: true})
+	data := arrayAlias{definition: true}.declare(b, unpackLocals)
+	declareDelays(b, pic)
 
 	frames := unpacker{
 		Walk:     walk,
 		Function: b.Func("unpack"),
 		Upper:    b.Const(""),
 		Data:     data,
-		Frames:   len(m.Frames),
-		Plain:    len(m.Data) == m.plainSize(),
+		Frames:   len(pic.Frames),
+		Plain:    len(pic.Data) == pic.plainSize(),
 		Pair:     b.Pair,
 	}
 	frames.declare(b)
-	if m.Masks != nil {
-		b.Count("mask_size", len(m.Masks[0]))
+	if pic.Masks != nil {
+		b.Count("mask_size", len(pic.Masks[0]))
 		masks := frames
 		masks.Function = b.Func("mask_unpack")
-		masks.First = len(m.Frames)
+		masks.First = len(pic.Frames)
 		masks.declare(b)
 	}
 }

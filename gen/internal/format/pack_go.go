@@ -42,11 +42,18 @@ func $function(buffer []byte, frame int) {
 }`
 
 // packGoDecoder is the decoder for TinyGo. It reads from a string, and does not allocate.
-// Package pack documents the format, and so explains the numbers.
+// It follows the comment of package pack, which explains the constants.
 //
-// The first loop finds the frame's record and the model that it is coded with. The nested loops then
-// decode each pixel: near and before collect its neighbours in this frame and in the previous frame,
-// those select a nibble of the model's table, and the nibble drives the range decoder (span and code).
+// The first loop finds the frame's record and the model that it is coded with.
+// The nested loops then decode each pixel, with these variables:
+//
+//	pixels, above, twoAbove   this line, the line before, and the line two back
+//	old, below                this line and the next line of the previous frame
+//	near, before              the spatial and the temporal neighbours
+//	index                     the context, which selects a nibble of the model's table
+//	span, code                the state of the range decoder
+//
+// In Go, & and the shifts have the same precedence, so twoAbove&1<<5 means (twoAbove&1)<<5.
 const packGoDecoder = `
 // $decoder range-decodes a frame, whose line has its bytes at
 // start + line*lineStep + i*byteStep. Damaged data draws noise or nothing.

@@ -24,27 +24,30 @@ type Picture struct {
 	// Progmem reports whether the draw call reads program memory.
 	Progmem bool
 	// Words is set if the C array has uint16_t elements. Each is read from two bytes in this byte order.
+	// If it differs from ByteOrder, the numbers in C are byte-swapped colours, as in rgb565-swapped.
 	Words binary.ByteOrder
 	// BitOrder is set if a byte holds several pixels.
 	BitOrder manifest.BitOrder
-	// ByteOrder is set if a pixel has two bytes.
+	// ByteOrder is set if a pixel has two bytes. It is their order in the encoded frame.
 	ByteOrder manifest.ByteOrder
 	// Reversed is the format with the other bit order or byte order, if there is one.
 	// It is either a twin or a row of its own, as xbm is for gfx.
 	Reversed *Picture
-	// Keys lists the format-specific manifest keys that apply to this format.
+	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.
+	// Package rules reports such a key if it is set for a format that does not list it.
 	Keys []string
 	// Container is set if a source in this format may come with its library's file header or struct.
 	Container *Container
-	// Choose is set in a row that stands for a family of formats, such as "lvgl".
-	// It returns the member that suits the manifest's keys and the picture.
-	// If the row has alpha, hasAlphaOrColor reports whether the picture has transparency.
-	// Otherwise it reports whether the picture has colour.
+	// Choose is set in a family. It returns the member that suits the manifest's keys and the picture.
+	//
+	// In a family whose Colors has alpha, such as lvgl, hasAlphaOrColor reports whether the picture
+	// has transparency. In any other, such as qgf, it reports whether the picture has more than greys.
 	Choose func(spec *manifest.Image, hasAlphaOrColor bool) (*Picture, error)
 
 	// Size returns the number of bytes in a frame.
 	Size func(width, height int) int
-	// Line returns the number of bytes in a row, page or cell. Generated code prints each on its own line.
+	// Line returns the number of bytes in a row of pixels (or a page, or a cell).
+	// A generated array starts a new line after so many bytes.
 	Line func(width int) int
 	// Encode returns the bytes of a frame that is already reduced to Colors.
 	Encode func(image.Image) ([]byte, error)
@@ -52,7 +55,7 @@ type Picture struct {
 	Decode func(data []byte, width, height int) (image.Image, error)
 	// Show, if set, changes a decoded frame into what the display shows. It applies
 	// whatever the frame's own bytes do not hold, such as a palette.
-	Show func(m *EncodedPicture, frame image.Image)
+	Show func(pic *EncodedPicture, frame image.Image)
 
 	// Storage is how firmware holds the frames without compression.
 	Storage Storage
@@ -129,14 +132,22 @@ func unknownPictureError(name string) error {
 
 // mustFind returns the row with exactly that name. It panics if there is none.
 func mustFind(name string) *Picture {
-	rows := Pictures()
-	return rows[slices.IndexFunc(rows, func(p *Picture) bool { return p.Name == name })]
+	for _, row := range Pictures() {
+		if row.Name == name {
+			return row
+		}
+	}
+	panic("format: no row is called " + name)
 }
 
 // FirstWith returns the first format that has the given colours. It panics if there is none.
 func FirstWith(colors pixel.Colors) *Picture {
-	rows := Pictures()
-	return rows[slices.IndexFunc(rows, func(p *Picture) bool { return p.Colors == colors })]
+	for _, row := range Pictures() {
+		if row.Colors == colors {
+			return row
+		}
+	}
+	panic("format: no row has these colours")
 }
 
 // MaskFormat returns the format in which p's masks are encoded.

@@ -75,8 +75,8 @@ func qgfRow(name, title string, bits int, colors pixel.Colors) *Picture {
 		return Storage{
 			Compression: compression,
 			NoMask:      true,
-			Pack:        func(m *EncodedPicture) (Stored, error) { return packQGF(m, bits, compression != "") },
-			Unpack:      func(m *EncodedPicture) (frames, masks [][]byte, err error) { return unpackQGF(m, name) },
+			Pack:        func(pic *EncodedPicture) (Stored, error) { return packQGF(pic, bits, compression != "") },
+			Unpack:      func(pic *EncodedPicture) (frames, masks [][]byte, err error) { return unpackQGF(pic, name) },
 			Measure:     measureQGF,
 			Code:        Code[*EncodedPicture]{decl.C: qgfInC},
 		}
@@ -96,35 +96,35 @@ func qgfRow(name, title string, bits int, colors pixel.Colors) *Picture {
 	}
 }
 
-// showQGFPalette uses the stored palette rather than m.Palette.
+// showQGFPalette uses the stored palette rather than pic.Palette.
 // QGF stores colours as HSV, which changes most of them slightly.
-func showQGFPalette(m *EncodedPicture, frame image.Image) {
+func showQGFPalette(pic *EncodedPicture, frame image.Image) {
 	if paletted, ok := frame.(*image.Paletted); ok {
-		copy(paletted.Palette, qmk.PaletteOf(m.Data))
+		copy(paletted.Palette, qmk.PaletteOf(pic.Data))
 	}
 }
 
-func packQGF(m *EncodedPicture, bits int, compress bool) (Stored, error) {
+func packQGF(pic *EncodedPicture, bits int, compress bool) (Stored, error) {
 	const stillDelay = 1000 // milliseconds, as QMK's own tool writes for a single frame
 	p := qmk.Picture{
-		Width:   m.Width,
-		Height:  m.Height,
+		Width:   pic.Width,
+		Height:  pic.Height,
 		Bits:    bits,
-		Palette: m.Palette,
-		Frames:  m.Frames,
-		Delays:  m.DelaysMS(),
+		Palette: pic.Palette,
+		Frames:  pic.Frames,
+		Delays:  pic.DelaysMS(),
 	}
-	if len(m.Frames) == 1 {
+	if len(pic.Frames) == 1 {
 		p.Delays = []int{stillDelay}
 	} else if p.Delays == nil {
-		p.Delays = slices.Repeat([]int{SpriteDelay}, len(m.Frames))
+		p.Delays = slices.Repeat([]int{SpriteDelay}, len(pic.Frames))
 	}
 	data, err := qmk.EncodePicture(p, compress)
 	if err != nil {
 		return Stored{}, err
 	}
 	stored := storedAs(data)
-	if m.Spec.Compress == "" { // the user may not know that compression would help
+	if pic.Spec.Compress == "" { // the user may not know that compression would help
 		if rle, _ := qmk.EncodePicture(p, true); len(rle) < len(data) {
 			stored.Note = fmt.Sprintf("%d with RLE", len(rle))
 		}
@@ -132,9 +132,9 @@ func packQGF(m *EncodedPicture, bits int, compress bool) (Stored, error) {
 	return stored, nil
 }
 
-// unpackQGF also checks that the data has m's size, and the format of the row called name.
-func unpackQGF(m *EncodedPicture, name string) (frames, masks [][]byte, err error) {
-	p, err := qmk.DecodePicture(m.Data)
+// unpackQGF also checks that the data has pic's size, and the format of the row called name.
+func unpackQGF(pic *EncodedPicture, name string) (frames, masks [][]byte, err error) {
+	p, err := qmk.DecodePicture(pic.Data)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -143,7 +143,7 @@ func unpackQGF(m *EncodedPicture, name string) (frames, masks [][]byte, err erro
 	switch {
 	case name != anyQGF && name != actual:
 		code = message.WrongFileType
-	case p.Width != m.Width || p.Height != m.Height:
+	case p.Width != pic.Width || p.Height != pic.Height:
 		code = message.SizeMismatch
 	default:
 		return p.Frames, nil, nil
@@ -156,21 +156,23 @@ func measureQGF(data []byte, _ bool) (size image.Point, frames int, err error) {
 	return image.Pt(p.Width, p.Height), len(p.Frames), decodeError(err)
 }
 
-func qgfInC(b *decl.Block, m *EncodedPicture) {
-	b.Pixels("width", m.Width)
-	b.Pixels("height", m.Height)
+func qgfInC(b *decl.Block, pic *EncodedPicture) {
+	b.Pixels("width", pic.Width)
+	b.Pixels("height", pic.Height)
 	function := "qp_drawimage"
-	if len(m.Frames) > 1 {
+	if len(pic.Frames) > 1 {
 		function = "qp_animate"
-		b.Count("frames", len(m.Frames))
+		b.Count("frames", len(pic.Frames))
 	}
 	b.Use(function + "(display, x, y, image);\n" +
 		"Each load takes a slot, so do this once: image = qp_load_image_mem({name});")
-	if m.Format.Colors.Bits() == 8 {
+	if pic.Format.Colors.Bits() == 8 {
 		b.Comment = append(b.Comment, qmkNeeds256)
 	}
-	b.Place(m.Progmem, false)
-	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(m.Data, 0), Length: b.Count("size", len(m.Data))})
+	b.SetProgmem(pic.Progmem)
+	b.ExplainProgmem()
+	size := b.Count("size", len(pic.Data))
+	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size})
 	b.Entry = decl.Entry{Element: "uint8_t", Data: b.Var("")}
 }
 
@@ -187,9 +189,9 @@ func qffFont() *Font {
 	}
 }
 
-func encodeQFF(font *codec.Font, e *EncodedFont) error {
-	packed, err := qmk.EncodeFont(font, e.Spec.Compress == manifest.CompressRLE)
-	if e.Spec.Compress == manifest.CompressAuto {
+func encodeQFF(font *codec.Font, encoded *EncodedFont) error {
+	packed, err := qmk.EncodeFont(font, encoded.Spec.Compress == manifest.CompressRLE)
+	if encoded.Spec.Compress == manifest.CompressAuto {
 		// RLE may also rescue a font that is too large without it.
 		rle, rleErr := qmk.EncodeFont(font, true)
 		if rleErr == nil && (err != nil || len(rle.Data) < len(packed.Data)) {
@@ -199,7 +201,8 @@ func encodeQFF(font *codec.Font, e *EncodedFont) error {
 	if err != nil {
 		return err
 	}
-	e.setPacked(packed, func(p *codec.PackedFont) (*codec.Font, error) { return qmk.DecodeFont(p.Data, p.Ascent) })
+	decode := func(p *codec.PackedFont) (*codec.Font, error) { return qmk.DecodeFont(p.Data, p.Ascent) }
+	encoded.setPacked(packed, decode)
 	return nil
 }
 

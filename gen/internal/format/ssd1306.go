@@ -23,11 +23,17 @@ func ssd1306Pictures() []*Picture {
 	}
 	bit0OnTop := Picture{
 		About: About{
-			Name: "ssd1306", Aliases: []string{"MONO_VLSB", "sh1106", "pcd8544"},
-			Title: "SSD1306 pages", For: "SSD1306, SH1106 and PCD8544; TinyGo SetBuffer", Screen: OLED,
+			Name:    "ssd1306",
+			Aliases: []string{"MONO_VLSB", "sh1106", "pcd8544"},
+			Title:   "SSD1306 pages",
+			For:     "SSD1306, SH1106 and PCD8544; TinyGo SetBuffer",
+			Screen:  OLED,
 		},
-		FrameBuffer: "MONO_VLSB", Colors: pixel.Mono, BitOrder: manifest.LSBFirst,
-		Storage: pages.storage(), Compressed: []Storage{pages.packed(pack.Pages)},
+		FrameBuffer: "MONO_VLSB",
+		Colors:      pixel.Mono,
+		BitOrder:    manifest.LSBFirst,
+		Storage:     pages.storage(),
+		Compressed:  []Storage{pages.compressedStorage(pack.Pages)},
 	}
 	bit7OnTop := Picture{
 		About:    About{Aliases: []string{"ssd1306-msb"}, Title: "pages with bit 7 on top"},
@@ -41,17 +47,20 @@ func ssd1306Pictures() []*Picture {
 func ssd1306Font() *Font {
 	return &Font{
 		About: About{
-			Name: "ssd1306", Aliases: []string{"MONO_VLSB", "sh1106", "pcd8544"},
-			Title: "SSD1306 pages", For: "SSD1306, SH1106 and PCD8544 drivers that draw pages", Screen: OLED,
+			Name:    "ssd1306",
+			Aliases: []string{"MONO_VLSB", "sh1106", "pcd8544"},
+			Title:   "SSD1306 pages",
+			For:     "SSD1306, SH1106 and PCD8544 drivers that draw pages",
+			Screen:  OLED,
 		},
 		MaxCode: unicode.MaxRune,
-		Encode:  packedBy(ssd1306.EncodeFont, ssd1306.DecodeFont, cellFontSize),
+		Encode:  fontEncoder(ssd1306.EncodeFont, ssd1306.DecodeFont, cellFontSize),
 		Code: cells{
 			c:           "glyph = {name}_glyph(code, &width); lit = glyph[y / 8 * width + x] >> y % 8 & 1;",
 			python:      `{name}_draw(display, "text", x, y)`,
 			frameBuffer: "MONO_VLSB",
 			more:        drawText,
-			row:         func(g codec.PackedGlyph) int { return g.Width },
+			lineSize:    func(g codec.PackedGlyph) int { return g.Width },
 			columnSize:  func(height int) (int, int) { return ssd1306.Size(1, height), 1 },
 			rustLit:     "data[y / 8 * width + x] & (1 << (y % 8)) != 0",
 			goLit:       ssd1306GoLit,

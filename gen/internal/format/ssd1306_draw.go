@@ -17,9 +17,10 @@ func SuggestForDraw() string { return drawable().Name }
 // DrawConflict explains why the draw option wrote no function for the picture
 // called name, and returns the picture's key that is to blame. The problem is
 // nil if the picture's format has no draw function with any keys.
-func (m *EncodedPicture) DrawConflict(name string) (key string, problem *message.Problem) {
+func (pic *EncodedPicture) DrawConflict(name string) (key string, problem *message.Problem) {
 	draw := message.Key("draw")
-	switch supported := drawable(); m.Format {
+	supported := drawable()
+	switch pic.Format {
 	case supported:
 		return "compress", message.New(message.ConflictingKeys, "%s cannot draw %s, which is compressed", draw, name).
 			WithFix("remove %s", message.Key("compress"))
@@ -39,21 +40,25 @@ type drawnPicture struct {
 	Frames, Progmem bool
 }
 
+// pagesLocals lists the parameters of a picture's draw function in pages.tmpl.
+const pagesLocals = "buffer frame height width x y"
+
 // drawPages declares the draw function of a picture.
 func drawPages(b *decl.Block, _ *EncodedPicture) {
 	if !b.Options.Draw {
 		return
 	}
-	var data alias
+	var alias arrayAlias
 	frameIndex, frameArgument := "", ""
 	if b.Entry.Nested {
-		data.FrameSize = b.Const("size")
+		alias.FrameSize = b.Const("size")
 		frameIndex, frameArgument = "[frame]", ", frame"
 	}
+	data := alias.declare(b, pagesLocals)
 	picture := drawnPicture{
 		Name:    b.Name,
 		Upper:   b.Const(""),
-		Data:    data.declare(b, "buffer frame height width x y") + frameIndex,
+		Data:    data + frameIndex,
 		Mask:    "NULL",
 		Frames:  b.Entry.Nested,
 		Progmem: b.Progmem,

@@ -42,8 +42,8 @@ type EncodedPicture struct {
 type Storage struct {
 	// Compression is the value of the compress key that selects this storage. It is empty for no compression.
 	Compression manifest.Compression
-	// NeverLarger reports whether the storage itself falls back to plain data when
-	// compression does not help. compress = "auto" then tries no other storage.
+	// NeverLarger reports that Pack keeps the frames uncompressed if compression would not shrink them.
+	// No comparison is then needed, so compress = "auto" takes this storage without trying the others.
 	NeverLarger bool
 	// NoMask reports that the storage cannot hold masks.
 	NoMask bool
@@ -52,17 +52,19 @@ type Storage struct {
 	// Pack returns what firmware holds. If it is nil, that is the frames followed by the masks.
 	Pack func(*EncodedPicture) (Stored, error)
 	// Unpack undoes Pack. It takes the pixels only from Stored, so that a preview shows what firmware gets.
+	// It may count Frames and Masks, but must not read them: they have no bytes when a picture is read back.
 	Unpack func(*EncodedPicture) (frames, masks [][]byte, err error)
-	// MaskWord, if set, is the word by which the library's tools mark the name of an array that has masks.
+	// MaskWord is for reading back data that does not show whether it has masks.
+	// An array is taken to have masks if its name contains this word, as in hero_plus_mask.
 	MaskWord string
-	// Measure is set if the stored data has a header. It reads the size and the number of frames.
+	// Measure is set if the stored data has a header. It reads back the size and the number of frames.
 	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
 	Code    Code[*EncodedPicture]
 }
 
 // Stored is a picture or a font as firmware holds it.
 type Stored struct {
-	// Data is the content of a .bin file, unless NoFile is set.
+	// Data is the stored bytes. They are also the content of a .bin file, unless NoFile is set.
 	Data []byte
 	// NoFile says why the asset cannot be written as a .bin file.
 	NoFile error
@@ -97,34 +99,34 @@ func (p *Picture) Storages(compress manifest.Compression) ([]*Storage, error) {
 }
 
 // Store packs the frames and masks with each of the storages, and keeps the smallest result.
-// It fails only if every storage fails, and then returns the last error.
-func (m *EncodedPicture) Store(storages ...*Storage) error {
+// It fails only if every storage fails, and then returns the last error. Call it only once.
+func (pic *EncodedPicture) Store(storages ...*Storage) error {
 	var lastErr error
 	for _, s := range storages {
-		stored, err := s.pack(m)
+		stored, err := s.pack(pic)
 		if err != nil {
 			lastErr = err
 			continue
 		}
-		if m.Storage == nil || stored.Size < m.Size {
-			m.Storage = s
-			m.Stored = stored
+		if pic.Storage == nil || stored.Size < pic.Size {
+			pic.Storage = s
+			pic.Stored = stored
 		}
 	}
-	if m.Storage == nil {
+	if pic.Storage == nil {
 		return lastErr
 	}
 	return nil
 }
 
-func (s *Storage) pack(m *EncodedPicture) (Stored, error) {
-	if err := s.checkFits(m); err != nil {
+func (s *Storage) pack(pic *EncodedPicture) (Stored, error) {
+	if err := s.checkFits(pic); err != nil {
 		return Stored{}, err
 	}
 	if s.Pack == nil {
-		return packPlain(m), nil
+		return packPlain(pic), nil
 	}
-	stored, err := s.Pack(m)
+	stored, err := s.Pack(pic)
 	return stored, encodeError(err)
 }
 
@@ -132,12 +134,12 @@ func (s *Storage) pack(m *EncodedPicture) (Stored, error) {
 // 1920x1080 with alpha. The search for the shortest encoding needs many times that much memory.
 const maxCompressedFrame = 8 << 20
 
-// checkFits returns an error if m has masks, frames or bytes that s cannot hold.
-func (s *Storage) checkFits(m *EncodedPicture) error {
-	frames, frameSize := len(m.Frames), len(m.Frames[0])
+// checkFits returns an error if pic has masks, frames or bytes that s cannot hold.
+func (s *Storage) checkFits(pic *EncodedPicture) error {
+	frames, frameSize := len(pic.Frames), len(pic.Frames[0])
 	switch {
-	case s.NoMask && m.Masks != nil:
-		name := m.Format.Name
+	case s.NoMask && pic.Masks != nil:
+		name := pic.Format.Name
 		if s.Compression != "" {
 			name = string(s.Compression)
 		}
@@ -155,75 +157,82 @@ func (s *Storage) checkFits(m *EncodedPicture) error {
 }
 
 // packPlain joins the frames and then the masks. To save memory, it
-// changes m.Frames and m.Masks to point into the joined data.
-func packPlain(m *EncodedPicture) Stored {
-	if len(m.Frames) == 1 && m.Masks == nil {
-		return storedAs(m.Frames[0])
+// changes pic.Frames and pic.Masks to point into the joined data.
+func packPlain(pic *EncodedPicture) Stored {
+	if len(pic.Frames) == 1 && pic.Masks == nil {
+		return storedAs(pic.Frames[0])
 	}
-	data := bytes.Join(slices.Concat(m.Frames, m.Masks), nil)
-	rest := data
-	for _, parts := range [][][]byte{m.Frames, m.Masks} {
-		for i, part := range parts {
-			parts[i] = slices.Clip(rest[:len(part)])
-			rest = rest[len(part):]
-		}
-	}
+	data := bytes.Join(slices.Concat(pic.Frames, pic.Masks), nil)
+	maskData := pointInto(data, pic.Frames)
+	pointInto(maskData, pic.Masks)
 	return storedAs(data)
+}
+
+// pointInto replaces each part with its copy in data, which starts with all the parts. It returns the rest of data.
+func pointInto(data []byte, parts [][]byte) (rest []byte) {
+	for i, part := range parts {
+		parts[i] = slices.Clip(data[:len(part)])
+		data = data[len(part):]
+	}
+	return data
 }
 
 // storedAs returns the Stored of an asset that takes no space on the device beyond data.
 func storedAs(data []byte) Stored { return Stored{Data: data, Size: len(data)} }
 
-// storedCompressed is like [storedAs], and notes the size of m before compression.
-func storedCompressed(m *EncodedPicture, data []byte) Stored {
+// storedCompressed is like [storedAs], and notes the size of pic before compression.
+func storedCompressed(pic *EncodedPicture, data []byte) Stored {
 	stored := storedAs(data)
-	stored.Note = fmt.Sprintf("of %d unpacked", m.plainSize())
+	stored.Note = fmt.Sprintf("of %d unpacked", pic.plainSize())
 	return stored
 }
 
 // plainSize returns the number of bytes in the frames and masks of a 1-bit picture.
-func (m *EncodedPicture) plainSize() int { return (len(m.Frames) + len(m.Masks)) * len(m.Frames[0]) }
+func (pic *EncodedPicture) plainSize() int {
+	return (len(pic.Frames) + len(pic.Masks)) * len(pic.Frames[0])
+}
 
 // Pictures decodes the stored data. It returns the frames as the display shows them, and their masks.
-func (m *EncodedPicture) Pictures() (frames, masks []image.Image, err error) {
-	frameBytes, maskBytes := m.Frames, m.Masks
-	if m.Storage != nil && m.Storage.Unpack != nil {
-		if frameBytes, maskBytes, err = m.Storage.Unpack(m); err != nil {
+func (pic *EncodedPicture) Pictures() (frames, masks []image.Image, err error) {
+	frameBytes, maskBytes := pic.Frames, pic.Masks
+	if pic.Storage != nil && pic.Storage.Unpack != nil {
+		if frameBytes, maskBytes, err = pic.Storage.Unpack(pic); err != nil {
 			return nil, nil, decodeError(err)
 		}
 	}
-	if frames, err = m.decode(m.Format, frameBytes); err != nil {
+	if frames, err = pic.decode(pic.Format, frameBytes); err != nil {
 		return nil, nil, err
 	}
-	masks, err = m.decode(m.Format.MaskFormat(), maskBytes)
+	masks, err = pic.decode(pic.Format.MaskFormat(), maskBytes)
 	return frames, masks, err
 }
 
-func (m *EncodedPicture) decode(f *Picture, frames [][]byte) ([]image.Image, error) {
+func (pic *EncodedPicture) decode(f *Picture, frames [][]byte) ([]image.Image, error) {
 	var pictures []image.Image
 	for _, frame := range frames {
-		picture, err := f.Decode(frame, m.Width, m.Height)
+		picture, err := f.Decode(frame, pic.Width, pic.Height)
 		if err != nil {
 			return nil, err
 		}
 		if f.Show != nil {
-			f.Show(m, picture)
+			f.Show(pic, picture)
 		}
 		pictures = append(pictures, picture)
 	}
 	return pictures, nil
 }
 
-// SpriteDelay is the delay in milliseconds for frames that have none, where a format or a GIF requires one.
+// SpriteDelay is the delay in milliseconds for frames that have none, such as the tiles
+// of a sprite sheet. It is used only where a format or a GIF requires a delay.
 const SpriteDelay = 100
 
-// DelaysMS returns the delay of each frame in milliseconds, or nil if m is not an animation.
-func (m *EncodedPicture) DelaysMS() []int {
-	if len(m.Frames) == 1 {
+// DelaysMS returns the delay of each frame in milliseconds, or nil if pic is not an animation.
+func (pic *EncodedPicture) DelaysMS() []int {
+	if len(pic.Frames) == 1 {
 		return nil
 	}
 	var delays []int
-	for _, d := range m.Delays {
+	for _, d := range pic.Delays {
 		delays = append(delays, int(d.Milliseconds()))
 	}
 	return delays

@@ -6,6 +6,7 @@ import (
 )
 
 // Each table is built on first use, since most builds need only one of the two.
+// [sync.OnceValue] would make an initialisation cycle, because some rows' functions look up other rows.
 var (
 	pictures                []*Picture
 	fonts                   []*Font

@@ -47,30 +47,33 @@ func tftPictures() []*Picture {
 
 // acceptChannelOrder makes p accept the channel_order key, for a panel that is wired as BGR.
 // Red and blue are swapped before a frame is encoded, so a preview has to swap them back.
+// The row must have no Keys and no Show of its own, because both are replaced.
 func (p *Picture) acceptChannelOrder() {
 	p.Keys = []string{"channel_order"}
-	p.Show = func(m *EncodedPicture, frame image.Image) {
-		showPalette(m, frame)
-		if m.isBGR() {
+	p.Show = func(pic *EncodedPicture, frame image.Image) {
+		showPalette(pic, frame)
+		if pic.isBGR() {
 			pixel.SwapRedBlue(frame)
 		}
 	}
 	for language, declare := range p.Storage.Code {
-		p.Storage.Code[language] = func(b *decl.Block, m *EncodedPicture) {
-			declare(b, m)
-			if m.isBGR() {
+		p.Storage.Code[language] = func(b *decl.Block, pic *EncodedPicture) {
+			declare(b, pic)
+			if pic.isBGR() {
 				b.Comment = append(b.Comment, "Blue is in the place of red, for a BGR panel.")
 			}
 		}
 	}
 }
 
-func (m *EncodedPicture) isBGR() bool { return m.Spec != nil && m.Spec.ChannelOrder == manifest.BGR }
+func (pic *EncodedPicture) isBGR() bool {
+	return pic.Spec != nil && pic.Spec.ChannelOrder == manifest.BGR
+}
 
 // noteUnusedMask warns that pushImage ignores the picture's mask. It does not suggest
 // TFT_eSPI's pushMaskedImage, which can lose pixels in the last byte of each row of a mask.
-func noteUnusedMask(b *decl.Block, m *EncodedPicture) {
-	if m.Masks != nil && b.Language == decl.C {
+func noteUnusedMask(b *decl.Block, pic *EncodedPicture) {
+	if pic.Masks != nil && b.Language == decl.C {
 		b.Explain("pushImage takes no mask, and draws every pixel.")
 	}
 }

@@ -21,7 +21,7 @@ func thingpulseFont() *Font {
 		Progmem: true,
 		MaxCode: thingpulse.MaxCode,
 		UTF8:    true,
-		Encode:  packedBy(thingpulse.Encode, decode, nil),
+		Encode:  fontEncoder(thingpulse.Encode, decode, nil),
 		Read:    func(data []byte) (*codec.Font, error) { return thingpulse.Decode(data, 0) },
 		Code:    Code[*EncodedFont]{decl.C: thingpulseInC},
 	}

@@ -29,20 +29,20 @@ func tinyfontFont() *Font {
 	}
 }
 
-func encodeTinyfont(font *codec.Font, e *EncodedFont) error {
+func encodeTinyfont(font *codec.Font, encoded *EncodedFont) error {
 	packed, err := tinyfont.Encode(font)
 	if err != nil {
 		return err
 	}
-	e.setPacked(packed, func(p *codec.PackedFont) (*codec.Font, error) {
+	encoded.setPacked(packed, func(p *codec.PackedFont) (*codec.Font, error) {
 		return tinyfont.Decode(p, font.BitsPerPixel())
 	})
-	if font.Depth != 0 {
-		return encodeConst2bit(e)
+	if antiAliased := font.Depth != 0; antiAliased {
+		return encodeConst2bit(encoded)
 	}
 	const glyphSize = 24 // bytes in a tinyfont.Glyph on a 32-bit target
-	e.Size += glyphSize * len(packed.Glyphs)
-	e.declareTables = func(b *decl.Block) { declareTinyfont(b, packed) }
+	encoded.Size += glyphSize * len(packed.Glyphs)
+	encoded.declareTables = func(b *decl.Block) { declareTinyfont(b, packed) }
 	return nil
 }
 
@@ -93,25 +93,25 @@ func declareTinyfont(b *decl.Block, p *codec.PackedFont) {
 
 // encodeConst2bit builds the two strings of a const2bit.Font. OffsetMap has an entry for each glyph: its code
 // and the offset of its record, each in 24 bits. Data has the records: a glyph's metrics, then its bitmap.
-func encodeConst2bit(e *EncodedFont) error {
+func encodeConst2bit(encoded *EncodedFont) error {
 	const (
 		entrySize   = 6
 		offsetLimit = 1 << 24
 	)
 	var offsets, records []byte
-	for _, g := range e.Packed.Glyphs {
+	for _, g := range encoded.Packed.Glyphs {
 		offsets = appendUint24(offsets, int(g.Code))
 		offsets = appendUint24(offsets, len(records))
 		records = appendGFXMetrics(records, g)
-		records = append(records, e.Packed.Data[g.Start:g.End]...)
+		records = append(records, encoded.Packed.Data[g.Start:g.End]...)
 	}
 	if len(records) >= offsetLimit {
 		return message.New(message.FormatLimit,
 			"the font takes %d bytes, and const2bit reaches %d", len(records), offsetLimit).
 			WithFix("use a smaller font, or fewer characters")
 	}
-	e.Size = len(offsets) + len(records)
-	e.declareTables = func(b *decl.Block) {
+	encoded.Size = len(offsets) + len(records)
+	encoded.declareTables = func(b *decl.Block) {
 		b.Comment = append(b.Comment,
 			"const2bit ignores the colour, and draws black on white. It needs a tinyfont later than v0.4.0.")
 		b.Add(goDeclarations(const2bitGoFont, goValues{

@@ -22,12 +22,17 @@ func u8g2Font() *Font {
 	}
 }
 
-func encodeU8g2(font *codec.Font, e *EncodedFont) error {
+func encodeU8g2(font *codec.Font, encoded *EncodedFont) error {
 	encode := u8g2.Encode
-	if e.Spec.Boxes == manifest.BoxesFull {
+	if encoded.Spec.Boxes == manifest.BoxesFull {
 		encode = u8g2.EncodeFull
 	}
-	return packedBy(encode, u8g2.Decode, nil)(font, e)
+	packed, err := encode(font)
+	if err != nil {
+		return err
+	}
+	encoded.setPacked(packed, u8g2.Decode)
+	return nil
 }
 
 func u8g2InC(b *decl.Block, f *EncodedFont) {
@@ -74,6 +79,7 @@ func u8g2InGo(b *decl.Block, f *EncodedFont) {
 	code.declare(b, f, decl.Whole(f.Packed.Data, 0))
 }
 
+// In u8g2GoFindGlyph, 1<<bits/2 means (1<<bits)/2. U8g2 adds that bias to a signed field before storing it.
 const u8g2GoFindGlyph = `
 const data, header = $data, $headerSize
 at, codeSize := header, 1

@@ -15,7 +15,7 @@ func u8x8Font() *Font {
 		Progmem: true,
 		MaxCode: u8x8.MaxCode,
 		Rows:    8,
-		Encode:  packedBy(u8x8.Encode, decode, nil),
+		Encode:  fontEncoder(u8x8.Encode, decode, nil),
 		Read:    func(data []byte) (*codec.Font, error) { return u8x8.Decode(data, 0) },
 		Code:    Code[*EncodedFont]{decl.C: u8x8InC},
 	}

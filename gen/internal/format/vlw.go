@@ -25,7 +25,7 @@ func vlwInC(b *decl.Block, f *EncodedFont) {
 	declareArray(b, f)
 }
 
-func encodeVLW(font *codec.Font, e *EncodedFont) error {
+func encodeVLW(font *codec.Font, encoded *EncodedFont) error {
 	data, err := vlw.Encode(font)
 	if err != nil {
 		return err
@@ -35,8 +35,8 @@ func encodeVLW(font *codec.Font, e *EncodedFont) error {
 	if err != nil {
 		return err
 	}
-	e.setPacked(vlwPacked(drawn, data), func(*codec.PackedFont) (*codec.Font, error) { return drawn, nil })
-	e.Note = vlwSpaceNote(font, vlw.SpaceWidth(drawn.Height()))
+	encoded.setPacked(vlwPacked(drawn, data), func(*codec.PackedFont) (*codec.Font, error) { return drawn, nil })
+	encoded.Note = vlwSpaceNote(font, vlw.SpaceWidth(drawn.Height()))
 	return nil
 }
 
