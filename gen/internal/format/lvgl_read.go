@@ -40,7 +40,7 @@ func openLVGLFile(found Found) (*Contained, error) {
 	default:
 		p, err = lvgl.ParseFile(found.Data, lvgl.V8)
 		if width := found.Size.X; width != 0 && (err != nil || !isWholeLVGLFile(p, width)) {
-			return nil, nil // the file holds only the pixels
+			return nil, nil //nolint:nilerr // the file has no header, and holds only the pixels
 		}
 	}
 	if err != nil {
