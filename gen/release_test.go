@@ -166,9 +166,6 @@ func pictureKeys(a *Asset, file string) (string, bool) {
 	if spec.Palette != nil { // otherwise the same colours get other indexes
 		keys += fmt.Sprintf("palette = ['%s']\n", strings.Join(spec.Palette, "', '"))
 	}
-	if strings.HasPrefix(a.Format, "qgf") && a.Delays != nil { // the reader of QGF skips the delays
-		keys += fmt.Sprintf("delay_ms = %d\n", a.Delays[0].Milliseconds())
-	}
 	switch filepath.Ext(file) {
 	case ".h", ".c", ".go", ".py", ".rs":
 		return keys + fmt.Sprintf("source_symbol = %q\n", a.Name), true

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"time"
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
@@ -78,6 +79,7 @@ func qgfRow(name, title string, bits int, colors pixel.Colors) *Picture {
 			Pack:        func(pic *EncodedPicture) (Stored, error) { return packQGF(pic, bits, compression != "") },
 			Unpack:      func(pic *EncodedPicture) (frames, masks [][]byte, err error) { return unpackQGF(pic, name) },
 			Measure:     measureQGF,
+			Delays:      qgfDelays,
 			Code:        Code[*EncodedPicture]{decl.C: qgfInC},
 		}
 	}
@@ -154,6 +156,18 @@ func unpackQGF(pic *EncodedPicture, name string) (frames, masks [][]byte, err er
 func measureQGF(data []byte, _ bool) (size image.Point, frames int, err error) {
 	p, err := qmk.DecodePicture(data)
 	return image.Pt(p.Width, p.Height), len(p.Frames), decodeError(err)
+}
+
+func qgfDelays(data []byte) []time.Duration {
+	p, err := qmk.DecodePicture(data)
+	if err != nil || len(p.Frames) == 1 { // unpacking reports the error
+		return nil
+	}
+	delays := make([]time.Duration, len(p.Delays))
+	for i, ms := range p.Delays {
+		delays[i] = time.Duration(ms) * time.Millisecond
+	}
+	return delays
 }
 
 func qgfInC(b *decl.Block, pic *EncodedPicture) {

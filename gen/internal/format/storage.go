@@ -59,7 +59,9 @@ type Storage struct {
 	MaskWord string
 	// Measure is set if the stored data has a header. It reads back the size and the number of frames.
 	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
-	Code    Code[*EncodedPicture]
+	// Delays is set if the stored data says how long each frame is shown. It returns nil for a still picture.
+	Delays func(data []byte) []time.Duration
+	Code   Code[*EncodedPicture]
 }
 
 // Stored is a picture or a font as firmware holds it.

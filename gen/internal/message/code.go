@@ -22,9 +22,9 @@ const (
 	InvalidValue Code = "invalid-value"
 	// ConflictingKeys is two keys whose values cannot hold together.
 	ConflictingKeys Code = "conflicting-keys"
-	// InvalidName is an asset's name that generated code cannot use.
+	// InvalidName is a name that cannot be used, such as an asset's name that is not an identifier.
 	InvalidName Code = "invalid-name"
-	// DuplicateName is two assets that would get the same name.
+	// DuplicateName is two assets, icons or tiles that would get the same name or place.
 	DuplicateName Code = "duplicate-name"
 )
 

@@ -103,6 +103,10 @@ func (a *Array) openStored() (*imagefile.Header, error) {
 	if err := a.checkLimits(frames); err != nil {
 		return nil, err
 	}
+	// Such data has a delay for every frame even if none was chosen, so the delay_ms key comes first.
+	if stored.Storage.Delays != nil && a.spec.DelayMS == 0 {
+		a.delays = stored.Storage.Delays(stored.Data)
+	}
 	stored.Width, stored.Height = a.size.X, a.size.Y
 	stored.Frames = make([][]byte, frames)
 	if stored.Masks != nil {
