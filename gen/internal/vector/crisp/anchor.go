@@ -44,13 +44,6 @@ func (an *anchor) inkRange() (from, to float64) {
 	return an.from - half, an.to + half
 }
 
-// shouldShow reports whether the anchor's ink is on the canvas, or overhangs so little that it was meant to show.
-func (an *anchor) shouldShow(canvasSize float64) bool {
-	const maxOverhang = 1.75
-	margin := min(float64(canvasSize/overhangDivisor), maxOverhang) - float64(an.strokeWidth/2)
-	return -margin < an.position && an.position < canvasSize+margin
-}
-
 // findAnchors finds the anchors of all contours. It reports false if there are too many to be fitted.
 func (f *fitter) findAnchors() bool {
 	for a := range numAxes {
@@ -82,15 +75,15 @@ func (f *fitter) addAnchors(c *contour, a axis) {
 	}
 }
 
-// anchorOfSameEdge returns the anchor of an earlier node that a flat edge joins to this node, or nil.
-// The two ends of such an edge share one anchor, so that the edge stays flat.
+// anchorOfSameEdge returns the anchor of an earlier node, if an edge perpendicular to the axis joins the two nodes.
+// Otherwise it returns nil. The two ends of such an edge share one anchor, so that the edge cannot tilt.
 func (c *contour) anchorOfSameEdge(node int, a axis) *anchor {
 	in, out := c.segmentsAt(node)
-	if node > 0 && isFlat(in, a) {
+	if node > 0 && isPerpendicular(in, a) {
 		return c.anchors[a][node-1]
 	}
 	closesContour := node == c.numNodes()-1 && out != nil
-	if closesContour && isFlat(out, a) {
+	if closesContour && isPerpendicular(out, a) {
 		return c.anchors[a][0]
 	}
 	return nil
@@ -106,59 +99,53 @@ func (f *fitter) storeAnchor(an anchor) *anchor {
 	return &f.anchorBlock[len(f.anchorBlock)-1]
 }
 
-// flatSine is the sine of 10°. A tangent within that angle of the vertical or the horizontal counts as flat.
-const flatSine = 0.17
+// maxTangentSine is the sine of 10°. A tangent within that angle of the vertical or the horizontal counts as such.
+const maxTangentSine = 0.17
+
+// A flank is the part of a contour on one side of a node that looks perpendicular to an axis.
+// The zero flank means that the contour leaves the node at another angle, or ends there.
+type flank struct {
+	isEdge  bool    // a whole segment is perpendicular
+	isCurve bool    // a curve is perpendicular where it meets the node
+	length  float64 // on the other axis; negative if the contour runs towards lower coordinates
+}
+
+// flankOf returns the flank that a segment gives to a node. tangent is the direction of the segment at the node.
+func flankOf(s *curve.Segment, tangent curve.Point, a axis) flank {
+	length := a.other().of(chord(s))
+	switch {
+	case isPerpendicular(s, a):
+		return flank{isEdge: true, length: length}
+	case math.Abs(a.of(tangent)) < maxTangentSine && !s.IsLine():
+		return flank{isCurve: true, length: float64(length / 2)} // about half of the curve looks straight
+	}
+	return flank{}
+}
 
 // anchorAt returns the anchor that a node makes on an axis, and whether it makes one.
 func (c *contour) anchorAt(node int, a axis) (anchor, bool) {
-	p := c.node(node)
-	across := a.other().of(p)
-	an := anchor{contour: c, position: a.of(p), strokeWidth: c.shape.StrokeWidth, from: across, to: across}
-	if an.strokeWidth > 0 {
-		an.gridOffset = fraction(strokePixels(an.strokeWidth) / 2)
-	}
-
-	// extend widens the anchor's range by a segment beside the node, if the segment is flat there.
-	// direction is -1 for the segment into the node, and +1 for the segment out of it.
-	var onFlatEdge, onFlatCurve bool
-	extend := func(s *curve.Segment, tangent curve.Point, direction float64) {
-		reach := float64(direction * a.other().of(chord(s)))
-		switch {
-		case isFlat(s, a):
-			onFlatEdge = true
-		case math.Abs(a.of(tangent)) < flatSine && !s.IsLine():
-			onFlatCurve = true
-			reach = float64(reach / 2) // about half of the curve looks straight
-		default:
-			return
-		}
-		an.from = min(an.from, across+reach)
-		an.to = max(an.to, across+reach)
-	}
 	in, out := c.segmentsAt(node)
 	var tangentIn, tangentOut curve.Point
+	var before, after flank
 	if in != nil {
 		tangentIn = endTangent(in)
-		extend(in, tangentIn, -1)
+		before = flankOf(in, tangentIn, a)
 	}
 	if out != nil {
 		tangentOut = startTangent(out)
-		extend(out, tangentOut, 1)
+		after = flankOf(out, tangentOut, a)
 	}
-	an.length = an.to - an.from
+	an := c.newAnchor(node, a, before, after)
 
 	if in == nil || out == nil { // the end of a stroke is always an anchor
 		tangent := tangentIn.Add(tangentOut) // one of the two is zero
-		runsAlongAxis := math.Abs(a.other().of(tangent)) < flatSine
+		runsAlongAxis := math.Abs(a.other().of(tangent)) < maxTangentSine
 		if c.shape.ButtCap && runsAlongAxis {
-			// The ink stops at the node, so this anchor is an edge that is as long as the stroke is wide.
-			an.from, an.to = an.inkRange()
-			an.gridOffset = 0
-			an.strokeWidth = 0
+			an.makeButtEnd()
 		}
 		return an, true
 	}
-	if onFlatEdge {
+	if before.isEdge || after.isEdge {
 		return an, true
 	}
 	isExtreme := a.of(chord(in))*a.of(chord(out)) < 0
@@ -167,36 +154,72 @@ func (c *contour) anchorAt(node int, a axis) (anchor, bool) {
 		return an, isExtreme || isCorner
 	}
 	// In a filled shape, only a round extreme is an anchor. A sharp tip is not.
-	if !isExtreme || !onFlatCurve {
+	isRound := before.isCurve || after.isCurve
+	if !isExtreme || !isRound {
 		return an, false
 	}
 	return an, an.length >= 1 || !c.endsSlantedEdge(node, a)
 }
 
+// newAnchor returns an anchor at a node. Its range covers the node and the two flanks.
+func (c *contour) newAnchor(node int, a axis, before, after flank) anchor {
+	p := c.node(node)
+	across := a.other().of(p)
+	start := across - before.length
+	end := across + after.length
+	an := anchor{
+		contour:     c,
+		position:    a.of(p),
+		strokeWidth: c.shape.StrokeWidth,
+		from:        min(start, across, end),
+		to:          max(start, across, end),
+	}
+	an.length = an.to - an.from
+	if an.strokeWidth > 0 {
+		an.gridOffset = centreOffset(strokePixels(an.strokeWidth))
+	}
+	return an
+}
+
+// makeButtEnd changes the anchor from a point on a stroke's centre line into the edge where the stroke is cut off.
+// That edge is as long as the stroke is wide, and belongs on a border between pixels.
+func (an *anchor) makeButtEnd() {
+	an.from, an.to = an.inkRange()
+	an.gridOffset = 0
+	an.strokeWidth = 0
+}
+
 // endsSlantedEdge reports whether a node is on the small rounded corner at the end of a slanted edge.
 // Moving such a corner by itself would leave a bump on the edge.
 func (c *contour) endsSlantedEdge(node int, a axis) bool {
+	const forwards, backwards = 1, -1
+	return c.reachesSlantedEdge(node, forwards, a) || c.reachesSlantedEdge(node-1, backwards, a)
+}
+
+// reachesSlantedEdge walks a short way along c, starting with the segment at index first.
+// It reports whether it meets a slanted edge that is longer than a pixel.
+func (c *contour) reachesSlantedEdge(first, direction int, a axis) bool {
 	const maxCornerLength = 1.25
 	n := len(c.Segments)
-	// Walk forwards from the node, and then backwards. Modulo n, a step of n-1 is a step back.
-	for _, walk := range [...]struct{ first, step int }{{node, 1}, {node + n - 1, n - 1}} {
-		walked := 0.0
-		for i := 0; i < n && walked < maxCornerLength; i++ {
-			s := &c.Segments[(walk.first+i*walk.step)%n]
-			length := chord(s).Len()
-			if length > 1 && isSlanted(s, length, a) {
-				return true
-			}
-			walked += length
+	walked := 0.0
+	for i := 0; i < n && walked < maxCornerLength; i++ {
+		s := &c.Segments[(n+first+i*direction)%n]
+		length := chord(s).Len()
+		if length > 1 && isSlanted(s, length, a) {
+			return true
 		}
+		walked += length
 	}
 	return false
 }
 
-// isSlanted reports whether a segment of a given length is nearly straight, and lies at an angle to both axes.
-// An edge that runs nearly along the axis does not count: moving its end only makes it longer.
+// isSlanted reports whether a segment of a given length is nearly straight, and is not perpendicular to the axis.
+// An edge within 15° of the axis does not count either: moving its end only makes it longer.
 func isSlanted(s *curve.Segment, length float64, a axis) bool {
 	const minSine = 0.26 // the sine of 15°
 	leavesAxis := math.Abs(a.other().of(chord(s))) > minSine*length
-	return leavesAxis && !isFlat(s, a) && startTangent(s).Dot(endTangent(s)) > straightCosine
+	if !leavesAxis || isPerpendicular(s, a) {
+		return false
+	}
+	return startTangent(s).Dot(endTangent(s)) > straightCosine
 }

@@ -15,7 +15,9 @@ func (f *fitter) chooseCentre(a axis) {
 	fit := &f.axes[a]
 	fit.designCentre = float64(a.of(f.canvas.Size) / 2)
 	fit.gridCentre = fit.designCentre
-	if !f.isAligned() && fraction(f.usualWidth()/2) != fraction(fit.gridCentre) {
+	if !f.isAligned() && centreOffset(f.usualWidth()) != fraction(fit.gridCentre) {
+		// Either direction would do, if all icons take the same one. They move left or up:
+		// on a canvas of 16 pixels, an icon with strokes of 1 pixel is centred on 7.5.
 		fit.gridCentre -= 0.5
 	}
 
@@ -31,7 +33,11 @@ func (f *fitter) chooseCentre(a axis) {
 
 	if fit.centredBarsMisfit() {
 		// Move half a pixel towards the design centre. If the two centres are equal, move left or up.
-		fit.gridCentre += math.Copysign(0.5, fit.designCentre-fit.gridCentre-tolerance)
+		if fit.designCentre-fit.gridCentre >= tolerance {
+			fit.gridCentre += 0.5
+		} else {
+			fit.gridCentre -= 0.5
+		}
 	}
 }
 
@@ -81,25 +87,32 @@ func (f *fitter) isAligned() bool {
 }
 
 // moveCentreTo makes the line of symmetry the design centre, and moves the grid centre by about as much.
+//
+// A design that is off the centre of the canvas is centred between its outermost anchors, after rounding.
+// Those anchors then round to where they would without the symmetry.
 func (fit *axisFit) moveCentreTo(centre float64) {
 	offCentre := math.Abs(centre-fit.designCentre) > 2*tolerance
 	if offCentre && len(fit.anchors) > 0 {
-		// Go halfway between the grid positions that the outermost anchors round to.
 		lo, hi := fit.anchors[0], fit.anchors[len(fit.anchors)-1]
-		loOffset := snap(lo.position-fit.designCentre, lo.gridOffset-fit.gridCentre)
-		hiOffset := snap(hi.position-fit.designCentre, hi.gridOffset-fit.gridCentre)
-		fit.gridCentre += mean(loOffset, hiOffset)
-	} else {
+		fit.gridCentre += mean(fit.roundedOffset(lo), fit.roundedOffset(hi))
+	} else { // move by the nearest multiple of half a pixel, which is 0 for a centred design
 		halfPixels := math.Round(2 * (centre - fit.designCentre))
 		fit.gridCentre += float64(halfPixels / 2)
 	}
 	fit.designCentre = centre
 }
 
+// roundedOffset returns where plain rounding would put an anchor, measured from the grid centre.
+func (fit *axisFit) roundedOffset(an *anchor) float64 {
+	offset := an.position - fit.designCentre
+	gridOffset := an.gridOffset - fit.gridCentre // as seen from the grid centre
+	return snap(offset, gridOffset)
+}
+
 // centredBarsMisfit reports whether the grid centre would make the strokes and bars that lie on it
 // lopsided, or give them the wrong width. They vote, and a longer one has more votes.
 func (fit *axisFit) centredBarsMisfit() bool {
-	const minAspect = 1.2 // a bar is this many times longer than wide; anything shorter is a dot
+	const minAspect = 1.2 // a long bar is at least this many times longer than it is wide
 	votes := 0.0
 	vote := func(gridOffset, weight float64) {
 		if gridOffset == fraction(fit.gridCentre) {
@@ -115,18 +128,25 @@ func (fit *axisFit) centredBarsMisfit() bool {
 	}
 	for _, p := range fit.pairs {
 		centred := near(mean(p.lo.position, p.hi.position), fit.designCentre)
-		if !centred || !p.bar && !p.slot {
+		isThin := p.bar || p.slot
+		if !centred || !isThin {
 			continue
 		}
-		// A dot votes only in a row of equal dots, which shows in the first pair being such a dot too.
-		first := &fit.pairs[0]
-		bothAreDots := p.lo.contour == p.hi.contour && first.lo.contour == first.hi.contour
-		inRowOfDots := bothAreDots && near(first.distance(), p.distance())
-		if p.overlap > minAspect*p.distance() || inRowOfDots {
-			vote(fraction(barPixels(p.distance())/2), p.overlap)
+		isLong := p.overlap > minAspect*p.distance()
+		if isLong || fit.repeatsFirstPair(p) {
+			vote(centreOffset(barPixels(p.distance())), p.overlap)
 		}
 	}
 	return votes < 0
+}
+
+// repeatsFirstPair reports whether p and the first pair of the axis are equally wide, and each lie in one contour.
+//
+// It is a cheap test for a row of equal discs, as in "...", where the first pair crosses the first disc.
+// A single disc passes too, because p is then the first pair itself. A disc inside a frame does not.
+func (fit *axisFit) repeatsFirstPair(p pair) bool {
+	first := fit.pairs[0]
+	return p.inOneContour() && first.inOneContour() && near(first.distance(), p.distance())
 }
 
 // isMirrored reports whether the design is its own mirror image about a centre.

@@ -143,6 +143,13 @@ func (c *contour) boxIsAnchored(a axis) bool {
 	return e.lo != nil && near(e.lo.position, a.of(c.box.Min)) && near(e.hi.position, a.of(c.box.Max))
 }
 
+// gapTo returns the distance between the bounding boxes of two contours on an axis. It is negative if they overlap.
+func (c *contour) gapTo(other *contour, a axis) float64 {
+	before := a.of(c.box.Min) - a.of(other.box.Max)
+	after := a.of(other.box.Min) - a.of(c.box.Max)
+	return max(before, after)
+}
+
 // boxIsNear reports whether p is within a distance of the bounding box of c.
 func (c *contour) boxIsNear(p curve.Point, distance float64) bool {
 	return c.box.Min.X-distance < p.X && p.X < c.box.Max.X+distance &&

@@ -7,7 +7,7 @@ import (
 )
 
 // A drawing with more segments or anchors than these is an illustration, not an icon.
-// Its anchors are not moved.
+// Fit only shrinks its overhang and rounds its stroke widths.
 const (
 	maxSegments = 1500
 	maxAnchors  = 500
@@ -37,10 +37,10 @@ type Grid struct {
 	centre   curve.Point   // the grid centre
 	mirrored [numAxes]bool // whether the design is symmetric about its centre
 
-	// These describe the line that DrawLine is drawing.
-	linePixels []linePixel
-	lineCentre curve.Point
-	crossings  []float64
+	// These describe the line that DrawLine is drawing. The slices are reused for the next line.
+	linePixels []linePixel // in order along the line
+	lineCentre curve.Point // of the line's bounding box
+	crossings  []float64   // a buffer for addCrossings
 }
 
 // Fit moves shapes onto the pixel grid. It changes their paths and stroke widths in place.
@@ -94,7 +94,7 @@ type fitter struct {
 type axisFit struct {
 	anchors []*anchor // sorted by position
 	pairs   []pair
-	// designCentre is the centre of the design if that is mirrored, and otherwise the centre of the canvas.
+	// designCentre is the line of symmetry of a mirrored design. For any other design it is the centre of the canvas.
 	designCentre float64
 	// gridCentre is where designCentre lands: on a border between pixels, or on a pixel centre.
 	gridCentre float64

@@ -8,9 +8,15 @@ import (
 
 // A diagonal is a straight segment at 45°.
 //
-// Pixel centres form rows at 45° too: the lines on which x - slope*y is a whole number. This file calls
-// x - slope*y the row of a point, and measures along a row by x + slope*y. Both units are 1/√2 of a pixel.
-// A diagonal bar has even stairs if it covers a whole number of rows.
+// Pixel centres form rows at 45° too, and in this file a row always means such a row.
+// These are the numbers of the rows for a slope of +1:
+//
+//	 0  1  2
+//	-1  0  1
+//	-2 -1  0
+//
+// The row of a point is x - slope*y, and its position along the row is x + slope*y. A step of 1 in either
+// number is a distance of 1/√2 pixels. A diagonal bar has even stairs if it covers a whole number of rows.
 type diagonal struct {
 	contour   *contour
 	segment   int
@@ -113,18 +119,29 @@ func (f *fitter) snapDiagonals() {
 	for i := range f.diagonals {
 		shifts[i] = f.diagonals[i].shiftToGrid(f.gridCentre())
 	}
-	for i := 0; i < len(f.diagonals); {
-		c := f.diagonals[i].contour
-		nodes := make([]curve.Point, c.numNodes())
-		for node := range nodes {
-			nodes[node] = c.node(node)
+	// The diagonals of a contour follow each other in f.diagonals, and are moved together.
+	for start := 0; start < len(f.diagonals); {
+		c := f.diagonals[start].contour
+		end := start + 1
+		for end < len(f.diagonals) && f.diagonals[end].contour == c {
+			end++
 		}
-		for ; i < len(f.diagonals) && f.diagonals[i].contour == c; i++ {
-			d := &f.diagonals[i]
-			d.slideTo(d.row(curve.Point{})+shifts[i], nodes)
-		}
-		c.setNodes(nodes)
+		c.shiftDiagonals(f.diagonals[start:end], shifts[start:end])
+		start = end
 	}
+}
+
+// shiftDiagonals moves each diagonal of c by its shift, which is in rows.
+func (c *contour) shiftDiagonals(diagonals []diagonal, shifts []float64) {
+	nodes := make([]curve.Point, c.numNodes())
+	for node := range nodes {
+		nodes[node] = c.node(node)
+	}
+	for i := range diagonals {
+		d := &diagonals[i]
+		d.slideTo(d.row(curve.Point{})+shifts[i], nodes)
+	}
+	c.setNodes(nodes)
 }
 
 // shiftToGrid returns by how many rows the diagonal must move.
@@ -157,9 +174,11 @@ func snapDiagonalBar(centre, rows float64, gridCentre curve.Point) float64 {
 	if near(centre, 0) {
 		return 0
 	}
-	// An odd number of rows is centred on a row of pixel centres, and an even number between two such rows.
+	// Counted from the grid centre, the rows of pixel centres lie at whole numbers plus pixelRowOffset.
 	pixelRowOffset := fraction(gridCentre.X + gridCentre.Y)
-	return snap(centre, fraction(pixelRowOffset+float64((rows+1)/2)))
+	// An odd number of rows is centred on such a row, and an even number halfway between two of them.
+	parityOffset := fraction((rows + 1) / 2)
+	return snap(centre, fraction(pixelRowOffset+parityOffset))
 }
 
 // slideTo moves the two ends of the diagonal in nodes onto a row. An end never moves on an axis where it is an anchor.

@@ -26,7 +26,8 @@
 //     on the x axis (its left and right edges) and two on the y axis. The anchors of a stroke lie
 //     on its centre line.
 //   - A pair is two anchors that face each other. In a filled shape, the two sides of a thin part
-//     are a bar (a "stem" in a font), and the two sides of a thin hole are a slot.
+//     are a bar (a "stem" in a font). The two sides of a thin hole or notch in one contour are a slot.
+//   - A dot is a stroked ring so small that its stroke fills it.
 //   - The design is the drawing before it is fitted. The design centre is the coordinate that
 //     anchors are measured from. The grid centre is where the design centre lands.
 //   - An unknown is a variable of the optimisation: the distance from the grid centre to one or more
@@ -46,10 +47,13 @@
 //  6. Lower the total cost by a local search with ejection chains (solve.go).
 //  7. Move the anchors, and interpolate the nodes between them, as TrueType's IUP instruction does (move.go).
 //  8. Align the lines at 45° with the diagonal rows of pixels (diagonal.go).
-//  9. Round the stroke widths (width.go).
+//  9. Fill the dots (move.go), and round the stroke widths (width.go).
 //
 // Rules are not hard constraints. When a small canvas has no room for all of them, the weights in
 // rule.go decide which rule gives way.
+//
+// The weights and most thresholds are heuristics: no formula gives them. Judge a change to them by eye,
+// on real icons. TestPictureInTheDocs in package svg draws some at four sizes.
 //
 // The caller then draws the fitted shapes with the [Grid] that Fit returns. A stroke that is one pixel
 // wide goes to [Grid.DrawLine] (line.go). Any other shape is rasterised with anti-aliasing as usual,

@@ -27,7 +27,7 @@ const alwaysDrawn = -1
 //	.###   ->   ..##
 //
 // The time grows with the length of the line, even outside dst, so the line should lie near dst.
-// With buttCap, an end of the line does not light a pixel by itself.
+// A closed line must end with its first vertex. With buttCap, an end of the line does not light a pixel by itself.
 func (g *Grid) DrawLine(dst *image.Alpha, line []curve.Vertex, closed, buttCap bool) {
 	box := curve.Nowhere()
 	for _, v := range line {
@@ -81,9 +81,12 @@ func isSharpCorner(line []curve.Vertex, i int) bool {
 	if last < 2 {
 		return true
 	}
-	before, after := line[(i+last-1)%last], line[i%last+1]
-	in := line[i].Sub(before.Point).Unit()
-	out := after.Sub(line[i].Point).Unit()
+	before, after := i-1, i+1
+	if i == 0 || i == last {
+		before, after = last-1, 1
+	}
+	in := line[i].Sub(line[before].Point).Unit()
+	out := line[after].Sub(line[i].Point).Unit()
 	return in.Dot(out) < sharpCosine
 }
 
@@ -154,8 +157,14 @@ func (g *Grid) doubledCornerMiss(i int, closed bool) float64 {
 		return 0
 	}
 	before, after := g.linePixels[(i+n-1)%n], g.linePixels[(i+1)%n]
-	if d := before.Sub(after.Point); d.X*d.X != 1 || d.Y*d.Y != 1 {
+	if !touchDiagonally(before.Point, after.Point) {
 		return 0
 	}
 	return g.linePixels[(i+n)%n].miss
+}
+
+func touchDiagonally(p, q image.Point) bool {
+	nextColumn := p.X == q.X-1 || p.X == q.X+1
+	nextRow := p.Y == q.Y-1 || p.Y == q.Y+1
+	return nextColumn && nextRow
 }

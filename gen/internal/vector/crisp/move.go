@@ -49,6 +49,7 @@ func (f *fitter) interpolateShifts(c *contour, a axis) {
 	anchorShift := func(node int) float64 { return f.fittedPosition(anchors[node], a) - a.of(c.node(node)) }
 
 	// Go once around the contour, from each anchored node to the next. The indexes wrap around at n.
+	// Both ends of an open contour are anchors, so no node lies on the way from its last node to its first.
 	for from := first; from < first+n; {
 		total := c.stretchShare(from%n, a)
 		to := from + 1
@@ -69,9 +70,10 @@ func (f *fitter) interpolateShifts(c *contour, a axis) {
 // Straight edges along the axis take most of it, so that rounded corners keep their shape.
 func (c *contour) stretchShare(node int, a axis) float64 {
 	const straightFactor = 8
+	// The last node of an open contour has no segment after it. Any share will do there.
 	s := &c.Segments[min(node, len(c.Segments)-1)]
 	share := math.Abs(a.of(chord(s))) + epsilon // never 0, because the caller divides by a sum of shares
-	if isFlat(s, a.other()) {
+	if isPerpendicular(s, a.other()) {
 		return float64(share * straightFactor)
 	}
 	return share
@@ -164,6 +166,8 @@ func (c *contour) setNodes(nodes []curve.Point) {
 
 // fillDots adds a point at the centre of each dot whose stroke becomes one pixel wide.
 // Such a stroke may be too thin to fill the ring.
+//
+// It must run after every step that moves nodes: a path that grows may be copied, away from f.contours.
 func (f *fitter) fillDots() {
 	for _, c := range f.contours {
 		if c.isDot() && strokePixels(c.shape.StrokeWidth) == 1 {

@@ -6,11 +6,25 @@ import "github.com/pixbake/pixbake/gen/internal/vector/curve"
 // meant to show. Many Font Awesome icons have such an overhang. Ink that goes farther was meant to be cut off.
 const overhangDivisor = 15
 
+// On a large canvas, the overhang is also limited in pixels. An overhang is removed in one of two ways.
+const (
+	// maxDrawingOverhang is the limit for shrinkOverhang, which scales the whole drawing before it is fitted.
+	maxDrawingOverhang = 2.2
+	// maxAnchorOverhang is the limit for one anchor, which fitting keeps on the canvas or pulls back onto it.
+	maxAnchorOverhang = 1.75
+)
+
+// shouldShow reports whether the anchor's ink is on the canvas, or overhangs so little that it was meant to show.
+func (an *anchor) shouldShow(canvasSize float64) bool {
+	overhang := min(float64(canvasSize/overhangDivisor), maxAnchorOverhang)
+	margin := overhang - float64(an.strokeWidth/2)
+	return -margin < an.position && an.position < canvasSize+margin
+}
+
 // shrinkOverhang scales and moves a drawing that overhangs the canvas slightly, so that all of it shows.
 func shrinkOverhang(shapes []Shape, size curve.Point) {
 	const (
 		minOverhang = 0.3
-		maxOverhang = 2.2
 		maxShare    = 1.0 / overhangDivisor
 	)
 	canvas := curve.Box{Max: size}
@@ -21,7 +35,7 @@ func shrinkOverhang(shapes []Shape, size curve.Point) {
 	if len(shapes) == 0 || canvas.Grow(minOverhang).Holds(ink) {
 		return
 	}
-	limit := min(maxShare*max(size.X, size.Y), maxOverhang)
+	limit := min(maxShare*max(size.X, size.Y), maxDrawingOverhang)
 	if !canvas.Grow(limit).Holds(ink) {
 		return
 	}

@@ -7,10 +7,14 @@ type pair struct {
 	lo, hi  *anchor
 	overlap float64 // the length, on the other axis, over which they face each other
 	bar     bool    // they are the two sides of a thin part of a filled shape
-	slot    bool    // they are the two sides of a thin hole or notch in a filled shape
+	// slot is set for the two sides of a thin hole or notch in a filled shape. Both sides must
+	// belong to one contour. The space between two contours is an ordinary gap.
+	slot bool
 }
 
 func (p *pair) distance() float64 { return p.hi.position - p.lo.position }
+
+func (p *pair) inOneContour() bool { return p.lo.contour == p.hi.contour }
 
 // findPairs pairs each anchor with the later anchors that are not hidden behind nearer ones.
 func (f *fitter) findPairs(a axis) {
@@ -43,11 +47,12 @@ func (f *fitter) findPairs(a axis) {
 				a.set(&between, mean(lo.position, hi.position))
 				a.other().set(&between, mean(start, end))
 				p.bar = shape.contains(between)
-				p.slot = !p.bar && lo.contour == hi.contour && p.distance() < maxBar/2
+				p.slot = !p.bar && p.inOneContour() && p.distance() < maxBar/2
 			}
 			fit.pairs = append(fit.pairs, p)
 
 			// If hi covers an end of the range, it hides that end from the anchors behind it.
+			// If hi covers only the middle, it hides nothing, so that the range stays in one piece.
 			if start == from {
 				from = end
 			} else if end == to {

@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// The weights say what it costs to break each rule by one pixel.
+// The weights say what an error of one pixel costs. [term.cost] gives the cost of other errors.
 // For comparison, moving a short anchor by one pixel costs about 1.
 const (
 	weightOutside  = 100 // ink leaves the canvas
@@ -14,7 +14,7 @@ const (
 	weightRound    = 12  // a circle or a square differs in width and height
 	weightBar      = 10  // a bar differs from its rounded width, or from bars that were drawn equal
 	weightGap      = 10  // a gap closes, or strokes that touched come apart
-	weightBox      = 5   // an outermost anchor moves
+	weightBox      = 5   // an outermost anchor moves; this is added to the weight of its unknown
 	weightLopsided = 4   // a contour loses its symmetry, or is no longer centred on another contour
 	weightDiagonal = 3   // a line is no longer at 45°
 	weightUnequal  = 3   // distances that were drawn equal differ
@@ -111,7 +111,7 @@ func (f *fitter) keepGap(p pair) {
 		freeDistance      = 4 // a distance this long may change freely
 		baseGapVisibility = 0.5
 	)
-	if p.lo.contour == p.hi.contour && p.lo.contour.isDot() {
+	if p.inOneContour() && p.lo.contour.isDot() {
 		return
 	}
 	gap := p.distance() - mean(p.lo.strokeWidth, p.hi.strokeWidth)
@@ -160,7 +160,9 @@ func (f *fitter) keepOrder(c *contour, a axis) {
 			lo, hi = hi, lo
 		}
 		distance := hi.position - lo.position
-		if distance < safeDistance && lo.gridOffset == hi.gridOffset {
+		// These terms count whole pixels. A butt end and a centre line may always be half a pixel out of step.
+		inStep := lo.gridOffset == hi.gridOffset
+		if distance < safeDistance && inStep {
 			f.addTerm(atLeast, 0, weightLost, plus(hi), minus(lo))
 			f.addTerm(roughly, distance, weightSize, plus(hi), minus(lo))
 			if distance > minStep {
@@ -210,7 +212,8 @@ func (f *fitter) keepDotEven(c *contour, a axis) {
 	e := c.extents[a]
 	// The ring makes up for the width that the stroke loses or gains by rounding.
 	lostWidth := c.shape.StrokeWidth - strokePixels(c.shape.StrokeWidth)
-	radius := mean(e.hi.position-e.lo.position, lostWidth)
+	idealDiameter := e.hi.position - e.lo.position + lostWidth
+	radius := float64(idealDiameter / 2)
 	diameter := float64(2 * math.Round(radius-2*tolerance)) // ties round down
 	f.addTerm(exactly, diameter, weightLost, plus(e.hi), minus(e.lo))
 }
@@ -222,12 +225,14 @@ func (f *fitter) keepConcentric(c *contour, earlier []contour, a axis) {
 	if !c.boxIsAnchored(a) {
 		return
 	}
-	across := a.other()
 	for i := range slices.Backward(earlier) {
 		other := &earlier[i]
-		gap := max(across.of(c.box.Min)-across.of(other.box.Max), across.of(other.box.Min)-across.of(c.box.Max))
-		nearby := gap < maxGap+c.shape.StrokeWidth
-		if nearby && near(a.of(c.box.Centre()), a.of(other.box.Centre())) && other.boxIsAnchored(a) {
+		nearby := c.gapTo(other, a.other()) < maxGap+c.shape.StrokeWidth
+		if !nearby {
+			continue
+		}
+		sameCentre := near(a.of(c.box.Centre()), a.of(other.box.Centre()))
+		if sameCentre && other.boxIsAnchored(a) {
 			own, others := c.extents[a], other.extents[a]
 			f.addTerm(exactly, 0, weightLopsided, plus(own.lo), plus(own.hi), minus(others.lo), minus(others.hi))
 			return

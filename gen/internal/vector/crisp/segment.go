@@ -31,8 +31,9 @@ func heading(from curve.Point, targets ...curve.Point) curve.Point {
 	return d.Unit()
 }
 
-// isFlat reports whether a segment keeps one coordinate on an axis. A vertical line is flat on the x axis.
-func isFlat(s *curve.Segment, a axis) bool {
+// isPerpendicular reports whether the two ends of a segment have the same coordinate on an axis.
+// A vertical line is perpendicular to the x axis.
+func isPerpendicular(s *curve.Segment, a axis) bool {
 	const maxSlope = 0.05 // the tangent of 3°
 	d := chord(s)
 	length := math.Abs(a.other().of(d))
@@ -45,10 +46,7 @@ func nearest(s *curve.Segment, p curve.Point, limit float64) (t, distance float6
 	const maxLines = 8
 	// A monotonic segment stays within the box of its two ends.
 	from, to := s[0], s[3]
-	if p.X+limit < from.X && p.X+limit < to.X || p.X-limit > from.X && p.X-limit > to.X {
-		return 0, limit
-	}
-	if p.Y+limit < from.Y && p.Y+limit < to.Y || p.Y-limit > from.Y && p.Y-limit > to.Y {
+	if isBeyond(p.X, from.X, to.X, limit) || isBeyond(p.Y, from.Y, to.Y, limit) {
 		return 0, limit
 	}
 
@@ -70,6 +68,14 @@ func nearest(s *curve.Segment, p curve.Point, limit float64) (t, distance float6
 		from = to
 	}
 	return t, distance
+}
+
+// isBeyond reports whether v is more than margin outside the range between two ends, which may be in either order.
+func isBeyond(v, end1, end2, margin float64) bool {
+	if v+margin < end1 {
+		return v+margin < end2
+	}
+	return v-margin > end1 && v-margin > end2
 }
 
 // passesLeftOf reports whether a monotonic segment crosses the height of p to the left of p.

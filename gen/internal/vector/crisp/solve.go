@@ -24,14 +24,21 @@ type unknown struct {
 	value  float64 // starts on the grid and changes by whole pixels, so it stays on the grid
 	ideal  float64 // the distance before rounding
 	weight float64
-	side   float64 // the sign of its anchors, or bothSides
+	side   side
 	// locked is set if the unknown may never move. The search also sets it while the unknown is part of a chain.
 	locked bool
 	terms  []int // the indexes of the terms that use the unknown
 }
 
-// bothSides is the side of an unknown whose anchors are mirror images.
-const bothSides = 0
+// A side says where the anchors of an unknown lie, compared with the design centre.
+// It keeps anchors on opposite sides from sharing an unknown when their distances are equal only by chance.
+type side uint8
+
+const (
+	bothSides side = iota // the anchors are mirror images
+	lowSide
+	highSide
+)
 
 // A goal says how the sum of a term should compare with its target.
 type goal uint8
@@ -42,10 +49,13 @@ const (
 	roughly             // the cost is the square of the error, so a small error is cheap
 )
 
-// A term is a sum of up to four unknowns, each with a factor, and a cost for missing a target.
+// maxSummands is enough to compare two distances, which is the most that a rule does.
+const maxSummands = 4
+
+// A term is a sum of a few unknowns, each with a factor, and a cost for missing a target.
 type term struct {
-	unknowns [4]int
-	factors  [4]float64
+	unknowns [maxSummands]int
+	factors  [maxSummands]float64
 	n        int // how many entries of unknowns and factors are used
 	goal     goal
 	weight   float64
@@ -94,6 +104,7 @@ func (t *term) addFactor(unknown int, factor float64) {
 }
 
 // sameEquation reports whether two terms differ only in weight.
+// A term does not store its target, but equal sums have equal targets if their excess is equal.
 func (t *term) sameEquation(other *term) bool {
 	if t.goal != other.goal || t.n != other.n || !near(t.excess, other.excess) {
 		return false
@@ -107,13 +118,14 @@ func (t *term) sameEquation(other *term) bool {
 }
 
 func (s *solver) addUnknown(u unknown) {
-	if n := len(s.unknowns); n < cap(s.unknowns) {
-		u.terms = s.unknowns[:n+1][n].terms[:0] // reuse the memory of an earlier drawing
+	// The spare capacity holds the unknowns of an earlier drawing. Reuse the memory of their lists of terms.
+	if spare := s.unknowns[len(s.unknowns):cap(s.unknowns)]; len(spare) > 0 {
+		u.terms = spare[0].terms[:0]
 	}
 	s.unknowns = append(s.unknowns, u)
 }
 
-// addTerm asks that the sum of the summands be exactly, at least or roughly the target.
+// addTerm asks that the sum of up to maxSummands summands be exactly, at least or roughly the target.
 func (s *solver) addTerm(g goal, target, weight float64, summands ...summand) {
 	t := term{goal: g, weight: weight, excess: -target}
 	for _, summand := range summands {

@@ -18,7 +18,8 @@ func (g *Grid) Threshold(coverage *image.Alpha) {
 }
 
 // thresholdWithDropoutControl lights the pixels that are half covered. A line that is too thin to
-// cover half of any pixel still lights its best pixels. In the same way, a thin gap keeps its best pixels dark.
+// cover half of any pixel still lights its ridge: the pixels that are more covered than those beside them.
+// In the same way, a thin gap keeps its least covered pixels dark.
 func thresholdWithDropoutControl(coverage *image.Alpha) {
 	// These are the least coverage, summed across a line or a gap, for it to be kept.
 	const (
@@ -38,8 +39,9 @@ func thresholdWithDropoutControl(coverage *image.Alpha) {
 			if v == 0 || v == 255 {
 				continue
 			}
-			// plain is the result of a plain threshold. XOR with plain inverts the coverage around
-			// a lit pixel, so a gap looks like a line and the same tests find both.
+			// plain is the result of a plain threshold: 0 or 255. Below, coverage^plain is the coverage itself
+			// around a dark pixel, and 255 minus the coverage around a lit pixel. A thin gap in the ink
+			// then looks like a thin line, so the same test finds both.
 			plain := uint8(0)
 			thinnest := thinnestLine
 			if v >= halfCoverage {
@@ -75,7 +77,12 @@ type neighbourhood [3][3]int
 func (n *neighbourhood) rowSum(row int) int { return n[row][0] + n[row][1] + n[row][2] }
 
 // isRidge reports whether the middle pixel is the best pixel of a thin vertical line, or of a small speck.
-// The tip of a spike is not a ridge.
+// A line goes on both above and below the pixel. A speck fades on both sides. The pointed tip of a larger
+// shape does neither, because it grows on one side and ends on the other.
+//
+//	line   .+.     speck  ...     tip  ...
+//	       .+.            .+.          .+.
+//	       .+.            ...          +#+
 func (n *neighbourhood) isRidge(thinnest int) bool {
 	const (
 		tie         = 6       // coverages that differ by less count as equal
@@ -88,7 +95,8 @@ func (n *neighbourhood) isRidge(thinnest int) bool {
 		return false
 	}
 	above, below := n.rowSum(0), n.rowSum(2)
-	isLine := min(above, below) >= thinnest*3/4
+	thinnestNearby := thinnest * 3 / 4 // a line may be a little thinner in the next row
+	isLine := min(above, below) >= thinnestNearby
 	isSpeck := max(above, below) <= n.rowSum(1)+tie
 	return isLine || isSpeck
 }

@@ -31,10 +31,7 @@ func (f *fitter) assignUnknown(an *anchor, a axis, scale float64, firstShared in
 	an.sign = math.Copysign(1, offset+tolerance)
 	ideal := float64(math.Abs(offset) * scale)
 	gridOffset := fraction(an.gridOffset - fit.gridCentre) // as seen from the grid centre
-	side := an.sign
-	if fit.mirrored || fit.hasMirrorImage(an.position) {
-		side = bothSides
-	}
+	side := fit.sideOf(an)
 
 	match := slices.IndexFunc(f.unknowns[firstShared:], func(u unknown) bool {
 		return near(u.ideal, ideal) && fraction(u.value) == gridOffset && u.side == side
@@ -46,6 +43,17 @@ func (f *fitter) assignUnknown(an *anchor, a axis, scale float64, firstShared in
 	an.unknown = len(f.unknowns)
 	onLineOfSymmetry := fit.mirrored && ideal <= tolerance
 	f.addUnknown(unknown{value: snap(ideal, gridOffset), ideal: ideal, side: side, locked: onLineOfSymmetry})
+}
+
+// sideOf returns the side for the unknown of an anchor whose sign is set.
+func (fit *axisFit) sideOf(an *anchor) side {
+	switch {
+	case fit.mirrored || fit.hasMirrorImage(an.position):
+		return bothSides
+	case an.sign < 0:
+		return lowSide
+	}
+	return highSide
 }
 
 // weighAnchor adds the cost of moving an anchor to its unknown.

@@ -21,6 +21,10 @@ func strokePixels(designed float64) float64 {
 	return barPixels(designed)
 }
 
+// centreOffset returns the grid offset for the centre line of a stroke or bar that is a whole number of pixels wide.
+// It is 0.5 (a pixel centre) for an odd width, and 0 (a border between pixels) for an even width.
+func centreOffset(pixels float64) float64 { return fraction(pixels / 2) }
+
 // penWidth returns the width to draw a fitted stroke with.
 //
 // A stroke that was rounded up is drawn a little thinner than its whole width. Its horizontal and
