@@ -44,7 +44,8 @@ func (h arrowhead) sweepBack(g codec.Glyph, tip, inwards int32) {
 		var at point
 		at[h.across] = line
 		at[h.across.other()] = tip + behindTip*inwards
-		return int(at[xAxis]) - g.Offset.X, int(-1-at[yAxis]) - g.Offset.Y
+		row := -1 - at[yAxis] // rows count downwards, and the pixel just above the baseline is in row -1
+		return int(at[xAxis]) - g.Offset.X, int(row) - g.Offset.Y
 	}
 	for n := int32(1); n <= maxSweep; n++ {
 		for behindTip := range n {

@@ -42,9 +42,10 @@ func (f *Fitter) cellMapping(advance int32) mapping {
 	}
 	// In many fonts the strokes end a little past the line, and are moved to its end.
 	// In a few fonts the line is far taller than the strokes, so the strokes are only rounded.
+	maxMove := px + f.em/8
 	fitEnd := func(strokeEnd int32, lineEnd int) stop {
 		target := int32(lineEnd) * px
-		if vector.Abs(strokeEnd-target) > px+f.em/8 {
+		if vector.Abs(strokeEnd-target) > maxMove {
 			target = snap(strokeEnd)
 		}
 		return stop{strokeEnd, target}
@@ -82,7 +83,9 @@ func (f *Fitter) addLineStops(cell ramp, a axis, singleChar, doubleChar string) 
 		insideCell := cellLo < outerLo && outerHi < cellHi
 		aroundSingle := outerLo < lo && hi < outerHi
 		if insideCell && aroundSingle {
-			gap := max(0, toPixels(lo-innerLo-px/4)) // between each stroke and the place of the single line
+			// The gap lies between each stroke and the place of the single line.
+			const gapBias = px / 4 // so it rounds up only from three quarters of a pixel
+			gap := max(0, toPixels(lo-innerLo-gapBias))
 			stops = ramp{
 				{outerLo, (single.first - gap - width) * px},
 				{min(innerLo, lo), (single.first - gap) * px},

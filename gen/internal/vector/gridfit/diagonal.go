@@ -39,7 +39,9 @@ func evenSpan(b *codec.Bitmap, a axis, s scan.Span, crossSpans []scan.Span, stan
 	// A pixel is added at the end where the span reaches farther past a centre, and removed at the other end first.
 	added := first - 1
 	removalOrder := [2]int{last, first}
-	if int32(first)*scan.Pixel-s.From < s.To-int32(last)*scan.Pixel {
+	pastFirst := int32(first)*scan.Pixel - s.From
+	pastLast := s.To - int32(last)*scan.Pixel
+	if pastFirst < pastLast {
 		added = last + 1
 		removalOrder = [2]int{first, last}
 	}
@@ -80,7 +82,7 @@ func setIfHarmless(b *codec.Bitmap, a axis, line, i int, lit bool) bool {
 // crossLength is the length of the span that crosses it at the pixel to be removed.
 func (s stem) tooWide(count, length, crossLength int32) bool {
 	const (
-		jointExcess = px * 9 / 16 // a span that is this much longer than a stem is wide crosses a joint or a diagonal
+		jointExcess = px * 9 / 16 // a span that exceeds the stem width by this much crosses a joint or a diagonal
 		fillSlack   = px / 16     // a span that comes this close to filling its pixels keeps them
 		boldExcess  = px / 8      // a diagonal that is this much thicker than a stem was designed to be thick
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/vector"
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
@@ -39,7 +40,10 @@ func (f *Fitter) measureSegmentDisplay() {
 // hasVerticesOf reports whether every vertex of q is within slack of a vertex of p.
 func (p polygon) hasVerticesOf(q polygon, slack int32) bool {
 	for _, v := range q.vertices {
-		if !slices.ContainsFunc(p.vertices, func(w vertex) bool { return nearSide(v.at, w.at, w.at, slack) }) {
+		isNear := func(w vertex) bool {
+			return vector.Abs(v.at[xAxis]-w.at[xAxis]) <= slack && vector.Abs(v.at[yAxis]-w.at[yAxis]) <= slack
+		}
+		if !slices.ContainsFunc(p.vertices, isNear) {
 			return false
 		}
 	}
@@ -57,7 +61,9 @@ func (f *Fitter) fitEight(eight polygon, a axis, advance int32) ramp {
 	if gap := advance - (hi - lo); a == xAxis && gap > 0 {
 		// The decimal point lies in the gap between digits. So the gap rounds up, and the digit may lose a pixel.
 		available := toPixels(advance) - ceilPixels(gap)
-		size = max(min(size, available), size-1, 1)
+		if size > available && size > 1 {
+			size--
+		}
 	}
 	if middleBar, ok := e.centralStroke(lo, hi, f.em); ok && size > legibleRows {
 		if rest := size - strokePixels(e.width(middleBar)); rest%2 != 0 {
@@ -65,7 +71,8 @@ func (f *Fitter) fitEight(eight polygon, a axis, advance int32) ramp {
 		}
 	}
 
-	box := newInterval(lo, hi, lo+size*px/2, size)
+	middle := lo + size*px/2 // so that the left or bottom end moves least
+	box := newInterval(lo, hi, middle, size)
 	if borders := e.roundInwards(box, f.em); len(borders) > 1 {
 		return e.ramp(borders)
 	}
@@ -78,7 +85,8 @@ func (f *Fitter) drawSegmentDisplay(j *job) (codec.Glyph, error) {
 		j.polygon.stretch(axis(a), r)
 	}
 	j.dots = nil
-	// With stubs, the tip of a bar would get a pixel or not depending on whether the next bar is lit.
+	// A stub is a pointed end that covers no pixel centre. If stubs were drawn, the end
+	// of a bar would get a pixel or not depending on whether the next bar is lit.
 	g, err := f.render(j, scan.SmartNoStubs)
 	if err != nil {
 		return g, err

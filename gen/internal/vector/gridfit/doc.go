@@ -26,8 +26,12 @@
 //     has broken or a gap has closed, so go back to step 4 with the next best borders.
 //  8. Set the side bearings and the advance width (space.go, tracking.go).
 //
-// [Fitter.Heights] is a shorter path for anti-aliased glyphs. It fits heights only, and returns
+// [Fitter.Heights] is a shorter path for anti-aliased glyphs. It fits mainly heights, and returns
 // an outline instead of a bitmap (smooth.go).
+//
+// A TrueType font may carry its own hinting instructions, which the caller can run instead of this package.
+// Three functions serve such a caller. [Matched] picks the characters that are better left to the fitter.
+// [Spaced] picks those that must not touch their neighbours, and [Fitter.Separate] moves them apart.
 //
 // # Choosing the borders
 //
@@ -41,12 +45,17 @@
 //   - Box-drawing characters must meet each other, and the digits of a seven-segment font must share
 //     their bars. Each of these families has one mapping for all its glyphs (boxdrawing.go, display.go).
 //
+// The weights and most thresholds are heuristics: no formula gives them. To judge a change,
+// run the commands in docs/hinting.md, which count broken and uneven glyphs in real fonts.
+//
 // # Units
 //
-// Outlines and advance widths arrive in font units. Inside the package, a length is an int32 in 22.10
-// fixed point, so the constant px (1024) is one pixel. Borders, and values named "pixels", count whole
-// pixels instead. The origin is the pen on the baseline. y grows upwards, except in a codec.Glyph,
-// whose rows count downwards. All arithmetic is in integers, so every CPU gives the same pixels.
+// An advance width arrives in whole font units, and an outline in font units in 26.6 fixed point.
+// Inside the package, a length is an int32 in 22.10 fixed point, so the constant px (1024) is one pixel.
+// Borders, and values named "pixels", count whole pixels instead.
+//
+// The origin is the pen on the baseline. y grows upwards, except in a codec.Glyph, whose rows count
+// downwards. All arithmetic is in integers, so every CPU gives the same pixels.
 //
 // # Terms
 //
@@ -61,15 +70,22 @@
 // Edge 1 has two segments, one above the bar and one below it.
 //
 //   - The design is the scaled outline before it is fitted.
-//   - A segment is a part of a contour that is nearly perpendicular to the axis.
+//   - A side of a polygon is the straight line from one vertex to the next.
+//   - A segment is a run of sides that are nearly perpendicular to the axis. A tip is a segment
+//     that is only one pointed vertex, such as the bottom of a v.
 //   - An edge is a group of segments that lie on one line and move together.
 //   - A link is a pair of edges that face each other, across ink or across a gap.
 //   - An edge set holds the segments, edges and links of a glyph along one axis.
-//   - A stem is a stroke of about the font's standard width. A horizontal stem is also called a bar.
+//   - A stem is a stroke of about the font's standard width, which the type stem holds.
+//     A horizontal stem is also called a bar.
 //   - A zone is a height that many letters share, such as the baseline or the x-height.
 //   - The alphabet is Latin, Greek and Cyrillic, which share their zones and stems.
 //   - A border is a line between two columns or two rows of pixels. Border 0 passes through the pen.
+//   - An edge is pinned if it must land on one particular border, such as the border of its zone.
 //   - A layout gives a border to each edge along one axis. A placement does so along both axes.
 //   - A ramp is a piecewise linear function from design coordinates to fitted coordinates.
 //     A mapping is a ramp for each axis.
+//   - A span is a stretch of ink along one row or column, as package scan finds it.
+//   - The cell is the room that a glyph has: its advance width, rounded to whole pixels, by the height of the line.
+//     The side bearings are the distances from the ink to the left and right ends of the advance width.
 package gridfit

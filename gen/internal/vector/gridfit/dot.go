@@ -23,6 +23,8 @@ func (p polygon) findDots(em int32) []dot {
 		// The least percentage of its bounding box that each shape covers. A perfect disc covers 78.
 		minDiscFill   = 72
 		minSquareFill = 90
+		// The width and the height of a dot differ by at most a fifth.
+		oblongDivisor = 5
 		// A glyph with more contours is a texture.
 		maxContours = 64
 	)
@@ -36,7 +38,7 @@ func (p polygon) findDots(em int32) []dot {
 		bottom, top := c.extent(yAxis)
 		width, height := right-left, top-bottom
 		longer := max(width, height)
-		oblong := vector.Abs(width-height) > longer/5
+		oblong := vector.Abs(width-height) > longer/oblongDivisor
 		if longer > maxDiameter || oblong || c.fillPercent() < minDiscFill {
 			continue
 		}
@@ -75,7 +77,8 @@ func (j *job) sizeDots() {
 		for a, l := range d.links {
 			l.overlap = d.diameter
 			e := j.edgeSets[a]
-			e.links = append(slices.DeleteFunc(e.links, l.sameEdges), l)
+			e.links = slices.DeleteFunc(e.links, l.sameEdges) // l replaces any ordinary link between its edges
+			e.links = append(e.links, l)
 		}
 		kept = append(kept, d)
 	}

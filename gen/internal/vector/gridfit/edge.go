@@ -6,12 +6,12 @@ import (
 )
 
 // An edge is a group of segments that lie on one line and move together.
-// Its fields are those of its longest segment.
+// It takes all its fields from its longest segment.
 type edge struct {
-	at         int32
-	length     int32
-	contourMin int32
-	startsInk  bool
+	at         int32 // the coordinate along the axis
+	length     int32 // along the other axis
+	contourMin int32 // the lowest coordinate of the segment's contour, which tells an accent from its letter
+	startsInk  bool  // the ink is on the side of the higher coordinates
 }
 
 // A link is a pair of edges that face each other, across ink or across a gap.
@@ -40,10 +40,13 @@ type edgeSet struct {
 	hairline int32
 }
 
-// maxSegments is more than the most intricate Chinese character has. A glyph with more gets no edges.
+// A glyph with more segments than this gets no edges. Even the most intricate Chinese character has fewer.
 const maxSegments = 200
 
-// newEdgeSet finds the edges of p along an axis. stemWidth is the font's standard stem width.
+// newEdgeSet finds the edges of p along an axis.
+//
+// stemWidth is a typical width of the glyph's strokes. It only sets the scale of small details, such as bevels and
+// the cut ends of strokes. A rough value will do, so letters use the width of vertical stems for both axes.
 func newEdgeSet(p polygon, a axis, em, stemWidth int32) *edgeSet {
 	minLength := min(stemWidth/2, em/24) // a single side that is shorter is a bevel or an ink trap
 	tipMargin := em / 40                 // how far a corner must stand out to be a tip
@@ -86,11 +89,12 @@ func (e *edgeSet) groupSegments(maxDistance int32) {
 	for i := range e.segments {
 		s := &e.segments[i]
 		s.edge = slices.IndexFunc(unsorted, func(group edge) bool {
-			return group.startsInk == s.startsInk && s.at-group.at <= maxDistance
+			distance := s.at - group.at // never negative, because the segments are sorted
+			return group.startsInk == s.startsInk && distance <= maxDistance
 		})
 		if s.edge < 0 {
 			s.edge = len(unsorted)
-			unsorted = append(unsorted, edge{length: -1})
+			unsorted = append(unsorted, edge{length: -1}) // any segment is longer, so s fills the edge in below
 		}
 		if length := s.to - s.from; length > unsorted[s.edge].length {
 			unsorted[s.edge] = edge{at: s.at, length: length, contourMin: s.contourMin, startsInk: s.startsInk}
@@ -140,7 +144,7 @@ func (e *edgeSet) facingSegment(i, direction int) int {
 	)
 	from := &e.segments[i]
 	minOverlap := int32(-missAcrossGap)
-	if from.startsInk == (direction > 0) {
+	if looksIntoInk := from.startsInk == (direction > 0); looksIntoInk {
 		minOverlap = -missAcrossInk
 	}
 	for j := i + direction; j >= 0 && j < len(e.segments); j += direction {

@@ -9,7 +9,7 @@ import (
 )
 
 // MaxPoints is the most points that an outline may have to be fitted.
-// An outline with more is an illustration, which fitting would not improve.
+// An outline with more is an illustration, which fitting would not improve. The caller checks this limit.
 const MaxPoints = 2000
 
 // The fitter changes the design less as the em grows past these sizes.
@@ -18,7 +18,7 @@ const (
 	smallEm = 16 * px
 	// Up to mediumEm, letters are kept apart even if they touch in the design.
 	mediumEm = 24 * px
-	// From largeEm, no stroke or gap is at risk, so the best placement is used without a check.
+	// From largeEm, no stroke or gap is at risk, so the topology is not checked and the cheapest placement is used.
 	largeEm = 64 * px
 )
 
@@ -99,7 +99,7 @@ func (f *Fitter) Glyph(r rune, o vector.Outline, advance int32, keepAdvance bool
 	var err error
 	switch {
 	case cached && !keepAdvance:
-		// measureTracking has drawn this letter already.
+		// measureTracking has drawn this letter already, and it did so without keepAdvance too.
 	case f.slant.upright() && !isDisplay && strings.ContainsRune(mirroredPartners, r):
 		d, err = f.drawReversed(r, o, advance, keepAdvance)
 	default:
@@ -123,6 +123,7 @@ func (f *Fitter) draw(r rune, o vector.Outline, advance int32, keepAdvance bool)
 	if err != nil {
 		return drawing{}, err
 	}
+	// Only drawLetter chooses another spacing. All other glyphs stay where they are drawn.
 	d := drawing{Glyph: codec.Glyph{Bitmap: &codec.Bitmap{}}, advance: advance, spacing: inPlace}
 	if !keepAdvance {
 		d.advance = f.widenSpace(r, advance)
@@ -159,14 +160,17 @@ func (f *Fitter) draw(r rune, o vector.Outline, advance int32, keepAdvance bool)
 	return d, err
 }
 
-// scale converts font units to this package's units. It rounds to 26.6 on the way,
+// scale converts whole font units to this package's units. It rounds to 26.6 on the way,
 // so that an advance width comes to the same number of pixels as it does without hinting.
 func (f *Fitter) scale(units int32) int32 {
-	return vector.MulDiv(units, f.em/outlineUnit, f.font.UnitsPerEm) * outlineUnit
+	emInOutlineUnits := f.em / outlineUnit
+	return vector.MulDiv(units, emInOutlineUnits, f.font.UnitsPerEm) * outlineUnit
 }
 
 // scaleOutline returns a copy of an outline in font units, converted to this package's units.
+// The copy is in 22.10 fixed point, unlike any other [vector.Outline], so it must not leave the package as it is.
 func (f *Fitter) scaleOutline(o vector.Outline) vector.Outline {
+	// A coordinate of o is vector.One times its font units, so the factor is divided by vector.One.
 	return o.Scale(f.em/vector.One, f.font.UnitsPerEm)
 }
 
@@ -184,6 +188,17 @@ func (f *Fitter) polygon(o vector.Outline, buffer []vertex) (polygon, error) {
 	}
 	return flatten(f.scaleOutline(o), halvings, buffer), nil
 }
+
+// These Cyrillic letters are samples. They have names because most look exactly like Latin letters.
+const (
+	cyrillicCapitalEn = "\u041d" // like H
+	cyrillicCapitalIe = "\u0415" // like E
+	cyrillicCapitalO  = "\u041e" // like O
+	cyrillicEr        = "\u0440" // like p
+	cyrillicHa        = "\u0445" // like x
+	cyrillicO         = "\u043e" // like o
+	cyrillicPe        = "\u043f" // like a square n
+)
 
 // sample returns the polygon of the first of chars that the font has, or an empty polygon.
 // Callers list a Latin letter first, and then look-alikes for fonts that have only Cyrillic or digits.

@@ -48,7 +48,7 @@ func (f *Fitter) drawIcon(j *job, advance int32) (codec.Glyph, error) {
 		place[a] = j.edgeSets[a].roundInwards(box[a], f.em)
 	}
 	fitted, err := f.drawPlacement(j, place)
-	if err != nil || j.class == arrow {
+	if err != nil || j.class == arrow { // the second attempt below would lose an arrow's fitted shaft and head
 		return fitted, err
 	}
 	fittedErrors := f.topologyErrors(j, fitted.Bitmap)
@@ -166,7 +166,9 @@ func (r *inwardRounder) place(i int, side, inwards int32) {
 
 	// By default, the edge keeps its relative position in the box, and does not pass its outer neighbour.
 	inset := min(r.edges[i].at-box.lo, box.hi-r.edges[i].at)
-	depth := toPixels(vector.MulDiv(inset, box.pixels()*px, max(1, box.hi-box.lo)) + tieBreak)
+	designSize := max(1, box.hi-box.lo)
+	scaledInset := vector.MulDiv(inset, box.pixels()*px, designSize)
+	depth := toPixels(scaledInset + tieBreak)
 	var minDepth int32
 	if outer := i - int(inwards); outer >= 0 && outer < len(r.borders) {
 		minDepth = depthOf(outer)
@@ -174,10 +176,15 @@ func (r *inwardRounder) place(i int, side, inwards int32) {
 
 	var longest int32
 	for _, l := range r.links {
-		if l.lo != i && l.hi != i {
+		var other int
+		switch i {
+		case l.lo:
+			other = l.hi
+		case l.hi:
+			other = l.lo
+		default:
 			continue
 		}
-		other := l.lo + l.hi - i
 		if unplaced := r.low <= other && other <= r.high; unplaced {
 			continue
 		}
@@ -212,8 +219,14 @@ func (e *edgeSet) mirrorBorders(borders []int32, box interval) {
 	// The stroke or gap in the middle is centred only if its size has the same parity as the size of the box.
 	parity := box.pixels() & 1
 	designWidth := e.edges[half].at - e.edges[half-1].at
-	width := parity + 2*toPixels((designWidth-parity*px)/2-tieBreak)
-	width = max(width, 2-parity)
+	eachSide := toPixels((designWidth-parity*px)/2 - tieBreak) // of the middle pixel or the middle border
+	width := parity + 2*eachSide
+	if width <= 0 {
+		width = 2 - parity // 1 in an odd box, and 2 in an even box
+	}
+
+	// The edge before the middle moves to give that width, unless it would run into the edge outside it.
+	// With only two edges there is no inner edge to move.
 	innermost := max(box.first, (twiceMiddle-width)/2)
 	if n > 2 && borders[half-2] < innermost {
 		borders[half-1] = innermost

@@ -79,7 +79,7 @@ func (f *Fitter) measureArabic() metrics {
 	}
 	thickness := top - bottom
 	standard := f.roundStems(f.stemWidth(alef, xAxis, thickness), thickness, 0)
-	sag := f.em / zoneCapturesPerEm // bowls hang a little below the stroke
+	sag := f.em / 40 // bowls hang a little below the stroke
 	return metrics{
 		stems: standard,
 		zones: []zone{
@@ -90,7 +90,8 @@ func (f *Fitter) measureArabic() metrics {
 	}
 }
 
-// measureBlock takes the median height and stem widths of the first letters in a block of code points.
+// measureBlock measures the first letters in a block of code points. Their median stem widths
+// become the standard stems, and the baseline and their median height become the two zones.
 // If the font has too few of those letters, the block gets the stems of the alphabet and no zones.
 func (f *Fitter) measureBlock(block rune) metrics {
 	const samples = 15

@@ -37,8 +37,9 @@ type plan struct {
 // A rule is a soft constraint on the distance from edge lo to edge hi.
 type rule struct {
 	lo, hi int
-	// The distance between these two edges is subtracted first. Most rules leave both at 0.
-	minusLo, minusHi int
+	// A rule that compares two distances subtracts the distance from edge otherLo to edge otherHi.
+	// All other rules leave both at 0, and so subtract nothing: the distance from edge 0 to itself.
+	otherLo, otherHi int
 
 	relation relation
 	want     int32
@@ -51,28 +52,31 @@ const origin = -1
 // A relation says how a distance should compare with the value that its rule wants.
 type relation int32
 
-// [rule.cost] uses these values as signs.
 const (
-	atMost  relation = -1
-	exactly relation = 0
-	atLeast relation = 1
+	exactly relation = iota
+	atLeast
+	atMost
 )
 
 // lastEdge returns the highest edge that the rule needs to have a border.
-func (r *rule) lastEdge() int { return max(r.hi, r.minusHi) }
+func (r *rule) lastEdge() int { return max(r.hi, r.otherHi) }
 
 // cost returns weight * error² for an exact rule, and weight * error for a limit.
 // The error is in pixels, and the result is in fixed point.
 func (r *rule) cost(borders []int32) int64 {
-	distance := borders[r.hi] - (borders[r.minusHi] - borders[r.minusLo])
+	distance := borders[r.hi] - (borders[r.otherHi] - borders[r.otherLo])
 	if r.lo != origin {
 		distance -= borders[r.lo]
 	}
 	excess := int64(distance*px - r.want)
-	if r.relation == exactly {
+	switch r.relation {
+	case atLeast:
+		return r.weight * max(0, -excess)
+	case atMost:
+		return r.weight * max(0, excess)
+	default:
 		return r.weight * excess * excess / px
 	}
-	return r.weight * max(0, -excess*int64(r.relation))
 }
 
 func (p *plan) add(r rule) { p.rules = append(p.rules, r) }
@@ -207,7 +211,7 @@ func (p *plan) keepEqual(e *edgeSet, l, m link, weight int64) {
 	a, b := e.width(l), e.width(m)
 	maxDifference := min(max(a, b)/10, px/2)
 	if vector.Abs(a-b) <= maxDifference {
-		p.add(rule{lo: l.lo, hi: l.hi, minusLo: m.lo, minusHi: m.hi, relation: exactly, weight: weight})
+		p.add(rule{lo: l.lo, hi: l.hi, otherLo: m.lo, otherHi: m.hi, relation: exactly, weight: weight})
 	}
 }
 

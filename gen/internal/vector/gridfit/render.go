@@ -120,6 +120,7 @@ func (j *job) finish(g codec.Glyph, place placement) codec.Glyph {
 }
 
 // topologyErrors returns by how many pieces and holes a bitmap differs from the design.
+// From largeEm it does not count them, and returns 0.
 func (f *Fitter) topologyErrors(j *job, b *codec.Bitmap) int {
 	const (
 		referenceSize = 2 * largeEm / px // at this size, an unfitted glyph has the topology of its design

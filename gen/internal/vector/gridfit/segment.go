@@ -123,8 +123,8 @@ func (c contour) segmentPosition(first, sides int, a axis) int32 {
 	return int32(weightedSum / length)
 }
 
-// addTips adds a segment for each of the two outermost vertices of a contour, such as the point of a v.
-// It skips a vertex that is within margin of one of the segments already found.
+// addTips gives a segment to the lowest and the highest vertex of a contour along the axis, such as the point of a v.
+// An end of the contour that is flat or round needs no tip: found already has a segment within margin of that end.
 func (e *edgeSet) addTips(c contour, start int, found []segment, margin int32) {
 	lo, hi := c.extent(e.axis)
 	for i, tip := range [...]int32{lo, hi} {

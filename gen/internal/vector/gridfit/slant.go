@@ -17,7 +17,7 @@ func (s slant) shiftAt(y int32) int32 { return vector.MulDiv(y-s.pivot, s.run, p
 func (f *Fitter) measureSlant() {
 	const uprightSlope = 24 // a side that rises this much for a run of 1 is upright
 	var tallest delta
-	for _, c := range f.sample("HlIН").contours() {
+	for _, c := range f.sample("HlI" + cyrillicCapitalEn).contours() {
 		for i := range c {
 			side := c.side(i)
 			rise := vector.Abs(side[yAxis])
@@ -27,10 +27,11 @@ func (f *Fitter) measureSlant() {
 		}
 	}
 	if uprightSlope*vector.Abs(tallest[xAxis]) > vector.Abs(tallest[yAxis]) {
+		halfXHeight := f.xHeight * px / 2
 		f.slant = slant{
 			run: int32(tallest[xAxis] * px / tallest[yAxis]),
 			// A pivot on a pixel border keeps the steps of a stem away from the ends of the letters.
-			pivot: snap(f.xHeight * px / 2),
+			pivot: snap(halfXHeight),
 		}
 	}
 }
@@ -53,7 +54,9 @@ func (p polygon) hasSlant(s slant) bool {
 			}
 		}
 	}
-	return uprightLength <= 2*slantedLength
+	// In doubt, a glyph leans like the rest of its font. An o, for example, may have neither kind of side.
+	clearlyUpright := uprightLength > 2*slantedLength
+	return !clearlyUpright
 }
 
 // straighten removes a slant from the design coordinates of p.

@@ -6,11 +6,12 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// Heights returns the outline of r in pixels, to be drawn with anti-aliasing.
+// Heights returns the outline of r in pixels, in 26.6 fixed point, to be drawn with anti-aliasing.
 // The given outline and advance width are in font units.
 //
 // FreeType calls this light hinting. Horizontal edges move so that the baseline, the x-height
 // and bars are sharp, and strokes keep their designed widths. Icons and symbols are only scaled.
+// A glyph is fitted sideways only if it must meet its neighbours.
 func (f *Fitter) Heights(r rune, o vector.Outline, advance int32) (vector.Outline, error) {
 	p, err := f.polygon(o, f.vertices)
 	if err != nil {
@@ -115,14 +116,24 @@ func (e *edgeSet) edgeExtent(p polygon, edge int) (lo, hi int32) {
 			if s.contour != start || s.edge != edge {
 				continue
 			}
-			for i := range s.count {
-				if at := c.vertex(s.first + i).at[e.axis]; s.startsInk {
-					lo, hi = min(lo, at), max(hi, s.at)
-				} else {
-					lo, hi = min(lo, s.at), max(hi, at)
-				}
+			vertexLo, vertexHi := c.segmentExtent(s, e.axis)
+			if s.startsInk { // the outside of the glyph is towards lower coordinates
+				lo, hi = min(lo, vertexLo), max(hi, s.at)
+			} else {
+				lo, hi = min(lo, s.at), max(hi, vertexHi)
 			}
 		}
+	}
+	return lo, hi
+}
+
+// segmentExtent returns the lowest and the highest coordinate of the vertices of a segment of c.
+func (c contour) segmentExtent(s segment, a axis) (lo, hi int32) {
+	lo = c.vertex(s.first).at[a]
+	hi = lo
+	for i := 1; i < s.count; i++ {
+		at := c.vertex(s.first + i).at[a]
+		lo, hi = min(lo, at), max(hi, at)
 	}
 	return lo, hi
 }

@@ -36,9 +36,11 @@ func (p *plan) solve() []layout {
 	size := 2 * beamWidth * n
 	p.buffer = slices.Grow(p.buffer[:0], size)[:size]
 	beam, next := make([]layout, beamWidth), make([]layout, beamWidth)
+	unused := p.buffer // each layout takes its n borders from here
 	for i := range beamWidth {
-		beam[i].borders = p.buffer[2*i*n:][:n]
-		next[i].borders = p.buffer[(2*i+1)*n:][:n]
+		beam[i].borders = unused[:n]
+		next[i].borders = unused[n : 2*n]
+		unused = unused[2*n:]
 	}
 	beam = beam[:1] // the search starts from one empty layout
 

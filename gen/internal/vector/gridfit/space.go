@@ -6,6 +6,12 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
+// A letter is spaced in three steps:
+//
+//  1. [Fitter.spacingOf] chooses a spacing, and [drawing.planWidths] notes the side bearings before rounding.
+//  2. When the bitmap is drawn, [Fitter.space] rounds the side bearings and the advance width.
+//  3. At small sizes, [slant.separate] adds a column if the letter would still touch its neighbours.
+
 // A spacing is a way to choose a glyph's side bearings and advance width.
 type spacing int
 
@@ -24,7 +30,7 @@ type drawing struct {
 	advance int32 // not rounded yet
 
 	left, right               int32 // the borders of the outermost edges
-	leftBearing, rightBearing int32 // the ideal distances from those edges to the ends of the advance width
+	leftBearing, rightBearing int32 // from those edges to the ends of the advance width; not rounded yet
 }
 
 // detectCursive recognises a font with joined letters by its n, which is wider than its advance width.
@@ -35,7 +41,8 @@ func (f *Fitter) detectCursive() {
 	}
 	advance := f.scale(units)
 	left, right := f.sample("n").extent(xAxis)
-	f.cursive = right-left > advance+f.em/overshootsPerEm && right > advance
+	minExcess := f.em / 25
+	f.cursive = right-left > advance+minExcess && right > advance
 }
 
 // joinsNeighbours reports whether a glyph is meant to meet its neighbours, or is a mark that lies over one.
@@ -78,7 +85,8 @@ func (f *Fitter) widenSpace(r rune, advance int32) int32 {
 	return advance
 }
 
-// planWidths starts the plan for the x axis, and sets the ideal side bearings of d.
+// planWidths starts the plan for the x axis. It also sets the side bearings of d,
+// to what they would be if every edge landed on its ideal position in the plan.
 func (d *drawing) planWidths(p *plan, e *edgeSet, standard stem, c class) {
 	if d.spacing == inPlace {
 		d.planJoinedWidths(p, e, standard)
@@ -129,7 +137,8 @@ func (d *drawing) planJoinedWidths(p *plan, e *edgeSet, standard stem) {
 // The shift does no harm, because [Fitter.space] moves the whole glyph sideways afterwards.
 func (p *plan) pinFirstLongEdge(e *edgeSet) {
 	longest := slices.MaxFunc(e.edges, func(a, b edge) int { return int(a.length - b.length) })
-	first := slices.IndexFunc(e.edges, func(ed edge) bool { return 3*ed.length >= longest.length })
+	isLong := func(ed edge) bool { return 3*ed.length >= longest.length } // at least a third of the longest
+	first := slices.IndexFunc(e.edges, isLong)
 	shift := snap(p.ideal[first]) - p.ideal[first]
 	for i := range p.ideal {
 		p.ideal[i] += shift
@@ -137,37 +146,61 @@ func (p *plan) pinFirstLongEdge(e *edgeSet) {
 	p.require(origin, first, exactly, p.ideal[first], weightZone)
 }
 
+// rightBias makes the rounding of side bearings prefer to put spare room after the glyph.
+const rightBias = px / 4
+
 // space returns the finished glyph: it sets the advance width, and moves the ink sideways within it.
 func (f *Fitter) space(d drawing, tracking int32) codec.Glyph {
-	const rightBias = px / 4 // rounding prefers to put spare room after the glyph
-	g := d.Glyph
-	g.Advance = int(toPixels(d.advance))
-	if d.spacing == inPlace {
-		return g
-	}
-
 	// These are in whole pixels.
+	advance := toPixels(d.advance)
 	inkWidth := d.right - d.left
-	spare := int32(g.Advance) - inkWidth
-	leftBearing := toPixels((spare*px+d.leftBearing-d.rightBearing)/2 - rightBias)
+	spare := advance - inkWidth
+	var leftBearing int32
+
+	g := d.Glyph
 	switch d.spacing {
+	case inPlace:
+		g.Advance = int(advance)
+		return g
+	case byAdvance:
+		leftBearing = d.leftShareOf(spare)
 	case inCell:
-		leftBearing = min(leftBearing, spare-1)         // leave the last column empty
-		leftBearing = max(leftBearing, min(spare/2, 0)) // start inside the cell, or centre ink that is too wide
+		leftBearing = min(d.leftShareOf(spare), spare-1) // leave the last column empty
+		leftBearing = max(leftBearing, min(spare/2, 0))  // start inside the cell, or centre ink that is too wide
 	case byInk:
-		leftBearing = toPixels(d.leftBearing + tracking - rightBias)
-		if overhangs := d.leftBearing <= -f.em/64; !overhangs {
-			leftBearing = max(leftBearing, 0)
-		}
-		rightBearing := toPixels(d.rightBearing + tracking + rightBias)
-		g.Advance = int(max(0, leftBearing+inkWidth+rightBearing))
+		var rightBearing int32
+		leftBearing, rightBearing = d.roundBearings(tracking, f.em)
+		advance = max(0, leftBearing+inkWidth+rightBearing)
 	}
+	g.Advance = int(advance)
 	g.Offset.X += int(leftBearing - d.left)
 
 	if d.spacing == inCell || f.em > mediumEm {
 		return g
 	}
-	return d.slant.separate(g, 0, f.cornersMeet || f.em > smallEm)
+	const lead = 0 // the fitter keeps the empty column after its letters
+	cornersMeet := f.cornersMeet || f.em > smallEm
+	return d.slant.separate(g, lead, cornersMeet)
+}
+
+// leftShareOf returns how many of the spare columns of the cell go before the ink.
+// The two side bearings gain or lose equally, so that they add up to the spare columns.
+func (d *drawing) leftShareOf(spare int32) int32 {
+	gain := spare*px - (d.leftBearing + d.rightBearing)
+	twiceLeft := 2*d.leftBearing + gain
+	return toPixels(twiceLeft/2 - rightBias)
+}
+
+// roundBearings adds the tracking to each side bearing, and rounds each to whole pixels by itself.
+// The ink starts before the pen only if it clearly does so in the design, as in j.
+func (d *drawing) roundBearings(tracking, em int32) (left, right int32) {
+	left = toPixels(d.leftBearing + tracking - rightBias)
+	right = toPixels(d.rightBearing + tracking + rightBias)
+	minOverhang := em / 64
+	if d.leftBearing > -minOverhang {
+		left = max(left, 0)
+	}
+	return left, right
 }
 
 // Separate adds room to a glyph that the font's own instructions drew, so that it does not touch its neighbours.
@@ -179,15 +212,23 @@ func (f *Fitter) Separate(g codec.Glyph, lead int) codec.Glyph {
 	return f.slant.separate(g, lead, true)
 }
 
-// separate moves and widens g, so that it has one empty column: its last if lead is 0, or its first if lead is 1.
+// separate moves and widens g to give it one empty column: its last if lead is 0, or its first if lead is 1.
+// It adds only a few columns, so a long overhang gets shorter but stays.
 // With cornersMeet, the pixels of slanted neighbours may still touch at their corners.
 func (s slant) separate(g codec.Glyph, lead int, cornersMeet bool) codec.Glyph {
 	const maxAdded = 2 // columns on each side; most of a long overhang stays, as in an italic f
 	left, right := s.margins(g, cornersMeet)
-	missingLeft := min(lead-left, maxAdded)
-	missingRight := min(1-lead-right, maxAdded)
-	// If the other side has a column to spare, a shift is enough, and the advance width stays the same.
-	shift := max(missingLeft, min(0, -missingRight))
+	wantLeft, wantRight := lead, 1-lead
+	// These are negative on a side that has a column to spare.
+	missingLeft := min(wantLeft-left, maxAdded)
+	missingRight := min(wantRight-right, maxAdded)
+
+	// The ink moves right to make room on its left. It moves left only to give a spare column to its right side.
+	shift := missingLeft
+	if spareLeft := -missingLeft; spareLeft > 0 {
+		shift = -min(spareLeft, max(missingRight, 0))
+	}
+	// The advance width grows by whatever the right side still lacks after the move.
 	g.Offset.X += shift
 	g.Advance += max(0, shift+missingRight)
 	return g
@@ -217,7 +258,7 @@ func (s slant) margins(g codec.Glyph, cornersMeet bool) (left, right int) {
 		if y <= 0 { // a tail that is lower, as in j, may reach under the previous glyph
 			left = min(left, g.Offset.X+first-shift)
 		}
-		if !cornersMeet {
+		if !cornersMeet { // also stay clear of where the next glyph may start in the rows above and below
 			shift = min(shiftOfRow(y-1), shiftOfRow(y+1))
 		}
 		right = min(right, g.Advance+shift-g.Offset.X-end)

@@ -9,7 +9,7 @@ import (
 // A stem is the standard width of a font's strokes along one axis.
 type stem struct {
 	width  int32 // in the design
-	pixels int32 // after fitting; 0 for an icon, which has no standard
+	pixels int32 // after fitting; 0 if there is no standard, as for an icon; an arrow's standard is its shaft
 }
 
 // stems holds the stem for each axis. Vertical strokes are measured along x, and horizontal strokes along y.
@@ -34,12 +34,12 @@ func (s stem) pixelsFor(width int32) int32 {
 
 // measureStems finds the standard stems of the alphabet.
 func (f *Fitter) measureStems() {
-	vertical := f.stemWidth("nlпHI1", xAxis, f.em/regularStemsPerEm)
-	horizontal := f.stemWidth("oоO0", yAxis, vertical)
+	vertical := f.stemWidth("nl"+cyrillicPe+"HI1", xAxis, f.em/regularStemsPerEm)
+	horizontal := f.stemWidth("o"+cyrillicO+"O0", yAxis, vertical)
 	f.lowerStems = f.roundStems(vertical, horizontal, f.zoneGrowth(f.xHeight))
 
-	vertical = f.stemWidth("HIН", xAxis, vertical)
-	horizontal = f.stemWidth("EЕ", yAxis, horizontal)
+	vertical = f.stemWidth("HI"+cyrillicCapitalEn, xAxis, vertical)
+	horizontal = f.stemWidth("E"+cyrillicCapitalIe, yAxis, horizontal)
 	f.capitalStems = stems{
 		{vertical, f.lowerStems[xAxis].pixelsFor(vertical)},
 		{horizontal, f.lowerStems[yAxis].pixelsFor(horizontal)},
@@ -56,6 +56,7 @@ func (f *Fitter) measureStems() {
 
 	if f.xHeight > 0 {
 		// An e stacks three strokes and two gaps, and its middle stroke may be a pixel thinner.
+		// With gaps of one pixel, that takes 3*pixels + 1 rows.
 		maxPixels := (f.xHeight - 1) / 3
 		f.lowerStems[yAxis].pixels = max(1, min(f.lowerStems[yAxis].pixels, maxPixels))
 	}
@@ -76,8 +77,8 @@ func (f *Fitter) stemWidth(chars string, a axis, fallback int32) int32 {
 // heightGrowth is the result of [Fitter.zoneGrowth] for the letters' height.
 func (f *Fitter) roundStems(vertical, horizontal, heightGrowth int32) stems {
 	const (
-		// Strokes of one pixel look cleanest. So the width at which they become two pixels
-		// is this much higher in a small font. In a bold font it is this much lower.
+		// bias moves the width at which a stem goes from one pixel to two. A bold font gets two pixels
+		// sooner, to stay bold. Any other small font gets them later, because one pixel looks cleanest.
 		bias = px / 16
 		// A font is bold if fewer stems than this fill the em.
 		boldStemsPerEm = 9
@@ -137,4 +138,8 @@ func (s stems) roundingCost(heightGrowth int32) int64 {
 }
 
 // growth returns the fraction by which rounding widens s, in fixed point: px means twice as wide.
-func (s stem) growth() int64 { return int64(s.pixels)*px*px/int64(s.width) - px }
+func (s stem) growth() int64 {
+	fitted := int64(s.pixels) * px
+	ratio := fitted * px / int64(s.width)
+	return ratio - px
+}

@@ -89,8 +89,10 @@ func neighbours(b *codec.Bitmap, x, y int) (n neighbourhood) {
 }
 
 // simple reports whether the pixel can be flipped without changing the topology.
-// That is so if Yokoi's connectivity number is 1. The number counts the unlit side
-// neighbours for which at least one of the next two neighbours is lit.
+//
+// That is so if the lit neighbours form one piece, and the pixel is not enclosed by them. Yokoi's connectivity
+// number is then 1. To find it, go clockwise round the four neighbours that share a side with the pixel.
+// Count each that is unlit, if the corner after it or the side after that corner is lit.
 func (n neighbourhood) simple() bool {
 	const sides = 0b01010101
 	lit := uint8(n)
@@ -103,6 +105,9 @@ func (n neighbourhood) simple() bool {
 func (n neighbourhood) endsStroke() bool { return bits.OnesCount8(uint8(n)) < 2 }
 
 // fillPinholes fills holes of one pixel. A large rendering has them at the tips of narrow notches.
+//
+// For a pixel at the end of a row, it reads one neighbour from the far end of another row.
+// That can fill a dent in the side of the glyph, which changes no count.
 func fillPinholes(b *codec.Bitmap) {
 	pix, stride := b.Pix, b.Width
 	for i := stride; i < len(pix)-stride; i++ {

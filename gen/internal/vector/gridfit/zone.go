@@ -18,12 +18,12 @@ type zone struct {
 
 // The em divided by one of these is a threshold for a difference in height.
 const (
-	overshootsPerEm   = 25 // a round letter that passes a flat letter by more has a different height
-	descendersPerEm   = 10 // a p that reaches less far below the baseline has no descender
-	capitalRisesPerEm = 16 // capitals that rise less far above the x-height use the x-height
-	hookRisesPerEm    = 8  // ascenders that rise farther above the x-height have room for the hook of an f
-	zoneMergesPerEm   = 32 // two zones that are closer share a border
-	zoneCapturesPerEm = 40 // an edge that is closer to a zone belongs to the zone
+	overshootDivisor   = 25 // a round letter that passes a flat letter by more has a different height
+	descenderDivisor   = 10 // a p that reaches less far below the baseline has no descender
+	capitalDivisor     = 16 // capitals that rise less far above the x-height use the x-height
+	hookDivisor        = 8  // ascenders that rise farther above the x-height have room for the hook of an f
+	zoneMergeDivisor   = 32 // two zones that are closer share a border
+	zoneCaptureDivisor = 40 // an edge that is closer to a zone belongs to the zone
 )
 
 // legibleRows is the x-height that a, e and s need: three strokes and two gaps.
@@ -31,14 +31,15 @@ const legibleRows = 5
 
 // measureZones finds the zones of the alphabet, and gives each a border.
 func (f *Fitter) measureZones() {
-	if baseline, ok := f.measureZone("HxН1", "oOо0", letterBottoms); ok {
+	if baseline, ok := f.measureZone("Hx"+cyrillicCapitalEn+"1", "oO"+cyrillicO+"0", letterBottoms); ok {
 		f.zones = append(f.zones, baseline)
 	}
-	if descender, ok := f.measureZone("pр", "g", letterBottoms); ok && descender.flat < -f.em/descendersPerEm {
+	descender, ok := f.measureZone("p"+cyrillicEr, "g", letterBottoms)
+	if ok && descender.flat < -f.em/descenderDivisor {
 		descender.border = min(toPixels(descender.flat-f.heightBias()/2), -1)
 		f.zones = append(f.zones, descender)
 	}
-	xHeight, ok := f.measureZone("zxх", "oо", letterTops)
+	xHeight, ok := f.measureZone("zx"+cyrillicHa, "o"+cyrillicO, letterTops)
 	if ok {
 		xHeight.border = f.roundXHeight(xHeight.flat)
 		f.zones = append(f.zones, xHeight)
@@ -54,7 +55,7 @@ func (f *Fitter) measureTallZones(xHeight zone) {
 		flat, round string
 		hasHook     bool
 	}{
-		{flat: "HН", round: "OО"},                // capitals
+		{flat: "H" + cyrillicCapitalEn, round: "O" + cyrillicCapitalO}, // capitals
 		{flat: "7", round: "0"},                  // digits
 		{flat: "hdl", round: "f", hasHook: true}, // ascenders
 	}
@@ -63,16 +64,16 @@ func (f *Fitter) measureTallZones(xHeight zone) {
 	hookCanShow := !f.font.Smooth && xHeight.border >= legibleRows
 	for _, sample := range samples {
 		z, ok := f.measureZone(sample.flat, sample.round, letterTops)
-		if !ok || z.flat < xHeight.flat+f.em/capitalRisesPerEm {
+		if !ok || z.flat < xHeight.flat+f.em/capitalDivisor {
 			continue
 		}
 		z.border = max(toPixels(z.flat+lift), xHeight.border+1)
 		for _, other := range f.zones {
-			if vector.Abs(other.flat-z.flat) < min(f.em/zoneMergesPerEm, px/2) {
+			if vector.Abs(other.flat-z.flat) < min(f.em/zoneMergeDivisor, px/2) {
 				z.border = other.border
 			}
 		}
-		if sample.hasHook && hookCanShow && z.flat > xHeight.flat+f.em/hookRisesPerEm {
+		if sample.hasHook && hookCanShow && z.flat > xHeight.flat+f.em/hookDivisor {
 			z.border = max(z.border, xHeight.border+2) // a row for the hook, and a gap under it
 		}
 		f.zones = append(f.zones, z)
@@ -94,7 +95,7 @@ func (f *Fitter) measureZone(flatChars, roundChars string, isTop bool) (z zone, 
 		z = zone{flat: flatTop, round: roundTop, isTop: true}
 		overshoot = roundTop - flatTop
 	}
-	if overshoot < 0 || overshoot > f.em/overshootsPerEm { // the round letter has a height of its own
+	if overshoot < 0 || overshoot > f.em/overshootDivisor { // the round letter has a height of its own
 		z.round = z.flat
 	}
 	z.border = toPixels(z.flat)
@@ -143,10 +144,10 @@ func zoneRamp(zones []zone) ramp {
 // the border of that zone. Any other edge is interpolated between the zones.
 func (f *Fitter) idealHeight(e edge, zones []zone) (at int32, pinned bool) {
 	at = zoneRamp(zones).at(e.at)
-	nearest := min(f.em/zoneCapturesPerEm, px/2)
+	nearest := min(f.em/zoneCaptureDivisor, px/2)
 	isTop := !e.startsInk
 	for _, z := range zones {
-		distance := max(min(z.flat, z.round)-e.at, e.at-max(z.flat, z.round)) // negative inside the zone
+		distance := z.distanceTo(e.at)
 		if z.isTop == isTop && distance < nearest {
 			nearest = distance
 			at = z.borderFor(e.at) * px
@@ -155,6 +156,12 @@ func (f *Fitter) idealHeight(e edge, zones []zone) (at int32, pinned bool) {
 	}
 	// A dot or an accent is never pinned, because it may have to rise to stay clear of its letter.
 	return at, pinned && !f.aboveXHeight(e.contourMin)
+}
+
+// distanceTo returns how far a height is outside z. It is negative inside z.
+func (z zone) distanceTo(height int32) int32 {
+	bottom, top := min(z.flat, z.round), max(z.flat, z.round)
+	return max(bottom-height, height-top)
 }
 
 // borderFor returns the border for an edge that lies in z at the given height.
