@@ -31,7 +31,7 @@ func storePixel(pix []uint8, c color.RGBA) { pix[0], pix[1], pix[2], pix[3] = c.
 
 // blendPixel paints c, faded by coverage, on a pixel with the Porter-Duff "over" operator.
 func blendPixel(pix []uint8, c color.RGBA, coverage uint8) {
-	if opaque := coverage&c.A == 255; !opaque {
+	if coverage < 255 || c.A < 255 {
 		c = fade(c, coverage)
 		under := fade(loadPixel(pix), 255-c.A)
 		c = color.RGBA{R: c.R + under.R, G: c.G + under.G, B: c.B + under.B, A: c.A + under.A}

@@ -48,7 +48,7 @@ func (b *builder) spend(work int) bool {
 func (b *builder) countSegments(n int) {
 	b.segments += n
 	if b.segments > maxSegments {
-		b.fail(tooComplex("the SVG's paths have more than %d segments", maxSegments))
+		b.fail(tooManySegments())
 	}
 }
 
@@ -111,6 +111,8 @@ func (b *builder) build(e *element, inherited style, usedBy *element) *node {
 		return nil
 	}
 
+	// e may be being built already, further up. For example, a shape inside a <mask> may be used
+	// elsewhere, and have that same mask. So its state is restored afterwards, and not cleared.
 	wasBuilding := e.building
 	wasUsedBy := e.usedBy
 	e.building = true
@@ -147,6 +149,7 @@ func (b *builder) build(e *element, inherited style, usedBy *element) *node {
 	}
 	n = b.applyEffects(e, &s, n)
 	if n != nil && e.name == "use" {
+		// SVG appends the x and y of a <use> to its transform, which applyEffects has only now set.
 		offset := s.point(e, "x", "y", curve.Point{})
 		n.transform = n.transform.Mul(curve.Translate(offset))
 	}
@@ -178,6 +181,7 @@ func (b *builder) buildUse(e *element, s style) *node {
 			WithFix("remove it"))
 		return nil
 	}
+	// The <use> needs a node of its own, because both it and its target may have a transform and other effects.
 	return newGroup(identity(), b.build(target, s, e))
 }
 
@@ -197,7 +201,9 @@ func (b *builder) buildViewport(e *element, s style, usedBy *element) *node {
 		m = fitViewBox(viewBox, viewport, e.attributes["preserveAspectRatio"])
 		s.viewport = viewBox.Size()
 	}
-	n := newGroup(identity(), newGroup(m, b.buildChildren(e, s)))
+	content := newGroup(m, b.buildChildren(e, s))
+	// The clip and the effects of e are measured outside the viewBox, so they go on an outer node.
+	n := newGroup(identity(), content)
 	if overflow := b.property(e, "overflow"); overflow != "visible" && overflow != "auto" {
 		n.clipTo(viewport)
 	}

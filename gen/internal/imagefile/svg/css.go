@@ -81,7 +81,7 @@ func (s *styleSheet) apply(e *element, blocks [][]declaration) {
 					continue
 				}
 				// Figma writes a plain colour and then a wide-gamut one. Keep the plain colour.
-				if d.isWideGamutColor() && e.ownProperty(d.name) != "" {
+				if d.isNewerColor() && e.ownProperty(d.name) != "" {
 					continue
 				}
 				e.styles[d.name] = d.value
@@ -90,8 +90,9 @@ func (s *styleSheet) apply(e *element, blocks [][]declaration) {
 	}
 }
 
-// isWideGamutColor reports whether d sets a colour with a newer CSS function, which [readColor] cannot read.
-func (d declaration) isWideGamutColor() bool {
+// isNewerColor reports whether d sets a colour with a newer CSS function, such as oklch(),
+// which [readColor] cannot read.
+func (d declaration) isNewerColor() bool {
 	const maxNameLength = 16
 	if d.name != "fill" && d.name != "stroke" && !strings.HasSuffix(d.name, "color") {
 		return false
@@ -148,7 +149,12 @@ func (b *builder) readRules(sheet *styleSheet, e *element, text string) {
 		text = rest
 		if !strings.HasPrefix(prelude, "@") {
 			b.addRules(sheet, e, prelude, readDeclarations(block))
-		} else if b.atRuleApplies(e, prelude) && sheet.spend(len(block)) {
+			continue
+		}
+		if !b.atRuleApplies(e, prelude) {
+			continue
+		}
+		if sheet.spend(len(block)) { // the block is read once more for each at-rule around it
 			b.readRules(sheet, e, block)
 		}
 	}

@@ -10,16 +10,16 @@
 //
 // # Parsing
 //
-// [Parse] turns the file into a scene in three steps:
+// [Is] tells an SVG from other files by its first bytes (detect.go). [Parse] turns it into a scene in three steps:
 //
 //  1. Read the XML into a tree of elements. An element is a tag as it is written, with strings for values
 //     (encoding.go, entity.go, xml.go, element.go).
 //  2. Apply the CSS cascade, which gives each element the declarations that match it (css.go, selector.go).
-//  3. Build the scene, a tree of nodes. A node holds only numbers: styles are inherited, and references such as
-//     <use> and url(#id) are resolved (builder.go, root.go, style.go, shape.go, path.go, gradient.go, effect.go,
-//     unsupported.go). The syntax of values is in value.go, transform.go and color.go.
+//  3. Build the scene, a tree of nodes. A node is ready to draw: its values are parsed, its style is inherited, and
+//     references such as <use> and url(#id) are resolved (builder.go, root.go, style.go, shape.go, path.go,
+//     gradient.go, effect.go, unsupported.go). The syntax of values is in value.go, transform.go and color.go.
 //
-// The scene (scene.go) does not depend on the size of the result, and never changes after Parse.
+// The scene (scene.go) does not depend on the size of the result or on currentColor, and never changes after Parse.
 //
 // # Drawing
 //

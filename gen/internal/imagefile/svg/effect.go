@@ -21,6 +21,7 @@ func (b *builder) applyEffects(e *element, s *style, n *node) *node {
 		n.opacity = e.fraction(b.property(e, "opacity"), 1)
 		b.applyMask(e, s, n)
 		b.checkFilter(e, s, n)
+		checkBlendMode(e, n)
 	}
 	if n.opacity == 0 {
 		n.paintBounds = curve.Nowhere()

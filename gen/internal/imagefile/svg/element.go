@@ -49,10 +49,13 @@ func (e *element) ownProperty(name string) string {
 	return e.attributes[name]
 }
 
-// noteUnreadable remembers a value that could not be read, for a warning. A bare word gets no warning.
-// Examples are "auto", and the "null" that some editors write: a browser uses the default for those too.
+// noteUnreadable remembers a value that could not be read, for a warning.
+//
+// Only a value with a number or a function in it gets a warning. Any other value is a word such as "auto",
+// or the "null" that some editors write. A browser uses the default for those too.
 func (e *element) noteUnreadable(value string) {
-	if e.unreadable == "" && strings.ContainsAny(value, "(0123456789") {
+	const digitsAndParenthesis = "0123456789("
+	if e.unreadable == "" && strings.ContainsAny(value, digitsAndParenthesis) {
 		e.unreadable = value
 	}
 }
@@ -76,7 +79,8 @@ func (e *element) viewBox() (curve.Box, bool) {
 	return box, ok
 }
 
-// measureReadWork sets e.readWork.
+// measureReadWork sets e.readWork. The builder parses the values of an element again each time that
+// the element is used, and spends this much of its budget for that.
 func (e *element) measureReadWork() {
 	const baseWork = 100
 	e.readWork = baseWork

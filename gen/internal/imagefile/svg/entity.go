@@ -25,7 +25,7 @@ func expandEntities(text string) (string, error) {
 		return text, nil
 	}
 	x := expander{values: map[string]string{}, external: map[string]bool{}}
-	body := x.readDeclarations(text)
+	body := x.readEntities(text)
 	x.out.WriteString(text[:len(text)-len(body)])
 	if !x.expand(body, 0) {
 		return "", message.New(message.TooLarge, "the SVG's entities expand without end, or to too much text").
@@ -39,8 +39,8 @@ func expandEntities(text string) (string, error) {
 	return x.out.String(), nil
 }
 
-// readDeclarations reads each <!ENTITY name "value"> in text, and returns the text after the last value.
-func (x *expander) readDeclarations(text string) string {
+// readEntities reads each <!ENTITY name "value"> in text, and returns the text after the last value.
+func (x *expander) readEntities(text string) string {
 	escapeQuotes := strings.NewReplacer(`"`, "&quot;", "'", "&apos;")
 	for len(x.values)+len(x.external) < maxElements {
 		_, declaration, found := strings.Cut(text, entityKeyword)
@@ -48,7 +48,8 @@ func (x *expander) readDeclarations(text string) string {
 			break
 		}
 		declaration = trimLeftSpace(declaration)
-		nameEnd := max(0, strings.IndexAny(declaration, whitespace+"<"))
+		nameEnd := strings.IndexAny(declaration, whitespace+"<")
+		nameEnd = max(nameEnd, 0) // if the file ends inside the name, the name is empty
 		name := declaration[:nameEnd]
 		text = trimLeftSpace(declaration[nameEnd:])
 		if !strings.HasPrefix(text, `"`) && !strings.HasPrefix(text, "'") { // SYSTEM or PUBLIC, and a file name

@@ -62,7 +62,7 @@ func (b *builder) gradientPaint(e *element, s style, box curve.Box, opacity floa
 		spreadMethod: attributes["spreadMethod"],
 		radial:       e.name == "radialGradient",
 	}
-	s.owner = e
+	s.owner = e // s is a copy of the shape's style; an unreadable length is the gradient's fault
 	g.readGeometry(attributes, &s, percentOf)
 	if g.isPlainColor() {
 		last := g.stops[len(g.stops)-1]
@@ -193,7 +193,8 @@ func (g *gradient) radialOffset(p, direction curve.Point) (t float64, ok bool) {
 	t = math.Inf(-1)
 	ok = q == 0 && c == 0 // p is the focal point, where c/q is NaN
 	for _, root := range [2]float64{q / a, c / q} {
-		if root > t && !math.IsInf(root, 0) && root*growth >= -g.fromRadius {
+		hasCircle := root*growth >= -g.fromRadius // the radius is not negative; false if root is NaN
+		if hasCircle && !math.IsInf(root, 0) && root > t {
 			t = root
 			ok = true
 		}

@@ -16,7 +16,7 @@ import (
 type hinter struct {
 	canvas   crisp.Canvas
 	shapes   []crisp.Shape
-	fitted   map[*shape]fittedShape
+	fitted   map[*shape]fittedShape // each shape belongs to one node, so it has one place on the canvas
 	paintIDs map[fillAndStroke]int
 	grid     *crisp.Grid
 	batch    batch
@@ -81,9 +81,12 @@ func (h *hinter) shouldFit(s *shape, box curve.Box, m curve.Matrix) bool {
 	}
 	canvas := curve.Box{Max: h.canvas.Size}
 	scale := m.Stretch()
+	// A background must cover the whole canvas, even if the drawing on it moves by half a pixel.
 	isBackground := s.stroke == nil && box.Grow(slack).Holds(canvas) && isRectilinear(s.path)
+	// Package crisp gives a stroke one width in all directions.
 	areaScale := math.Abs(m.X.Cross(m.Y))
 	hasOvalPen := s.stroke != nil && !s.nonScalingStroke && areaScale < minRoundness*scale*scale
+	// A fitted line takes time to draw for its whole length, even outside the canvas.
 	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).Holds(box)
 	return !isBackground && !hasOvalPen && !reachesFarOutside
 }
@@ -188,13 +191,14 @@ func (p *painter) rasteriseHairline(clip image.Rectangle, g *geometry) *image.Al
 	const stepWork = 10
 	coverage := p.coverageBuffer(pixelBounds(g.path.Box().Grow(1)).Intersect(clip))
 	clear(coverage.Pix)
-	p.spend(area(coverage.Rect) / 2)
+	p.spend(coverageWork(coverage.Rect))
 	p.eachDash(g, func(line []curve.Vertex, closed bool) {
 		steps := float64(len(line)) // one for each vertex, and one for each pixel of length
 		for i := 1; i < len(line); i++ {
 			steps += line[i].Sub(line[i-1].Point).Len()
 		}
-		if p.spend(stepWork * int(clamp(steps, 0, drawBudget/stepWork))) {
+		steps = clamp(steps, 0, drawBudget/stepWork) // so that the work fits in an int
+		if p.spend(stepWork * int(steps)) {
 			p.hinter.grid.DrawLine(coverage, line, closed, g.pen.Cap == stroke.Butt)
 		}
 	})
@@ -214,7 +218,8 @@ func (p *painter) addToBatch(dst *image.RGBA, coverage *image.Alpha, c color.RGB
 	for y := r.Min.Y; y < r.Max.Y; y++ {
 		row := b.coverage.Pix[b.coverage.PixOffset(r.Min.X, y):]
 		for i, v := range coverage.Pix[coverage.PixOffset(r.Min.X, y):][:r.Dx()] {
-			row[i] += multiply(255-row[i], v)
+			uncovered := 255 - row[i]
+			row[i] += multiply(uncovered, v) // the "over" operator, for alpha alone
 		}
 	}
 }

@@ -19,17 +19,25 @@ const (
 
 // The budgets of work. One unit of work is about ten nanoseconds.
 const (
-	styleBudget = 20_000_000
-	buildBudget = 40_000_000
-	drawBudget  = 40_000_000
+	styleBudget = 20_000_000 // for the cascade; see [styleSheet.spend]
+	buildBudget = 40_000_000 // for building the scene; see [builder.spend]
+	drawBudget  = 40_000_000 // for each call of Draw; see [painter.spend]
 
-	// The budget for drawing grows with the result and with the file. A large file may
-	// take a long time, but a small file that expands into many nodes may not.
+	// The budget for drawing grows with each pixel of the result, and with each byte of the file.
+	// So a large drawing gets more time, but a small file gains nothing by expanding into many nodes.
 	budgetPerPixel = 100
 	budgetPerByte  = 25
 	// workPerNode is the work of building one node. It is taken off the budget for drawing.
 	workPerNode = 200
 )
+
+func tooManySegments() *message.Problem {
+	return tooComplex("the SVG's paths have more than %d segments", maxSegments)
+}
+
+func tooManyVertices() *message.Problem {
+	return tooComplex("a path of the SVG is too intricate to draw at this size")
+}
 
 // tooComplex returns the problem for a file that passes a limit, with the usual fix.
 func tooComplex(format string, args ...any) *message.Problem {

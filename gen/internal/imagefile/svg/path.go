@@ -17,10 +17,10 @@ func (b *builder) readPath(e *element) curve.Path {
 		r.rest = e.attributes["points"]
 		r.command = 'M'
 	}
-	r.pen.Grow(min(len(r.rest)/bytesPerSegment+1, maxSegments+spareSegments))
-	for r.more() && r.rest != "none" {
-		if r.pen.Len() > maxSegments {
-			b.countSegments(r.pen.Len()) // reports the error
+	r.outline.Grow(min(len(r.rest)/bytesPerSegment+1, maxSegments+spareSegments))
+	for r.more() && r.rest != "none" { // SVG 2 allows d="none" for an empty path
+		if r.outline.Len() > maxSegments {
+			b.fail(tooManySegments())
 			return nil
 		}
 		start := r.rest
@@ -30,19 +30,19 @@ func (b *builder) readPath(e *element) curve.Path {
 			break
 		}
 	}
-	if r.pen.Path == nil {
+	if r.outline.Path == nil {
 		return curve.Path{} // not nil, so that the caller caches it
 	}
 	if e.name == "polygon" {
-		r.pen.Close()
+		r.outline.Close()
 	}
-	return r.pen.Path
+	return r.outline.Path
 }
 
 // A pathReader reads SVG path data, and draws it.
 type pathReader struct {
 	scanner
-	pen      curve.Builder
+	outline  curve.Builder
 	command  byte        // as written; it repeats until the next letter
 	previous byte        // the last command that was drawn, in upper case, or 0
 	control  curve.Point // the last control point, which S and T reflect
@@ -53,6 +53,7 @@ const lowerCaseBit = 0x20
 
 // readCommand reads and draws one command. It reports false if the data is not valid.
 func (r *pathReader) readCommand() bool {
+	// All bytes that can start a number come before the letters in ASCII. A number repeats the last command.
 	if c := r.rest[0]; c >= 'A' {
 		r.command = c
 		r.rest = r.rest[1:]
@@ -65,7 +66,7 @@ func (r *pathReader) readCommand() bool {
 	}
 	var origin curve.Point
 	if relative := command != r.command; relative {
-		origin = r.pen.Pen
+		origin = r.outline.Pen
 	}
 	args, ok := r.readArguments(command, origin)
 	if !ok {
@@ -76,7 +77,8 @@ func (r *pathReader) readCommand() bool {
 	return true
 }
 
-// pathArguments are the arguments of a command, in absolute coordinates. The last control point is in the reader.
+// pathArguments are the arguments of a command, in absolute coordinates.
+// The last control point of a curve goes in [pathReader.control] instead, because the next command may need it.
 type pathArguments struct {
 	to           curve.Point
 	firstControl curve.Point // of a cubic curve
@@ -94,9 +96,9 @@ func (r *pathReader) readArguments(command byte, origin curve.Point) (args pathA
 	case 'M', 'L':
 		args.to = point()
 	case 'H':
-		args.to = curve.Pt(r.number()+origin.X, r.pen.Pen.Y)
+		args.to = curve.Pt(r.number()+origin.X, r.outline.Pen.Y)
 	case 'V':
-		args.to = curve.Pt(r.pen.Pen.X, r.number()+origin.Y)
+		args.to = curve.Pt(r.outline.Pen.X, r.number()+origin.Y)
 	case 'C':
 		args.firstControl = point()
 		r.control = point()
@@ -127,7 +129,7 @@ func (r *pathReader) readArguments(command byte, origin curve.Point) (args pathA
 // reflectedControl returns the implied control point of a smooth curve. That is the last control point, reflected
 // in the current point, if the previous command was one of the two given. Otherwise it is the current point.
 func (r *pathReader) reflectedControl(plain, smooth byte) curve.Point {
-	current := r.pen.Pen
+	current := r.outline.Pen
 	if r.previous != plain && r.previous != smooth {
 		return current
 	}
@@ -137,19 +139,24 @@ func (r *pathReader) reflectedControl(plain, smooth byte) curve.Point {
 func (r *pathReader) draw(command byte, args *pathArguments) {
 	switch command {
 	case 'M':
-		r.pen.Move(args.to)
-		r.command = 'L' | r.command&lowerCaseBit // further points are lines
+		r.outline.Move(args.to)
+		// Any further points of a move are lines.
+		if r.command == 'm' {
+			r.command = 'l'
+		} else {
+			r.command = 'L'
+		}
 	case 'L', 'H', 'V':
-		r.pen.Line(args.to)
+		r.outline.Line(args.to)
 	case 'C', 'S':
-		r.pen.Cubic(args.firstControl, r.control, args.to)
+		r.outline.Cubic(args.firstControl, r.control, args.to)
 	case 'Q', 'T':
-		r.pen.Quad(r.control, args.to)
+		r.outline.Quad(r.control, args.to)
 	case 'A':
-		r.pen.Arc(args.radii, args.tilt, args.large, args.clockwise, args.to)
+		r.outline.Arc(args.radii, args.tilt, args.large, args.clockwise, args.to)
 	case 'Z':
 		if r.previous != 'Z' {
-			r.pen.Close()
+			r.outline.Close()
 		}
 	}
 }

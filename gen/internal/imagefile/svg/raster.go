@@ -50,14 +50,14 @@ func (p *painter) eachDash(g *geometry, draw func(line []curve.Vertex, closed bo
 	const dashPrecision = 16
 	pen := &g.pen
 	dashed := len(pen.Dashes) > 0
-	m := g.toPixels
+	magnified := g.toPixels
 	if dashed {
-		m = m.Mul(curve.Scale(dashPrecision, dashPrecision))
+		magnified = magnified.Mul(curve.Scale(dashPrecision, dashPrecision))
 	}
 	// Round caps and joins look the same in any direction. All others need the true tangents of a curve.
 	needsTangents := pen.Cap != stroke.RoundCap || pen.Join != stroke.RoundJoin
 	for _, c := range g.path {
-		line := p.flatten(c, m, needsTangents)
+		line := p.flatten(c, magnified, needsTangents)
 		if !p.spend(len(pen.Dashes)) {
 			return
 		}
@@ -82,13 +82,13 @@ func (p *painter) countDash() {
 }
 
 // flatten returns a contour as a polyline, which is valid until the next call. It returns nil after an error.
-// The polyline is in the contour's own coordinates: m only sets how fine it must be.
-func (p *painter) flatten(c curve.Contour, m curve.Matrix, tangents bool) []curve.Vertex {
+// The polyline is in the contour's own coordinates, and is fine enough to be transformed by view.
+func (p *painter) flatten(c curve.Contour, view curve.Matrix, tangents bool) []curve.Vertex {
 	const (
 		chunkSize  = 1024 // the segments between checks of the limit
 		vertexWork = 2
 	)
-	tolerance := p.tolerance / m.Stretch()
+	tolerance := p.tolerance / view.Stretch()
 	p.line = p.line[:0]
 	for segments := range slices.Chunk(c.Segments, chunkSize) {
 		if n := len(p.line); n > 0 {
@@ -96,7 +96,7 @@ func (p *painter) flatten(c curve.Contour, m curve.Matrix, tangents bool) []curv
 		}
 		p.line = curve.Contour{Segments: segments}.Flatten(p.line, tolerance, tangents)
 		if len(p.line) > maxVertices {
-			p.countVertices(len(p.line)) // reports the error
+			p.fail(tooManyVertices())
 		}
 		if p.err != nil {
 			return nil
@@ -111,7 +111,7 @@ func (p *painter) countVertices(n int) bool {
 	const vertexWork = 20
 	p.vertices += n
 	if p.vertices > maxVertices && p.err == nil {
-		p.fail(tooComplex("a path of the SVG is too intricate to draw at this size"))
+		p.fail(tooManyVertices())
 	}
 	return p.spend(vertexWork * n)
 }
@@ -152,13 +152,17 @@ func canRoundToPixels(polygon []cover.Point) bool {
 // rasterise returns the coverage of p.edges within clip, and empties p.edges.
 func (p *painter) rasterise(clip image.Rectangle, rule cover.Rule) *image.Alpha {
 	coverage := p.coverageBuffer(p.edges.Bounds().Intersect(clip))
-	if p.spend(area(coverage.Rect) / 2) {
+	if p.spend(coverageWork(coverage.Rect)) {
+		// Fill spends from the budget itself, and returns what is left. paintCoverage notices if that is negative.
 		p.budget = p.edges.Fill(coverage, rule, p.budget)
 	}
 	p.edges.Reset()
 	p.vertices = 0
 	return coverage
 }
+
+// coverageWork returns the work that any coverage of a given size costs, whatever its shape: half a unit a pixel.
+func coverageWork(r image.Rectangle) int { return area(r) / 2 }
 
 // coverageBuffer returns p.coverage with new bounds. Its pixels are not cleared.
 func (p *painter) coverageBuffer(r image.Rectangle) *image.Alpha {

@@ -31,7 +31,7 @@ func (b *builder) buildRoot(e *element) (*node, curve.Point) {
 	if hasViewBox {
 		// An icon that is 1em high is meant to take any size. Its viewBox is the grid that it was drawn on.
 		if strings.HasSuffix(e.attributes["height"], "em") {
-			size = size.Mul(viewBox.Size().Y / size.Y)
+			size = size.Mul(viewBox.Size().Y / size.Y) // a missing width stays NaN
 		}
 		size = completeSize(size, viewBox.Size())
 		m = fitViewBox(viewBox, curve.Box{Max: size}, e.attributes["preserveAspectRatio"])

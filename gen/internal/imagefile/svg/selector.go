@@ -212,7 +212,7 @@ func (e *element) hasPseudoClass(name string) bool {
 		return e.previous == nil
 	case "last-child":
 		return e.parent != nil && e.parent.children[len(e.parent.children)-1] == e
-	default: // states such as :hover never apply to a static picture
+	default: // a state such as :hover never applies to a static picture, and no other name is supported
 		return false
 	}
 }

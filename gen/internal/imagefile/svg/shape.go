@@ -45,12 +45,19 @@ func (b *builder) addStroke(e *element, s *style, n *node) {
 	// With pathLength, dashes are measured as if the path had that length.
 	path := n.shape.path
 	declared, ok := readLength(e.attributes["pathLength"], 0, 0)
-	if ok && declared > 0 && b.spend(len(s.pen.Dashes)+segmentLengthWork*path.Len()) {
+	if !ok || declared <= 0 {
+		return
+	}
+	work := len(s.pen.Dashes) + segmentLengthWork*path.Len()
+	if b.spend(work) {
 		n.shape.pen = s.pen.ScaleDashes(path.Length() / declared)
 	}
 }
 
 // buildPaint returns the paint that a value of fill or stroke means for n, or nil for no paint.
+//
+// For a paint that cannot be drawn, it marks n as unsupported and returns a transparent paint.
+// A stroke then still counts towards n.paintBounds, which decides whether the error is reported.
 func (b *builder) buildPaint(e *element, s *style, n *node, value string, opacity float64) *paint {
 	if value == "none" || opacity == 0 || !b.spend(len(value)) {
 		return nil
@@ -104,10 +111,10 @@ func (b *builder) shapePath(e *element, s *style) curve.Path {
 		}
 		return nil
 	case "line":
-		var pen curve.Builder
-		pen.Move(s.point(e, "x1", "y1", zero))
-		pen.Line(s.point(e, "x2", "y2", zero))
-		return pen.Path
+		var outline curve.Builder
+		outline.Move(s.point(e, "x1", "y1", zero))
+		outline.Line(s.point(e, "x2", "y2", zero))
+		return outline.Path
 	default:
 		if e.path == nil {
 			e.path = b.readPath(e)
@@ -129,13 +136,13 @@ func readRadii(e *element, s *style) curve.Point {
 
 // ellipse starts at the right and runs clockwise, as SVG specifies. Dashes depend on that.
 func ellipse(centre, radii curve.Point) curve.Path {
-	var pen curve.Builder
-	pen.Move(centre.Add(curve.Pt(radii.X, 0)))
+	var outline curve.Builder
+	outline.Move(centre.Add(curve.Pt(radii.X, 0)))
 	for _, to := range [...]curve.Point{{Y: radii.Y}, {X: -radii.X}, {Y: -radii.Y}, {X: radii.X}} {
-		quarterArc(&pen, radii, centre.Add(to))
+		quarterArc(&outline, radii, centre.Add(to))
 	}
-	pen.Close()
-	return pen.Path
+	outline.Close()
+	return outline.Path
 }
 
 // roundedBox starts at the left end of the top side and runs clockwise, as SVG specifies.
@@ -148,22 +155,22 @@ func roundedBox(box curve.Box, radii curve.Point) curve.Path {
 	}
 	left, top := box.Min.X, box.Min.Y
 	right, bottom := box.Max.X, box.Max.Y
-	var pen curve.Builder
-	pen.Grow(segments)
-	pen.Move(curve.Pt(left+r.X, top))
-	pen.Line(curve.Pt(right-r.X, top))
-	quarterArc(&pen, r, curve.Pt(right, top+r.Y))
-	pen.Line(curve.Pt(right, bottom-r.Y))
-	quarterArc(&pen, r, curve.Pt(right-r.X, bottom))
-	pen.Line(curve.Pt(left+r.X, bottom))
-	quarterArc(&pen, r, curve.Pt(left, bottom-r.Y))
-	pen.Line(curve.Pt(left, top+r.Y))
-	quarterArc(&pen, r, curve.Pt(left+r.X, top))
-	pen.Close()
-	return pen.Path
+	var outline curve.Builder
+	outline.Grow(segments)
+	outline.Move(curve.Pt(left+r.X, top))
+	outline.Line(curve.Pt(right-r.X, top))
+	quarterArc(&outline, r, curve.Pt(right, top+r.Y))
+	outline.Line(curve.Pt(right, bottom-r.Y))
+	quarterArc(&outline, r, curve.Pt(right-r.X, bottom))
+	outline.Line(curve.Pt(left+r.X, bottom))
+	quarterArc(&outline, r, curve.Pt(left, bottom-r.Y))
+	outline.Line(curve.Pt(left, top+r.Y))
+	quarterArc(&outline, r, curve.Pt(left+r.X, top))
+	outline.Close()
+	return outline.Path
 }
 
-func quarterArc(pen *curve.Builder, radii, to curve.Point) {
+func quarterArc(outline *curve.Builder, radii, to curve.Point) {
 	const large, clockwise = false, true
-	pen.Arc(radii, 0, large, clockwise, to)
+	outline.Arc(radii, 0, large, clockwise, to)
 }

@@ -12,6 +12,7 @@ import (
 )
 
 // A style holds the properties that an element passes down to its children.
+// A function that takes a style by value may change its copy. A pointer only saves copying, except in computePen.
 type style struct {
 	// fill and stroke stay as text, because currentColor and gradients depend on the shape that uses them.
 	fill, stroke               string
@@ -103,14 +104,25 @@ func (b *builder) resolveVar(e *element, value string) string {
 		}
 		name, fallback, _ := strings.Cut(strings.TrimSuffix(arguments, ")"), ",")
 		value = trimSpace(fallback)
-		for ancestor := e; ancestor != nil && b.spend(2+len(name)); ancestor = ancestor.styleParent() {
-			if defined, ok := ancestor.styles[trimSpace(name)]; ok {
-				value = defined
-				break
-			}
+		if defined, ok := b.lookUpVar(e, name); ok {
+			value = defined
 		}
 	}
 	return value
+}
+
+// lookUpVar returns the value of a custom property, from e or from the nearest ancestor that sets it.
+func (b *builder) lookUpVar(e *element, name string) (value string, ok bool) {
+	const lookUpWork = 2
+	for ; e != nil; e = e.styleParent() {
+		if !b.spend(lookUpWork + len(name)) {
+			break
+		}
+		if value, ok = e.styles[trimSpace(name)]; ok {
+			return value, true
+		}
+	}
+	return "", false
 }
 
 // computeStyle returns the style of e, given the style s of its parent.
@@ -189,6 +201,7 @@ func (b *builder) validPaint(e *element, text, inherited string) string {
 	case strings.EqualFold(text, "none"):
 		return "none"
 	case text == "context-fill", text == "context-stroke":
+		// An icon uses these to take its colour from the program that shows it. Here, that is currentColor.
 		return "currentColor"
 	case strings.HasPrefix(text, "url("):
 		return text

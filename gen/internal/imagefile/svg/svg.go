@@ -51,12 +51,10 @@ func Parse(data []byte) (*Document, error) {
 		return nil, b.err
 	}
 	b.warnOfOmissions(elements, root)
-	return &Document{
-		size:     size,
-		root:     root,
-		warnings: b.warnings,
-		budget:   drawBudget + budgetPerByte*len(data) - workPerNode*b.nodes,
-	}, nil
+
+	budget := drawBudget + budgetPerByte*len(data)
+	budget -= workPerNode * b.nodes
+	return &Document{size: size, root: root, warnings: b.warnings, budget: budget}, nil
 }
 
 // Size returns the document's own size, in CSS pixels. Both numbers are positive.

@@ -13,6 +13,8 @@ func identity() curve.Matrix { return curve.Scale(1, 1) }
 
 // readTransform reads a list such as "translate(4 2) rotate(45)".
 // If any part is not valid, it returns the identity and false.
+//
+// A unit of angle is converted to degrees, in any argument. All other units are dropped, so 4px and 4% both mean 4.
 func readTransform(text string) (curve.Matrix, bool) {
 	m := identity()
 	for text != "" && text != "none" {

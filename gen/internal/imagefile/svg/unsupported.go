@@ -32,7 +32,7 @@ func (n *node) markUnsupported(e *element, name, fix string) {
 // textPlaceholder returns an unsupported node for text, with bounds that are large enough for any font.
 func (b *builder) textPlaceholder(e *element, s style) *node {
 	const (
-		// The margin around the text's origins, in ems, is one for each letter across, and this much up and down.
+		// Text reaches at most this many ems above or below its origins. Sideways, it reaches one em for each letter.
 		verticalMargin = 1.5
 		fix            = "turn it into paths " +
 			"(Inkscape: Path > Object to Path; Illustrator: Type > Create Outlines; Figma: Outline text)"
@@ -110,11 +110,13 @@ func embeddedPlaceholder(e *element, s *style) *node {
 	return n
 }
 
-// checkFilter marks n as unsupported if e has a filter or a blend mode.
+// checkFilter marks n as unsupported if e has a filter.
 func (b *builder) checkFilter(e *element, s *style, n *node) {
 	const fix = "remove the blur, shadow or other effect (Inkscape: Filters > Remove Filters)"
 	value := b.property(e, "filter")
 	if filter := b.resolveURL(e, value, "filter"); filter != nil && b.spend(filter.readWork) {
+		// A filter such as a shadow can paint anywhere in its region, unless there is nothing to filter.
+		// The bounds of a node that paints nothing are curve.Nowhere, whose Min is past its Max.
 		if paints := n.paintBounds.Min.X <= n.paintBounds.Max.X; paints {
 			n.paintBounds = effectRegion(filter, "filterUnits", s, n.box)
 		}
@@ -122,6 +124,10 @@ func (b *builder) checkFilter(e *element, s *style, n *node) {
 	} else if isCSSFunction(value) {
 		n.markUnsupported(e, "a filter", fix)
 	}
+}
+
+// checkBlendMode marks n as unsupported if e has a blend mode.
+func checkBlendMode(e *element, n *node) {
 	if mode := e.styles["mix-blend-mode"]; mode != "" && mode != "normal" && mode != "passthrough" {
 		n.markUnsupported(e, fmt.Sprintf("the blend mode %.20q", mode), "set it to normal")
 	}

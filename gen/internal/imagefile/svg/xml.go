@@ -38,6 +38,14 @@ type xmlReader struct {
 
 type attribute struct{ name, value string }
 
+// declaredPrefix returns the prefix that a binds to a namespace, if any: "p" for xmlns:p, and "" for xmlns.
+func (a attribute) declaredPrefix() (prefix string, ok bool) {
+	if a.name == "xmlns" {
+		return "", true
+	}
+	return strings.CutPrefix(a.name, "xmlns:")
+}
+
 type binding struct{ prefix, namespace string }
 
 // An openTag is an element whose end tag has not been read yet.
@@ -108,7 +116,9 @@ func (r *xmlReader) failSyntax(detail string) {
 
 // failAtEnd reports that the text has ended too early.
 func (r *xmlReader) failAtEnd() {
-	if r.elements == nil && len(r.tagAttributes) == 0 {
+	// The root is not an element until its start tag is complete, but its attributes show that it has begun.
+	rootBegun := r.elements != nil || len(r.tagAttributes) > 0
+	if !rootBegun {
 		r.fail(notWellFormed("it has no <svg> element"))
 		return
 	}
@@ -227,7 +237,7 @@ func (r *xmlReader) readAttributes(tag string) (selfClosing bool) {
 			return true
 		}
 		a := r.readAttribute(tag)
-		if beforeColon, prefix, _ := strings.Cut(a.name, ":"); beforeColon == "xmlns" {
+		if prefix, ok := a.declaredPrefix(); ok {
 			r.shadowed = append(r.shadowed, binding{prefix: prefix, namespace: r.namespaces[prefix]})
 			r.namespaces[prefix] = a.value
 		}
