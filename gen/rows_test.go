@@ -65,7 +65,7 @@ func storageSamples(p *format.Picture, keys string) (all []sample) {
 			keys += fmt.Sprintf("compress = %q\n", s.Compression)
 		}
 		frames := keys
-		if !s.NoFrames {
+		if !s.SingleFrame {
 			frames += "tile = [12, 12]\n"
 		}
 		if !s.NoMask && !p.Colors.HasAlpha() {

@@ -89,9 +89,9 @@ type Constant struct {
 
 // A Shared is an item that several blocks may ask for, such as a decoder.
 type Shared struct {
-	// Key is the id that was passed to [Block.Share], and is not a manifest key.
+	// ID is the id that was passed to [Block.Share], and is not a manifest key.
 	// A file prints only the first item with each id.
-	Key  string
+	ID   string
 	Item Item
 }
 
@@ -109,10 +109,10 @@ type Entry struct {
 	Mutable bool
 }
 
-// Use says how to use the asset. The first line of pattern becomes the draw call, and
+// SetCall says how to use the asset. The first line of pattern becomes the draw call, and
 // any further lines are added to the comment.
 // The pattern may have the placeholders of [Block.Expand].
-func (b *Block) Use(pattern string) {
+func (b *Block) SetCall(pattern string) {
 	lines := strings.Split(b.Expand(pattern), "\n")
 	b.Call = lines[0]
 	b.Comment = append(b.Comment, lines[1:]...)
@@ -158,7 +158,7 @@ func (b *Block) Add(item Item) {
 
 // Share asks for item to be printed once in the file. Items with the same id count as the same item.
 func (b *Block) Share(id string, item Item) {
-	b.Shared = append(b.Shared, Shared{Key: id, Item: item})
+	b.Shared = append(b.Shared, Shared{ID: id, Item: item})
 }
 
 // Claim records that the block declares name, and returns name.

@@ -10,7 +10,7 @@
 // These calls declare a picture of 8x2 pixels:
 //
 //	b := &decl.Block{Language: decl.C, Name: "dash"}
-//	b.Use("display.drawBitmap(x, y, {name}, {NAME}_WIDTH, {NAME}_HEIGHT, color);")
+//	b.SetCall("display.drawBitmap(x, y, {name}, {NAME}_WIDTH, {NAME}_HEIGHT, color);")
 //	b.Pixels("width", 8)
 //	b.Pixels("height", 2)
 //	size := b.Count("size", 2)

@@ -119,8 +119,8 @@ func GlyphLabel(code rune) string {
 type Table struct {
 	Name   string
 	Values []int
-	// Size is the number of bytes in one element, not in the whole table: 1, 2 or 4.
-	Size int
+	// ElementSize is the number of bytes in one element, not in the whole table: 1, 2 or 4.
+	ElementSize int
 	// Signed selects a signed element type.
 	Signed bool
 	// Hex prints the values in hexadecimal.
@@ -129,18 +129,18 @@ type Table struct {
 	Length string
 	// Private hides the table from other files, in a language that has a keyword for that.
 	Private bool
-	// Plain keeps the table in ordinary memory, because it is read with a simple index, for example
+	// OrdinaryMemory keeps the table in ordinary memory, because it is read with a simple index, for example
 	// by the user's own code. The writer adds neither PROGMEM nor the attribute that the
 	// manifest gives for the output file, such as a linker section.
-	Plain bool
+	OrdinaryMemory bool
 }
 
 // BigEndian returns the table as an array of bytes, with each value's high byte first.
 // It is for MicroPython and TinyGo, which can be relied on to keep only strings in flash.
 func (t Table) BigEndian() Bytes {
-	data := make([]byte, 0, t.Size*len(t.Values))
+	data := make([]byte, 0, t.ElementSize*len(t.Values))
 	for _, value := range t.Values {
-		for shift := 8 * (t.Size - 1); shift >= 0; shift -= 8 {
+		for shift := 8 * (t.ElementSize - 1); shift >= 0; shift -= 8 {
 			data = append(data, byte(value>>shift))
 		}
 	}
@@ -171,8 +171,8 @@ type Struct struct {
 	// Size is the number of bytes that the whole constant takes on AVR. The writer checks
 	// it against that processor's limits. It may be 0 if the library does not run on AVR.
 	Size int
-	// Private and Plain mean the same as in [Table].
-	Private, Plain bool
+	// Private and OrdinaryMemory mean the same as in [Table].
+	Private, OrdinaryMemory bool
 	// Const, if set, is a macro to print in place of const. It is for a struct that is sometimes written to.
 	Const string
 	// Foreign is set if display libraries define Type in different ways.

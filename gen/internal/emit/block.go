@@ -127,8 +127,8 @@ func sharedItems(blocks []*block) []decl.Item {
 	seen := map[string]bool{}
 	for _, b := range blocks {
 		for _, shared := range b.Shared {
-			if !seen[shared.Key] {
-				seen[shared.Key] = true
+			if !seen[shared.ID] {
+				seen[shared.ID] = true
 				items = append(items, shared.Item)
 			}
 		}

@@ -85,16 +85,16 @@ func tableObject(table decl.Table) cObject {
 	return cObject{
 		name:       table.Name,
 		declarator: cElementType(table) + " " + table.Name + "[" + lengthOf(table.Length, len(table.Values)) + "]",
-		size:       table.Size * len(table.Values),
+		size:       table.ElementSize * len(table.Values),
 		private:    table.Private,
-		plain:      table.Plain,
+		plain:      table.OrdinaryMemory,
 		appendBody: func(text []byte) []byte { return appendNumbers(text, "  ", table) },
 	}
 }
 
 // cElementType returns the type of a table's values, such as uint16_t or int8_t.
 func cElementType(table decl.Table) string {
-	unsigned := decl.UintType(table.Size)
+	unsigned := decl.UintType(table.ElementSize)
 	if table.Signed {
 		return strings.TrimPrefix(unsigned, "u")
 	}
@@ -112,7 +112,7 @@ func structObject(s decl.Struct) cObject {
 		constMacro: s.Const,
 		size:       s.Size,
 		private:    s.Private,
-		plain:      s.Plain,
+		plain:      s.OrdinaryMemory,
 		foreign:    s.Foreign,
 		appendBody: s.Lines,
 	}
@@ -208,10 +208,10 @@ func cIndex(index *block) decl.Struct {
 		return text
 	}
 	return decl.Struct{
-		Type:   "struct " + index.Name + "_entry",
-		Name:   index.Name,
-		Length: index.Const("count"),
-		Plain:  true,
-		Lines:  appendEntries,
+		Type:           "struct " + index.Name + "_entry",
+		Name:           index.Name,
+		Length:         index.Const("count"),
+		OrdinaryMemory: true,
+		Lines:          appendEntries,
 	}
 }

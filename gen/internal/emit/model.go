@@ -106,7 +106,7 @@ func newModelAsset(a *asset.Asset) *modelAsset {
 		})
 		m.Delays = a.Image.DelaysMS()
 		if a.HasBytes() {
-			m.Row = a.Image.Format.Line(a.Image.Width)
+			m.Row = a.Image.Format.RowSize(a.Image.Width)
 		}
 	case a.Font != nil && a.HasBytes():
 		m.Ascent = a.Font.Packed.Ascent

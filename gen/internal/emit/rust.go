@@ -134,8 +134,8 @@ func (f rustFile) printTable(table decl.Table) {
 	if table.Signed {
 		sign = "i"
 	}
-	element := fmt.Sprintf("%s%d", sign, 8*table.Size)
-	if !table.Plain {
+	element := fmt.Sprintf("%s%d", sign, 8*table.ElementSize)
+	if !table.OrdinaryMemory {
 		f.printAttribute()
 	}
 	f.openStatic(table.Name, rustArrayType(element, lengthOf(table.Length, len(table.Values))), table.Private)

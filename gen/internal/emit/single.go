@@ -38,7 +38,7 @@ func tooManyAssets(out Output) error {
 }
 
 func encodeBin(a *asset.Asset) ([]byte, error) {
-	if err := a.Stored().NoFile; err != nil {
+	if err := a.Stored().BinErr; err != nil {
 		return nil, err
 	}
 	return bytes.Clone(a.Data), nil

@@ -117,9 +117,9 @@ func parseDrawing(drawing string) (*codec.Bitmap, error) {
 	if err != nil {
 		return nil, err
 	}
-	if max(bitmap.Width, bitmap.Height) > limit.Side {
+	if max(bitmap.Width, bitmap.Height) > limit.MaxSide {
 		const cause = "the drawing is %dx%d, and the limit for a side is %d"
-		return nil, message.New(message.TooLarge, cause, bitmap.Width, bitmap.Height, limit.Side).
+		return nil, message.New(message.TooLarge, cause, bitmap.Width, bitmap.Height, limit.MaxSide).
 			WithFix("make it smaller")
 	}
 	return bitmap, nil

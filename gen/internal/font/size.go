@@ -66,7 +66,7 @@ func (s *stack) maxSizeFor(height int) int {
 func (s *stack) drawAsset(runes []rune, target *format.Font) (*face, error) {
 	box := s.cell()
 	if box == (image.Point{}) && target != nil {
-		box = image.Pt(codec.MaxSide, target.Rows)
+		box = image.Pt(codec.MaxSide, target.LineHeight)
 	}
 	if s.spec.Size != 0 || box.Y == 0 {
 		return s.draw(runes, s.nominalSize())
@@ -81,7 +81,7 @@ func (s *stack) drawAsset(runes []rune, target *format.Font) (*face, error) {
 // For a pixel font it prefers an exact size. If no size fits, it still returns
 // a face, and the caller reports the problem.
 func (s *stack) drawLargest(runes []rune, maxSize int, fits func(*face) bool) (*face, error) {
-	maxSize = min(maxSize, limit.Side)
+	maxSize = min(maxSize, limit.MaxSide)
 	if !s.isScalable() {
 		return s.draw(runes, maxSize)
 	}
@@ -109,11 +109,11 @@ func (s *stack) drawLargest(runes []rune, maxSize int, fits func(*face) bool) (*
 
 // checkPixels returns an error if a font's glyphs, which have so many pixels together, take too much memory.
 func (s *stack) checkPixels(glyphCount int, pixels int64) error {
-	if pixels <= limit.Pixels {
+	if pixels <= limit.MaxPixels {
 		return nil
 	}
 	const cause = "%d glyphs of this size take %d pixels or more, and the limit is %d"
-	return s.withShrinkFix(message.New(message.TooLarge, cause, glyphCount, pixels, limit.Pixels))
+	return s.withShrinkFix(message.New(message.TooLarge, cause, glyphCount, pixels, limit.MaxPixels))
 }
 
 // withShrinkFix returns problem with a fix that makes the font take less room.

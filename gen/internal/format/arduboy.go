@@ -63,7 +63,7 @@ func arduboyInC(b *decl.Block, pic *EncodedPicture) {
 		function = "drawPlusMask"
 		b.Count("mask_size", len(pic.Masks[0]))
 	}
-	b.Use("Sprites::" + function + "(x, y, {name}, " + frameNumber(pic) + ");")
+	b.SetCall("Sprites::" + function + "(x, y, {name}, " + frameNumber(pic) + ");")
 
 	const pageHeight = 8
 	if pic.Masks == nil && pic.Height%pageHeight != 0 {

@@ -43,7 +43,7 @@ func (a arrays) declare(b *decl.Block, pic *EncodedPicture) {
 
 	frames := decl.Bytes{
 		Name:    b.Var(""),
-		Parts:   decl.Frames(pic.Frames, pic.Format.Line(pic.Width)),
+		Parts:   decl.Frames(pic.Frames, pic.Format.RowSize(pic.Width)),
 		Length:  frameSize,
 		Count:   frameCount,
 		Words:   pic.Format.Words,
@@ -58,7 +58,7 @@ func (a arrays) declare(b *decl.Block, pic *EncodedPicture) {
 		maskSize := b.Count("mask_size", len(pic.Masks[0]))
 		masks := decl.Bytes{
 			Name:    b.Var("mask"),
-			Parts:   decl.Frames(pic.Masks, maskFormat.Line(pic.Width)),
+			Parts:   decl.Frames(pic.Masks, maskFormat.RowSize(pic.Width)),
 			Length:  maskSize,
 			Count:   frameCount,
 			Mutable: mutable,
@@ -99,7 +99,7 @@ func (a arrays) setCall(b *decl.Block, pic *EncodedPicture) {
 	}
 	call = strings.ReplaceAll(call, "{data}", data)
 	call = strings.ReplaceAll(call, "{mask}", mask)
-	b.Use(call)
+	b.SetCall(call)
 }
 
 // pattern returns the pattern of the draw call in a language, or "" if there is none.
@@ -137,15 +137,15 @@ func declareDelays(b *decl.Block, pic *EncodedPicture) {
 		return
 	}
 	table := decl.Table{
-		Name:   b.Var("delays_ms"),
-		Values: delays,
-		Size:   4,
-		Length: b.Const("frames"),
-		Plain:  true,
+		Name:           b.Var("delays_ms"),
+		Values:         delays,
+		ElementSize:    4,
+		Length:         b.Const("frames"),
+		OrdinaryMemory: true,
 	}
 	switch b.Language {
 	case decl.C:
-		table.Size = max(decl.UintSize(delays...), 2) // uint16_t, unless a delay needs more
+		table.ElementSize = max(decl.UintSize(delays...), 2) // uint16_t, unless a delay needs more
 	case decl.Go:
 		b.Explain(table.Name + " says how long each frame stays.")
 	}

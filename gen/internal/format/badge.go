@@ -25,7 +25,7 @@ func badgePictures() []*Picture {
 		BitOrder: manifest.MSBFirst,
 		Panel:    image.Pt(0, badge.Height),
 		Size:     func(width, _ int) int { return badge.Size(width) },
-		Line:     func(int) int { return badge.CellSize },
+		RowSize:  func(int) int { return badge.CellSize },
 		Encode: func(img image.Image) ([]byte, error) {
 			data, err := badge.Encode(img.(*codec.Bitmap))
 			return data, encodeError(err)
@@ -39,10 +39,10 @@ func badgePictures() []*Picture {
 
 func badgeFont() *Font {
 	return &Font{
-		About:   About{Name: "badge", Title: "12x48 badge cells", For: "the 12x48 BLE badge", Screen: LEDs},
-		MaxCode: unicode.MaxRune,
-		Rows:    badge.Height,
-		Encode:  fontEncoder(badge.EncodeFont, badge.DecodeFont, cellFontSize),
+		About:      About{Name: "badge", Title: "12x48 badge cells", For: "the 12x48 BLE badge", Screen: LEDs},
+		MaxCode:    unicode.MaxRune,
+		LineHeight: badge.Height,
+		Encode:     fontEncoder(badge.EncodeFont, badge.DecodeFont, cellFontSize),
 		Code: cells{
 			c:          "cells = {name}_glyph(code, &width);",
 			python:     `cells, width = {name}_glyph("A")`,

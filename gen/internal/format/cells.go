@@ -64,7 +64,7 @@ func cellTables(p *codec.PackedFont) (codes, widths, offsets decl.Table) {
 		for i, g := range p.Glyphs {
 			values[i] = field(g)
 		}
-		return decl.Table{Name: suffix, Values: values, Size: decl.UintSize(values...)}
+		return decl.Table{Name: suffix, Values: values, ElementSize: decl.UintSize(values...)}
 	}
 	first, last := codeRange(p)
 	if hasGaps := int(last-first) >= len(p.Glyphs); hasGaps {
@@ -82,7 +82,7 @@ func cellTables(p *codec.PackedFont) (codes, widths, offsets decl.Table) {
 // cellFontSize returns the number of bytes in the lookup tables.
 func cellFontSize(p *codec.PackedFont) int {
 	codes, widths, offsets := cellTables(p)
-	return (codes.Size + widths.Size + offsets.Size) * len(p.Glyphs)
+	return (codes.ElementSize + widths.ElementSize + offsets.ElementSize) * len(p.Glyphs)
 }
 
 func (c cells) newFont(b *decl.Block, f *EncodedFont, dataName string) *cellFont {
@@ -136,7 +136,7 @@ func (c cells) declare(b *decl.Block, f *EncodedFont, snippet string, functions 
 }
 
 func (c cells) inC(b *decl.Block, f *EncodedFont) {
-	b.Use(c.c)
+	b.SetCall(c.c)
 	b.Headers = []string{"stddef.h"}
 	font := c.declare(b, f, "c", "glyph")
 	if b.Progmem && len(font.tables()) > 0 {
@@ -149,7 +149,7 @@ func (c cells) inC(b *decl.Block, f *EncodedFont) {
 
 // ReadC returns a C statement that declares variable, with the value of t[index].
 func (f *cellFont) ReadC(t decl.Table, variable, index string) string {
-	declaration := decl.UintType(t.Size) + " " + variable
+	declaration := decl.UintType(t.ElementSize) + " " + variable
 	if f.Progmem {
 		return fmt.Sprintf("%s; PIXBAKE_READ(%s, %s[%s]);", declaration, variable, t.Name, index)
 	}
@@ -157,22 +157,22 @@ func (f *cellFont) ReadC(t decl.Table, variable, index string) string {
 }
 
 func (c cells) inPython(b *decl.Block, f *EncodedFont) {
-	b.Use(c.python)
+	b.SetCall(c.python)
 	c.declare(b, f, "python", "glyph", "text_width", "draw")
 }
 
 // ReadPython returns a Python expression for t[index], where t is stored as big-endian bytes.
 func (*cellFont) ReadPython(t decl.Table, index string) string {
-	if t.Size == 1 {
+	if t.ElementSize == 1 {
 		return fmt.Sprintf("%s[%s]", t.Name, index)
 	}
-	start := fmt.Sprintf("%s * %d", index, t.Size)
-	end := fmt.Sprintf("(%s + 1) * %d", index, t.Size)
+	start := fmt.Sprintf("%s * %d", index, t.ElementSize)
+	end := fmt.Sprintf("(%s + 1) * %d", index, t.ElementSize)
 	return fmt.Sprintf(`int.from_bytes(%s[%s : %s], "big")`, t.Name, start, end)
 }
 
 func (c cells) inRust(b *decl.Block, f *EncodedFont) {
-	b.Use(`display.draw_iter({func}_pixels("text").map(|p| Pixel(top_left + Point::from(p), color)))?;`)
+	b.SetCall(`display.draw_iter({func}_pixels("text").map(|p| Pixel(top_left + Point::from(p), color)))?;`)
 	c.declare(b, f, "rust", "glyph", "text_width", "pixels")
 }
 
@@ -191,7 +191,7 @@ func (c cells) inGo(b *decl.Block, f *EncodedFont) {
 				"height":     b.Const("height"),
 			}),
 		drawGlyph:    goEachPixel(drawPixel),
-		readsNumbers: max(font.Codes.Size, font.Widths.Size, font.Offsets.Size) > 1,
+		readsNumbers: max(font.Codes.ElementSize, font.Widths.ElementSize, font.Offsets.ElementSize) > 1,
 	}
 	code.declare(b, f, glyphParts(f.Packed, c.lineSize))
 	for _, table := range font.tables() {
@@ -250,8 +250,8 @@ func (f *cellFont) goFindBitmap(b *decl.Block) jen.Code {
 
 // readGo returns a Go expression for t[index], where t is stored as big-endian bytes.
 func readGo(t decl.Table, index string) string {
-	if t.Size == 1 {
+	if t.ElementSize == 1 {
 		return fmt.Sprintf("int(%s[%s])", t.Name, index)
 	}
-	return fmt.Sprintf("f.number(%s, %s*%d, %d)", t.Name, index, t.Size, t.Size)
+	return fmt.Sprintf("f.number(%s, %s*%d, %d)", t.Name, index, t.ElementSize, t.ElementSize)
 }

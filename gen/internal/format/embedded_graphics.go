@@ -58,7 +58,7 @@ type monoFontCode struct {
 }
 
 func monoFontInRust(b *decl.Block, f *EncodedFont) {
-	b.Use(`Text::new("text", baseline_left, MonoTextStyle::new(&{name}, color)).draw(&mut display)?;`)
+	b.SetCall(`Text::new("text", baseline_left, MonoTextStyle::new(&{name}, color)).draw(&mut display)?;`)
 	declareFont(b, f)
 	p := f.Packed
 	font := monoFontCode{

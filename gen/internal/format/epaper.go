@@ -42,7 +42,7 @@ func threeColorPicture() *Picture {
 		Colors:   pixel.BlackWhiteRed,
 		BitOrder: manifest.MSBFirst,
 		Progmem:  true,
-		Line:     func(width int) int { return gfx.Size(width, 1) },
+		RowSize:  func(width int) int { return gfx.Size(width, 1) },
 		Storage:  arrays{c: drawPlanes("drawBitmap"), constMeansProgmem: true}.storage(),
 	}).reversible(mirrorBits, Picture{
 		About:    About{Aliases: []string{"epd-bwr-lsb"}, Title: "black and red XBM planes"},

@@ -58,9 +58,9 @@ func flipperInC(b *decl.Block, pic *EncodedPicture) {
 	declareFlipperData(b, pic, data)
 	if len(pic.Frames) > 1 {
 		declareFlipperFrames(b, pic, data)
-		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name}_frames[frame]);")
+		b.SetCall("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name}_frames[frame]);")
 	} else {
-		b.Use("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name});")
+		b.SetCall("canvas_draw_bitmap(canvas, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {name});")
 	}
 	declareDelays(b, pic)
 }
@@ -79,10 +79,10 @@ func declareFlipperFrames(b *decl.Block, pic *EncodedPicture, data string) {
 		length = b.Const("frames")
 	}
 	b.Add(decl.Struct{
-		Type:   "uint8_t *const",
-		Name:   b.Var("frames"),
-		Length: length,
-		Plain:  true,
+		Type:           "uint8_t *const",
+		Name:           b.Var("frames"),
+		Length:         length,
+		OrdinaryMemory: true,
 		Lines: func(text []byte) []byte {
 			start := 0
 			for _, frame := range pic.Parts {
@@ -108,15 +108,15 @@ func declareFlipperIcon(b *decl.Block, pic *EncodedPicture) {
 	rate := 0
 	if frames > 1 {
 		rate = flipperFrameRate(pic.DelaysMS())
-		b.Use("canvas_draw_icon_animation(canvas, x, y, animation);\n" +
+		b.SetCall("canvas_draw_icon_animation(canvas, x, y, animation);\n" +
 			"Do this once: animation = icon_animation_alloc(&{name});")
 	} else {
-		b.Use("canvas_draw_icon(canvas, x, y, &{name});")
+		b.SetCall("canvas_draw_icon(canvas, x, y, &{name});")
 	}
 	b.Add(decl.Struct{
-		Type:  "Icon",
-		Name:  b.Var(""),
-		Plain: true,
+		Type:           "Icon",
+		Name:           b.Var(""),
+		OrdinaryMemory: true,
 		Lines: func(text []byte) []byte {
 			text = append(text, "  /* width, height, frame_count, frame_rate, frames */\n"...)
 			return fmt.Appendf(text, "  %s, %s, %d, %d, %s,\n",

@@ -23,8 +23,8 @@ type Font struct {
 	MaxCode rune
 	// UTF8 is set if the library decodes strings as UTF-8, although the format has only 256 codes.
 	UTF8 bool
-	// Rows is the line height in pixels that the device requires, or 0 for any height.
-	Rows int
+	// LineHeight is the line height in pixels that the device requires, or 0 for any height.
+	LineHeight int
 	// Depths lists the numbers of bits per pixel that the format can hold, with the default first.
 	// The row of a 1-bit format may leave it out.
 	Depths []int

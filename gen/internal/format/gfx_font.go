@@ -38,7 +38,7 @@ func gfxFont() *Font {
 func gfxYOffset(g codec.PackedGlyph) int { return g.Offset.Y + 1 }
 
 func gfxFontInC(b *decl.Block, f *EncodedFont) {
-	b.Use("display.setFont(&{name});\nIn TFT_eSPI that is setFreeFont.")
+	b.SetCall("display.setFont(&{name});\nIn TFT_eSPI that is setFreeFont.")
 	include := "gfxfont"
 	if b.Pair {
 		include = "gfxfont pair"

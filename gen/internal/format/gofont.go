@@ -29,7 +29,7 @@ type goFont struct {
 
 // declare declares the font and its methods. The font's data becomes a string named b.Private("data").
 func (c goFont) declare(b *decl.Block, f *EncodedFont, data iter.Seq[decl.Part]) {
-	b.Use(`{name}.Draw(display, x, y, "text", color.RGBA{255, 255, 255, 255})`)
+	b.SetCall(`{name}.Draw(display, x, y, "text", color.RGBA{255, 255, 255, 255})`)
 	declareFont(b, f)
 	values := goValues{
 		"name":      b.Claim(b.Var("")),

@@ -37,7 +37,7 @@ func grayFont() *Font {
 }
 
 func grayFontInC(b *decl.Block, f *EncodedFont) {
-	b.Use(`{name}_draw(put, display, x, y, "text", 0xffffff, 0x000000);`)
+	b.SetCall(`{name}_draw(put, display, x, y, "text", 0xffffff, 0x000000);`)
 	b.Headers = []string{"stddef.h"}
 	b.Draws = true
 	shareByte(b)
@@ -47,12 +47,12 @@ func grayFontInC(b *decl.Block, f *EncodedFont) {
 }
 
 func grayFontInPython(b *decl.Block, f *EncodedFont) {
-	b.Use(`{name}_draw(display, "text", x, y, 0xFFFFFF, 0x000000)`)
+	b.SetCall(`{name}_draw(display, "text", x, y, 0xFFFFFF, 0x000000)`)
 	declareGrayFont(b, f, "python")
 }
 
 func grayFontInRust(b *decl.Block, f *EncodedFont) {
-	b.Use(`{func}_draw("text", x, y, [255; 3], [0; 3], |x, y, [r, g, b]| put(x, y, r, g, b));`)
+	b.SetCall(`{func}_draw("text", x, y, [255; 3], [0; 3], |x, y, [r, g, b]| put(x, y, r, g, b));`)
 	declareGrayFont(b, f, "rust")
 }
 

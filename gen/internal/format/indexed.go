@@ -80,11 +80,11 @@ func declarePalette(b *decl.Block, pic *EncodedPicture) {
 	const colorSize = 2
 	count := b.Count("colors", len(pic.Palette))
 	table := decl.Table{
-		Name:   b.Var("palette"),
-		Size:   colorSize,
-		Hex:    true,
-		Length: count,
-		Plain:  true, // the libraries read a palette as ordinary memory
+		Name:           b.Var("palette"),
+		ElementSize:    colorSize,
+		Hex:            true,
+		Length:         count,
+		OrdinaryMemory: true, // the libraries read a palette as ordinary memory
 	}
 	for entry := range slices.Chunk(paletteBytes(pic), colorSize) {
 		table.Values = append(table.Values, int(binary.BigEndian.Uint16(entry)))

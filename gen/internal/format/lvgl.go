@@ -125,12 +125,12 @@ func lvglName(f lvgl.Format) string { return "lvgl-" + strings.ToLower(f.String(
 
 func (l lvglLayout) row() *Picture {
 	p := &Picture{
-		About:  About{Name: lvglName(l.format), Title: "LVGL " + l.format.String(), For: l.versions(), Screen: TFT},
-		Colors: l.colors,
-		Keys:   []string{"lvgl_version"},
-		Size:   l.format.Size,
-		Line:   l.format.Stride,
-		Encode: l.encode,
+		About:   About{Name: lvglName(l.format), Title: "LVGL " + l.format.String(), For: l.versions(), Screen: TFT},
+		Colors:  l.colors,
+		Keys:    []string{"lvgl_version"},
+		Size:    l.format.Size,
+		RowSize: l.format.Stride,
+		Encode:  l.encode,
 		Decode: func(data []byte, width, height int) (image.Image, error) {
 			return decoded(l.picture(data, width, height).Decode())
 		},

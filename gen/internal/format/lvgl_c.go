@@ -49,10 +49,10 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 
 	header := s.headerField(pic, worksIn8)
 	b.Add(decl.Struct{
-		Type:   lvglImageType,
-		Name:   b.Var(""),
-		Length: frameCount,
-		Plain:  true,
+		Type:           lvglImageType,
+		Name:           b.Var(""),
+		Length:         frameCount,
+		OrdinaryMemory: true,
 		Lines: func(text []byte) []byte {
 			for _, name := range arrayNames {
 				fields := header + fmt.Sprintf("  sizeof %s, %s, PIXBAKE_LV_RESERVED\n", name, name)
@@ -71,7 +71,7 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 		declareDelays(b, pic)
 	} else {
 		b.Entry = decl.Entry{Element: lvglImageType, Data: "&" + b.Var("")}
-		b.Use("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
+		b.SetCall("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
 	}
 	if s.colors.Kind() == pixel.Alpha {
 		b.Explain("It takes its colour from the style image_recolor (img_recolor in LVGL 8), " +
@@ -88,17 +88,17 @@ func inBraces(lines string) string {
 // declareLVGLFrames declares the array of pointers that lv_animimg takes, if the frames are few enough.
 func declareLVGLFrames(b *decl.Block, pic *EncodedPicture, frameCount string) {
 	if len(pic.Frames) > lvglMaxFrames {
-		b.Use("lv_image_set_src(image, &{name}[frame]);\n" +
+		b.SetCall("lv_image_set_src(image, &{name}[frame]);\n" +
 			fmt.Sprintf("There is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
 		return
 	}
-	b.Use("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\n" +
+	b.SetCall("lv_animimg_set_src(animation, {name}_frames, {NAME}_FRAMES);\n" +
 		"Before LVGL 8.3.5, cast the array to lv_img_dsc_t **. One frame is &{name}[frame].")
 	b.Add(decl.Struct{
-		Type:   "PIXBAKE_LV_FRAME *",
-		Name:   b.Var("frames"),
-		Length: frameCount,
-		Plain:  true,
+		Type:           "PIXBAKE_LV_FRAME *",
+		Name:           b.Var("frames"),
+		Length:         frameCount,
+		OrdinaryMemory: true,
 		Lines: func(text []byte) []byte {
 			for i := range pic.Frames {
 				text = fmt.Appendf(text, "  &%s[%d],\n", b.Var(""), i)

@@ -70,7 +70,7 @@ func encodeLVGLFont(font *codec.Font, encoded *EncodedFont) error {
 	const structsSize = 60 // bytes in lv_font_t and lv_font_fmt_txt_dsc_t
 	encoded.Stored = Stored{
 		Data:   file,
-		NoFile: checkLVGLFontFile(encoded.Spec, tables.BPP, compress),
+		BinErr: checkLVGLFontFile(encoded.Spec, tables.BPP, compress),
 		Size:   tables.Size() + structsSize,
 		Note:   lvglFontNote(tables, len(file)),
 	}

@@ -21,7 +21,7 @@ const (
 
 // lvglFontInC declares an lv_font_t. It points to a descriptor, which points to the font's tables.
 func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
-	b.Use("lv_obj_set_style_text_font(label, &{name}, 0);")
+	b.SetCall("lv_obj_set_style_text_font(label, &{name}, 0);")
 	includeLVGL(b, "fields")
 	checkLVGLFont(b, tables)
 	declareFont(b, f)
@@ -198,11 +198,11 @@ func declareLVGLList[V uint8 | uint16 | int8](b *decl.Block, suffix string, valu
 	}
 	_, signed := any(values).([]int8)
 	table := decl.Table{
-		Name:    b.Var(suffix),
-		Values:  make([]int, len(values)),
-		Size:    size,
-		Signed:  signed,
-		Private: true,
+		Name:        b.Var(suffix),
+		Values:      make([]int, len(values)),
+		ElementSize: size,
+		Signed:      signed,
+		Private:     true,
 	}
 	for i, v := range values {
 		table.Values[i] = int(v)
@@ -258,11 +258,11 @@ func (f *lvglFields) set(field string, value any) {
 // asStruct returns the declaration of a struct with these fields.
 func (f *lvglFields) asStruct(cType, name string) decl.Struct {
 	return decl.Struct{
-		Type:  cType,
-		Name:  name,
-		Const: "PIXBAKE_LV_CONST",
-		Plain: true, // before C++17 the struct is filled at start-up, so it cannot be put in a section in flash
-		Lines: fixedLines("  PIXBAKE_LV_BEGIN(" + cType + ")\n" + f.String() + "  PIXBAKE_LV_END\n"),
+		Type:           cType,
+		Name:           name,
+		Const:          "PIXBAKE_LV_CONST",
+		OrdinaryMemory: true, // before C++17 the struct is filled at start-up, so it cannot be put in a section in flash
+		Lines:          fixedLines("  PIXBAKE_LV_BEGIN(" + cType + ")\n" + f.String() + "  PIXBAKE_LV_END\n"),
 	}
 }
 

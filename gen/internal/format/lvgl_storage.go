@@ -60,11 +60,11 @@ func (s lvglStorage) pack(pic *EncodedPicture) (Stored, error) {
 		stored.Parts = append(stored.Parts, last.Data)
 	}
 
-	stored.NoFile = s.checkFile(pic, version)
-	if stored.NoFile == nil { // so there is only one frame
-		stored.Data, stored.NoFile = s.file(last, version)
+	stored.BinErr = s.checkFile(pic, version)
+	if stored.BinErr == nil { // so there is only one frame
+		stored.Data, stored.BinErr = s.file(last, version)
 	}
-	if stored.NoFile == nil {
+	if stored.BinErr == nil {
 		stored.Size = len(stored.Data) // the file includes its header
 	} else {
 		const headerSize = 12 // in C, each frame has a header in its descriptor

@@ -15,7 +15,7 @@ func marlinStorage() Storage {
 	return Storage{
 		Compression: manifest.CompressMarlin,
 		NoMask:      true,
-		NoFrames:    true,
+		SingleFrame: true,
 		Pack:        packMarlin,
 		Unpack:      unpackMarlin,
 		Code:        Code[*EncodedPicture]{decl.C: marlinInC},

@@ -16,7 +16,7 @@ func MAX7456() About { return About{Name: "max7456", Title: "MAX7456 characters"
 // DeclareOSD declares the characters of an OSD font, in any language.
 func DeclareOSD(b *decl.Block, data []byte) {
 	if b.Language == decl.C {
-		b.Use("max7456WriteNvm(i, {name}[i]);")
+		b.SetCall("max7456WriteNvm(i, {name}[i]);")
 	} else {
 		referToC(b, data, DeclareOSD)
 	}

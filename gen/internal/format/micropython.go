@@ -36,7 +36,7 @@ type writerFont struct {
 
 // fontToPyInPython declares the font as a class that Writer accepts, so that one module can hold several fonts.
 func fontToPyInPython(b *decl.Block, f *EncodedFont) {
-	b.Use("writer = Writer(display, {name})")
+	b.SetCall("writer = Writer(display, {name})")
 	byRows := cells{lineSize: func(g codec.PackedGlyph) int { return gfx.Size(g.Width, 1) }}
 	declared := byRows.declare(b, f, "python rows", "glyph")
 

@@ -17,7 +17,7 @@ func (p *Picture) reversible(reorder func([]byte), twin Picture) *Picture {
 	twin.Colors = p.Colors
 	twin.Keys = p.Keys
 	twin.Size = p.Size
-	twin.Line = p.Line
+	twin.RowSize = p.RowSize
 	twin.Show = p.Show
 	twin.Encode = func(img image.Image) ([]byte, error) {
 		data, err := p.Encode(img)

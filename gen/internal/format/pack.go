@@ -56,7 +56,7 @@ func (a arrays) setPackedCall(b *decl.Block, pic *EncodedPicture) {
 	default:
 		call = unpack + "(buffer, " + frame + ")\n" + draw
 	}
-	b.Use(strings.TrimSpace(call)) // draw is empty in a language that has no draw call
+	b.SetCall(strings.TrimSpace(call)) // draw is empty in a language that has no draw call
 }
 
 // An unpacker describes the generated function that unpacks an asset's frames, or its masks.

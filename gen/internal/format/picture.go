@@ -46,9 +46,9 @@ type Picture struct {
 
 	// Size returns the number of bytes in a frame.
 	Size func(width, height int) int
-	// Line returns the number of bytes in a row of pixels (or a page, or a cell).
+	// RowSize returns the number of bytes in a row of pixels (or a page, or a cell).
 	// A generated array starts a new line after so many bytes.
-	Line func(width int) int
+	RowSize func(width int) int
 	// Encode returns the bytes of a frame that is already reduced to Colors.
 	Encode func(image.Image) ([]byte, error)
 	// Decode undoes Encode. A 1-bit format returns a *codec.Bitmap.
@@ -71,8 +71,8 @@ func coded[In, Out image.Image](
 	row Picture,
 ) *Picture {
 	row.Size = size
-	if row.Line == nil {
-		row.Line = func(width int) int { return size(width, 1) }
+	if row.RowSize == nil {
+		row.RowSize = func(width int) int { return size(width, 1) }
 	}
 	row.Encode = func(img image.Image) ([]byte, error) {
 		return encode(img.(In)), nil

@@ -84,11 +84,11 @@ func qgfRow(name, title string, bits int, colors pixel.Colors) *Picture {
 		}
 	}
 	return &Picture{
-		About:  About{Name: name, Title: title, For: "QMK's Quantum Painter", Screen: TFT},
-		Colors: colors,
-		Size:   func(width, height int) int { return width * height },
-		Line:   func(width int) int { return width },
-		Encode: func(img image.Image) ([]byte, error) { return toLevels(img, bits), nil },
+		About:   About{Name: name, Title: title, For: "QMK's Quantum Painter", Screen: TFT},
+		Colors:  colors,
+		Size:    func(width, height int) int { return width * height },
+		RowSize: func(width int) int { return width },
+		Encode:  func(img image.Image) ([]byte, error) { return toLevels(img, bits), nil },
 		Decode: func(data []byte, width, height int) (image.Image, error) {
 			return decoded(fromLevels(data, width, height, colors))
 		},
@@ -178,7 +178,7 @@ func qgfInC(b *decl.Block, pic *EncodedPicture) {
 		function = "qp_animate"
 		b.Count("frames", len(pic.Frames))
 	}
-	b.Use(function + "(display, x, y, image);\n" +
+	b.SetCall(function + "(display, x, y, image);\n" +
 		"Each load takes a slot, so do this once: image = qp_load_image_mem({name});")
 	if pic.Format.Colors.Bits() == 8 {
 		b.Comment = append(b.Comment, qmkNeeds256)
@@ -221,7 +221,7 @@ func encodeQFF(font *codec.Font, encoded *EncodedFont) error {
 }
 
 func qffInC(b *decl.Block, f *EncodedFont) {
-	b.Use(`qp_drawtext(display, x, y, font, "text");` + "\n" +
+	b.SetCall(`qp_drawtext(display, x, y, font, "text");` + "\n" +
 		"Each load takes a slot, so do this once: font = qp_load_font_mem({name});")
 	if f.Spec.BPP == 8 {
 		b.Comment = append(b.Comment, qmkNeeds256)

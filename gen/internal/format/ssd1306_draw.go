@@ -84,7 +84,7 @@ func addDraw(b *decl.Block, moreArguments string, function decl.Snippet) {
 	b.Draws = true
 	b.Headers = []string{"stddef.h"}
 	name := b.Claim(b.Func("draw"))
-	b.Use(name + "(buffer, width, height, x, y" + moreArguments + ");")
+	b.SetCall(name + "(buffer, width, height, x, y" + moreArguments + ");")
 	shareByte(b)
 	b.Share("blit", decl.Snippet{File: "pages", Name: "blit"})
 	b.Add(function)

@@ -47,8 +47,8 @@ type Storage struct {
 	NeverLarger bool
 	// NoMask reports that the storage cannot hold masks.
 	NoMask bool
-	// NoFrames reports that the storage cannot hold more than one frame.
-	NoFrames bool
+	// SingleFrame reports that the storage cannot hold more than one frame.
+	SingleFrame bool
 	// Pack returns what firmware holds. If it is nil, that is the frames followed by the masks.
 	Pack func(*EncodedPicture) (Stored, error)
 	// Unpack undoes Pack. It takes the pixels only from Stored, so that a preview shows what firmware gets.
@@ -66,10 +66,10 @@ type Storage struct {
 
 // Stored is a picture or a font as firmware holds it.
 type Stored struct {
-	// Data is the stored bytes. They are also the content of a .bin file, unless NoFile is set.
+	// Data is the stored bytes. They are also the content of a .bin file, unless BinErr is set.
 	Data []byte
-	// NoFile says why the asset cannot be written as a .bin file.
-	NoFile error
+	// BinErr says why the asset cannot be written as a .bin file.
+	BinErr error
 	// Parts holds pieces of the data that a row declares separately, such as frames of different lengths.
 	Parts [][]byte
 	// Size is the number of bytes that the asset takes on the device, including any tables and structs.
@@ -147,7 +147,7 @@ func (s *Storage) checkFits(pic *EncodedPicture) error {
 		}
 		return message.New(message.ConflictingKeys, "%s holds no mask", name).
 			WithFix("remove %s", message.Key("mask"))
-	case s.NoFrames && frames > 1:
+	case s.SingleFrame && frames > 1:
 		return message.New(message.FormatLimit, "it has %d frames, and %s holds one", frames, s.Compression).
 			WithFix("remove %s", message.Key("compress"))
 	case s.Compression != "" && frameSize > maxCompressedFrame:

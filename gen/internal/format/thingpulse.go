@@ -28,7 +28,7 @@ func thingpulseFont() *Font {
 }
 
 func thingpulseInC(b *decl.Block, f *EncodedFont) {
-	b.Use("display.setFont({name});")
+	b.SetCall("display.setFont({name});")
 	if first, last := codeRange(f.Packed); first > ' ' || last < thingpulse.MaxCode {
 		const warning = "Print only %U to %U: for other codes the library reads outside the table."
 		b.Comment = append(b.Comment, fmt.Sprintf(warning, first, last))

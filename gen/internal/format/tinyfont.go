@@ -47,7 +47,7 @@ func encodeTinyfont(font *codec.Font, encoded *EncodedFont) error {
 }
 
 func tinyfontInGo(b *decl.Block, f *EncodedFont) {
-	b.Use(`tinyfont.WriteLine(display, &{name}, x, baseline, "text", color.RGBA{255, 255, 255, 255})`)
+	b.SetCall(`tinyfont.WriteLine(display, &{name}, x, baseline, "text", color.RGBA{255, 255, 255, 255})`)
 	declareFont(b, f)
 	b.Claim(b.Var(""))
 	f.declareTables(b)

@@ -36,14 +36,14 @@ func encodeU8g2(font *codec.Font, encoded *EncodedFont) error {
 }
 
 func u8g2InC(b *decl.Block, f *EncodedFont) {
-	b.Use("u8g2.setFont({name});")
+	b.SetCall("u8g2.setFont({name});")
 	declareArray(b, f)
 }
 
 func u8g2InRust(b *decl.Block, f *EncodedFont) {
 	const call = `struct %[1]s; impl u8g2_fonts::Font for %[1]s { const DATA: &'static [u8] = &{name}; }
 let font = u8g2_fonts::FontRenderer::new::<%[1]s>();`
-	b.Use(fmt.Sprintf(call, ident.Exported(b.Name)))
+	b.SetCall(fmt.Sprintf(call, ident.Exported(b.Name)))
 	declareArray(b, f)
 }
 

@@ -11,18 +11,18 @@ import (
 func u8x8Font() *Font {
 	decode := func(p *codec.PackedFont) (*codec.Font, error) { return u8x8.Decode(p.Data, p.Ascent) }
 	return &Font{
-		About:   About{Name: "u8x8", Title: "U8x8 font", For: "U8x8 setFont", Screen: OLED},
-		Progmem: true,
-		MaxCode: u8x8.MaxCode,
-		Rows:    8,
-		Encode:  fontEncoder(u8x8.Encode, decode, nil),
-		Read:    func(data []byte) (*codec.Font, error) { return u8x8.Decode(data, 0) },
-		Code:    Code[*EncodedFont]{decl.C: u8x8InC},
+		About:      About{Name: "u8x8", Title: "U8x8 font", For: "U8x8 setFont", Screen: OLED},
+		Progmem:    true,
+		MaxCode:    u8x8.MaxCode,
+		LineHeight: 8,
+		Encode:     fontEncoder(u8x8.Encode, decode, nil),
+		Read:       func(data []byte) (*codec.Font, error) { return u8x8.Decode(data, 0) },
+		Code:       Code[*EncodedFont]{decl.C: u8x8InC},
 	}
 }
 
 func u8x8InC(b *decl.Block, f *EncodedFont) {
-	b.Use("u8x8.setFont({name});")
+	b.SetCall("u8x8.setFont({name});")
 	declareFont(b, f)
 
 	first := f.Packed.Glyphs[0]

@@ -21,7 +21,7 @@ func vlwFont() *Font {
 }
 
 func vlwInC(b *decl.Block, f *EncodedFont) {
-	b.Use("tft.loadFont({name});")
+	b.SetCall("tft.loadFont({name});")
 	declareArray(b, f)
 }
 

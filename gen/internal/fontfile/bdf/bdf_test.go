@@ -49,7 +49,7 @@ func decode(text string) (*codec.Font, error) {
 	if err != nil {
 		return nil, err
 	}
-	font, _ := f.Unicode()
+	font, _ := f.ToUnicode()
 	return font, nil
 }
 

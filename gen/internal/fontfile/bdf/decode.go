@@ -115,7 +115,7 @@ func (d *decoder) header() error {
 	d.font.Charset = charset.Name(registry, encoding, name)
 	d.font.Ascent = valueOr(ascent, box.bottom+box.height)
 	d.font.Descent = valueOr(descent, -box.bottom)
-	if err := limit.Distances("an ascent or descent", d.font.Ascent, d.font.Descent); err != nil {
+	if err := limit.CheckDistances("an ascent or descent", d.font.Ascent, d.font.Descent); err != nil {
 		return message.Wrap("the font %s", err).WithFix("fix FONT_ASCENT and FONT_DESCENT")
 	}
 	return nil

@@ -41,12 +41,12 @@ func Name(registry, encoding, fontName string) string {
 	return ""
 }
 
-// Unicode returns f with Unicode code points, in order. It overwrites f.Glyphs.
+// ToUnicode returns f with ToUnicode code points, in order. It overwrites f.Glyphs.
 // A glyph whose code is not a character is left out. If two glyphs have the same code, the first is kept.
 //
 // If the charset is unknown, the codes stay as they are. For codes beyond ASCII
 // that is only a guess, so certain is false if the font has any.
-func (f *Font) Unicode() (font *codec.Font, certain bool) {
+func (f *Font) ToUnicode() (font *codec.Font, certain bool) {
 	convert, known := converter(f.Charset)
 	certain = true
 	kept := f.Glyphs[:0]

@@ -42,7 +42,7 @@ func TestUnicode(t *testing.T) {
 		{charset: "Paratype-PT154", code: 'A', want: "A"},
 		{charset: "Paratype-PT154", code: 0xe8, want: "è", unsure: true},
 	} {
-		font, sure := (&charset.Font{Charset: test.charset, Glyphs: []codec.Glyph{{Code: test.code}}}).Unicode()
+		font, sure := (&charset.Font{Charset: test.charset, Glyphs: []codec.Glyph{{Code: test.code}}}).ToUnicode()
 		got := ""
 		for _, g := range font.Glyphs {
 			got += string(g.Code)

@@ -264,7 +264,7 @@ func (f *File) applyLineConstants(font *codec.Font, v *csource.Variable) {
 	prefix := ident.Upper(v.Name)
 	ascent, hasAscent := f.source.ConstantAt(prefix+"_ASCENT", v)
 	height, _ := f.source.ConstantAt(prefix+"_HEIGHT", v)
-	if !hasAscent || height <= 0 || limit.Distances("", int(ascent), int(height)) != nil {
+	if !hasAscent || height <= 0 || limit.CheckDistances("", int(ascent), int(height)) != nil {
 		return
 	}
 	if HasNoBaseline(font) {

@@ -79,7 +79,7 @@ func checkGFXHeader(header *table) error {
 		return message.New(message.DamagedFile, "%s runs from code %d to %d", header.Name, first, last).
 			WithFix("give it a first and a last from 0 to %d, in that order", maxCodes-1)
 	}
-	if err := limit.Distances("a yAdvance", header.get(0, "yAdvance")); err != nil {
+	if err := limit.CheckDistances("a yAdvance", header.get(0, "yAdvance")); err != nil {
 		return message.New(message.TooLarge, "%s %s", header.Name, err).WithFix("correct it")
 	}
 	return nil

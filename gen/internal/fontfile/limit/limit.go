@@ -12,19 +12,19 @@ import (
 )
 
 const (
-	// Side is the greatest width or height of a glyph, in pixels.
+	// MaxSide is the greatest width or height of a glyph, in pixels.
 	// It also limits a font's other distances, such as offsets and advance widths.
-	Side = 1024
-	// Pixels is the most that all the glyphs of a font may have together.
-	Pixels = 128 << 20
+	MaxSide = 1024
+	// MaxPixels is the most that all the glyphs of a font may have together.
+	MaxPixels = 128 << 20
 )
 
-// Distances returns an error unless all values are within [Side] of 0.
+// CheckDistances returns an error unless all values are within [MaxSide] of 0.
 // what names the values in the error, such as "an offset".
-func Distances(what string, values ...int) error {
+func CheckDistances(what string, values ...int) error {
 	for _, value := range values {
-		if value < -Side || value > Side {
-			return message.New(message.TooLarge, "has %s of %d px, and the limit is %d", what, value, Side)
+		if value < -MaxSide || value > MaxSide {
+			return message.New(message.TooLarge, "has %s of %d px, and the limit is %d", what, value, MaxSide)
 		}
 	}
 	return nil
@@ -35,19 +35,19 @@ type Budget struct{ taken int }
 
 // Take counts a glyph. It returns an error if the glyph, or the font so far, is past a limit.
 func (b *Budget) Take(size, offset image.Point, advance int) error {
-	if size.X < 0 || size.Y < 0 || size.X > Side || size.Y > Side {
-		return message.New(message.TooLarge, "is %dx%d px, and a side is from 0 to %d", size.X, size.Y, Side)
+	if size.X < 0 || size.Y < 0 || size.X > MaxSide || size.Y > MaxSide {
+		return message.New(message.TooLarge, "is %dx%d px, and a side is from 0 to %d", size.X, size.Y, MaxSide)
 	}
-	if err := Distances("an offset", offset.X, offset.Y); err != nil {
+	if err := CheckDistances("an offset", offset.X, offset.Y); err != nil {
 		return err
 	}
-	if err := Distances("an advance", advance); err != nil {
+	if err := CheckDistances("an advance", advance); err != nil {
 		return err
 	}
 	b.taken += size.X * size.Y
-	if b.taken > Pixels {
+	if b.taken > MaxPixels {
 		return message.New(message.TooLarge, "brings the font to %d pixels, and the limit is %d",
-			b.taken, Pixels)
+			b.taken, MaxPixels)
 	}
 	return nil
 }

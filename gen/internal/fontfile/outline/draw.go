@@ -39,7 +39,7 @@ func (f *Face) Glyph(r rune) (codec.Glyph, error) {
 	}
 	// A font's programs may leave no gap between letters, so auto adds one.
 	autoChosePrograms := f.auto && f.method == manifest.HintingFont
-	if autoChosePrograms && gridfit.Spaced(f.font.cmap.Unalias(r)) && !f.keepsAdvance(r) {
+	if autoChosePrograms && gridfit.NeedsGap(f.font.cmap.Unalias(r)) && !f.keepsAdvance(r) {
 		g = f.fit().Separate(g, f.lead)
 	}
 	return g, nil
@@ -119,7 +119,7 @@ func (f *Face) usesProgram(req request) bool {
 		return false
 	}
 	// Programs see one glyph at a time, so they seldom keep joined letters or sets of symbols consistent.
-	leftToFitter := f.auto && gridfit.Matched(f.font.cmap.Unalias(req.char))
+	leftToFitter := f.auto && gridfit.MustMatchOthers(f.font.cmap.Unalias(req.char))
 	return !leftToFitter
 }
 
@@ -169,7 +169,7 @@ func (f *Face) drawDesigned(req request) (codec.Glyph, error) {
 	advance := f.scale(designAdvance)
 	if fitted {
 		// An anti-aliased glyph is fitted only vertically.
-		if scaled, err = f.fit().Heights(char, design, designAdvance); err != nil {
+		if scaled, err = f.fit().FitHeights(char, design, designAdvance); err != nil {
 			return codec.Glyph{}, err
 		}
 		f.budget.steps -= f.fitter.Work()

@@ -69,7 +69,7 @@ func decode(data []byte) (*charset.Font, error) {
 	if accelerators.short {
 		return nil, truncated("accelerators")
 	}
-	if err := limit.Distances("an ascent or descent", f.Ascent, f.Descent); err != nil {
+	if err := limit.CheckDistances("an ascent or descent", f.Ascent, f.Descent); err != nil {
 		return nil, message.Wrap("it %s", err)
 	}
 	glyphs, err := newGlyphReader(findTable(data, metricsTable), findTable(data, bitmapsTable))

@@ -92,7 +92,7 @@ func FuzzDecode(f *testing.F) {
 		if err != nil {
 			return
 		}
-		font, _ := read.Unicode()
+		font, _ := read.ToUnicode()
 		for _, g := range font.Glyphs {
 			if _, ok := font.Glyph(g.Code); !ok || len(g.Bitmap.Pix) != g.Bitmap.Width*g.Bitmap.Height {
 				t.Fatalf("%U is out of order, or has the wrong number of pixels", g.Code)

@@ -24,7 +24,7 @@ func (b *builder) applyEffects(e *element, s *style, n *node) *node {
 		checkBlendMode(e, n)
 	}
 	if n.opacity == 0 {
-		n.paintBounds = curve.Nowhere()
+		n.paintBounds = curve.EmptyBox()
 	}
 	return n
 }

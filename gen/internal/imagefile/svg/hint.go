@@ -82,12 +82,12 @@ func (h *hinter) shouldFit(s *shape, box curve.Box, m curve.Matrix) bool {
 	canvas := curve.Box{Max: h.canvas.Size}
 	scale := m.Stretch()
 	// A background must cover the whole canvas, even if the drawing on it moves by half a pixel.
-	isBackground := s.stroke == nil && box.Grow(slack).Holds(canvas) && isRectilinear(s.path)
+	isBackground := s.stroke == nil && box.Grow(slack).ContainsBox(canvas) && isRectilinear(s.path)
 	// Package crisp gives a stroke one width in all directions.
 	areaScale := math.Abs(m.X.Cross(m.Y))
 	hasOvalPen := s.stroke != nil && !s.nonScalingStroke && areaScale < minRoundness*scale*scale
 	// A fitted line takes time to draw for its whole length, even outside the canvas.
-	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).Holds(box)
+	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).ContainsBox(box)
 	return !isBackground && !hasOvalPen && !reachesFarOutside
 }
 

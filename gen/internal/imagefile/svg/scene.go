@@ -48,7 +48,7 @@ type mask struct {
 
 // newGroup returns a node that holds the given children. Nil children are left out.
 func newGroup(transform curve.Matrix, children ...*node) *node {
-	n := &node{transform: transform, box: curve.Nowhere(), paintBounds: curve.Nowhere(), opacity: 1}
+	n := &node{transform: transform, box: curve.EmptyBox(), paintBounds: curve.EmptyBox(), opacity: 1}
 	for _, child := range children {
 		n.add(child)
 	}
@@ -76,7 +76,7 @@ func (n *node) add(child *node) {
 
 // clipTo hides whatever n paints outside a rectangle.
 func (n *node) clipTo(box curve.Box) {
-	if !box.Holds(n.paintBounds) {
+	if !box.ContainsBox(n.paintBounds) {
 		n.masks = append(n.masks, mask{content: newFilledBox(box, black())})
 	}
 }

@@ -37,7 +37,7 @@ func (b *builder) textPlaceholder(e *element, s style) *node {
 		fix            = "turn it into paths " +
 			"(Inkscape: Path > Object to Path; Illustrator: Type > Create Outlines; Figma: Outline text)"
 	)
-	extent := textExtent{origins: curve.Nowhere()}
+	extent := textExtent{origins: curve.EmptyBox()}
 	b.measureText(e, s, &extent)
 	n := newGroup(identity())
 	if extent.letters > 0 && extent.fontSize > 0 {
@@ -116,7 +116,7 @@ func (b *builder) checkFilter(e *element, s *style, n *node) {
 	value := b.property(e, "filter")
 	if filter := b.resolveURL(e, value, "filter"); filter != nil && b.spend(filter.readWork) {
 		// A filter such as a shadow can paint anywhere in its region, unless there is nothing to filter.
-		// The bounds of a node that paints nothing are curve.Nowhere, whose Min is past its Max.
+		// The bounds of a node that paints nothing are curve.EmptyBox, whose Min is past its Max.
 		if paints := n.paintBounds.Min.X <= n.paintBounds.Max.X; paints {
 			n.paintBounds = effectRegion(filter, "filterUnits", s, n.box)
 		}
@@ -194,7 +194,7 @@ func (b *builder) warnOfOmissions(elements []*element, root *node) {
 	if e := firstNamed(elements, "animate", "animateTransform", "animateMotion", "set"); e != nil {
 		b.warn(e, ignored("the SVG's animation is ignored").WithFix("export a file for each frame"))
 	}
-	if e := firstNamed(elements, "symbol"); e != nil && root.paintBounds == curve.Nowhere() {
+	if e := firstNamed(elements, "symbol"); e != nil && root.paintBounds == curve.EmptyBox() {
 		b.warn(e, message.New(message.BlankResult, "the SVG has only <symbol> elements, as a sprite sheet does").
 			WithFix("give each icon its own file"))
 	}

@@ -21,7 +21,7 @@ func (f *fitter) chooseCentre(a axis) {
 		fit.gridCentre -= 0.5
 	}
 
-	box := curve.Nowhere()
+	box := curve.EmptyBox()
 	for _, c := range f.contours {
 		box = box.Union(c.box)
 	}

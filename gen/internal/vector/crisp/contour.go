@@ -97,7 +97,7 @@ func cutAtExtremes(c *curve.Contour) {
 }
 
 func boxOfNodes(c *curve.Contour) curve.Box {
-	box := curve.Nowhere().With(c.Segments[0][0])
+	box := curve.EmptyBox().With(c.Segments[0][0])
 	for i := range c.Segments {
 		box = box.With(c.Segments[i][3])
 	}

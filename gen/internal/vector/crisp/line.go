@@ -29,7 +29,7 @@ const alwaysDrawn = -1
 // The time grows with the length of the line, even outside dst, so the line should lie near dst.
 // A closed line must end with its first vertex. With buttCap, an end of the line does not light a pixel by itself.
 func (g *Grid) DrawLine(dst *image.Alpha, line []curve.Vertex, closed, buttCap bool) {
-	box := curve.Nowhere()
+	box := curve.EmptyBox()
 	for _, v := range line {
 		box = box.With(v.Point)
 	}

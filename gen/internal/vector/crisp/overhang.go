@@ -28,15 +28,15 @@ func shrinkOverhang(shapes []Shape, size curve.Point) {
 		maxShare    = 1.0 / overhangDivisor
 	)
 	canvas := curve.Box{Max: size}
-	ink := curve.Nowhere()
+	ink := curve.EmptyBox()
 	for _, s := range shapes {
 		ink = ink.Union(s.Path.Box().Grow(float64(s.StrokeWidth / 2)))
 	}
-	if len(shapes) == 0 || canvas.Grow(minOverhang).Holds(ink) {
+	if len(shapes) == 0 || canvas.Grow(minOverhang).ContainsBox(ink) {
 		return
 	}
 	limit := min(maxShare*max(size.X, size.Y), maxDrawingOverhang)
-	if !canvas.Grow(limit).Holds(ink) {
+	if !canvas.Grow(limit).ContainsBox(ink) {
 		return
 	}
 

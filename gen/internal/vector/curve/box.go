@@ -5,8 +5,8 @@ import "math"
 // A Box is an axis-aligned rectangle. It includes its boundary.
 type Box struct{ Min, Max Point }
 
-// Nowhere returns the empty box. Start from it to build a bounding box with [Box.With] or [Box.Union].
-func Nowhere() Box {
+// EmptyBox returns the empty box. Start from it to build a bounding box with [Box.With] or [Box.Union].
+func EmptyBox() Box {
 	inf := math.Inf(1)
 	return Box{Point{inf, inf}, Point{-inf, -inf}}
 }
@@ -20,13 +20,13 @@ func (b Box) Centre() Point { return b.Min.Add(b.Max).Mul(0.5) }
 // HasArea reports whether both the width and the height of b are positive.
 func (b Box) HasArea() bool { return b.Min.X < b.Max.X && b.Min.Y < b.Max.Y }
 
-// Has reports whether p lies within b.
-func (b Box) Has(p Point) bool {
+// Contains reports whether p lies within b.
+func (b Box) Contains(p Point) bool {
 	return b.Min.X <= p.X && p.X <= b.Max.X && b.Min.Y <= p.Y && p.Y <= b.Max.Y
 }
 
-// Holds reports whether c lies within b.
-func (b Box) Holds(c Box) bool { return b.Union(c) == b }
+// ContainsBox reports whether c lies within b.
+func (b Box) ContainsBox(c Box) bool { return b.Union(c) == b }
 
 // With returns b enlarged to hold p.
 func (b Box) With(p Point) Box { return b.Union(Box{p, p}) }
@@ -50,7 +50,7 @@ func (b Box) Transform(m Matrix) Box {
 		return b
 	}
 	topRight, bottomLeft := Point{b.Max.X, b.Min.Y}, Point{b.Min.X, b.Max.Y}
-	box := Nowhere()
+	box := EmptyBox()
 	for _, corner := range [...]Point{b.Min, b.Max, bottomLeft, topRight} {
 		box = box.With(m.Apply(corner))
 	}

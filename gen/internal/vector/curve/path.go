@@ -66,12 +66,12 @@ type Contour struct {
 
 // Box returns the tight bounding box of c.
 func (c Contour) Box() Box {
-	box := Nowhere().With(c.Segments[0][0])
+	box := EmptyBox().With(c.Segments[0][0])
 	var buffer [4]float64
 	for i := range c.Segments {
 		s := &c.Segments[i]
 		box = box.With(s[3])
-		if box.Has(s[1]) && box.Has(s[2]) { // a curve never leaves the hull of its four points
+		if box.Contains(s[1]) && box.Contains(s[2]) { // a curve never leaves the hull of its four points
 			continue
 		}
 		for _, t := range s.Extremes(buffer[:0]) {
@@ -95,7 +95,7 @@ func (p Path) Len() int {
 
 // Box returns the tight bounding box of p.
 func (p Path) Box() Box {
-	box := Nowhere()
+	box := EmptyBox()
 	for _, c := range p {
 		box = box.Union(c.Box())
 	}

@@ -50,14 +50,14 @@ func classOf(r rune) class {
 	return otherScript
 }
 
-// Spaced reports whether r should be kept from touching its neighbours, even if it touches them in the design.
-func Spaced(r rune) bool {
+// NeedsGap reports whether r should be kept from touching its neighbours, even if it touches them in the design.
+func NeedsGap(r rune) bool {
 	return classOf(r) == alphabet && (unicode.IsLetter(r) || unicode.IsDigit(r))
 }
 
-// Matched reports whether r must match other glyphs, in its bounding box or where it joins them.
+// MustMatchOthers reports whether r must match other glyphs, in its bounding box or where it joins them.
 // A font's own instructions see one glyph at a time, so they seldom ensure that.
-func Matched(r rune) bool {
+func MustMatchOthers(r rune) bool {
 	c := classOf(r)
 	return c == arabic || !c.isWriting()
 }

@@ -26,12 +26,12 @@
 //     has broken or a gap has closed, so go back to step 4 with the next best borders.
 //  8. Set the side bearings and the advance width (space.go, tracking.go).
 //
-// [Fitter.Heights] is a shorter path for anti-aliased glyphs. It fits mainly heights, and returns
+// [Fitter.FitHeights] is a shorter path for anti-aliased glyphs. It fits mainly heights, and returns
 // an outline instead of a bitmap (smooth.go).
 //
 // A TrueType font may carry its own hinting instructions, which the caller can run instead of this package.
-// Three functions serve such a caller. [Matched] picks the characters that are better left to the fitter.
-// [Spaced] picks those that must not touch their neighbours, and [Fitter.Separate] moves them apart.
+// Three functions serve such a caller. [MustMatchOthers] picks the characters that are better left to the fitter.
+// [NeedsGap] picks those that must not touch their neighbours, and [Fitter.Separate] moves them apart.
 //
 // # Choosing the borders
 //

@@ -27,7 +27,7 @@ type Font struct {
 	UnitsPerEm int32
 	// Ascent and Descent are the rows of a line above and below the baseline. Box drawing fills them.
 	Ascent, Descent int
-	// Smooth is set if the glyphs will be anti-aliased, and so come from [Fitter.Heights].
+	// Smooth is set if the glyphs will be anti-aliased, and so come from [Fitter.FitHeights].
 	Smooth bool
 	// Letter returns a character's outline and advance width in font units, if the font has the character.
 	Letter func(r rune) (o vector.Outline, advance int32, ok bool)

@@ -139,7 +139,7 @@ func TestAnyOutlineIsFitted(t *testing.T) {
 			font['1'], font['8'] = o, join(o, o, o, o, o, o, o)
 		}
 		f, r := New(fontOf(font), size), rapid.SampledFrom([]rune("nÉ)אب中→▲┼▀\uf000")).Draw(t, "r")
-		if _, err := f.Heights(r, o, 80); err != nil {
+		if _, err := f.FitHeights(r, o, 80); err != nil {
 			t.Fatal(err)
 		}
 		g, err := f.Glyph(r, o, 80, rapid.Bool().Draw(t, "fixed"))

@@ -149,7 +149,7 @@ func TestHeightsAreSharpAndWidthsUntouched(t *testing.T) {
 		smooth := fontOf(font)
 		smooth.Smooth = true
 		for _, r := range "xH" {
-			o, err := New(smooth, size).Heights(r, font[r], 80)
+			o, err := New(smooth, size).FitHeights(r, font[r], 80)
 			if err != nil {
 				t.Fatal(err)
 			}

@@ -6,13 +6,13 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// Heights returns the outline of r in pixels, in 26.6 fixed point, to be drawn with anti-aliasing.
+// FitHeights returns the outline of r in pixels, in 26.6 fixed point, to be drawn with anti-aliasing.
 // The given outline and advance width are in font units.
 //
 // FreeType calls this light hinting. Horizontal edges move so that the baseline, the x-height
 // and bars are sharp, and strokes keep their designed widths. Icons and symbols are only scaled.
 // A glyph is fitted sideways only if it must meet its neighbours.
-func (f *Fitter) Heights(r rune, o vector.Outline, advance int32) (vector.Outline, error) {
+func (f *Fitter) FitHeights(r rune, o vector.Outline, advance int32) (vector.Outline, error) {
 	p, err := f.polygon(o, f.vertices)
 	if err != nil {
 		return o, err

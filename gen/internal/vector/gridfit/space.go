@@ -52,11 +52,11 @@ func (f *Fitter) joinsNeighbours(r rune, p polygon, advance int32) bool {
 	}
 	left, right := p.extent(xAxis)
 	reachesNeighbour := left <= 0 || right >= advance
-	return reachesNeighbour && (!Spaced(r) || f.cursive)
+	return reachesNeighbour && (!NeedsGap(r) || f.cursive)
 }
 
 func (f *Fitter) spacingOf(j *job, advance int32, keepAdvance bool) spacing {
-	isPunctuation := j.class == alphabet && !Spaced(j.char)
+	isPunctuation := j.class == alphabet && !NeedsGap(j.char)
 	switch {
 	case f.joinsNeighbours(j.char, j.polygon, advance):
 		return inPlace

@@ -36,8 +36,8 @@ const pixelBits = 12
 
 // These errors are causes only. The caller names the glyph, and adds a code and a fix.
 var (
-	// ErrAstray is the error for an outline that is more than [MaxOffset] pixels from the pen.
-	ErrAstray = errors.New("its outline lies far outside the line of text")
+	// ErrTooFar is the error for an outline that is more than [MaxOffset] pixels from the pen.
+	ErrTooFar = errors.New("its outline lies far outside the line of text")
 	// ErrIntricate is the error for an outline that would take too much memory.
 	ErrIntricate = errors.New("its outline is too intricate to draw")
 )
@@ -93,7 +93,7 @@ func (c *Converter) Work() int {
 	return work
 }
 
-// Check returns a [SizeError] or [ErrAstray] if an outline in font units would be far past the limits
+// Check returns a [SizeError] or [ErrTooFar] if an outline in font units would be far past the limits
 // at a size in pixels per em. Call it before scaling, which could overflow. [Converter.Draw] does the exact check.
 func Check(o vector.Outline, size int, unitsPerEm int32) error {
 	const slack = 2 // pixels, for rounding and hinting
@@ -104,7 +104,7 @@ func Check(o vector.Outline, size int, unitsPerEm int32) error {
 		return SizeError{width, height}
 	}
 	if max(vector.Abs(pixels(lo.X)), vector.Abs(pixels(lo.Y))) > MaxOffset {
-		return ErrAstray
+		return ErrTooFar
 	}
 	return nil
 }
@@ -122,7 +122,7 @@ func (c *Converter) Draw(o vector.Outline, mode Dropout) (codec.Glyph, error) {
 		return codec.Glyph{}, SizeError{width, height}
 	}
 	if max(vector.Abs(left), vector.Abs(bottom)) > MaxOffset {
-		return codec.Glyph{}, ErrAstray
+		return codec.Glyph{}, ErrTooFar
 	}
 
 	origin := vector.Point{X: int32(left * vector.One), Y: int32(bottom * vector.One)}
