@@ -16,10 +16,22 @@ const uint8_t dot[2][1] = {{0x01}, {0x02}};
 const uint8_t dot_mask[2][1] = {{0x01}, {0x03}};
 const uint16_t dot_delays_ms[2] = {50, 700};`
 
-const twice = "#if BIG\n#define a_width 2\nchar a[] = {0x80};\n#else\n#define a_width 3\nchar a[] = {0x40};\n#endif"
+const twice = `#if BIG
+#define a_width 2
+char a[] = {0x80};
+#else
+#define a_width 3
+char a[] = {0x40};
+#endif`
 
 const lvglIndexed = `const uint8_t a_map[] = {0, 0, 0, 255, 255, 255, 255, 255, 0xc0, 0x01};
-const lv_img_dsc_t a = {.header.w = 8, .header.h = 2, .data_size = 10, .header.cf = LV_IMG_CF_INDEXED_1BIT, .data = a_map};`
+const lv_img_dsc_t a = {
+  .header.w = 8, .header.h = 2, .data_size = 10, .header.cf = LV_IMG_CF_INDEXED_1BIT, .data = a_map};`
+
+const lvglCompressed = `uint8_t m[] = {1,0,0,0, 6,0,0,0, 8,0,0,0, 3,0,0xf8, 0x81,0x1f,0};
+const lv_image_dsc_t a = {
+  .header = {.cf = LV_COLOR_FORMAT_RGB565, .flags = 0 | LV_IMAGE_FLAGS_COMPRESSED, .w = 4, .h = 1, .stride = 8},
+  .data = m};`
 
 const lvglDepths = `const uint8_t a_map[] = {
 #if LV_COLOR_DEPTH == 1 || LV_COLOR_DEPTH == 8
@@ -43,8 +55,13 @@ const lv_img_dsc_t a = {
 // The bytes are those that LVGL draws as opaque red, and then blue at half alpha.
 func TestLVGLSources(t *testing.T) {
 	const redBlue = "0000ffff" + "ff000080"
-	const either = "#define ON 1\n#if ON\nuint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80};\n#else\nuint8_t m[] = {0, 0, 0xff, 0, 0, 0xff};\n#endif\n" +
-		"lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};"
+	const either = `#define ON 1
+#if ON
+uint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80};
+#else
+uint8_t m[] = {0, 0, 0xff, 0, 0, 0xff};
+#endif
+lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};`
 	swappedOnly := strings.NewReplacer("== 32", "== 24", "SWAP == 0", "SWAP == 2").Replace(lvglDepths)
 	for _, test := range []struct {
 		file string
@@ -59,12 +76,23 @@ func TestLVGLSources(t *testing.T) {
 		{either, table{SourceSymbol: "m#1"}, redBlue},
 		{either, table{SourceSymbol: "m#2"}, "000000ff000000ff"},
 		{strings.Replace(either, "ON 1", "ON 0", 1), table{SourceSymbol: "a"}, "000000ff000000ff"},
-		{"uint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80}; const lv_img_dsc_t a {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};", table{}, redBlue},
-		{"uint8_t m[] = {\n#if CONFIG_INVERTED\n1,1,1,1, 2,2,2,2,\n#else\n0,0,255,255, 255,0,0,128,\n#endif\n0x40}; lv_img_dsc_t a = {{LV_IMG_CF_INDEXED_1BIT, 0, 0, 2, 1}, 9, m};", table{}, redBlue},
-		{"uint8_t m[] = {0, 0xf8, 0xe0, 0x07}; lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, 0, 0, 2, 1}, 4, m};", table{}, "0000ffff00000000"},
-		{`uint8_t m[] = {1,0,0,0, 6,0,0,0, 8,0,0,0, 3,0,0xf8, 0x81,0x1f,0};
-			const lv_image_dsc_t a = {.header = {.cf = LV_COLOR_FORMAT_RGB565, .flags = 0 | LV_IMAGE_FLAGS_COMPRESSED, .w = 4, .h = 1, .stride = 8}, .data = m};`,
-			table{}, "0000ffff0000ffff0000ffffff0000ff"},
+		{
+			"uint8_t m[] = {0, 0xf8, 0xff, 0x1f, 0, 0x80}; " +
+				"const lv_img_dsc_t a {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};",
+			table{}, redBlue,
+		},
+		{
+			"uint8_t m[] = {\n#if CONFIG_INVERTED\n1,1,1,1, 2,2,2,2,\n#else\n" +
+				"0,0,255,255, 255,0,0,128,\n#endif\n0x40}; " +
+				"lv_img_dsc_t a = {{LV_IMG_CF_INDEXED_1BIT, 0, 0, 2, 1}, 9, m};",
+			table{}, redBlue,
+		},
+		{
+			"uint8_t m[] = {0, 0xf8, 0xe0, 0x07}; " +
+				"lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_CHROMA_KEYED, 0, 0, 2, 1}, 4, m};",
+			table{}, "0000ffff00000000",
+		},
+		{lvglCompressed, table{}, "0000ffff0000ffff0000ffffff0000ff"},
 		{"\x19\x14\x00\x00\x02\x00\x01\x00\x04\x00\x00\x00" + "\x00\xf8\x1f\x00\xff\x80", table{}, redBlue},
 		{"\x05\x08\x20\x00" + "\x00\xf8\xff\x1f\x00\x80", table{SourceFormat: "lvgl"}, redBlue},
 		{"\x05\x08\x20\x00" + "\xf8\x00\xff\x00\x1f\x80", table{SourceFormat: "lvgl-swapped"}, redBlue},
@@ -97,68 +125,207 @@ func TestArrays(t *testing.T) {
 	}{
 		{name: "a.h", file: "char a[] = {0x80, 0x01};", spec: rows, want: "#....... .......#"},
 		{name: "a.h", file: "\xff\xfec\x000\x00\r\x00\n\x00", spec: rows, want: "##......"},
-		{name: "a.h", file: "// \xcd\xbc\xc6\xac \x1b\nconst unsigned char a[] PROGMEM = {0x80};\x00", spec: rows, want: "#......."},
+		{
+			name: "a.h", file: "// \xcd\xbc\xc6\xac \x1b\nconst unsigned char a[] PROGMEM = {0x80};\x00",
+			spec: rows,
+			want: "#.......",
+		},
 		{name: "a.bin", file: "3U", spec: rows, want: "..##..## .#.#.#.#"},
 		{name: "a.bin", file: "P1 ", spec: rows, want: ".#.#.... ..##...# ..#....."},
-		{name: "a.raw", file: "\x00\x00\x01\x00", spec: table{SourceFormat: "gfx", SourceWidth: 32}, want: ".......................#........"},
-		{name: "a.h", file: "#define A_WIDTH 2\n#define A_HEIGHT 1\nchar a[] = {1, 0};", spec: table{SourceFormat: "ssd1306"}, want: "#."},
+		{
+			name: "a.raw", file: "\x00\x00\x01\x00",
+			spec: table{SourceFormat: "gfx", SourceWidth: 32},
+			want: ".......................#........",
+		},
+		{
+			name: "a.h", file: "#define A_WIDTH 2\n#define A_HEIGHT 1\nchar a[] = {1, 0};",
+			spec: table{SourceFormat: "ssd1306"},
+			want: "#.",
+		},
 		{name: "a.h", file: "char a[] = {1, 2};", spec: table{SourceFormat: "ssd1306", SourceHeight: 2}, want: "#. .#"},
-		{name: "a.h", file: "char a[] = {0x0f};\nchar b[] = {0xf0};", spec: with(func(s *table) { s.SourceSymbol = "b" }), want: "####...."},
-		{name: "a.h", file: "char a[] = {0};", spec: with(func(s *table) { s.SourceHeight, s.SourcePad = 2, new(255) }), want: "........ ########"},
-		{name: "a.h", file: "char a[2][1] = {{1}, {2}};", spec: with(func(s *table) { s.SourceHeight = 1 }), want: ".......# | ......#."},
+		{
+			name: "a.h", file: "char a[] = {0x0f};\nchar b[] = {0xf0};",
+			spec: with(func(s *table) { s.SourceSymbol = "b" }),
+			want: "####....",
+		},
+		{
+			name: "a.h", file: "char a[] = {0};",
+			spec: with(func(s *table) { s.SourceHeight, s.SourcePad = 2, new(255) }),
+			want: "........ ########",
+		},
+		{
+			name: "a.h", file: "char a[2][1] = {{1}, {2}};",
+			spec: with(func(s *table) { s.SourceHeight = 1 }),
+			want: ".......# | ......#.",
+		},
 		{name: "a.h", file: "char a[2][1] = {{1}, {2}};", spec: rows, want: ".......# ......#."},
-		{name: "a.h", file: "uint16_t a[] = {0x07e0, 0x001f};", spec: table{SourceFormat: "rgb565-le", SourceWidth: 2}, want: "#."},
-		{name: "a.h", file: "char a[] = {0x07, 0xe0, 0x00, 0x1f};", spec: table{SourceFormat: "rgb565", SourceWidth: 2}, want: "#."},
-		{name: "a.h", file: "long a[] = {0x00ff00, 0xff};", spec: table{SourceFormat: "rgb888", SourceWidth: 2}, want: "#."},
-		{name: "a.h", file: "#define b_width 2\nchar a_bits[] = {1};\nchar b_bits[] = {2};", spec: table{SourceSymbol: "b_bits"}, want: ".#"},
-		{name: "a.h", file: "// 'up', 3x2px\nchar a[] = {\n0x40, 0xa0};", spec: table{SourceFormat: "gfx"}, want: ".#. #.#"},
+		{
+			name: "a.h", file: "uint16_t a[] = {0x07e0, 0x001f};",
+			spec: table{SourceFormat: "rgb565-le", SourceWidth: 2},
+			want: "#.",
+		},
+		{
+			name: "a.h", file: "char a[] = {0x07, 0xe0, 0x00, 0x1f};",
+			spec: table{SourceFormat: "rgb565", SourceWidth: 2},
+			want: "#.",
+		},
+		{
+			name: "a.h", file: "long a[] = {0x00ff00, 0xff};",
+			spec: table{SourceFormat: "rgb888", SourceWidth: 2},
+			want: "#.",
+		},
+		{
+			name: "a.h", file: "#define b_width 2\nchar a_bits[] = {1};\nchar b_bits[] = {2};",
+			spec: table{SourceSymbol: "b_bits"},
+			want: ".#",
+		},
+		{
+			name: "a.h", file: "// 'up', 3x2px\nchar a[] = {\n0x40, 0xa0};",
+			spec: table{SourceFormat: "gfx"},
+			want: ".#. #.#",
+		},
 		{name: "a.h", file: "// 'up', 3x2px\nchar a[] = {0x40, 0xa0};", spec: rows, want: ".#...... #.#....."},
-		{name: "a.h", file: "// 'up', 3x3px\nchar a[] = {0x40, 0xa0};", spec: table{SourceFormat: "gfx"}, fail: "does not say how wide"},
+		{
+			name: "a.h", file: "// 'up', 3x3px\nchar a[] = {0x40, 0xa0};",
+			spec: table{SourceFormat: "gfx"},
+			fail: "does not say how wide",
+		},
 		{name: "a.h", file: ownHeader, want: "#. | .#"},
 
 		{name: "a.h", file: "#define N 1 + 1\nchar a[N] = {0x80};", spec: rows, want: "#....... ........"},
-		{name: "a.h", file: "char a[N] = {0x80};", spec: rows, want: "#.......", warn: "has the length N, which its file does not define"},
+		{
+			name: "a.h", file: "char a[N] = {0x80};",
+			spec: rows,
+			want: "#.......",
+			warn: "has the length N, which its file does not define",
+		},
 		{name: "a.h", file: "char a[1] = {0x80, 1};", spec: rows, want: "#.......", warn: "1 are dropped"},
 		{name: "a.h", file: "char a[][2] = {{1}, {2}};", spec: rows, want: ".......# ........ | ......#. ........"},
-		{name: "a.h", file: "char a[2][2] = {{1}, {2}};", spec: table{SourceFormat: "ssd1306", SourceWidth: 2}, want: "#." + strings.Repeat(" ..", 7) + " | .. #." + strings.Repeat(" ..", 6)},
-		{name: "a.h", file: "char a[] = {9, 9, 0x80};", spec: with(func(s *table) { s.SourceOffset = 2 }), want: "#......."},
-		{name: "a.h", file: "char a[] = {8, 2, 1, 3};", spec: rows, want: "....#... ......#. .......# ......##", warn: "starts with its width and height (8x2); set source_offset = 2 and source_height = 2"},
-		{name: "a.h", file: "char a[] = {2, 2, 1, 2, 3, 0};", spec: table{SourceFormat: "arduboy"}, want: "#. .# | #. #."},
-		{name: "a.txt", file: "24, 60", spec: rows, want: "..#..#.. .##.....", warn: "is read as hex, though no digit is a to f"},
+		{
+			name: "a.h", file: "char a[2][2] = {{1}, {2}};",
+			spec: table{SourceFormat: "ssd1306", SourceWidth: 2},
+			want: "#." + strings.Repeat(" ..", 7) + " | .. #." + strings.Repeat(" ..", 6),
+		},
+		{
+			name: "a.h", file: "char a[] = {9, 9, 0x80};",
+			spec: with(func(s *table) { s.SourceOffset = 2 }),
+			want: "#.......",
+		},
+		{
+			name: "a.h", file: "char a[] = {8, 2, 1, 3};",
+			spec: rows,
+			want: "....#... ......#. .......# ......##",
+			warn: "starts with its width and height (8x2); set source_offset = 2 and source_height = 2",
+		},
+		{
+			name: "a.h", file: "char a[] = {2, 2, 1, 2, 3, 0};",
+			spec: table{SourceFormat: "arduboy"},
+			want: "#. .# | #. #.",
+		},
+		{
+			name: "a.txt", file: "24, 60",
+			spec: rows,
+			want: "..#..#.. .##.....",
+			warn: "is read as hex, though no digit is a to f",
+		},
 		{name: "a.txt", file: "00011000\n10000001", spec: rows, want: "...##... #......#"},
 		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#1"}, want: "#."},
 		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#2"}, want: ".#."},
-		{name: "a.h", file: twice, spec: table{SourceFormat: "gfx", SourceSymbol: "a#3"}, fail: "defines a more than once"},
-		{name: "a.h", file: "char a[] = {1};", spec: with(func(s *table) { s.SourceOffset = 1 }), fail: "a in a.h has 1 bytes, so none is left"},
-		{name: "a.h", file: "char a[] = {2, 8, 1, 2};", spec: table{SourceFormat: "ssd1306"}, fail: `starts with its width and height (2x8); set source_format = "arduboy", or set source_offset = 2`},
-		{name: "a.h", file: "short a[] = {2, 2, 0, 0, 0, 0};", spec: table{SourceFormat: "rgb565", SourceWidth: 2, SourceHeight: 2}, fail: "(2x2); set source_offset = 4"},
-		{name: "a.c", file: lvglIndexed, spec: rows, fail: "if the 8 extra bytes are a header or a palette, skip them with source_offset = 8"},
+		{
+			name: "a.h", file: twice,
+			spec: table{SourceFormat: "gfx", SourceSymbol: "a#3"},
+			fail: "defines a more than once",
+		},
+		{
+			name: "a.h", file: "char a[] = {1};",
+			spec: with(func(s *table) { s.SourceOffset = 1 }),
+			fail: "a in a.h has 1 bytes, so none is left",
+		},
+		{
+			name: "a.h", file: "char a[] = {2, 8, 1, 2};",
+			spec: table{SourceFormat: "ssd1306"},
+			fail: `starts with its width and height (2x8); set source_format = "arduboy", or set source_offset = 2`,
+		},
+		{
+			name: "a.h", file: "short a[] = {2, 2, 0, 0, 0, 0};",
+			spec: table{SourceFormat: "rgb565", SourceWidth: 2, SourceHeight: 2},
+			fail: "(2x2); set source_offset = 4",
+		},
+		{
+			name: "a.c", file: lvglIndexed,
+			spec: rows,
+			fail: "if the 8 extra bytes are a header or a palette, skip them with source_offset = 8",
+		},
 		{name: "a.c", file: lvglIndexed, spec: with(func(s *table) { s.SourceOffset = 8 }), want: "##...... .......#"},
-		{name: "a.c", file: lvglDepths, spec: table{SourceFormat: "rgb565", SourceWidth: 2}, fail: "is a picture for LVGL, which says how it is laid out; remove source_format"},
+		{
+			name: "a.c", file: lvglDepths,
+			spec: table{SourceFormat: "rgb565", SourceWidth: 2},
+			fail: "is a picture for LVGL, which says how it is laid out; remove source_format",
+		},
 
 		{name: "a.h", file: "char a[] = {1};", fail: "source_format and source_width"},
-		{name: "a.h", file: "char a[] = {1};", spec: table{SourceWidth: 8}, fail: "a in a.h does not say how its bytes are laid out"},
+		{
+			name: "a.h", file: "char a[] = {1};",
+			spec: table{SourceWidth: 8},
+			fail: "a in a.h does not say how its bytes are laid out",
+		},
 		{name: "a.h", file: "extern char a[];", spec: rows, fail: "a.h holds no array"},
-		{name: "a.h", file: "char a[] = {1};\nchar b[] = {2};", spec: rows, fail: "a.h has 2 arrays; set source_symbol to a or b"},
-		{name: "a.h", file: "char logo[] = {1};", spec: with(func(s *table) { s.SourceSymbol = "lgoo" }), fail: `did you mean "logo"?`},
-		{name: "a.h", file: "char a[] = {1};\nchar a[] = {2};", spec: with(func(s *table) { s.SourceSymbol = "a" }), fail: "defines a more than once"},
-		{name: "a.h", file: "#if BIG\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif", spec: rows, fail: `defines a more than once, on lines 2 and 4; set source_symbol = "a#1" for the first, or source_symbol = "a#2"`},
-		{name: "a.h", file: "int a[] = {1, 256};", spec: rows, fail: "has 0x100 as value 2, and gfx has none over 0xFF"},
+		{
+			name: "a.h", file: "char a[] = {1};\nchar b[] = {2};",
+			spec: rows,
+			fail: "a.h has 2 arrays; set source_symbol to a or b",
+		},
+		{
+			name: "a.h", file: "char logo[] = {1};",
+			spec: with(func(s *table) { s.SourceSymbol = "lgoo" }),
+			fail: `did you mean "logo"?`,
+		},
+		{
+			name: "a.h", file: "char a[] = {1};\nchar a[] = {2};",
+			spec: with(func(s *table) { s.SourceSymbol = "a" }),
+			fail: "defines a more than once",
+		},
+		{
+			name: "a.h", file: "#if BIG\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif",
+			spec: rows,
+			fail: `defines a more than once, on lines 2 and 4; ` +
+				`set source_symbol = "a#1" for the first, or source_symbol = "a#2"`,
+		},
+		{
+			name: "a.h", file: "int a[] = {1, 256};",
+			spec: rows,
+			fail: "has 0x100 as value 2, and gfx has none over 0xFF",
+		},
 		{name: "a.h", file: "char a[] = {1, X};", spec: rows, fail: `a.h: line 1 has "X"`},
 		{name: "a.bin", file: strings.Repeat("\x00", 960), spec: table{SourceFormat: "gfx"}, fail: "120x64"},
 		{
-			name: "a.bin", file: strings.Repeat("\x00", 960), spec: table{SourceFormat: "gfx", SourceWidth: 128, SourceHeight: 64},
-			fail: "a.bin has 960 bytes, and 128x64 as gfx takes 1024; fill the rest with source_pad = 0, or check the size (960 bytes would fit 64x120, 80x96, 96x80, 120x64, 128x60 or 160x48)",
+			name: "a.bin", file: strings.Repeat("\x00", 960),
+			spec: table{SourceFormat: "gfx", SourceWidth: 128, SourceHeight: 64},
+			fail: "a.bin has 960 bytes, and 128x64 as gfx takes 1024; fill the rest with source_pad = 0, " +
+				"or check the size (960 bytes would fit 64x120, 80x96, 96x80, 120x64, 128x60 or 160x48)",
 		},
-		{name: "a.bin", file: "abcd", spec: with(func(s *table) { s.SourceHeight = 2 }), fail: "for 2 frames remove source_height and set tile = [8, 2]"},
-		{name: "a.bin", file: "a", spec: table{SourceFormat: "badge", SourceHeight: 8}, fail: "a badge picture has 12 rows"},
-		{name: "a.bin", file: "a", spec: table{SourceFormat: "rgb888", SourceWidth: 30000, SourceHeight: 30000, SourcePad: new(0)}, fail: "the limit is 128000000"},
+		{
+			name: "a.bin", file: "abcd",
+			spec: with(func(s *table) { s.SourceHeight = 2 }),
+			fail: "for 2 frames remove source_height and set tile = [8, 2]",
+		},
+		{
+			name: "a.bin", file: "a",
+			spec: table{SourceFormat: "badge", SourceHeight: 8},
+			fail: "a badge picture has 12 rows",
+		},
+		{
+			name: "a.bin", file: "a",
+			spec: table{SourceFormat: "rgb888", SourceWidth: 30000, SourceHeight: 30000, SourcePad: new(0)},
+			fail: "the limit is 128000000",
+		},
 	} {
 		test.spec.Source, test.spec.Format = test.name, "gfx"
 		env := newEnv(folder(t, files{test.name: test.file}))
 		env.Sets = func(string) bool { return false }
 		assets, err := Build(env, "a", &test.spec)
-		if warnings := env.Warnings(); (len(warnings) == 0) != (test.warn == "") || !strings.Contains(fmt.Sprint(warnings), test.warn) {
+		warnings := env.Warnings()
+		if (len(warnings) == 0) != (test.warn == "") || !strings.Contains(fmt.Sprint(warnings), test.warn) {
 			t.Errorf("%.40q gives the warnings %v, want %q", test.file, warnings, test.warn)
 		}
 		switch {
@@ -172,7 +339,8 @@ func TestArrays(t *testing.T) {
 
 func TestOwnHeaderKeepsMaskAndDelays(t *testing.T) {
 	a := build(t, ownHeader, table{Format: "gfx", Mask: true})
-	if got := hex.EncodeToString(a.Data); got != "8040"+"80c0" || len(a.Image.Delays) != 2 || a.Image.Delays[1].Milliseconds() != 700 {
+	got := hex.EncodeToString(a.Data)
+	if got != "8040"+"80c0" || len(a.Image.Delays) != 2 || a.Image.Delays[1].Milliseconds() != 700 {
 		t.Errorf("got %s with the delays %v", got, a.Image.Delays)
 	}
 }
@@ -184,11 +352,11 @@ func FuzzArraySource(f *testing.F) {
 	f.Add(lvglIndexed, uint8(0), uint8(0), uint8(0))
 	f.Add("01 02 03", uint8(1), uint8(3), uint8(0))
 	f.Fuzz(func(t *testing.T, text string, sourceFormat, width, height uint8) {
-		j := &job{env: newEnv(""), spec: &table{SourceWidth: int(width), SourceHeight: int(height)}}
+		r := reader{env: newEnv(""), spec: &table{SourceWidth: int(width), SourceHeight: int(height)}}
 		if all := format.Pictures(); sourceFormat > 0 {
-			j.sourceFormat = all[int(sourceFormat)%len(all)]
+			r.sourceFormat = all[int(sourceFormat)%len(all)]
 		}
-		h, err := j.openArray(new(input), imagefile.NewFile("a", []byte(text)))
+		h, err := r.openArray(new(input), imagefile.NewFile("a", []byte(text)))
 		if err != nil {
 			return
 		}
@@ -196,7 +364,9 @@ func FuzzArraySource(f *testing.F) {
 			return
 		}
 		p, err := h.Decode()
-		if err != nil && strings.Contains(err.Error(), "runtime error") || err == nil && (len(p.Frames) != h.Frames || p.Delays != nil && len(p.Delays) != h.Frames) {
+		panicked := err != nil && strings.Contains(err.Error(), "runtime error")
+		miscounted := err == nil && (len(p.Frames) != h.Frames || p.Delays != nil && len(p.Delays) != h.Frames)
+		if panicked || miscounted {
 			t.Errorf("%d frames of %v were promised; got %+v, %v", h.Frames, h.Size, p, err)
 		}
 	})

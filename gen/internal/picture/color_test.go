@@ -17,8 +17,10 @@ import (
 func TestColorBytes(t *testing.T) {
 	opaque := func(rgb uint32) color.Color { return color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255} }
 	black, white, yellow, red, blue := opaque(0), opaque(0xffffff), opaque(0xffff00), opaque(0xff0000), opaque(0xff)
-	inks, faint := pngOf(t, pixels(4, black, white, yellow, red)), pngOf(t, pixels(2, red, color.NRGBA{0x12, 0x34, 0x56, 1}))
-	bits, pair := pngOf(t, pixels(3, white, black, black, white, white, white)), pngOf(t, pixels(2, red, blue))
+	inks := pngOf(t, pixels(4, black, white, yellow, red))
+	faint := pngOf(t, pixels(2, red, color.NRGBA{0x12, 0x34, 0x56, 1}))
+	bits := pngOf(t, pixels(3, white, black, black, white, white, white))
+	pair := pngOf(t, pixels(2, red, blue))
 	for _, test := range []struct {
 		file string
 		spec table
@@ -31,7 +33,11 @@ func TestColorBytes(t *testing.T) {
 		{pngOf(t, pixels(3, blue, opaque(0xff00), color.Transparent)), table{Format: "epd-spectra6"}, "5611"},
 		{pngOf(t, pixels(1, red)), table{Format: "epd-bwry"}, "d5"},
 		{faint, table{Format: "argb8888"}, "0000ffff" + "56341201"},
-		{faint, table{Format: "argb8888", Picture: keys{Rotate: 180, Width: 3, Height: 1}}, "56341201" + "0000ffff" + "00000000"},
+		{
+			faint,
+			table{Format: "argb8888", Picture: keys{Rotate: 180, Width: 3, Height: 1}},
+			"56341201" + "0000ffff" + "00000000",
+		},
 		{faint, table{Format: "argb8888", Picture: keys{Background: &manifest.Color{G: 255}}}, "0000ffff" + "00fe00ff"},
 		{pair, table{Format: "argb8888", Picture: keys{Transparent: &manifest.Color{B: 255}}}, "0000ffff" + "00000000"},
 		{bits, table{Format: "indexed4"}, "10001110" + "0000ffff"},
@@ -72,11 +78,13 @@ func TestAlphaLeavesNoFringe(t *testing.T) {
 			img.SetNRGBA(i%60, i/60, color.NRGBA{0xc3, 0x21, 0x65, uint8(min(inside, 255))})
 		}
 	}
-	disc := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 60"><circle cx="30" cy="30" r="25" fill="#c32165"/></svg>`
+	disc := `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 60 60">` +
+		`<circle cx="30" cy="30" r="25" fill="#c32165"/></svg>`
 	for _, file := range []string{pngOf(t, img), disc} {
 		for _, width := range []int{7, 23, 60, 97, 120} {
 			faint := 0
-			for pixel := range slices.Chunk(build(t, file, table{Picture: keys{Width: width}, Format: "argb8888"}).Data, 4) {
+			data := build(t, file, table{Picture: keys{Width: width}, Format: "argb8888"}).Data
+			for pixel := range slices.Chunk(data, 4) {
 				if got := hex.EncodeToString(pixel); got != "00000000" && (got[:6] != "6521c3" || pixel[3] == 0) {
 					t.Fatalf("at a width of %d there is the pixel %s", width, got)
 				}
@@ -94,8 +102,13 @@ func TestAlphaLeavesNoFringe(t *testing.T) {
 // Laid on black, a picture that kept its alpha is the one that did not.
 func TestStraightScalingAgreesWithPremultiplied(t *testing.T) {
 	file := pngOf(t, scene(90, 50))
-	for _, spec := range []keys{{Width: 11}, {Width: 40, Height: 40, Rotate: 90}, {Width: 130, Height: 30, Fit: manifest.FitCover}} {
-		straight, onBlack := build(t, file, table{Picture: spec, Format: "argb8888"}).Data, build(t, file, table{Picture: spec, Format: "rgb888"}).Data
+	for _, spec := range []keys{
+		{Width: 11},
+		{Width: 40, Height: 40, Rotate: 90},
+		{Width: 130, Height: 30, Fit: manifest.FitCover},
+	} {
+		straight := build(t, file, table{Picture: spec, Format: "argb8888"}).Data
+		onBlack := build(t, file, table{Picture: spec, Format: "rgb888"}).Data
 		for i, want := range onBlack {
 			pixel := straight[i/3*4:]
 			if got := float64(pixel[2-i%3]) * float64(pixel[3]) / 255; math.Abs(got-float64(want)) > 2.5 {
@@ -115,10 +128,17 @@ func TestReducedJPEGKeepsItsShape(t *testing.T) {
 		t.Fatal(err)
 	}
 	plain := pngOf(t, view.Of(whole).RGBA())
-	for _, spec := range []keys{{Width: 30}, {Height: 47, Rotate: 90}, {Crop: []int{101, 53, 700, 333}, Width: 40, Height: 40}, {Width: 20, Height: 40, Fit: manifest.FitCover}} {
-		got, want := build(t, file.String(), table{Picture: spec, Format: "rgb888"}), build(t, plain, table{Picture: spec, Format: "rgb888"})
+	for _, spec := range []keys{
+		{Width: 30},
+		{Height: 47, Rotate: 90},
+		{Crop: []int{101, 53, 700, 333}, Width: 40, Height: 40},
+		{Width: 20, Height: 40, Fit: manifest.FitCover},
+	} {
+		got := build(t, file.String(), table{Picture: spec, Format: "rgb888"})
+		want := build(t, plain, table{Picture: spec, Format: "rgb888"})
 		if got.Image.Width != want.Image.Width || got.Image.Height != want.Image.Height {
-			t.Fatalf("%+v gives %dx%d, want %dx%d", spec, got.Image.Width, got.Image.Height, want.Image.Width, want.Image.Height)
+			t.Fatalf("%+v gives %dx%d, want %dx%d",
+				spec, got.Image.Width, got.Image.Height, want.Image.Width, want.Image.Height)
 		}
 		for i := range got.Data {
 			if d := int(got.Data[i]) - int(want.Data[i]); max(d, -d) > 4 {

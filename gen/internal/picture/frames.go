@@ -1,31 +1,37 @@
 package picture
 
 import (
-	"cmp"
 	"time"
 
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// checkAlike refuses two files that cannot be frames of one picture.
-func (j *job) checkAlike(first, other file) error {
-	switch a, b := first.size(), other.size(); {
-	case (first.drawing == nil) != (other.drawing == nil):
-		return j.env.Errorf("frames", "only one of %s and %s is an SVG, but frames are of one kind; narrow the pattern, or remove %s", first.name, other.name, message.Key("frames"))
-	case a != b:
-		return j.env.Errorf("frames", "%s is %dx%d and %s is %dx%d, but frames have one size; export them alike, or remove %s",
-			first.name, a.X, a.Y, other.name, b.X, b.Y, message.Key("frames"))
+// defaultDelay is how long browsers show a frame that has no delay.
+const defaultDelay = 100 * time.Millisecond
+
+// checkAlike returns an error if two files cannot be frames of one picture.
+func checkAlike(first, other file) error {
+	if first.isSVG() != other.isSVG() {
+		return message.New(message.WrongFileType, "only one of %s and %s is an SVG, but frames are of one kind",
+			first.name, other.name).
+			WithFix("narrow the pattern, or remove %s", message.Key("frames"))
+	}
+	if a, b := first.size(), other.size(); a != b {
+		return message.New(message.SizeMismatch, "%s is %dx%d and %s is %dx%d, but frames have one size",
+			first.name, a.X, a.Y, other.name, b.X, b.Y).
+			WithFix("export them alike, or remove %s", message.Key("frames"))
 	}
 	return nil
 }
 
-// addDelays notes the delays of the frames that in is about to get.
+// addDelays appends the delays of a file to in. It must be called before the file's frames are appended.
 func (in *input) addDelays(p *imagefile.Picture) {
 	if p.Delays == nil {
 		return
 	}
-	in.delays = append(in.delays, make([]time.Duration, len(in.Frames)-len(in.delays))...)
+	untimed := len(in.Frames) - len(in.delays) // the frames of earlier files that were stills
+	in.delays = append(in.delays, make([]time.Duration, untimed)...)
 	for i, delay := range p.Delays {
 		if p.Undelayed != nil && p.Undelayed[i] {
 			delay = 0
@@ -34,20 +40,24 @@ func (in *input) addDelays(p *imagefile.Picture) {
 	}
 }
 
-// delaysOf returns the delay of every frame, or nil if none has one.
-func (j *job) delaysOf(in *input) []time.Duration {
-	// usual is what browsers give a frame that has no delay.
-	const usual = 100 * time.Millisecond
-	if in.delays == nil && (j.spec.DelayMS == 0 || len(in.Frames) == 1) {
-		return nil
+// allDelays returns the delay of every frame, or nil if the picture is not an animation.
+// A frame with no delay of its own gets delayMS, or else the default, and anyUntimed is then true.
+func (in *input) allDelays(delayMS int) (delays []time.Duration, anyUntimed bool) {
+	timedByKey := delayMS != 0 && len(in.Frames) > 1
+	if in.delays == nil && !timedByKey {
+		return nil, false
 	}
-	delays := make([]time.Duration, len(in.Frames))
+	fallback := defaultDelay
+	if delayMS != 0 {
+		fallback = time.Duration(delayMS) * time.Millisecond
+	}
+	delays = make([]time.Duration, len(in.Frames))
 	copy(delays, in.delays)
 	for i, delay := range delays {
 		if delay == 0 {
-			delays[i] = cmp.Or(time.Duration(j.spec.DelayMS)*time.Millisecond, usual)
-			in.traits |= lacksDelays
+			delays[i] = fallback
+			anyUntimed = true
 		}
 	}
-	return delays
+	return delays, anyUntimed
 }

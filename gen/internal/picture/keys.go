@@ -8,88 +8,142 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/rules"
+	"github.com/pixbake/pixbake/gen/internal/task"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// checkKeys finds the faults that need no file to be read.
+// checkKeys returns all the errors that can be found without reading a file.
 func (j *job) checkKeys() error {
 	env, spec := j.env, j.spec
-	var given []string
-	for _, what := range [][2]string{{"source", spec.Source}, {"pixels", spec.Pixels}, {"text", spec.Text}} {
-		if what[1] != "" {
-			given = append(given, what[0])
-		}
-	}
-	errs := []error{j.checkSizes()}
-	switch {
-	case len(given) == 0:
-		errs = append(errs, env.Errorf("", "there is no picture; give %s, %s or %s", message.Key("source"), message.Key("pixels"), message.Key("text")))
-	case len(given) > 1:
-		errs = append(errs, env.Errorf(given[1], "%s each say what the picture is; keep one", message.Keys("and", given...)))
-	case j.colors != "":
+	sizesErr := resolveSizes(env, spec, j.panel)
+	sourceErr := checkOneSource(env, &spec.Picture)
+	hasTarget := j.colors != ""
+	if sourceErr == nil && hasTarget {
 		j.applyRules()
 	}
-	if spec.Rotate%90 != 0 {
-		errs = append(errs, env.Errorf("rotate", "a picture cannot be turned by %d degrees; give 90, 180 or 270", spec.Rotate))
-	}
-	if spec.BPP&(spec.BPP-1) != 0 {
-		errs = append(errs, env.Errorf("bpp", "%s cannot be %d; give 1, 2, 4 or 8", message.Key("bpp"), spec.BPP))
-	}
-	if j.panel.X != 0 && spec.Width > j.panel.X {
-		errs = append(errs, env.Errorf("width", "%s is %d, and the device has %d columns; make it smaller, or remove it", message.Key("width"), spec.Width, j.panel.X))
-	}
-	if j.panel.Y != 0 && spec.Height > j.panel.Y {
-		errs = append(errs, env.Errorf("height", "%s is %d, and the device has %d rows; make it smaller, or remove it", message.Key("height"), spec.Height, j.panel.Y))
-	}
+	errs := []error{sizesErr, sourceErr}
+	errs = append(errs, checkNumbers(env, spec, j.panel)...)
 	return errors.Join(errs...)
 }
 
-// checkSizes lets a table's own sizes or sides override the other as a default.
-func (j *job) checkSizes() error {
-	env, spec := j.env, j.spec
-	hasSide := spec.Width != 0 && env.Sets("width") || spec.Height != 0 && env.Sets("height")
+// checkOneSource checks that exactly one of the keys source, pixels and text is set.
+func checkOneSource(env *task.Env, spec *manifest.Picture) error {
+	var given []string
+	if spec.Source != "" {
+		given = append(given, "source")
+	}
+	if spec.Pixels != "" {
+		given = append(given, "pixels")
+	}
+	if spec.Text != "" {
+		given = append(given, "text")
+	}
 	switch {
-	case len(spec.Sizes) == 0:
+	case len(given) == 0:
+		problem := message.New(message.MissingKey, "there is no picture").
+			WithFix("give %s", message.Keys("or", "source", "pixels", "text"))
+		return env.Blame("", problem)
+	case len(given) > 1:
+		keys := message.Keys("and", given...)
+		problem := message.New(message.ConflictingKeys, "%s each say what the picture is", keys).WithFix("keep one")
+		return env.Blame(given[1], problem)
+	}
+	return nil
+}
+
+// checkNumbers returns an error for each of rotate, bpp, width and height whose value cannot be used.
+func checkNumbers(env *task.Env, spec *manifest.Image, panel image.Point) []error {
+	var errs []error
+	if spec.Rotate%90 != 0 {
+		problem := message.New(message.InvalidValue, "a picture cannot be turned by %d degrees", spec.Rotate).
+			WithFix("give 90, 180 or 270")
+		errs = append(errs, env.Blame("rotate", problem))
+	}
+	if spec.BPP&(spec.BPP-1) != 0 { // neither zero nor a power of two
+		problem := message.New(message.InvalidValue, "%s cannot be %d", message.Key("bpp"), spec.BPP).
+			WithFix("give 1, 2, 4 or 8")
+		errs = append(errs, env.Blame("bpp", problem))
+	}
+	if exceeds(spec.Width, panel.X) {
+		errs = append(errs, largerThanPanel(env, "width", spec.Width, panel.X, "columns"))
+	}
+	if exceeds(spec.Height, panel.Y) {
+		errs = append(errs, largerThanPanel(env, "height", spec.Height, panel.Y, "rows"))
+	}
+	return errs
+}
+
+func largerThanPanel(env *task.Env, key string, length, limit int, unit string) error {
+	problem := message.New(message.FormatLimit, "%s is %d, and the device has %d %s",
+		message.Key(key), length, limit, unit).
+		WithFix("make it smaller, or remove it")
+	return env.Blame(key, problem)
+}
+
+// resolveSizes checks the sizes key, and gives spec the width and height of the first size.
+// A table's own sizes override a default width or height, and its own width or height overrides default sizes.
+func resolveSizes(env *task.Env, spec *manifest.Image, panel image.Point) error {
+	if len(spec.Sizes) == 0 {
 		return nil
-	case hasSide && env.Sets("sizes"):
-		return env.Errorf("sizes", "%s gives the width and the height; remove either it, or %s", message.Key("sizes"), message.Keys("and", "width", "height"))
-	case hasSide:
+	}
+	setsWidth := spec.Width != 0 && env.Sets("width")
+	setsHeight := spec.Height != 0 && env.Sets("height")
+	if setsWidth || setsHeight {
+		if env.Sets("sizes") {
+			problem := message.New(message.ConflictingKeys, "%s gives the width and the height", message.Key("sizes")).
+				WithFix("remove either it, or %s", message.Keys("and", "width", "height"))
+			return env.Blame("sizes", problem)
+		}
 		spec.Sizes = nil
 		return nil
 	}
-	for i, side := range spec.Sizes {
-		if slices.Contains(spec.Sizes[:i], side) {
-			return env.Errorf("sizes", "%s has %d twice; remove one", message.Key("sizes"), side)
-		}
-		for _, most := range []int{j.panel.X, j.panel.Y} {
-			if most != 0 && side > most {
-				return env.Errorf("sizes", "%s has %d, and the device has room for %d; make it smaller", message.Key("sizes"), side, most)
-			}
-		}
+	if err := checkSizes(spec.Sizes, panel); err != nil {
+		return env.Blame("sizes", err)
 	}
 	spec.Width, spec.Height = spec.Sizes[0], spec.Sizes[0]
 	return nil
 }
 
-// sizeKeys returns the key to blame for a size, and the words for those that set it.
-func (j *job) sizeKeys() (string, message.Text) {
-	if len(j.spec.Sizes) > 0 {
-		return "sizes", message.Sprintf("size in %s", message.Key("sizes"))
+func checkSizes(sizes []int, panel image.Point) error {
+	key := message.Key("sizes")
+	for i, side := range sizes {
+		if slices.Contains(sizes[:i], side) {
+			return message.New(message.InvalidValue, "%s has %d twice", key, side).WithFix("remove one")
+		}
+		for _, limit := range []int{panel.X, panel.Y} {
+			if exceeds(side, limit) {
+				return message.New(message.FormatLimit, "%s has %d, and the device has room for %d", key, side, limit).
+					WithFix("make it smaller")
+			}
+		}
 	}
-	return "width", message.Keys("or", "width", "height")
+	return nil
 }
 
-// applyRules checks the keys whose use is known before any file is read. It
-// clears the keys that do not apply and would do harm as defaults.
+// blameSize returns a problem as the fault of the keys that set the picture's size, with the advice to make it smaller.
+func blameSize(env *task.Env, spec *manifest.Image, problem *message.Problem) error {
+	if len(spec.Sizes) > 0 {
+		return env.Blame("sizes", problem.WithFix("give a smaller size in %s", message.Key("sizes")))
+	}
+	return env.Blame("width", problem.WithFix("give a smaller %s", message.Keys("or", "width", "height")))
+}
+
+// applyRules records which keys apply, as far as that is known before any file is read.
 func (j *job) applyRules() {
 	spec := j.spec
 	hasBox := shape.Box(&spec.Picture, j.panel) != image.Point{}
 	verdicts := rules.Picture{Spec: spec.Picture, Colors: j.colors, HasBox: hasBox}.Check()
-	if j.named != nil {
-		facts := rules.Image{Spec: spec, Format: j.named, Colors: j.colors, IsGlob: j.env.Files.IsGlob(spec.Source)}
+	if j.namedFormat != nil {
+		isGlob := j.env.Files.IsGlob(spec.Source)
+		facts := rules.Image{Spec: spec, Format: j.namedFormat, Colors: j.colors, IsGlob: isGlob}
 		verdicts = append(verdicts, facts.Check()...)
 	}
 	j.env.Record(verdicts)
+	clearIgnoredKeys(spec, verdicts)
+}
 
+// clearIgnoredKeys clears the keys that do not apply, and that would do harm if they came from the defaults.
+func clearIgnoredKeys(spec *manifest.Image, verdicts rules.Verdicts) {
 	if verdicts.Ignores("transparent") {
 		spec.Transparent = nil
 	}
@@ -111,27 +165,4 @@ func (j *job) applyRules() {
 	if verdicts.Ignores("frames") {
 		spec.Frames = false
 	}
-}
-
-// applySourceRules checks the keys whose use depends on what the pictures turned out to be.
-func (j *job) applySourceRules(all traits) {
-	j.env.Record(rules.Sources{
-		Spec:             j.spec,
-		IsGlob:           j.env.Files.IsGlob(j.spec.Source),
-		FormatTakesBPP:   j.named != nil && slices.Contains(j.named.Keys, "bpp"),
-		HasSVG:           all&isSVG != 0,
-		HasRaster:        all&hasPixels != 0,
-		HasArray:         all&isArray != 0,
-		HasRawBytes:      all&isRawBytes != 0,
-		HasBareNumbers:   all&isBareNumbers != 0,
-		HasUntimedFrames: all&lacksDelays != 0,
-		HasNoGreys:       all&lacksGreys != 0,
-		HasBitmapFont:    all&hasBitmapFont != 0,
-	}.Check())
-}
-
-// isBilevel reports whether a picture is a drawing or a text that no grey has got into.
-func (j *job) isBilevel(s *stage) bool {
-	shadedText := s.Kind == shape.Text && (s.Smooth || j.spec.Color != nil)
-	return s.Kind != shape.File && !s.plan.Smooth && j.spec.Background == nil && !shadedText
 }

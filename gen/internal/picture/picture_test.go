@@ -39,7 +39,8 @@ func folder(tb testing.TB, content files) string {
 	dir := tb.TempDir()
 	for name, data := range content {
 		path := filepath.Join(dir, name)
-		if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(data), 0o600)); err != nil {
+		err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(data), 0o600))
+		if err != nil {
 			tb.Fatal(err)
 		}
 	}
@@ -110,8 +111,16 @@ func TestBytes(t *testing.T) {
 		{"", table{Picture: keys{Pixels: "#."}, Format: "epd-bwr"}, "8000"},
 		{"", table{Picture: keys{Pixels: "#"}}, ""},
 		{"", table{Picture: keys{Pixels: border}, Format: "gfx"}, "ffff80" + strings.Repeat("800080", 11) + "ffff80"},
-		{"", table{Picture: keys{Pixels: border, Invert: true}, Format: "gfx"}, "000000" + strings.Repeat("7fff00", 11) + "000000"},
-		{"", table{Picture: keys{Pixels: "##", Align: manifest.AlignTopRight}, Format: "sinobit"}, "0030" + strings.Repeat("0000", 11)},
+		{
+			"",
+			table{Picture: keys{Pixels: border, Invert: true}, Format: "gfx"},
+			"000000" + strings.Repeat("7fff00", 11) + "000000",
+		},
+		{
+			"",
+			table{Picture: keys{Pixels: "##", Align: manifest.AlignTopRight}, Format: "sinobit"},
+			"0030" + strings.Repeat("0000", 11),
+		},
 		{primaries, table{Format: "rgb565"}, "f80007e0001f"},
 		{primaries, table{Format: "rgb565", ByteOrder: manifest.LittleEndian}, "00f8e0071f00"},
 		{sprite, table{Format: "xbm", Mask: true}, "09" + "0b"},
@@ -152,7 +161,8 @@ func TestHiddenWhiteLeavesNoFringe(t *testing.T) {
 
 func TestPatchedAnimationIsResizedWhole(t *testing.T) {
 	palette := color.Palette{color.Black, color.White}
-	first, patch := image.NewPaletted(image.Rect(0, 0, 2, 1), palette), image.NewPaletted(image.Rect(1, 0, 2, 1), palette)
+	first := image.NewPaletted(image.Rect(0, 0, 2, 1), palette)
+	patch := image.NewPaletted(image.Rect(1, 0, 2, 1), palette)
 	first.Pix[0], patch.Pix[0] = 1, 1
 	var file strings.Builder
 	if err := gif.EncodeAll(&file, &gif.GIF{Image: []*image.Paletted{first, patch}, Delay: []int{7, 30}}); err != nil {
@@ -199,14 +209,17 @@ func TestText(t *testing.T) {
 func TestGlobNames(t *testing.T) {
 	dot := pngOf(t, codec.MustParseBitmap("#."))
 	names := map[string]string{
-		"3x5.png": "3x5", "my logo (1).PNG": "my_logo_1", "größe.png": "grosse", "cafe\u0301.png": "cafe", "default.png": "default",
-		"家.png": "u5bb6", "家族 2.png": "u5bb6_u65cf_2", "+.png": "u002b", "_a__b_.v2.png": "a_b_v2", "sub/3x5.png": "sub_3x5",
+		"3x5.png": "3x5", "my logo (1).PNG": "my_logo_1", "größe.png": "grosse",
+		"cafe\u0301.png": "cafe", "default.png": "default",
+		"家.png": "u5bb6", "家族 2.png": "u5bb6_u65cf_2", "+.png": "u002b",
+		"_a__b_.v2.png": "a_b_v2", "sub/3x5.png": "sub_3x5",
 	}
 	content := files{}
 	for name := range names {
 		content["icons/"+name] = dot
 	}
-	assets, err := Build(newEnv(folder(t, content)), "icon", &table{Picture: keys{Source: `icons\**\*.png`}, Index: true})
+	spec := &table{Picture: keys{Source: `icons\**\*.png`}, Index: true}
+	assets, err := Build(newEnv(folder(t, content)), "icon", spec)
 	if err != nil || len(assets) != len(names) {
 		t.Fatalf("got %d assets, %v; want %d", len(assets), err, len(names))
 	}
@@ -230,7 +243,8 @@ func TestGlobKeepsItsOrder(t *testing.T) {
 		t.Fatalf("got %d warnings, %v; want %d", len(warnings), err, len(content))
 	}
 	for i, a := range assets {
-		if want := fmt.Sprintf("%02d.pgm", i); a.Source != want || !strings.HasPrefix(warnings[i].Problem.Error(), want+" comes out all dark") {
+		want := fmt.Sprintf("%02d.pgm", i)
+		if a.Source != want || !strings.HasPrefix(warnings[i].Problem.Error(), want+" comes out all dark") {
 			t.Errorf("number %d is %s, with the warning %q", i, a.Source, warnings[i].Problem.Error())
 		}
 	}
@@ -238,22 +252,42 @@ func TestGlobKeepsItsOrder(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	dot := pngOf(t, codec.MustParseBitmap("#."))
-	dir := folder(t, files{"a-b.png": dot, "a_b.png": dot, "bad1.png": "", "bad2.png": "<!DOCTYPE html><html>", "a.bin": "\x01"})
+	dir := folder(t, files{
+		"a-b.png": dot, "a_b.png": dot, "bad1.png": "", "bad2.png": "<!DOCTYPE html><html>", "a.bin": "\x01",
+	})
 	for _, test := range []struct {
 		spec table
 		want []string
 	}{
 		{table{}, []string{"give source, pixels or text"}},
 		{table{Picture: keys{Source: "a.png", Text: "a"}}, []string{"source and text each say"}},
-		{table{Picture: keys{Pixels: "#", Rotate: 45}, Format: "gxf"}, []string{`did you mean "gfx"?`, "turned by 45 degrees"}},
-		{table{Picture: keys{Pixels: "#", Height: 16}, Format: "badge"}, []string{"height is 16, and the device has 12 rows"}},
-		{table{Picture: keys{Pixels: "#", Width: 11000}, Format: "rgb888"}, []string{"making the drawing at 11000x11000 would take 1385 MiB of memory, and the limit is 896"}},
-		{table{Picture: keys{Source: "a.bin"}, SourceFormat: "rgb332", SourceWidth: 11000, SourceHeight: 11000, SourcePad: new(0)}, []string{"reading a.bin as 11000x11000 would take 1385 MiB"}},
+		{
+			table{Picture: keys{Pixels: "#", Rotate: 45}, Format: "gxf"},
+			[]string{`did you mean "gfx"?`, "turned by 45 degrees"},
+		},
+		{
+			table{Picture: keys{Pixels: "#", Height: 16}, Format: "badge"},
+			[]string{"height is 16, and the device has 12 rows"},
+		},
+		{
+			table{Picture: keys{Pixels: "#", Width: 11000}, Format: "rgb888"},
+			[]string{"making the drawing at 11000x11000 would take 1385 MiB of memory, and the limit is 896"},
+		},
+		{
+			table{
+				Picture:      keys{Source: "a.bin"},
+				SourceFormat: "rgb332", SourceWidth: 11000, SourceHeight: 11000, SourcePad: new(0),
+			},
+			[]string{"reading a.bin as 11000x11000 would take 1385 MiB"},
+		},
 		{table{Picture: keys{Pixels: "#x"}}, []string{"row 1 has 'x' in column 2"}},
 		{table{Picture: keys{Text: "Hello"}, Format: "sinobit"}, []string{"pixels wide, and there is room for 12"}},
 		{table{Picture: keys{Source: "a*.png"}}, []string{"a-b.png and a_b.png would both be named x_a_b"}},
 		{table{Picture: keys{Source: "bad*.png"}}, []string{"bad1.png is empty", "bad2.png is a web page"}},
-		{table{Picture: keys{Source: "bad2.png"}, SourceFormat: "gfx", SourceWidth: 8}, []string{"bad2.png is a web page"}},
+		{
+			table{Picture: keys{Source: "bad2.png"}, SourceFormat: "gfx", SourceWidth: 8},
+			[]string{"bad2.png is a web page"},
+		},
 	} {
 		_, err := Build(newEnv(dir), "x", &test.spec)
 		for _, want := range test.want {
@@ -271,14 +305,34 @@ func TestUnusedKeys(t *testing.T) {
 		spec         table
 		unused, used string
 	}{
-		{table{Picture: file, Format: "gfx", Index: true}, "font size fit align filter index source_format source_pad", "threshold gamma dither progmem"},
+		{
+			table{Picture: file, Format: "gfx", Index: true},
+			"font size fit align filter index source_format source_pad",
+			"threshold gamma dither progmem",
+		},
 		{table{Picture: file}, "bit_order byte_order progmem index", "mask"},
-		{table{Picture: file, Format: "gfx", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian}, "byte_order", "bit_order"},
-		{table{Picture: file, Format: "rgb565", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian}, "bit_order threshold", "byte_order dither"},
+		{
+			table{Picture: file, Format: "gfx", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian},
+			"byte_order",
+			"bit_order",
+		},
+		{
+			table{Picture: file, Format: "rgb565", BitOrder: manifest.MSBFirst, ByteOrder: manifest.BigEndian},
+			"bit_order threshold",
+			"byte_order dither",
+		},
 		{table{Picture: file, Format: "badge", BitOrder: manifest.LSBFirst}, "bit_order", "fit align filter"},
 		{table{Picture: keys{Source: "a.png", Dither: manifest.DitherBayer}, Format: "rgb888"}, "dither", ""},
-		{table{Picture: keys{Source: "a.png", Dither: manifest.DitherNone, Fit: manifest.FitNone}, Format: "rgb888"}, "", "dither fit"},
-		{table{Picture: keys{Source: "a.bin"}, SourceFormat: "gfx", SourceWidth: 8}, "source_symbol", "source_format source_pad"},
+		{
+			table{Picture: keys{Source: "a.png", Dither: manifest.DitherNone, Fit: manifest.FitNone}, Format: "rgb888"},
+			"",
+			"dither fit",
+		},
+		{
+			table{Picture: keys{Source: "a.bin"}, SourceFormat: "gfx", SourceWidth: 8},
+			"source_symbol",
+			"source_format source_pad",
+		},
 		{table{Picture: keys{Pixels: "#.", Dither: manifest.DitherBayer}}, "dither gamma threshold source_width", ""},
 		{table{Picture: keys{Pixels: "#.", Dither: manifest.DitherBayer, Width: 5}}, "", "dither gamma threshold"},
 		{table{Picture: keys{Text: "a"}}, "fit", "font align"},
@@ -341,7 +395,8 @@ func TestBudgetHeedsTheContext(t *testing.T) {
 // The plain way is the standard library's, a pixel at a time.
 func TestCorpusThroughThePipeline(t *testing.T) {
 	dir := need.Corpus(t, "png")
-	assets, err := Build(newEnv(dir), "a", &table{Picture: keys{Source: "*.png", Ink: manifest.InkLight}, Format: "rgb888"})
+	spec := &table{Picture: keys{Source: "*.png", Ink: manifest.InkLight}, Format: "rgb888"}
+	assets, err := Build(newEnv(dir), "a", spec)
 	if err != nil || len(assets) != 161 {
 		t.Fatalf("got %d assets, %v; want 161", len(assets), err)
 	}

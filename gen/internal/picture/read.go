@@ -6,213 +6,261 @@ import (
 	"time"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/internal/source"
+	"github.com/pixbake/pixbake/gen/internal/task"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
+
+// A reader turns the source of a picture into an input. Its fields are those of the [job].
+type reader struct {
+	env          *task.Env
+	spec         *manifest.Image
+	colors       pixel.Colors
+	panel        image.Point
+	sourceFormat *format.Picture
+}
 
 // An input is a picture as it was read.
 type input struct {
 	shape.Subject
-	// from is as [asset.Asset.Source].
+	// from says what the picture was made from, as [asset.Asset.Source] does.
 	from string
-	// delays is nil, or has an entry a frame: 0 for one without a delay of its own.
+	// delays holds the delay that the files give each frame, or 0. It ends with the last file that has delays.
 	delays []time.Duration
-	traits
-	// trimmedClear is whether a transparent border is already cut off.
-	trimmedClear bool
-	warnings     []*message.Problem
-	// memory is about the bytes that reading it took.
+	traits traits
+	// hadTransparency is set for an SVG that had transparent pixels before it was trimmed.
+	hadTransparency bool
+	warnings        []*message.Problem
+	// memory estimates the bytes that reading took.
 	memory int64
 	// release gives back the picture's share of the memory budget.
 	release func()
 }
 
-// traits says what a picture is, as far as that decides which keys have a use.
-type traits uint16
-
-const (
-	isArray traits = 1 << iota
-	isSVG
-	hasPixels // it is no SVG
-	hasKeyColor
-	lacksDelays
-	// hasShape is for a mask that hides some pixel.
-	hasShape
-	// isRawBytes and isBareNumbers are for the two kinds of array that have no name.
-	isRawBytes
-	isBareNumbers
-	// lacksGreys is for a drawing or a text whose pixels are all fully lit or fully dark.
-	lacksGreys
-	// hasBitmapFont is for a text that was asked to be smooth, in a font that cannot be.
-	hasBitmapFont
-)
-
-// read reads the frames of one picture. files means nothing for pixels and text.
-func (j *job) read(files []string) (*input, error) {
-	switch {
-	case j.spec.Pixels != "":
-		return j.readPixels()
-	case j.spec.Text != "":
-		return j.readText()
+// read returns the frames of one picture. The keys pixels and text do not use files.
+// Unless read fails, the caller must release the input.
+func (r reader) read(files []string) (*input, error) {
+	switch cache := r.env.Files.Cache; {
+	case r.spec.Pixels != "":
+		return r.readPixels()
+	case r.spec.Text != "":
+		return r.readText()
+	case cache != nil:
+		return readCached(cache, r, files)
 	}
-	return j.readKept(files)
+	return r.readFiles(files)
 }
 
-func (j *job) readPixels() (*input, error) {
-	b, err := codec.ParseBitmap(j.spec.Pixels)
+func (r reader) readPixels() (*input, error) {
+	bitmap, err := codec.ParseBitmap(r.spec.Pixels)
 	if err != nil {
-		return nil, j.env.Blame("pixels", err)
+		return nil, r.env.Blame("pixels", message.Of(err).OrCode(message.InvalidValue))
 	}
-	return j.drawn(shape.Drawing, "the drawing", "a drawing", b)
+	return r.inputOf(shape.Subject{Name: "the drawing", Kind: shape.Drawing}, "a drawing", bitmap)
 }
 
-func (j *job) drawn(kind shape.Kind, name, from string, img image.Image) (*input, error) {
+// inputOf returns the input for a picture that comes from no file, and whose only frame is img.
+func (r reader) inputOf(subject shape.Subject, from string, img image.Image) (*input, error) {
+	const bytesPerPixel = 2 // one as drawn, and one in a copy with transparency
 	size := img.Bounds().Size()
-	in := &input{Subject: shape.Subject{Name: name, Kind: kind}, from: from, traits: hasPixels}
-	in.memory = 2*area(size) + j.keyMemory(size, 1) // as drawn, and as cut out
-	var err error
-	if in.release, err = pixelBudget().take(j.env.Context, j.workingMemory(size)); err != nil {
+	in := &input{Subject: subject, from: from}
+	in.traits.HasRaster = true
+	in.memory = bytesPerPixel*area(size) + transparentMemory(r.spec, size, 1)
+	if err := r.reserve(in, size, 0); err != nil {
 		return nil, err
 	}
-	in.Frames = []view.View{j.view(in, img)}
+	r.addFrame(in, img)
 	return in, nil
 }
 
-// view applies the transparent key to a frame, which it may change.
-func (j *job) view(in *input, frame image.Image) view.View {
-	if key := j.spec.Transparent; key != nil {
-		var found bool
-		if frame, found = view.WithoutColor(frame, color.NRGBA{R: key.R, G: key.G, B: key.B}); found {
-			in.traits |= hasKeyColor
-		}
-	}
-	if !j.colors.HasAlpha() {
-		frame = view.Premultiply(frame)
-	}
-	return view.Of(frame)
+// reserve waits for in's share of the pixel budget: frameBytes for the frames
+// themselves, and enough to shape and tone one frame of the given size.
+func (r reader) reserve(in *input, size image.Point, frameBytes int64) (err error) {
+	box := shape.Box(&r.spec.Picture, r.panel)
+	in.release, err = pixelBudget().take(r.env.Context, frameBytes+workingMemory(r.colors, size, box))
+	return err
 }
 
-// A file is one whose pixels have yet to be made.
+// addFrame appends a frame to in. The caller must not use img afterwards.
+func (r reader) addFrame(in *input, img image.Image) {
+	frame, found := r.applyTransparent(img)
+	if found {
+		in.traits.hasTransparentColor = true
+	}
+	in.Frames = append(in.Frames, frame)
+}
+
+// applyTransparent clears the pixels that have the colour of the transparent key, and
+// reports whether it found any. The caller must not use img afterwards.
+func (r reader) applyTransparent(img image.Image) (_ view.View, found bool) {
+	if c := r.spec.Transparent; c != nil {
+		img, found = view.WithoutColor(img, color.NRGBA{R: c.R, G: c.G, B: c.B})
+	}
+	if !r.colors.HasAlpha() { // nothing needs the colour of a faint pixel, and premultiplied pixels are faster to read
+		img = view.Premultiply(img)
+	}
+	return view.Of(img), found
+}
+
+// A file is a source that is open, but not yet decoded or drawn.
 type file struct {
 	name string
-	// Exactly one of these is set.
-	header  *imagefile.Header
-	drawing *imagefile.SVG
+	// Exactly one of header and svg is set.
+	header *imagefile.Header
+	svg    *imagefile.SVG
 }
 
+func (f file) isSVG() bool { return f.svg != nil }
+
 func (f file) size() image.Point {
-	if f.drawing != nil {
-		width, height := f.drawing.Size()
+	if f.isSVG() {
+		width, height := f.svg.Size()
 		return image.Pt(wholePixels(width), wholePixels(height))
 	}
 	return f.header.Upright()
 }
 
-func (j *job) readFiles(names []string) (*input, error) {
-	var bytes int64
+// readFiles returns the picture whose frames are in the named files.
+// It opens all of them first, so that it can check the limits before it makes any pixels.
+func (r reader) readFiles(names []string) (*input, error) {
+	var fileBytes int64
 	for _, name := range names {
-		bytes += j.env.Files.Size(name)
+		fileBytes += r.env.Files.Size(name)
 	}
-	release, err := fileBudget().take(j.env.Context, bytes)
+	release, err := fileBudget().take(r.env.Context, fileBytes)
 	if err != nil {
 		return nil, err
 	}
 	defer release()
 
-	name := names[0]
-	if j.spec.Frames {
-		name = source.Clean(j.spec.Source)
+	pictureName := names[0]
+	if r.spec.Frames {
+		pictureName = source.Clean(r.spec.Source)
 	}
-	in := &input{Subject: shape.Subject{Name: name}, from: source.Label(name)}
+	in := &input{Subject: shape.Subject{Name: pictureName}, from: source.Label(pictureName)}
 	files := make([]file, len(names))
 	for i, name := range names {
-		if files[i], err = j.open(in, name); err != nil {
+		if files[i], err = r.open(in, name); err != nil {
 			return nil, err
 		}
-		if err := imagefile.CheckMemory(in.memory); err != nil {
-			return nil, j.env.Errorf("source", "reading %s %w; use fewer or smaller files", in.Name, err)
+		if err := in.checkMemory(); err != nil {
+			return nil, r.env.Blame("source", err)
 		}
-		if err := j.checkAlike(files[0], files[i]); err != nil {
-			return nil, err
+		if err := checkAlike(files[0], files[i]); err != nil {
+			return nil, r.env.Blame("frames", err)
 		}
 	}
-	if in.traits&isSVG != 0 {
-		return in, j.draw(in, files)
+	if in.traits.HasSVG {
+		return in, r.drawSVG(in, files)
 	}
-	return in, j.decode(in, files)
+	return in, r.decode(in, files)
 }
 
-func (j *job) open(in *input, name string) (file, error) {
-	loaded, err := imagefile.Load(j.env.Files, name)
+// checkMemory returns an error if reading in takes more memory than one picture may.
+func (in *input) checkMemory() error {
+	if err := imagefile.CheckMemory(in.memory); err != nil {
+		return message.Wrap("reading %s %s", in.Name, err).WithFix("use fewer or smaller files")
+	}
+	return nil
+}
+
+// open opens one file of in, and adds the file's traits, warnings and memory to in.
+func (r reader) open(in *input, name string) (file, error) {
+	loaded, err := imagefile.Load(r.env.Files, name)
 	if err != nil {
-		return file{}, j.env.Blame("source", err)
+		return file{}, r.env.Blame("source", err)
 	}
 	in.memory += int64(len(loaded.Data))
-	f := file{name: name}
-	switch {
-	case loaded.IsSVG():
-		in.traits |= isSVG
-		if f.drawing, err = loaded.OpenSVG(); err != nil {
-			return f, j.env.Blame("source", err)
+	if loaded.IsSVG() {
+		drawing, err := loaded.OpenSVG()
+		if err != nil {
+			return file{}, r.env.Blame("source", err)
 		}
-		in.warnings = append(in.warnings, f.drawing.Warnings()...)
-		return f, nil
-	case j.arrayReader().IsArray(loaded):
-		in.traits |= isArray | hasPixels
-		f.header, err = j.openArray(in, loaded)
-		return f, err
+		in.traits.HasSVG = true
+		in.warnings = append(in.warnings, drawing.Warnings()...)
+		return file{name: name, svg: drawing}, nil
 	}
-	in.traits |= hasPixels
-	f.header, err = loaded.OpenRaster()
-	return f, j.env.Blame("source", err)
+	in.traits.HasRaster = true
+	if r.arrayReader().IsArray(loaded) {
+		header, err := r.openArray(in, loaded)
+		return file{name: name, header: header}, err
+	}
+	header, err := loaded.OpenRaster()
+	return file{name: name, header: header}, r.env.Blame("source", err)
 }
 
-// decode makes the frames of in. Unless it fails, in then holds a share of the budget.
-func (j *job) decode(in *input, files []file) (err error) {
-	size, frames := files[0].size(), 0
-	var memory int64
+// decode gives in the frames of raster files. Unless decode fails, in then holds a share of the pixel budget.
+func (r reader) decode(in *input, files []file) error {
+	size := files[0].size()
+	var frames int
+	var frameBytes int64
 	for _, f := range files {
 		frames += f.header.Frames
-		memory += f.header.Memory + j.keyMemory(size, f.header.Frames)
+		frameBytes += f.header.Memory + transparentMemory(r.spec, size, f.header.Frames)
 	}
 	if err := imagefile.CheckLimits(size, frames); err != nil {
-		return j.env.Errorf("source", "%s is %w; use fewer or smaller files", in.Name, err)
+		return r.env.Blame("source", message.Wrap("%s is %s", in.Name, err).WithFix("use fewer or smaller files"))
 	}
-	in.memory += memory
-	if err := imagefile.CheckMemory(in.memory); err != nil {
-		return j.env.Errorf("source", "reading %s %w; use fewer or smaller files", in.Name, err)
+	in.memory += frameBytes
+	if err := in.checkMemory(); err != nil {
+		return r.env.Blame("source", err)
 	}
-	factors, part := j.reduce(in, files, frames)
-	if in.release, err = pixelBudget().take(j.env.Context, memory+j.workingMemory(size)); err != nil {
+	reduced := r.reduce(in, files, frames)
+	if err := r.reserve(in, size, frameBytes); err != nil {
 		return err
 	}
+
+	cache := r.env.Files.Cache
 	for i, f := range files {
-		p, err := j.decodeKept(in, f, factors)
+		var d decoded
+		var err error
+		if cache != nil && !in.traits.HasArray {
+			d, err = decodeCached(cache, r, f, reduced.factors)
+		} else {
+			d, err = r.decodeFile(f)
+		}
 		if err != nil {
 			in.release()
 			return err
 		}
-		in.addDelays(p)
-		for _, frame := range p.Frames {
-			v := view.Of(frame)
-			if factors != nil {
-				v = v.Crop(divide(part, factors[i]).Intersect(v.Bounds()))
-			}
-			in.Frames = append(in.Frames, v)
+		if d.hasTransparentColor {
+			in.traits.hasTransparentColor = true
+		}
+		in.addDelays(d.Picture)
+		for _, frame := range d.Frames {
+			in.Frames = append(in.Frames, reduced.cropFrame(view.Of(frame), i))
 		}
 	}
 	return nil
 }
 
-func (j *job) decodeFile(f file) (*imagefile.Picture, error) {
-	if err := j.env.Context.Err(); err != nil {
-		return nil, err
-	}
-	p, err := f.header.Decode()
-	return p, j.env.Blame("source", err)
+// A decoded is the frames of one file, after the transparent key is applied.
+type decoded struct {
+	*imagefile.Picture
+	hasTransparentColor bool
 }
 
-func area(size image.Point) int64 { return int64(size.X) * int64(size.Y) }
+func (r reader) decodeFile(f file) (decoded, error) {
+	if err := r.env.Context.Err(); err != nil {
+		return decoded{}, err
+	}
+	picture, err := f.header.Decode()
+	if err != nil {
+		return decoded{}, r.env.Blame("source", err)
+	}
+	d := decoded{Picture: picture}
+	for i, img := range d.Frames {
+		frame, found := r.applyTransparent(img)
+		d.Frames[i] = frame
+		if found {
+			d.hasTransparentColor = true
+		}
+	}
+	return d, nil
+}

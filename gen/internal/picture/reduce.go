@@ -6,39 +6,57 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel/scale"
+	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// reduce asks files that are to be shrunk a lot for smaller frames, which a JPEG
-// has far sooner. It returns what each will be divided by, and the crop; or nil if none will.
-func (j *job) reduce(in *input, files []file, frames int) (factors []int, part image.Rectangle) {
-	spec := &j.spec.Picture
-	if spec.Trim || spec.Tile != nil || spec.Transparent != nil || spec.Filter == manifest.FilterNearest {
-		return nil, part // these look at single pixels
+// A reduction says how much smaller than their full size the files of a picture are decoded.
+// The zero reduction leaves them at their full size.
+type reduction struct {
+	// factors holds the number that each file's sides are divided by.
+	factors []int
+	// crop is the part of a frame that is used, at the full size.
+	crop image.Rectangle
+}
+
+// reduce asks the decoders for smaller frames, if the picture is going to be shrunk a lot.
+// A JPEG decodes much faster at a half, a quarter or an eighth of its size.
+func (r reader) reduce(in *input, files []file, frames int) reduction {
+	spec := &r.spec.Picture
+	needsEveryPixel := spec.Trim || spec.Tile != nil || spec.Transparent != nil || spec.Filter == manifest.FilterNearest
+	if needsEveryPixel {
+		return reduction{}
 	}
-	parts, err := shape.Parts(j.env, spec, in.Name, files[0].size(), frames)
+	parts, err := shape.Parts(r.env, spec, in.Name, files[0].size(), frames)
 	if err != nil {
-		return nil, part // it is reported when the frames are cut
+		return reduction{} // the error is reported when the frames are cut
 	}
-	part = parts[0]
-	scaled := shape.Scaled(spec, j.panel, part.Size())
+	crop := parts[0]
+	scaled := shape.Scaled(spec, r.panel, crop.Size())
 	if scaled == (image.Point{}) {
-		return nil, part
+		return reduction{}
 	}
-	// The decoder does no more than the scaler would do first.
-	box := scale.Box(part.Size(), scaled)
+	// The scaler would start by averaging boxes of pixels. The decoder may reduce that far, and no further.
+	box := scale.Box(crop.Size(), scaled)
+	var factors []int
 	for _, f := range files {
 		factors = append(factors, f.header.Reduce(min(box.X, box.Y)))
 	}
 	if slices.Max(factors) == 1 {
-		return nil, part
+		return reduction{}
 	}
 	in.Scaled = scaled
-	return factors, part
+	return reduction{factors: factors, crop: crop}
 }
 
-// divide returns the nearest rectangle in a picture that is so many times smaller.
-func divide(r image.Rectangle, factor int) image.Rectangle {
-	r = r.Add(image.Pt(factor/2, factor/2))
-	return image.Rectangle{Min: r.Min.Div(factor), Max: r.Max.Div(factor)}
+// cropFrame applies the crop key to a reduced frame of the file with the given index.
+// It leaves a frame at full size as it is, for package shape to crop.
+func (r reduction) cropFrame(frame view.View, fileIndex int) view.View {
+	if r.factors == nil {
+		return frame
+	}
+	factor := r.factors[fileIndex]
+	crop := r.crop.Add(image.Pt(factor/2, factor/2)) // so that the division rounds to the nearest pixel
+	crop = image.Rectangle{Min: crop.Min.Div(factor), Max: crop.Max.Div(factor)}
+	return frame.Crop(crop.Intersect(frame.Bounds()))
 }

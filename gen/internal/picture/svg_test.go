@@ -50,7 +50,8 @@ func TestSVGKeepsItsProportionsInABox(t *testing.T) {
 		{keys{Width: 2, Height: 2}, "ffff" + "0000"},
 		{keys{Width: 3, Height: 3, Align: manifest.AlignTop}, "ffffff" + "ffffff" + "000000"},
 	} {
-		if got := hex.EncodeToString(build(t, full, table{Picture: test.spec, Format: "gray8"}).Data); got != test.want {
+		got := hex.EncodeToString(build(t, full, table{Picture: test.spec, Format: "gray8"}).Data)
+		if got != test.want {
 			t.Errorf("%+v gives %s, want %s", test.spec, got, test.want)
 		}
 	}

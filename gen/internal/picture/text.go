@@ -9,57 +9,52 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/rules"
+	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/internal/text"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-func (j *job) readText() (*input, error) {
-	depth := j.textDepth()
-	letters, err := text.Set(j.env, &j.spec.Picture, depth, j.textHeight(depth))
+func (r reader) readText() (*input, error) {
+	spec := &r.spec.Picture
+	style := textStyle{spec: r.spec, colors: r.colors}
+	depth := style.depth()
+	letters, err := text.Set(r.env, spec, depth, maxTextHeight(r.env, spec, r.panel, depth))
 	if err != nil {
 		return nil, err
 	}
-	_, smooth := letters.(*image.Alpha)
-	in, err := j.drawn(shape.Text, "the text", "the text "+quote(j.spec.Text), j.paint(letters))
+	_, isSmooth := letters.(*image.Alpha)
+	subject := shape.Subject{Name: "the text", Kind: shape.Text, Smooth: isSmooth}
+	in, err := r.inputOf(subject, "the text "+quote(spec.Text), style.paint(letters))
 	if err != nil {
 		return nil, err
 	}
-	in.Smooth = smooth
-	if depth > 1 && !smooth {
-		in.traits |= hasBitmapFont
-	}
+	in.traits.HasBitmapFont = depth > 1 && !isSmooth
 	return in, nil
 }
 
-// textDepth returns the bits per pixel of the letters.
-func (j *job) textDepth() int {
-	if !rules.ShowsSmoothText(j.colors, &j.spec.Picture) {
-		return 1
-	}
-	return max(j.spec.BPP, 1)
-}
-
-// textHeight returns the rows that the text may take, or 0 for any number. An
-// outline font grows with them, so they are fewer where it would get too wide.
-func (j *job) textHeight(depth int) int {
-	room := shape.Box(&j.spec.Picture, j.panel)
-	if j.spec.Rotate%180 != 0 {
+// maxTextHeight returns the number of rows that a text may take, or 0 if there is no limit.
+// An outline font grows to fill the rows, so the text gets fewer rows if it would be too wide.
+func maxTextHeight(env *task.Env, spec *manifest.Picture, panel image.Point, depth int) int {
+	room := shape.Box(spec, panel)
+	if spec.Rotate%180 != 0 {
 		room.X, room.Y = room.Y, room.X
 	}
-	if room.X == 0 || j.spec.Size != 0 || j.spec.Fit != "" && j.spec.Fit != manifest.FitContain {
+	if room.X == 0 || spec.Size != 0 || !fitsInside(spec) {
 		return room.Y
 	}
-	trial := j.env.Trial() // what it has to say is said by the final setting
-	for height := room.Y; ; {
-		letters, err := text.Set(trial, &j.spec.Picture, depth, height)
+	// Where no height works, the caller sets the text at the full height, and reports what goes wrong.
+	trial := env.Trial()
+	height := room.Y
+	for {
+		letters, err := text.Set(trial, spec, depth, height)
 		if err != nil {
 			return room.Y
 		}
 		size := letters.Bounds().Size()
-		switch {
-		case height != 0 && size.Y > height:
+		if height != 0 && size.Y > height { // the font cannot get any smaller
 			return room.Y
-		case size.X <= room.X:
+		}
+		if size.X <= room.X {
 			return height
 		}
 		height = size.Y * room.X / size.X
@@ -69,47 +64,81 @@ func (j *job) textHeight(depth int) int {
 	}
 }
 
-// hasColor reports whether the color key is set, and the format can show it.
-func (j *job) hasColor() bool {
-	return j.spec.Color != nil && j.colors != pixel.Mono && j.colors.Kind() != pixel.Alpha
+// fitsInside reports whether the fit key is "contain", which is its default.
+func fitsInside(spec *manifest.Picture) bool {
+	return spec.Fit == "" || spec.Fit == manifest.FitContain
 }
 
-func (j *job) textKeepsAlpha() bool {
-	return j.colors.HasAlpha() && j.colors.Kind() != pixel.Alpha && j.spec.Background == nil
+// showsColor reports whether the color key is set, and the format can show a colour or a grey.
+func showsColor(spec *manifest.Image, colors pixel.Colors) bool {
+	return spec.Color != nil && colors != pixel.Mono && colors.Kind() != pixel.Alpha
 }
 
-// textIsCutOut reports whether what lies between the letters is transparent, and not dark.
-func (j *job) textIsCutOut() bool {
-	if j.hasColor() || j.textKeepsAlpha() {
+// A textStyle decides how the letters of a text are coloured.
+type textStyle struct {
+	spec   *manifest.Image
+	colors pixel.Colors
+}
+
+// depth returns the bits per pixel of the letters.
+func (s textStyle) depth() int {
+	if !rules.ShowsSmoothText(s.colors, &s.spec.Picture) {
+		return 1
+	}
+	return max(s.spec.BPP, 1)
+}
+
+// keepsAlpha reports whether the result has both colour and transparency.
+func (s textStyle) keepsAlpha() bool {
+	return s.colors.HasAlpha() && s.colors.Kind() != pixel.Alpha && s.spec.Background == nil
+}
+
+// isCutOut reports whether the space between the letters is transparent instead of dark.
+func (s textStyle) isCutOut() bool {
+	if showsColor(s.spec, s.colors) || s.keepsAlpha() {
 		return true
 	}
-	return (j.spec.Background != nil || j.spec.Mask) && j.spec.Ink != manifest.InkLight && j.spec.Ink != manifest.InkDark
+	usesTransparency := s.spec.Background != nil || s.spec.Mask
+	inkIsByLuma := s.spec.Ink == manifest.InkLight || s.spec.Ink == manifest.InkDark
+	return usesTransparency && !inkIsByLuma
 }
 
-// paint gives letters their colour, and what lies between them.
-func (j *job) paint(letters image.Image) image.Image {
-	ink := color.NRGBA{R: 0xff, G: 0xff, B: 0xff}
-	if c := j.spec.Color; j.hasColor() {
-		ink = color.NRGBA{R: c.R, G: c.G, B: c.B}
+// paint colours the letters that [text.Set] drew, and the space between them. The result may share their memory.
+func (s textStyle) paint(letters image.Image) image.Image {
+	ink := color.NRGBA{R: 0xff, G: 0xff, B: 0xff, A: 0xff}
+	if showsColor(s.spec, s.colors) {
+		c := s.spec.Color
+		ink = color.NRGBA{R: c.R, G: c.G, B: c.B, A: 0xff}
 	}
-	if coverage, ok := letters.(*image.Alpha); ok {
-		if !j.textIsCutOut() {
-			return &image.Gray{Pix: coverage.Pix, Stride: coverage.Stride, Rect: coverage.Rect}
+	switch letters := letters.(type) {
+	case *image.Alpha:
+		if s.isCutOut() {
+			return cutOutCoverage(letters, ink)
 		}
-		levels := make(color.Palette, 0x100)
-		for i := range levels {
-			ink.A = uint8(i)
-			levels[i] = ink
+		return &image.Gray{Pix: letters.Pix, Stride: letters.Stride, Rect: letters.Rect}
+	case *codec.Bitmap:
+		if s.isCutOut() {
+			return cutOutBitmap(letters, ink)
 		}
-		return &image.Paletted{Pix: coverage.Pix, Stride: coverage.Stride, Rect: coverage.Rect, Palette: levels}
 	}
-	b, ok := letters.(*codec.Bitmap)
-	if !ok || !j.textIsCutOut() {
-		return letters
+	return letters
+}
+
+// cutOutCoverage returns anti-aliased letters in one colour on transparency.
+// The coverage serves as indexes into a palette of every alpha, so no pixel is copied.
+func cutOutCoverage(coverage *image.Alpha, ink color.NRGBA) *image.Paletted {
+	alphas := make(color.Palette, 0x100)
+	for alpha := range alphas {
+		ink.A = uint8(alpha)
+		alphas[alpha] = ink
 	}
-	ink.A = 0xff
-	img := image.NewPaletted(b.Bounds(), color.Palette{color.Transparent, ink})
-	for i, lit := range b.Pix {
+	return &image.Paletted{Pix: coverage.Pix, Stride: coverage.Stride, Rect: coverage.Rect, Palette: alphas}
+}
+
+// cutOutBitmap returns 1-bit letters in one colour on transparency.
+func cutOutBitmap(bitmap *codec.Bitmap, ink color.NRGBA) *image.Paletted {
+	img := image.NewPaletted(bitmap.Bounds(), color.Palette{color.Transparent, ink})
+	for i, lit := range bitmap.Pix {
 		if lit {
 			img.Pix[i] = 1
 		}
@@ -117,11 +146,11 @@ func (j *job) paint(letters image.Image) image.Image {
 	return img
 }
 
-// quote shows the start of a text on one line.
+// quote returns the start of a text on one line, in quotation marks.
 func quote(words string) string {
-	const shown = 60
-	if runes := []rune(words); len(runes) > shown {
-		words = string(runes[:shown]) + "..."
+	const maxRunes = 60
+	if runes := []rune(words); len(runes) > maxRunes {
+		words = string(runes[:maxRunes]) + "..."
 	}
 	return `"` + strings.Join(strings.Fields(words), " ") + `"`
 }

@@ -1,0 +1,66 @@
+package picture
+
+import (
+	"slices"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
+)
+
+// traits holds what building has found out about one picture, or about any picture of a table.
+// The traits decide which keys had a use.
+type traits struct {
+	// Sources has only its Has fields set. [job.report] adds the facts about the table.
+	rules.Sources
+	// hasTransparentColor is whether some pixel has the colour of the transparent key.
+	hasTransparentColor bool
+	// hasMaskedPixels is whether the mask hides some pixel.
+	hasMaskedPixels bool
+}
+
+// add sets each trait that other has.
+func (t *traits) add(other traits) {
+	t.HasSVG = t.HasSVG || other.HasSVG
+	t.HasRaster = t.HasRaster || other.HasRaster
+	t.HasArray = t.HasArray || other.HasArray
+	t.HasRawBytes = t.HasRawBytes || other.HasRawBytes
+	t.HasBareNumbers = t.HasBareNumbers || other.HasBareNumbers
+	t.HasUntimedFrames = t.HasUntimedFrames || other.HasUntimedFrames
+	t.HasNoGreys = t.HasNoGreys || other.HasNoGreys
+	t.HasBitmapFont = t.HasBitmapFont || other.HasBitmapFont
+	t.hasTransparentColor = t.hasTransparentColor || other.hasTransparentColor
+	t.hasMaskedPixels = t.hasMaskedPixels || other.hasMaskedPixels
+}
+
+// report passes on the warnings of all pictures in order, and records the keys that no picture had a use for.
+func (j *job) report(results []result) {
+	env, spec := j.env, j.spec
+	var all traits
+	warned := make(map[message.Text]bool) // a file may give the same warning at every size
+	for _, r := range results {
+		all.add(r.traits)
+		for _, warning := range r.warnings {
+			if text := warning.Text(); !warned[text] {
+				warned[text] = true
+				env.Warn("", warning)
+			}
+		}
+	}
+	if spec.Mask && env.Sets("mask") && !all.hasMaskedPixels {
+		warning := message.New(message.WastedSpace, "no pixel is transparent, so the mask hides nothing").
+			WithFix("name the backdrop's colour in %s, or remove %s", message.Key("transparent"), message.Key("mask"))
+		env.Warn("mask", warning)
+	}
+	if spec.Transparent != nil && env.Sets("transparent") && !all.hasTransparentColor {
+		missing := hexColor(*spec.Transparent)
+		warning := message.New(message.NotInSource, "no pixel is %s, so nothing becomes transparent", missing).
+			WithFix("check the colour, or remove %s", message.Key("transparent"))
+		env.Warn("transparent", warning)
+	}
+
+	facts := all.Sources
+	facts.Spec = spec
+	facts.IsGlob = env.Files.IsGlob(spec.Source)
+	facts.FormatTakesBPP = j.namedFormat != nil && slices.Contains(j.namedFormat.Keys, "bpp")
+	env.Record(facts.Check())
+}
