@@ -25,7 +25,7 @@ func Edit(data []byte, path []string, value any) ([]byte, error) {
 	for i, name := range path {
 		steps[i] = tomlmap.Key{Name: name, IsIndex: isSlotNumber(path[:i+1])}
 	}
-	doc := tomlmap.Document{Data: data, Same: sameKey}
+	doc := tomlmap.Document{Data: data, SameKey: sameKey}
 	if err := doc.Set(steps, value); err != nil {
 		return nil, err
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// Plain returns the format for a picture without a format key, and for the mask of a colour picture.
-func Plain() *Picture { return mustFind("gfx") }
+// Default returns the format for a picture without a format key, and for the mask of a colour picture.
+func Default() *Picture { return mustFind("gfx") }
 
 // XBM returns the format of the array in an .xbm file.
 func XBM() *Picture { return mustFind("xbm") }

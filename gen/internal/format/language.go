@@ -44,7 +44,7 @@ func (p *Picture) substituteIn(language decl.Language) *Picture {
 			}
 		}
 	}
-	return Plain()
+	return Default()
 }
 
 // Declare fills b with the font's declarations.

@@ -155,5 +155,5 @@ func (p *Picture) MaskFormat() *Picture {
 	if p.Colors == pixel.Mono {
 		return p
 	}
-	return Plain()
+	return Default()
 }

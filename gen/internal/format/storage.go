@@ -14,7 +14,7 @@ import (
 
 // An EncodedPicture is a picture, or several frames of the same size, encoded in a format.
 type EncodedPicture struct {
-	// Format is never nil. Without a format key it is [Plain], which is enough for a preview.
+	// Format is never nil. Without a format key it is [Default], which is enough for a preview.
 	Format *Picture
 	// Spec is the picture's table in the manifest. A row reads the keys that it lists in Keys.
 	Spec          *manifest.Image

@@ -42,17 +42,17 @@ func upright(img image.Image, orientation int) image.Image {
 	case exifMirrorX:
 		return view.Of(img).Mirror(true, false)
 	case exifRotate180:
-		return view.Of(img).Turn(2)
+		return view.Of(img).Rotate(2)
 	case exifMirrorY:
 		return view.Of(img).Mirror(false, true)
 	case exifTranspose:
-		return view.Of(img).Turn(1).Mirror(true, false)
+		return view.Of(img).Rotate(1).Mirror(true, false)
 	case exifRotate90:
-		return view.Of(img).Turn(1)
+		return view.Of(img).Rotate(1)
 	case exifTransverse:
-		return view.Of(img).Turn(1).Mirror(false, true)
+		return view.Of(img).Rotate(1).Mirror(false, true)
 	case exifRotate270:
-		return view.Of(img).Turn(3)
+		return view.Of(img).Rotate(3)
 	}
 	return img
 }

@@ -49,7 +49,7 @@ func (j *job) choosePlanAndTone(p *prepared) (err error) {
 	}
 	// The tone is chosen before trimming, which may remove all the transparency of an icon.
 	p.tone = tone.New(spec, j.colors, j.spec.Mask, p.untrimmedFrames())
-	if err := p.Arrange(j.env, spec, tone.Paper(spec, j.colors)); err != nil {
+	if err := p.Arrange(j.env, spec, tone.Background(spec, j.colors)); err != nil {
 		return err
 	}
 	if p.plan, err = p.Plan(j.env, spec, j.panel); err != nil {
@@ -130,7 +130,7 @@ func (p *prepared) mayHaveGreys(spec *manifest.Picture) bool {
 	if p.Kind == shape.File || p.plan.Smooth || spec.Background != nil {
 		return true
 	}
-	return p.Kind == shape.Text && (p.Smooth || spec.Color != nil)
+	return p.Kind == shape.Text && (p.AntiAliased || spec.Color != nil)
 }
 
 // isTransparent reports whether the result has any pixel that is not opaque.

@@ -32,7 +32,7 @@ func (r reader) reduce(in *input, files []file, frames int) reduction {
 		return reduction{} // the error is reported when the frames are cut
 	}
 	crop := parts[0]
-	scaled := shape.Scaled(spec, r.panel, crop.Size())
+	scaled := shape.PredictSize(spec, r.panel, crop.Size())
 	if scaled == (image.Point{}) {
 		return reduction{}
 	}
@@ -45,7 +45,7 @@ func (r reader) reduce(in *input, files []file, frames int) reduction {
 	if slices.Max(factors) == 1 {
 		return reduction{}
 	}
-	in.Scaled = scaled
+	in.PrescaledSize = scaled
 	return reduction{factors: factors, crop: crop}
 }
 

@@ -50,7 +50,7 @@ func (r reader) drawSVG(in *input, files []file) error {
 // An SVG that keeps its own size is drawn whole, and package shape cuts it like any other picture.
 func (r reader) layOutSVG(in *input, files []file) (svgFrames, image.Point, error) {
 	spec := &r.spec.Picture
-	keepsSize := shape.Scaled(spec, r.panel, image.Pt(1, 1)) == image.Point{}
+	keepsSize := shape.PredictSize(spec, r.panel, image.Pt(1, 1)) == image.Point{}
 	if keepsSize {
 		return wholeFrames(files), files[0].size(), nil
 	}
@@ -71,14 +71,14 @@ func (r reader) layOutSVG(in *input, files []file) (svgFrames, image.Point, erro
 		}
 	}
 	proportions := frames.sizeAt(codec.MaxSide) // the largest size has the least rounding error
-	size := shape.Scaled(spec, r.panel, proportions)
+	size := shape.PredictSize(spec, r.panel, proportions)
 	if isCentredInBox(spec) {
 		stretched := *spec
 		stretched.Fit = manifest.FitStretch
-		box := shape.Scaled(&stretched, r.panel, size) // the box as it is before the rotation
+		box := shape.PredictSize(&stretched, r.panel, size) // the box as it is before the rotation
 		size = frames.centre(size, box)
 	}
-	in.Scaled = size
+	in.PrescaledSize = size
 	return frames, size, nil
 }
 
@@ -110,7 +110,7 @@ func (r reader) trimSVG(in *input, frames svgFrames) error {
 		trial.Frames = append(trial.Frames, drawn)
 		in.hadTransparency = in.hadTransparency || !drawn.Opaque()
 	}
-	content, err := trial.Content(r.env, &r.spec.Picture, tone.Paper(&r.spec.Picture, r.colors))
+	content, err := trial.TrimBounds(r.env, &r.spec.Picture, tone.Background(&r.spec.Picture, r.colors))
 	if err != nil {
 		return err
 	}
@@ -129,7 +129,7 @@ func (r reader) drawSVGFrames(in *input, frames svgFrames, size image.Point) err
 		}
 		allClear = allClear && isClear(img)
 		if needsStraightAlpha {
-			r.addFrame(in, view.Unmix(img))
+			r.addFrame(in, view.Unpremultiply(img))
 		} else {
 			r.addFrame(in, img)
 		}

@@ -77,18 +77,18 @@ func (j *job) implicitFormat() *format.Picture {
 	case spec.Colors != 0 && env.Sets("colors"), len(spec.Palette) > 0 && env.Sets("palette"):
 		return format.FirstWith(pixel.PaletteOf(8, pixel.RGB565))
 	case spec.Threshold != 0, rules.Dithers(&spec.Picture):
-		return format.Plain()
+		return format.Default()
 	case spec.Text != "" && (spec.BPP > 1 || spec.Color != nil):
 		return format.FirstWith(pixel.RGB888)
 	case spec.Source == "":
-		return format.Plain()
+		return format.Default()
 	case spec.Color != nil && env.Sets("color"):
 		return format.FirstWith(pixel.RGB888Alpha)
 	}
 	if colors := j.trial().reader().colorsOfArrays(); colors != pixel.Mono {
 		return format.FirstWith(colors)
 	}
-	return format.Plain()
+	return format.Default()
 }
 
 // asksForOtherOrder reports whether bit_order or byte_order asks for the reverse of a format's own order.

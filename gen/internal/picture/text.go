@@ -23,7 +23,7 @@ func (r reader) readText() (*input, error) {
 		return nil, err
 	}
 	_, isSmooth := letters.(*image.Alpha)
-	subject := shape.Subject{Name: "the text", Kind: shape.Text, Smooth: isSmooth}
+	subject := shape.Subject{Name: "the text", Kind: shape.Text, AntiAliased: isSmooth}
 	in, err := r.inputOf(subject, "the text "+quote(spec.Text), style.paint(letters))
 	if err != nil {
 		return nil, err

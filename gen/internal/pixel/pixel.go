@@ -141,8 +141,8 @@ type Ink struct {
 	Color color.NRGBA
 }
 
-// ColoredInks is the index of the first coloured ink. Black and white come first on every panel.
-const ColoredInks = 2
+// FirstColoredInk is the index of the first coloured ink. Black and white come first on every panel.
+const FirstColoredInk = 2
 
 // Inks returns the inks of the kind [Inked], in the order of the panel's codes, and nil for other kinds.
 func (c Colors) Inks() []Ink {

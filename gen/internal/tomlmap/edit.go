@@ -26,8 +26,8 @@ type entry struct {
 type Document struct {
 	// Data is the file, in its own encoding and with its own line ends.
 	Data []byte
-	// Same reports whether a key that is written in the file means the last key of path.
-	Same func(path []string, written string) bool
+	// SameKey reports whether a key that is written in the file means the last key of path.
+	SameKey func(path []string, written string) bool
 
 	// These describe Data as it was at the last scan.
 	text     []byte
@@ -82,7 +82,7 @@ func (d *Document) splice(start, end int, text string) (err error) {
 
 // commonPrefix returns how many leading names match the path of e.
 func (d *Document) commonPrefix(e entry, names []string) (n int) {
-	for n < min(len(names), len(e.path)) && d.Same(names[:n+1], e.path[n]) {
+	for n < min(len(names), len(e.path)) && d.SameKey(names[:n+1], e.path[n]) {
 		n++
 	}
 	return n
@@ -175,7 +175,7 @@ func (d *Document) setPairs(p path, oldNames []string, pairs map[string]any) err
 		if err := d.Set(p.key(name), pairs[name]); err != nil {
 			return err
 		}
-		oldNames = slices.DeleteFunc(oldNames, func(old string) bool { return d.Same(p.key(name).names(), old) })
+		oldNames = slices.DeleteFunc(oldNames, func(old string) bool { return d.SameKey(p.key(name).names(), old) })
 	}
 	for _, name := range oldNames {
 		if err := d.Set(p.key(name), nil); err != nil {

@@ -11,7 +11,7 @@
 // These steps copy no picture: they change a [view.View] of each frame, and then make a [Plan].
 // [Plan.Apply], in apply.go, produces the pixels of one frame at a time.
 //
-// Some sources, such as an SVG, can be read at any size. [Parts] and [Scaled], in predict.go,
+// Some sources, such as an SVG, can be read at any size. [Parts] and [PredictSize], in predict.go,
 // tell the reader of such a source which pixels will be needed.
 //
 // All lengths are in pixels. Two sizes come up throughout, and in both a 0 means that the side is free:

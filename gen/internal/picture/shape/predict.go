@@ -27,9 +27,9 @@ func Parts(
 	return parts, nil
 }
 
-// Scaled returns the size to which a picture with the given proportions will be scaled,
+// PredictSize returns the size to which a picture with the given proportions will be scaled,
 // measured before rotation. It returns zero if the picture will keep its own size.
-func Scaled(spec *manifest.Picture, panel, proportions image.Point) image.Point {
+func PredictSize(spec *manifest.Picture, panel, proportions image.Point) image.Point {
 	box := Box(spec, panel)
 	if spec.Fit == manifest.FitNone || box == (image.Point{}) {
 		return image.Point{}

@@ -16,7 +16,7 @@ func Box(spec *manifest.Picture, panel image.Point) image.Point {
 // scaledSize returns the size of the whole picture after scaling. It fails only for text that does not fit.
 func (s *Subject) scaledSize(spec *manifest.Picture, panel image.Point) (image.Point, error) {
 	if s.isPrescaled() {
-		return rotatedSize(s.Scaled, spec), nil
+		return rotatedSize(s.PrescaledSize, spec), nil
 	}
 	size, box := s.size(), Box(spec, panel)
 	factor, ok := s.wholeFactor(spec, box, panel)
@@ -73,7 +73,7 @@ func (s *Subject) wholeFactor(spec *manifest.Picture, box, panel image.Point) (f
 	setsFilter := spec.Filter != "" && spec.Filter != manifest.FilterAuto
 
 	if s.Kind == Text {
-		if !setsSize || s.Smooth {
+		if !setsSize || s.AntiAliased {
 			return min(factor, 1), true
 		}
 		return factor, !setsFilter

@@ -16,11 +16,11 @@ type Subject struct {
 	Kind Kind
 	// Frames has at least one frame. All frames have the same size.
 	Frames []view.View
-	// Smooth is true for anti-aliased text, which is not enlarged by default.
-	Smooth bool
-	// Scaled is zero, or the size that the function [Scaled] gave before the frames
+	// AntiAliased is true for anti-aliased text, which is not enlarged by default.
+	AntiAliased bool
+	// PrescaledSize is zero, or the size that the function [PrescaledSize] gave before the frames
 	// were read. Such frames are already cropped, tiled and trimmed.
-	Scaled image.Point
+	PrescaledSize image.Point
 }
 
 // Kind says how a picture was made, which decides how freely it may be scaled.
@@ -36,7 +36,7 @@ const (
 // Arrange applies the trim, rotate and flip keys. paper is the background colour.
 func (s *Subject) Arrange(env *task.Env, spec *manifest.Picture, paper color.RGBA) error {
 	if spec.Trim && !s.isPrescaled() {
-		content, err := s.Content(env, spec, paper)
+		content, err := s.TrimBounds(env, spec, paper)
 		if err != nil {
 			return err
 		}
@@ -46,7 +46,7 @@ func (s *Subject) Arrange(env *task.Env, spec *manifest.Picture, paper color.RGB
 	horizontally := spec.Flip == manifest.FlipHorizontal || spec.Flip == manifest.FlipBoth
 	vertically := spec.Flip == manifest.FlipVertical || spec.Flip == manifest.FlipBoth
 	for i, frame := range s.Frames {
-		s.Frames[i] = frame.Turn(quarterTurns).Mirror(horizontally, vertically)
+		s.Frames[i] = frame.Rotate(quarterTurns).Mirror(horizontally, vertically)
 	}
 	return nil
 }
@@ -65,7 +65,7 @@ func (s *Subject) IsFlat() bool {
 func (s *Subject) size() image.Point { return s.Frames[0].Size() }
 
 // isPrescaled reports whether the frames were read for the size in s.Scaled.
-func (s *Subject) isPrescaled() bool { return s.Scaled != image.Point{} }
+func (s *Subject) isPrescaled() bool { return s.PrescaledSize != image.Point{} }
 
 func (s *Subject) cropFrames(part image.Rectangle) {
 	for i, frame := range s.Frames {

@@ -9,9 +9,9 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// Content returns the part of the frames that the trim key keeps. paper is the background colour.
+// TrimBounds returns the part of the frames that the trim key keeps. paper is the background colour.
 // It is an error if all frames are blank.
-func (s *Subject) Content(env *task.Env, spec *manifest.Picture, paper color.RGBA) (image.Rectangle, error) {
+func (s *Subject) TrimBounds(env *task.Env, spec *manifest.Picture, paper color.RGBA) (image.Rectangle, error) {
 	inkKnown := s.Kind != File || spec.Ink == manifest.InkLight || spec.Ink == manifest.InkDark
 	content := s.findContent(paper, inkKnown)
 	if content.Empty() {
@@ -55,7 +55,7 @@ func (s *Subject) findContent(paper color.RGBA, inkKnown bool) image.Rectangle {
 func (s *Subject) boundingBox(isBlank func(color.RGBA) bool) image.Rectangle {
 	var bounds image.Rectangle
 	for _, frame := range s.Frames {
-		bounds = bounds.Union(frame.Extent(isBlank))
+		bounds = bounds.Union(frame.BoundingBox(isBlank))
 	}
 	return bounds
 }

@@ -121,7 +121,7 @@ func (t *Tone) inked(img image.Image) *image.Paletted {
 	out := p.Index(t.adjustedColors(img, 0), t.dither)
 	if t.inverted {
 		for i, ink := range out.Pix {
-			if ink < pixel.ColoredInks {
+			if ink < pixel.FirstColoredInk {
 				out.Pix[i] = ink ^ 1
 			}
 		}

@@ -62,7 +62,7 @@ func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view
 		colors:     colors,
 		channels:   colors.Channels(),
 		keepsAlpha: colors.HasAlpha() && colors.Kind() != pixel.Alpha && spec.Background == nil,
-		paper:      Paper(spec, colors),
+		paper:      Background(spec, colors),
 		gamma:      gammaTable(spec.Gamma),
 		threshold:  middle,
 		dither:     spec.Dither,
@@ -94,8 +94,8 @@ func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view
 	return t
 }
 
-// Paper returns the colour behind a picture: its background, or else the colour that ends up as not drawn.
-func Paper(spec *manifest.Picture, colors pixel.Colors) color.RGBA {
+// Background returns the colour behind a picture: its background, or else the colour that ends up as not drawn.
+func Background(spec *manifest.Picture, colors pixel.Colors) color.RGBA {
 	switch c := spec.Background; {
 	case c != nil:
 		return color.RGBA{R: c.R, G: c.G, B: c.B, A: 0xff}

@@ -100,9 +100,9 @@ func (v View) Tolerance() int {
 	return 0
 }
 
-// Unmix converts img to straight alpha. Premultiplying leaves a faint pixel only a few bits of
+// Unpremultiply converts img to straight alpha. Premultiplying leaves a faint pixel only a few bits of
 // colour, so the pixel takes the colour of a nearby opaque pixel, if that premultiplies to the same value.
-func Unmix(img *image.RGBA) *image.NRGBA {
+func Unpremultiply(img *image.RGBA) *image.NRGBA {
 	out := image.NewNRGBA(img.Rect)
 	unpremultiply(out.Pix, img.Pix)
 	// fallback starts as the most opaque pixel, and then follows the latest fully opaque pixel.

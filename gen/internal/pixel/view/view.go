@@ -72,8 +72,8 @@ func (v View) Mirror(horizontally, vertically bool) View {
 	return v
 }
 
-// Turn returns v rotated clockwise by a number of quarter turns, which may be negative.
-func (v View) Turn(quarters int) View {
+// Rotate returns v rotated clockwise by a number of quarter turns, which may be negative.
+func (v View) Rotate(quarters int) View {
 	for range quarters & 3 {
 		v.flipX, v.flipY = !v.flipY, v.flipX
 		v.transposed = !v.transposed
@@ -117,8 +117,8 @@ func (v View) Pixels() iter.Seq[color.RGBA] {
 	}
 }
 
-// Extent returns the bounding box of the pixels that are not blank.
-func (v View) Extent(blank func(color.RGBA) bool) image.Rectangle {
+// BoundingBox returns the bounding box of the pixels that are not blank.
+func (v View) BoundingBox(blank func(color.RGBA) bool) image.Rectangle {
 	var extent image.Rectangle
 	read := v.rowReader()
 	for y := range v.rect.Dy() {

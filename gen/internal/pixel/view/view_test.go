@@ -27,14 +27,14 @@ func drawing(img image.Image) *codec.Bitmap {
 func TestOrientations(t *testing.T) {
 	v := view.Of(codec.MustParseBitmap("### #.."))
 	for want, got := range map[string]view.View{
-		"## .# .#": v.Turn(1),
-		"..# ###":  v.Turn(2),
-		"#. #. ##": v.Turn(-1),
+		"## .# .#": v.Rotate(1),
+		"..# ###":  v.Rotate(2),
+		"#. #. ##": v.Rotate(-1),
 		"### ..#":  v.Mirror(true, false),
 		"#.. ###":  v.Mirror(false, true),
-		"## #. #.": v.Turn(1).Mirror(true, false),
-		".# .# ##": v.Mirror(true, false).Turn(1),
-		"## .#":    v.Turn(1).Crop(image.Rect(0, 0, 2, 2)),
+		"## #. #.": v.Rotate(1).Mirror(true, false),
+		".# .# ##": v.Mirror(true, false).Rotate(1),
+		"## .#":    v.Rotate(1).Crop(image.Rect(0, 0, 2, 2)),
 	} {
 		if want := codec.MustParseBitmap(want); !drawing(got).Equal(want) || !drawing(got.RGBA()).Equal(want) {
 			t.Errorf("At gives\n%vRGBA gives\n%vwant\n%v", drawing(got), drawing(got.RGBA()), want)
@@ -70,7 +70,7 @@ func anyView(t *rapid.T) view.View {
 }
 
 func anyPart(t *rapid.T, v view.View) view.View {
-	v = v.Turn(rapid.IntRange(0, 3).Draw(t, "turn")).Mirror(rapid.Bool().Draw(t, "mirror"), false)
+	v = v.Rotate(rapid.IntRange(0, 3).Draw(t, "turn")).Mirror(rapid.Bool().Draw(t, "mirror"), false)
 	size := v.Size()
 	return v.Crop(image.Rect(rapid.IntRange(0, (size.X-1)/2).Draw(t, "left"), rapid.IntRange(0, (size.Y-1)/2).Draw(t, "top"), size.X, size.Y))
 }
@@ -94,7 +94,7 @@ func TestFastPathsAgreeWithAt(t *testing.T) {
 		if got := len(slices.Collect(v.Pixels())); got != v.Size().X*v.Size().Y {
 			t.Fatalf("Pixels yields %d of %v", got, v.Size())
 		}
-		if got := v.Extent(blank); !got.Eq(extent) {
+		if got := v.BoundingBox(blank); !got.Eq(extent) {
 			t.Fatalf("Extent = %v, want %v", got, extent)
 		}
 	})
