@@ -77,38 +77,123 @@ func TestFloorsOnlyLookDown(t *testing.T) {
 	})
 }
 
+// eachString visits the string literals in a file.
+func eachString(file *ast.File, visit func(text string)) {
+	ast.Inspect(file, func(node ast.Node) bool {
+		if text, ok := stringOf(node); ok {
+			visit(text)
+		}
+		return true
+	})
+}
+
+func stringOf(node ast.Node) (text string, ok bool) {
+	literal, ok := node.(*ast.BasicLit)
+	if !ok || literal.Kind != token.STRING {
+		return "", false
+	}
+	text, err := strconv.Unquote(literal.Value)
+	return text, err == nil
+}
+
+// eachMessage visits the calls that word a message, with the name of the function and its format string.
+func eachMessage(file *ast.File, visit func(callee, format string)) {
+	words := regexp.MustCompile(`^(message\.(New|Wrap|Words|Sprintf)|errors\.New|fmt\.Errorf|WithFix)$`)
+	constants := map[string]string{} // the last of each name, as in const cause = "..."
+	ast.Inspect(file, func(node ast.Node) bool {
+		switch node := node.(type) {
+		case *ast.ValueSpec:
+			if len(node.Values) == 1 {
+				constants[node.Names[0].Name], _ = stringOf(node.Values[0])
+			}
+		case *ast.CallExpr:
+			if callee := calleeOf(node); words.MatchString(callee) {
+				visit(callee, firstString(node.Args, constants))
+			}
+		}
+		return true
+	})
+}
+
+func firstString(args []ast.Expr, constants map[string]string) string {
+	for _, arg := range args {
+		if text, ok := stringOf(arg); ok {
+			return text
+		}
+		if name, ok := arg.(*ast.Ident); ok && constants[name.Name] != "" {
+			return constants[name.Name]
+		}
+	}
+	return ""
+}
+
+func calleeOf(call *ast.CallExpr) string {
+	if selector, ok := call.Fun.(*ast.SelectorExpr); ok && selector.Sel.Name == "WithFix" {
+		return "WithFix"
+	}
+	return qualifiedName(call.Fun)
+}
+
 // A fix that is spelt as a manifest has it would be no use to someone who gave flags.
 func TestMessagesHoldKeysAsData(t *testing.T) {
-	names := slices.Concat(keys.Names(reflect.TypeFor[manifest.Image]()), keys.Names(reflect.TypeFor[manifest.Font]()), keys.Names(reflect.TypeFor[manifest.OSD]()))
-	joined := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.Contains(name, "_") })
-	spelt := regexp.MustCompile(`\b(` + strings.Join(names, "|") + `) = | (` + strings.Join(joined, "|") + `)\b`)
-	reports := regexp.MustCompile(`^(Errorf|New|Warnf|Words|blame|fail)$`)
+	names := slices.Concat(
+		keys.Names(reflect.TypeFor[manifest.Image]()),
+		keys.Names(reflect.TypeFor[manifest.Font]()),
+		keys.Names(reflect.TypeFor[manifest.OSD]()),
+	)
+	// A key without an underscore is also a plain word, so it counts only before an equals sign.
+	withUnderscore := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.Contains(name, "_") })
+	spelt := regexp.MustCompile(`\b(` + strings.Join(names, "|") + `) = | (` + strings.Join(withUnderscore, "|") + `)\b`)
 	eachSource(t, func(name string, file *ast.File) {
-		ast.Inspect(file, func(node ast.Node) bool {
-			call, ok := node.(*ast.CallExpr)
-			if !ok || !reports.MatchString(calleeOf(call)) || strings.HasPrefix(name, "gen/manifest/") {
-				return true
+		if path.Dir(name) == "gen/manifest" || name == "gen/gen.go" {
+			return // these messages are only ever about a manifest
+		}
+		eachMessage(file, func(_, format string) {
+			if spelt.MatchString(format) {
+				t.Errorf("%s spells a key in %q; use message.Key or message.Set", name, format)
 			}
-			for _, arg := range call.Args {
-				if literal, ok := arg.(*ast.BasicLit); ok {
-					if text, _ := strconv.Unquote(literal.Value); spelt.MatchString(text) {
-						t.Errorf("%s spells a key in %s; use package message", name, literal.Value)
-					}
-				}
-			}
-			return true
 		})
 	})
 }
 
-func calleeOf(call *ast.CallExpr) string {
-	switch callee := call.Fun.(type) {
-	case *ast.SelectorExpr:
-		return callee.Sel.Name
-	case *ast.Ident:
-		return callee.Name
+func TestMessagesKeepTheCauseAndTheFixApart(t *testing.T) {
+	eachSource(t, func(name string, file *ast.File) {
+		if path.Dir(name) == "gen/internal/message" {
+			return
+		}
+		eachMessage(file, func(callee, format string) {
+			withoutEntities := strings.ReplaceAll(format, "&%s;", "")
+			if callee != "WithFix" && strings.Contains(withoutEntities, "; ") {
+				t.Errorf("%s has a fix inside the cause %q; use WithFix", name, format)
+			}
+			if strings.Contains(format, "%w") {
+				t.Errorf("%s would merge a cause and a fix in %q; use message.Wrap", name, format)
+			}
+		})
+	})
+}
+
+func TestOnlyPackageFormatKnowsTheFormats(t *testing.T) {
+	// These words also name a kind of table and a colour.
+	otherMeanings := []string{"badge", "gray"}
+	isFormat := map[string]bool{}
+	for _, f := range Formats() {
+		isFormat[f.Name] = !slices.Contains(otherMeanings, f.Name)
 	}
-	return ""
+	eachSource(t, func(name string, file *ast.File) {
+		dir := path.Dir(name)
+		mayName := dir == "gen/internal/format" ||
+			dir == "gen/internal/pixel" || // its kinds of pixel have the same usual names, such as rgb565
+			name == "gen/internal/imagefile/identify.go" // it suggests a source_format for a file that it recognises
+		eachString(file, func(text string) {
+			if isFormat[text] && !mayName {
+				t.Errorf("%s names the format %q; ask the format's row instead", name, text)
+			}
+			if dir == "gen/internal/emit" && strings.HasSuffix(text, "/internal/format") {
+				t.Errorf("%s imports package format; ask the asset instead", name)
+			}
+		})
+	})
 }
 
 // A direct call would read the disk during a build that is meant to be in memory.

@@ -66,8 +66,7 @@ type build struct {
 
 // filesOf returns the inputs of a build of m. None of them has been read yet.
 func filesOf(m *manifest.Manifest) *source.Files {
-	files := source.New(filepath.Dir(m.Path))
-	files.FS = orDisk(m.FS)
+	files := source.New(orDisk(m.FS), filepath.Dir(m.Path))
 	ignoreOutputs(files, m)
 	return files
 }

@@ -23,6 +23,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 func diagonal(side int) *codec.Bitmap {
@@ -79,7 +80,7 @@ func newEnv(t *testing.T) *task.Env {
 			})
 		})
 	}
-	return task.New(context.Background(), source.New(dir), nil)
+	return task.New(context.Background(), source.New(vfs.Disk{}, dir), nil)
 }
 
 // build expects exactly the warnings that hold these texts.
@@ -231,7 +232,7 @@ func TestUnusedKeys(t *testing.T) {
 		manifest.LSLED11x44: {"port", "baud", "rows"},
 		manifest.BLE12x48:   {"port", "baud", "rows", "frame_pitch"},
 	} {
-		env := task.New(context.Background(), source.New(t.TempDir()), nil)
+		env := task.New(context.Background(), source.New(vfs.Disk{}, t.TempDir()), nil)
 		if _, err := Build(env, "tag", new(one(model, manifest.Slot{Picture: pixels(diagonal(12))}))); err != nil {
 			t.Fatal(err)
 		}

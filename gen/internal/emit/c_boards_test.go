@@ -13,6 +13,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -114,7 +115,7 @@ func TestWarnings(t *testing.T) {
 		"square.: a.h declares square, and so does Arduino.h; for Arduino, give the asset another name, such as my_square\n":                                         {Path: "a.h", Assets: []*asset.Asset{mono("square", "gfx", "#")}},
 		"photo.out: MicroPython needs about 225 KiB of heap to import a.py, twice its data; freeze the module, or write photo to a .bin and load it with readinto\n": {Path: "a.py", Assets: []*asset.Asset{walk(), photo}},
 	} {
-		if warnings := must(Files(out, source.New(t.TempDir())))[0].Warnings; len(warnings) != 1 || complaints(warnings[0]) != want {
+		if warnings := must(Files(out, source.New(vfs.Disk{}, t.TempDir())))[0].Warnings; len(warnings) != 1 || complaints(warnings[0]) != want {
 			t.Errorf("got %q, want %q", warnings, want)
 		}
 	}

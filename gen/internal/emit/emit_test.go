@@ -17,6 +17,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -109,7 +110,7 @@ func TestRefusals(t *testing.T) {
 		{"a.py", none, dots("lambda", "bytearray", "logo", "Logo")},
 		{"a.rs", none, dots("_", "logo", "logo_size")},
 	} {
-		_, err := Files(out, source.New(p.dir))
+		_, err := Files(out, source.New(vfs.Disk{}, p.dir))
 		fmt.Fprintf(&report, "> %s\n%s\n", out.Path, complaints(err))
 	}
 	p.write("refusals.txt", report.String())
@@ -118,7 +119,7 @@ func TestRefusals(t *testing.T) {
 
 func TestSourceCodeIsMarked(t *testing.T) {
 	for _, name := range []string{"-", "a.h", "a.c", "a.go", "a.py", "a.rs", "a.bin", "a.png"} {
-		for _, file := range must(Files(Output{Path: name, Assets: icons()[:1]}, source.New(t.TempDir()))) {
+		for _, file := range must(Files(Output{Path: name, Assets: icons()[:1]}, source.New(vfs.Disk{}, t.TempDir()))) {
 			if want := name != "a.bin" && name != "a.png"; file.Marked != want || marker.In(file.Data) != want {
 				t.Errorf("%s is marked: %t, and starts %.50q", file.Path, file.Marked, file.Data)
 			}
@@ -173,7 +174,7 @@ func BenchmarkFiles(b *testing.B) {
 			b.Run(fmt.Sprintf("%s/%d", name, count), func(b *testing.B) {
 				b.ReportAllocs()
 				for b.Loop() {
-					must(Files(Output{Path: name, Assets: assets}, source.New("testdata")))
+					must(Files(Output{Path: name, Assets: assets}, source.New(vfs.Disk{}, "testdata")))
 				}
 			})
 		}
@@ -181,7 +182,7 @@ func BenchmarkFiles(b *testing.B) {
 }
 
 func TestLargeOutputs(t *testing.T) {
-	files := source.New(t.TempDir())
+	files := source.New(vfs.Disk{}, t.TempDir())
 	frame := make([]byte, 3<<20)
 	colour := &format.EncodedPicture{Format: must(format.FindPicture("rgb888")), Width: 1024, Height: 1024, Frames: [][]byte{frame}}
 	a := stored("a", "", colour)

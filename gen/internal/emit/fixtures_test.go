@@ -21,6 +21,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden files")
@@ -232,7 +233,7 @@ func (p project) write(name, content string) {
 // emit writes an output's files, and returns the text of the first.
 func (p project) emit(name string, options manifest.Output, assets ...*asset.Asset) string {
 	p.Helper()
-	files, err := Files(Output{name, options, assets}, source.New(p.dir))
+	files, err := Files(Output{name, options, assets}, source.New(vfs.Disk{}, p.dir))
 	if err != nil {
 		p.Fatal(err)
 	}

@@ -14,6 +14,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/need"
 
 	_ "tinygo.org/x/drivers/ssd1306" // so that go.mod keeps what testdata/programs/tinygo.go imports
@@ -123,7 +124,7 @@ func TestGoPackage(t *testing.T) {
 			}
 			t.Chdir(p.dir)
 			t.Setenv("GOPACKAGE", c.env)
-			p.expect(must(goPackage(Output{Path: c.out, Options: manifest.Output{Package: c.option}}, source.New("."))), c.want)
+			p.expect(must(goPackage(Output{Path: c.out, Options: manifest.Output{Package: c.option}}, source.New(vfs.Disk{}, "."))), c.want)
 		})
 	}
 }

@@ -12,12 +12,13 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/marker"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 func (p project) template(name, text string, assets ...*asset.Asset) (File, error) {
 	p.Helper()
 	p.write("t.tmpl", text)
-	files, err := Files(Output{name, manifest.Output{Template: "t.tmpl"}, assets}, source.New(p.dir))
+	files, err := Files(Output{name, manifest.Output{Template: "t.tmpl"}, assets}, source.New(vfs.Disk{}, p.dir))
 	if err != nil {
 		return File{}, err
 	}
@@ -122,7 +123,7 @@ func TestTemplateErrors(t *testing.T) {
 		_, err := p.template("a.txt", text, withoutFormat(walk()))
 		report.WriteString(complaints(err))
 	}
-	_, err := Files(Output{"a.txt", manifest.Output{Template: "t.tpml"}, icons()}, source.New(p.dir))
+	_, err := Files(Output{"a.txt", manifest.Output{Template: "t.tpml"}, icons()}, source.New(vfs.Disk{}, p.dir))
 	p.write("template_errors.txt", report.String()+complaints(err))
 	p.golden("template_errors.txt")
 }

@@ -20,6 +20,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/fonttest"
 )
 
@@ -78,7 +79,7 @@ func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 			}
 		}
 	}
-	return task.New(context.Background(), source.New(dir), assets)
+	return task.New(context.Background(), source.New(vfs.Disk{}, dir), assets)
 }
 
 func build(tb testing.TB, env *task.Env, s spec) *codec.Font {

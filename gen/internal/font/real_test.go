@@ -16,6 +16,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/fonttest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -116,7 +117,7 @@ func BenchmarkUnifontBDFToU8g2(b *testing.B) {
 	unifont := build(b, project(b, nil, nil), spec{Source: x11Font(b, "unifont")})
 	path := project(b, files{"unifont.bdf": asBDF(unifont)}, nil).Files.Path("unifont.bdf")
 	for b.Loop() {
-		env := task.New(context.Background(), source.New(""), nil)
+		env := task.New(context.Background(), source.New(vfs.Disk{}, ""), nil)
 		if _, err := font.Build(env, "f", &spec{Source: path, Format: "u8g2"}); err != nil {
 			b.Fatal(err)
 		}

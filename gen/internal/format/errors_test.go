@@ -11,7 +11,7 @@ import (
 
 func wantCode(t *testing.T, what string, err error, want message.Code) {
 	t.Helper()
-	if got := message.CodeOf(err); got != want {
+	if got := message.Of(err).Code; got != want {
 		t.Errorf("%s gives %v with the code %s, want %s", what, err, got, want)
 	}
 }

@@ -55,5 +55,5 @@ func fileProblem(name, kind string, err error) *message.Problem {
 // librarySays reports whether err has no code, and contains one of the phrases.
 // The decoders of other libraries give some causes only as text.
 func librarySays(err error, phrases ...string) bool {
-	return message.CodeOf(err) == message.Other && containsAny(err.Error(), phrases...)
+	return message.Of(err).Code == message.Other && containsAny(err.Error(), phrases...)
 }

@@ -59,9 +59,6 @@ func Wrap(format string, args ...any) *Problem {
 }
 
 func isError(arg any) bool {
-	if _, isText := arg.(Text); isText {
-		return false
-	}
 	_, ok := arg.(error)
 	return ok
 }
@@ -123,14 +120,34 @@ func Of(err error) *Problem {
 	case advisor:
 		cause, fix := e.Advice()
 		return &Problem{Code: Other, Cause: Words(cause), Fix: Words(fix), wrapped: err}
+	case interface{ Unwrap() []error }:
+		if errs := e.Unwrap(); len(errs) > 0 {
+			return ofJoined(err, errs)
+		}
 	}
-	return &Problem{Code: CodeOf(errors.Unwrap(err)), Cause: legacyText(err), wrapped: err}
+	return ofForeign(err)
 }
 
-// CodeOf returns the code of err, or [Other] if it has none.
-func CodeOf(err error) Code {
-	if err == nil {
-		return Other
+// ofForeign is [Of] for an error from another library, which keeps the code of any problem that it wraps.
+func ofForeign(err error) *Problem {
+	p := &Problem{Code: Other, Cause: Words(err.Error()), wrapped: err}
+	if inner := errors.Unwrap(err); inner != nil {
+		p.Code = Of(inner).Code
 	}
-	return Of(err).Code
+	return p
+}
+
+// ofJoined is [Of] for the result of [errors.Join]. Several problems cannot share one
+// fix, so each keeps its own on its line of the cause, and the first gives the code.
+func ofJoined(joined error, errs []error) *Problem {
+	first := *Of(errs[0])
+	first.wrapped = joined
+	if len(errs) == 1 {
+		return &first
+	}
+	lines := first.Text()
+	for _, err := range errs[1:] {
+		lines = Sprintf("%s\n%s", lines, err)
+	}
+	return &Problem{Code: first.Code, Cause: lines, wrapped: joined}
 }

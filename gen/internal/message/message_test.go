@@ -8,10 +8,10 @@ import (
 )
 
 func TestSpellings(t *testing.T) {
-	const file = "old bit_order = 1 copy.png"
-	tooWide := Errorf("%s is too wide; set %s", file, Set("fit", "none"))
+	const file = "old bit_order = 1 copy.png" // the user's own text is never respelt
+	tooWide := New(TooLarge, "%s is too wide", file).WithFix("set %s", Set("fit", "none"))
 	for _, c := range []struct {
-		err                 error
+		text                Text
 		inManifest, inFlags string
 	}{
 		{Key("bit_order"), "bit_order", "--bit-order"},
@@ -23,18 +23,45 @@ func TestSpellings(t *testing.T) {
 		{Set("chars", "$20"), `chars = "$20"`, `--chars '$20'`},
 		{SetList("tile", 8, 16), "tile = [8, 16]", "--tile 8,16"},
 		{SetEntry("remap", "€", "0x80"), `remap = { "€" = 0x80 }`, "--remap €=0x80"},
-		{tooWide, file + ` is too wide; set fit = "none"`, file + " is too wide; set --fit none"},
-		{fmt.Errorf("slot 1: %w (twice)", tooWide), "slot 1: " + file + ` is too wide; set fit = "none" (twice)`, "slot 1: " + file + " is too wide; set --fit none (twice)"},
-		{errors.New(file), file, file},
+		{tooWide.Text(), file + ` is too wide; set fit = "none"`, file + " is too wide; set --fit none"},
 	} {
-		if got := Of(c.err).Text(); got.Error() != c.inManifest || got.InFlags() != c.inFlags {
-			t.Errorf("got %q and %q, want %q and %q", got.Error(), got.InFlags(), c.inManifest, c.inFlags)
+		if c.text.String() != c.inManifest || c.text.InFlags() != c.inFlags {
+			t.Errorf("got %q and %q, want %q and %q", c.text, c.text.InFlags(), c.inManifest, c.inFlags)
 		}
 	}
 }
 
-func TestErrorfWraps(t *testing.T) {
-	if err := Errorf("%w; correct %s", fs.ErrNotExist, Key("out")); !errors.Is(err, fs.ErrNotExist) {
+type codecError struct{}
+
+func (codecError) Error() string               { return "too tall; crop it" }
+func (codecError) Advice() (cause, fix string) { return "too tall", "crop it" }
+
+func TestCauseAndFixStayApart(t *testing.T) {
+	const file = "a; b.png" // a semicolon in a name must not be taken for the start of the fix
+	inner := New(TooLarge, "%s is wide", file).WithFix("shrink it")
+	for name, c := range map[string]struct {
+		err        error
+		code       Code
+		cause, fix string
+	}{
+		"wrapped":         {Wrap("slot 1: %s (twice)", inner), TooLarge, "slot 1: a; b.png is wide (twice)", "shrink it"},
+		"with a new code": {New(DamagedFile, "%s", inner), DamagedFile, "a; b.png is wide", "shrink it"},
+		"with a new fix":  {Wrap("%s", inner).WithFix("crop it"), TooLarge, "a; b.png is wide", "crop it"},
+		"classified":      {inner.OrCode(DamagedFile), TooLarge, "a; b.png is wide", "shrink it"},
+		"joined alone":    {errors.Join(nil, inner), TooLarge, "a; b.png is wide", "shrink it"},
+		"joined":          {errors.Join(inner, codecError{}), TooLarge, inner.Error() + "\ntoo tall; crop it", ""},
+		"from a codec":    {Of(codecError{}).OrCode(FormatLimit), FormatLimit, "too tall", "crop it"},
+		"foreign":         {errors.New(file), Other, file, ""},
+		"foreign around":  {fmt.Errorf("x: %w", inner), TooLarge, "x: " + inner.Error(), ""},
+	} {
+		if got := Of(c.err); got.Code != c.code || got.Cause.String() != c.cause || got.Fix.String() != c.fix {
+			t.Errorf("%s: got %s, %q and %q; want %s, %q and %q", name, got.Code, got.Cause, got.Fix, c.code, c.cause, c.fix)
+		}
+	}
+}
+
+func TestAWrappedErrorStillMatches(t *testing.T) {
+	if err := New(FileNotFound, "%s", fs.ErrNotExist).WithFix("correct it"); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("%v has lost its cause", err)
 	}
 }

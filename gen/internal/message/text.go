@@ -10,13 +10,10 @@ import (
 
 // A Text is a phrase in two spellings: for the author of a manifest, and for
 // someone who gave flags. The zero Text says nothing.
-type Text struct{ inManifest, inFlags string } //nolint:errname // most are no errors
+type Text struct{ inManifest, inFlags string }
 
 // String returns t as the author of a manifest reads it.
 func (t Text) String() string { return t.inManifest }
-
-// Error is transitional: use String.
-func (t Text) Error() string { return t.inManifest }
 
 // InFlags returns t for someone who gave flags instead.
 func (t Text) InFlags() string { return t.inFlags }
@@ -27,7 +24,7 @@ func (t Text) IsZero() bool { return t == Text{} }
 // Words returns a text that names no key.
 func Words(words string) Text { return Text{words, words} }
 
-// Either is for what the two say in different words altogether.
+// Either returns a text whose two spellings have nothing in common.
 func Either(inManifest, inFlags string) Text { return Text{inManifest, inFlags} }
 
 // Key names a key: bit_order, or --bit-order.
@@ -38,7 +35,7 @@ func Key(key string) Text {
 	return Text{key, "--" + strings.ReplaceAll(key, "_", "-")}
 }
 
-// Keys names several, joined as prose does: "a, b or c".
+// Keys names several keys as a list in prose: "a, b or c".
 func Keys(conjunction string, keys ...string) Text {
 	var list Text
 	for i, key := range keys {
@@ -59,30 +56,36 @@ func Set[V ~string | ~int | ~float64 | ~bool](key string, value V) Text {
 	text := fmt.Sprint(value)
 	switch kind := reflect.TypeFor[V]().Kind(); {
 	case kind == reflect.String:
-		return Sprintf("%s%s", Key(key), Text{" = " + strconv.Quote(text), " " + shellWord(text)})
+		return assign(key, strconv.Quote(text), " "+shellWord(text))
 	case kind == reflect.Bool && text == "true":
-		return Sprintf("%s%s", Key(key), Text{" = true", ""})
+		return assign(key, text, "")
 	case kind == reflect.Bool:
-		return Sprintf("%s%s", Key(key), Text{" = false", "=false"})
+		return assign(key, text, "=false")
 	}
-	return Sprintf("%s%s", Key(key), Text{" = " + text, " " + text})
+	return assign(key, text, " "+text)
 }
 
-// SetList gives a key numbers, or names that stand for them: tile = [8, 8], or --tile 8,8.
+// assign joins a key to its value as TOML spells it, and to the text that follows the key's flag.
+func assign(key, tomlValue, afterFlag string) Text {
+	name := Key(key)
+	return Text{name.inManifest + " = " + tomlValue, name.inFlags + afterFlag}
+}
+
+// SetList gives a key a list of numbers, or of names for them: tile = [8, 8], or --tile 8,8.
 func SetList[V int | string](key string, values ...V) Text {
 	items := make([]string, len(values))
 	for i, value := range values {
 		items[i] = fmt.Sprint(value)
 	}
-	return Sprintf("%s%s", Key(key), Text{" = [" + strings.Join(items, ", ") + "]", " " + strings.Join(items, ",")})
+	return assign(key, "["+strings.Join(items, ", ")+"]", " "+strings.Join(items, ","))
 }
 
 // SetEntry gives a key a table of one number: remap = { "€" = 0x80 }, or --remap €=0x80.
 func SetEntry(key, name, number string) Text {
-	return Sprintf("%s%s", Key(key), Text{fmt.Sprintf(" = { %q = %s }", name, number), " " + shellWord(name+"="+number)})
+	return assign(key, fmt.Sprintf("{ %q = %s }", name, number), " "+shellWord(name+"="+number))
 }
 
-// shellWord quotes what a shell would take apart.
+// shellWord quotes a word if a shell would split or expand it.
 func shellWord(word string) string {
 	switch {
 	case strings.ContainsAny(word, "$`\\\"!") && !strings.Contains(word, "'"):

@@ -19,6 +19,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // files holds a test's inputs by name.
@@ -45,7 +46,7 @@ func build(tb testing.TB, inputs files, spec manifest.OSD) result {
 			tb.Fatal(err)
 		}
 	}
-	env := task.New(context.Background(), source.New(dir), nil)
+	env := task.New(context.Background(), source.New(vfs.Disk{}, dir), nil)
 	var r result
 	if r.asset, r.err = Build(env, "quad", &spec); r.err == nil {
 		r.font, r.err = mcm.FromBytes(r.asset.Data)

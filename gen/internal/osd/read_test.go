@@ -14,6 +14,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -122,7 +123,7 @@ func BenchmarkSheet(b *testing.B) {
 		b.Fatal(err)
 	}
 	for b.Loop() {
-		env := task.New(context.Background(), source.New(dir), nil)
+		env := task.New(context.Background(), source.New(vfs.Disk{}, dir), nil)
 		if _, err := Build(env, "quad", &manifest.OSD{Source: "sheet.png"}); err != nil {
 			b.Fatal(err)
 		}

@@ -25,6 +25,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -47,7 +48,9 @@ func folder(tb testing.TB, content files) string {
 	return dir
 }
 
-func newEnv(dir string) *task.Env { return task.New(context.Background(), source.New(dir), nil) }
+func newEnv(dir string) *task.Env {
+	return task.New(context.Background(), source.New(vfs.Disk{}, dir), nil)
+}
 
 func pngOf(tb testing.TB, img image.Image) string {
 	tb.Helper()

@@ -10,8 +10,7 @@ import (
 // traits holds what building has found out about one picture, or about any picture of a table.
 // The traits decide which keys had a use.
 type traits struct {
-	// Sources has only its Has fields set. [job.report] adds the facts about the table.
-	rules.Sources
+	rules.Contents
 	// hasTransparentColor is whether some pixel has the colour of the transparent key.
 	hasTransparentColor bool
 	// hasMaskedPixels is whether the mask hides some pixel.
@@ -20,14 +19,7 @@ type traits struct {
 
 // add sets each trait that other has.
 func (t *traits) add(other traits) {
-	t.HasSVG = t.HasSVG || other.HasSVG
-	t.HasRaster = t.HasRaster || other.HasRaster
-	t.HasArray = t.HasArray || other.HasArray
-	t.HasRawBytes = t.HasRawBytes || other.HasRawBytes
-	t.HasBareNumbers = t.HasBareNumbers || other.HasBareNumbers
-	t.HasUntimedFrames = t.HasUntimedFrames || other.HasUntimedFrames
-	t.HasNoGreys = t.HasNoGreys || other.HasNoGreys
-	t.HasBitmapFont = t.HasBitmapFont || other.HasBitmapFont
+	t.Add(other.Contents)
 	t.hasTransparentColor = t.hasTransparentColor || other.hasTransparentColor
 	t.hasMaskedPixels = t.hasMaskedPixels || other.hasMaskedPixels
 }
@@ -58,7 +50,7 @@ func (j *job) report(results []result) {
 		env.Warn("transparent", warning)
 	}
 
-	facts := all.Sources
+	facts := rules.Sources{Contents: all.Contents}
 	facts.Spec = spec
 	facts.IsGlob = env.Files.IsGlob(spec.Source)
 	facts.FormatTakesBPP = j.namedFormat != nil && slices.Contains(j.namedFormat.Keys, "bpp")

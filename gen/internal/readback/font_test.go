@@ -24,8 +24,7 @@ func TestADamagedFontIsNamedAfterItsFormat(t *testing.T) {
 		if err := memory.WriteFiles(vfs.File{Path: test.name, Data: []byte(test.data)}); err != nil {
 			t.Fatal(err)
 		}
-		files := source.New(".")
-		files.FS = memory
+		files := source.New(memory, ".")
 		_, err := fontfile.Read(files, fontfile.Location{Name: test.name}, FontFormats())
 		if err == nil || !strings.HasPrefix(err.Error(), test.want) || message.Of(err).Code != test.code {
 			t.Errorf("%s with %q: got %v, want %q with the code %s", test.name, test.data, err, test.want, test.code)

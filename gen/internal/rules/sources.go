@@ -6,13 +6,16 @@ import (
 )
 
 // Sources holds the facts about an image or a badge's slot that are known once its pictures are read.
-// Each Has field is true if it is true of any of the pictures.
 type Sources struct {
 	Spec   *manifest.Image
 	IsGlob bool
 	// FormatTakesBPP is whether the bpp key chooses the depth of the format.
 	FormatTakesBPP bool
+	Contents
+}
 
+// Contents says what some pictures turned out to be. Each field is true if it is true of any of them.
+type Contents struct {
 	HasSVG bool
 	// HasRaster is true of everything but an SVG.
 	HasRaster bool
@@ -26,6 +29,18 @@ type Sources struct {
 	HasNoGreys bool
 	// HasBitmapFont is true of a text that was asked to be smooth, in a font that cannot be.
 	HasBitmapFont bool
+}
+
+// Add takes in the contents of further pictures.
+func (c *Contents) Add(other Contents) {
+	c.HasSVG = c.HasSVG || other.HasSVG
+	c.HasRaster = c.HasRaster || other.HasRaster
+	c.HasArray = c.HasArray || other.HasArray
+	c.HasRawBytes = c.HasRawBytes || other.HasRawBytes
+	c.HasBareNumbers = c.HasBareNumbers || other.HasBareNumbers
+	c.HasUntimedFrames = c.HasUntimedFrames || other.HasUntimedFrames
+	c.HasNoGreys = c.HasNoGreys || other.HasNoGreys
+	c.HasBitmapFont = c.HasBitmapFont || other.HasBitmapFont
 }
 
 // Check applies the rules for the keys that depend on what the pictures turned out to be.

@@ -47,10 +47,10 @@ type Files struct {
 	files, folders, globs map[string]bool
 }
 
-// New returns the files of a manifest in dir.
-func New(dir string) *Files {
+// New returns the files of a manifest in the folder dir of a file system.
+func New(fsys vfs.FS, dir string) *Files {
 	return &Files{
-		FS:      vfs.Disk{},
+		FS:      fsys,
 		dir:     dir,
 		files:   map[string]bool{},
 		folders: map[string]bool{},

@@ -7,11 +7,13 @@ import (
 	"testing"
 
 	"github.com/google/go-cmp/cmp"
+
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 func folder(t *testing.T, names ...string) *Files {
 	t.Helper()
-	files := New(t.TempDir())
+	files := New(vfs.Disk{}, t.TempDir())
 	for _, name := range names {
 		if err := os.MkdirAll(filepath.Dir(files.Path(name)), 0o777); err != nil {
 			t.Fatal(err)

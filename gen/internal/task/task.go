@@ -71,14 +71,6 @@ func (e *Error) Unwrap() error { return e.Err }
 // Problem makes e a [message.Carrier].
 func (e *Error) Problem() *message.Problem { return message.Of(e.Err) }
 
-// Errorf is transitional: use Blame.
-func (e *Env) Errorf(key, format string, args ...any) error {
-	return &Error{e.prefix + key, message.Errorf(format, args...)}
-}
-
-// Warnf is transitional: use Warn.
-func (e *Env) Warnf(key, format string, args ...any) { e.Warn(key, message.Wrap(format, args...)) }
-
 // Blame returns err as the fault of key, or of the whole table if key is empty. It returns nil if err is nil.
 func (e *Env) Blame(key string, err error) error {
 	if err == nil {

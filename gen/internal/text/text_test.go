@@ -19,6 +19,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/internal/text"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 	"github.com/pixbake/pixbake/testdata/fonttest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
@@ -50,7 +51,7 @@ func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 			tb.Fatal(err)
 		}
 	}
-	return task.New(context.Background(), source.New(dir), assets)
+	return task.New(context.Background(), source.New(vfs.Disk{}, dir), assets)
 }
 
 func wantError(t *testing.T, err error, want string) {
