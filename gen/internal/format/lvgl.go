@@ -111,6 +111,8 @@ func lvglTwins(p, swapped *Picture) *Picture {
 func lvglFamily(opaque, translucent *Picture) *Picture {
 	p := *translucent
 	p.About = About{Name: "lvgl", Title: "LVGL RGB565 or RGB565A8", For: translucent.For, Screen: TFT}
+	// A family offers each compression that any member has. The swapped format with alpha has none.
+	p.Compressed = opaque.Compressed
 	p.Choose = func(_ *manifest.Image, hasAlpha bool) (*Picture, error) {
 		if hasAlpha {
 			return translucent, nil

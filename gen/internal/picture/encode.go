@@ -66,8 +66,12 @@ func encodeFrame(encoded *format.EncodedPicture, shaped, toned image.Image) erro
 // store packs the frames as firmware holds them, with the compression that the compress key asks for.
 func store(env *task.Env, encoded *format.EncodedPicture, from string) error {
 	storages, err := encoded.Format.Storages(encoded.Spec.Compress)
+	// The rules have checked the format that the table names, but the member of a family may have fewer compressions.
 	if err != nil {
-		return env.Blame("compress", err)
+		if env.Sets("compress") {
+			return env.Blame("compress", message.Of(err).OrCode(message.InvalidValue))
+		}
+		storages = []*format.Storage{&encoded.Format.Storage}
 	}
 	if err := encoded.Store(storages...); err != nil {
 		return env.Blame("format", message.Wrap("%s: %s", from, err).OrCode(message.FormatLimit))
