@@ -2,23 +2,24 @@ package main
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 const defaultManifest = "pixbake.toml"
 
-// manifestFlag is the -f of the commands that read a manifest.
+// manifestFlag is the -f flag of the commands that read a manifest.
 type manifestFlag struct {
 	File string `short:"f" default:"pixbake.toml" placeholder:"FILE" help:"The manifest, or its folder."`
 }
 
+// path returns the path of the manifest, even if the flag names its folder.
 func (f manifestFlag) path() string {
 	if info, err := os.Stat(f.File); err == nil && info.IsDir() {
 		return filepath.Join(f.File, defaultManifest)
@@ -26,19 +27,20 @@ func (f manifestFlag) path() string {
 	return f.File
 }
 
-// load returns the manifest even if it has problems: the build reports them, beside its own.
+// load returns the manifest even if it has problems. The build reports them together with the problems it finds.
 func (f manifestFlag) load() (*manifest.Manifest, error) {
 	m, err := manifest.Load(f.path())
 	switch {
 	case m != nil:
 		return m, nil
 	case errors.Is(err, fs.ErrNotExist) && f.File == defaultManifest:
-		return nil, errors.New(`there is no pixbake.toml here; write one with "pixbake init", name another with -f, or see "pixbake --help"`)
+		return nil, problem.New(problem.FileNotFound, "there is no pixbake.toml here").
+			WithFix(`write one with "pixbake init", name another with -f, or see "pixbake --help"`)
 	}
 	return nil, err
 }
 
-// runFlags say what becomes of a build, with a manifest or without.
+// runFlags say what to do with the result of a build. The build, image, font and osd commands all have them.
 type runFlags struct {
 	Check   bool   `xor:"check-watch,check-force,check-depfile,check-stamp" help:"Write nothing; fail if an output is stale or missing."`
 	Watch   bool   `xor:"check-watch" help:"Build again whenever an input changes."`
@@ -56,7 +58,8 @@ type buildCmd struct {
 
 func (c *buildCmd) Run(a *app) error { return c.run(a, c.path(), c.load) }
 
-// run builds what load returns, once or for as long as it watches. path is the manifest's, if there is one.
+// run builds the manifest that load returns: once, or at each change with --watch.
+// path is the manifest's file, and is empty for a manifest that is made from flags.
 func (f *runFlags) run(a *app, path string, load func() (*manifest.Manifest, error)) error {
 	build := func() (*gen.Result, error) {
 		m, err := load()
@@ -66,11 +69,11 @@ func (f *runFlags) run(a *app, path string, load func() (*manifest.Manifest, err
 		return a.await(func() (*gen.Result, error) { return gen.Build(a.ctx, m) })
 	}
 	finish := func(result *gen.Result, err error) error {
-		a.warn(result.Warnings)
 		var changes []gen.Change
 		if err == nil {
-			changes, err = f.apply(a, result)
+			changes, err = f.apply(result)
 		}
+		a.warn(result.Warnings)
 		return errors.Join(err, f.print(a, result, changes, err))
 	}
 	if f.Watch {
@@ -79,70 +82,56 @@ func (f *runFlags) run(a *app, path string, load func() (*manifest.Manifest, err
 	return finish(build())
 }
 
-// apply writes or checks the outputs of a good build.
-func (f *runFlags) apply(a *app, result *gen.Result) ([]gen.Change, error) {
-	if f.JSON && piped(result) != nil {
-		return nil, errors.New("the header and the JSON cannot share standard output; write the header to a file")
+// apply writes or checks the outputs of a successful build. It may add to the result's warnings.
+func (f *runFlags) apply(result *gen.Result) ([]gen.Change, error) {
+	usesStdout := stdoutHeader(result) != nil
+	if f.JSON && usesStdout {
+		return nil, problem.New(problem.OutputConflict, "the header and the JSON cannot share standard output").
+			WithFix("write the header to a file")
 	}
-	if f.Check && piped(result) != nil && len(result.Files) == 1 {
-		return nil, errors.New("the header goes to standard output, so there is no file to check; name the file that holds it")
+	if !f.Check {
+		return f.write(result)
 	}
-	if f.Check {
-		changes, err := result.Check()
-		return changes, errors.Join(err, staleError(changes))
+	if usesStdout && len(result.Files) == 1 {
+		const cause = "the header goes to standard output, so there is no file to check"
+		return nil, problem.New(problem.ConflictingKeys, cause).WithFix("name the file that holds it")
 	}
-	return f.write(a, result)
+	changes, err := result.Check()
+	return changes, errors.Join(err, staleError(changes))
 }
 
-// await returns at Ctrl-C without waiting for a decoder, which cannot be stopped.
-// A build holds nothing but memory, so it is safe to leave behind.
-func (a *app) await(build func() (*gen.Result, error)) (*gen.Result, error) {
-	type outcome struct {
-		result *gen.Result
-		err    error
-	}
-	done := make(chan outcome, 1)
-	go func() {
-		result, err := build()
-		done <- outcome{result, err}
-	}()
-	select {
-	case o := <-done:
-		return o.result, o.err
-	case <-a.ctx.Done():
-		return &gen.Result{}, a.ctx.Err()
-	}
-}
-
-// write puts the depfile and the stamp in one batch with the outputs, so that they too spare the inputs.
-func (f *runFlags) write(a *app, result *gen.Result) ([]gen.Change, error) {
-	extras, err := f.buildSystemFiles(a, result)
+// write writes the depfile and the stamp in one batch with the outputs, so that they cannot overwrite an input either.
+func (f *runFlags) write(result *gen.Result) ([]gen.Change, error) {
+	extras, warnings, err := f.buildSystemFiles(result)
 	if err != nil {
 		return nil, err
 	}
-	all := *result
-	all.Files = slices.Concat(extras, result.Files)
-	changes, err := all.Write(gen.WriteOptions{Force: f.Force})
+	result.Warnings = append(result.Warnings, warnings...)
+	batch := *result
+	batch.Files = slices.Concat(extras, result.Files)
+	changes, err := batch.Write(gen.WriteOptions{Force: f.Force})
 	if err != nil {
 		return nil, err
 	}
 	return changes, touch(f.Stamp)
 }
 
+// staleError joins an error for each output that --check found out of date. It is nil if there are none.
 func staleError(changes []gen.Change) error {
 	var errs []error
 	for _, change := range changes {
-		state := "stale"
+		state := statusStale
 		if change.Missing {
-			state = "missing"
+			state = statusMissing
 		}
-		errs = append(errs, fmt.Errorf("%s is %s; run pixbake without --check", change.Path, state))
+		stale := problem.New(problem.StaleOutput, "%s is %s", change.Path, state)
+		errs = append(errs, stale.WithFix("run pixbake without --check"))
 	}
 	return errors.Join(errs...)
 }
 
-// piped returns the header that goes to standard output, if there is one.
-func piped(result *gen.Result) []byte {
+// stdoutHeader returns the C header that goes to standard output, or nil.
+func stdoutHeader(result *gen.Result) []byte {
 	for _, file := range result.Files {
 		if file.Path == gen.Stdout {
 			return file.Data

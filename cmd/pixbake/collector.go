@@ -6,23 +6,26 @@ import (
 	"runtime/debug"
 )
 
-// tuneCollector is the command's business, since a library leaves the collector to its host.
+// tuneCollector sets up the garbage collector, unless the environment has done so.
+// The command does this because a library must leave the collector to the program that uses it.
 func tuneCollector() {
-	// This makes it run before a build that is within pixbake's limits passes 1 GiB.
+	// This keeps any build that is within pixbake's limits under 1 GiB.
 	const softMemoryLimit = 640 << 20
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(softMemoryLimit)
 	}
-	// Many small pictures leave little alive, and at the default pace collecting would take a sixth of the time.
-	const lazyPercent = 400
+	// A build of many small pictures has a small live heap. At the default GOGC,
+	// it would spend a sixth of its time on collections.
+	const smallHeapPercent = 400
 	if os.Getenv("GOGC") == "" {
-		restoreOnceLarge(debug.SetGCPercent(lazyPercent))
+		restoreOnceLarge(debug.SetGCPercent(smallHeapPercent))
 	}
 }
 
-// restoreOnceLarge looks at the heap after each collection, and sets the pace back when laziness would cost much memory.
+// restoreOnceLarge sets GOGC back to percent once the heap is large, where a high GOGC would cost much memory.
 func restoreOnceLarge(percent int) {
 	const smallHeap = 24 << 20
+	// Nothing refers to the new object, so its cleanup runs after the next collection.
 	runtime.AddCleanup(new(*int), func(percent int) {
 		var stats runtime.MemStats
 		runtime.ReadMemStats(&stats)

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -60,6 +59,7 @@ func requireOut(target manifest.Target) error {
 	return nil
 }
 
+// convertFlags are the flags that the three commands have besides the keys of their tables.
 type convertFlags struct {
 	Name    string          `group:"Output" placeholder:"NAME" help:"The asset's identifier. Default: after the source."`
 	Options manifest.Output `embed:""`
@@ -71,37 +71,38 @@ func (c *convertFlags) convert(a *app, call *kong.Context, asset manifest.Asset)
 		return err
 	}
 	asset.Name = c.Name
-	m := &manifest.Manifest{Assets: []manifest.Asset{asset}, Outputs: shareOptions(c.Options, asset.Target().Out)}
+	m := &manifest.Manifest{
+		Assets:  []manifest.Asset{asset},
+		Outputs: shareOptions(c.Options, asset.Target().Out),
+	}
 	return c.run(a, "", func() (*manifest.Manifest, error) { return m, nil })
 }
 
-// shareOptions gives each option to the outputs that have a use for it, so that
-// -o a.h -o a.go --package fw works. One that has no taker goes to the first
-// output, whose writer says why it means nothing.
+// shareOptions gives each option to the outputs that can use it, so that "-o a.h -o a.go --package fw" works.
+// An option that no output can use goes to the first output, whose writer then says why it has no effect.
 func shareOptions(options manifest.Output, paths []string) map[string]manifest.Output {
-	takers := func(extensions ...string) []string {
-		found := slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
-			return !slices.Contains(extensions, strings.ToLower(cmp.Or(filepath.Ext(path), path)))
-		})
-		if len(found) == 0 {
-			return paths[:1]
-		}
-		return found
+	takePackage := withExtensionOrFirst(paths, ".go")
+	takeAttribute := withExtensionOrFirst(paths, ".h", ".hpp", ".c", ".cpp", ".rs", gen.Stdout)
+	takeDraw := withExtensionOrFirst(paths, ".h", ".hpp", ".c", ".cpp", gen.Stdout)
+	takesTemplate := paths[0]
+	if i := slices.IndexFunc(paths, func(path string) bool { return !gen.HasWriter(path) }); i >= 0 {
+		takesTemplate = paths[i]
 	}
-	templated := max(slices.IndexFunc(paths, func(path string) bool { return !gen.HasWriter(path) }), 0)
+
 	outputs := map[string]manifest.Output{}
 	for _, path := range paths {
 		var own manifest.Output
-		if slices.Contains(takers(".go"), path) {
-			own.Package, own.GoType = options.Package, options.GoType
+		if slices.Contains(takePackage, path) {
+			own.Package = options.Package
+			own.GoType = options.GoType
 		}
-		if slices.Contains(takers(".h", ".hpp", ".c", ".cpp", ".rs", "-"), path) {
+		if slices.Contains(takeAttribute, path) {
 			own.Attribute = options.Attribute
 		}
-		if slices.Contains(takers(".h", ".hpp", ".c", ".cpp", "-"), path) {
+		if slices.Contains(takeDraw, path) {
 			own.Draw = options.Draw
 		}
-		if path == paths[templated] {
+		if path == takesTemplate {
 			own.Template = options.Template
 		}
 		if own != (manifest.Output{}) {
@@ -109,4 +110,23 @@ func shareOptions(options manifest.Output, paths []string) map[string]manifest.O
 		}
 	}
 	return outputs
+}
+
+// withExtensionOrFirst returns the paths that have one of the extensions, or else only the first path.
+// [gen.Stdout] counts as an extension.
+func withExtensionOrFirst(paths []string, extensions ...string) []string {
+	var found []string
+	for _, path := range paths {
+		extension := strings.ToLower(filepath.Ext(path))
+		if path == gen.Stdout {
+			extension = gen.Stdout
+		}
+		if slices.Contains(extensions, extension) {
+			found = append(found, path)
+		}
+	}
+	if len(found) == 0 {
+		return paths[:1]
+	}
+	return found
 }

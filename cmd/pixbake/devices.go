@@ -4,6 +4,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"slices"
@@ -13,8 +14,8 @@ import (
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 )
 
-// systemRoot holds the sys and dev folders. Tests link in another, so that
-// they can never be offered a real port.
+// systemRoot is the folder that holds sys and dev. Tests set another folder
+// through the linker, so that they can never be offered a real port.
 var systemRoot = "/"
 
 type devicesCmd struct {
@@ -29,27 +30,37 @@ func (c *devicesCmd) Run(a *app) error {
 	}
 	fmt.Fprint(a.stdout, "Serial ports:\n", cmp.Or(flash.PortTable(ports), "  none\n"))
 
-	scan := *cmp.Or(c.Scan, new(flash.DefaultScan))
-	if scan <= 0 {
+	duration := flash.DefaultScan
+	if c.Scan != nil {
+		duration = *c.Scan
+	}
+	if duration <= 0 {
 		return nil
 	}
-	var heard []link.Advert
-	radio, err := link.OpenRadio(a.ctx)
-	if err == nil {
-		heard, err = radio.Scan(a.ctx, scan, func(link.Advert) bool { return false })
-	}
+	adverts, err := scanBluetooth(a.ctx, duration)
 	switch {
 	case a.ctx.Err() != nil:
 		return errors.New("interrupted")
-	case err != nil: // Many a computer has no Bluetooth, and its ports are still worth listing.
+	case err != nil:
+		// Many computers have no Bluetooth, and the list of serial ports is still useful.
 		fmt.Fprintf(a.stderr, "pixbake: warning: %v\n", err)
 		return nil
 	}
 	heading := "Bluetooth devices:\n"
 	if !c.All {
 		heading = "Bluetooth badges:\n"
-		heard = slices.DeleteFunc(heard, func(advert link.Advert) bool { return flash.Models(advert) == nil })
+		adverts = slices.DeleteFunc(adverts, func(advert link.Advert) bool { return flash.Models(advert) == nil })
 	}
-	fmt.Fprint(a.stdout, heading, cmp.Or(flash.AdvertTable(heard), "  none\n"))
+	fmt.Fprint(a.stdout, heading, cmp.Or(flash.AdvertTable(adverts), "  none\n"))
 	return nil
+}
+
+// scanBluetooth returns the advertisements of all the devices that it hears within the duration.
+func scanBluetooth(ctx context.Context, duration time.Duration) ([]link.Advert, error) {
+	radio, err := link.OpenRadio(ctx)
+	if err != nil {
+		return nil, err
+	}
+	neverStop := func(link.Advert) bool { return false }
+	return radio.Scan(ctx, duration, neverStop)
 }

@@ -2,14 +2,14 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
-	"os"
 	"os/exec"
 	"runtime"
-	"strings"
 	"time"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/editor"
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 )
 
 type editCmd struct {
@@ -20,7 +20,7 @@ type editCmd struct {
 }
 
 func (c *editCmd) Run(a *app) error {
-	// It goes on building after a first Ctrl-C, so that unsaved work can be saved.
+	// The editor must still build after the first Ctrl-C, so that the user can save.
 	e, err := editor.Open(context.WithoutCancel(a.ctx), c.path())
 	if err != nil {
 		return err
@@ -36,9 +36,9 @@ func (c *editCmd) Run(a *app) error {
 	}
 	server, err := editor.Serve(e, c.Port)
 	if err != nil {
-		return fmt.Errorf("%w; give another --port, or none", err)
+		return problem.New(problem.Other, "%w", err).WithFix("give another --port, or none")
 	}
-	defer server.Close() //nolint:errcheck // as above
+	defer server.Close() //nolint:errcheck // the process is ending
 
 	address := server.URL() + fragment
 	fmt.Fprintln(a.stdout, address)
@@ -52,15 +52,20 @@ func (c *editCmd) Run(a *app) error {
 	}
 
 	<-a.ctx.Done()
-	// Whoever sends SIGTERM is not there to be asked.
-	if e.Unsaved() && strings.Contains(context.Cause(a.ctx).Error(), os.Interrupt.String()) {
+	// SIGTERM does not wait, because it comes from a program and there may be nobody to ask.
+	if errors.Is(context.Cause(a.ctx), errCtrlC) && e.Unsaved() {
 		fmt.Fprintln(a.stderr, "there is unsaved work; save it in the page, or press Ctrl-C again to lose it")
-		for e.Unsaved() {
-			time.Sleep(time.Second / 2)
-		}
-		time.Sleep(time.Second / 2) // for the page to hear how its save went
+		waitForSave(e)
 	}
 	return nil
+}
+
+func waitForSave(e *editor.Editor) {
+	const pause = time.Second / 2
+	for e.Unsaved() {
+		time.Sleep(pause)
+	}
+	time.Sleep(pause) // This lets the answer to the save reach the page.
 }
 
 func openBrowser(address string) error {

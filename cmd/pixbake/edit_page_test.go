@@ -331,7 +331,7 @@ func usesEveryTool(u *user) {
 	u.press("l", " ", "ArrowUp", "ArrowUp", "ArrowLeft", "ArrowLeft", " ", "p", "ArrowRight", " ")
 	shows("a line and a dot by the keys", "c420")
 	for event, points := range slices.All([][][2]float64{{at(0, 3)}, {at(2, 3)}, {}}) {
-		touches := each(points, func(p [2]float64) chromium.Params { return chromium.Params{"x": p[0], "y": p[1]} })
+		touches := mapSlice(points, func(p [2]float64) chromium.Params { return chromium.Params{"x": p[0], "y": p[1]} })
 		u.check(u.browser.Call("Input.dispatchTouchEvent", chromium.Params{"type": []string{"touchStart", "touchMove", "touchEnd"}[event], "touchPoints": touches}, nil))
 	}
 	u.await(`document.querySelector(".hex").lastChild.textContent === "0xe0"`)

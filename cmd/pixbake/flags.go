@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"encoding"
+	"errors"
 	"fmt"
 	"reflect"
 	"regexp"
@@ -11,6 +12,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -22,20 +24,25 @@ func flagOptions() []kong.Option {
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeInt)),
 		kong.KindMapper(reflect.Map, kong.MapperFunc(decodeEntries)),
 		kong.PostBuild(addFlags),
-		kong.PostBuild(func(k *kong.Kong) error { return kong.Visit(k.Model, namePlaceholder) }),
+		kong.PostBuild(func(k *kong.Kong) error { return kong.Visit(k.Model, setPlaceholder) }),
 	}
 }
 
-// addFlags lets a command declare the flags that tags cannot.
+// A flagAdder is a command that has flags which struct tags cannot declare.
+type flagAdder interface {
+	addFlags(command *kong.Node)
+}
+
 func addFlags(k *kong.Kong) error {
 	for _, command := range k.Model.Children {
-		if c, ok := reflect.TypeAssert[interface{ addFlags(*kong.Node) }](command.Target.Addr()); ok {
+		if c, ok := reflect.TypeAssert[flagAdder](command.Target.Addr()); ok {
 			c.addFlags(command)
 		}
 	}
 	return nil
 }
 
+// flagHelp adds the choices and the default of a key to its help text.
 func flagHelp(value *kong.Value) string {
 	help := value.Help
 	if values := value.Tag.Get("values"); values != "" {
@@ -50,29 +57,37 @@ func flagHelp(value *kong.Value) string {
 	return help
 }
 
-// namePlaceholder says what a flag takes, where kong would say STRING or INT.
-func namePlaceholder(node kong.Visitable, next kong.Next) error {
-	if flag, ok := node.(*kong.Flag); ok && flag.PlaceHolder == "" && (flag.Tag.Has("toml") || flag.Tag.Has("parts")) {
-		switch tag := flag.Tag; {
-		case tag.Has("parts"):
-			flag.PlaceHolder = strings.ToUpper(tag.Get("parts"))
-			tag.Type = "parts" // or kong adds ",..."
-		case tag.Has("paths"):
-			flag.PlaceHolder = "FILE"
-		case flag.Target.Type() == reflect.TypeFor[*manifest.Color]():
-			flag.PlaceHolder = "COLOR"
-		case tag.Has("range"), flag.Target.CanInt():
-			flag.PlaceHolder = "N"
-		case tag.Has("values"):
-			flag.PlaceHolder = "WORD"
-		default:
-			flag.PlaceHolder = "TEXT"
-		}
+// setPlaceholder names the value that a key's flag takes, where kong would say STRING or INT.
+func setPlaceholder(node kong.Visitable, next kong.Next) error {
+	flag, isFlag := node.(*kong.Flag)
+	if !isFlag || flag.PlaceHolder != "" {
+		return next(nil)
+	}
+	switch {
+	case flag.Tag.Has("parts"):
+		flag.PlaceHolder = strings.ToUpper(flag.Tag.Get("parts"))
+		flag.Tag.Type = "parts" // Without a type, kong would add ",..." to the placeholder.
+	case flag.Tag.Has("toml"):
+		flag.PlaceHolder = placeholderOf(flag)
 	}
 	return next(nil)
 }
 
-// decodeInt reads decimal or hex. Kong's own would take 010 for 8.
+func placeholderOf(flag *kong.Flag) string {
+	switch {
+	case flag.Tag.Has("paths"):
+		return "FILE"
+	case flag.Target.Type() == reflect.TypeFor[*manifest.Color]():
+		return "COLOR"
+	case flag.Tag.Has("range"), flag.Target.CanInt():
+		return "N"
+	case flag.Tag.Has("values"):
+		return "WORD"
+	}
+	return "TEXT"
+}
+
+// decodeInt reads a decimal or hex number. Kong's own decoder would read 010 as octal.
 func decodeInt(ctx *kong.DecodeContext, target reflect.Value) error {
 	token, err := ctx.Scan.PopValue("number")
 	if err != nil {
@@ -81,21 +96,22 @@ func decodeInt(ctx *kong.DecodeContext, target reflect.Value) error {
 	return setInt(target, token.String())
 }
 
-func setInt(target reflect.Value, text string) (err error) {
-	var n int64
+func setInt(target reflect.Value, text string) error {
 	word := strings.ToLower(strings.TrimSpace(text))
-	if digits, ok := strings.CutPrefix(word, "0x"); ok {
-		n, err = strconv.ParseInt(digits, 16, strconv.IntSize)
-	} else {
-		n, err = strconv.ParseInt(word, 10, strconv.IntSize)
+	digits, isHex := strings.CutPrefix(word, "0x")
+	base := 10
+	if isHex {
+		base = 16
 	}
+	n, err := strconv.ParseInt(digits, base, strconv.IntSize)
 	if err != nil {
-		return fmt.Errorf("%q is not a whole number; %s", text, numberFix(word))
+		return problem.New(problem.InvalidValue, "%q is not a whole number", text).WithFix("%s", numberFix(word))
 	}
 	target.SetInt(n)
 	return nil
 }
 
+// numberFix returns the advice for a word, in lower case, that was given in place of a whole number.
 func numberFix(word string) string {
 	switch {
 	case strings.HasPrefix(word, "u+"):
@@ -110,7 +126,8 @@ func numberFix(word string) string {
 	return "give one such as 8 or 0x80"
 }
 
-// decodeEntries reads NAME=VALUE. Kong's own cannot take = for a name, and hides what is wrong with a value.
+// decodeEntries reads NAME=VALUE entries into a map. Kong's own decoder does not
+// allow the name "=", and does not say what is wrong with a value.
 func decodeEntries(ctx *kong.DecodeContext, target reflect.Value) error {
 	token, err := ctx.Scan.PopValue("string")
 	if err != nil {
@@ -120,15 +137,16 @@ func decodeEntries(ctx *kong.DecodeContext, target reflect.Value) error {
 		target.Set(reflect.MakeMap(target.Type()))
 	}
 	for _, entry := range kong.SplitEscaped(token.String(), ctx.Value.Tag.MapSep) {
-		first := min(len(entry), 1)
-		rest, text, ok := strings.Cut(entry[first:], "=")
+		nameText, valueText, ok := cutEntry(entry)
 		if !ok {
 			return fmt.Errorf("%q is not of the form %s", entry, ctx.Value.Flag.PlaceHolder)
 		}
-		name, value := reflect.New(target.Type().Key()).Elem(), reflect.New(target.Type().Elem()).Elem()
-		if err := cmp.Or(setText(name, entry[:first]+rest), setText(value, text)); err != nil {
-			if strings.Contains(text, "=") && value.CanInt() {
-				return fmt.Errorf("%q has several entries; repeat the flag for each", entry)
+		name := reflect.New(target.Type().Key()).Elem()
+		value := reflect.New(target.Type().Elem()).Elem()
+		if err := cmp.Or(setText(name, nameText), setText(value, valueText)); err != nil {
+			if strings.Contains(valueText, "=") && value.CanInt() {
+				return problem.New(problem.InvalidValue, "%q has several entries", entry).
+					WithFix("repeat the flag for each")
 			}
 			return err
 		}
@@ -137,6 +155,16 @@ func decodeEntries(ctx *kong.DecodeContext, target reflect.Value) error {
 	return nil
 }
 
+// cutEntry splits NAME=VALUE. The first character always belongs to the name, even if it is "=".
+func cutEntry(entry string) (name, value string, ok bool) {
+	if entry == "" {
+		return "", "", false
+	}
+	restOfName, value, ok := strings.Cut(entry[1:], "=")
+	return entry[:1] + restOfName, value, ok
+}
+
+// setText parses text as a value of the target's type, and stores it.
 func setText(target reflect.Value, text string) error {
 	if parser, ok := reflect.TypeAssert[encoding.TextUnmarshaler](target.Addr()); ok {
 		return parser.UnmarshalText([]byte(text))
@@ -156,21 +184,18 @@ func setText(target reflect.Value, text string) error {
 	return nil
 }
 
-// refuseZeros catches --width 0, which the manifest would take for no width at all.
+// refuseZeros catches a flag such as --width 0. In a manifest's struct, zero means that the key is not set.
 func refuseZeros(call *kong.Context) error {
-	var problems manifest.Problems
+	var errs []error
 	for _, step := range call.Path {
 		if step.Flag == nil || !step.Flag.Target.IsZero() {
 			continue
 		}
-		if least, most, ok := strings.Cut(step.Flag.Tag.Get("range"), ","); ok && least != "0" {
-			problems = append(problems, manifest.Problem{
-				Message: fmt.Sprintf("--%s cannot be 0; give a number from %s to %s", step.Flag.Name, least, most),
-			})
+		least, most, hasRange := strings.Cut(step.Flag.Tag.Get("range"), ",")
+		if hasRange && least != "0" {
+			zero := problem.New(problem.InvalidValue, "--%s cannot be 0", step.Flag.Name)
+			errs = append(errs, zero.WithFix("give a number from %s to %s", least, most))
 		}
 	}
-	if problems != nil {
-		return problems
-	}
-	return nil
+	return errors.Join(errs...)
 }

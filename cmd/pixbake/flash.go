@@ -3,6 +3,7 @@
 package main
 
 import (
+	"encoding/hex"
 	"errors"
 	"fmt"
 	"io"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/flash"
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/inspect"
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -45,7 +47,7 @@ func (*flashCmd) Help() string {
 	pixbake flash --model m1-8 -d COM3 a.png b.png --speed1 8 --blink2`
 }
 
-// Validate makes a call of the wrong shape a usage error.
+// Validate checks how the arguments and flags combine. Kong calls it, so its error is a usage error.
 func (c *flashCmd) Validate() error {
 	switch {
 	case c.Badge.Model == "" && len(c.Badge.Text) > 0:
@@ -68,10 +70,15 @@ func (c *flashCmd) Run(a *app) error {
 		return nil
 	}
 	bar := newProgressBar(a.stderr)
-	device, outcome, err := job.Send(a.ctx, systemRoot, flash.Reporter{Progress: bar.show, Status: bar.say, Warn: func(warning string) {
-		bar.clear()
-		fmt.Fprintln(a.stderr, "pixbake: warning:", warning)
-	}})
+	reporter := flash.Reporter{
+		Progress: bar.show,
+		Status:   bar.setLine,
+		Warn: func(warning string) {
+			bar.clear()
+			fmt.Fprintln(a.stderr, "pixbake: warning:", warning)
+		},
+	}
+	device, outcome, err := job.Send(a.ctx, systemRoot, reporter)
 	bar.clear()
 	if err != nil {
 		if device != "" {
@@ -88,25 +95,29 @@ func (c *flashCmd) plan(a *app) (*flash.Job, error) {
 	if c.Badge.Model != "" {
 		return c.planModel(a)
 	}
-	if err := c.Badge.refuse(); err != nil {
+	if err := c.Badge.checkUnset(); err != nil {
 		return nil, err
 	}
-	switch extension := filepath.Ext(c.What[0]); {
+	name := c.What[0]
+	switch extension := filepath.Ext(name); {
 	case strings.EqualFold(extension, ".mcm"):
-		return c.planFile(c.What[0])
+		return c.planFile(name)
 	case extension != "":
-		return nil, fmt.Errorf("%s is neither an asset's name nor an .mcm file; name a table of the manifest, or add --model to put a picture on a badge", c.What[0])
+		return nil, problem.New(problem.InvalidValue, "%s is neither an asset's name nor an .mcm file", name).
+			WithFix("name a table of the manifest, or add --model to put a picture on a badge")
 	}
 	m, err := c.load()
 	if err != nil {
 		return nil, err
 	}
-	return c.planBuilt(a, m, c.What[0])
+	return c.planBuilt(a, m, name)
 }
 
+// planFile plans the upload of an .mcm file.
 func (c *flashCmd) planFile(path string) (*flash.Job, error) {
 	if c.File != defaultManifest {
-		return nil, errors.New("--file means nothing for an .mcm file, which is sent as it stands; remove it")
+		return nil, problem.New(problem.UnusedKey, "--file means nothing for an .mcm file, which is sent as it stands").
+			WithFix("remove it")
 	}
 	text, err := inspect.Read(path)
 	if err != nil {
@@ -119,7 +130,7 @@ func (c *flashCmd) planFile(path string) (*flash.Job, error) {
 	return c.options().PlanFont(path, font)
 }
 
-// planBuilt builds m, or its named assets, which must come to one.
+// planBuilt builds the named assets of m, or all of them if there are no names. The result must be one asset.
 func (c *flashCmd) planBuilt(a *app, m *manifest.Manifest, names ...string) (*flash.Job, error) {
 	result, err := a.await(func() (*gen.Result, error) { return gen.Assets(a.ctx, m, names...) })
 	if err != nil {
@@ -129,26 +140,32 @@ func (c *flashCmd) planBuilt(a *app, m *manifest.Manifest, names ...string) (*fl
 	if len(result.Assets) == 1 {
 		return c.options().Plan(result.Assets[0])
 	}
-	var made []string
-	for _, asset := range result.Assets {
-		made = append(made, asset.Name)
-	}
-	return nil, fmt.Errorf("that table makes %d assets; name one of %s", len(made), strings.Join(made, ", "))
+	made := mapSlice(result.Assets, func(asset *gen.Asset) string { return asset.Name })
+	return nil, problem.New(problem.InvalidValue, "that table makes %d assets", len(made)).
+		WithFix("name one of %s", strings.Join(made, ", "))
 }
 
 func (c *flashCmd) options() flash.Options {
 	return flash.Options{
-		Port: c.Port, Baud: c.Baud, Force: c.Force,
-		Address: c.Address, PIN: c.PIN, Scan: c.Scan, Service: c.Service, Characteristic: c.Characteristic,
+		Port:           c.Port,
+		Baud:           c.Baud,
+		Force:          c.Force,
+		Address:        c.Address,
+		PIN:            c.PIN,
+		Scan:           c.Scan,
+		Service:        c.Service,
+		Characteristic: c.Characteristic,
 	}
 }
 
+// listPackets prints what a job would send, for --dry-run.
 func listPackets(w io.Writer, job *flash.Job) {
 	route, packets := job.Describe()
 	fmt.Fprintln(w, "#", route)
+	const maxWidth = 64 // hex digits; a longer packet pushes its meaning to the right
 	width := 0
 	for _, p := range packets {
-		width = max(width, min(2*len(p.Data), 64))
+		width = max(width, min(hex.EncodedLen(len(p.Data)), maxWidth))
 	}
 	for _, p := range packets {
 		fmt.Fprintf(w, "%-*x  %s\n", width, p.Data, p.Meaning)

@@ -13,7 +13,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// playFlags says how slots play: all of them, or one.
+// playFlags say how a badge plays its messages. There is one set for all the slots, and one for each slot.
 type playFlags struct {
 	Speed  *int         `placeholder:"N" help:"From 1 to 8, or 0 to 255 on ble-12x48. For one slot: --speed1 to --speed8."`
 	Motion codec.Motion `placeholder:"WORD" help:"One of left, right, up, down, freeze, animation, snow, curtain, laser. For one slot: --motion1 to --motion8."`
@@ -25,7 +25,8 @@ type playFlags struct {
 // a prefix on a struct's flags, but no suffix.
 func (c *flashCmd) addFlags(command *kong.Node) {
 	for _, field := range reflect.VisibleFields(reflect.TypeFor[playFlags]()) {
-		forAll := command.Flags[slices.IndexFunc(command.Flags, func(flag *kong.Flag) bool { return strings.EqualFold(flag.Name, field.Name) })]
+		isField := func(flag *kong.Flag) bool { return strings.EqualFold(flag.Name, field.Name) }
+		forAll := command.Flags[slices.IndexFunc(command.Flags, isField)]
 		for i := range c.Badge.Slots {
 			value := *forAll.Value
 			value.Name += strconv.Itoa(i + 1)

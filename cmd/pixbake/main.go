@@ -23,10 +23,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/alecthomas/kong"
 
@@ -36,7 +34,7 @@ import (
 // A command is a subcommand. Its flags are the fields of a struct that has a Run method.
 type command struct {
 	name, help string
-	flags      any // kong reads it by reflection
+	flags      any // a pointer to the struct, which kong reads by reflection
 }
 
 const defaultCommand = "build"
@@ -59,19 +57,28 @@ func commands() []command {
 	}
 }
 
-// grammar declares only the command of that name, if there is one. Declaring
-// them all takes longer than a small build does.
-func grammar(name string) []kong.Option {
-	wanted := commands()
-	if i := slices.IndexFunc(wanted, func(c command) bool { return c.name == name }); i >= 0 {
-		wanted = wanted[i : i+1]
+func findCommand(name string) (command, bool) {
+	for _, c := range commands() {
+		if c.name == name {
+			return c, true
+		}
 	}
-	return each(wanted, func(c command) kong.Option { return kong.DynamicCommand(c.name, c.help, "", c.flags) })
+	return command{}, false
+}
+
+// grammar declares the named command to kong, or all the commands if there is no such command.
+// Declaring them all takes longer than a small build does.
+func grammar(name string) []kong.Option {
+	declare := func(c command) kong.Option { return kong.DynamicCommand(c.name, c.help, "", c.flags) }
+	if c, ok := findCommand(name); ok {
+		return []kong.Option{declare(c)}
+	}
+	return mapSlice(commands(), declare)
 }
 
 // An app is what a command runs in.
 type app struct {
-	// ctx ends at Ctrl-C.
+	// ctx ends at Ctrl-C or SIGTERM.
 	ctx            context.Context
 	stdout, stderr io.Writer
 }
@@ -83,26 +90,27 @@ const (
 
 func main() {
 	tuneCollector()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C kills
-	os.Exit(run(&app{ctx, os.Stdout, os.Stderr}, os.Args[1:]))
+	a := &app{ctx: signalContext(), stdout: os.Stdout, stderr: os.Stderr}
+	os.Exit(run(a, os.Args[1:]))
 }
 
+// run runs the command that args name, and returns the exit status.
 func run(a *app, args []string) int {
-	helped := false
-	args = respell(args)
-	parser := kong.Must(new(struct{}), append(slices.Concat(flagOptions(), grammar(args[0])),
+	args = normalizeArguments(args)
+	printedHelp := false
+	options := []kong.Option{
 		kong.Name("pixbake"),
 		kong.Description("Turn a firmware repo's pictures and fonts into the bytes its displays want."),
 		kong.Writers(a.stdout, a.stderr),
-		kong.Exit(func(int) { helped = true }),
-	)...)
+		kong.Exit(func(int) { printedHelp = true }),
+	}
+	parser := kong.Must(new(struct{}), slices.Concat(flagOptions(), grammar(args[0]), options)...)
 	call, err := parser.Parse(gatherArguments(parser.Model, args))
 	switch {
-	case helped:
+	case printedHelp:
 		return 0
 	case err != nil:
-		fmt.Fprintf(a.stderr, "pixbake: %s\nRun \"%s --help\" for usage.\n", manifest.Problem{Message: explainUsage(err)}, commandOf(err))
+		a.reportUsage(err)
 		return exitUsage
 	}
 	if err := call.Run(a); err != nil {
@@ -112,17 +120,14 @@ func run(a *app, args []string) int {
 	return 0
 }
 
-// report prints an error, a line for each fault in it.
+// report prints an error. Each of its lines starts with a place in the manifest, or else with "pixbake:".
 func (a *app) report(err error) {
 	if problems, ok := errors.AsType[manifest.Problems](err); ok {
 		a.printProblems(problems, "")
 		return
 	}
-	if errors.Is(err, context.Canceled) && err.Error() == context.Canceled.Error() {
-		err = errors.New("interrupted; nothing was written")
-	}
 	for line := range strings.Lines(err.Error()) {
-		fmt.Fprintln(a.stderr, "pixbake:", manifest.Problem{Message: strings.TrimSuffix(line, "\n")})
+		a.printLine(strings.TrimSuffix(line, "\n"))
 	}
 }
 
@@ -131,10 +136,26 @@ func (a *app) warn(warnings manifest.Problems) { a.printProblems(warnings, "warn
 
 func (a *app) printProblems(problems manifest.Problems, label string) {
 	for _, p := range problems {
+		// A manifest without a file was made from flags.
 		if p.File == "" {
-			p = manifest.Problem{File: "pixbake", Message: p.InFlags()}
+			a.printLine(label + p.InFlags())
+			continue
 		}
 		p.Message = label + p.Message
 		fmt.Fprintln(a.stderr, p)
 	}
+}
+
+// printLine prints a message on standard error. It goes through a Problem, which escapes control characters.
+func (a *app) printLine(message string) {
+	fmt.Fprintln(a.stderr, "pixbake:", manifest.Problem{Message: message})
+}
+
+// mapSlice returns the result of convert for each item. The slice is never nil.
+func mapSlice[In, Out any](items []In, convert func(In) Out) []Out {
+	converted := make([]Out, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
 }

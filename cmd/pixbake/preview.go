@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/preview"
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 )
 
@@ -44,24 +45,34 @@ func (c *previewCmd) Run(a *app) error {
 	return c.writePage(a, result)
 }
 
-// checkPagePath refuses to write a page where something else is, or is expected.
+// checkPagePath refuses a path that is not for an HTML file, or that holds something other than a preview.
 func checkPagePath(path string) error {
 	if path == "" || path == gen.Stdout {
 		return nil
 	}
 	if extension := strings.ToLower(filepath.Ext(path)); extension != ".html" && extension != ".htm" {
-		return fmt.Errorf("%s is not an .html file; write the page to one, or get a picture by adding a .png to the asset's out", path)
+		return problem.New(problem.InvalidValue, "%s is not an .html file", path).
+			WithFix("write the page to one, or get a picture by adding a .png to the asset's out")
 	}
-	// Writing tells what is wrong with a path that cannot be read.
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && info.Size() > 0 {
-		if file, err := os.Open(path); err == nil {
-			defer file.Close() //nolint:errcheck // nothing was written
-			if !preview.IsPage(file) {
-				return fmt.Errorf("%s is not a pixbake preview, and is left as it is; write the page to another file", path)
-			}
-		}
+	if holdsOtherContent(path) {
+		return problem.New(problem.NotGenerated, "%s is not a pixbake preview, and is left as it is", path).
+			WithFix("write the page to another file")
 	}
 	return nil
+}
+
+// holdsOtherContent reports whether path is a file that is neither empty nor a preview.
+// It is false for a path that cannot be read, because writing to that path gives the better error.
+func holdsOtherContent(path string) bool {
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() || info.Size() == 0 {
+		return false
+	}
+	file, err := os.Open(path)
+	if err != nil {
+		return false
+	}
+	defer file.Close() //nolint:errcheck // nothing was written
+	return !preview.IsPage(file)
 }
 
 func (c *previewCmd) writePage(a *app, result *gen.Result) error {
@@ -69,7 +80,8 @@ func (c *previewCmd) writePage(a *app, result *gen.Result) error {
 	if err != nil {
 		return err
 	}
-	page, err := preview.Page(filepath.Base(filepath.Dir(path)), result.Assets)
+	project := filepath.Base(filepath.Dir(path))
+	page, err := preview.Page(project, result.Assets)
 	if err != nil {
 		return err
 	}
@@ -85,7 +97,7 @@ func (c *previewCmd) writePage(a *app, result *gen.Result) error {
 	return nil
 }
 
-// terminal returns what out can show, going by the flags and then the environment.
+// terminal returns the width and the colours that out can show. The flags win over the environment.
 func (c *previewCmd) terminal(out io.Writer) preview.Terminal {
 	t := preview.Terminal{Width: int(c.Width)}
 	file, ok := out.(*os.File)
@@ -96,19 +108,25 @@ func (c *previewCmd) terminal(out io.Writer) preview.Terminal {
 	if columns, err := strconv.ParseUint(os.Getenv("COLUMNS"), 10, 16); t.Width == 0 && err == nil {
 		t.Width = int(columns)
 	}
-	if c.Color == "always" || c.Color == "auto" && isTerminal && wantsColor() {
-		t.Colors = preview.Colors256
-		if depth := os.Getenv("COLORTERM"); depth == "truecolor" || depth == "24bit" || inWindowsTerminal() {
-			t.Colors = preview.TrueColors
-		}
+	autoColor := c.Color == "auto" && isTerminal && allowsColor()
+	if c.Color == "always" || autoColor {
+		t.Colors = colorDepth()
 	}
 	return t
 }
 
-func wantsColor() bool {
+func allowsColor() bool {
 	name := os.Getenv("TERM")
-	oldConsole := runtime.GOOS == "windows" && name == "" && !inWindowsTerminal() // it prints escapes as text
+	// The old Windows console prints escape sequences as text.
+	oldConsole := runtime.GOOS == "windows" && name == "" && !inWindowsTerminal()
 	return os.Getenv("NO_COLOR") == "" && name != "dumb" && !oldConsole
+}
+
+func colorDepth() preview.Colors {
+	if depth := os.Getenv("COLORTERM"); depth == "truecolor" || depth == "24bit" || inWindowsTerminal() {
+		return preview.TrueColors
+	}
+	return preview.Colors256
 }
 
 func inWindowsTerminal() bool { return os.Getenv("WT_SESSION") != "" }

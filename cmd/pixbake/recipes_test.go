@@ -135,7 +135,7 @@ func TestGoGenerateRecipe(t *testing.T) {
 	}
 	p.run("go", "mod", "edit", "-module=example.com/firmware")
 	edit, _, _ := strings.Cut(recipe(t, "console"), "\n")
-	p.run("go", each(strings.Fields(edit)[1:], strings.NewReplacer("../pixbake", clone).Replace)...)
+	p.run("go", mapSlice(strings.Fields(edit)[1:], strings.NewReplacer("../pixbake", clone).Replace)...)
 	p.run("go", "tool", "pixbake", "init")
 	if !strings.Contains(p.read("pixbake.toml"), "//go:generate go tool pixbake") {
 		t.Errorf("the starter does not know of the tool:\n%s", p.read("pixbake.toml"))

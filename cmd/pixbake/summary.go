@@ -2,12 +2,8 @@ package main
 
 import (
 	"bufio"
-	"cmp"
-	"encoding/json"
-	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -17,171 +13,141 @@ import (
 
 // print puts the result of a build on standard output, in the form that the flags ask for.
 func (f *runFlags) print(a *app, result *gen.Result, changes []gen.Change, failure error) error {
+	// A write's error can be ignored, because Flush returns it again.
 	out := bufio.NewWriter(a.stdout)
-	switch status := f.statuses(changes, failure); {
+	statuses := f.statuses(result.Files, changes, failure)
+	header := stdoutHeader(result)
+	switch {
 	case f.JSON:
-		encoder := json.NewEncoder(out)
-		encoder.SetIndent("", "  ")
-		encoder.SetEscapeHTML(false)
-		if err := encoder.Encode(newReport(result, status, failure)); err != nil {
+		if err := newReport(result, statuses, failure).print(out); err != nil {
 			return err
 		}
 	case failure != nil:
-	case piped(result) != nil && !f.Check:
-		_, _ = out.Write(piped(result)) // Flush has the error
+		// The caller prints the failure, on standard error.
+	case header != nil && !f.Check:
+		_, _ = out.Write(header)
 	case !f.Quiet:
 		printSizes(out, result.Assets)
-		printFiles(out, result.Files, status)
+		printFiles(out, result.Files, statuses)
 	}
 	return out.Flush()
 }
 
-// statuses returns the function that says what became of an output.
-func (f *runFlags) statuses(changes []gen.Change, failure error) func(path string) string {
-	changed := map[string]string{}
+// A status says what happened to an output.
+type status string
+
+const (
+	statusWritten   status = "written"
+	statusUnchanged status = "unchanged"
+	statusStale     status = "stale"
+	statusMissing   status = "missing"
+	statusFailed    status = "failed"
+)
+
+// statuses returns the status of each output, by its path.
+func (f *runFlags) statuses(files []gen.File, changes []gen.Change, failure error) map[string]status {
+	withoutChange := statusUnchanged
+	if failure != nil && !f.Check {
+		withoutChange = statusFailed
+	}
+	statuses := map[string]status{}
+	for _, file := range files {
+		statuses[file.Path] = withoutChange
+	}
 	for _, change := range changes {
 		switch {
 		case !f.Check:
-			changed[change.Path] = "written"
+			statuses[change.Path] = statusWritten
 		case change.Missing:
-			changed[change.Path] = "missing"
+			statuses[change.Path] = statusMissing
 		default:
-			changed[change.Path] = "stale"
+			statuses[change.Path] = statusStale
 		}
 	}
-	rest := "unchanged"
-	if failure != nil && !f.Check {
-		rest = "failed"
-	}
-	return func(path string) string { return cmp.Or(changed[path], rest) }
+	return statuses
 }
 
+// A sizeRow is a line of the table of assets.
+type sizeRow struct {
+	name, size, format, bytes string
+	// remarks follow the columns.
+	remarks []string
+}
+
+func newSizeRow(a *gen.Asset) sizeRow {
+	row := sizeRow{name: a.Name, size: dimensions(a), format: "-", bytes: "-"}
+	if a.Format != "" {
+		row.format = a.Format
+		row.bytes = strconv.Itoa(a.Size)
+	}
+	if budget := a.Spec.Target().MaxBytes; budget > 0 {
+		row.remarks = append(row.remarks, fmt.Sprintf("%d%% of %d", a.Size*100/budget, budget))
+	}
+	if a.Note != "" {
+		row.remarks = append(row.remarks, a.Note)
+	}
+	return row
+}
+
+// printSizes prints the table of assets. It does its own padding, as text/tabwriter cannot align only one column right.
 func printSizes(w io.Writer, assets []*gen.Asset) {
-	rows := [][]string{{"ASSET", "SIZE", "FORMAT", "BYTES"}}
+	rows := []sizeRow{{name: "ASSET", size: "SIZE", format: "FORMAT", bytes: "BYTES"}}
 	total := 0
 	for _, a := range assets {
-		bytes := "-"
-		if a.Format != "" {
-			bytes = strconv.Itoa(a.Size)
-		}
-		row := []string{a.Name, dimensions(a), cmp.Or(a.Format, "-"), bytes}
-		if budget := a.Spec.Target().MaxBytes; budget > 0 {
-			row = append(row, fmt.Sprintf("%d%% of %d", a.Size*100/budget, budget))
-		}
-		if a.Note != "" {
-			row = append(row, a.Note)
-		}
-		rows, total = append(rows, row), total+a.Size
+		rows = append(rows, newSizeRow(a))
+		total += a.Size
 	}
 	if len(assets) > 1 && total > 0 {
-		rows = append(rows, []string{"total", "", "", strconv.Itoa(total)})
+		rows = append(rows, sizeRow{name: "total", bytes: strconv.Itoa(total)})
 	}
-	var widths [4]int
+
+	var nameWidth, sizeWidth, formatWidth, bytesWidth int
 	for _, row := range rows {
-		for i := range widths {
-			widths[i] = max(widths[i], len(row[i]))
-		}
+		nameWidth = max(nameWidth, len(row.name))
+		sizeWidth = max(sizeWidth, len(row.size))
+		formatWidth = max(formatWidth, len(row.format))
+		bytesWidth = max(bytesWidth, len(row.bytes))
 	}
 	for _, row := range rows {
-		fmt.Fprintf(w, "%-*s  %-*s  %-*s  %*s", widths[0], row[0], widths[1], row[1], widths[2], row[2], widths[3], row[3])
-		if len(row) > len(widths) {
-			fmt.Fprint(w, "  ", strings.Join(row[len(widths):], "; "))
+		fmt.Fprintf(w, "%-*s  %-*s  %-*s  %*s",
+			nameWidth, row.name, sizeWidth, row.size, formatWidth, row.format, bytesWidth, row.bytes)
+		if len(row.remarks) > 0 {
+			fmt.Fprint(w, "  ", strings.Join(row.remarks, "; "))
 		}
 		fmt.Fprintln(w)
 	}
 }
 
+// dimensions returns an asset's size, such as "16x16" or "6x12, 95 glyphs".
 func dimensions(a *gen.Asset) string {
 	size := fmt.Sprintf("%dx%d", a.Width, a.Height)
-	unit := map[manifest.Kind]string{
-		manifest.KindImage: "frame", manifest.KindFont: "glyph", manifest.KindOSD: "char", manifest.KindBadge: "slot",
-	}[a.Kind]
 	switch {
 	case a.Count != 1:
-		return fmt.Sprintf("%s, %d %ss", size, a.Count, unit)
+		return fmt.Sprintf("%s, %d %ss", size, a.Count, countedUnit(a.Kind))
 	case a.Kind != manifest.KindImage:
-		return fmt.Sprintf("%s, 1 %s", size, unit)
+		return fmt.Sprintf("%s, 1 %s", size, countedUnit(a.Kind))
 	}
 	return size
 }
 
-func printFiles(w io.Writer, files []gen.File, status func(string) string) {
+// countedUnit returns the noun for what [gen.Asset.Count] counts.
+func countedUnit(kind manifest.Kind) string {
+	switch kind {
+	case manifest.KindFont:
+		return "glyph"
+	case manifest.KindOSD:
+		return "char"
+	case manifest.KindBadge:
+		return "slot"
+	}
+	return "frame"
+}
+
+func printFiles(w io.Writer, files []gen.File, statuses map[string]status) {
 	if len(files) > 0 {
 		fmt.Fprintln(w)
 	}
 	for _, file := range files {
-		fmt.Fprintf(w, "%-9s  %s\n", status(file.Path), file.Path)
+		fmt.Fprintf(w, "%-*s  %s\n", len(statusUnchanged), statuses[file.Path], file.Path)
 	}
-}
-
-// A report is what --json prints. Its lists are empty, never null.
-type report struct {
-	OK       bool            `json:"ok"`
-	Assets   []assetReport   `json:"assets"`
-	Outputs  []outputReport  `json:"outputs"`
-	Inputs   []string        `json:"inputs"`
-	Warnings []problemReport `json:"warnings"`
-	Errors   []problemReport `json:"errors"`
-}
-
-type assetReport struct {
-	Name     string        `json:"name"`
-	Kind     manifest.Kind `json:"kind"`
-	Format   string        `json:"format"`
-	Source   string        `json:"source"`
-	Width    int           `json:"width"`
-	Height   int           `json:"height"`
-	Count    int           `json:"count"`
-	Bytes    int           `json:"bytes"`
-	MaxBytes int           `json:"max_bytes,omitempty"`
-	DrawCall string        `json:"draw_call"`
-}
-
-type outputReport struct {
-	Path   string `json:"path"`
-	Bytes  int    `json:"bytes"`
-	Status string `json:"status"`
-}
-
-type problemReport struct {
-	File    string `json:"file,omitempty"`
-	Line    int    `json:"line,omitempty"`
-	Column  int    `json:"column,omitempty"`
-	Table   string `json:"table,omitempty"`
-	Message string `json:"message"`
-}
-
-func newReport(result *gen.Result, status func(string) string, failure error) report {
-	problems, ok := errors.AsType[manifest.Problems](failure)
-	if failure != nil && !ok {
-		for line := range strings.SplitSeq(failure.Error(), "\n") {
-			problems = append(problems, manifest.Problem{Message: line})
-		}
-	}
-	problem := func(p manifest.Problem) problemReport {
-		if p.File == "" && p.Table != "" {
-			p.Message = p.InFlags()
-		}
-		return problemReport{p.File, p.Line, p.Column, p.Table, p.Message}
-	}
-	return report{
-		OK: failure == nil,
-		Assets: each(result.Assets, func(a *gen.Asset) assetReport {
-			return assetReport{a.Name, a.Kind, a.Format, a.Source, a.Width, a.Height, a.Count, a.Size, a.Spec.Target().MaxBytes, a.DrawCall}
-		}),
-		Outputs: each(result.Files, func(f gen.File) outputReport {
-			return outputReport{filepath.ToSlash(f.Path), f.Size, status(f.Path)}
-		}),
-		Inputs:   each(result.Inputs, filepath.ToSlash),
-		Warnings: each(result.Warnings, problem),
-		Errors:   each(problems, problem),
-	}
-}
-
-func each[In, Out any](items []In, convert func(In) Out) []Out {
-	converted := make([]Out, len(items))
-	for i, item := range items {
-		converted[i] = convert(item)
-	}
-	return converted
 }

@@ -11,82 +11,106 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-// respell takes what people try first on any command: help and --version as
-// words, and flags before the command's name. A call of only flags is a build.
-func respell(args []string) []string {
-	switch {
-	case len(args) == 0:
-		return []string{defaultCommand}
-	case args[0] == "--help", args[0] == "-h":
-		return args
-	case args[0] == "help":
-		return append(args[1:len(args):len(args)], "--help")
-	case args[0] == "--version":
-		return []string{"version"}
+// Kong has one error type for every mistake in a command line, so only its words tell the mistakes apart.
+// This file reads those words in order to add a fix. If kong rewords an error, the user sees it without the fix.
+
+// reportUsage prints the error of a command line that does not parse.
+func (a *app) reportUsage(err error) {
+	command := selectedCommand(err)
+	a.printLine(explainUsage(err, command))
+	program := "pixbake"
+	if command != "" {
+		program += " " + command
 	}
-	for i := 0; i < len(args); i++ {
-		switch arg := args[i]; {
-		case slices.Contains([]string{"-f", "--file", "--depfile", "--stamp"}, arg):
-			i++ // its value
-		case slices.ContainsFunc(commands(), func(c command) bool { return c.name == arg }):
-			return slices.Concat([]string{arg}, args[:i], args[i+1:])
-		case i == 0 && !strings.HasPrefix(arg, "-"):
-			return args // a mistyped command, for kong to name the nearest
-		}
-	}
-	return append([]string{defaultCommand}, args...)
+	fmt.Fprintf(a.stderr, "Run \"%s --help\" for usage.\n", program)
 }
 
-// explainUsage adds the fix to kong's complaints.
-func explainUsage(err error) string {
-	arg, stray := strings.CutPrefix(err.Error(), "unexpected argument ")
-	if !stray {
-		return explainFlag(err)
+// selectedCommand returns the name of the command that kong was parsing, or "" if it did not get that far.
+func selectedCommand(err error) string {
+	if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && parseErr.Context.Selected() != nil {
+		return parseErr.Context.Selected().Name
 	}
-	info, missing := os.Stat(arg)
-	command := commandOf(err)
-	builds := command == "pixbake" || command == "pixbake "+defaultCommand
-	switch {
-	case builds && (arg == "check" || arg == "watch"):
-		return fmt.Sprintf("%v; did you mean --%s?", err, arg)
-	case arg == "true", arg == "false":
-		return fmt.Sprintf("%v; join it to its flag with =", err)
-	case missing != nil && slices.Contains([]string{"pixbake image", "pixbake font", "pixbake osd"}, command):
-		return fmt.Sprintf("%v; put -o before a file to write, and quotes around a value with spaces", err)
-	case missing != nil:
-	case builds && (info.IsDir() || strings.EqualFold(filepath.Ext(arg), ".toml")):
-		return fmt.Sprintf("%v; name a manifest with -f", err)
-	case builds:
-		return fmt.Sprintf(`%v; convert one file with "pixbake image", "pixbake font" or "pixbake osd"`, err)
-	case command == "pixbake image":
-		glob := filepath.Join(filepath.Dir(arg), "*"+filepath.Ext(arg))
-		return fmt.Sprintf(`%v; give one picture, or a glob in quotes, such as "%s"`, err, glob)
-	case command == "pixbake font":
-		return fmt.Sprintf(`%v; give one font and the others as --fallback, or a glob of icons in quotes`, err)
-	}
-	return err.Error()
+	return ""
 }
 
-func explainFlag(err error) string {
+// explainUsage returns the message for an error from kong, with a fix if one is known.
+func explainUsage(err error, command string) string {
 	text := err.Error()
-	if name, _, ok := strings.Cut(text, ": expected "); ok && (strings.Contains(text, "(long flag)") || strings.Contains(text, "(short flag)") || strings.Contains(text, "EOL")) {
-		return fmt.Sprintf("%s needs a value; give one, joined with = if it starts with a hyphen", name)
-	}
-	if name, negated := strings.CutPrefix(text, "unknown flag --no-"); negated {
-		name, _, _ = strings.Cut(name, ",") // kong's guess follows
-		if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && slices.ContainsFunc(parseErr.Context.Flags(), func(f *kong.Flag) bool { return f.Name == name && f.IsBool() }) {
-			return fmt.Sprintf("unknown flag --no-%s; write --%[1]s=false", name)
+	if arg, ok := strings.CutPrefix(text, "unexpected argument "); ok {
+		if fix := strayArgumentFix(arg, command); fix != "" {
+			return text + "; " + fix
 		}
+		return text
 	}
-	name, _, _ := strings.Cut(strings.TrimPrefix(text, "unknown flag "), ",")
-	if command, meant := commandOf(err), commonGuess(name); meant != "" && (command == "pixbake image" || command == "pixbake font") {
-		return fmt.Sprintf("unknown flag %s; %s", name, meant)
+	if flag, ok := flagWithoutValue(text); ok {
+		return flag + " needs a value; give one, joined with = if it starts with a hyphen"
+	}
+	if rest, ok := strings.CutPrefix(text, "unknown flag "); ok {
+		flag, _, _ := strings.Cut(rest, ",") // Kong's own suggestion follows the comma.
+		if fix := unknownFlagFix(err, flag, command); fix != "" {
+			return "unknown flag " + flag + "; " + fix
+		}
 	}
 	return text
 }
 
-// commonGuess returns the fix for a flag of other converters, or for a key that is no flag.
-func commonGuess(flag string) string {
+// strayArgumentFix returns the fix for an argument that the command does not take, or "".
+func strayArgumentFix(arg, command string) string {
+	info, err := os.Stat(arg)
+	exists := err == nil
+	builds := command == "" || command == defaultCommand
+	converts := command == "image" || command == "font" || command == "osd"
+	switch {
+	case builds && (arg == "check" || arg == "watch"):
+		return "did you mean --" + arg + "?"
+	case arg == "true", arg == "false":
+		return "join it to its flag with ="
+	case !exists && converts:
+		return "put -o before a file to write, and quotes around a value with spaces"
+	case !exists:
+		return ""
+	case builds && (info.IsDir() || strings.EqualFold(filepath.Ext(arg), ".toml")):
+		return "name a manifest with -f"
+	case builds:
+		return `convert one file with "pixbake image", "pixbake font" or "pixbake osd"`
+	case command == "image":
+		glob := filepath.Join(filepath.Dir(arg), "*"+filepath.Ext(arg))
+		return fmt.Sprintf(`give one picture, or a glob in quotes, such as "%s"`, glob)
+	case command == "font":
+		return "give one font and the others as --fallback, or a glob of icons in quotes"
+	}
+	return ""
+}
+
+// flagWithoutValue returns the flag, if kong's text says that it found another flag or nothing in place of a value.
+func flagWithoutValue(text string) (flag string, ok bool) {
+	flag, _, expected := strings.Cut(text, ": expected ")
+	foundFlag := strings.Contains(text, "(long flag)") || strings.Contains(text, "(short flag)")
+	foundNothing := strings.Contains(text, "EOL")
+	return flag, expected && (foundFlag || foundNothing)
+}
+
+// unknownFlagFix returns the fix for a flag that the command does not have, or "".
+func unknownFlagFix(err error, flag, command string) string {
+	if name, negated := strings.CutPrefix(flag, "--no-"); negated && hasBoolFlag(err, name) {
+		return "write --" + name + "=false"
+	}
+	if command == "image" || command == "font" {
+		return commonMistakeFix(flag)
+	}
+	return ""
+}
+
+// hasBoolFlag reports whether the command that kong was parsing has a boolean flag of that name.
+func hasBoolFlag(err error, name string) bool {
+	parseErr, ok := errors.AsType[*kong.ParseError](err)
+	return ok && slices.ContainsFunc(parseErr.Context.Flags(), func(flag *kong.Flag) bool {
+		return flag.Name == name && flag.IsBool()
+	})
+}
+
+// commonMistakeFix returns the fix for a flag that other converters have, or for a key that has no flag.
+func commonMistakeFix(flag string) string {
 	switch flag {
 	case "--output":
 		return "did you mean --out?"
@@ -100,11 +124,4 @@ func commonGuess(flag string) string {
 		return `"pixbake font" takes --axes wght=600; for a text, name a manifest's font asset as its font`
 	}
 	return ""
-}
-
-func commandOf(err error) string {
-	if parseErr, ok := errors.AsType[*kong.ParseError](err); ok && parseErr.Context.Selected() != nil {
-		return "pixbake " + parseErr.Context.Selected().Name
-	}
-	return "pixbake"
 }

@@ -7,7 +7,7 @@ import (
 	"runtime/debug"
 )
 
-// version is set by the linker in a release archive. Elsewhere the Go tool knows it.
+// version is set by the linker in a release archive. Any other build has the module's version in its build info.
 var version string
 
 type versionCmd struct{}

@@ -11,13 +11,15 @@ import (
 	"github.com/fsnotify/fsnotify"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 )
 
-// settle is how long files must be quiet before a build: a save is several events.
-const settle = 80 * time.Millisecond
+// settleTime is how long the files must stay unchanged before a build, because one save causes several events.
+const settleTime = 80 * time.Millisecond
 
-// watch builds, and builds again at each change, until Ctrl-C. Only finish writes or prints.
+// watch builds, and builds again at each change, until Ctrl-C.
+// It may discard the result of build, so build must leave all writing and printing to finish.
 func watch(a *app, build func() (*gen.Result, error), finish func(*gen.Result, error) error) error {
 	events, err := fsnotify.NewWatcher()
 	if err != nil {
@@ -30,12 +32,13 @@ func watch(a *app, build func() (*gen.Result, error), finish func(*gen.Result, e
 		if a.ctx.Err() != nil {
 			return nil
 		}
-		widened, err := w.follow(result)
+		hasNewFolder, err := w.follow(result)
 		if err != nil {
 			return watchError(err)
 		}
-		if widened {
-			// A change there during the build went unseen, and a file's time is too coarse to tell of one.
+		if hasNewFolder {
+			// The folder was not watched during the build, so a change in it may have been missed.
+			// File times are too coarse to rule that out, so build again.
 			continue
 		}
 		if err := finish(result, buildErr); err != nil {
@@ -49,50 +52,67 @@ func watch(a *app, build func() (*gen.Result, error), finish func(*gen.Result, e
 }
 
 func watchError(err error) error {
-	return fmt.Errorf("cannot watch for changes: %w; on Linux, raise the fs.inotify limits", err)
+	return problem.New(problem.Other, "cannot watch for changes: %w", err).
+		WithFix("on Linux, raise the fs.inotify limits")
 }
 
-// A watcher watches folders and not files, since many editors save by renaming a new file over the old.
+// A watcher watches folders and not files, since many editors save by renaming a new file over the old one.
+//
+// Its sets hold absolute paths. Those in inputs and folders have been through [foldPath],
+// because a manifest may spell a name differently from the disk.
 type watcher struct {
 	events *fsnotify.Watcher
-	// All are absolute paths. A folder that leads to an input is one too, as it may come or go.
-	// Inputs and folders are folded, since a manifest may spell them otherwise than the disk does.
-	inputs, folders, outputs map[string]bool
+	// inputs holds the files that the latest build read, and the folders above them, which may be created or removed.
+	inputs map[string]bool
+	// folders holds the folders in which a new file could change the build.
+	folders map[string]bool
+	// outputs holds the files that any build so far has made.
+	outputs map[string]bool
 }
 
-// follow turns to the files of the latest build, and reports whether any lies in a folder that was not watched.
-func (w *watcher) follow(result *gen.Result) (widened bool, err error) {
-	w.inputs, w.folders = map[string]bool{}, map[string]bool{}
+// follow watches the files of the latest build. It reports whether that added a folder to those being watched.
+func (w *watcher) follow(result *gen.Result) (hasNewFolder bool, err error) {
+	w.inputs = map[string]bool{}
+	w.folders = map[string]bool{}
 	for _, file := range result.Files {
-		for _, path := range spellings(file.Path) {
+		for _, path := range absolutePaths(file.Path) {
 			w.outputs[path] = true
 		}
 	}
-	wanted := map[string]bool{}
+	toWatch := map[string]bool{}
 	for _, folder := range result.Folders {
-		for _, path := range spellings(folder) {
-			w.folders[fold(path)], wanted[existing(path)] = true, true
+		for _, path := range absolutePaths(folder) {
+			w.folders[foldPath(path)] = true
+			toWatch[nearestFolder(path)] = true
 		}
 	}
 	for _, input := range slices.Concat(result.Inputs, result.Folders) {
-		for _, path := range spellings(input) {
-			wanted[existing(filepath.Dir(path))] = true
-			for ; !w.inputs[fold(path)]; path = filepath.Dir(path) {
-				w.inputs[fold(path)] = true
-			}
+		for _, path := range absolutePaths(input) {
+			w.addInput(path)
+			toWatch[nearestFolder(filepath.Dir(path))] = true
 		}
 	}
+
 	before := w.events.WatchList()
-	for folder := range wanted {
+	for folder := range toWatch {
 		if err := w.events.Add(folder); err != nil && !os.IsNotExist(err) && !os.IsPermission(err) {
 			return false, err
 		}
 	}
-	return slices.ContainsFunc(w.events.WatchList(), func(folder string) bool { return !slices.Contains(before, folder) }), nil
+	isNew := func(folder string) bool { return !slices.Contains(before, folder) }
+	return slices.ContainsFunc(w.events.WatchList(), isNew), nil
 }
 
-// spellings returns path made absolute and, if it goes through a link, the real one too.
-func spellings(path string) []string {
+// addInput adds path and all the folders above it to the inputs.
+func (w *watcher) addInput(path string) {
+	for !w.inputs[foldPath(path)] {
+		w.inputs[foldPath(path)] = true
+		path = filepath.Dir(path)
+	}
+}
+
+// absolutePaths returns the absolute form of path. If that goes through a symbolic link, the real path follows it.
+func absolutePaths(path string) []string {
 	path, _ = filepath.Abs(path)
 	if resolved, err := filepath.EvalSymlinks(path); err == nil && resolved != path {
 		return []string{path, resolved}
@@ -100,12 +120,12 @@ func spellings(path string) []string {
 	return []string{path}
 }
 
-// fold makes one of the names that Windows or macOS take for one file. Where
-// they are two files, it costs a build that changes nothing.
-func fold(path string) string { return strings.ToLower(norm.NFC.String(path)) }
+// foldPath gives the same result for all the paths that Windows or macOS treat as one file.
+// On a system where those are different files, the only cost is a build that changes nothing.
+func foldPath(path string) string { return strings.ToLower(norm.NFC.String(path)) }
 
-// existing returns the nearest folder at or above path that exists.
-func existing(path string) string {
+// nearestFolder returns the nearest folder at or above path that exists.
+func nearestFolder(path string) string {
 	for path != filepath.Dir(path) {
 		if info, err := os.Stat(path); err == nil && info.IsDir() {
 			break
@@ -115,7 +135,7 @@ func existing(path string) string {
 	return path
 }
 
-// wait returns true once something that matters has changed and settled, and false when done.
+// wait returns true once a file that matters has changed and has settled. It returns false when done is closed.
 func (w *watcher) wait(done <-chan struct{}) bool {
 	var settled <-chan time.Time
 	for {
@@ -126,23 +146,25 @@ func (w *watcher) wait(done <-chan struct{}) bool {
 		case <-settled:
 			return true
 		case err := <-w.events.Errors:
-			changed = err != nil // events were lost, so any may have mattered
+			changed = err != nil // Events were lost, and any of them may have mattered.
 		case event := <-w.events.Events:
 			changed = w.matters(event)
 		}
 		if changed {
-			settled = time.After(settle)
+			settled = time.After(settleTime)
 		}
 	}
 }
 
+// matters reports whether an event could change the result of a build.
 func (w *watcher) matters(event fsnotify.Event) bool {
-	switch path := event.Name; {
-	case w.inputs[fold(path)]:
+	path := event.Name
+	if w.inputs[foldPath(path)] {
 		return true
-	case w.outputs[path], strings.HasPrefix(filepath.Base(path), "."):
-		return false
-	default:
-		return event.Has(fsnotify.Create) && w.folders[fold(filepath.Dir(path))]
 	}
+	isHidden := strings.HasPrefix(filepath.Base(path), ".")
+	if w.outputs[path] || isHidden {
+		return false
+	}
+	return event.Has(fsnotify.Create) && w.folders[foldPath(filepath.Dir(path))]
 }

@@ -35,7 +35,7 @@ func TestWatch(t *testing.T) {
 			if err := builds.Decode(&r); err != nil {
 				t.Fatalf("no build had %q: %v", want, err)
 			}
-			names := strings.Join(each(r.Assets, func(a assetReport) string { return a.Name }), " ")
+			names := strings.Join(mapSlice(r.Assets, func(a assetReport) string { return a.Name }), " ")
 			if names == want || slices.ContainsFunc(r.Errors, func(e problemReport) bool { return strings.Contains(e.Message, want) }) {
 				return
 			}
