@@ -2,7 +2,6 @@ package editor
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"path"
 	"reflect"
@@ -11,13 +10,14 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A listing is text to show and to copy.
+// A listing is text for the page to show, and for the user to copy.
 type listing struct {
 	Text string `json:"text"`
-	// Cut is whether there is more.
+	// Cut is whether Text is only the start of the whole.
 	Cut bool `json:"cut"`
 }
 
@@ -28,27 +28,32 @@ func (e *Editor) code(c *call) (listing, error) {
 		return listing{Text: string(text)}, err
 	}
 	text, err := e.generate(c.Table, c.Language)
-	const shown = 24 << 10
-	if c.Whole || len(text) <= shown {
+	const maxShown = 24 << 10 // bytes
+	if c.Whole || len(text) <= maxShown {
 		return listing{Text: string(text)}, err
 	}
-	return listing{string(text[:bytes.LastIndexByte(text[:shown], '\n')+1]), true}, err
+	wholeLines := text[:bytes.LastIndexByte(text[:maxShown], '\n')+1]
+	return listing{Text: string(wholeLines), Cut: true}, err
 }
 
+// generate builds one table in memory. The language is the extension of an output, or "hex" for the bare bytes.
 func (e *Editor) generate(table, language string) ([]byte, error) {
 	spec, ok := findTable(e.manifest, table)
 	if !ok || !slices.Contains([]string{"h", "go", "py", "rs", "hex"}, language) {
 		return nil, fmt.Errorf("there is no [%s] in %q", table, language)
 	}
-	// An output of the table's own comes with its options.
-	m, out := *e.manifest, spec.Target().Out
-	switch i := slices.IndexFunc(out, func(name string) bool { return path.Ext(name) == "."+language }); {
-	case i >= 0:
-		out = out[i : i+1]
+	m := *e.manifest
+	out := spec.Target().Out
+	own := slices.IndexFunc(out, func(name string) bool { return path.Ext(name) == "."+language })
+	switch {
+	case own >= 0:
+		// Using the table's own output applies the options that the manifest has for that file.
+		out = out[own : own+1]
 	case language == "hex":
 		out = nil
 	default:
-		out, m.Outputs = []string{spec.Name + "." + language}, map[string]manifest.Output{}
+		out = []string{spec.Name + "." + language}
+		m.Outputs = map[string]manifest.Output{}
 		if language == "go" {
 			m.Outputs[out[0]] = manifest.Output{Package: "assets"}
 		}
@@ -67,12 +72,12 @@ func (e *Editor) generate(table, language string) ([]byte, error) {
 		}
 	}
 	if len(text) == 0 && len(draft.Problems) > 0 {
-		return nil, errors.New(draft.Problems[0].Message)
+		return nil, problem.From(draft.Problems[0])
 	}
 	return text, nil
 }
 
-// appendHex writes an asset's bytes, 16 to a line, after a blank line if they follow another's.
+// appendHex appends an asset's bytes in hex, 16 to a line. A blank line separates them from any earlier asset.
 func appendHex(text, data []byte) []byte {
 	if len(text) > 0 {
 		text = append(text, '\n')

@@ -5,16 +5,16 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"slices"
 	"time"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// readManifest returns nil if there is none.
+// readManifest returns the text of the manifest's file, or nil if the file does not exist.
 func (e *Editor) readManifest() ([]byte, error) {
 	info, err := os.Stat(e.path)
 	switch {
@@ -23,11 +23,12 @@ func (e *Editor) readManifest() ([]byte, error) {
 	case err == nil && info.Mode().IsRegular() && info.Size() <= maxManifest:
 		return os.ReadFile(e.path)
 	}
-	_, err = manifest.Load(e.path) // for its words
+	// The file is too large or is no regular file. Load has the error that says so.
+	_, err = manifest.Load(e.path)
 	return nil, err
 }
 
-// reload starts anew from the file.
+// reload drops all edits, and starts again from the file.
 func (e *Editor) reload() error {
 	text, err := e.readManifest()
 	if err != nil {
@@ -38,23 +39,27 @@ func (e *Editor) reload() error {
 	return nil
 }
 
-// restart takes up a history whose saved version is the file as it now is.
+// restart switches to a history whose saved version is what the file holds now.
 func (e *Editor) restart(h history) {
-	e.history, e.onDisk, e.conflict, e.defaults = h, h.saved.text, false, map[manifest.Kind][]string{}
+	e.history = h
+	e.onDisk = h.saved.text
+	e.conflict = false
+	e.defaults = map[manifest.Kind][]string{}
 	e.session = new(gen.Session)
 	e.parse()
-	e.forget()
+	e.forgetSources()
 }
 
-// forget drops all that was read of the sources.
-func (e *Editor) forget() {
-	e.session, e.stamps = &gen.Session{Unsaved: e.filesToSave()}, stamps{}
+// forgetSources drops everything that was read from source files, so that the next build reads them again.
+func (e *Editor) forgetSources() {
+	e.session = &gen.Session{Unsaved: e.filesToSave()}
+	e.stamps = stamps{}
 	e.epoch++
 	e.revision++
 }
 
-// notice takes in what has changed on disk. The page asks for it a few times a second.
-func (e *Editor) notice() error {
+// pollDisk reacts to changes of the manifest and of its sources on disk. The page asks for this a few times a second.
+func (e *Editor) pollDisk() error {
 	text, err := e.readManifest()
 	if err != nil {
 		return err
@@ -68,15 +73,17 @@ func (e *Editor) notice() error {
 		e.revision++
 	}
 	if e.stamps.areStale() {
-		e.forget()
+		e.forgetSources()
 	}
 	return nil
 }
 
-// replay makes the unsaved steps again, on the file as it now is. If one cannot be made, nothing changes.
+// replay resolves a conflict by applying the unsaved edits to what the file holds now.
+// If an edit cannot be applied, nothing changes.
 func (e *Editor) replay() error {
 	if !e.canReplay() {
-		return errors.New("the edits go back past the last save, so they cannot be made again; download your version")
+		return problem.New(problem.Other, "the edits go back past the last save, so they cannot be made again").
+			WithFix("download your version")
 	}
 	text, err := e.readManifest()
 	if err != nil {
@@ -88,13 +95,10 @@ func (e *Editor) replay() error {
 	}
 	h := newHistory(text)
 	for _, v := range e.versions[e.savedAt+1 : e.at+1] {
-		if v.text, err = apply(h.current().text, v.table, v.edits); err == nil {
-			if m, parseErr := manifest.Parse(e.path, v.text); m == nil {
-				err = parseErr
-			}
-		}
+		v.text, err = e.reapply(h.current().text, v)
 		if err != nil {
-			return fmt.Errorf("an edit of [%s] does not fit the new file: %w; download your version", v.table, err)
+			return problem.New(problem.CodeOf(err), "an edit of [%s] does not fit the new file: %w", v.table, err).
+				WithFix("download your version")
 		}
 		h.push(h.at, v)
 	}
@@ -103,9 +107,22 @@ func (e *Editor) replay() error {
 	return nil
 }
 
-// stamps holds how the files and folders that have been read were at that time.
+// reapply returns text with the edits that made v. It fails if the result is not valid TOML.
+func (e *Editor) reapply(text []byte, v version) ([]byte, error) {
+	text, err := apply(text, v.table, v.edits)
+	if err != nil {
+		return nil, err
+	}
+	if m, err := manifest.Parse(e.path, text); m == nil {
+		return nil, err
+	}
+	return text, nil
+}
+
+// stamps holds, by path, the stamp that each file or folder had when a build first read it.
 type stamps map[string]stamp
 
+// A stamp changes when its file does. It is zero for a missing file.
 type stamp struct{ size, modified int64 }
 
 func stampOf(path string) stamp {
@@ -113,23 +130,31 @@ func stampOf(path string) stamp {
 	if err != nil {
 		return stamp{}
 	}
-	return stamp{info.Size(), info.ModTime().UnixNano()}
+	return stamp{size: info.Size(), modified: info.ModTime().UnixNano()}
 }
 
-// note adds the inputs of a build that began at a time.
-func (s stamps) note(result *gen.Result, manifestPath string, began time.Time) {
+// record adds the inputs of a build, except for the manifest. began is when the build started.
+func (s stamps) record(result *gen.Result, manifestPath string, began time.Time) {
 	for _, path := range slices.Concat(result.Inputs, result.Folders) {
 		if _, known := s[path]; known || path == manifestPath {
 			continue
 		}
-		// One that changed during the build may have been read before that.
-		s[path] = stampOf(path)
-		if s[path].modified >= began.UnixNano() && s[path].modified <= time.Now().UnixNano() {
-			s[path] = stamp{size: -1}
+		current := stampOf(path)
+		changedDuringBuild := current.modified >= began.UnixNano() && current.modified <= time.Now().UnixNano()
+		if changedDuringBuild {
+			// The build may have read the old content. No file has this stamp, so the next poll builds again.
+			current = stamp{size: -1}
 		}
+		s[path] = current
 	}
 }
 
+// areStale reports whether any of the files has changed.
 func (s stamps) areStale() bool {
-	return slices.ContainsFunc(slices.Collect(maps.Keys(s)), func(path string) bool { return stampOf(path) != s[path] })
+	for path, recorded := range s {
+		if stampOf(path) != recorded {
+			return true
+		}
+	}
+	return false
 }

@@ -3,43 +3,52 @@ package editor
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"maps"
 	"path"
 	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// An edit sets a value of a table, or removes it if that is nil. An empty path is the table itself.
+// An edit sets one value in a table. A nil Value removes the key.
 type edit struct {
+	// Path leads from the table to the value, such as ["slot", "0", "text"]. If it is empty, it means the table itself.
 	Path  []string
 	Value any
 }
 
-// apply returns text with the edits of one table.
-func apply(text []byte, table string, edits []edit) (_ []byte, err error) {
+// createTable returns the edit that adds an empty table.
+func createTable() edit { return edit{Value: map[string]any{}} }
+
+// apply returns the text of a manifest after some edits of one table.
+func apply(text []byte, table string, edits []edit) ([]byte, error) {
 	kind, name, _ := strings.Cut(table, ".")
-	// This keeps out the defaults, and an output's template.
+	// The page may change only assets. This protects the defaults, and the template of an output.
 	if _, ok := tableTypes()[kind]; !ok || kind == slotKey {
-		return nil, fmt.Errorf("[%s] is no asset's table; change it in a text editor", table)
+		return nil, problem.New(problem.InvalidValue, "[%s] is no asset's table", table).
+			WithFix("change it in a text editor")
 	}
 	for _, edit := range edits {
-		if text, err = manifest.Edit(text, append([]string{kind, name}, edit.Path...), edit.Value); err != nil {
+		var err error
+		text, err = manifest.Edit(text, append([]string{kind, name}, edit.Path...), edit.Value)
+		if err != nil {
 			return nil, err
 		}
 	}
 	return text, nil
 }
 
+// edit applies the edits of a call.
 func (e *Editor) edit(c *call) error { return e.step(c, e.versions[e.base(c.Gesture)].characters) }
 
-// step makes the next version, unless that would break a rule.
+// step adds a version with the edits of a call and the given OSD characters.
+// It refuses edits that would leave invalid TOML, or that name a path which the folder does not allow.
 func (e *Editor) step(c *call, characters map[string][]byte) error {
-	if e.broken != nil {
-		return errors.New("the manifest is not TOML; fix it in a text editor first")
+	if e.syntaxErrors != nil {
+		return problem.New(problem.Syntax, "the manifest is not TOML").WithFix("fix it in a text editor first")
 	}
 	base := e.base(c.Gesture)
 	text, err := apply(e.versions[base].text, c.Table, c.Edits)
@@ -47,29 +56,24 @@ func (e *Editor) step(c *call, characters map[string][]byte) error {
 		return err
 	}
 	m := e.patched(c)
+	var parseErr error
 	if m == nil || len(text) > maxManifest {
-		if m, err = manifest.Parse(e.path, text); m == nil {
-			return err
+		m, parseErr = manifest.Parse(e.path, text)
+		if m == nil {
+			return parseErr
 		}
 	}
-	if spec, ok := findTable(m, c.Table); ok {
-		var before []reference
-		if old, ok := findTable(e.manifest, c.Table); ok {
-			before = references(e.manifest, old)
-		}
-		fresh := slices.DeleteFunc(references(m, spec), func(r reference) bool { return slices.Contains(before, r) })
-		if err := e.folder.allow(fresh); err != nil {
-			return err
-		}
+	if err := e.folder.allow(addedReferences(e.manifest, m, c.Table)); err != nil {
+		return err
 	}
-	e.push(base, version{text, characters, c.Table, c.Gesture, c.Edits})
-	e.isSound = err == nil
-	e.adopt(m)
+	e.push(base, version{text: text, characters: characters, table: c.Table, gesture: c.Gesture, edits: c.Edits})
+	e.isValid = parseErr == nil
+	e.setManifest(m)
 	return nil
 }
 
-// adopt makes m, which is the current version, the one to build.
-func (e *Editor) adopt(m *manifest.Manifest) {
+// setManifest sets the manifest that builds use. m must be the parsed form of the current version.
+func (e *Editor) setManifest(m *manifest.Manifest) {
 	e.manifest = m
 	e.revision++
 	if unsaved := e.filesToSave(); !maps.EqualFunc(unsaved, e.session.Unsaved, bytes.Equal) {
@@ -77,65 +81,80 @@ func (e *Editor) adopt(m *manifest.Manifest) {
 	}
 }
 
-// filesToSave returns the unsaved files that the manifest names. Builds see only
-// these, or a glob would show a file in the preview that a save does not write.
+// filesToSave returns the unsaved files that the manifest names. Builds see only these.
+// Otherwise a glob could match a file in the preview that a save does not write.
 func (e *Editor) filesToSave() map[string][]byte {
 	unsaved := e.unsavedFiles()
 	if len(unsaved) == 0 {
 		return nil
 	}
 	files := map[string][]byte{}
-	for _, name := range used(e.manifest, unsaved) {
+	for _, name := range sourcesAmong(e.manifest, unsaved) {
 		files[name] = unsaved[name]
 	}
 	return files
 }
 
+// unsavedFiles returns all the uploads and drawn characters that are not on disk, by path.
 func (e *Editor) unsavedFiles() map[string][]byte {
 	files := maps.Clone(e.uploads)
 	maps.Copy(files, e.unsavedCharacters())
 	return files
 }
 
-// parse reads the whole of the current version.
+// parse parses the whole text of the current version.
 func (e *Editor) parse() {
 	m, err := manifest.Parse(e.path, e.current().text)
-	e.broken, e.isSound = nil, err == nil
+	e.isValid = err == nil
+	e.syntaxErrors = nil
 	if m == nil {
 		m = &manifest.Manifest{Path: e.path}
-		e.broken, _ = errors.AsType[manifest.Problems](err)
+		e.syntaxErrors, _ = errors.AsType[manifest.Problems](err)
 	}
-	e.adopt(m)
+	e.setManifest(m)
 }
 
-// travel undoes or redoes a step, and turns to its table.
-func (e *Editor) travel(c *call, by int) {
-	if to := e.at + by; to >= 0 && to < len(e.versions) {
-		c.Table, e.at = e.versions[max(to, e.at)].table, to
+// undo goes back one version, and points the call at the table that this changes.
+func (e *Editor) undo(c *call) {
+	if e.canUndo() {
+		c.Table = e.current().table
+		e.at--
 		e.parse()
 	}
 }
 
-// add starts a table, with an output unless the defaults give it one.
+// redo goes forward one version, and points the call at the table that this changes.
+func (e *Editor) redo(c *call) {
+	if e.canRedo() {
+		e.at++
+		c.Table = e.current().table
+		e.parse()
+	}
+}
+
+// add creates a table with the edits of a call. It gives the table an output, unless the defaults do.
 func (e *Editor) add(c *call) error {
 	kind, name, _ := strings.Cut(c.Table, ".")
-	if slices.ContainsFunc(e.manifest.Assets, func(a manifest.Asset) bool { return strings.EqualFold(a.Name, name) }) {
-		return fmt.Errorf("there is an asset called %s already; choose another name", name)
+	hasName := func(a manifest.Asset) bool { return strings.EqualFold(a.Name, name) }
+	if slices.ContainsFunc(e.manifest.Assets, hasName) {
+		return problem.New(problem.DuplicateName, "there is an asset called %s already", name).
+			WithFix("choose another name")
 	}
-	c.Edits = slices.Insert(c.Edits, 0, edit{Value: map[string]any{}})
+	c.Edits = slices.Insert(c.Edits, 0, createTable())
 	text, err := apply(e.current().text, c.Table, c.Edits)
 	if err != nil {
 		return err
 	}
 	if m, _ := manifest.Parse(e.path, text); m != nil {
 		if spec, _ := findTable(m, c.Table); len(spec.Target().Out) == 0 {
-			c.Edits = append(c.Edits, edit{[]string{"out"}, e.outputFor(manifest.Kind(kind), name)})
+			c.Edits = append(c.Edits, edit{Path: []string{"out"}, Value: e.outputFor(manifest.Kind(kind), name)})
 		}
 	}
 	return e.edit(c)
 }
 
-// outputFor returns the header that the kind's other assets are in, or else a new file.
+// outputFor chooses the output of a new asset. A picture or font joins a C file that the
+// manifest already has, if possible one with assets of the same kind. Any other asset gets a new file.
 func (e *Editor) outputFor(kind manifest.Kind, name string) string {
 	switch kind {
 	case manifest.KindOSD:
@@ -143,20 +162,23 @@ func (e *Editor) outputFor(kind manifest.Kind, name string) string {
 	case manifest.KindBadge:
 		return e.folder.freeName(name+".bin", nil)
 	}
-	var header string
+	var chosen string
 	for _, a := range e.manifest.Assets {
 		for _, out := range a.Target().Out {
-			if ext := path.Ext(out); (ext == ".h" || ext == ".c") && (header == "" || a.Kind() == kind) && e.folder.holds(clean(out)) {
-				header = out
+			isC := path.Ext(out) == ".h" || path.Ext(out) == ".c"
+			isBetter := chosen == "" || a.Kind() == kind
+			if isC && isBetter && e.folder.contains(clean(out)) {
+				chosen = out
 			}
 		}
 	}
-	if header == "" {
+	if chosen == "" {
 		return e.folder.freeName("assets.h", nil)
 	}
-	return header
+	return chosen
 }
 
+// findTable returns the asset of a table such as "image.logo".
 func findTable(m *manifest.Manifest, table string) (manifest.Asset, bool) {
 	kind, name, _ := strings.Cut(table, ".")
 	for _, a := range m.Assets {

@@ -19,6 +19,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -109,7 +110,9 @@ func (p *page) try(action, body string, answer any) error {
 	p.Helper()
 	response, text := p.request(http.MethodPost, action, body, nil)
 	if response.StatusCode != http.StatusOK {
-		return errors.New(text)
+		var r refusal
+		p.check(json.Unmarshal([]byte(text), &r))
+		return problem.New(r.Code, "%s", r.Message)
 	}
 	return json.Unmarshal([]byte(text), &answer)
 }
@@ -273,6 +276,40 @@ out = "assets-2.h"
 font = "5x7"
 out = "c.mcm"
 `)
+}
+
+func TestRefusalsHaveCodes(t *testing.T) {
+	p := open(t, plainImage+"[image.lost]\nsource = 'lost.pbm'\nformat = 'gfx'\n")
+	wantCode := func(want problem.Code, action, body string) {
+		t.Helper()
+		if err := p.try(action, body, nil); problem.CodeOf(err) != want {
+			t.Errorf("%s gives the code %s, want %s: %v", action, problem.CodeOf(err), want, err)
+		}
+	}
+	wantCode(problem.UnsafePath, "edit", encode(set("image.a source", "../outside/secret.pbm")))
+	wantCode(problem.DuplicateName, "add", encode(set("font.a source", "5x7")))
+	wantCode(problem.FileNotFound, "code", encode(call{Table: "image.lost", Language: "hex"}))
+	wantCode(problem.FileNotFound, "original", encode(call{Table: "image.lost"}))
+
+	p.call("edit", set("image.a out", "late.bin"))
+	p.write("late.bin", "mine")
+	wantCode(problem.NotGenerated, "save", "{}")
+
+	p.write("pixbake.toml", "[")
+	wantCode(problem.Syntax, "replay", "{}")
+}
+
+func TestTheBuildAfterASaveGivesEachProblemItsCode(t *testing.T) {
+	p := open(t, "[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nout = ['mine.h', 'folder.bin']\n")
+	p.write("mine.h", "mine")
+	p.write("folder.bin/file", "")
+	var codes []string
+	for _, view := range p.call("save", call{}).Saved.Problems {
+		codes = append(codes, view.Code)
+	}
+	if want := []string{"write-failed", "not-generated"}; !slices.Equal(codes, want) {
+		t.Errorf("the codes are %q, want %q", codes, want)
+	}
 }
 
 func TestCodeInEachLanguage(t *testing.T) {

@@ -11,50 +11,47 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A folder is the manifest's, and all that the editor may lead a build to read or write.
+// A folder is the folder of the manifest. The page cannot make a build read or write
+// anything outside it, and cannot make a build replace one of the user's files.
 type folder struct {
 	*os.Root
-	// named holds the paths that the manifest has had on disk. They are the user's own choice, wherever they lead.
-	named map[reference]bool
-	// outputs holds those of them that are written.
+	// trusted holds the paths that the manifest's file has named. The user chose them, so they may lead anywhere.
+	trusted map[reference]bool
+	// outputs holds the trusted paths that are outputs.
 	outputs map[string]bool
 }
 
-func newFolder(root *os.Root) *folder { return &folder{root, map[reference]bool{}, map[string]bool{}} }
+func newFolder(root *os.Root) *folder {
+	return &folder{Root: root, trusted: map[reference]bool{}, outputs: map[string]bool{}}
+}
 
-// clean spells a path as the build does.
+// clean normalises a path in the same way as a build does.
 func clean(name string) string {
 	return path.Clean(strings.ReplaceAll(strings.TrimSpace(name), `\`, "/"))
 }
 
-func allReferences(m *manifest.Manifest) (all []reference) {
-	for _, spec := range m.Assets {
-		all = append(all, references(m, spec)...)
-	}
-	return all
-}
-
-// trust notes the paths of a manifest that is on disk.
+// trust records the paths of a manifest that is on disk.
 func (f *folder) trust(m *manifest.Manifest) {
 	for _, r := range allReferences(m) {
-		f.named[r] = true
-		if r.key == "out" {
+		f.trusted[r] = true
+		if r.isOutput() {
 			f.outputs[r.path] = true
 		}
 	}
 }
 
-// allow refuses a new path that leads outside, and a new output that would replace a file.
+// allow returns an error if a new path leads outside the folder, or if a new output would replace a file.
 func (f *folder) allow(references []reference) error {
 	for _, r := range references {
-		if r.inherited || f.named[r] {
+		if r.inherited || f.trusted[r] {
 			continue
 		}
 		check := f.checkSource
-		if r.key == "out" {
+		if r.isOutput() {
 			check = f.checkOutput
 		}
 		if err := check(r.path); err != nil {
@@ -65,9 +62,9 @@ func (f *folder) allow(references []reference) error {
 }
 
 func (f *folder) checkSource(name string) error {
-	// It may be a folder of tiles.
+	// A source may be a folder of tiles, whose files are then read too.
 	for _, pattern := range []string{name, name + "/*"} {
-		if _, err := f.reach(pattern); err != nil {
+		if _, err := f.glob(pattern); err != nil {
 			return err
 		}
 	}
@@ -76,81 +73,113 @@ func (f *folder) checkSource(name string) error {
 
 func (f *folder) checkOutput(name string) error {
 	written := []string{name}
+	// A .c or .cpp output comes with a header.
 	if ext := path.Ext(name); strings.HasPrefix(strings.ToLower(ext), ".c") {
 		written = append(written, strings.TrimSuffix(name, ext)+".h")
 	}
-	literal := strings.NewReplacer("{name}", "*", "*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`)
+	// {name} may stand for any asset's name. The rest of an output's path is literal.
+	toGlob := strings.NewReplacer("{name}", "*", "*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`)
 	for _, file := range written {
-		found, err := f.reach(literal.Replace(file))
-		switch {
-		case !f.holds(file):
-			return outside(file)
-		case err != nil:
+		if !f.contains(file) {
+			return outsideError(file)
+		}
+		found, err := f.glob(toGlob.Replace(file))
+		if err != nil {
 			return err
-		case len(found) > 0 && !f.outputs[name]:
-			return fmt.Errorf("%s exists, and the editor writes over no file but its own; choose another name, or remove it", found[0])
+		}
+		if len(found) > 0 && !f.outputs[name] {
+			const cause = "%s exists, and the editor writes over no file but its own"
+			return problem.New(problem.NotGenerated, cause, found[0]).WithFix("choose another name, or remove it")
 		}
 	}
 	return nil
 }
 
-// reach returns what a pattern matches, once it is known that neither that nor a folder on the way lies outside.
-func (f *folder) reach(pattern string) (found []string, err error) {
-	// A backslash only escapes what follows it.
-	if name := strings.ReplaceAll(pattern, `\`, ""); !f.holds(name) {
-		return nil, outside(name)
+// glob returns the paths that match a pattern. It fails if a match, or a folder on the way to one, is outside.
+func (f *folder) glob(pattern string) ([]string, error) {
+	// Here a backslash is an escape, and never a separator.
+	if name := strings.ReplaceAll(pattern, `\`, ""); !f.contains(name) {
+		return nil, outsideError(name)
 	}
+	var found []string
 	parts := strings.Split(pattern, "/")
 	for i := range parts {
-		// A pattern that is cut short or malformed matches nothing.
-		found, _ = doublestar.Glob(os.DirFS(f.Name()), strings.Join(parts[:i+1], "/"), doublestar.WithCaseInsensitive(), doublestar.WithNoFollow())
+		prefix := strings.Join(parts[:i+1], "/")
+		// The error is ignored: a prefix may end inside braces, and a malformed pattern matches nothing.
+		found, _ = doublestar.Glob(os.DirFS(f.Name()), prefix,
+			doublestar.WithCaseInsensitive(), doublestar.WithNoFollow())
 		for _, name := range found {
-			if !f.holds(name) {
-				return nil, outside(name)
+			if !f.contains(name) {
+				return nil, outsideError(name)
 			}
 		}
 	}
 	return found, nil
 }
 
-func outside(name string) error {
-	return fmt.Errorf("%s leads outside the manifest's folder; choose a path inside it, or set this one in a text editor", name)
+func outsideError(name string) error {
+	return problem.New(problem.UnsafePath, "%s leads outside the manifest's folder", name).
+		WithFix("choose a path inside it, or set this one in a text editor")
 }
 
-// holds reports whether a path stays inside, through all its links. It need not exist.
-func (f *folder) holds(name string) bool {
+// contains reports whether a path stays inside the folder, even through symbolic links. The file need not exist.
+func (f *folder) contains(name string) bool {
 	if !filepath.IsLocal(filepath.FromSlash(name)) {
 		return false
 	}
-	// The root has no error of its own to test for, but this is sure to give that one.
-	_, escapes := f.Stat("..")
+	// Package os does not export the error for a path that escapes a root, so this provokes it.
+	_, errEscapes := f.Stat("..")
 	_, err := f.Stat(name)
-	return !errors.Is(err, errors.Unwrap(escapes))
+	return !errors.Is(err, errors.Unwrap(errEscapes))
 }
 
+// has reports whether there may be something at a path. It is false only if there is certainly nothing.
 func (f *folder) has(name string) bool {
 	_, err := f.Lstat(name)
 	return !errors.Is(err, fs.ErrNotExist)
 }
 
-// freeName numbers a name, if it is taken on disk or among the unsaved files.
-func (f *folder) freeName(name string, unsaved map[string][]byte) string {
-	if info, err := f.Stat(path.Dir(name)); f.has(path.Dir(name)) && (err != nil || !info.IsDir()) {
-		name = path.Base(name) // its folder is a file, or leads outside
+// read returns the content of a regular file that has at most limit bytes.
+func (f *folder) read(name string, limit int) ([]byte, error) {
+	info, err := f.Lstat(name)
+	if err != nil {
+		return nil, err
 	}
-	isTaken := func(name string) bool {
-		for other := range unsaved {
-			if strings.EqualFold(name, other) {
-				return true
-			}
-		}
-		_, err := f.Lstat(name)
-		return err == nil
+	if !info.Mode().IsRegular() || info.Size() > int64(limit) {
+		return nil, errors.ErrUnsupported
+	}
+	return f.ReadFile(name)
+}
+
+// freeName returns a path for a new file. It adds a number if name is taken, on disk or by an unsaved file.
+// If the file's folder cannot be used, the file goes beside the manifest.
+func (f *folder) freeName(name string, unsaved map[string][]byte) string {
+	if !f.canBeFolder(path.Dir(name)) {
+		name = path.Base(name)
 	}
 	dir, file := path.Split(name)
 	stem, ext, _ := strings.Cut(file, ".")
-	for n := 2; isTaken(name); n++ {
+	for n := 2; f.isTaken(name, unsaved); n++ {
 		name = fmt.Sprintf("%s%s-%d.%s", dir, stem, n, ext)
 	}
 	return name
+}
+
+// canBeFolder reports whether a path is free or is a folder inside f, rather than a file or a link that leads outside.
+func (f *folder) canBeFolder(name string) bool {
+	if !f.has(name) {
+		return true
+	}
+	info, err := f.Stat(name)
+	return err == nil && info.IsDir()
+}
+
+func (f *folder) isTaken(name string, unsaved map[string][]byte) bool {
+	for other := range unsaved {
+		if strings.EqualFold(name, other) {
+			return true
+		}
+	}
+	_, err := f.Lstat(name)
+	return err == nil
 }

@@ -2,27 +2,27 @@ package editor
 
 import (
 	"bytes"
-	"errors"
 	"fmt"
 	"path/filepath"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
-	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// An outcome is what came of the build that follows a save.
+// An outcome is the result of the build that follows a save.
 type outcome struct {
-	Written  []string  `json:"written"`
-	Problems []problem `json:"problems"`
+	Written  []string      `json:"written"`
+	Problems []problemView `json:"problems"`
 }
 
-// save writes the manifest and its new files, and builds. In a conflict it writes nothing.
+// save writes the manifest and its new files, and then builds the outputs.
+// If there is a conflict or a syntax error, it writes nothing, and the state has no outcome.
 func (e *Editor) save(c *call) (*state, error) {
-	if err := e.notice(); err != nil {
+	if err := e.pollDisk(); err != nil {
 		return nil, err
 	}
 	e.parse()
-	if e.conflict || e.broken != nil {
+	if e.conflict || e.syntaxErrors != nil {
 		return e.state(c.Table)
 	}
 	if e.isDirty() {
@@ -38,47 +38,70 @@ func (e *Editor) save(c *call) (*state, error) {
 	return s, err
 }
 
+// write writes the manifest and the unsaved files that it names. It writes all of them or none.
 func (e *Editor) write() error {
-	// A link or a file may have come since an edit was checked.
+	// Each path was checked at its edit, but a link or a file may have appeared since.
 	if err := e.folder.allow(allReferences(e.manifest)); err != nil {
 		return err
 	}
-	if name := filepath.Base(e.path); !e.folder.holds(name) {
-		return fmt.Errorf("%s is a link that leads outside its folder; name the file itself with -f", name)
+	if name := filepath.Base(e.path); !e.folder.contains(name) {
+		return problem.New(problem.UnsafePath, "%s is a link that leads outside its folder", name).
+			WithFix("name the file itself with -f")
 	}
-	var batch gen.Result
-	unsaved := e.unsavedFiles()
-	for _, name := range used(e.manifest, unsaved) {
-		old, _ := e.folder.read(name, len(unsaved[name]))
-		switch own := e.folder.ownCharacter(name); {
-		case !e.folder.holds(name):
-			return outside(name)
-		case bytes.Equal(old, unsaved[name]):
-			continue
-		case own != nil && e.current().characters[name] != nil:
-			e.remember(name, own)
-		case e.folder.has(name):
-			return fmt.Errorf("%s exists now, and the editor writes over no file but its own; move it away, and save again", name)
-		}
-		batch.Files = append(batch.Files, gen.File{Path: filepath.Join(e.folder.Name(), name), Data: unsaved[name]})
+	sources, err := e.sourcesToWrite()
+	if err != nil {
+		return err
 	}
-	text := e.current().text
-	batch.Files = append(batch.Files, gen.File{Path: e.path, Data: text})
+	batch := gen.Result{Files: append(sources, gen.File{Path: e.path, Data: e.current().text})}
 	if _, err := batch.Write(gen.WriteOptions{}); err != nil {
 		return err
 	}
-	for _, name := range used(e.manifest, e.uploads) {
-		delete(e.uploads, name)
-	}
-	for _, name := range used(e.manifest, e.current().characters) {
-		e.written[name] = e.current().characters[name]
-	}
-	e.onDisk, e.saved, e.savedAt = text, e.current(), e.at
-	e.folder.trust(e.manifest)
-	e.adopt(e.manifest)
+	e.markSaved()
 	return nil
 }
 
+// sourcesToWrite returns the uploads and drawn characters that the manifest names and the disk lacks.
+// The only file that one of them may replace is a character that the editor wrote earlier.
+func (e *Editor) sourcesToWrite() ([]gen.File, error) {
+	var files []gen.File
+	unsaved := e.unsavedFiles()
+	for _, name := range sourcesAmong(e.manifest, unsaved) {
+		if !e.folder.contains(name) {
+			return nil, outsideError(name)
+		}
+		content := unsaved[name]
+		if old, _ := e.folder.read(name, len(content)); bytes.Equal(old, content) {
+			continue
+		}
+		oldCharacter := e.folder.ownCharacter(name)
+		if oldCharacter != nil && e.current().characters[name] != nil {
+			e.keepOldCharacter(name, oldCharacter)
+		} else if e.folder.has(name) {
+			const cause = "%s exists now, and the editor writes over no file but its own"
+			return nil, problem.New(problem.NotGenerated, cause, name).WithFix("move it away, and save again")
+		}
+		files = append(files, gen.File{Path: filepath.Join(e.folder.Name(), name), Data: content})
+	}
+	return files, nil
+}
+
+// markSaved records that the current version and its files are on disk.
+func (e *Editor) markSaved() {
+	current := e.current()
+	for _, name := range sourcesAmong(e.manifest, e.uploads) {
+		delete(e.uploads, name)
+	}
+	for _, name := range sourcesAmong(e.manifest, current.characters) {
+		e.savedCharacters[name] = current.characters[name]
+	}
+	e.onDisk = current.text
+	e.saved = current
+	e.savedAt = e.at
+	e.folder.trust(e.manifest)
+	e.setManifest(e.manifest) // This takes the saved files out of the session.
+}
+
+// build builds the whole manifest and writes its outputs, as running pixbake would.
 func (e *Editor) build() *outcome {
 	o := &outcome{Written: []string{}}
 	if len(e.manifest.Assets) == 0 {
@@ -95,10 +118,6 @@ func (e *Editor) build() *outcome {
 		}
 		o.Written = append(o.Written, filepath.ToSlash(change.Path))
 	}
-	problems, ok := errors.AsType[manifest.Problems](err)
-	if err != nil && !ok {
-		problems = manifest.Problems{{Message: err.Error()}}
-	}
-	o.Problems = newProblems(problems, nil)
+	o.Problems = problemViews(problem.List(err), nil)
 	return o
 }

@@ -13,48 +13,54 @@ import (
 	"time"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/preview"
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 )
 
 //go:embed web
 var web embed.FS
 
-// A Server gives an editor to the user's own browser, and to nobody else.
+// A Server serves an editor to the user's own browser, and to nobody else.
+//
+// A request must have the secret token in its path, and the server's own address as its Host, which
+// stops DNS rebinding. A request that can change anything must also come from the page's own origin.
 type Server struct {
 	editor      *Editor
 	http        *http.Server
 	host, token string
 }
 
-// Serve starts to listen at a port of 127.0.0.1, or at any that is free for 0.
+// Serve starts to listen on a port of 127.0.0.1. Port 0 means any free port.
 func Serve(e *Editor, port uint16) (*Server, error) {
 	listener, err := net.ListenTCP("tcp4", &net.TCPAddr{IP: net.IPv4(127, 0, 0, 1), Port: int(port)})
 	if err != nil {
 		return nil, err
 	}
-	// Browsers leave out the usual port.
-	s := &Server{editor: e, host: strings.TrimSuffix(listener.Addr().String(), ":80"), token: rand.Text()}
-	s.http = &http.Server{Handler: http.HandlerFunc(s.answer), ReadTimeout: time.Minute}
+	host := strings.TrimSuffix(listener.Addr().String(), ":80") // Browsers leave the default port out of Host.
+	s := &Server{editor: e, host: host, token: rand.Text()}
+	s.http = &http.Server{Handler: http.HandlerFunc(s.serveHTTP), ReadTimeout: time.Minute}
 	go s.http.Serve(listener) //nolint:errcheck // it ends only at Close
 	return s, nil
 }
 
-// URL returns the page's address. The token is a folder, so that all the page's own addresses have it.
+// URL returns the page's address. The token is a folder in the path, so that every relative URL includes it.
 func (s *Server) URL() string { return "http://" + s.host + "/" + s.token + "/" }
 
 // Close stops listening, and ends all connections.
 func (s *Server) Close() error { return s.http.Close() }
 
-func (s *Server) answer(w http.ResponseWriter, r *http.Request) {
+func (s *Server) serveHTTP(w http.ResponseWriter, r *http.Request) {
 	header := w.Header()
 	header.Set("Cache-Control", "no-store")
-	header.Set("Content-Security-Policy", "default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
+	header.Set("Content-Security-Policy",
+		"default-src 'self'; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'")
 	header.Set("Cross-Origin-Resource-Policy", "same-origin")
 	header.Set("Referrer-Policy", "same-origin")
 	header.Set("X-Content-Type-Options", "nosniff")
 
-	token, name, inFolder := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
+	token, name, hasSlash := strings.Cut(strings.TrimPrefix(r.URL.Path, "/"), "/")
+	hasToken := hasSlash && subtle.ConstantTimeCompare([]byte(token), []byte(s.token)) == 1
 	switch {
-	case r.Host != s.host, !inFolder, subtle.ConstantTimeCompare([]byte(token), []byte(s.token)) != 1:
+	case r.Host != s.host, !hasToken:
 		http.Error(w, `Open the whole address that "pixbake edit" printed. It is new each time.`, http.StatusForbidden)
 	case r.Method == http.MethodGet:
 		servePage(w, name)
@@ -65,7 +71,7 @@ func (s *Server) answer(w http.ResponseWriter, r *http.Request) {
 	}
 }
 
-// servePage gives a part of the page. All of them are in the program: none comes from the disk.
+// servePage serves one of the page's files. They are all embedded in the program, and none is read from the disk.
 func servePage(w http.ResponseWriter, name string) {
 	if name == "" {
 		name = "index.html"
@@ -83,27 +89,47 @@ func servePage(w http.ResponseWriter, name string) {
 		http.Error(w, "The editor has no such page.", http.StatusNotFound)
 		return
 	}
-	// Package mime would ask Windows, which often has .js as plain text.
-	mediaType := map[string]string{".html": "text/html", ".css": "text/css", ".js": "text/javascript"}[path.Ext(name)]
-	w.Header().Set("Content-Type", mediaType+"; charset=utf-8")
+	w.Header().Set("Content-Type", mediaType(name)+"; charset=utf-8")
 	_, _ = io.WriteString(w, text)
 }
 
+// mediaType does not use package mime, which would ask the Windows registry. That often has .js as plain text.
+func mediaType(name string) string {
+	switch path.Ext(name) {
+	case ".html":
+		return "text/html"
+	case ".css":
+		return "text/css"
+	case ".js":
+		return "text/javascript"
+	}
+	return "text/plain"
+}
+
+// A refusal is the answer to a call that failed. It has the status 400.
+type refusal struct {
+	Code    problem.Code `json:"code"`
+	Message string       `json:"message"`
+}
+
 func (s *Server) serveCall(w http.ResponseWriter, r *http.Request, action string) {
-	var answer any
-	var err error
-	if action == "upload" {
-		answer, err = s.editor.upload(r.URL.Query().Get("name"), r.ContentLength, r.Body)
-	} else {
-		var c call
-		if err = json.NewDecoder(http.MaxBytesReader(w, r.Body, maxManifest)).Decode(&c); err == nil {
-			answer, err = s.editor.do(action, &c)
-		}
-	}
-	if err != nil {
-		http.Error(w, err.Error(), http.StatusBadRequest)
-		return
-	}
+	answer, err := s.runAction(w, r, action)
 	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(answer) // the page has gone
+	if err != nil {
+		w.WriteHeader(http.StatusBadRequest)
+		answer = refusal{Code: problem.CodeOf(err), Message: err.Error()}
+	}
+	_ = json.NewEncoder(w).Encode(answer) // An error means that the page has gone.
+}
+
+// runAction runs the action of a POST. The body of an upload is the file, and any other body is a [call].
+func (s *Server) runAction(w http.ResponseWriter, r *http.Request, action string) (any, error) {
+	if action == "upload" {
+		return s.editor.upload(r.URL.Query().Get("name"), r.ContentLength, r.Body)
+	}
+	var c call
+	if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxManifest)).Decode(&c); err != nil {
+		return nil, err
+	}
+	return s.editor.do(action, &c)
 }

@@ -2,89 +2,107 @@ package editor
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
-	"maps"
 	"path"
 	"regexp"
-	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// maxUpload is a source's own limit. It also bounds all that waits to be saved.
+// maxUpload is the library's limit on the bytes of a source. It also limits all the unsaved uploads together.
 const maxUpload = 256 << 20
 
-// An upload is a dropped file that the build can read. It is written at a save, if a table names it then.
+// An upload is a dropped file that builds can read. A save writes it to disk, if a table names it by then.
 type upload struct {
 	Path string        `json:"path"`
 	Kind manifest.Kind `json:"kind"`
-	// Name is one for its table.
+	// Name is a suggestion for the name of the file's table.
 	Name string `json:"name"`
-	// Width and Height are a picture's.
+	// Width and Height are set only for a picture.
 	Width  int `json:"width"`
 	Height int `json:"height"`
 }
 
+// upload reads a dropped file into memory, and chooses the path that it will have.
 func (e *Editor) upload(name string, size int64, body io.Reader) (*upload, error) {
-	if size < 0 {
-		return nil, fmt.Errorf("%s came without its length; drop it again", name)
-	}
-	if size > maxUpload {
-		return nil, fmt.Errorf("%s has %d bytes, and the limit is %d (%d MiB); make it smaller", name, size, maxUpload, maxUpload>>20)
-	}
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	waiting := size
-	for _, content := range e.uploads {
-		waiting += int64(len(content))
-	}
-	if waiting > maxUpload {
-		return nil, fmt.Errorf("the dropped files would take over %d MiB; save, start the editor again, and then drop %s", maxUpload>>20, name)
+	if err := e.checkUploadSize(name, size); err != nil {
+		return nil, err
 	}
 	content := make([]byte, size)
 	if _, err := io.ReadFull(body, content); err != nil {
-		return nil, fmt.Errorf("%s did not arrive whole: %w; drop it again", name, err)
+		return nil, problem.New(problem.DamagedFile, "%s did not arrive whole: %w", name, err).WithFix("drop it again")
 	}
 
-	u := new(upload)
-	u.Kind, u.Path = placeOf(name)
-	if old, _ := e.folder.read(u.Path, len(content)); !bytes.Equal(old, content) && !bytes.Equal(e.uploads[u.Path], content) {
+	file := safeFileName(name)
+	kind, folder := classify(file)
+	u := &upload{Kind: kind, Path: folder + "/" + file}
+	onDisk, _ := e.folder.read(u.Path, len(content))
+	isThereAlready := bytes.Equal(onDisk, content) || bytes.Equal(e.uploads[u.Path], content)
+	if !isThereAlready {
 		u.Path = e.folder.freeName(u.Path, e.unsavedFiles())
 	}
-	if !e.folder.holds(u.Path) {
-		return nil, fmt.Errorf("%s is no name for a file here; rename it", name)
+	if !e.folder.contains(u.Path) {
+		return nil, problem.New(problem.UnsafePath, "%s is no name for a file here", name).WithFix("rename it")
 	}
-	if err := e.try(u, content); err != nil {
+	if err := e.probe(u, content); err != nil {
 		return nil, err
 	}
 	e.uploads[u.Path] = content
-	e.adopt(e.manifest)
+	e.setManifest(e.manifest) // The manifest may name the file already.
 	return u, nil
 }
 
-// placeOf says what a file is, by its extension, and where it goes: under a name that is no path, no glob and not hidden.
-func placeOf(name string) (manifest.Kind, string) {
-	name = regexp.MustCompile(`[^\pL\pM\pN._-]+`).ReplaceAllString(path.Base(clean(name)), "-")
-	name = strings.Trim(name, ".-")
-	if !strings.Contains(name, ".") {
-		name = "dropped." + name
+func (e *Editor) checkUploadSize(name string, size int64) error {
+	const maxMiB = maxUpload >> 20
+	if size < 0 {
+		return problem.New(problem.Other, "%s came without its length", name).WithFix("drop it again")
 	}
-	switch ext := path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")); {
-	case slices.Contains([]string{".ttf", ".otf", ".ttc", ".woff", ".woff2", ".bdf", ".pcf", ".json"}, ext):
-		return manifest.KindFont, "fonts/" + name
-	case ext == ".mcm":
-		return manifest.KindOSD, "osd/" + name
+	if size > maxUpload {
+		const cause = "%s has %d bytes, and the limit is %d (%d MiB)"
+		return problem.New(problem.TooLarge, cause, name, size, maxUpload, maxMiB).WithFix("make it smaller")
 	}
-	return manifest.KindImage, "art/" + name
+	total := size
+	for _, content := range e.uploads {
+		total += int64(len(content))
+	}
+	if total > maxUpload {
+		return problem.New(problem.TooLarge, "the dropped files would take over %d MiB", maxMiB).
+			WithFix("save, start the editor again, and then drop %s", name)
+	}
+	return nil
 }
 
-// try reads an upload as its table would, and so under the same limits.
-func (e *Editor) try(u *upload, content []byte) error {
-	session, m := gen.Session{Unsaved: map[string][]byte{u.Path: content}}, &manifest.Manifest{Path: e.path}
+// safeFileName returns a name that has no folder and no glob characters, and that is not hidden.
+func safeFileName(name string) string {
+	unsafeChars := regexp.MustCompile(`[^\pL\pM\pN._-]+`)
+	name = unsafeChars.ReplaceAllString(path.Base(clean(name)), "-")
+	name = strings.Trim(name, ".-")
+	if !strings.Contains(name, ".") {
+		return "dropped." + name
+	}
+	return name
+}
+
+// classify returns the kind of table for a file, going by its extension, and the folder where the file belongs.
+func classify(name string) (kind manifest.Kind, folder string) {
+	switch path.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz")) {
+	case ".ttf", ".otf", ".ttc", ".woff", ".woff2", ".bdf", ".pcf", ".json":
+		return manifest.KindFont, "fonts"
+	case ".mcm":
+		return manifest.KindOSD, "osd"
+	}
+	return manifest.KindImage, "art"
+}
+
+// probe reads an upload as its table would, so the same limits apply. It fills in the upload's name and size.
+func (e *Editor) probe(u *upload, content []byte) error {
+	session := gen.Session{Unsaved: map[string][]byte{u.Path: content}}
+	m := &manifest.Manifest{Path: e.path}
 	var spec manifest.Asset
 	switch u.Kind {
 	case manifest.KindFont:
@@ -103,34 +121,15 @@ func (e *Editor) try(u *upload, content []byte) error {
 	if err != nil {
 		return err
 	}
-	// A font of icons lacks the letters that are tried here, but is no less a font.
-	if i := slices.IndexFunc(draft.Problems, func(p manifest.Problem) bool { return p.Key == "source" }); i >= 0 {
-		return errors.New(draft.Problems[i].Message)
+	// Only a problem with the file itself counts. An icon font lacks the letters that are tried here, but is valid.
+	for _, p := range draft.Problems {
+		if p.Key == "source" {
+			return problem.From(p)
+		}
 	}
 	u.Name = string(u.Kind)
 	if len(draft.Assets) > 0 {
 		u.Name = draft.Assets[0].Name
 	}
 	return nil
-}
-
-// read returns a plain file of at most limit bytes.
-func (f *folder) read(name string, limit int) ([]byte, error) {
-	info, err := f.Lstat(name)
-	if err != nil {
-		return nil, err
-	}
-	if !info.Mode().IsRegular() || info.Size() > int64(limit) {
-		return nil, errors.ErrUnsupported
-	}
-	return f.ReadFile(name)
-}
-
-// used returns those of some files that the manifest names.
-func used(m *manifest.Manifest, files map[string][]byte) []string {
-	named := map[string]bool{}
-	for _, r := range allReferences(m) {
-		named[r.path] = named[r.path] || r.key != "out"
-	}
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(files)), func(name string) bool { return !named[name] })
 }

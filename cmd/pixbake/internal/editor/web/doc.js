@@ -7,7 +7,7 @@ export const doc = {
   state: null,
   table: "", // such as "image.logo"; empty for the gallery
   slot: 0,
-  refusal: null, // { key, message }, of the last edit
+  refusal: null, // { key, code, message }, of the last edit
   offline: false,
 };
 
@@ -70,7 +70,7 @@ export async function edit(pairs, gesture, table = doc.table) {
     await send("edit", { table, edits: pairs.map(([path, value]) => ({ path, value })), gesture });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    doc.refusal = { key: pairs[0][0].join("."), message: error.message };
+    doc.refusal = { key: pairs[0][0].join("."), code: error.code, message: error.message };
     announce();
   }
 }

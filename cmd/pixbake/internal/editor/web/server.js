@@ -1,11 +1,23 @@
 // Calls to the server. The page's own address holds the token, so these are relative.
 
 // A Refusal is the server's answer; any other error means that there was none.
-export class Refusal extends Error {}
+// Its code names the kind of problem, such as "unsafe-path".
+export class Refusal extends Error {
+  constructor({ code, message }) {
+    super(message);
+    this.code = code;
+  }
+}
+
+// The editor refuses a call in JSON. A request that never reaches the editor is refused in plain text.
+async function refusalOf(response) {
+  const isJSON = response.headers.get("Content-Type") === "application/json";
+  return new Refusal(isJSON ? await response.json() : { code: "other", message: (await response.text()).trim() });
+}
 
 export async function call(action, fields = {}) {
   const response = await fetch(action, { method: "POST", body: fields instanceof Blob ? fields : JSON.stringify(fields) });
-  if (!response.ok) throw new Refusal((await response.text()).trim());
+  if (!response.ok) throw await refusalOf(response);
   return response.json();
 }
 
@@ -13,7 +25,10 @@ export const setup = await call("setup");
 
 // Hands a file over, for a table to name. Nothing is written yet.
 export async function upload(file) {
-  if (file.size > setup.maxUpload) throw new Refusal(`${file.name} is over the limit of ${setup.maxUpload >> 20} MiB; make it smaller`);
+  if (file.size > setup.maxUpload) {
+    const message = `${file.name} is over the limit of ${setup.maxUpload >> 20} MiB; make it smaller`;
+    throw new Refusal({ code: "too-large", message });
+  }
   return call(`upload?name=${encodeURIComponent(file.name)}`, file);
 }
 
