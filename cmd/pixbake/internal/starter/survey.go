@@ -10,66 +10,104 @@ import (
 	"strings"
 )
 
-// maxEntries bounds the search, since someone will run it in their home folder.
+// maxEntries limits the search, since someone will run "pixbake init" in their home folder.
 const maxEntries = 100_000
 
-// A survey is what a folder holds, by the files' extensions.
+// A survey lists the files in and below a folder, sorted into kinds by their extensions.
 type survey struct {
 	pictures, fonts, code []string
-	// notes tell of what was left out.
+	// skipped holds the folders whose files are not listed, in the order of the walk.
+	skipped []skippedFolder
+	// notes tell the user what was left out.
 	notes []string
+}
+
+type skippedFolder struct {
+	path string
+	// reason completes a sentence that starts with "it".
+	reason string
+	// assets counts the pictures and fonts in the folder.
+	assets int
 }
 
 func surveyOf(dir string) survey {
 	var s survey
-	type skip struct {
-		folder, why string
-		files       int
-	}
-	var skips []skip
 	seen := 0
 	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
 		seen++
-		if seen > maxEntries {
-			s.notes = append(s.notes, fmt.Sprintf("stopped looking at %s, after %d files; run it in the firmware's own folder", name, maxEntries))
+		switch {
+		case seen > maxEntries:
+			const note = "stopped looking at %s, after %d files; run it in the firmware's own folder"
+			s.notes = append(s.notes, fmt.Sprintf(note, name, maxEntries))
 			return fs.SkipAll
-		}
-		if err != nil || name == "." {
+		case err != nil || name == ".":
 			return nil //nolint:nilerr // a folder that cannot be read has nothing to offer
-		}
-		base := strings.ToLower(entry.Name())
-		skipping := len(skips) > 0 && strings.HasPrefix(name, skips[len(skips)-1].folder+"/")
-		switch list := s.listFor(base); {
-		case entry.IsDir() && (base[0] == '.' || base == "node_modules"):
-			return fs.SkipDir
 		case entry.IsDir():
-			if why := whySkipped(filepath.Join(dir, name), base); why != "" && !skipping {
-				skips = append(skips, skip{name, why, 0})
-			}
-		case list == nil:
-		case !skipping:
-			*list = append(*list, name)
-		case list != &s.code:
-			skips[len(skips)-1].files++
+			return s.enterFolder(dir, name)
 		}
+		s.addFile(name)
 		return nil
 	})
-	for _, skip := range skips {
-		if skip.files > 0 {
-			s.notes = append(s.notes, fmt.Sprintf("left out %s/, with %s: it %s", skip.folder, count(skip.files, "file"), skip.why))
+	for _, folder := range s.skipped {
+		if folder.assets > 0 {
+			files := count(folder.assets, "file")
+			s.notes = append(s.notes, fmt.Sprintf("left out %s/, with %s: it %s", folder.path, files, folder.reason))
 		}
 	}
 	return s
 }
 
-// listFor returns the list in which a file belongs, or nil.
+// enterFolder returns [fs.SkipDir] for a folder that is not even worth a note.
+// The walk goes on into any other skipped folder, to count the files that are left out.
+func (s *survey) enterFolder(dir, name string) error {
+	base := strings.ToLower(path.Base(name))
+	if base[0] == '.' || base == "node_modules" {
+		return fs.SkipDir
+	}
+	if s.skippedAround(name) != nil {
+		return nil
+	}
+	if reason := reasonToSkip(filepath.Join(dir, name), base); reason != "" {
+		s.skipped = append(s.skipped, skippedFolder{path: name, reason: reason})
+	}
+	return nil
+}
+
+func (s *survey) addFile(name string) {
+	list := s.listFor(strings.ToLower(path.Base(name)))
+	if list == nil {
+		return
+	}
+	if folder := s.skippedAround(name); folder == nil {
+		*list = append(*list, name)
+	} else if list != &s.code {
+		folder.assets++
+	}
+}
+
+// skippedAround returns the skipped folder that holds a path, or nil.
+// The walk is depth first, so only the latest skipped folder can hold it.
+func (s *survey) skippedAround(name string) *skippedFolder {
+	if len(s.skipped) == 0 {
+		return nil
+	}
+	if latest := &s.skipped[len(s.skipped)-1]; strings.HasPrefix(name, latest.path+"/") {
+		return latest
+	}
+	return nil
+}
+
+// listFor returns the list in which a file belongs, or nil. base is the file's name in lower case.
 func (s *survey) listFor(base string) *[]string {
 	if base[0] == '.' {
 		return nil
 	}
 	switch path.Ext(strings.TrimSuffix(base, ".gz")) {
-	case ".png", ".apng", ".gif", ".jpg", ".jpeg", ".bmp", ".webp", ".tif", ".tiff", ".pbm", ".pgm", ".ppm", ".xbm", ".svg", ".svgz",
-		".psd", ".xcf", ".heic", ".avif", ".ase", ".aseprite": // these are not read, but the error says how to export them
+	case ".png", ".apng", ".gif", ".jpg", ".jpeg", ".bmp", ".webp", ".tif", ".tiff",
+		".pbm", ".pgm", ".ppm", ".xbm", ".svg", ".svgz":
+		return &s.pictures
+	case ".psd", ".xcf", ".heic", ".avif", ".ase", ".aseprite":
+		// pixbake cannot read these, but trying gives the user a note on how to export them.
 		return &s.pictures
 	case ".ttf", ".otf", ".ttc", ".woff", ".woff2", ".bdf", ".pcf":
 		return &s.fonts
@@ -80,8 +118,8 @@ func (s *survey) listFor(base string) *[]string {
 	return nil
 }
 
-// whySkipped returns "" unless a folder holds other people's files, or pictures of the product and not for it.
-func whySkipped(folder, base string) string {
+// reasonToSkip returns why a folder's pictures are not meant for the firmware, or "" if they may be.
+func reasonToSkip(folder, base string) string {
 	has := func(name string) bool { return exists(filepath.Join(folder, name)) }
 	switch {
 	case slices.Contains([]string{"vendor", "third_party", "managed_components"}, base),
