@@ -1,10 +1,18 @@
-// Package flash puts an asset on a device. A [Job] is planned from the asset and
-// the user's [Options], and chooses the device; its upload is the dialogue, which
-// speaks through a [Port] or a [link.Peripheral].
+// Package flash uploads an asset to a device.
 //
-// Making an upload checks all that can be checked without the device. When
-// sending fails, the error's first line is the cause and its fix, and its
-// second says what state the device is left in.
+// [Options.Plan] turns an asset and the user's flags into a [Job], and checks
+// everything that can be checked without the device. [Job.Send] then finds the
+// device and runs the job's upload. An upload implements one device's protocol,
+// over a [Port] or a [link.Peripheral]:
+//
+//	badge.go   the 12x48 BLE badge
+//	lsled.go   LSLED badges
+//	osd.go     the OSD font of a flight controller; msp.go has the transport
+//	serial.go  the M1-8 badge, and raw bytes to any serial device
+//	ble.go     raw bytes to any Bluetooth characteristic
+//
+// When an upload fails, the error has two lines. The first gives the cause and
+// the fix. The second says what state the device is left in.
 package flash
 
 import (
@@ -16,13 +24,13 @@ import (
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 )
 
-// A Packet is one write, or a stretch of a stream, for a dry run to list.
+// A Packet is one line of a dry run's listing: a single write, or a part of a byte stream.
 type Packet struct {
 	Data    []byte
 	Meaning string
 }
 
-// Progress is told how much of an upload has left, in units of the upload's choosing.
+// Progress is called as an upload advances. The unit depends on the upload: bytes, packets or characters.
 type Progress func(done, total int)
 
 // A SerialUpload is an asset that is ready for a serial port.
@@ -34,40 +42,41 @@ type SerialUpload interface {
 // A BLEUpload is an asset that is ready for a Bluetooth device.
 type BLEUpload interface {
 	Packets() []Packet
-	// Needs returns the UUIDs of the service and its characteristics.
-	Needs() (service string, characteristics []string)
+	// UUIDs returns the GATT service and the characteristics that the upload uses.
+	UUIDs() (service string, characteristics []string)
 	Send(context.Context, link.Peripheral, Progress) (Outcome, error)
 }
 
-// An Outcome says how far the device confirmed an upload that went through.
+// An Outcome describes a successful upload to the user, and says whether the device confirmed it.
 type Outcome string
 
-// A Port is an open serial port. No method blocks for long, or outlasts its context.
+// A Port is an open serial port. Every method has a timeout, and returns when its context is cancelled.
 type Port interface {
 	Baud() int
 	// Write returns once all of data has left the computer.
 	Write(ctx context.Context, data []byte) error
-	// Read waits briefly, and returns nothing if nothing came.
+	// Read waits briefly for input. If none arrives, it returns no bytes and no error.
 	Read(ctx context.Context) ([]byte, error)
 }
 
-// untouched returns err as the failure of an upload that changed nothing.
-func untouched(ctx context.Context, err error) error {
-	return halted(ctx, err, "the device is unchanged")
+// deviceUnchanged adds to err that the upload failed before it changed anything.
+func deviceUnchanged(ctx context.Context, err error) error {
+	return withDeviceState(ctx, err, "the device is unchanged")
 }
 
-// halted adds the device's state to err.
-func halted(ctx context.Context, err error, state string, args ...any) error {
+// withDeviceState adds a second line to err, which says what state the device is left in.
+// After Ctrl-C, err is only a side effect of the cancellation, so it is replaced.
+func withDeviceState(ctx context.Context, err error, format string, args ...any) error {
 	if ctx.Err() != nil {
 		err = errors.New("interrupted")
 	}
-	return errors.Join(err, fmt.Errorf(state, args...))
+	return errors.Join(err, fmt.Errorf(format, args...))
 }
 
-// writeGap is the pause after a write without response, which nothing else holds back.
+// writeGap is the pause after a BLE write without response. Such writes have no other flow control.
 const writeGap = 10 * time.Millisecond
 
-func pause(ctx context.Context, d time.Duration) error {
+func sleep(ctx context.Context, d time.Duration) error {
 	select {
 	case <-time.After(d):
 		return nil
@@ -76,12 +85,12 @@ func pause(ctx context.Context, d time.Duration) error {
 	}
 }
 
-// cut lists data as packets of at most size bytes, the first being byte 0 of what.
-func cut(data []byte, size int, what string) []Packet {
+// splitPackets divides data into packets of at most size bytes, named like "label, bytes 0-15".
+func splitPackets(data []byte, size int, label string) []Packet {
 	var packets []Packet
-	for at := 0; at < len(data); at += size {
-		end := min(at+size, len(data))
-		packets = append(packets, Packet{data[at:end], fmt.Sprintf("%s, bytes %d-%d", what, at, end-1)})
+	for start := 0; start < len(data); start += size {
+		end := min(start+size, len(data))
+		packets = append(packets, Packet{data[start:end], fmt.Sprintf("%s, bytes %d-%d", label, start, end-1)})
 	}
 	return packets
 }

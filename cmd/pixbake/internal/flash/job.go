@@ -12,47 +12,52 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A Job is an upload that is built and checked, and the way to its device.
+// A Job is a checked upload, together with the settings that locate its device.
 type Job struct {
 	Name   string
-	device string         // what it is for, in words
-	model  manifest.Model // of a badge
-	// drifts is whether it has frames that the open LSLED firmware would play askew.
-	drifts bool
+	device string         // the kind of device, in words for messages
+	model  manifest.Model // empty unless the device is a badge
+	// driftsOnOpenFirmware is set if the open LSLED firmware would play an animation at the wrong frame pitch.
+	driftsOnOpenFirmware bool
 
-	// One of serial and ble is set. An empty port or address is to be chosen.
+	// Exactly one of serial and ble is set. If port or address is empty, Send chooses a device.
 	serial SerialUpload
 	port   string
 	baud   int
 
-	ble     BLEUpload
-	address string
-	scan    time.Duration
+	ble      BLEUpload
+	address  string
+	scanTime time.Duration
 }
 
+// Values of Job.device.
 const (
 	flightController = "a flight controller"
 	serialDevice     = "a serial device"
+	bluetoothDevice  = "a Bluetooth device"
 )
 
-// A Reporter is told how an upload goes.
+// A Reporter receives news of an upload while it runs.
 type Reporter struct {
 	Progress Progress
-	// Status is given what is being waited for.
-	Status, Warn func(string)
+	// Status receives what the job is waiting for, such as "connecting to AA:BB:CC:DD:EE:FF".
+	Status func(string)
+	// Warn receives problems that do not stop the upload.
+	Warn func(string)
 }
 
-// Describe returns what goes where and how, and the packets that [Job.Send] would write.
+// Describe returns a dry run: a line that names the asset, the device and the transport,
+// and the packets that [Job.Send] would write.
 func (j *Job) Describe() (route string, packets []Packet) {
 	if j.ble != nil {
-		service, _ := j.ble.Needs()
+		service, _ := j.ble.UUIDs()
 		return fmt.Sprintf("%s, for %s, over Bluetooth service %s", j.Name, j.device, service), j.ble.Packets()
 	}
 	return fmt.Sprintf("%s, for %s, over serial at %d baud", j.Name, j.device, j.baud), j.serial.Packets()
 }
 
-// Send chooses the device and uploads to it. It names the device once one is
-// chosen, also with an error. root holds the system's sys and dev folders.
+// Send chooses the device and uploads to it. Once a device is chosen, Send returns its name,
+// even with an error. root is the folder that holds the system's sys and dev folders.
 func (j *Job) Send(ctx context.Context, root string, report Reporter) (device string, outcome Outcome, err error) {
 	if j.ble != nil {
 		return j.sendBLE(ctx, report)
@@ -60,24 +65,25 @@ func (j *Job) Send(ctx context.Context, root string, report Reporter) (device st
 	return j.sendSerial(ctx, root, report)
 }
 
-func (j *Job) sendSerial(ctx context.Context, root string, report Reporter) (device string, outcome Outcome, err error) {
-	device = j.port
+func (j *Job) sendSerial(ctx context.Context, root string, report Reporter) (string, Outcome, error) {
+	device := j.port
 	if device == "" {
+		var err error
 		if device, err = j.choosePort(root); err != nil {
 			return "", "", err
 		}
 	}
 	port, err := link.OpenPort(ctx, device, j.baud)
 	if err != nil {
-		return device, "", untouched(ctx, err)
+		return device, "", deviceUnchanged(ctx, err)
 	}
 	defer port.Close()
-	outcome, err = j.serial.Send(ctx, port, report.Progress)
+	outcome, err := j.serial.Send(ctx, port, report.Progress)
 	return device, outcome, err
 }
 
-// choosePort picks only a flight controller. An M1-8 shows nothing but a USB
-// converter that any device may have.
+// choosePort returns the only port that is recognised as the job's device. Only flight controllers
+// can be recognised. An M1-8 badge appears as a USB-to-serial converter, which any device may have.
 func (j *Job) choosePort(root string) (string, error) {
 	ports, err := link.Ports(root)
 	if err != nil {
@@ -94,9 +100,11 @@ func (j *Job) choosePort(root string) (string, error) {
 	case len(known) == 1:
 		return known[0].Name, nil
 	case len(ports) == 0:
-		return "", fmt.Errorf("no serial port was found, so nothing was sent; plug the device in with a data cable, and %s", fix)
+		return "", fmt.Errorf("no serial port was found, so nothing was sent; "+
+			"plug the device in with a data cable, and %s", fix)
 	case len(known) > 1:
-		return "", withCandidates(PortTable(known), "%d ports are each %s, so nothing was sent; %s", len(known), j.device, fix)
+		return "", withCandidates(PortTable(known),
+			"%d ports are each %s, so nothing was sent; %s", len(known), j.device, fix)
 	}
 	return "", withCandidates(PortTable(ports), "no port is known to be %s, so nothing was sent; %s", j.device, fix)
 }
@@ -104,63 +112,81 @@ func (j *Job) choosePort(root string) (string, error) {
 func (j *Job) sendBLE(ctx context.Context, report Reporter) (device string, outcome Outcome, err error) {
 	radio, err := link.OpenRadio(ctx)
 	if err != nil {
-		return "", "", untouched(ctx, err)
+		return "", "", deviceUnchanged(ctx, err)
 	}
 	report.Status("looking for " + j.device)
-	heard, err := radio.Scan(ctx, j.scan, func(advert link.Advert) bool {
-		// A name may come later than its address, and this model's is checked.
-		return advert.Address == j.address && (advert.Name != "" || j.model != manifest.LSLED12x48)
-	})
+	adverts, err := radio.Scan(ctx, j.scanTime, j.endsScan)
 	if err != nil {
-		return "", "", untouched(ctx, err)
+		return "", "", deviceUnchanged(ctx, err)
 	}
-	advert, err := j.chooseAdvert(heard)
+	advert, err := j.chooseAdvert(adverts)
 	if err != nil {
 		return "", "", err
 	}
 	device = strings.TrimSpace(advert.Name + " " + advert.Address)
 	if err := checkName(j.model, advert.Name); err != nil {
-		return device, "", untouched(ctx, err)
+		return device, "", deviceUnchanged(ctx, err)
 	}
-	if j.drifts && isOpenFirmware(advert.Name) {
-		report.Warn(fmt.Sprintf("this firmware steps by %[1]d columns a frame, so the animation will drift sideways; set frame_pitch = %[1]d, or --frame-pitch %[1]d with --model", openFramePitch))
+	if j.driftsOnOpenFirmware && isOpenFirmware(advert.Name) {
+		report.Warn(fmt.Sprintf("this firmware steps by %[1]d columns a frame, so the animation will drift sideways; "+
+			"set frame_pitch = %[1]d, or --frame-pitch %[1]d with --model", openFramePitch))
 	}
 	report.Status("connecting to " + advert.Address)
-	service, characteristics := j.ble.Needs()
+	service, characteristics := j.ble.UUIDs()
 	connection, err := radio.Connect(ctx, advert.Address, service, characteristics)
 	if err != nil {
-		return device, "", untouched(ctx, err)
+		return device, "", deviceUnchanged(ctx, err)
 	}
 	defer connection.Close()
 	outcome, err = j.ble.Send(ctx, connection, report.Progress)
 	return device, outcome, err
 }
 
-func (j *Job) chooseAdvert(heard []link.Advert) (link.Advert, error) {
-	service, _ := j.ble.Needs()
+// endsScan reports whether advert is the device at the job's address, so that the scan can stop early.
+func (j *Job) endsScan(advert link.Advert) bool {
+	// A device's name may arrive after its address, and checkName needs the name for this model.
+	awaitsName := j.model == manifest.LSLED12x48 && advert.Name == ""
+	return advert.Address == j.address && !awaitsName
+}
+
+// matches reports whether advert has the job's address or, if the job has no address, its badge model.
+func (j *Job) matches(advert link.Advert) bool {
+	if j.address != "" {
+		return advert.Address == j.address
+	}
+	return slices.Contains(Models(advert), j.model)
+}
+
+// chooseAdvert returns the only device that matches the job. Its error lists devices that the user may have meant.
+func (j *Job) chooseAdvert(adverts []link.Advert) (link.Advert, error) {
+	service, _ := j.ble.UUIDs()
 	var matches, candidates []link.Advert
-	for _, advert := range heard {
-		models := Models(advert)
-		if advert.Address == j.address || j.address == "" && slices.Contains(models, j.model) {
+	for _, advert := range adverts {
+		if j.matches(advert) {
 			matches = append(matches, advert)
 		}
-		if j.model != "" && len(models) > 0 || advert.Offers(service) {
+		bothAreBadges := j.model != "" && len(Models(advert)) > 0
+		if bothAreBadges || advert.Offers(service) {
 			candidates = append(candidates, advert)
 		}
 	}
-	const wake = "switch on its Bluetooth, close any phone app that is connected to it, and"
+	const notFound = "%s was not found in %v, so nothing was sent; " +
+		"switch on its Bluetooth, close any phone app that is connected to it, and %s"
 	var err error
 	switch {
 	case len(matches) == 1:
 		return matches[0], nil
 	case len(matches) > 1:
-		err = withCandidates(AdvertTable(matches), "%d devices may each be %s, so nothing was sent; give --address", len(matches), j.device)
+		err = withCandidates(AdvertTable(matches),
+			"%d devices may each be %s, so nothing was sent; give --address", len(matches), j.device)
 	case j.address != "":
-		err = withCandidates(AdvertTable(candidates), "%s was not found in %v, so nothing was sent; %s check the address", j.address, j.scan, wake)
+		err = withCandidates(AdvertTable(candidates), notFound, j.address, j.scanTime, "check the address")
 	case j.model == "":
-		err = withCandidates(AdvertTable(candidates), "a service does not tell which device is meant, so nothing was sent; give --address")
+		err = withCandidates(AdvertTable(candidates),
+			"a service does not tell which device is meant, so nothing was sent; give --address")
 	default:
-		err = withCandidates(AdvertTable(candidates), "%s was not found in %v, so nothing was sent; %s check the model, or give --address", j.device, j.scan, wake)
+		err = withCandidates(AdvertTable(candidates),
+			notFound, j.device, j.scanTime, "check the model, or give --address")
 	}
 	return link.Advert{}, err
 }

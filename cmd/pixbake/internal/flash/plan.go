@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 	"time"
@@ -18,11 +17,11 @@ import (
 
 const maxBaud = 4_000_000
 
-// DefaultScan is how long Bluetooth devices are looked for.
+// DefaultScan is how long a Bluetooth scan lasts unless the user gives --scan.
 const DefaultScan = 5 * time.Second
 
-// Options are the user's flags about the device, each named as its field is. They
-// override an asset's keys, and one that means nothing for the device is an error.
+// Options are the user's flags about the device. Each field has the name of its flag.
+// A flag overrides the manifest key of the same name. A flag that does not apply to the device is an error.
 type Options struct {
 	Port  string
 	Baud  *int
@@ -33,7 +32,7 @@ type Options struct {
 	Service, Characteristic string
 }
 
-// Plan does all that can be done for an asset before a device is opened.
+// Plan prepares and checks the upload of an asset. It opens no device.
 func (o Options) Plan(asset *gen.Asset) (*Job, error) {
 	switch asset.Kind {
 	case manifest.KindBadge:
@@ -48,7 +47,7 @@ func (o Options) Plan(asset *gen.Asset) (*Job, error) {
 	return o.planPlain(asset)
 }
 
-// PlanFont is [Options.Plan] for an OSD font that is no asset.
+// PlanFont is [Options.Plan] for an OSD font that comes from a file instead of a manifest.
 func (o Options) PlanFont(name string, font mcm.Font) (*Job, error) {
 	return o.planFont(name, font, "")
 }
@@ -60,80 +59,116 @@ func (o Options) planFont(name string, font mcm.Font, port string) (*Job, error)
 
 func (o Options) planBadge(asset *gen.Asset) (*Job, error) {
 	spec := asset.Spec.Badge
-	model := spec.Model
-	job := &Job{Name: asset.Name, device: "the " + string(model) + " badge", model: model}
-	if model == manifest.M18 {
-		job.serial, job.port, job.baud = M18(asset.Data), spec.Port, cmp.Or(spec.Baud, m18Baud)
-		return o.override(job, "--port", "--baud")
-	}
+	job := &Job{Name: asset.Name, device: "the " + string(spec.Model) + " badge", model: spec.Model}
 	var err error
-	job.address = spec.Address
-	takes := []string{"--address", "--scan"}
-	if model == manifest.BLE12x48 {
-		job.ble, err = Badge(*asset.Show)
-	} else {
-		job.ble, err = LSLED(asset.Data, time.Now(), o.PIN)
-		takes = append(takes, "--pin")
-		job.drifts = spec.FramePitch != openFramePitch && slices.ContainsFunc(asset.Show.Slots, func(slot codec.Slot) bool {
-			return slot.Motion == codec.Animation && slot.Picture.Ink().Max.X > openFramePitch
-		})
+	switch spec.Model {
+	case manifest.M18:
+		job.serial = M18(asset.Data)
+		job.port = spec.Port
+		job.baud = cmp.Or(spec.Baud, m18Baud)
+		return o.override(job, "--port", "--baud")
+	case manifest.BLE12x48:
+		if job.ble, err = Badge(*asset.Show); err != nil {
+			return nil, err
+		}
+		job.address = spec.Address
+		return o.override(job, "--address", "--scan")
+	default: // the LSLED models
+		if job.ble, err = LSLED(asset.Data, time.Now(), o.PIN); err != nil {
+			return nil, err
+		}
+		job.address = spec.Address
+		animated := slices.ContainsFunc(asset.Show.Slots, hasSeveralFrames)
+		job.driftsOnOpenFirmware = animated && spec.FramePitch != openFramePitch
+		return o.override(job, "--address", "--scan", "--pin")
 	}
-	if err != nil {
-		return nil, err
-	}
-	return o.override(job, takes...)
 }
 
+// hasSeveralFrames reports whether slot is an animation with lit pixels beyond the open firmware's first frame.
+func hasSeveralFrames(slot codec.Slot) bool {
+	return slot.Motion == codec.Animation && slot.Picture.Ink().Max.X > openFramePitch
+}
+
+// planPlain plans to send an asset's raw bytes. It uses a serial port unless the flags ask for Bluetooth.
 func (o Options) planPlain(asset *gen.Asset) (*Job, error) {
 	if len(asset.Data) == 0 {
 		return nil, fmt.Errorf("%s has no bytes to send; give its table a format", asset.Name)
 	}
-	if o.Port != "" || o.Address+o.Service+o.Characteristic == "" {
+	wantsBluetooth := o.Address != "" || o.Service != "" || o.Characteristic != ""
+	if o.Port != "" || !wantsBluetooth {
 		job := &Job{Name: asset.Name, device: serialDevice, serial: PlainSerial(asset.Data), baud: defaultBaud}
 		return o.override(job, "--port", "--baud")
 	}
-	service, badService := link.ParseUUID(cmp.Or(o.Service, nordicUART))
-	characteristic, badCharacteristic := link.ParseUUID(cmp.Or(o.Characteristic, nordicUARTRX))
-	if err := errors.Join(badService, badCharacteristic); err != nil {
+	service, serviceErr := link.ParseUUID(cmp.Or(o.Service, nordicUART))
+	characteristic, characteristicErr := link.ParseUUID(cmp.Or(o.Characteristic, nordicUARTRX))
+	if err := errors.Join(serviceErr, characteristicErr); err != nil {
 		return nil, err
 	}
 	if service != nordicUART && o.Characteristic == "" {
 		return nil, errors.New("only Nordic UART has a default characteristic; give --characteristic with --service")
 	}
-	job := &Job{Name: asset.Name, device: "a Bluetooth device", ble: PlainBLE(asset.Data, service, characteristic)}
+	job := &Job{Name: asset.Name, device: bluetoothDevice, ble: PlainBLE(asset.Data, service, characteristic)}
 	return o.override(job, "--address", "--scan", "--service", "--characteristic")
 }
 
-// override lays the flags over a job, and refuses those that its device does not take.
-func (o Options) override(job *Job, takes ...string) (*Job, error) {
+// override applies the user's flags to job. It returns an error for each flag that is invalid or not in allowed.
+func (o Options) override(job *Job, allowed ...string) (*Job, error) {
 	var errs []error
-	for _, flag := range givenFlags(map[string]bool{
-		"--port": o.Port != "", "--baud": o.Baud != nil, "--force": o.Force,
-		"--address": o.Address != "", "--scan": o.Scan != nil, "--pin": o.PIN != "",
-		"--service": o.Service != "", "--characteristic": o.Characteristic != "",
-	}) {
-		if !slices.Contains(takes, flag) {
-			errs = append(errs, fmt.Errorf("%s means nothing for %s, which takes %s; remove it", flag, job.device, strings.Join(takes, ", ")))
+	for _, flag := range o.givenFlags() {
+		if !slices.Contains(allowed, flag) {
+			errs = append(errs, fmt.Errorf("%s means nothing for %s, which takes %s; remove it",
+				flag, job.device, strings.Join(allowed, ", ")))
 		}
 	}
-	job.port = cmp.Or(o.Port, job.port)
-	job.baud = *cmp.Or(o.Baud, &job.baud)
-	job.scan = *cmp.Or(o.Scan, new(DefaultScan))
+
+	if o.Port != "" {
+		job.port = o.Port
+	}
+	if o.Baud != nil {
+		job.baud = *o.Baud
+	}
+	if o.Address != "" {
+		job.address = o.Address
+	}
+	job.scanTime = DefaultScan
+	if o.Scan != nil {
+		job.scanTime = *o.Scan
+	}
+
 	if job.serial != nil && (job.baud < 1 || job.baud > maxBaud) {
 		errs = append(errs, fmt.Errorf("--baud is %d; give a speed from 1 to %d", job.baud, maxBaud))
 	}
-	if job.scan <= 0 {
-		errs = append(errs, fmt.Errorf("--scan is %v; give a time such as 10s", job.scan))
+	if job.scanTime <= 0 {
+		errs = append(errs, fmt.Errorf("--scan is %v; give a time such as 10s", job.scanTime))
 	}
-	if address := cmp.Or(o.Address, job.address); address != "" && job.ble != nil {
+	if job.ble != nil && job.address != "" {
 		var err error
-		job.address, err = link.ParseAddress(address)
+		job.address, err = link.ParseAddress(job.address)
 		errs = append(errs, err)
 	}
 	return job, errors.Join(errs...)
 }
 
-func givenFlags(given map[string]bool) []string {
-	maps.DeleteFunc(given, func(_ string, is bool) bool { return !is })
-	return slices.Sorted(maps.Keys(given))
+// givenFlags returns the names of the flags that the user set, in alphabetical order.
+func (o Options) givenFlags() []string {
+	flags := []struct {
+		name  string
+		given bool
+	}{
+		{"--address", o.Address != ""},
+		{"--baud", o.Baud != nil},
+		{"--characteristic", o.Characteristic != ""},
+		{"--force", o.Force},
+		{"--pin", o.PIN != ""},
+		{"--port", o.Port != ""},
+		{"--scan", o.Scan != nil},
+		{"--service", o.Service != ""},
+	}
+	var names []string
+	for _, flag := range flags {
+		if flag.given {
+			names = append(names, flag.name)
+		}
+	}
+	return names
 }

@@ -8,7 +8,7 @@ import (
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/link"
 )
 
-// PortTable lists ports, a line each, with what they are recognised as.
+// PortTable lists serial ports, one on each line, and marks the flight controllers.
 func PortTable(ports []link.PortInfo) string {
 	var rows [][]string
 	for _, port := range ports {
@@ -21,7 +21,7 @@ func PortTable(ports []link.PortInfo) string {
 	return deviceTable(rows)
 }
 
-// AdvertTable lists Bluetooth devices, a line each, with the badges that they may be.
+// AdvertTable lists Bluetooth devices, one on each line, with the badge models that fit each device.
 func AdvertTable(adverts []link.Advert) string {
 	var rows [][]string
 	for _, advert := range adverts {
@@ -34,13 +34,14 @@ func AdvertTable(adverts []link.Advert) string {
 	return deviceTable(rows)
 }
 
+// deviceTable aligns rows in indented columns, with no trailing spaces.
 func deviceTable(rows [][]string) string {
 	var padded, table strings.Builder
 	w := tabwriter.NewWriter(&padded, 0, 0, 2, ' ', 0)
 	for _, row := range rows {
 		fmt.Fprintln(w, "  "+strings.Join(row, "\t"))
 	}
-	_ = w.Flush() // A Builder never fails.
+	_ = w.Flush() // Writing to a strings.Builder cannot fail.
 	for line := range strings.Lines(padded.String()) {
 		fmt.Fprintln(&table, strings.TrimRight(line, " \n"))
 	}

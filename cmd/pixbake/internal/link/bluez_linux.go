@@ -9,17 +9,21 @@ import (
 	"tinygo.org/x/bluetooth"
 )
 
+// D-Bus names of BlueZ and its interfaces.
 const (
-	bluez    = "org.bluez"
-	adapter1 = "org.bluez.Adapter1"
-	device1  = "org.bluez.Device1"
-
-	adapterPath dbus.ObjectPath = "/org/bluez/hci0" // the library's default
+	bluez                   = "org.bluez"
+	adapterInterface        = "org.bluez.Adapter1"
+	deviceInterface         = "org.bluez.Device1"
+	characteristicInterface = "org.bluez.GattCharacteristic1"
 )
 
+// adapterPath is the adapter that the Bluetooth library uses by default.
+const adapterPath dbus.ObjectPath = "/org/bluez/hci0"
+
+// properties holds the properties of one interface of a D-Bus object, by name.
 type properties = map[string]dbus.Variant
 
-// property returns the zero value for one that is left out.
+// property returns the named property, or the zero value if BlueZ left it out.
 func property[T any](all properties, name string) T {
 	value, _ := all[name].Value().(T)
 	return value
@@ -46,25 +50,28 @@ func objects(bus *dbus.Conn, parent dbus.ObjectPath, name string) (map[dbus.Obje
 	return found, err
 }
 
-// tidy calls a method whose failure takes nothing from the result, even after Ctrl-C.
-func tidy(bus *dbus.Conn, path dbus.ObjectPath, method string) {
-	_ = within(context.Background(), closeLimit, func() error { return bus.Object(bluez, path).Call(method, 0).Err })
+// cleanUp calls a BlueZ method that releases something, even after Ctrl-C.
+// A failure is ignored, because it does not affect the result of the work.
+func cleanUp(bus *dbus.Conn, path dbus.ObjectPath, method string) {
+	_ = runWithTimeout(context.Background(), closeTimeout, func() error {
+		return bus.Object(bluez, path).Call(method, 0).Err
+	})
 }
 
-// connect asks BlueZ itself, and hands the library a device that is connected
-// already. The library's own wait cannot be called off, and it panics, on a
-// goroutine of its own, if the connection is signalled twice.
+// connect connects through BlueZ directly, and then gives the connected device to the library.
+// The library's own way of connecting cannot be cancelled. It also panics, on a goroutine that
+// we cannot guard, if BlueZ signals the connection twice.
 func connect(ctx context.Context, adapter *bluetooth.Adapter, address bluetooth.Address) (bluetooth.Device, error) {
 	bus, err := dbus.SystemBus()
 	if err != nil {
 		return bluetooth.Device{}, err
 	}
 	object := bus.Object(bluez, devicePath(address))
-	device, err := bounded(ctx, connectLimit, func() (bluetooth.Device, error) {
+	device, err := withTimeout(ctx, connectTimeout, func() (bluetooth.Device, error) {
 		var connected bool
-		err := object.StoreProperty(device1+".Connected", &connected)
+		err := object.StoreProperty(deviceInterface+".Connected", &connected)
 		if err == nil && !connected {
-			err = object.Call(device1+".Connect", 0).Err
+			err = object.Call(deviceInterface+".Connect", 0).Err
 		}
 		if err != nil {
 			return bluetooth.Device{}, err
@@ -72,21 +79,22 @@ func connect(ctx context.Context, adapter *bluetooth.Adapter, address bluetooth.
 		return adapter.Connect(address, bluetooth.ConnectionParams{})
 	})
 	if err != nil {
-		tidy(bus, object.Path(), device1+".Disconnect") // which also calls off an attempt that is still under way
+		// Disconnect also cancels an attempt that is still in progress.
+		cleanUp(bus, object.Path(), deviceInterface+".Disconnect")
 	}
 	return device, err
 }
 
-// writeKinds returns the writes that a characteristic declares, or both if that is
-// not known. BlueZ sends either kind to any characteristic, and one without
-// response that is not taken is dropped without a word.
-func writeKinds(ctx context.Context, address bluetooth.Address, uuid string) (withResponse, without bool) {
-	characteristics, _ := bounded(ctx, callLimit, func() (map[dbus.ObjectPath]properties, error) {
+// writeKinds returns the kinds of write that a characteristic declares, or both kinds if its flags are unknown.
+// The flags matter because BlueZ sends either kind to any characteristic, and an unsupported write without
+// response is silently dropped.
+func writeKinds(ctx context.Context, address bluetooth.Address, uuid string) (withResponse, withoutResponse bool) {
+	characteristics, _ := withTimeout(ctx, callTimeout, func() (map[dbus.ObjectPath]properties, error) {
 		bus, err := dbus.SystemBus()
 		if err != nil {
 			return nil, err
 		}
-		return objects(bus, devicePath(address), "org.bluez.GattCharacteristic1")
+		return objects(bus, devicePath(address), characteristicInterface)
 	})
 	var flags []string
 	for _, characteristic := range characteristics {
@@ -94,5 +102,8 @@ func writeKinds(ctx context.Context, address bluetooth.Address, uuid string) (wi
 			flags = append(flags, property[[]string](characteristic, "Flags")...)
 		}
 	}
-	return flags == nil || slices.Contains(flags, "write"), flags == nil || slices.Contains(flags, "write-without-response")
+	if flags == nil {
+		return true, true
+	}
+	return slices.Contains(flags, "write"), slices.Contains(flags, "write-without-response")
 }

@@ -7,23 +7,26 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
-	"slices"
-	"strings"
 	"sync"
 	"time"
 
 	"tinygo.org/x/bluetooth"
 )
 
-const connectLimit = 10 * time.Second // for connecting, and again for listing the services
+// connectTimeout applies once to connecting, and once more to service discovery.
+const connectTimeout = 10 * time.Second
 
 var errDisconnected = errors.New("the device disconnected; charge it and bring it closer")
 
+// characteristicSet holds the characteristics of one service, by UUID.
+type characteristicSet map[string]*bluetooth.DeviceCharacteristic
+
+// A connection implements [Connection] with the Bluetooth library.
 type connection struct {
 	device          bluetooth.Device
-	characteristics map[string]*bluetooth.DeviceCharacteristic
-	// lost is closed when the library tells of a disconnection. On Windows it has
-	// by then released the device's objects, and a call would use freed memory.
+	characteristics characteristicSet
+	// lost is closed when the library reports a disconnection. On Windows the library has
+	// released the device's objects by then, so any further call would use freed memory.
 	lost chan struct{}
 }
 
@@ -36,10 +39,13 @@ func (c *connection) isLost() bool {
 	}
 }
 
-// whileLinked is [bounded] for a call into the library, which it makes only before a loss.
-func whileLinked[T any](ctx context.Context, c *connection, limit time.Duration, call func() (T, error)) (T, error) {
-	return bounded(ctx, limit, func() (none T, _ error) {
+// whileConnected is [withTimeout] for a call into the library. It skips the call if the connection is lost.
+func whileConnected[T any](
+	ctx context.Context, c *connection, timeout time.Duration, call func() (T, error),
+) (T, error) {
+	return withTimeout(ctx, timeout, func() (T, error) {
 		if c.isLost() {
+			var none T
 			return none, errDisconnected
 		}
 		return call()
@@ -52,10 +58,10 @@ func (r *radio) Connect(ctx context.Context, address, service string, characteri
 	target := r.addresses[address]
 	r.mu.Unlock()
 	c := &connection{lost: make(chan struct{})}
-	lose := sync.OnceFunc(func() { close(c.lost) })
+	markLost := sync.OnceFunc(func() { close(c.lost) })
 	r.adapter.SetConnectHandler(func(device bluetooth.Device, connected bool) {
 		if !connected && device.Address.String() == target.String() {
-			lose()
+			markLost()
 		}
 	})
 	device, err := connect(ctx, r.adapter, target)
@@ -63,29 +69,30 @@ func (r *radio) Connect(ctx context.Context, address, service string, characteri
 		return nil, explainRadio("the device does not connect", err, fix)
 	}
 	c.device = device
-	c.characteristics, err = whileLinked(ctx, c, connectLimit, func() (map[string]*bluetooth.DeviceCharacteristic, error) {
+	c.characteristics, err = whileConnected(ctx, c, connectTimeout, func() (characteristicSet, error) {
 		return c.discover(service)
 	})
-	missing := slices.IndexFunc(characteristics, func(uuid string) bool { return c.characteristics[uuid] == nil })
-	switch {
-	case err != nil:
-		err = explainRadio("the device does not list its services", err, fix)
-	case missing >= 0:
-		err = fmt.Errorf("the device has no characteristic %s in a service %s; check the address, and the model or the UUIDs", characteristics[missing], service)
-	default:
-		return c, nil
+	if err != nil {
+		c.Close()
+		return nil, explainRadio("the device does not list its services", err, fix)
 	}
-	c.Close()
-	return nil, err
+	for _, uuid := range characteristics {
+		if c.characteristics[uuid] == nil {
+			c.Close()
+			return nil, fmt.Errorf("the device has no characteristic %s in a service %s; "+
+				"check the address, and the model or the UUIDs", uuid, service)
+		}
+	}
+	return c, nil
 }
 
-// discover returns a service's characteristics; none if the device lacks it.
-func (c *connection) discover(uuid string) (map[string]*bluetooth.DeviceCharacteristic, error) {
+// discover returns the characteristics of a service. The set is empty if the device lacks the service.
+func (c *connection) discover(uuid string) (characteristicSet, error) {
 	services, err := c.device.DiscoverServices(nil)
 	if err != nil {
 		return nil, err
 	}
-	found := map[string]*bluetooth.DeviceCharacteristic{}
+	found := characteristicSet{}
 	for _, service := range services {
 		if service.UUID().String() != uuid {
 			continue
@@ -105,82 +112,106 @@ func (c *connection) discover(uuid string) (map[string]*bluetooth.DeviceCharacte
 }
 
 func (c *connection) Write(ctx context.Context, uuid string, data []byte) error {
-	_, err := whileLinked(ctx, c, callLimit, func() (int, error) { return c.characteristics[uuid].Write(data) })
+	_, err := whileConnected(ctx, c, callTimeout, func() (int, error) {
+		return c.characteristics[uuid].Write(data)
+	})
 	return c.explain(ctx, "a write", err)
 }
 
 func (c *connection) WriteWithoutResponse(ctx context.Context, uuid string, data []byte) error {
-	_, err := whileLinked(ctx, c, callLimit, func() (int, error) { return c.characteristics[uuid].WriteWithoutResponse(data) })
+	_, err := whileConnected(ctx, c, callTimeout, func() (int, error) {
+		return c.characteristics[uuid].WriteWithoutResponse(data)
+	})
 	return c.explain(ctx, "a write", err)
 }
 
-func (c *connection) Subscribe(ctx context.Context, uuid string, notified func([]byte)) error {
-	_, err := whileLinked(ctx, c, callLimit, func() (int, error) { return 0, c.characteristics[uuid].EnableNotifications(notified) })
+func (c *connection) Subscribe(ctx context.Context, uuid string, onNotification func([]byte)) error {
+	_, err := whileConnected(ctx, c, callTimeout, func() (struct{}, error) {
+		return struct{}{}, c.characteristics[uuid].EnableNotifications(onNotification)
+	})
 	return c.explain(ctx, "a subscription", err)
 }
 
-func (c *connection) Writes(ctx context.Context, uuid string) Writes {
-	withResponse, without := writeKinds(ctx, c.device.Address, uuid)
-	return Writes{Size: c.maxWrite(ctx, uuid), WithResponse: withResponse, WithoutResponse: without}
+func (c *connection) WriteSupport(ctx context.Context, uuid string) WriteSupport {
+	withResponse, withoutResponse := writeKinds(ctx, c.device.Address, uuid)
+	return WriteSupport{
+		MaxSize:         c.maxWriteSize(ctx, uuid),
+		WithResponse:    withResponse,
+		WithoutResponse: withoutResponse,
+	}
 }
 
-func (c *connection) maxWrite(ctx context.Context, uuid string) int {
-	const attHeader, longestValue = 3, 512
-	mtu, err := whileLinked(ctx, c, callLimit, func() (uint16, error) { return c.characteristics[uuid].GetMTU() })
+func (c *connection) maxWriteSize(ctx context.Context, uuid string) int {
+	// Sizes in bytes, from Bluetooth's Attribute Protocol (ATT).
+	const (
+		attHeaderSize = 3
+		maxValueSize  = 512
+	)
+	mtu, err := whileConnected(ctx, c, callTimeout, func() (uint16, error) {
+		return c.characteristics[uuid].GetMTU()
+	})
 	if err != nil {
-		return MinWrite // BlueZ tells the MTU only from 5.62 on.
+		return MinWriteSize // BlueZ reports the MTU only from version 5.62 on.
 	}
 	size := int(mtu)
-	if runtime.GOOS != "darwin" { // There the library has taken the header off already.
-		size -= attHeader
+	if runtime.GOOS != "darwin" { // On macOS the library has already subtracted the header.
+		size -= attHeaderSize
 	}
-	return min(max(size, MinWrite), longestValue)
+	return min(max(size, MinWriteSize), maxValueSize)
 }
 
-func (c *connection) Check(ctx context.Context) error {
-	switch {
-	case c.isLost():
+func (c *connection) CheckConnected(ctx context.Context) error {
+	if c.isLost() {
 		return errDisconnected
-	case runtime.GOOS == "windows": // There the library may be releasing the device at this moment.
-		return nil
 	}
-	// BlueZ forgets an unpaired device that has gone, so an error means the same.
-	if connected, err := whileLinked(ctx, c, callLimit, c.device.Connected); err != nil || !connected {
+	if runtime.GOOS == "windows" {
+		return nil // It is not safe to ask: the library may be releasing the device at this moment.
+	}
+	// BlueZ forgets an unpaired device that has gone, so an error also means a disconnection.
+	connected, err := whileConnected(ctx, c, callTimeout, c.device.Connected)
+	if err != nil || !connected {
 		return errDisconnected
 	}
 	return nil
 }
 
-// hasDropped reports whether a call failed for a disconnection, whose news may come after it.
-func (c *connection) hasDropped(ctx context.Context) bool {
+// hasDisconnected reports whether a disconnection explains a call that has just failed.
+// On Windows the library may report the disconnection after the failure, so it waits for that report.
+func (c *connection) hasDisconnected(ctx context.Context) bool {
 	if runtime.GOOS == "windows" {
 		select {
 		case <-c.lost:
 		case <-ctx.Done():
-		case <-time.After(closeLimit):
+		case <-time.After(closeTimeout):
 		}
 	}
-	return c.Check(ctx) != nil
+	return c.CheckConnected(ctx) != nil
 }
 
-func (c *connection) explain(ctx context.Context, what string, err error) error {
+// explain turns the error of an operation, such as "a write", into a cause and a fix.
+func (c *connection) explain(ctx context.Context, operation string, err error) error {
 	switch {
 	case err == nil:
 		return nil
-	case errors.Is(err, errStuck):
-		return fmt.Errorf("%s did not finish within %v; switch the device off and on, and bring it closer", what, callLimit)
-	case strings.Contains(err.Error(), "Not connected"), c.hasDropped(ctx):
+	case errors.Is(err, errTimeout):
+		return fmt.Errorf("%s did not finish within %v; switch the device off and on, and bring it closer",
+			operation, callTimeout)
+	case errors.Is(err, errDisconnected), systemSays(err, "Not connected"), c.hasDisconnected(ctx):
 		return errDisconnected
-	case strings.Contains(err.Error(), "not supported"), strings.Contains(err.Error(), "not permitted"):
-		return fmt.Errorf("%s to that characteristic is an %w; check the model or --characteristic", what, errors.ErrUnsupported)
+	case systemSays(err, "not supported"), systemSays(err, "not permitted"):
+		return fmt.Errorf("%s to that characteristic is an %w; check the model or --characteristic",
+			operation, errors.ErrUnsupported)
 	}
-	return fmt.Errorf("%w %s (%w); switch it off and on", ErrRefused, what, err)
+	return fmt.Errorf("%w %s (%w); switch it off and on", ErrRefused, operation, err)
 }
 
-// Close disconnects, since BlueZ would stay connected and the device would stop advertising.
+// Close disconnects. Otherwise BlueZ would stay connected after pixbake exits, and the device would not advertise.
 func (c *connection) Close() {
 	if runtime.GOOS == "windows" {
-		return // The link ends with the process, and a second Disconnect would release its objects twice.
+		// The connection ends with the process, and a second Disconnect would release the device's objects twice.
+		return
 	}
-	_, _ = whileLinked(context.Background(), c, closeLimit, func() (int, error) { return 0, c.device.Disconnect() })
+	_, _ = whileConnected(context.Background(), c, closeTimeout, func() (struct{}, error) {
+		return struct{}{}, c.device.Disconnect()
+	})
 }

@@ -11,13 +11,18 @@ import (
 func TestNoCallAfterALoss(t *testing.T) {
 	c, ctx := &connection{lost: make(chan struct{})}, t.Context()
 	close(c.lost)
-	_, guarded := whileLinked(ctx, c, time.Second, func() (int, error) {
+	_, guarded := whileConnected(ctx, c, time.Second, func() (int, error) {
 		t.Error("the library was called")
 		return 0, nil
 	})
-	_, listed := whileLinked(ctx, c, time.Second, c.device.Connected)
+	_, listed := whileConnected(ctx, c, time.Second, c.device.Connected)
 	for i, err := range []error{
-		guarded, listed, c.Check(ctx), c.Write(ctx, "", nil), c.WriteWithoutResponse(ctx, "", nil), c.Subscribe(ctx, "", nil),
+		guarded,
+		listed,
+		c.CheckConnected(ctx),
+		c.Write(ctx, "", nil),
+		c.WriteWithoutResponse(ctx, "", nil),
+		c.Subscribe(ctx, "", nil),
 	} {
 		if !errors.Is(err, errDisconnected) {
 			t.Errorf("call %d: got %v, want a disconnection", i, err)
@@ -39,7 +44,8 @@ func TestAdvertisedUUIDs(t *testing.T) {
 		{"linux", garbled, false},
 		{"linux", lsled, true},
 	} {
-		if got := (Advert{services: []string{knownPart(tt.heard, tt.system)}}).Offers(lsled); got != tt.want {
+		advert := Advert{services: []string{reliablePrefix(tt.heard, tt.system)}}
+		if got := advert.Offers(lsled); got != tt.want {
 			t.Errorf("%s on %s: got %v", tt.heard, tt.system, got)
 		}
 	}

@@ -1,6 +1,11 @@
-// Package link reaches devices over serial ports and Bluetooth. It is the only
-// importer of the hardware libraries: it bounds each of their calls, and turns
-// their errors into a cause and a fix.
+// Package link connects to devices over serial ports and Bluetooth Low Energy.
+//
+// Only this package imports the hardware libraries. It gives each library call a timeout,
+// and turns the libraries' errors into messages with a cause and a fix.
+//
+// On Linux, scanning and connecting go straight to BlueZ over D-Bus (scan_linux.go and
+// bluez_linux.go). Other systems use the Bluetooth library for those steps (bluetooth_other.go).
+// On every system, the library finds and writes the characteristics (gatt.go).
 package link
 
 import (
@@ -13,15 +18,15 @@ import (
 )
 
 const (
-	callLimit  = 5 * time.Second // for a call that is normally over at once
-	closeLimit = time.Second     // for tidying up, which Ctrl-C has to wait for
+	callTimeout  = 5 * time.Second // for a call that normally returns at once
+	closeTimeout = time.Second     // for cleanup, which delays the exit after Ctrl-C
 )
 
-var errStuck = errors.New("no answer")
+var errTimeout = errors.New("no answer")
 
-// bounded returns what call does, unless ctx ends or the limit passes first.
-// The libraries cannot cancel a call, so then it is left to run on.
-func bounded[T any](ctx context.Context, limit time.Duration, call func() (T, error)) (T, error) {
+// withTimeout returns the result of call, unless ctx is cancelled or the timeout passes first.
+// The libraries cannot cancel a call, so an abandoned call keeps running on its own goroutine.
+func withTimeout[T any](ctx context.Context, timeout time.Duration, call func() (T, error)) (T, error) {
 	var none T
 	if err := ctx.Err(); err != nil {
 		return none, err
@@ -34,34 +39,35 @@ func bounded[T any](ctx context.Context, limit time.Duration, call func() (T, er
 	go func() {
 		var r result
 		defer func() { done <- r }()
-		defer catch(&r.err)
+		defer recoverAsError(&r.err)
 		r.value, r.err = call()
 	}()
 	select {
 	case r := <-done:
 		return r.value, r.err
-	case <-time.After(limit):
-		return none, fmt.Errorf("%w within %v", errStuck, limit)
+	case <-time.After(timeout):
+		return none, fmt.Errorf("%w within %v", errTimeout, timeout)
 	case <-ctx.Done():
 		return none, ctx.Err()
 	}
 }
 
-// within is [bounded] for a call with no result.
-func within(ctx context.Context, limit time.Duration, call func() error) error {
-	_, err := bounded(ctx, limit, func() (struct{}, error) { return struct{}{}, call() })
+// runWithTimeout is [withTimeout] for a call that returns only an error.
+func runWithTimeout(ctx context.Context, timeout time.Duration, call func() error) error {
+	_, err := withTimeout(ctx, timeout, func() (struct{}, error) { return struct{}{}, call() })
 	return err
 }
 
-// catch makes an error of a panic. The Bluetooth library has one for each
-// property that the system leaves out.
-func catch(err *error) {
+// recoverAsError turns a panic into an error, and must be deferred. The Bluetooth library
+// panics whenever the system leaves out a property that the library expects.
+func recoverAsError(err *error) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("an answer from the system was not understood (%v)", cause)
 	}
 }
 
-// printable keeps a name that a device chose from steering the terminal.
+// printable removes control characters from a name that a device supplied, so that the name
+// cannot send escape sequences to the terminal.
 func printable(name string) string {
 	return strings.TrimSpace(strings.Map(func(r rune) rune {
 		if !unicode.IsPrint(r) {

@@ -8,7 +8,7 @@ import (
 	"path/filepath"
 )
 
-// Ports lists the serial ports under root, by name alone: their USB details need cgo.
+// Ports lists the serial ports under root. It gives only their names, because reading USB details needs cgo.
 func Ports(root string) ([]PortInfo, error) {
 	names, err := filepath.Glob(filepath.Join(root, "dev/cu.*"))
 	var ports []PortInfo
@@ -20,5 +20,6 @@ func Ports(root string) ([]PortInfo, error) {
 
 // OpenRadio fails, since the Bluetooth library reaches macOS through cgo.
 func OpenRadio(context.Context) (Radio, error) {
-	return nil, errors.New(`this pixbake was built without cgo, which Bluetooth needs on macOS; in a clone, run "CGO_ENABLED=1 go install ./cmd/pixbake"`)
+	return nil, errors.New(`this pixbake was built without cgo, which Bluetooth needs on macOS; ` +
+		`in a clone, run "CGO_ENABLED=1 go install ./cmd/pixbake"`)
 }

@@ -8,7 +8,7 @@ import (
 	"go.bug.st/serial/enumerator"
 )
 
-// Ports lists the serial ports. Only Linux has a use for the root folder.
+// Ports lists the serial ports. The root folder is not needed on this system, and is ignored.
 func Ports(string) ([]PortInfo, error) {
 	details, err := enumerator.GetDetailedPortsList()
 	if err != nil {

@@ -17,62 +17,82 @@ import (
 	"tinygo.org/x/bluetooth"
 )
 
+var errPoweredOff = errors.New( //nolint:staticcheck // Bluetooth is a proper noun
+	`Bluetooth is powered off; switch it on (on Linux, "bluetoothctl power on")`)
+
 type radio struct {
 	adapter *bluetooth.Adapter
 
-	mu      sync.Mutex
+	mu      sync.Mutex // guards both maps, which are indexed by Advert.Address
 	adverts map[string]Advert
-	// addresses keeps the library's own values, as it misreads some when given text.
+	// addresses keeps the library's own values, because the library parses some addresses wrongly from text.
 	addresses map[string]bluetooth.Address
 }
 
 // OpenRadio returns the computer's first Bluetooth adapter.
 func OpenRadio(ctx context.Context) (Radio, error) {
 	adapter := bluetooth.DefaultAdapter
-	if err := within(ctx, callLimit, adapter.Enable); err != nil {
-		return nil, explainRadio("no Bluetooth", err, "plug in an adapter, switch it on, and start the system's Bluetooth service")
+	if err := runWithTimeout(ctx, callTimeout, adapter.Enable); err != nil {
+		return nil, explainRadio("no Bluetooth", err,
+			"plug in an adapter, switch it on, and start the system's Bluetooth service")
 	}
 	return &radio{adapter: adapter, adverts: map[string]Advert{}, addresses: map[string]bluetooth.Address{}}, nil
 }
 
-// explainRadio goes by an error's text, since the library exports none of them.
-func explainRadio(what string, err error, fix string) error {
-	switch text := err.Error(); {
-	case strings.Contains(text, "not authorized for this app"):
-		return errors.New("no permission to use Bluetooth; allow it to your terminal in System Settings, under Privacy & Security")
-	case strings.Contains(text, "not powered"), strings.Contains(text, "powered off"):
-		return errors.New(`Bluetooth is powered off; switch it on (on Linux, "bluetoothctl power on")`) //nolint:staticcheck // a proper noun
+// systemSays reports whether an error from the Bluetooth library or the system contains a phrase.
+// Matching text is the only way to tell these errors apart: the library exports no error values,
+// and BlueZ gives many different failures the same name, org.bluez.Error.Failed.
+func systemSays(err error, phrase string) bool { return strings.Contains(err.Error(), phrase) }
+
+// explainRadio turns an adapter's error into a message. It uses the given cause and fix
+// unless the error points to a more specific problem.
+func explainRadio(cause string, err error, fix string) error {
+	switch {
+	case errors.Is(err, errPoweredOff), systemSays(err, "not powered"), systemSays(err, "powered off"):
+		return errPoweredOff
+	case systemSays(err, "not authorized for this app"):
+		return errors.New("no permission to use Bluetooth; " +
+			"allow it to your terminal in System Settings, under Privacy & Security")
 	}
-	return fmt.Errorf("%s (%w); %s", what, err, fix)
+	return fmt.Errorf("%s (%w); %s", cause, err, fix)
 }
 
-// A listener is told, on any goroutine, of each report of a device. It ends the scan by returning true.
-type listener func(address bluetooth.Address, name string, services []string) (enough bool)
+// An advertHandler receives each advertisement, on any goroutine. It returns true to end the scan.
+type advertHandler func(address bluetooth.Address, name string, services []string) (done bool)
 
-func (r *radio) Scan(ctx context.Context, limit time.Duration, enough func(Advert) bool) ([]Advert, error) {
-	err := listen(ctx, r.adapter, limit, func(address bluetooth.Address, name string, services []string) bool {
-		return enough(r.note(address, name, services))
+func (r *radio) Scan(ctx context.Context, duration time.Duration, done func(Advert) bool) ([]Advert, error) {
+	err := scan(ctx, r.adapter, duration, func(address bluetooth.Address, name string, services []string) bool {
+		return done(r.record(address, name, services))
 	})
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	if ctx.Err() != nil {
+		err = ctx.Err()
+	}
+	if err != nil {
 		return nil, explainRadio("the Bluetooth scan failed", err, "switch Bluetooth off and on, and try again")
 	}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	return slices.SortedFunc(maps.Values(r.adverts), func(a, b Advert) int { return cmp.Compare(a.Address, b.Address) }), nil
+	byAddress := func(a, b Advert) int { return cmp.Compare(a.Address, b.Address) }
+	return slices.SortedFunc(maps.Values(r.adverts), byAddress), nil
 }
 
-// note adds to what is known of a device, whose name and services may come in separate reports.
-func (r *radio) note(address bluetooth.Address, name string, services []string) Advert {
+// record merges an advertisement into what is known about a device, and returns the result.
+// A device's name and its services may arrive in separate advertisements.
+func (r *radio) record(address bluetooth.Address, name string, services []string) Advert {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	text := strings.ToUpper(address.String())
-	advert := r.adverts[text]
-	advert.Address, advert.Name = text, cmp.Or(printable(name), advert.Name)
+	addressText := strings.ToUpper(address.String())
+	advert := r.adverts[addressText]
+	advert.Address = addressText
+	if name = printable(name); name != "" {
+		advert.Name = name
+	}
 	for _, service := range services {
 		if uuid, err := ParseUUID(service); err == nil && !advert.Offers(uuid) {
-			advert.services = append(advert.services, knownPart(uuid, runtime.GOOS))
+			advert.services = append(advert.services, reliablePrefix(uuid, runtime.GOOS))
 		}
 	}
-	r.adverts[text], r.addresses[text] = advert, address
+	r.adverts[addressText] = advert
+	r.addresses[addressText] = address
 	return advert
 }

@@ -2,7 +2,6 @@ package link
 
 import (
 	"context"
-	"errors"
 	"maps"
 	"strings"
 	"time"
@@ -11,47 +10,56 @@ import (
 	"tinygo.org/x/bluetooth"
 )
 
-// listen asks BlueZ itself. The library's scan takes signals out of order, and so
-// may lose a name, and it panics at any device in range that lacks a property.
-func listen(ctx context.Context, _ *bluetooth.Adapter, limit time.Duration, heard listener) error {
+// signalBuffer is large because the D-Bus library keeps signals in order only while their channel has room.
+const signalBuffer = 1024
+
+// scan passes each advertisement to handle, until the duration has passed or handle returns true.
+//
+// It talks to BlueZ directly. The Bluetooth library's scan handles signals out of order, so it can lose
+// a device's name. That scan also panics if any device in range lacks a property.
+func scan(ctx context.Context, _ *bluetooth.Adapter, duration time.Duration, handle advertHandler) error {
 	bus, err := dbus.SystemBus()
 	if err != nil {
 		return err
 	}
-	signals := make(chan *dbus.Signal, 1024) // They keep their order for as long as there is room.
+	signals := make(chan *dbus.Signal, signalBuffer)
 	bus.Signal(signals)
 	defer bus.RemoveSignal(signals)
-	defer tidy(bus, adapterPath, adapter1+".StopDiscovery")
-	devices, err := bounded(ctx, callLimit, func() (map[dbus.ObjectPath]properties, error) { return startScan(bus) })
+	defer cleanUp(bus, adapterPath, adapterInterface+".StopDiscovery")
+	devices, err := withTimeout(ctx, callTimeout, func() (map[dbus.ObjectPath]properties, error) {
+		return startScan(bus)
+	})
 	if err != nil {
 		return err
 	}
 	for _, device := range devices {
-		// A connected device does not advertise. The others may have left long ago.
-		if property[bool](device, "Connected") && report(device, heard) {
+		// A connected device does not advertise, so report it now. Other known devices may have left long ago.
+		if property[bool](device, "Connected") && report(device, handle) {
 			return nil
 		}
 	}
-	timeUp := time.After(limit)
+	timeout := time.After(duration)
 	for {
 		select {
 		case signal, open := <-signals:
 			if !open {
 				return dbus.ErrClosed
 			}
-			path, name, news := readSignal(signal)
-			switch {
-			case path == adapterPath && name == adapter1 && news["Powered"].Value() == false:
-				return errNotPowered
-			case name != device1 || !isBelow(path, adapterPath):
+			path, iface, changed := parseSignal(signal)
+			if path == adapterPath && iface == adapterInterface && changed["Powered"].Value() == false {
+				return errPoweredOff
+			}
+			if iface != deviceInterface || !isBelow(path, adapterPath) {
 				continue
-			case devices[path] == nil:
+			}
+			if devices[path] == nil {
 				devices[path] = properties{}
 			}
-			if maps.Copy(devices[path], news); report(devices[path], heard) {
+			maps.Copy(devices[path], changed)
+			if report(devices[path], handle) {
 				return nil
 			}
-		case <-timeUp:
+		case <-timeout:
 			return nil
 		case <-ctx.Done():
 			return ctx.Err()
@@ -59,48 +67,57 @@ func listen(ctx context.Context, _ *bluetooth.Adapter, limit time.Duration, hear
 	}
 }
 
-var errNotPowered = errors.New("the adapter is not powered")
-
-// startScan returns the devices that BlueZ knew before, of which it signals only the changes.
+// startScan starts discovery, and returns the devices that BlueZ already knows.
+// For those devices, BlueZ signals only the properties that change.
 func startScan(bus *dbus.Conn) (map[dbus.ObjectPath]properties, error) {
 	adapter := bus.Object(bluez, adapterPath)
 	var powered bool
-	if err := adapter.StoreProperty(adapter1+".Powered", &powered); err != nil {
+	if err := adapter.StoreProperty(adapterInterface+".Powered", &powered); err != nil {
 		return nil, err
 	}
 	if !powered {
-		return nil, errNotPowered
+		return nil, errPoweredOff
 	}
 	if err := bus.AddMatchSignal(dbus.WithMatchSender(bluez)); err != nil {
 		return nil, err
 	}
-	if err := adapter.Call(adapter1+".SetDiscoveryFilter", 0, properties{"Transport": dbus.MakeVariant("le")}).Err; err != nil {
+	lowEnergyOnly := properties{"Transport": dbus.MakeVariant("le")}
+	if err := adapter.Call(adapterInterface+".SetDiscoveryFilter", 0, lowEnergyOnly).Err; err != nil {
 		return nil, err
 	}
-	known, err := objects(bus, adapterPath, device1)
+	known, err := objects(bus, adapterPath, deviceInterface)
 	if err != nil {
 		return nil, err
 	}
-	return known, adapter.Call(adapter1+".StartDiscovery", 0).Err
+	return known, adapter.Call(adapterInterface+".StartDiscovery", 0).Err
 }
 
-// readSignal returns the properties that a signal gives to an interface of an object.
-func readSignal(signal *dbus.Signal) (path dbus.ObjectPath, name string, news properties) {
-	var added map[string]properties
-	var removed []string
+// parseSignal returns the object, the interface and the new property values that a signal announces.
+// It returns zero values for any other kind of signal.
+func parseSignal(signal *dbus.Signal) (path dbus.ObjectPath, iface string, changed properties) {
 	switch {
-	case strings.HasSuffix(signal.Name, ".InterfacesAdded") && dbus.Store(signal.Body, &path, &added) == nil && added[device1] != nil:
-		return path, device1, added[device1]
-	case strings.HasSuffix(signal.Name, ".PropertiesChanged") && dbus.Store(signal.Body, &name, &news, &removed) == nil && len(news) > 0:
-		return signal.Path, name, news
+	case strings.HasSuffix(signal.Name, ".InterfacesAdded"):
+		var added map[string]properties
+		err := dbus.Store(signal.Body, &path, &added)
+		if err == nil && added[deviceInterface] != nil {
+			return path, deviceInterface, added[deviceInterface]
+		}
+	case strings.HasSuffix(signal.Name, ".PropertiesChanged"):
+		var invalidated []string
+		err := dbus.Store(signal.Body, &iface, &changed, &invalidated)
+		if err == nil && len(changed) > 0 {
+			return signal.Path, iface, changed
+		}
 	}
 	return "", "", nil
 }
 
-func report(device properties, heard listener) (enough bool) {
+// report passes a device to handle, unless the device has no valid address yet.
+func report(device properties, handle advertHandler) (done bool) {
 	mac, err := bluetooth.ParseMAC(property[string](device, "Address"))
 	if err != nil {
 		return false
 	}
-	return heard(bluetooth.Address{MACAddress: bluetooth.MACAddress{MAC: mac}}, property[string](device, "Name"), property[[]string](device, "UUIDs"))
+	address := bluetooth.Address{MACAddress: bluetooth.MACAddress{MAC: mac}}
+	return handle(address, property[string](device, "Name"), property[[]string](device, "UUIDs"))
 }

@@ -11,63 +11,67 @@ import (
 	"go.bug.st/serial"
 )
 
-// A PortInfo is a serial port, as far as the system knows it without opening it.
+// A PortInfo is what the system knows about a serial port without opening it.
 type PortInfo struct {
 	Name string
-	// USB is the vendor and product IDs, as 0483:5740, and Description their
-	// names. Either may be empty.
-	USB, Description string
+	// USB is the vendor and product IDs, such as 0483:5740. It may be empty.
+	USB string
+	// Description is the USB manufacturer and product names. It may be empty.
+	Description string
 }
 
-// A Port is an open serial port, 8N1.
+// A Port is an open serial port with 8 data bits, no parity and 1 stop bit.
 type Port struct {
-	port    serial.Port
-	baud    int
-	release func()
+	port   serial.Port
+	baud   int
+	unlock func()
 }
 
-const readWait = 50 * time.Millisecond
+const readTimeout = 50 * time.Millisecond
 
 var errBusy = errors.New("the port is busy; close the configurator, serial monitor or other program that has it open")
 
-// OpenPort opens a serial port for this process alone.
+// OpenPort opens a serial port for exclusive use.
 func OpenPort(ctx context.Context, name string, baud int) (*Port, error) {
-	p, err := bounded(ctx, callLimit, func() (*Port, error) {
-		release, err := claim(name)
+	p, err := withTimeout(ctx, callTimeout, func() (*Port, error) {
+		unlock, err := lockPort(name)
 		if err != nil {
 			return nil, err
 		}
 		port, err := serial.Open(name, &serial.Mode{BaudRate: baud})
 		if err != nil {
-			release()
+			unlock()
 			return nil, err
 		}
-		return &Port{port, baud, release}, nil
+		return &Port{port: port, baud: baud, unlock: unlock}, nil
 	})
 	if err != nil {
 		return nil, explainOpen(err, baud)
 	}
-	if err := p.port.SetReadTimeout(readWait); err != nil {
+	if err := p.port.SetReadTimeout(readTimeout); err != nil {
 		p.Close()
 		return nil, explainOpen(err, baud)
 	}
 	return p, nil
 }
 
+// explainOpen turns an error from opening a port into a cause and a fix.
 func explainOpen(err error, baud int) error {
-	has := func(code serial.PortErrorCode) bool {
+	hasCode := func(code serial.PortErrorCode) bool {
 		portErr, ok := errors.AsType[*serial.PortError](err)
 		return ok && portErr.Code() == code
 	}
 	switch {
-	case has(serial.PortNotFound), errors.Is(err, fs.ErrNotExist):
+	case hasCode(serial.PortNotFound), errors.Is(err, fs.ErrNotExist):
 		return errors.New(`no such port; plug the device in with a data cable, and see "pixbake devices" for its name`)
-	case has(serial.PermissionDenied), errors.Is(err, fs.ErrPermission):
-		return errors.New("no permission to open the port; join the group that owns it (dialout or uucp on Linux), and log in again")
-	case has(serial.PortBusy), errors.Is(err, syscall.EBUSY), errors.Is(err, errBusy):
+	case hasCode(serial.PermissionDenied), errors.Is(err, fs.ErrPermission):
+		return errors.New("no permission to open the port; " +
+			"join the group that owns it (dialout or uucp on Linux), and log in again")
+	case hasCode(serial.PortBusy), errors.Is(err, syscall.EBUSY), errors.Is(err, errBusy):
 		return errBusy
-	case has(serial.InvalidSerialPort), has(serial.InvalidSpeed), errors.Is(err, syscall.EISDIR):
-		return fmt.Errorf(`not a serial port, or not one that runs at %d baud; see "pixbake devices" for the ports`, baud)
+	case hasCode(serial.InvalidSerialPort), hasCode(serial.InvalidSpeed), errors.Is(err, syscall.EISDIR):
+		return fmt.Errorf(`not a serial port, or not one that runs at %d baud; `+
+			`see "pixbake devices" for the ports`, baud)
 	}
 	return fmt.Errorf("the port does not open: %w; unplug the device and plug it in again", err)
 }
@@ -77,7 +81,7 @@ func (p *Port) Baud() int { return p.baud }
 
 // Write returns once all of data has left the computer.
 func (p *Port) Write(ctx context.Context, data []byte) error {
-	err := within(ctx, callLimit, func() error {
+	err := runWithTimeout(ctx, callTimeout, func() error {
 		for len(data) > 0 {
 			n, err := p.port.Write(data)
 			if err != nil && !errors.Is(err, syscall.EINTR) {
@@ -87,12 +91,13 @@ func (p *Port) Write(ctx context.Context, data []byte) error {
 		}
 		return p.drain()
 	})
-	if errors.Is(err, errStuck) {
-		return fmt.Errorf("a write did not finish within %v; unplug the device and plug it in again", callLimit)
+	if errors.Is(err, errTimeout) {
+		return fmt.Errorf("a write did not finish within %v; unplug the device and plug it in again", callTimeout)
 	}
-	return unplugged(err)
+	return explainUnplugged(err)
 }
 
+// drain waits until the system has transmitted everything that was written.
 func (p *Port) drain() error {
 	for {
 		if err := p.port.Drain(); !errors.Is(err, syscall.EINTR) {
@@ -101,33 +106,34 @@ func (p *Port) drain() error {
 	}
 }
 
-// Read waits briefly, and returns nothing if nothing came.
+// Read waits briefly for input. If none arrives, it returns no bytes and no error.
 func (p *Port) Read(ctx context.Context) ([]byte, error) {
-	data, err := bounded(ctx, callLimit, func() ([]byte, error) {
+	data, err := withTimeout(ctx, callTimeout, func() ([]byte, error) {
 		buffer := make([]byte, 1024)
 		n, err := p.port.Read(buffer)
 		return buffer[:n], err
 	})
-	return data, unplugged(err)
+	return data, explainUnplugged(err)
 }
 
-func unplugged(err error) error {
+func explainUnplugged(err error) error {
 	if err == nil {
 		return nil
 	}
 	return fmt.Errorf("the device disconnected (%w); check its cable and its power", err)
 }
 
-// Close gives the port back. It has nothing to report: what [Port.Write]
-// accepted has left, and a board that restarts takes its port with it.
+// Close closes the port. It returns no error, for two reasons: everything that [Port.Write] accepted
+// has already been transmitted, and the port of a board that is restarting disappears anyway.
 func (p *Port) Close() {
 	ctx := context.Background()
-	// A frame that Ctrl-C overtook may finish, but the system would wait half a minute for a stuck one.
-	if errors.Is(within(ctx, closeLimit/2, p.drain), errStuck) {
+	// Give a write that Ctrl-C interrupted a moment to finish. If the write is stuck, discard its bytes,
+	// or the system would wait half a minute before closing the port.
+	if errors.Is(runWithTimeout(ctx, closeTimeout/2, p.drain), errTimeout) {
 		_ = p.port.ResetOutputBuffer()
 	}
-	_ = within(ctx, closeLimit/2, func() error {
-		defer p.release()
+	_ = runWithTimeout(ctx, closeTimeout/2, func() error {
+		defer p.unlock()
 		return p.port.Close()
 	})
 }

@@ -23,10 +23,10 @@ func Ports(root string) ([]PortInfo, error) {
 		dir := filepath.Join(class, entry.Name())
 		device, err := filepath.EvalSymlinks(filepath.Join(dir, "device"))
 		if err != nil || attribute(dir, "type") == "0" {
-			continue // a terminal, or a place for a UART that is not there
+			continue // A virtual terminal, or a placeholder for a UART that does not exist.
 		}
 		port := PortInfo{Name: filepath.Join(root, "dev", entry.Name())}
-		// The USB device is one folder above a modem's interface, and two above a converter's.
+		// The USB device's folder is one level up for a CDC ACM port, and two for a USB-to-serial converter.
 		for _, usb := range []string{filepath.Dir(device), filepath.Dir(filepath.Dir(device))} {
 			if vendor := attribute(usb, "idVendor"); vendor != "" {
 				port.USB = vendor + ":" + attribute(usb, "idProduct")
@@ -39,24 +39,24 @@ func Ports(root string) ([]PortInfo, error) {
 	return ports, nil
 }
 
-// attribute returns nothing for an attribute that the device lacks.
+// attribute reads a sysfs attribute. It returns "" if the device lacks the attribute.
 func attribute(dir, name string) string {
 	text, _ := os.ReadFile(filepath.Join(dir, name))
 	return strings.TrimSpace(string(text))
 }
 
-// claim fails if another program has the port. The library leaves that to the
-// kernel, which lets root in, and knows nothing of the flock that many tools take.
-func claim(name string) (release func(), err error) {
+// lockPort locks a port, and returns errBusy if another program is using it. The serial library relies only
+// on the kernel's exclusive mode, which does not apply to root, and ignores the flock that many tools take.
+func lockPort(name string) (unlock func(), err error) {
 	fd, err := unix.Open(name, unix.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	if err != nil {
 		return nil, err
 	}
-	release = func() { _ = unix.Close(fd) }
+	unlock = func() { _ = unix.Close(fd) }
 	exclusive, _ := unix.IoctlGetUint32(fd, unix.TIOCGEXCL)
 	if exclusive != 0 || errors.Is(unix.Flock(fd, unix.LOCK_EX|unix.LOCK_NB), unix.EWOULDBLOCK) {
-		release()
+		unlock()
 		return nil, errBusy
 	}
-	return release, nil
+	return unlock, nil
 }

@@ -2,5 +2,5 @@
 
 package link
 
-// claim has nothing to add here: opening a port that is taken fails by itself.
-func claim(string) (release func(), err error) { return func() {}, nil }
+// lockPort does nothing on this system, where opening a busy port already fails.
+func lockPort(string) (unlock func(), err error) { return func() {}, nil }

@@ -10,14 +10,15 @@ import (
 	"tinygo.org/x/bluetooth"
 )
 
-func listen(ctx context.Context, adapter *bluetooth.Adapter, limit time.Duration, heard listener) error {
-	listening, stop := context.WithTimeout(ctx, limit)
+// scan passes each advertisement to handle, until the duration has passed or handle returns true.
+func scan(ctx context.Context, adapter *bluetooth.Adapter, duration time.Duration, handle advertHandler) error {
+	scanning, stop := context.WithTimeout(ctx, duration)
 	defer stop()
 	ended := make(chan error, 1)
 	go func() {
 		var err error
 		defer func() { ended <- err }()
-		defer catch(&err)
+		defer recoverAsError(&err)
 		err = adapter.Scan(func(_ *bluetooth.Adapter, result bluetooth.ScanResult) {
 			if result.AdvertisementPayload == nil {
 				return
@@ -26,7 +27,7 @@ func listen(ctx context.Context, adapter *bluetooth.Adapter, limit time.Duration
 			for _, uuid := range result.ServiceUUIDs() {
 				services = append(services, uuid.String())
 			}
-			if heard(result.Address, result.LocalName(), services) {
+			if handle(result.Address, result.LocalName(), services) {
 				stop()
 			}
 		})
@@ -34,14 +35,14 @@ func listen(ctx context.Context, adapter *bluetooth.Adapter, limit time.Duration
 	select {
 	case err := <-ended:
 		return err
-	case <-listening.Done():
+	case <-scanning.Done():
 		return stopScan(ctx, adapter, ended)
 	}
 }
 
-// stopScan keeps asking, because StopScan fails until the scan has begun.
+// stopScan retries, because the library's StopScan fails until the scan has begun.
 func stopScan(ctx context.Context, adapter *bluetooth.Adapter, ended <-chan error) error {
-	return within(ctx, callLimit, func() error {
+	return runWithTimeout(ctx, callTimeout, func() error {
 		for adapter.StopScan() != nil {
 			select {
 			case err := <-ended:
@@ -49,13 +50,13 @@ func stopScan(ctx context.Context, adapter *bluetooth.Adapter, ended <-chan erro
 			case <-time.After(10 * time.Millisecond):
 			}
 		}
-		<-ended // A failure to stop takes nothing from what was heard.
+		<-ended // The advertisements are still valid if the scan ends with an error now.
 		return nil
 	})
 }
 
 func connect(ctx context.Context, adapter *bluetooth.Adapter, address bluetooth.Address) (bluetooth.Device, error) {
-	device, err := bounded(ctx, connectLimit, func() (bluetooth.Device, error) {
+	device, err := withTimeout(ctx, connectTimeout, func() (bluetooth.Device, error) {
 		return adapter.Connect(address, bluetooth.ConnectionParams{})
 	})
 	if err == nil && device.Address != address { // On macOS a failed attempt gives no device, and no error.
@@ -64,7 +65,8 @@ func connect(ctx context.Context, adapter *bluetooth.Adapter, address bluetooth.
 	return device, err
 }
 
-// writeKinds leaves it to a first write to show what a characteristic takes.
-func writeKinds(context.Context, bluetooth.Address, string) (withResponse, without bool) {
+// writeKinds reports both kinds, because the library does not expose a characteristic's flags on every system.
+// The caller learns from its first write which kind works.
+func writeKinds(context.Context, bluetooth.Address, string) (withResponse, withoutResponse bool) {
 	return true, true
 }
