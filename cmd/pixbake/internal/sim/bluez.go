@@ -14,10 +14,10 @@ import (
 	"github.com/godbus/dbus/v5"
 )
 
-// A BlueZ is Linux's Bluetooth service, with one adapter and the devices in its range.
+// A BlueZ simulates Linux's Bluetooth service, with one adapter and the devices in its range.
 type BlueZ struct {
 	PoweredOff bool
-	// Busy makes stopping a scan fail, as it does while one is still starting.
+	// Busy makes StopDiscovery fail, as it does while a scan is still starting.
 	Busy    bool
 	Devices []*Device
 	// Scanning, if set, is called when a scan starts.
@@ -29,52 +29,68 @@ type BlueZ struct {
 	objects map[dbus.ObjectPath]interfaces
 }
 
-// A Device is something that advertises.
+// A Device is a Bluetooth device in range of the adapter.
 type Device struct {
 	Address, Name string
-	// Services is what it advertises. Nil leaves the property out.
+	// Services lists the advertised UUIDs. If it is nil, the property is left out.
 	Services []string
 	Firmware Firmware
-	// LateName sends the name after the rest, as the answer to an active scan is.
+	// LateName sends the name after the other properties, as happens when it comes in a scan response.
 	LateName bool
-	// Known makes it a device that BlueZ remembers, which is heard only as a change of RSSI.
+	// Known makes BlueZ remember the device from an earlier scan. A new scan then signals only a change of RSSI.
 	Known bool
-	// Gone keeps a known device silent.
+	// Gone stops a known device from advertising.
 	Gone bool
-	// Flags is what its characteristics declare. Nil leaves that out, as other systems do.
+	// Flags lists the flags of every characteristic. If it is nil, the property is left out,
+	// which imitates the systems that do not report flags.
 	Flags []string
-	// MTU is left out when it is 0, as by an old BlueZ.
+	// MTU is left out if it is 0, as in old versions of BlueZ.
 	MTU uint16
-	// Connecting, if set, decides what befalls a connection, and Fates the writes.
+	// Connecting, if set, returns the fate of each attempt to connect.
 	Connecting func() Fate
-	Fates      Fates
+	// Fates applies to the writes.
+	Fates Fates
 
-	// Writes holds every write that arrived.
+	// Writes holds every write that the firmware accepted.
 	Writes [][]byte
-	// Connections counts the times it was connected.
+	// Connections counts the successful connections.
 	Connections int
 
 	connected, subscribed bool
 }
 
-// A Firmware is the program behind a device's one service.
+// A Firmware implements a device's only GATT service.
 type Firmware interface {
+	// profile returns the UUIDs. Notifications come from the last characteristic.
 	profile() (service string, characteristics []string)
-	// Notifications come from the last characteristic.
+	// write handles a write to the characteristic with the given index in the profile.
 	write(characteristic int, withResponse bool, data []byte, notify func([]byte)) *dbus.Error
 }
+
+// UUID returns the full form of a 16-bit UUID.
+func UUID(short string) string { return "0000" + short + "-0000-1000-8000-00805f9b34fb" }
 
 type (
 	properties = map[string]dbus.Variant
 	interfaces = map[string]properties
 )
 
+const adapterPath = "/org/bluez/hci0"
+
+// The D-Bus interfaces that BlueZ exports.
 const (
-	adapterPath    = "/org/bluez/hci0"
-	device1        = "org.bluez.Device1"
-	characteristic = "org.bluez.GattCharacteristic1"
-	objectManager  = "org.freedesktop.DBus.ObjectManager"
-	propertiesName = "org.freedesktop.DBus.Properties"
+	adapterInterface        = "org.bluez.Adapter1"
+	deviceInterface         = "org.bluez.Device1"
+	serviceInterface        = "org.bluez.GattService1"
+	characteristicInterface = "org.bluez.GattCharacteristic1"
+	objectManagerInterface  = "org.freedesktop.DBus.ObjectManager"
+	propertiesInterface     = "org.freedesktop.DBus.Properties"
+)
+
+// Sizes in bytes, from Bluetooth's Attribute Protocol (ATT).
+const (
+	minMTU        = 23
+	attHeaderSize = 3
 )
 
 // Start puts z on a new bus, and returns the bus's address.
@@ -85,11 +101,14 @@ func (z *BlueZ) Start(tb testing.TB) string {
 	must(tb, err)
 	z.mu.Lock()
 	defer z.mu.Unlock()
-	z.tb, z.conn, z.objects = tb, conn, map[dbus.ObjectPath]interfaces{}
+	z.tb = tb
+	z.conn = conn
+	z.objects = map[dbus.ObjectPath]interfaces{}
 	tb.Cleanup(z.Stop)
 
-	z.add("/", objectManager, nil, map[string]any{"GetManagedObjects": z.managedObjects})
-	z.add(adapterPath, "org.bluez.Adapter1", map[string]any{"Address": "00:11:22:33:44:55", "Powered": !z.PoweredOff}, map[string]any{
+	z.addObject("/", objectManagerInterface, nil, map[string]any{"GetManagedObjects": z.managedObjects})
+	adapter := map[string]any{"Address": "00:11:22:33:44:55", "Powered": !z.PoweredOff}
+	z.addObject(adapterPath, adapterInterface, adapter, map[string]any{
 		"SetDiscoveryFilter": func(properties) *dbus.Error { return nil },
 		"StartDiscovery":     z.startDiscovery,
 		"StopDiscovery":      z.stopDiscovery,
@@ -111,14 +130,14 @@ func (z *BlueZ) Stop() {
 	_ = z.conn.Close()
 }
 
-// Disconnects reports whether all devices are let go of. On a busy machine a
-// program may end before its last call is served, so it waits for that.
+// Disconnects reports whether every device is disconnected. It waits up to 20 seconds, because on
+// a busy machine the program under test may exit before its last call is served.
 func (z *BlueZ) Disconnects() bool {
 	for range 1000 {
 		z.mu.Lock()
-		held := slices.ContainsFunc(z.Devices, func(d *Device) bool { return d.connected })
+		anyConnected := slices.ContainsFunc(z.Devices, func(d *Device) bool { return d.connected })
 		z.mu.Unlock()
-		if !held {
+		if !anyConnected {
 			return true
 		}
 		time.Sleep(20 * time.Millisecond)
@@ -126,31 +145,35 @@ func (z *BlueZ) Disconnects() bool {
 	return false
 }
 
-// add and set need z.mu held.
-func (z *BlueZ) add(path dbus.ObjectPath, name string, values, methods map[string]any) {
-	z.objects[path] = interfaces{name: {}}
-	for key, value := range values {
-		z.objects[path][name][key] = dbus.MakeVariant(value)
+// addObject exports an object with one interface. The caller must hold z.mu.
+func (z *BlueZ) addObject(path dbus.ObjectPath, iface string, values, methods map[string]any) {
+	z.objects[path] = interfaces{iface: {}}
+	for name, value := range values {
+		z.objects[path][iface][name] = dbus.MakeVariant(value)
 	}
-	get := func(name, key string) (dbus.Variant, *dbus.Error) {
+	get := func(iface, name string) (dbus.Variant, *dbus.Error) {
 		z.mu.Lock()
 		defer z.mu.Unlock()
-		value, ok := z.objects[path][name][key]
+		value, ok := z.objects[path][iface][name]
 		if !ok {
-			return value, dbus.NewError("org.freedesktop.DBus.Error.InvalidArgs", []any{"No such property '" + key + "'"})
+			message := "No such property '" + name + "'"
+			return value, dbus.NewError("org.freedesktop.DBus.Error.InvalidArgs", []any{message})
 		}
 		return value, nil
 	}
-	for name, table := range map[string]map[string]any{name: methods, propertiesName: {"Get": get}} {
-		if err := z.conn.ExportMethodTable(table, path, name); err != nil {
-			z.tb.Error(err)
-		}
+	if err := z.conn.ExportMethodTable(methods, path, iface); err != nil {
+		z.tb.Error(err)
+	}
+	if err := z.conn.ExportMethodTable(map[string]any{"Get": get}, path, propertiesInterface); err != nil {
+		z.tb.Error(err)
 	}
 }
 
-func (z *BlueZ) set(path dbus.ObjectPath, name, key string, value any) {
-	z.objects[path][name][key] = dbus.MakeVariant(value)
-	_ = z.conn.Emit(path, propertiesName+".PropertiesChanged", name, properties{key: dbus.MakeVariant(value)}, []string{})
+// setProperty changes a property and signals the change. The caller must hold z.mu.
+func (z *BlueZ) setProperty(path dbus.ObjectPath, iface, name string, value any) {
+	variant := dbus.MakeVariant(value)
+	z.objects[path][iface][name] = variant
+	_ = z.conn.Emit(path, propertiesInterface+".PropertiesChanged", iface, properties{name: variant}, []string{})
 }
 
 func (z *BlueZ) managedObjects() (map[dbus.ObjectPath]interfaces, *dbus.Error) {
@@ -158,8 +181,8 @@ func (z *BlueZ) managedObjects() (map[dbus.ObjectPath]interfaces, *dbus.Error) {
 	defer z.mu.Unlock()
 	all := map[dbus.ObjectPath]interfaces{}
 	for path, object := range z.objects {
-		for name, values := range object {
-			all[path] = interfaces{name: maps.Clone(values)}
+		for iface, values := range object {
+			all[path] = interfaces{iface: maps.Clone(values)}
 		}
 	}
 	return all, nil
@@ -174,28 +197,34 @@ func (z *BlueZ) startDiscovery() *dbus.Error {
 	for _, d := range z.Devices {
 		switch {
 		case d.Gone:
+			// No signal.
 		case d.Known:
-			z.set(d.path(), device1, "RSSI", int16(-60))
+			z.setProperty(d.path(), deviceInterface, "RSSI", int16(-60))
 		default:
 			z.addDevice(d)
-			_ = z.conn.Emit("/", objectManager+".InterfacesAdded", d.path(), z.objects[d.path()])
+			_ = z.conn.Emit("/", objectManagerInterface+".InterfacesAdded", d.path(), z.objects[d.path()])
 		}
 		if d.LateName {
-			z.set(d.path(), device1, "Name", d.Name)
+			z.setProperty(d.path(), deviceInterface, "Name", d.Name)
 		}
 	}
 	return nil
 }
 
 func (z *BlueZ) addDevice(d *Device) {
-	values := map[string]any{"Address": d.Address, "AddressType": "public", "Connected": false, "ServicesResolved": false}
+	values := map[string]any{
+		"Address":          d.Address,
+		"AddressType":      "public",
+		"Connected":        false,
+		"ServicesResolved": false,
+	}
 	if !d.LateName {
 		values["Name"] = d.Name
 	}
 	if d.Services != nil {
 		values["UUIDs"] = d.Services
 	}
-	z.add(d.path(), device1, values, map[string]any{
+	z.addObject(d.path(), deviceInterface, values, map[string]any{
 		"Connect":    func() *dbus.Error { return z.connect(d) },
 		"Disconnect": func() *dbus.Error { return z.disconnect(d) },
 	})
@@ -225,7 +254,7 @@ func (z *BlueZ) connect(d *Device) *dbus.Error {
 	z.mu.Lock()
 	defer z.mu.Unlock()
 	service, characteristics := d.Firmware.profile()
-	z.add(d.path()+"/service0010", "org.bluez.GattService1", map[string]any{"UUID": service}, nil)
+	z.addObject(d.path()+"/service0010", serviceInterface, map[string]any{"UUID": service}, nil)
 	for i, uuid := range characteristics {
 		values := map[string]any{"UUID": uuid}
 		if d.Flags != nil {
@@ -234,7 +263,7 @@ func (z *BlueZ) connect(d *Device) *dbus.Error {
 		if d.MTU != 0 {
 			values["MTU"] = d.MTU
 		}
-		z.add(d.characteristicPath(i), characteristic, values, map[string]any{
+		z.addObject(d.characteristicPath(i), characteristicInterface, values, map[string]any{
 			"WriteValue": func(data []byte, options properties) *dbus.Error {
 				return z.write(d, i, options["type"].Value() == "request", data)
 			},
@@ -248,10 +277,10 @@ func (z *BlueZ) connect(d *Device) *dbus.Error {
 	}
 	d.connected = true
 	d.Connections++
-	// Twice, which is fatal to a program that leaves connecting to the Bluetooth library.
-	z.set(d.path(), device1, "Connected", true)
-	z.set(d.path(), device1, "Connected", true)
-	z.set(d.path(), device1, "ServicesResolved", true)
+	// Signal the connection twice. This crashes a program that lets the Bluetooth library connect.
+	z.setProperty(d.path(), deviceInterface, "Connected", true)
+	z.setProperty(d.path(), deviceInterface, "Connected", true)
+	z.setProperty(d.path(), deviceInterface, "ServicesResolved", true)
 	return nil
 }
 
@@ -259,7 +288,7 @@ func (z *BlueZ) disconnect(d *Device) *dbus.Error {
 	z.mu.Lock()
 	defer z.mu.Unlock()
 	d.connected = false
-	z.set(d.path(), device1, "Connected", false)
+	z.setProperty(d.path(), deviceInterface, "Connected", false)
 	return nil
 }
 
@@ -273,21 +302,24 @@ func (z *BlueZ) write(d *Device, i int, withResponse bool, data []byte) *dbus.Er
 
 	z.mu.Lock()
 	defer z.mu.Unlock()
-	if len(data) > int(max(d.MTU, 23))-3 {
+	if len(data) > int(max(d.MTU, minMTU))-attHeaderSize {
 		return dbus.NewError("org.bluez.Error.InvalidArguments", []any{"Invalid Length"})
 	}
-	err := d.Firmware.write(i, withResponse, data, func(value []byte) {
-		if _, characteristics := d.Firmware.profile(); d.subscribed {
-			z.set(d.characteristicPath(len(characteristics)-1), characteristic, "Value", value)
+	notify := func(value []byte) {
+		if d.subscribed {
+			_, characteristics := d.Firmware.profile()
+			z.setProperty(d.characteristicPath(len(characteristics)-1), characteristicInterface, "Value", value)
 		}
-	})
+	}
+	err := d.Firmware.write(i, withResponse, data, notify)
 	if err == nil {
 		d.Writes = append(d.Writes, data)
 	}
 	return err
 }
 
-// fail ends a call that is lost or that unplugs the device.
+// fail returns the error of a call that did not arrive. A lost call blocks until the test ends.
+// Any other fate disconnects the device.
 func (z *BlueZ) fail(d *Device, fate Fate, message string) *dbus.Error {
 	if fate == Lost {
 		<-z.tb.Context().Done()

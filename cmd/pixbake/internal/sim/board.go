@@ -7,35 +7,66 @@ import (
 	"strings"
 )
 
-// A Board is a flight controller that speaks MSP.
+// The MSP commands that a Board implements.
+const (
+	mspAPIVersion  = 1
+	mspVariant     = 2
+	mspReboot      = 68
+	mspOSDConfig   = 84
+	mspCharWrite   = 87
+	mspStatus      = 101
+	mspActiveBoxes = 113
+)
+
+// An MSP request is "$M<", the payload's size, the command, the payload and a checksum.
+const (
+	requestPrefix = "$M<"
+	sizeAt        = 3
+	commandAt     = 4
+	payloadAt     = 5
+	// jumboSize in the size byte means that a 16-bit size follows the command.
+	jumboSize = 255
+)
+
+// A MAX7456 character is 12x18 pixels of 2 bits each.
+const (
+	charWidth    = 12
+	charRowSize  = 3  // bytes
+	charSize     = 54 // bytes
+	charsPerPage = 256
+)
+
+// A Board is a flight controller that speaks MSP. Pass its Receive method to [NewLine].
 type Board struct {
 	Variant  string // BTFL or INAV
 	APIMinor byte
 	Armed    bool
-	// OSDFlags is the first byte of the reply to command 84.
+	// OSDFlags is the first byte of the reply to MSP_OSD_CONFIG.
 	OSDFlags byte
-	// Pages is how many pages of 256 characters the chip has; higher addresses wrap.
+	// Pages is how many pages of 256 characters the chip has. Higher addresses wrap around.
 	Pages int
-	// Refuses lists the commands that are answered with an exclamation mark.
+	// Refuses lists the commands that get an error reply.
 	Refuses []byte
-	// Noise goes before each reply. With Mute there is no reply behind it.
+	// Noise is sent before each reply.
 	Noise string
-	Mute  bool
-	// Vanishes makes the port go at the reboot, before the reply.
+	// Mute drops every reply, so that only the noise is sent.
+	Mute bool
+	// Vanishes makes the port disappear on a reboot, before the reply is sent.
 	Vanishes bool
-	// Fates befall the character writes.
+	// Fates applies to the character writes.
 	Fates Fates
 
-	// Chars holds the characters written to the chip.
+	// Chars holds the characters written to the chip, by address.
 	Chars map[int][]byte
-	// Stray holds the bytes that came outside a frame.
+	// Stray holds the bytes that arrived outside a frame.
 	Stray    []byte
 	Rebooted bool
 
-	frame, held []byte
-	writes      int
-	fate        Fate
-	skip        int
+	frame      []byte // the part of a request that has arrived
+	fate       Fate   // of that request
+	skip       int    // bytes still to drop from a clipped request
+	unsent     []byte // replies that are being delayed
+	charWrites int
 }
 
 // Betaflight returns a healthy board with a detected MAX7456.
@@ -44,7 +75,7 @@ func Betaflight() *Board { return &Board{Variant: "BTFL", APIMinor: 46, OSDFlags
 // INAV returns a healthy board whose chip has two pages.
 func INAV() *Board { return &Board{Variant: "INAV", APIMinor: 5, OSDFlags: 1, Pages: 2} }
 
-// Receive takes a byte at a time, with no time-out, as the firmware does.
+// Receive handles one byte. Like the real firmware, it never times out in the middle of a frame.
 func (b *Board) Receive(line *Line, c byte) {
 	if b.skip > 0 {
 		b.skip--
@@ -52,93 +83,113 @@ func (b *Board) Receive(line *Line, c byte) {
 	}
 	b.frame = append(b.frame, c)
 	switch n := len(b.frame); {
-	case n <= 3 && c != "$M<"[n-1]:
-		b.Stray, b.frame = append(b.Stray, b.frame...), nil
-	case n == 5:
+	case n <= len(requestPrefix) && c != requestPrefix[n-1]:
+		b.Stray = append(b.Stray, b.frame...)
+		b.frame = nil
+	case n == commandAt+1:
 		b.fate = Arrives
-		if c == 87 {
-			b.fate = b.Fates.of(b.writes)
-			b.writes++
+		if c == mspCharWrite {
+			b.fate = b.Fates.of(b.charWrites)
+			b.charWrites++
 		}
 		if b.fate == Clipped {
 			b.skip = 3
 		}
-	case n > 5 && n == 6+int(b.frame[3]):
+	case n > payloadAt && n == payloadAt+int(b.frame[sizeAt])+1: // c is the checksum.
 		frame := b.frame
 		b.frame = nil
-		if xor(frame[3:]) == 0 {
-			b.answer(line, frame[4], frame[5:n-1])
+		if xor(frame[sizeAt:]) == 0 {
+			b.answer(line, frame[commandAt], frame[payloadAt:n-1])
 		}
 	}
 }
 
+// answer runs a complete request and replies, as far as the request's fate allows.
 func (b *Board) answer(line *Line, command byte, payload []byte) {
 	if b.fate == Lost {
 		return
 	}
-	direction, reply := "$M!", []byte(nil)
-	if !slices.Contains(b.Refuses, command) {
-		direction, reply = "$M>", b.obey(command, payload)
+	var reply []byte
+	if slices.Contains(b.Refuses, command) {
+		reply = encodeReply("$M!", command, nil)
+	} else {
+		reply = encodeReply("$M>", command, b.execute(command, payload))
 	}
 	if b.fate == Unplugs || b.Rebooted && b.Vanishes {
 		line.Unplug()
 		return
 	}
-	body := []byte{byte(len(reply)), command}
-	if len(reply) >= 255 {
-		body = []byte{255, command, byte(len(reply)), byte(len(reply) >> 8)}
-	}
-	body = append(body, reply...)
-	b.held = append(b.held, b.Noise...)
+	b.unsent = append(b.unsent, b.Noise...)
 	if !b.Mute {
-		b.held = slices.Concat(b.held, []byte(direction), body, []byte{xor(body)})
+		b.unsent = append(b.unsent, reply...)
 	}
 	if b.fate != Late {
-		_, _ = line.far.Write(b.held) // The program may have gone.
-		b.held = nil
+		_, _ = line.far.Write(b.unsent) // The program may have exited.
+		b.unsent = nil
 	}
 }
 
-func (b *Board) obey(command byte, payload []byte) (reply []byte) {
+func encodeReply(prefix string, command byte, payload []byte) []byte {
+	size := len(payload)
+	body := []byte{byte(size), command}
+	if size >= jumboSize {
+		body = []byte{jumboSize, command, byte(size), byte(size >> 8)}
+	}
+	body = append(body, payload...)
+	return slices.Concat([]byte(prefix), body, []byte{xor(body)})
+}
+
+// execute runs a command and returns the payload of its reply.
+func (b *Board) execute(command byte, payload []byte) []byte {
+	// Bit 0 of the flight modes means armed. The other bits are set, to catch a reader that tests the wrong bit.
+	modes := byte(0xfe)
+	if b.Armed {
+		modes |= 1
+	}
 	switch command {
-	case 1:
+	case mspAPIVersion:
 		return []byte{0, 1, b.APIMinor}
-	case 2:
+	case mspVariant:
 		return []byte(b.Variant)
-	case 101:
-		status := slices.Repeat([]byte{0xff}, 22)
-		if !b.Armed {
-			status[6] = 0xfe
-		}
+	case mspStatus:
+		const statusSize, modesAt = 22, 6
+		status := slices.Repeat([]byte{0xff}, statusSize)
+		status[modesAt] = modes
 		return status
-	case 113:
-		if b.Armed {
-			return []byte{0xff, 0xff, 0xff, 0xff, 0, 0, 0, 0}
-		}
-		return []byte{0xfe, 0xff, 0xff, 0xff, 0, 0, 0, 0}
-	case 84:
-		return append([]byte{b.OSDFlags}, make([]byte, 299)...) // long enough for a 16-bit size
-	case 87:
-		address := int(payload[0])
-		if len(payload) == 56 {
-			address |= int(payload[1]) << 8
-		}
-		if b.Chars == nil {
-			b.Chars = map[int][]byte{}
-		}
-		b.Chars[address%(256*b.Pages)] = payload[len(payload)-54:]
-	case 68:
-		b.Rebooted = len(payload) == 0 // A payload would pick the bootloader or mass storage.
+	case mspActiveBoxes:
+		return []byte{modes, 0xff, 0xff, 0xff, 0, 0, 0, 0}
+	case mspOSDConfig:
+		config := make([]byte, 300) // long enough to need a 16-bit size
+		config[0] = b.OSDFlags
+		return config
+	case mspCharWrite:
+		b.writeChar(payload)
+	case mspReboot:
+		b.Rebooted = len(payload) == 0 // A payload would select the bootloader or mass storage.
 	}
 	return nil
 }
 
+// writeChar stores a character. The payload is an address of one or two bytes, and then the pixels.
+func (b *Board) writeChar(payload []byte) {
+	address := int(payload[0])
+	if len(payload) == 2+charSize {
+		address |= int(payload[1]) << 8
+	}
+	if b.Chars == nil {
+		b.Chars = map[int][]byte{}
+	}
+	b.Chars[address%(charsPerPage*b.Pages)] = payload[len(payload)-charSize:]
+}
+
 // Picture draws a character of the chip: # for white, . for black, and a space for transparent.
 func (b *Board) Picture(address int) string {
+	const symbols = ". # " // indexed by a pixel's two bits
 	var picture strings.Builder
-	for row := range slices.Chunk(b.Chars[address], 3) {
-		for x := range 12 {
-			picture.WriteByte(". # "[row[x/4]<<(x%4*2)>>6])
+	for row := range slices.Chunk(b.Chars[address], charRowSize) {
+		for x := range charWidth {
+			shift := 6 - 2*(x%4)
+			picture.WriteByte(symbols[row[x/4]>>shift&3])
 		}
 		picture.WriteByte('\n')
 	}

@@ -20,11 +20,11 @@ const busConfig = `<busconfig>
   <policy context="default"><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy>
 </busconfig>`
 
-// NewBus starts a message bus with nothing on it, and returns its address.
+// NewBus starts a private D-Bus daemon with no services, and returns its address.
 func NewBus(tb testing.TB) string {
 	tb.Helper()
 	daemon := need.Tool(tb, "dbus-daemon", "dbus")
-	dir, err := os.MkdirTemp("", "bus") //nolint:usetesting // a test's name would not fit in a socket's path
+	dir, err := os.MkdirTemp("", "bus") //nolint:usetesting // tb.TempDir is too long for a socket's path
 	must(tb, err)
 	tb.Cleanup(func() { _ = os.RemoveAll(dir) })
 	must(tb, os.WriteFile(filepath.Join(dir, "config"), []byte(busConfig), 0o600))

@@ -10,22 +10,23 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// A Line is a serial cable: a pseudo-terminal with a device on its far end.
+// A Line simulates a serial cable. It is a pseudo-terminal with a device on its far end.
 type Line struct {
-	// Name is the port that the program opens.
+	// Name is the port that the program under test opens.
 	Name string
 
-	tb        testing.TB
-	far, near *os.File
-	received  []byte
-	ended     chan struct{}
+	tb       testing.TB
+	far      *os.File // the device's end, which is the master
+	near     *os.File // the program's end
+	received []byte
+	ended    chan struct{} // closed when serve returns
 }
 
 // NewLine returns a line that records what it is sent, and passes each byte to device unless that is nil.
 func NewLine(tb testing.TB, device func(*Line, byte)) *Line {
 	tb.Helper()
-	// Not through creack/pty: it hides a pointer in a uintptr, so if the stack
-	// moves, its Open returns /dev/pts/0, which is someone else's terminal.
+	// This avoids creack/pty, which passes a pointer as a uintptr. If the stack moves during that call,
+	// its Open returns /dev/pts/0, which is someone else's terminal.
 	far, err := unix.Open("/dev/ptmx", unix.O_RDWR|unix.O_NOCTTY|unix.O_NONBLOCK|unix.O_CLOEXEC, 0)
 	must(tb, err)
 	must(tb, unix.IoctlSetPointerInt(far, unix.TIOCSPTLCK, 0))
@@ -33,7 +34,13 @@ func NewLine(tb testing.TB, device func(*Line, byte)) *Line {
 	must(tb, err)
 	near, err := os.OpenFile(fmt.Sprint("/dev/pts/", number), os.O_RDWR|unix.O_NOCTTY, 0)
 	must(tb, err)
-	l := &Line{Name: near.Name(), tb: tb, far: os.NewFile(uintptr(far), "far end"), near: near, ended: make(chan struct{})}
+	l := &Line{
+		Name:  near.Name(),
+		tb:    tb,
+		far:   os.NewFile(uintptr(far), "far end"),
+		near:  near,
+		ended: make(chan struct{}),
+	}
 	go l.serve(device)
 	tb.Cleanup(func() {
 		l.Unplug()
@@ -59,15 +66,15 @@ func (l *Line) serve(device func(*Line, byte)) {
 	}
 }
 
-// Received returns all that was sent. Call it once the program has ended, and
-// before looking at the line's device.
+// Received returns everything that the program sent. Call it after the program has ended,
+// and before reading the state of the line's device.
 func (l *Line) Received() []byte {
-	_ = l.near.Close() // With no one on the near end, the far one reads to the end and fails.
+	_ = l.near.Close() // Once the near end is closed, serve reads the remaining bytes and then gets an error.
 	<-l.ended
 	return l.received
 }
 
-// Near returns the end that the program opens, for a test to play another program on.
+// Near returns the end that the program opens. A test can lock it, to act as another program.
 func (l *Line) Near() *os.File { return l.near }
 
 // Baud returns the speed that the line is set to, or 0 if it is not 8N1.
@@ -83,12 +90,5 @@ func (l *Line) Baud() int {
 // Stall makes every write to the line block.
 func (l *Line) Stall() { must(l.tb, unix.IoctlSetInt(int(l.near.Fd()), unix.TCXONC, unix.TCOOFF)) }
 
-// Unplug hangs the line up.
+// Unplug closes the device's end, as if the cable were pulled out.
 func (l *Line) Unplug() { _ = l.far.Close() }
-
-func must(tb testing.TB, err error) {
-	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
-}

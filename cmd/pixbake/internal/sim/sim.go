@@ -1,11 +1,16 @@
 //go:build linux
 
-// Package sim plays devices for tests: on pseudo-terminals, and behind a BlueZ
-// on a bus of the test's own. It uses none of pixbake's codecs, so that what it
-// shows is a second opinion on the bytes.
+// Package sim simulates devices for tests. Serial devices sit on a pseudo-terminal ([Line]).
+// Bluetooth devices sit behind a fake [BlueZ], on a D-Bus that the test starts for itself.
+//
+// The simulators decode what they receive without pixbake's codecs, so they are an
+// independent check of the bytes.
 package sim
 
-import "strings"
+import (
+	"strings"
+	"testing"
+)
 
 // A Show is what a badge would play.
 type Show struct {
@@ -13,7 +18,7 @@ type Show struct {
 	Slots      []Slot
 }
 
-// A Slot is one message. Its picture has a line a row, # for lit and . for dark.
+// A Slot is one message. Its picture has one line for each row, with # for lit and . for dark.
 type Slot struct {
 	Picture       string
 	Motion        string
@@ -21,19 +26,19 @@ type Slot struct {
 	Blink, Border bool
 }
 
-// A Fate is what befalls a write on its way to a device.
+// A Fate is what happens to a write on its way to a device. Tests use it to inject faults.
 type Fate int
 
-// The fates.
+// The values of [Fate].
 const (
 	Arrives Fate = iota
-	Lost         // on serial it vanishes; on Bluetooth it never returns
-	Unplugs      // the device goes away instead
-	Clipped      // three of its bytes vanish; serial only
-	Late         // it is answered only when the next one comes; serial only
+	Lost         // On serial, the write is dropped. On Bluetooth, the call never returns.
+	Unplugs      // The device disconnects instead of replying.
+	Clipped      // Three bytes of the write are dropped. Serial only.
+	Late         // The reply is delayed until the next write arrives. Serial only.
 )
 
-// Fates decides what befalls each write, counted from 0. Nil lets all arrive.
+// Fates returns the fate of write n, counted from 0. With a nil Fates, every write arrives.
 type Fates func(n int) Fate
 
 func (f Fates) of(n int) Fate {
@@ -43,11 +48,23 @@ func (f Fates) of(n int) Fate {
 	return f(n)
 }
 
-// motionName names a motion of the M1-8 and LSLED badges.
-func motionName(code byte) string {
-	return [16]string{"left", "right", "up", "down", "freeze", "animation", "snow", "curtain", "laser"}[code]
+// slotCount is the number of messages that an M1-8 or LSLED badge holds.
+const slotCount = 8
+
+// motionNames is indexed by the 4-bit motion code of the M1-8 and LSLED badges.
+var motionNames = [16]string{"left", "right", "up", "down", "freeze", "animation", "snow", "curtain", "laser"}
+
+// hasBit reports whether bit n of b is set, where bit 0 is the least significant.
+func hasBit(b byte, n int) bool { return b>>n&1 == 1 }
+
+func must(tb testing.TB, err error) {
+	tb.Helper()
+	if err != nil {
+		tb.Fatal(err)
+	}
 }
 
+// draw returns a picture in the form of [Slot.Picture].
 func draw(width, height int, lit func(x, y int) bool) string {
 	var b strings.Builder
 	for y := range height {
