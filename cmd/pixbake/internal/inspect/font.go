@@ -10,7 +10,7 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 )
 
-// Where the parts of an info character lie.
+// Byte offsets in an info character.
 const (
 	identifierAt = 0
 	versionAt    = 1
@@ -18,38 +18,51 @@ const (
 	crcAt        = mcm.CharSize - 1
 )
 
-func explainFontFile(w io.Writer, name string, data []byte) error {
+// The first two bytes of a valid info character.
+const (
+	infoIdentifier = 0xff
+	infoVersion    = 1
+)
+
+// decodeFont reads a font from an .mcm file or from its raw bytes.
+func decodeFont(data []byte) (mcm.Font, error) {
 	font, err := mcm.Decode(data)
 	if errors.Is(err, mcm.ErrNotMCM) {
-		// The plain bytes of a font have no header, but nearly all of its padding is the usual.
-		if plain, plainErr := mcm.FromBytes(data); plainErr == nil && countIf(plain, hasData) < len(plain)/2 {
-			font, err = plain, nil
+		// Raw bytes have no header. They count as a font if most characters have the standard padding.
+		raw, rawErr := mcm.FromBytes(data)
+		if rawErr == nil && countIf(raw, hasDataInPadding) < len(raw)/2 {
+			return raw, nil
 		}
 	}
+	return font, err
+}
+
+func explainFontFile(w io.Writer, name string, data []byte) error {
+	font, err := decodeFont(data)
 	if err != nil {
 		return err
 	}
 	fmt.Fprintf(w, "%s: MAX7456 font, %d characters, %d with ink\n", name, len(font), countIf(font, mcm.Char.HasInk))
 	if font[0].HasInk() {
-		row(w, "character 0", "has ink, which will fill the empty screen")
+		printField(w, "character 0", "has ink, which will fill the empty screen")
 	}
-	last := font[mcm.InfoPosition]
-	padded := countIf(font, hasData)
-	if meantAsInfo(last) && hasData(last) {
-		padded--
+	info := font[mcm.InfoPosition]
+	withData := countIf(font, hasDataInPadding)
+	if looksLikeInfo(info) && hasDataInPadding(info) {
+		withData--
 	}
-	if padded > 0 {
-		row(w, "padding", "holds data in %s", count(padded, "character"))
+	if withData > 0 {
+		printField(w, "padding", "holds data in %s", count(withData, "character"))
 	}
-	row(w, "INAV marker", "%s", describeMarkers(font))
-	if !meantAsInfo(last) {
-		row(w, "info character", "none")
+	printField(w, "INAV marker", "%s", describeMarkers(font))
+	if !looksLikeInfo(info) {
+		printField(w, "info character", "none")
 		return nil
 	}
-	return explainInfo(w, last)
+	return explainInfo(w, info)
 }
 
-func row(w io.Writer, label, format string, args ...any) {
+func printField(w io.Writer, label, format string, args ...any) {
 	fmt.Fprintf(w, "%-20s %s\n", label+":", fmt.Sprintf(format, args...))
 }
 
@@ -63,14 +76,17 @@ func countIf(font mcm.Font, is func(mcm.Char) bool) int {
 	return n
 }
 
-func hasData(c mcm.Char) bool {
+// hasDataInPadding reports whether the bytes after a character's pixels differ from the standard padding.
+func hasDataInPadding(c mcm.Char) bool {
 	blank := mcm.Blank()
 	return !bytes.Equal(c[mcm.PixelSize:], blank[mcm.PixelSize:])
 }
 
+// describeMarkers lists the INAV markers in the last character of page one and the first character of page two.
 func describeMarkers(font mcm.Font) string {
 	var found []string
-	for position := mcm.InfoPosition; position <= min(mcm.PageChars, len(font)-1); position++ {
+	last := min(mcm.PageChars, len(font)-1)
+	for position := mcm.InfoPosition; position <= last; position++ {
 		if version, ok := font[position].INAVVersion(); ok {
 			found = append(found, fmt.Sprintf("version %d in character %d", version, position))
 		}
@@ -84,27 +100,36 @@ func describeMarkers(font mcm.Font) string {
 	return strings.Join(found, ", ")
 }
 
-// meantAsInfo tells an info character, even a damaged one, from a logo's last
-// tile, which may start with the same bytes: its reserved zeros reach into the
-// padding, where a tile has 0x55. Some editors pad with zeros, so the start counts too.
-func meantAsInfo(c mcm.Char) bool {
+// looksLikeInfo reports whether c is an info character, even a damaged one.
+//
+// The last tile of a logo sits at the same position, and may start with the same bytes. The difference
+// is that the reserved zeros of an info character extend into the padding, where a tile has 0x55.
+// Some editors pad tiles with zeros, so the first two bytes are checked as well.
+func looksLikeInfo(c mcm.Char) bool {
 	if _, valid := c.Info(); valid {
 		return true
 	}
-	zeros := func(from, to int) bool { return bytes.Count(c[from:to], []byte{0}) > (to-from)*3/4 }
-	if c[identifierAt] == 0xff && c[versionAt] == 1 {
-		return zeros(reservedAt, crcAt)
+	if !mostlyZeros(c[reservedAt:crcAt]) {
+		return false
 	}
-	return (c[identifierAt] == 0xff || c[versionAt] == 1) && zeros(reservedAt, crcAt) && zeros(mcm.PixelSize, crcAt)
+	hasIdentifier := c[identifierAt] == infoIdentifier
+	hasVersion := c[versionAt] == infoVersion
+	if hasIdentifier && hasVersion {
+		return true
+	}
+	return (hasIdentifier || hasVersion) && mostlyZeros(c[mcm.PixelSize:crcAt])
 }
+
+// mostlyZeros reports whether more than three quarters of the bytes are zero.
+func mostlyZeros(data []byte) bool { return bytes.Count(data, []byte{0}) > len(data)*3/4 }
 
 func explainInfo(w io.Writer, c mcm.Char) error {
 	info, valid := c.Info()
 	var faults []string
-	if c[identifierAt] != 0xff {
+	if c[identifierAt] != infoIdentifier {
 		faults = append(faults, fmt.Sprintf("it starts with 0x%02X, not 0xFF", c[identifierAt]))
 	}
-	if c[versionAt] != 1 {
+	if c[versionAt] != infoVersion {
 		faults = append(faults, fmt.Sprintf("its metadata version is %d, and only 1 is known", c[versionAt]))
 	}
 	crc := "correct"
@@ -113,27 +138,29 @@ func explainInfo(w io.Writer, c mcm.Char) error {
 		faults = append(faults, fmt.Sprintf("its CRC is 0x%02X, but its bytes give 0x%02X", c[crcAt], c.CRC()))
 	}
 	if valid {
-		row(w, "info character", "valid")
+		printField(w, "info character", "valid")
 	} else {
-		row(w, "info character", "invalid")
+		printField(w, "info character", "invalid")
 	}
-	row(w, "  identifier", "0x%02X", c[identifierAt])
-	row(w, "  metadata version", "%d", c[versionAt])
-	row(w, "  firmware", "%s", named(info.Firmware, []string{mcm.Betaflight: "betaflight", mcm.INAV: "inav"}))
-	row(w, "  font_version", "%d", info.FontVersion)
-	row(w, "  font_id", "%s", named(info.FontID, mcm.FontIDs()))
-	row(w, "  ascii_offset", "0x%02X", info.ASCIIOffset)
-	row(w, "  symbol_offset", "0x%02X", info.SymbolOffset)
-	row(w, "  pilot_logo_offset", "0x%02X", info.PilotLogoOffset)
-	row(w, "  boot_logo_offset", "0x%02X", info.BootLogoOffset)
-	row(w, "  CRC", "0x%02X, %s", c[crcAt], crc)
+	printField(w, "  identifier", "0x%02X", c[identifierAt])
+	printField(w, "  metadata version", "%d", c[versionAt])
+	printField(w, "  firmware", "%s", withName(info.Firmware, []string{mcm.Betaflight: "betaflight", mcm.INAV: "inav"}))
+	printField(w, "  font_version", "%d", info.FontVersion)
+	printField(w, "  font_id", "%s", withName(info.FontID, mcm.FontIDs()))
+	printField(w, "  ascii_offset", "0x%02X", info.ASCIIOffset)
+	printField(w, "  symbol_offset", "0x%02X", info.SymbolOffset)
+	printField(w, "  pilot_logo_offset", "0x%02X", info.PilotLogoOffset)
+	printField(w, "  boot_logo_offset", "0x%02X", info.BootLogoOffset)
+	printField(w, "  CRC", "0x%02X, %s", c[crcAt], crc)
 	if !valid {
-		return fmt.Errorf("the info character is invalid: %s; get the font again, or have pixbake osd write a new one", strings.Join(faults, ", and "))
+		return fmt.Errorf("the info character is invalid: %s; get the font again, or have pixbake osd write a new one",
+			strings.Join(faults, ", and "))
 	}
 	return nil
 }
 
-func named(value byte, names []string) string {
+// withName returns a value with its name, such as "inav (2)". names is indexed by value.
+func withName(value byte, names []string) string {
 	if int(value) >= len(names) || names[value] == "" {
 		return fmt.Sprintf("unknown (%d)", value)
 	}

@@ -1,4 +1,5 @@
-// Package inspect explains the files that pixbake makes for devices, whoever made them.
+// Package inspect describes the content of OSD fonts and badge payloads.
+// The files may come from pixbake or from any other tool.
 package inspect
 
 import (
@@ -16,31 +17,40 @@ import (
 )
 
 const (
-	// maxSize is many times that of any font or payload.
+	// maxSize is many times larger than any real font or payload.
 	maxSize = 16 << 20
-	known   = "inspect reads MAX7456 fonts (.mcm), and the payloads of M1-8 and LSLED badges"
+	// supported is the fix for a file that inspect cannot read.
+	supported = "inspect reads MAX7456 fonts (.mcm), and the payloads of M1-8 and LSLED badges"
 )
 
-// Read returns the content of a file, if it could be a font or a payload.
-func Read(name string) (data []byte, err error) {
+// Read returns the content of a file. It rejects a file that is too large to be a font or a payload.
+func Read(name string) ([]byte, error) {
 	info, err := os.Stat(name)
-	switch {
-	case err != nil:
-	case !info.Mode().IsRegular(): // opening a pipe or a port could block for ever
-		return nil, fmt.Errorf("%s is a folder, a pipe or a device; %s", name, known)
-	case info.Size() > maxSize:
-		return nil, fmt.Errorf("%s has %d bytes, and the limit is %d; %s", name, info.Size(), maxSize, known)
-	default:
-		data, err = os.ReadFile(name)
+	if err != nil {
+		return nil, readError(name, err)
 	}
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		return nil, fmt.Errorf("cannot read %s: %w; check the path and its permissions", name, pathErr.Err)
+	if !info.Mode().IsRegular() { // Opening a pipe or a port could block forever.
+		return nil, fmt.Errorf("%s is a folder, a pipe or a device; %s", name, supported)
 	}
-	return data, err
+	if info.Size() > maxSize {
+		return nil, fmt.Errorf("%s has %d bytes, and the limit is %d; %s", name, info.Size(), maxSize, supported)
+	}
+	data, err := os.ReadFile(name)
+	if err != nil {
+		return nil, readError(name, err)
+	}
+	return data, nil
 }
 
-// Explain writes what data holds, which it tells by content. A file that can be
-// explained but is not valid gives both the text and an error.
+func readError(name string, err error) error {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
+		return fmt.Errorf("cannot read %s: %w; check the path and its permissions", name, pathErr.Err)
+	}
+	return err
+}
+
+// Explain writes a description of data to w. It detects the kind of file from the content.
+// If the file is readable but invalid, Explain writes the description and also returns an error.
 func Explain(w io.Writer, name string, data []byte) error {
 	var err error
 	switch {
@@ -52,7 +62,7 @@ func Explain(w io.Writer, name string, data []byte) error {
 		err = explainFontFile(w, name, data)
 	}
 	if errors.Is(err, mcm.ErrNotMCM) {
-		return unknown(name, data)
+		return unknownKindError(name, data)
 	}
 	if err != nil {
 		return fmt.Errorf("%s: %w", name, err)
@@ -60,14 +70,15 @@ func Explain(w io.Writer, name string, data []byte) error {
 	return nil
 }
 
-func unknown(name string, data []byte) error {
+func unknownKindError(name string, data []byte) error {
 	switch {
 	case len(data) == 0:
-		return fmt.Errorf("%s is empty; %s", name, known)
+		return fmt.Errorf("%s is empty; %s", name, supported)
 	case len(data)%badge.CellSize == 0:
-		return fmt.Errorf("%s is of no known kind; %s, or with --cells those of ble-12x48, which have no header", name, known)
+		return fmt.Errorf("%s is of no known kind; %s, or with --cells those of ble-12x48, which have no header",
+			name, supported)
 	}
-	return fmt.Errorf("%s is of no known kind; %s", name, known)
+	return fmt.Errorf("%s is of no known kind; %s", name, supported)
 }
 
 // count returns a number with its noun: "1 slot", "2 slots".

@@ -19,7 +19,7 @@ func fontWith(chars ...mcm.Char) mcm.Font {
 	return font
 }
 
-// check takes a wantErr of "" to mean none.
+// check explains data, and looks for want in the text and wantErr in the error. An empty wantErr means no error.
 func check(t *testing.T, data []byte, want, wantErr string) {
 	t.Helper()
 	var out strings.Builder
@@ -42,17 +42,37 @@ func TestFonts(t *testing.T) {
 		chars     []mcm.Char
 		want, err string
 	}{
-		"plain":                 {nil, "512 characters, 0 with ink INAV marker: none info character: none", ""},
-		"INAV":                  {[]mcm.Char{mcm.INAVMarker(3), mcm.INAVMarker(3)}, "version 3 in character 255, version 3 in character 256", ""},
-		"INAV with info":        {[]mcm.Char{info, mcm.INAVMarker(3)}, "256 only, so INAV will show INVALID FONT", ""},
-		"unknown values":        {[]mcm.Char{info}, "firmware: unknown (7) font_version: 0 font_id: unknown (9)", ""},
-		"a tile that starts so": {[]mcm.Char{lookalike}, "info character: none", ""},
-		"a black tile":          {[]mcm.Char{{}}, "padding: holds data in 1 character INAV marker: none info character: none", ""},
-		"a CRC lost in padding": {[]mcm.Char{blackTile}, "info character: invalid", "its CRC is 0x55"},
+		"plain": {want: "512 characters, 0 with ink INAV marker: none info character: none"},
+		"INAV": {
+			chars: []mcm.Char{mcm.INAVMarker(3), mcm.INAVMarker(3)},
+			want:  "version 3 in character 255, version 3 in character 256",
+		},
+		"INAV with info": {
+			chars: []mcm.Char{info, mcm.INAVMarker(3)},
+			want:  "256 only, so INAV will show INVALID FONT",
+		},
+		"unknown values": {
+			chars: []mcm.Char{info},
+			want:  "firmware: unknown (7) font_version: 0 font_id: unknown (9)",
+		},
+		"a tile that starts like an info character": {
+			chars: []mcm.Char{lookalike},
+			want:  "info character: none",
+		},
+		"a black tile": {
+			chars: []mcm.Char{{}},
+			want:  "padding: holds data in 1 character INAV marker: none info character: none",
+		},
+		"a CRC lost in padding": {
+			chars: []mcm.Char{blackTile},
+			want:  "info character: invalid",
+			err:   "its CRC is 0x55",
+		},
 		"the RFC's example": {
-			[]mcm.Char{{0, 1, 1, 1, 8, 1, 0x40, 0xb2, 0xb8, 63: 0xc4}},
-			"font_id: vision (8) ascii_offset: 0x01 symbol_offset: 0x40 pilot_logo_offset: 0xB2 boot_logo_offset: 0xB8 CRC: 0xC4, wrong: the bytes give 0xE4",
-			"it starts with 0x00, not 0xFF, and its CRC is 0xC4, but its bytes give 0xE4",
+			chars: []mcm.Char{{0, 1, 1, 1, 8, 1, 0x40, 0xb2, 0xb8, 63: 0xc4}},
+			want: "font_id: vision (8) ascii_offset: 0x01 symbol_offset: 0x40 pilot_logo_offset: 0xB2 " +
+				"boot_logo_offset: 0xB8 CRC: 0xC4, wrong: the bytes give 0xE4",
+			err: "it starts with 0x00, not 0xFF, and its CRC is 0xC4, but its bytes give 0xE4",
 		},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -87,11 +107,13 @@ func TestStockFonts(t *testing.T) {
 func TestWideSlotsAreDrawnInBands(t *testing.T) {
 	picture := codec.NewBitmap(104, 11)
 	picture.Set(97, 0, true)
-	payload, err := lsled.Encode(codec.Show{Brightness: 1, Slots: []codec.Slot{{Picture: picture, Motion: codec.Up, Speed: 2, Border: true}}})
+	slot := codec.Slot{Picture: picture, Motion: codec.Up, Speed: 2, Border: true}
+	payload, err := lsled.Encode(codec.Show{Brightness: 1, Slots: []codec.Slot{slot}})
 	if err != nil {
 		t.Fatal(err)
 	}
-	check(t, payload, "LSLED payload, 207 bytes, 11 rows, brightness 1, 1 slot slot 1: 104x11, motion up, speed 2, border", "")
+	check(t, payload, "LSLED payload, 207 bytes, 11 rows, brightness 1, 1 slot "+
+		"slot 1: 104x11, motion up, speed 2, border", "")
 	check(t, payload, "from column 96: .#...... ........", "")
 }
 

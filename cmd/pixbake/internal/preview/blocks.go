@@ -19,6 +19,7 @@ const (
 	TrueColors
 )
 
+// ANSI escape sequences for text styles.
 const (
 	bold  = "\x1b[1m"
 	faint = "\x1b[2m"
@@ -28,34 +29,36 @@ const (
 // An rgb has channels from 0 to 255.
 type rgb struct{ r, g, b int }
 
-// luma is that of Rec. 601.
+// luma returns the brightness from 0 to 255, with the weights of Rec. 601.
 func (c rgb) luma() int { return (299*c.r + 587*c.g + 114*c.b) / 1000 }
 
-// halfBlocks draws img at a size no larger than its own, a line for two rows.
-func halfBlocks(img image.Image, size image.Point, s gen.Screen, colors Colors) []string {
-	at := pixels(img, s, colors)
+// halfBlocks draws img at the given size, which must not be larger than img.
+// Each line of the result shows two rows of pixels.
+func halfBlocks(img image.Image, size image.Point, screen gen.Screen, colors Colors) []string {
+	colorAt := pixelColors(img, screen, colors)
+	_, isBitmap := img.(*codec.Bitmap)
+	useShades := !isBitmap && screen != gen.Video
 	var lines []string
-	var rows [2][]rgb
 	for y := 0; y < size.Y; y += 2 {
-		rows[0], rows[1] = shrunkRow(at, img.Bounds(), size, y), nil
+		top := shrunkRow(colorAt, img.Bounds(), size, y)
+		var bottom []rgb
 		if y+1 < size.Y {
-			rows[1] = shrunkRow(at, img.Bounds(), size, y+1)
+			bottom = shrunkRow(colorAt, img.Bounds(), size, y+1)
 		}
 		if colors == NoColors {
-			_, mono := img.(*codec.Bitmap)
-			lines = append(lines, plainLine(rows[0], rows[1], !mono && s != gen.Video))
+			lines = append(lines, plainLine(top, bottom, useShades))
 		} else {
-			lines = append(lines, colorLine(rows[0], rows[1], colors))
+			lines = append(lines, colorLine(top, bottom, colors))
 		}
 	}
 	return lines
 }
 
-// pixels returns the function that gives the colour of each pixel of img on a screen.
-func pixels(img image.Image, s gen.Screen, colors Colors) func(x, y int) rgb {
+// pixelColors returns a function that gives the colour of a pixel of img as the screen would show it.
+func pixelColors(img image.Image, screen gen.Screen, colors Colors) func(x, y int) rgb {
 	lit, dark := rgb{255, 255, 255}, rgb{}
-	if colors != NoColors && s == gen.LEDs {
-		lit, dark = rgb{255, 70, 50}, rgb{28, 28, 28}
+	if colors != NoColors && screen == gen.LEDs {
+		lit, dark = rgb{255, 70, 50}, rgb{28, 28, 28} // a red LED, on and off
 	}
 	if b, ok := img.(*codec.Bitmap); ok {
 		return func(x, y int) rgb {
@@ -67,72 +70,86 @@ func pixels(img image.Image, s gen.Screen, colors Colors) func(x, y int) rgb {
 	}
 	return func(x, y int) rgb {
 		r, g, b, a := img.At(x, y).RGBA()
-		back := behind(x, y, s, colors)
+		back := backdrop(x, y, screen, colors)
+		// Source-over compositing. The front channel has 16 bits, and is premultiplied by alpha.
 		over := func(front uint32, back int) int { return int(front>>8) + back*int(0xffff-a)/0xffff }
 		return rgb{over(r, back.r), over(g, back.g), over(b, back.b)}
 	}
 }
 
-// behind returns what shows through a transparent pixel. Black and white both stand out from it.
-func behind(x, y int, s gen.Screen, colors Colors) rgb {
-	const square = 4
+// backdrop returns the colour behind a transparent pixel: sky blue for video, and otherwise a grey
+// checkerboard. Black and white pixels stand out against both.
+func backdrop(x, y int, screen gen.Screen, colors Colors) rgb {
+	const squareSize = 4
 	switch {
 	case colors == NoColors:
 		return rgb{}
-	case s == gen.Video:
-		return rgb{95, 135, 175} // a sky
-	case (x/square+y/square)%2 == 0:
+	case screen == gen.Video:
+		return rgb{95, 135, 175}
+	case (x/squareSize+y/squareSize)%2 == 0:
 		return rgb{88, 88, 88}
 	}
 	return rgb{118, 118, 118}
 }
 
-// shrunkRow returns row y of a picture at a smaller size. Each pixel is the
-// mean of the area that it covers, so a dither keeps its tone.
-func shrunkRow(at func(x, y int) rgb, from image.Rectangle, size image.Point, y int) []rgb {
-	w, h := from.Dx(), from.Dy()
+// shrunkRow returns row y of a picture that is scaled down from the source rectangle to size.
+// It uses a box filter: each pixel is the mean of the area that it covers, so dithered areas keep their tone.
+//
+// The arithmetic is exact. Horizontally, a source pixel is size.X units wide and an output pixel is
+// source.Dx() units wide, and likewise vertically.
+func shrunkRow(colorAt func(x, y int) rgb, source image.Rectangle, size image.Point, y int) []rgb {
+	w, h := source.Dx(), source.Dy()
 	sums := make([][3]int64, size.X)
 	for sy := y * h / size.Y; sy*size.Y < (y+1)*h; sy++ {
-		tall := overlap(sy, size.Y, y, h)
+		sharedHeight := overlap(sy, size.Y, y, h)
 		for x := range sums {
 			for sx := x * w / size.X; sx*size.X < (x+1)*w; sx++ {
-				c, area := at(from.Min.X+sx, from.Min.Y+sy), tall*overlap(sx, size.X, x, w)
+				c := colorAt(source.Min.X+sx, source.Min.Y+sy)
+				sharedArea := sharedHeight * overlap(sx, size.X, x, w)
 				for i, channel := range [...]int{c.r, c.g, c.b} {
-					sums[x][i] += area * int64(channel)
+					sums[x][i] += sharedArea * int64(channel)
 				}
 			}
 		}
 	}
-	row, area := make([]rgb, size.X), int64(w*h)
+	row := make([]rgb, size.X)
+	area := int64(w * h)
 	for x, sum := range sums {
 		row[x] = rgb{int(sum[0] / area), int(sum[1] / area), int(sum[2] / area)}
 	}
 	return row
 }
 
-// overlap returns the length that step i of length m shares with step j of length n.
+// overlap returns the length that the intervals [i*m, (i+1)*m) and [j*n, (j+1)*n) have in common.
 func overlap(i, m, j, n int) int64 { return int64(min((i+1)*m, (j+1)*n) - max(i*m, j*n)) }
 
-// plainLine draws two rows without escapes; bottom is nil below an odd height.
-// With tones, two pixels that are alike become a shade.
-func plainLine(top, bottom []rgb, tones bool) string {
-	halves, shades := []rune(" ▀▄█"), []rune(" ░▒▓█")
+// plainLine draws two rows without escape sequences. bottom is nil for the last row of an odd height.
+// With useShades, two pixels of similar brightness become one shade character.
+func plainLine(top, bottom []rgb, useShades bool) string {
+	const (
+		levels  = 256
+		midGrey = levels / 2
+	)
+	halves := []rune(" ▀▄█") // Bit 0 of the index is the upper pixel, and bit 1 is the lower pixel.
+	shades := []rune(" ░▒▓█")
 	line := make([]rune, len(top))
 	for x := range top {
 		upper, lower := top[x].luma(), 0
 		if bottom != nil {
 			lower = bottom[x].luma()
 		}
-		if tones && bottom != nil && max(upper-lower, lower-upper) < 128 {
-			line[x] = shades[(upper+lower)*len(shades)/512]
+		similar := bottom != nil && max(upper-lower, lower-upper) < midGrey
+		if useShades && similar {
+			line[x] = shades[(upper+lower)*len(shades)/(2*levels)]
 		} else {
-			line[x] = halves[upper/128+lower/128*2]
+			line[x] = halves[upper/midGrey+lower/midGrey*2]
 		}
 	}
 	return string(line)
 }
 
-// colorLine draws each upper pixel as a half block on a background of the lower.
+// colorLine draws two rows with upper half blocks. The foreground colour shows the upper pixel,
+// and the background colour shows the lower pixel.
 func colorLine(top, bottom []rgb, colors Colors) string {
 	const foreground, background = "\x1b[38;", "\x1b[48;"
 	var line strings.Builder
@@ -148,7 +165,7 @@ func colorLine(top, bottom []rgb, colors Colors) string {
 	return line.String() + reset
 }
 
-// code returns the part of an escape that names a colour.
+// code returns the parameters of an escape sequence that select the colour c.
 func (colors Colors) code(c rgb) string {
 	if colors == TrueColors {
 		return fmt.Sprintf("2;%d;%d;%d", c.r, c.g, c.b)
@@ -156,23 +173,41 @@ func (colors Colors) code(c rgb) string {
 	return fmt.Sprintf("5;%d", xterm(c))
 }
 
-// xterm returns the nearest of xterm's colours 16 to 255: a cube whose levels
-// are 0, 95, 135, 175, 215 and 255, then 24 greys from 8 to 238.
+// xterm returns the index of the nearest colour in xterm's 256-colour palette. It chooses between:
+//
+//   - 16 to 231, a 6x6x6 cube whose channels have the levels 0, 95, 135, 175, 215 and 255
+//   - 232 to 255, a ramp of 24 greys from 8 to 238, in steps of 10
 func xterm(c rgb) int {
-	step := func(v int) (index, level int) {
-		if v < 48 {
-			return 0, 0
-		}
-		index = max(1, (v-35)/40)
-		return index, 55 + 40*index
+	const (
+		firstCubeIndex = 16
+		firstGreyIndex = 232
+		greyCount      = 24
+	)
+	ri, r := nearestCubeLevel(c.r)
+	gi, g := nearestCubeLevel(c.g)
+	bi, b := nearestCubeLevel(c.b)
+
+	mean := (c.r + c.g + c.b) / 3
+	greyStep := (mean - 3) / 10 // (mean - 8) / 10, rounded to the nearest step
+	greyStep = min(max(greyStep, 0), greyCount-1)
+	grey := 8 + 10*greyStep
+
+	if c.squaredDistance(rgb{grey, grey, grey}) < c.squaredDistance(rgb{r, g, b}) {
+		return firstGreyIndex + greyStep
 	}
-	distance := func(r, g, b int) int { return (r-c.r)*(r-c.r) + (g-c.g)*(g-c.g) + (b-c.b)*(b-c.b) }
-	ri, r := step(c.r)
-	gi, g := step(c.g)
-	bi, b := step(c.b)
-	greyIndex := min(23, max(0, ((c.r+c.g+c.b)/3-3)/10))
-	if grey := 8 + 10*greyIndex; distance(grey, grey, grey) < distance(r, g, b) {
-		return 232 + greyIndex
+	return firstCubeIndex + 36*ri + 6*gi + bi
+}
+
+// nearestCubeLevel rounds a channel to a level of xterm's colour cube. Above index 0, the levels are 55 + 40*index.
+func nearestCubeLevel(channel int) (index, level int) {
+	if channel < 48 { // nearer to 0 than to 95
+		return 0, 0
 	}
-	return 16 + 36*ri + 6*gi + bi
+	index = max(1, (channel-35)/40) // (channel - 55) / 40, rounded to the nearest index
+	return index, 55 + 40*index
+}
+
+func (c rgb) squaredDistance(other rgb) int {
+	r, g, b := c.r-other.r, c.g-other.g, c.b-other.b
+	return r*r + g*g + b*b
 }

@@ -6,7 +6,8 @@ import (
 	"image/color"
 )
 
-// paletteOf returns the colours that a picture's pixels are indexes of, or the inks of its e-paper.
+// paletteOf returns the palette of an indexed picture, or nil for any other picture.
+// For e-paper, the palette holds the inks.
 func paletteOf(img image.Image) []color.NRGBA {
 	indexed, ok := img.(*image.Paletted)
 	if !ok {
@@ -19,7 +20,7 @@ func paletteOf(img image.Image) []color.NRGBA {
 	return entries
 }
 
-// cssColor writes #rrggbb, and alpha after that unless c is opaque.
+// cssColor returns #rrggbb, or #rrggbbaa if c is not opaque.
 func cssColor(c color.NRGBA) string {
 	if c.A == 0xff {
 		return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B)

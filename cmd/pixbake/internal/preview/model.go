@@ -18,14 +18,14 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A model is the JSON from which the page's scripts make its cards.
+// A model is the JSON data of a page. The page's scripts build their cards from it.
 type model struct {
 	Title   string `json:"title"`
 	Summary string `json:"summary"`
 	Cards   []Card `json:"cards"`
 }
 
-// A Card is one asset, as JSON for the page's scripts. Of its last fields, those of its kind are set.
+// A Card is the JSON data of one asset. The fields from Frames on are set only for the kind of asset that uses them.
 type Card struct {
 	Name     string        `json:"name"`
 	Kind     manifest.Kind `json:"kind"`
@@ -36,9 +36,9 @@ type Card struct {
 	Width    int           `json:"width"`
 	Height   int           `json:"height"`
 
-	// Palette holds CSS colours: those that the pixels are indexes of, or the inks of e-paper.
+	// Palette holds the CSS colours of an indexed picture, or the inks of e-paper.
 	Palette []string `json:"palette,omitempty"`
-	// RealInks is whether the manifest says how those inks look, so that the page need not guess.
+	// RealInks is true if the manifest gives the colours that the inks really have. Otherwise the page guesses them.
 	RealInks    bool `json:"realInks,omitempty"`
 	Transparent bool `json:"transparent,omitempty"`
 
@@ -48,11 +48,11 @@ type Card struct {
 	Font   *fontModel  `json:"font,omitempty"`
 	OSD    *osdModel   `json:"osd,omitempty"`
 	Slots  []slotModel `json:"slots,omitempty"`
-	// FramePitch is the columns from one frame of a slot's animation to the next.
+	// FramePitch is the distance in columns from one frame of a slot's animation to the next.
 	FramePitch int `json:"framePitch,omitempty"`
 }
 
-// A picture has Bits, in gfx's layout, if it is of one bit a pixel, and else PNG.
+// A picture sets either Bits or PNG. Bits is for one bit per pixel, in the layout of package gfx.
 type picture struct {
 	Width  int    `json:"width"`
 	Height int    `json:"height"`
@@ -66,7 +66,7 @@ type fontModel struct {
 	Sample  string        `json:"sample"`
 	Remap   map[rune]rune `json:"remap,omitempty"`
 	Glyphs  []glyphModel  `json:"glyphs"`
-	// Kerning holds the left code, the right code and the pixels of each pair.
+	// Each kerning pair is the left code point, the right code point and the adjustment in pixels.
 	Kerning [][3]int `json:"kerning,omitempty"`
 }
 
@@ -76,7 +76,7 @@ type glyphModel struct {
 	Advance int  `json:"advance"`
 	X       int  `json:"x"`
 	Y       int  `json:"y"`
-	// Coverage has a byte a pixel, in a smooth font.
+	// Coverage holds one byte of alpha per pixel. It is set only in an anti-aliased font.
 	Coverage []byte `json:"coverage,omitempty"`
 }
 
@@ -104,8 +104,9 @@ type slotModel struct {
 }
 
 const (
-	sheetColumns    = 16
-	usualFramePitch = 48
+	sheetColumns = 16
+	// defaultFramePitch is for a badge whose table does not set frame_pitch.
+	defaultFramePitch = 48
 )
 
 func newModel(title string, assets []*gen.Asset) (*model, error) {
@@ -129,8 +130,14 @@ func newModel(title string, assets []*gen.Asset) (*model, error) {
 // NewCard decodes an asset's bytes for the scripts to draw.
 func NewCard(a *gen.Asset) (c Card, err error) {
 	c = Card{
-		Name: a.Name, Kind: a.Kind, Screen: a.Screen, Facts: facts(a),
-		Source: a.Source, DrawCall: a.DrawCall, Width: a.Width, Height: a.Height,
+		Name:     a.Name,
+		Kind:     a.Kind,
+		Screen:   a.Screen,
+		Facts:    facts(a),
+		Source:   a.Source,
+		DrawCall: a.DrawCall,
+		Width:    a.Width,
+		Height:   a.Height,
 	}
 	switch a.Kind {
 	case manifest.KindImage:
@@ -140,7 +147,8 @@ func NewCard(a *gen.Asset) (c Card, err error) {
 	case manifest.KindOSD:
 		c.OSD, err = newOSD(a)
 	case manifest.KindBadge:
-		c.Slots, c.FramePitch = newSlots(a), cmp.Or(a.Spec.Badge.FramePitch, usualFramePitch)
+		c.Slots = newSlots(a)
+		c.FramePitch = cmp.Or(a.Spec.Badge.FramePitch, defaultFramePitch)
 	}
 	return c, err
 }
@@ -157,11 +165,14 @@ func (c *Card) addImage(a *gen.Asset) error {
 	for _, delay := range a.Delays {
 		c.Delays = append(c.Delays, delay.Milliseconds())
 	}
-	for _, entry := range paletteOf(frames[0]) {
+	palette := paletteOf(frames[0])
+	for _, entry := range palette {
 		c.Palette = append(c.Palette, cssColor(entry))
 	}
 	c.Transparent = slices.ContainsFunc(frames, isTransparent)
-	c.RealInks = a.Screen == gen.EPaper && a.Spec.Image.Palette != nil && slices.ContainsFunc(paletteOf(frames[0]), isMuted)
+	if a.Screen == gen.EPaper && a.Spec.Image.Palette != nil {
+		c.RealInks = slices.ContainsFunc(palette, isMuted)
+	}
 	if c.Frames, err = newFrames(frames); err != nil {
 		return err
 	}
@@ -169,8 +180,11 @@ func (c *Card) addImage(a *gen.Asset) error {
 	return err
 }
 
-// isMuted is false of black and of the pure colours.
-func isMuted(c color.NRGBA) bool { return max(c.R, c.G, c.B)%0xff != 0 }
+// isMuted reports whether c looks like a measured ink colour: it is not pure black, and no channel is at its maximum.
+func isMuted(c color.NRGBA) bool {
+	brightest := max(c.R, c.G, c.B)
+	return brightest != 0 && brightest != 0xff
+}
 
 func newFrames(images []image.Image) (_ []picture, err error) {
 	frames := make([]picture, len(images))
@@ -187,9 +201,22 @@ func newFont(a *gen.Asset) (*fontModel, error) {
 	if err != nil {
 		return nil, err
 	}
-	font := &fontModel{Ascent: f.Ascent, Descent: f.Descent, Sample: sample(f), Remap: a.Remap, Glyphs: make([]glyphModel, len(f.Glyphs))}
+	font := &fontModel{
+		Ascent:  f.Ascent,
+		Descent: f.Descent,
+		Sample:  sampleText(f),
+		Remap:   a.Remap,
+		Glyphs:  make([]glyphModel, len(f.Glyphs)),
+	}
 	for i, g := range f.Glyphs {
-		font.Glyphs[i] = glyphModel{newBits(g.Bitmap), g.Code, g.Advance, g.Offset.X, g.Offset.Y, coverage(g)}
+		font.Glyphs[i] = glyphModel{
+			picture:  newBits(g.Bitmap),
+			Code:     g.Code,
+			Advance:  g.Advance,
+			X:        g.Offset.X,
+			Y:        g.Offset.Y,
+			Coverage: coverage(g),
+		}
 	}
 	for _, pair := range f.Kerning {
 		font.Kerning = append(font.Kerning, [3]int{int(pair.Left), int(pair.Right), pair.Pixels})
@@ -231,19 +258,32 @@ func newOSD(a *gen.Asset) (*osdModel, error) {
 func newSlots(a *gen.Asset) []slotModel {
 	slots := make([]slotModel, len(a.Show.Slots))
 	for i, s := range a.Show.Slots {
-		slots[i] = slotModel{newBits(s.Picture), playing(s), s.Motion, stepMS(manifest.Model(a.Format), s.Speed), s.Blink, s.Border}
+		slots[i] = slotModel{
+			Picture: newBits(s.Picture),
+			Label:   describePlayback(s),
+			Motion:  s.Motion,
+			StepMS:  stepMS(manifest.Model(a.Format), s.Speed),
+			Blink:   s.Blink,
+			Border:  s.Border,
+		}
 	}
 	return slots
 }
 
-// stepMS returns how long a step of a motion takes. The times are those of the
-// open Badge Magic firmware; the other badges' are not published.
+// stepMS returns the milliseconds that one step of a motion takes. The times come from the
+// open Badge Magic firmware, because the other badges' times are not published.
 func stepMS(badge manifest.Model, speed int) int {
+	const (
+		slowest  = 200
+		fastest  = 25
+		perLevel = 25
+	)
 	if badge == manifest.BLE12x48 {
-		// A guess, which has its default of 50 go as fast as the others' default of 5.
-		return max(25, 200*50/(50+speed))
+		// This curve is a guess. It makes this badge's default speed as fast as the other badges' default of 5.
+		const defaultSpeed = 50
+		return max(fastest, slowest*defaultSpeed/(defaultSpeed+speed))
 	}
-	return 200 - 25*(speed-1)
+	return slowest - perLevel*(speed-1)
 }
 
 func newPicture(img image.Image) (picture, error) {

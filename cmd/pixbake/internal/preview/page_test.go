@@ -26,7 +26,8 @@ import (
 func manyGlyphs(n int) []byte {
 	bdf := fmt.Appendf(nil, "STARTFONT 2.1\nFONT many\nSIZE 2 75 75\nFONTBOUNDINGBOX 8 2 0 0\nCHARS %d\n", n)
 	for code := 0x100; code < 0x100+n; code++ {
-		bdf = fmt.Appendf(bdf, "STARTCHAR c\nENCODING %d\nDWIDTH 8 0\nBBX 8 2 0 0\nBITMAP\n%02X\n%02X\nENDCHAR\n", code, code>>8, code&0xff)
+		bdf = fmt.Appendf(bdf, "STARTCHAR c\nENCODING %d\nDWIDTH 8 0\nBBX 8 2 0 0\nBITMAP\n%02X\n%02X\nENDCHAR\n",
+			code, code>>8, code&0xff)
 	}
 	return append(bdf, "ENDFONT\n"...)
 }
@@ -126,7 +127,8 @@ func browse(t *testing.T, chromium string, page, script []byte) string {
 }
 
 func TestPageIsWholeAndRepeatable(t *testing.T) {
-	assets := build(t, "[image.a]\npixels = '#.'\n[font.b]\nsource = '6x12'\nremap = { 'é' = 1, 'ü' = 2, 'ß' = 3 }", nil)
+	assets := build(t, "[image.a]\npixels = '#.'\n"+
+		"[font.b]\nsource = '6x12'\nremap = { 'é' = 1, 'ü' = 2, 'ß' = 3 }", nil)
 	page, err := Page("title", assets)
 	if err != nil {
 		t.Fatal(err)

@@ -1,5 +1,11 @@
-// Package preview shows built assets, in a terminal or on a web page. All that
-// it draws is decoded from the encoded bytes, so it is what the device gets.
+// Package preview shows built assets in a terminal or on a web page.
+//
+// Everything that it draws is decoded from an asset's encoded bytes, so the preview shows
+// what the device receives.
+//
+// [Terminal.Print] lays out the terminal preview (terminal.go), sets text in an asset's font
+// (typeset.go), and draws pixels as half-block characters (blocks.go). [Page] embeds the assets
+// as JSON (model.go) in one HTML file, where the scripts in the web folder draw them.
 package preview
 
 import (
@@ -13,7 +19,7 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// facts returns a's size in pixels, its count, its format and its bytes.
+// facts returns the parts of an asset's summary line, such as "16x16", "4 frames", "gfx" and "128 bytes".
 func facts(a *gen.Asset) []string {
 	list := []string{fmt.Sprintf("%dx%d", a.Width, a.Height)}
 	switch {
@@ -32,7 +38,7 @@ func facts(a *gen.Asset) []string {
 	return append(list, a.Format, count(a.Size, "byte"))
 }
 
-// count writes 1 byte, or 1,024 bytes.
+// count returns a number with its noun: "1 byte", "1,024 bytes".
 func count(n int, noun string) string {
 	if n == 1 {
 		return "1 " + noun
@@ -44,8 +50,8 @@ func count(n int, noun string) string {
 	return digits + " " + noun + "s"
 }
 
-// playing says how a badge plays a slot.
-func playing(slot codec.Slot) string {
+// describePlayback returns how a badge plays a slot, such as "left, speed 5, blink".
+func describePlayback(slot codec.Slot) string {
 	text := fmt.Sprintf("%s, speed %d", slot.Motion, slot.Speed)
 	if slot.Blink {
 		text += ", blink"
@@ -56,11 +62,12 @@ func playing(slot codec.Slot) string {
 	return text
 }
 
-// sample returns a line of text for which f has every glyph.
-func sample(f *codec.Font) string {
+// sampleText returns a line of text that uses only glyphs of f. It prefers a pangram,
+// and otherwise lists the font's first visible characters.
+func sampleText(f *codec.Font) string {
 	const (
 		pangram   = "Sphinx of black quartz, judge my vow"
-		maxGlyphs = 40
+		maxLength = 40
 	)
 	lacks := func(r rune) bool {
 		_, ok := f.Glyph(r)
@@ -73,7 +80,7 @@ func sample(f *codec.Font) string {
 	}
 	var first []rune
 	for _, g := range f.Glyphs {
-		if g.Code > ' ' && len(first) < maxGlyphs {
+		if g.Code > ' ' && len(first) < maxLength {
 			first = append(first, g.Code)
 		}
 	}

@@ -64,7 +64,13 @@ var (
 )
 
 func TestCount(t *testing.T) {
-	for n, want := range map[int]string{0: "0 bytes", 1: "1 byte", 999: "999 bytes", 1000: "1,000 bytes", 2013204: "2,013,204 bytes"} {
+	for n, want := range map[int]string{
+		0:       "0 bytes",
+		1:       "1 byte",
+		999:     "999 bytes",
+		1000:    "1,000 bytes",
+		2013204: "2,013,204 bytes",
+	} {
 		if got := count(n, "byte"); got != want {
 			t.Errorf("count(%d) = %q, want %q", n, got, want)
 		}
@@ -81,7 +87,7 @@ func TestSampleUsesOnlyTheFontsGlyphs(t *testing.T) {
 		for _, r := range chars {
 			f.Glyphs = append(f.Glyphs, codec.Glyph{Code: r})
 		}
-		if got := sample(&f); got != want {
+		if got := sampleText(&f); got != want {
 			t.Errorf("sample of %q = %q, want %q", chars, got, want)
 		}
 	}

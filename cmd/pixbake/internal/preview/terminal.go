@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"image/draw"
 	"io"
 	"strconv"
 	"strings"
@@ -17,21 +16,26 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A Terminal says what the place that a preview is printed to can show.
+// A Terminal describes the output that a preview is printed to.
 type Terminal struct {
-	// Width is in columns. At 0, as in a pipe, no picture is shrunk.
+	// Width is in columns. If it is 0, as for a pipe, no picture is shrunk.
 	Width  int
 	Colors Colors
 }
 
-// More than these would only scroll out of sight; the page has them all.
+// Limits on what is printed for one asset. More would scroll out of sight, and the web page shows everything.
 const (
-	maxFrames = 32
-	maxGlyphs = 256
-	maxCodes  = 16 // of a palette
+	maxFrames     = 32
+	maxGlyphs     = 256
+	maxColorCodes = 16 // palette entries, when they are printed as #rrggbb
 )
 
-// Print draws the assets with half blocks, two pixels to a character.
+const (
+	defaultWrapWidth = 80 // columns
+	frameGap         = 2  // columns between frames that stand side by side
+)
+
+// Print draws the assets with half-block characters, each of which shows two pixels.
 func (t Terminal) Print(w io.Writer, assets []*gen.Asset) error {
 	p := printer{Terminal: t, out: bufio.NewWriter(w)}
 	for i, a := range assets {
@@ -51,8 +55,8 @@ type printer struct {
 	screen gen.Screen // of the asset being printed
 }
 
-// wrapWidth is where text, and pictures that stand side by side, start a new line.
-func (p *printer) wrapWidth() int { return cmp.Or(p.Width, 80) }
+// wrapWidth returns the column at which a line of glyphs or a row of pictures wraps.
+func (p *printer) wrapWidth() int { return cmp.Or(p.Width, defaultWrapWidth) }
 
 func (p *printer) asset(a *gen.Asset) error {
 	p.screen = a.Screen
@@ -82,18 +86,18 @@ func (p *printer) image(a *gen.Asset) error {
 		return err
 	}
 	shown := min(len(frames), maxFrames)
-	p.flow(frames[:shown], 2)
+	p.flow(frames[:shown], frameGap)
 	p.palette(paletteOf(frames[0]))
 	if masks != nil {
 		p.text(faint, "mask: a lit pixel is opaque")
 		p.screen = gen.OLED
-		p.flow(masks[:shown], 2)
+		p.flow(masks[:shown], frameGap)
 	}
-	p.more(len(frames)-shown, "more frame")
+	p.omitted(len(frames)-shown, "more frame")
 	return nil
 }
 
-// palette prints a swatch of each entry, or its code where there are no colours to print.
+// palette prints a swatch for each entry. On a terminal without colours, it prints #rrggbb codes instead.
 func (p *printer) palette(entries []color.NRGBA) {
 	if len(entries) == 0 {
 		return
@@ -104,11 +108,11 @@ func (p *printer) palette(entries []color.NRGBA) {
 	}
 	if p.Colors == NoColors {
 		label += ":"
-		for _, entry := range entries[:min(len(entries), maxCodes)] {
+		for _, entry := range entries[:min(len(entries), maxColorCodes)] {
 			label += " " + cssColor(entry)
 		}
 		p.text(faint, label)
-		p.more(len(entries)-maxCodes, "more colour")
+		p.omitted(len(entries)-maxColorCodes, "more colour")
 		return
 	}
 	p.text(faint, label)
@@ -124,80 +128,29 @@ func (p *printer) font(a *gen.Asset) error {
 	if err != nil {
 		return err
 	}
-	text := kerned(f, sample(f))
+	text := kerned(f, sampleText(f))
 	var glyphs []codec.Glyph
 	for _, g := range f.Glyphs[:min(len(f.Glyphs), maxGlyphs)] {
 		g.Advance = max(g.Advance, g.Bounds().Max.X+1) // keeps accents and overhangs apart
 		glyphs = append(glyphs, g)
 	}
-	if len(text) < len(glyphs)-1 { // else the sample is the whole font, but for a space
+	// Skip the sample if it would only repeat the list of glyphs. The list also has the space.
+	if len(text) < len(glyphs)-1 {
 		p.glyphs(f, text)
 		p.text(faint, "glyphs")
 	}
 	p.glyphs(f, glyphs)
-	p.more(len(f.Glyphs)-maxGlyphs, "more glyph")
+	p.omitted(len(f.Glyphs)-maxGlyphs, "more glyph")
 	return nil
 }
 
-// kerned returns the glyphs that f has of a text, each with the advance that its neighbour calls for.
-func kerned(f *codec.Font, text string) (glyphs []codec.Glyph) {
-	for _, r := range text {
-		if g, ok := f.Glyph(r); ok {
-			if last := len(glyphs) - 1; last >= 0 {
-				glyphs[last].Advance += f.Kern(glyphs[last].Code, r)
-			}
-			glyphs = append(glyphs, g)
-		}
-	}
-	return glyphs
-}
-
-// glyphs sets glyphs on as many lines as they need.
+// glyphs prints glyphs on as many lines as they need.
 func (p *printer) glyphs(f *codec.Font, glyphs []codec.Glyph) {
 	for len(glyphs) > 0 {
-		n := fitting(glyphs, p.wrapWidth())
-		p.picture(setLine(f, glyphs[:n], p.wrapWidth()))
+		n := lineBreak(glyphs, p.wrapWidth())
+		p.picture(drawLine(f, glyphs[:n], p.wrapWidth()))
 		glyphs = glyphs[n:]
 	}
-}
-
-// fitting returns how many glyphs go on a line: at least one, and whole words if it can.
-func fitting(glyphs []codec.Glyph, width int) int {
-	pen, left, right, words := 0, 0, 0, 0
-	for i, g := range glyphs {
-		left, right = min(left, pen+g.Offset.X), max(right, pen+g.Advance, pen+g.Bounds().Max.X)
-		if i > 0 && right-left > width {
-			return cmp.Or(words, i)
-		}
-		if i > 0 && g.Code == ' ' {
-			words = i + 1
-		}
-		pen += g.Advance
-	}
-	return len(glyphs)
-}
-
-// setLine draws a line of at least the given width, and large enough for all its ink.
-func setLine(f *codec.Font, glyphs []codec.Glyph, width int) image.Image {
-	box, pen := image.Rect(0, -f.Ascent, 1, f.Descent), 0
-	for _, g := range glyphs {
-		box = box.Union(g.Bounds().Add(image.Pt(pen, 0)))
-		pen += g.Advance
-	}
-	size, pen := image.Pt(max(box.Dx(), width), box.Dy()), -box.Min.X
-	crisp, smooth := codec.NewBitmap(size.X, size.Y), image.NewGray(image.Rectangle{Max: size})
-	for _, g := range glyphs {
-		at := g.Bounds().Add(image.Pt(pen, -box.Min.Y))
-		crisp.Draw(g.Bitmap, at.Min.X, at.Min.Y)
-		if g.Coverage != nil {
-			draw.DrawMask(smooth, at, image.White, image.Point{}, g.Coverage, image.Point{}, draw.Over)
-		}
-		pen += g.Advance
-	}
-	if f.BitsPerPixel() > 1 {
-		return smooth
-	}
-	return crisp
 }
 
 func (p *printer) osd(a *gen.Asset) error {
@@ -205,7 +158,8 @@ func (p *printer) osd(a *gen.Asset) error {
 	if err != nil {
 		return err
 	}
-	// Firmware takes a few of ASCII's places for symbols, which splits both into several runs.
+	// Group the blocks by name. The firmware puts symbols at a few ASCII positions,
+	// so the "ascii" and "symbols" blocks each come in several runs.
 	var names []string
 	runs := map[string][]gen.Block{}
 	for _, block := range a.Blocks {
@@ -216,12 +170,12 @@ func (p *printer) osd(a *gen.Asset) error {
 	}
 	for _, name := range names {
 		var tiles []image.Image
-		var places []string
+		var addresses []string
 		for _, run := range runs[name] {
 			tiles = append(tiles, chars[run.First:run.First+run.Count]...)
-			places = append(places, positions(run))
+			addresses = append(addresses, addressRange(run))
 		}
-		p.text(faint, name+": "+strings.Join(places, ", "))
+		p.text(faint, name+": "+strings.Join(addresses, ", "))
 		if columns := runs[name][0].Columns; columns > 0 {
 			p.picture(grid(tiles, columns))
 		} else {
@@ -231,21 +185,23 @@ func (p *printer) osd(a *gen.Asset) error {
 	return nil
 }
 
-func positions(run gen.Block) string {
+// addressRange returns the character addresses of a run, such as "0x20-0x5F".
+func addressRange(run gen.Block) string {
 	if run.Count == 1 {
 		return fmt.Sprintf("0x%02X", run.First)
 	}
 	return fmt.Sprintf("0x%02X-0x%02X", run.First, run.First+run.Count-1)
 }
 
-// badge cuts a long message into lines, where a picture would be shrunk.
+// badge prints each slot. A message that is too wide is cut into several lines instead of being shrunk.
 func (p *printer) badge(show *codec.Show) {
 	for i, slot := range show.Slots {
-		p.text(faint, fmt.Sprintf("slot %d: %s", i+1, playing(slot)))
-		all := slot.Picture.Bounds()
-		width := cmp.Or(p.Width, all.Dx())
-		for x := 0; x < all.Dx(); x += width {
-			p.picture(slot.Picture.Crop(image.Rect(x, 0, x+width, all.Dy()).Intersect(all)))
+		p.text(faint, fmt.Sprintf("slot %d: %s", i+1, describePlayback(slot)))
+		bounds := slot.Picture.Bounds()
+		width := cmp.Or(p.Width, bounds.Dx())
+		for x := 0; x < bounds.Dx(); x += width {
+			part := image.Rect(x, 0, x+width, bounds.Dy()).Intersect(bounds)
+			p.picture(slot.Picture.Crop(part))
 		}
 	}
 }
@@ -254,13 +210,13 @@ func (p *printer) badge(show *codec.Show) {
 func (p *printer) flow(pictures []image.Image, gap int) {
 	size := pictures[0].Bounds().Size()
 	shown := p.fit(size)
-	across := max(1, (p.wrapWidth()+gap)/(shown.X+gap))
-	for first := 0; first < len(pictures); first += across {
+	perRow := max(1, (p.wrapWidth()+gap)/(shown.X+gap))
+	for first := 0; first < len(pictures); first += perRow {
 		if first > 0 && gap > 0 {
 			fmt.Fprintln(p.out)
 		}
 		rows := make([][]string, (shown.Y+1)/2)
-		for _, img := range pictures[first:min(first+across, len(pictures))] {
+		for _, img := range pictures[first:min(first+perRow, len(pictures))] {
 			for y, line := range halfBlocks(img, shown, p.screen, p.Colors) {
 				rows[y] = append(rows[y], line)
 			}
@@ -281,16 +237,18 @@ func (p *printer) fit(size image.Point) image.Point {
 	if p.Width == 0 || size.X <= p.Width {
 		return size
 	}
-	return image.Pt(p.Width, max(1, (size.Y*p.Width+size.X/2)/size.X))
+	height := (size.Y*p.Width + size.X/2) / size.X // rounded to the nearest row
+	return image.Pt(p.Width, max(1, height))
 }
 
-func (p *printer) more(n int, noun string) {
+// omitted says how many items were left out, if any.
+func (p *printer) omitted(n int, noun string) {
 	if n > 0 {
 		p.text(faint, "and "+count(n, noun)+"; -o page.html shows all")
 	}
 }
 
-// text prints a line that may hold users' text, broken at spaces to fit.
+// text prints a line, wrapped to the terminal's width. The line may safely contain the user's text.
 func (p *printer) text(style, text string) {
 	for _, line := range wrap(printable(text), p.Width) {
 		if p.Colors != NoColors {
@@ -300,7 +258,7 @@ func (p *printer) text(style, text string) {
 	}
 }
 
-// printable spells out whatever a terminal would obey rather than show.
+// printable replaces control characters with Go escapes such as \x1b, so that the terminal does not act on them.
 func printable(text string) string {
 	var safe strings.Builder
 	for _, r := range text {
@@ -326,7 +284,8 @@ func wrap(text string, width int) []string {
 		if end == 0 {
 			end, next = width, width
 		}
-		lines, rest = append(lines, string(rest[:end])), rest[next:]
+		lines = append(lines, string(rest[:end]))
+		rest = rest[next:]
 	}
 	return append(lines, string(rest))
 }

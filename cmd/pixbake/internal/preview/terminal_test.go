@@ -117,7 +117,7 @@ func TestLongAssetsSayWhatIsLeftOut(t *testing.T) {
 
 func TestOverhangsStartANewLineRatherThanShrinkIt(t *testing.T) {
 	slanted := codec.Glyph{Code: 'f', Advance: 2, Offset: image.Pt(-1, -1), Bitmap: codec.MustParseBitmap("###")}
-	if n := fitting([]codec.Glyph{slanted, slanted, slanted}, 6); n != 2 {
+	if n := lineBreak([]codec.Glyph{slanted, slanted, slanted}, 6); n != 2 {
 		t.Errorf("%d glyphs go on 6 columns, want 2", n)
 	}
 }
@@ -125,7 +125,7 @@ func TestOverhangsStartANewLineRatherThanShrinkIt(t *testing.T) {
 func TestAlphaIsMixedWithChecks(t *testing.T) {
 	img := image.NewNRGBA(image.Rect(0, 0, 8, 1))
 	img.SetNRGBA(1, 0, color.NRGBA{255, 0, 0, 128})
-	at := pixels(img, gen.TFT, TrueColors)
+	at := pixelColors(img, gen.TFT, TrueColors)
 	for x, want := range map[int]rgb{0: {88, 88, 88}, 1: {171, 43, 43}, 4: {118, 118, 118}} {
 		if got := at(x, 0); got != want {
 			t.Errorf("pixel %d is %v, want %v", x, got, want)
@@ -162,7 +162,7 @@ func TestSmoothTextIsKerned(t *testing.T) {
 		g.SetCoverage(&image.Alpha{Pix: []uint8{level}, Stride: 1, Rect: image.Rect(0, 0, 1, 1)})
 		f.Glyphs = append(f.Glyphs, g)
 	}
-	got := setLine(f, kerned(f, "AVA"), 6).(*image.Gray).Pix
+	got := drawLine(f, kerned(f, "AVA"), 6).(*image.Gray).Pix
 	if want := "\xff\x55\x00\x00\xff\x00"; string(got) != want {
 		t.Errorf("got % x, want % x", got, want)
 	}
