@@ -20,7 +20,8 @@ import (
 //go:embed pillow.py
 var pillow []byte
 
-// writeInputs fills the working folder. The fonts are Debian's; without one, its race is left out.
+// writeInputs writes every benchmark's inputs into the working folder.
+// The fonts come from Debian packages. If a font is missing, its benchmark is left out.
 func writeInputs() error {
 	random := rand.New(rand.NewPCG(1, 2))
 	var photo bytes.Buffer
@@ -32,25 +33,40 @@ func writeInputs() error {
 	}
 	errs = append(errs, os.WriteFile("photo.jpg", photo.Bytes(), 0o666))
 	_ = exec.Command("pcf2bdf", "-o", "unifont.bdf", "/usr/share/fonts/X11/misc/unifont.pcf.gz").Run()
+	// png/0 holds 1,000 pictures. Nine more folders of hard links to them make 10,000.
 	for i := range 1000 {
 		name := fmt.Sprintf("p%03d.png", i)
-		errs = append(errs, writePNG(filepath.Join("png/0", name), scene(random, 128, 64, true)))
+		original := filepath.Join("png/0", name)
+		errs = append(errs, writePNG(original, scene(random, 128, 64, true)))
 		for folder := 1; folder < 10; folder++ {
 			dir := fmt.Sprint("png/", folder)
-			errs = append(errs, os.MkdirAll(dir, 0o777), os.Link(filepath.Join("png/0", name), filepath.Join(dir, name)))
+			errs = append(errs, os.MkdirAll(dir, 0o777), os.Link(original, filepath.Join(dir, name)))
 		}
 	}
-	return errors.Join(append(errs, writeSources(), writeLVGL(random))...)
+	errs = append(errs, writeSources(), writeLVGL(random))
+	return errors.Join(errs...)
 }
 
-// scene is gradients with grain, which compress about as a photo does.
+// scene returns gradients with noise, which compress about as well as a photo.
+// With fade, the left side is partly transparent.
 func scene(random *rand.Rand, width, height int, fade bool) image.Image {
+	const (
+		gradientLevels = 240
+		noiseLevels    = 256 - gradientLevels
+	)
 	img := image.NewNRGBA(image.Rect(0, 0, width, height))
-	phase := random.IntN(240)
+	phase := random.IntN(gradientLevels)
 	for y := range height {
 		for x := range width {
-			across, down, grain := x*240/width, y*240/height, random.IntN(16)
-			c := color.NRGBA{uint8((across+phase)%240 + grain), uint8(down + grain), uint8((across+down)/2 + grain), 255}
+			across := x * gradientLevels / width
+			down := y * gradientLevels / height
+			noise := random.IntN(noiseLevels)
+			c := color.NRGBA{
+				R: uint8((across+phase)%gradientLevels + noise),
+				G: uint8(down + noise),
+				B: uint8((across+down)/2 + noise),
+				A: 255,
+			}
 			if fade {
 				c.A = uint8(min(255, 64+4*x))
 			}
@@ -60,14 +76,15 @@ func scene(random *rand.Rand, width, height int, fade bool) image.Image {
 	return img
 }
 
-// sheet is 256 MAX7456 characters of noise, but for a blank first and last one.
+// sheet returns a 16x16 grid of MAX7456 characters. The first and the last are blank, and the others are noise.
 func sheet(random *rand.Rand) image.Image {
 	const width, height = 12, 18
 	inks := []color.NRGBA{{0, 0, 0, 255}, {255, 255, 255, 255}, {}}
 	img := image.NewNRGBA(image.Rect(0, 0, 16*width, 16*height))
 	for char := 1; char < 255; char++ {
+		left, top := char%16*width, char/16*height
 		for i := range width * height {
-			img.SetNRGBA(char%16*width+i%width, char/16*height+i/width, inks[random.IntN(len(inks))])
+			img.SetNRGBA(left+i%width, top+i/width, inks[random.IntN(len(inks))])
 		}
 	}
 	return img

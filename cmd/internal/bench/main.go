@@ -1,11 +1,11 @@
 //go:build linux
 
-// Bench times pixbake beside the tools that it replaces. It makes its own
-// inputs, and runs whole processes in turn, so that a busy spell slows all alike.
+// Bench times pixbake against the tools that it replaces. It generates its own inputs, and times
+// whole processes. The tools take turns, so that a busy period on the machine slows them all equally.
 //
 //	go build ./cmd/pixbake && go run ./cmd/internal/bench ./pixbake
 //
-// A peer that is not installed is left out. docs/performance.md names them.
+// A tool that is not installed is left out. docs/performance.md lists the tools.
 package main
 
 import (
@@ -22,49 +22,54 @@ import (
 	"time"
 )
 
-// A race is one piece of work. The first runner is the one that the others are measured against.
-type race struct {
-	work    string
-	rounds  int
-	runners []runner
+// A benchmark is one task, done by several tools. The first tool is the baseline for the others.
+type benchmark struct {
+	name   string
+	rounds int
+	tools  []tool
 }
 
-type runner struct{ name, command string }
+// A tool is one way to do a task. Its command is split at spaces, and runs without a shell.
+type tool struct{ name, command string }
 
-func races() []race {
+func allBenchmarks() []benchmark {
+	return slices.Concat(basicBenchmarks(), sourceBenchmarks(), lvglBenchmarks(), packBenchmarks())
+}
+
+func basicBenchmarks() []benchmark {
 	const (
 		pictures = " --format ssd1306 --dither floyd-steinberg -q -o "
 		python   = "/usr/bin/python3 pillow.py "
 	)
-	return slices.Concat([]race{
-		{"1,000 PNGs, dithered, into a header", 15, []runner{
+	return []benchmark{
+		{"1,000 PNGs, dithered, into a header", 15, []tool{
 			{"pixbake", "pixbake image png/0/*.png" + pictures + "out/a.h"},
 			{"an earlier pixbake", "pixbake-old image png/0/*.png" + pictures + "out/a.h"},
 			{"Pillow", python + "png/0/*.png out/a.h"},
 			{"pixbake, into Go", "pixbake image png/0/*.png" + pictures + "out/a.go"},
 			{"pixbake, 10,000 PNGs", "pixbake image png/*/*.png" + pictures + "out/a.h"},
 		}},
-		{"DejaVu Sans's ASCII at 16 px", 31, []runner{
+		{"DejaVu Sans's ASCII at 16 px", 31, []tool{
 			{"pixbake", "pixbake font font.ttf --size 16 --format gfx -q -o out/a.h"},
 			{"an earlier pixbake", "pixbake-old font font.ttf --size 16 --format gfx -q -o out/a.h"},
-			{"fontconvert", "fontconvert font.ttf 8"}, // points, at 141 to the inch
+			{"fontconvert", "fontconvert font.ttf 8"}, // 8 points at fontconvert's 141 dpi is about 16 px
 			{"lv_font_conv", "lv_font_conv --font font.ttf --size 16 --bpp 1 -r 0x20-0x7e --format lvgl -o out/a.c"},
 		}},
-		{"all of Unifont's BDF to u8g2", 5, []runner{
+		{"all of Unifont's BDF to u8g2", 5, []tool{
 			{"pixbake", "pixbake font unifont.bdf --chars 32-65535 --missing skip --format u8g2 -q -o out/a.h"},
 			{"bdfconv", "bdfconv -f 1 -m 32-65535 -n a -o out/a.c unifont.bdf"},
 		}},
-		{"a sheet to .mcm", 31, []runner{
+		{"a sheet to .mcm", 31, []tool{
 			{"pixbake", "pixbake osd sheet.png -q -o out/a.mcm"},
 			{"max7456tool", "max7456tool -f build --margin 0 sheet.png out/a.mcm"},
 		}},
-	}, sourceRaces(), lvglRaces(), packRaces())
+	}
 }
 
 func main() {
 	log.SetFlags(0)
 	log.SetPrefix("bench: ")
-	only := flag.String("only", "", "run only the work whose name has this `text`")
+	only := flag.String("only", "", "run only the benchmarks whose name has this `text`")
 	inputs := flag.Bool("inputs", false, "only write the inputs, into the working folder")
 	flag.Parse()
 	var err error
@@ -81,75 +86,106 @@ func main() {
 	}
 }
 
-// A track is the folder that holds the inputs, and the programs that are not looked for on the PATH.
-type track struct {
-	dir      string
-	programs map[string]string
+// A workspace is where the benchmarks run.
+type workspace struct {
+	dir      string            // holds the inputs and the outputs
+	programs map[string]string // paths of the programs that are not looked up in PATH, by name
 }
 
 func bench(pixbake, only string) error {
-	pixbake, absErr := filepath.Abs(pixbake)
-	self, selfErr := os.Executable()
-	dir, dirErr := os.MkdirTemp("", "pixbake-bench")
-	if err := errors.Join(absErr, selfErr, dirErr); err != nil {
+	pixbake, err := filepath.Abs(pixbake)
+	if err != nil {
+		return err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "pixbake-bench")
+	if err != nil {
 		return err
 	}
 	defer os.RemoveAll(dir) //nolint:errcheck // the system clears its temporary folder
-	t := track{dir, map[string]string{"pixbake": pixbake, "bench": self}}
-	// In a process of its own, since a child's peak memory starts from its parent's.
-	if _, _, err := t.run("bench -inputs"); err != nil {
+	w := workspace{dir: dir, programs: map[string]string{"pixbake": pixbake, "bench": self}}
+	// A separate process writes the inputs, to keep this process small.
+	// The peak memory that Linux reports for a child starts from the size of its parent.
+	if _, _, err := w.run("bench -inputs"); err != nil {
 		return err
 	}
-	for _, r := range races() {
-		if strings.Contains(r.work, only) {
-			t.race(r)
+	for _, b := range allBenchmarks() {
+		if strings.Contains(b.name, only) {
+			printResults(b, w.measure(b))
 		}
 	}
-	if strings.Contains(editorWork, only) {
-		t.timeEditor()
+	if strings.Contains(editorBenchmark, only) {
+		w.timeEditor()
 	}
 	return nil
 }
 
-func (t track) race(r race) {
-	times := make([][]time.Duration, len(r.runners))
-	peaks := make([]int64, len(r.runners))
-	failures := make([]error, len(r.runners))
-	for range r.rounds {
-		for i, runner := range r.runners {
-			if failures[i] == nil {
-				took, peak, err := t.run(runner.command)
-				times[i], peaks[i], failures[i] = append(times[i], took), max(peaks[i], peak), err
+// A result holds the measurements of one tool.
+type result struct {
+	times      []time.Duration
+	peakMemory int64 // bytes
+	err        error // of the run that failed, after which the tool is not run again
+}
+
+func (r result) medianMS() float64 {
+	sorted := slices.Sorted(slices.Values(r.times))
+	return sorted[len(sorted)/2].Seconds() * 1000
+}
+
+// measure returns one result for each of b's tools.
+func (w workspace) measure(b benchmark) []result {
+	results := make([]result, len(b.tools))
+	for range b.rounds {
+		for i, tool := range b.tools {
+			r := &results[i]
+			if r.err != nil {
+				continue
 			}
+			elapsed, peakMemory, err := w.run(tool.command)
+			r.times = append(r.times, elapsed)
+			r.peakMemory = max(r.peakMemory, peakMemory)
+			r.err = err
 		}
 	}
-	median := func(i int) float64 { return slices.Sorted(slices.Values(times[i]))[len(times[i])/2].Seconds() * 1000 }
-	fmt.Printf("%s (median of %d)\n", r.work, r.rounds)
-	for i, runner := range r.runners {
-		if failures[i] != nil {
-			fmt.Printf("  %-22s left out: %v\n", runner.name, failures[i])
+	return results
+}
+
+func printResults(b benchmark, results []result) {
+	fmt.Printf("%s (median of %d)\n", b.name, b.rounds)
+	baseline := results[0].medianMS()
+	for i, r := range results {
+		name := b.tools[i].name
+		if r.err != nil {
+			fmt.Printf("  %-22s left out: %v\n", name, r.err)
 			continue
 		}
-		fmt.Printf("  %-22s %8.1f ms %6.2fx %6.1f MB\n", runner.name, median(i), median(i)/median(0), float64(peaks[i])/1e6)
+		median := r.medianMS()
+		fmt.Printf("  %-22s %8.1f ms %6.2fx %6.1f MB\n", name, median, median/baseline, float64(r.peakMemory)/1e6)
 	}
 }
 
-// run returns a command's time and its peak memory in bytes. Each run has to write its outputs anew.
-func (t track) run(command string) (took time.Duration, peak int64, err error) {
-	out := filepath.Join(t.dir, "out")
+// run returns a command's elapsed time and its peak memory in bytes.
+// It empties the output folder first, so that every run has to write its outputs.
+func (w workspace) run(command string) (elapsed time.Duration, peakMemory int64, err error) {
+	out := filepath.Join(w.dir, "out")
 	if err := errors.Join(os.RemoveAll(out), os.Mkdir(out, 0o777)); err != nil {
 		return 0, 0, err
 	}
 	args := strings.Fields(command)
-	if path, ok := t.programs[args[0]]; ok {
+	if path, ok := w.programs[args[0]]; ok {
 		args[0] = path
 	}
 	cmd := exec.Command(args[0], args[1:]...)
-	cmd.Dir = t.dir
+	cmd.Dir = w.dir
 	start := time.Now()
-	said, err := cmd.CombinedOutput()
-	if took = time.Since(start); err != nil {
-		return 0, 0, fmt.Errorf("%w %.200q", err, said)
+	output, err := cmd.CombinedOutput()
+	elapsed = time.Since(start)
+	if err != nil {
+		return 0, 0, fmt.Errorf("%w %.200q", err, output)
 	}
-	return took, cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss << 10, nil
+	usage := cmd.ProcessState.SysUsage().(*syscall.Rusage)
+	return elapsed, usage.Maxrss * 1024, nil // Maxrss is in KiB.
 }

@@ -17,10 +17,11 @@ type member struct {
 	data []byte
 }
 
-// epoch dates every member, so that an archive does not depend on when it was made. Zip has no earlier day.
+// epoch is the modification time of every member, so that archives are reproducible.
+// It is the earliest date that the zip format can store.
 var epoch = time.Date(1980, time.January, 1, 0, 0, 0, 0, time.UTC)
 
-// pack returns the kind of archive that a system's users can open, with the members in one folder.
+// pack returns an archive with all members inside one folder: a .zip for Windows, and a .tar.gz for other systems.
 func pack(folder, goos string, members []member) (name string, archive []byte, err error) {
 	var out bytes.Buffer
 	if goos == "windows" {
@@ -51,7 +52,12 @@ func writeTar(out *bytes.Buffer, folder string, members []member) error {
 	zipped := gzip.NewWriter(out)
 	w := tar.NewWriter(zipped)
 	for _, m := range members {
-		header := &tar.Header{Name: folder + "/" + m.name, Mode: int64(m.mode), Size: int64(len(m.data)), ModTime: epoch}
+		header := &tar.Header{
+			Name:    folder + "/" + m.name,
+			Mode:    int64(m.mode),
+			Size:    int64(len(m.data)),
+			ModTime: epoch,
+		}
 		if err := w.WriteHeader(header); err != nil {
 			return err
 		}

@@ -22,7 +22,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 )
 
-const command = "./cmd/pixbake"
+const mainPackage = "./cmd/pixbake"
 
 func main() {
 	log.SetFlags(0)
@@ -59,7 +59,8 @@ func release(dir, version string, targets []string) error {
 		if err != nil {
 			return err
 		}
-		name, archive, err := pack(fmt.Sprintf("pixbake_%s_%s_%s", version, goos, goarch), goos, append(members, manual...))
+		folder := fmt.Sprintf("pixbake_%s_%s_%s", version, goos, goarch)
+		name, archive, err := pack(folder, goos, append(members, manual...))
 		if err != nil {
 			return err
 		}
@@ -72,6 +73,7 @@ func release(dir, version string, targets []string) error {
 	return os.WriteFile(filepath.Join(dir, "SHA256SUMS"), sums.Bytes(), 0o666)
 }
 
+// readManual returns the documents that go into every archive.
 func readManual() ([]member, error) {
 	var members []member
 	for _, root := range []string{"LICENSE", "README.md", "docs"} {
@@ -90,7 +92,7 @@ func readManual() ([]member, error) {
 	return members, nil
 }
 
-// compile returns the binary for a system, and the licences of all that is linked into it.
+// compile returns the binary for a system, and the licences of every module that is linked into the binary.
 func compile(version, goos, goarch string) ([]member, error) {
 	scratch, err := os.MkdirTemp("", "pixbake-release")
 	if err != nil {
@@ -103,7 +105,8 @@ func compile(version, goos, goarch string) ([]member, error) {
 	}
 	env := []string{"CGO_ENABLED=0", "GOOS=" + goos, "GOARCH=" + goarch}
 	path := filepath.Join(scratch, name)
-	if _, err := output(env, "go", "build", "-trimpath", "-ldflags=-s -w -X main.version="+version, "-o", path, command); err != nil {
+	ldflags := "-ldflags=-s -w -X main.version=" + version
+	if _, err := output(env, "go", "build", "-trimpath", ldflags, "-o", path, mainPackage); err != nil {
 		return nil, err
 	}
 	binary, err := os.ReadFile(path)
@@ -114,14 +117,18 @@ func compile(version, goos, goarch string) ([]member, error) {
 	return []member{{name, 0o755, binary}, {"THIRD-PARTY.txt", 0o644, notices}}, err
 }
 
+// licences joins the licence files of Go itself and of every module that pixbake depends on.
 func licences(env []string) ([]byte, error) {
-	const moduleFolder = `{{if .Standard}}Go {{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}`
-	list, err := output(env, "go", "list", "-deps", "-f", moduleFolder, command)
+	// For each package outside pixbake, this prints the name and the folder of the package's module.
+	const format = `{{if .Standard}}Go {{.Root}}{{else if not .Module.Main}}{{.Module.Path}} {{.Module.Dir}}{{end}}`
+	list, err := output(env, "go", "list", "-deps", "-f", format, mainPackage)
 	if err != nil {
 		return nil, err
 	}
+	lines := strings.Split(list, "\n")
+	slices.Sort(lines)
 	var notices bytes.Buffer
-	for _, line := range slices.Compact(slices.Sorted(strings.SplitSeq(list, "\n"))) {
+	for _, line := range slices.Compact(lines) {
 		module, dir, _ := strings.Cut(line, " ")
 		names, _ := doublestar.Glob(os.DirFS(dir), "{LICEN[CS]E,COPYING,NOTICE}*", doublestar.WithFilesOnly())
 		for _, name := range names {
@@ -135,6 +142,7 @@ func licences(env []string) ([]byte, error) {
 	return notices.Bytes(), nil
 }
 
+// output runs a program with extra environment variables, and returns its trimmed standard output.
 func output(env []string, name string, args ...string) (string, error) {
 	cmd := exec.Command(name, args...)
 	cmd.Env = append(os.Environ(), env...)
