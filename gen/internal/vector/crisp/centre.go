@@ -44,8 +44,8 @@ func (f *fitter) chooseCentre(a axis) {
 // usualWidth returns the width in whole pixels of the stroke with the longest anchor.
 // For a drawing without strokes, it returns the likely width of a bar.
 func (f *fitter) usualWidth() float64 {
-	const barDivisor = 12 // most families of filled icons have bars of 2 units in 24
-	width := barPixels(min(f.canvas.Size.X, f.canvas.Size.Y) / barDivisor)
+	const usualBarsPerCanvas = 12 // most families of filled icons have bars of 2 units in 24
+	width := barPixels(min(f.canvas.Size.X, f.canvas.Size.Y) / usualBarsPerCanvas)
 	longest := 0.0
 	for _, fit := range f.axes {
 		for _, an := range fit.anchors {
@@ -88,8 +88,8 @@ func (f *fitter) isAligned() bool {
 
 // moveCentreTo makes the line of symmetry the design centre, and moves the grid centre by about as much.
 //
-// A design that is off the centre of the canvas is centred between its outermost anchors, after rounding.
-// Those anchors then round to where they would without the symmetry.
+// If the design is off the centre of the canvas, its two outermost anchors are rounded first, as they would be
+// without the symmetry. The grid centre goes halfway between them, so that they keep those positions.
 func (fit *axisFit) moveCentreTo(centre float64) {
 	offCentre := math.Abs(centre-fit.designCentre) > 2*tolerance
 	if offCentre && len(fit.anchors) > 0 {
@@ -110,7 +110,10 @@ func (fit *axisFit) roundedOffset(an *anchor) float64 {
 }
 
 // centredBarsMisfit reports whether the grid centre would make the strokes and bars that lie on it
-// lopsided, or give them the wrong width. They vote, and a longer one has more votes.
+// lopsided, or give them the wrong width.
+//
+// Each centred stroke, bar or slot votes for the grid offset that it needs, and a longer one has more votes.
+// A short bar or slot, such as the diameter of a small disc, votes only if [axisFit.repeatsFirstPair] accepts it.
 func (fit *axisFit) centredBarsMisfit() bool {
 	const minAspect = 1.2 // a long bar is at least this many times longer than it is wide
 	votes := 0.0

@@ -19,14 +19,14 @@ type Shape struct {
 	StrokeWidth float64 // 0 if the shape is only filled
 	ButtCap     bool    // the stroke does not reach past the ends of the path
 	EvenOdd     bool    // the fill rule is even-odd, not non-zero
-	Dashed      bool
+	Dashed      bool    // a dashed shape never counts as symmetric, because its dashes need not be
 	// Paint is equal for shapes of equal colours. Only such shapes can be mirror images of each other.
 	Paint int
 }
 
 // A Canvas is the area of pixels that a drawing is fitted to.
 type Canvas struct {
-	Size curve.Point
+	Size curve.Point // the width and the height, in pixels
 	// Native is set if one unit of the design is a whole number of pixels.
 	// The designer may then have aligned the drawing with the grid already.
 	Native bool

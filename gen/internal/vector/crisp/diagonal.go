@@ -81,6 +81,7 @@ func (f *fitter) findDiagonals() {
 // findPartner sets d.partner to the nearest parallel diagonal of the same shape that faces d, and sets d.longGap.
 func (d *diagonal) findPartner(all []diagonal) {
 	const (
+		minRowsApart = 0.3
 		maxRowsApart = 4 * math.Sqrt2 // 4 pixels
 		// These are the least ratios of length to width.
 		minBarAspect     = 0.7
@@ -95,7 +96,7 @@ func (d *diagonal) findPartner(all []diagonal) {
 		}
 		apart := math.Abs(other.designRow - d.designRow)
 		overlap := min(d.to, other.to) - max(d.from, other.from)
-		if apart > minGap && apart < width && overlap > minBarAspect*apart {
+		if apart > minRowsApart && apart < width && overlap > minBarAspect*apart {
 			d.partner = other
 			width = apart
 		}
@@ -183,12 +184,14 @@ func snapDiagonalBar(centre, rows float64, gridCentre curve.Point) float64 {
 
 // slideTo moves the two ends of the diagonal in nodes onto a row. An end never moves on an axis where it is an anchor.
 func (d *diagonal) slideTo(row float64, nodes []curve.Point) {
+	const maxSlide = 1.26 // in rows; an end that would have to move farther stays where it is
 	across := curve.Pt(1, -d.slope)
 	for _, i := range [...]int{d.segment, (d.segment + 1) % len(nodes)} {
 		shift := row - nodes[i].Dot(across)
 		anchoredX := d.contour.anchors[xAxis][i] != nil
 		anchoredY := d.contour.anchors[yAxis][i] != nil
-		if anchoredX && anchoredY || math.Abs(shift) > maxShift {
+		fullyAnchored := anchoredX && anchoredY
+		if fullyAnchored || math.Abs(shift) > maxSlide {
 			continue
 		}
 		switch {

@@ -14,9 +14,11 @@
 //
 // # Units
 //
-// Every length is in pixels, and y grows downwards. Whole numbers are the borders between
-// pixels, so the centre of the first pixel is at (0.5, 0.5). Floating-point code follows the
-// rule of package curve: float64() around a product makes every CPU give the same result.
+// Lengths are in pixels, and y grows downwards. Whole numbers are the borders between pixels, so the
+// centre of the first pixel is at (0.5, 0.5). Only diagonal.go has another unit: the diagonal row of pixels.
+//
+// Floating-point code follows the rule of package curve: float64() around a product makes every CPU
+// give the same result.
 //
 // # Terms
 //
@@ -25,8 +27,11 @@
 //     the extreme of a curve, or the end or corner of a stroke. A filled rectangle has two anchors
 //     on the x axis (its left and right edges) and two on the y axis. The anchors of a stroke lie
 //     on its centre line.
+//   - The grid offset of an anchor says where it must land: 0 for a border between pixels, 0.5 for a pixel centre.
 //   - A pair is two anchors that face each other. In a filled shape, the two sides of a thin part
 //     are a bar (a "stem" in a font). The two sides of a thin hole or notch in one contour are a slot.
+//     Any pair that is not a bar is treated as a gap. That includes a slot.
+//   - A span is a distance between two anchors: a bar, a gap, or the width or height of a contour.
 //   - A dot is a stroked ring so small that its stroke fills it.
 //   - The design is the drawing before it is fitted. The design centre is the coordinate that
 //     anchors are measured from. The grid centre is where the design centre lands.

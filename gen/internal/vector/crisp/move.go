@@ -167,7 +167,8 @@ func (c *contour) setNodes(nodes []curve.Point) {
 // fillDots adds a point at the centre of each dot whose stroke becomes one pixel wide.
 // Such a stroke may be too thin to fill the ring.
 //
-// It must run after every step that moves nodes: a path that grows may be copied, away from f.contours.
+// It must be the last step that uses f.contours, which point into the paths of the shapes.
+// Appending to a path may reallocate it, and a later change through those pointers would be lost.
 func (f *fitter) fillDots() {
 	for _, c := range f.contours {
 		if c.isDot() && strokePixels(c.shape.StrokeWidth) == 1 {

@@ -22,10 +22,10 @@ func (f *fitter) findPairs(a axis) {
 		maxPairsPerAnchor = 12
 		minOverlap        = 4 * tolerance
 		// A bar is at most a fifth of the canvas wide, or 2.5 pixels if that is more.
-		barDivisor  = 5
-		smallMaxBar = 2.5
+		maxBarDivisor = 5
+		smallMaxBar   = 2.5
 	)
-	maxBar := max(smallMaxBar, min(f.canvas.Size.X, f.canvas.Size.Y)/barDivisor)
+	maxBar := max(smallMaxBar, min(f.canvas.Size.X, f.canvas.Size.Y)/maxBarDivisor)
 	fit := &f.axes[a]
 	for i, lo := range fit.anchors {
 		from, to := lo.inkRange() // the part of lo that no nearer anchor hides

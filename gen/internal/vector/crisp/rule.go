@@ -107,9 +107,9 @@ func (f *fitter) keepBar(p pair) {
 // keepGap keeps a narrow gap open, and keeps strokes that touch together.
 func (f *fitter) keepGap(p pair) {
 	const (
-		safeGap           = 3 // a gap this wide cannot close
-		freeDistance      = 4 // a distance this long may change freely
-		baseGapVisibility = 0.5
+		safeGap           = 3   // a gap this wide gets no term to keep it open
+		freeDistance      = 4   // a distance this long may change freely
+		baseGapVisibility = 0.5 // like baseBarVisibility, for a gap
 	)
 	if p.inOneContour() && p.lo.contour.isDot() {
 		return
@@ -160,9 +160,10 @@ func (f *fitter) keepOrder(c *contour, a axis) {
 			lo, hi = hi, lo
 		}
 		distance := hi.position - lo.position
-		// These terms count whole pixels. A butt end and a centre line may always be half a pixel out of step.
-		inStep := lo.gridOffset == hi.gridOffset
-		if distance < safeDistance && inStep {
+		// These terms assume that the two anchors land a whole number of pixels apart.
+		// That is not so if one is a butt end, on a border, and the other is on a pixel centre.
+		sameGridOffset := lo.gridOffset == hi.gridOffset
+		if distance < safeDistance && sameGridOffset {
 			f.addTerm(atLeast, 0, weightLost, plus(hi), minus(lo))
 			f.addTerm(roughly, distance, weightSize, plus(hi), minus(lo))
 			if distance > minStep {
@@ -203,8 +204,10 @@ func (f *fitter) keepSymmetric(c *contour, a axis) {
 	}
 }
 
-// keepDotEven gives the ring of a dot an even diameter. A dot on the grid centre can have
-// no other diameter, and the dots beside it must look the same.
+// keepDotEven gives the ring of a dot an even diameter, so that equal dots stay equal wherever they lie.
+//
+// The diameter must be even because of dots on the grid centre. The grid centre usually has the same grid offset
+// as the strokes. The radius of a ring around it is then a whole number of pixels.
 func (f *fitter) keepDotEven(c *contour, a axis) {
 	if !c.isDot() {
 		return

@@ -39,9 +39,7 @@ func thresholdWithDropoutControl(coverage *image.Alpha) {
 			if v == 0 || v == 255 {
 				continue
 			}
-			// plain is the result of a plain threshold: 0 or 255. Below, coverage^plain is the coverage itself
-			// around a dark pixel, and 255 minus the coverage around a lit pixel. A thin gap in the ink
-			// then looks like a thin line, so the same test finds both.
+			// plain is the result of a plain threshold: 0 or 255.
 			plain := uint8(0)
 			thinnest := thinnestLine
 			if v >= halfCoverage {
@@ -50,17 +48,21 @@ func thresholdWithDropoutControl(coverage *image.Alpha) {
 			}
 			row[x] = plain
 
+			// Around a lit pixel, look at the negative of the picture. A thin gap then looks like a thin line,
+			// so one test finds both. XOR with 255 gives the negative, and XOR with 0 changes nothing.
+			invert := plain
+
 			// Most pixels lie on an ordinary edge, with a strong neighbour in both directions. They are not ridges.
 			i := (y+1)*stride + x + 1
-			horizontal := max(padded[i-1]^plain, padded[i+1]^plain)
-			vertical := max(padded[i-stride]^plain, padded[i+stride]^plain)
+			horizontal := max(padded[i-1]^invert, padded[i+1]^invert)
+			vertical := max(padded[i-stride]^invert, padded[i+stride]^invert)
 			if min(horizontal, vertical) >= halfCoverage {
 				continue
 			}
 			var around, transposed neighbourhood
 			for dy := range 3 {
 				for dx := range 3 {
-					around[dy][dx] = int(padded[(y+dy)*stride+x+dx] ^ plain)
+					around[dy][dx] = int(padded[(y+dy)*stride+x+dx] ^ invert)
 					transposed[dx][dy] = around[dy][dx]
 				}
 			}
@@ -104,8 +106,8 @@ func (n *neighbourhood) isRidge(thinnest int) bool {
 // restoreSymmetry copies the left or top half of a symmetric design over the other half,
 // where rounding in the designer's numbers may have tipped a few pixels.
 //
-// If the halves differ in more pixels than they share, it does nothing: the picture then
-// holds only some shapes of the design, and those need not be symmetric.
+// If the halves differ in more pixels than they share, it does nothing. The caller thresholds the shapes in
+// batches, and a batch need not be symmetric: the mirror image of a shape may come in a later batch.
 func (g *Grid) restoreSymmetry(pixels *image.Alpha, a axis) {
 	bounds := pixels.Rect
 	twinSum := int(2*a.of(g.centre)) - 1 // the coordinates of a pixel and of its mirror image add up to this

@@ -62,9 +62,12 @@ func (f *fitter) weighAnchor(an *anchor, a axis) {
 		// An anchor weighs baseWeight, plus up to 1 as its length grows to fullLength.
 		baseWeight = 0.3
 		fullLength = 8
-		// An outermost anchor also weighs up to weightBox, as its length plus 1 grows to fullBoxLength.
-		fullBoxLength   = 4
-		minLockedLength = 2.5
+		// An outermost anchor also gets a share of weightBox: a quarter if it is a point,
+		// and all of it from a length of 3.
+		fullBoxLength = 4
+		// An outermost anchor is locked if it is this long, and its contour covers more than a third of the canvas.
+		minLockedLength   = 2.5
+		largeShapeDivisor = 3
 	)
 	u := &f.unknowns[an.unknown]
 	u.weight += baseWeight + float64(min(an.length, fullLength)/fullLength)
@@ -78,7 +81,7 @@ func (f *fitter) weighAnchor(an *anchor, a axis) {
 
 	// The outline of an icon never gives way to the details inside it, so a family keeps one bounding box.
 	longEdge := an.length >= minLockedLength
-	largeShape := a.of(an.contour.box.Size()) > a.of(f.canvas.Size)/3
+	largeShape := a.of(an.contour.box.Size()) > a.of(f.canvas.Size)/largeShapeDivisor
 	if longEdge && largeShape {
 		u.locked = true
 	}
