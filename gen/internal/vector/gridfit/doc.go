@@ -14,7 +14,7 @@
 // # The method
 //
 // [New] measures the font at one size: its alignment zones, its standard stem widths and its slant.
-// [Fitter.Glyph] then takes each glyph through these steps. Steps 2 to 4 handle x and y separately.
+// [Fitter.Glyph] then takes a glyph through these steps. Edges are found and moved along x and y separately.
 //
 //  1. Flatten the outline into a polygon (polygon.go). An italic glyph is sheared upright (slant.go).
 //  2. Find the edges, such as the sides of stems (segment.go, edge.go), and the dots (dot.go).
@@ -25,6 +25,9 @@
 //  7. Count the bitmap's pieces and holes (topology.go). If the design has other counts, then a stroke
 //     has broken or a gap has closed, so go back to step 4 with the next best borders.
 //  8. Set the side bearings and the advance width (space.go, tracking.go).
+//
+// Some glyphs skip steps. Ideographs, box drawing, arrows and segment displays are drawn only once.
+// An icon or a symbol that fails step 7 is drawn once more, with only its bounding box fitted.
 //
 // [Fitter.FitHeights] is a shorter path for anti-aliased glyphs. It fits mainly heights, and returns
 // an outline instead of a bitmap (smooth.go).
@@ -69,6 +72,8 @@
 //
 // Edge 1 has two segments, one above the bar and one below it.
 //
+//   - A letter is any character of a script, so digits, punctuation and ideographs are letters too.
+//     Icons, symbols, arrows and box drawing are not.
 //   - The design is the scaled outline before it is fitted.
 //   - A side of a polygon is the straight line from one vertex to the next.
 //   - A segment is a run of sides that are nearly perpendicular to the axis. A tip is a segment
@@ -76,12 +81,14 @@
 //   - An edge is a group of segments that lie on one line and move together.
 //   - A link is a pair of edges that face each other, across ink or across a gap.
 //   - An edge set holds the segments, edges and links of a glyph along one axis.
-//   - A stem is a stroke of about the font's standard width, which the type stem holds.
-//     A horizontal stem is also called a bar.
+//   - A stroke is a thin part of the ink, in any direction. A stem is a stroke of about the font's
+//     standard width, which the type stem holds. A horizontal stem is also called a bar.
+//   - A dot is a contour that is a small disc or square, as on an i. It is stamped, not scanned.
 //   - A zone is a height that many letters share, such as the baseline or the x-height.
 //   - The alphabet is Latin, Greek and Cyrillic, which share their zones and stems.
 //   - A border is a line between two columns or two rows of pixels. Border 0 passes through the pen.
 //   - An edge is pinned if it must land on one particular border, such as the border of its zone.
+//   - A plan holds the ideal position of each edge along one axis, and the rules about those edges.
 //   - A layout gives a border to each edge along one axis. A placement does so along both axes.
 //   - A ramp is a piecewise linear function from design coordinates to fitted coordinates.
 //     A mapping is a ramp for each axis.

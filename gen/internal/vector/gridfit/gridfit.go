@@ -14,7 +14,7 @@ const MaxPoints = 2000
 
 // The fitter changes the design less as the em grows past these sizes.
 const (
-	// Up to smallEm, legibility comes first: letters are spaced by their ink, and heights round up.
+	// Up to smallEm, legibility comes first: letters are spaced by their ink, and the x-height rounds up sooner.
 	smallEm = 16 * px
 	// Up to mediumEm, letters are kept apart even if they touch in the design.
 	mediumEm = 24 * px
@@ -29,7 +29,8 @@ type Font struct {
 	Ascent, Descent int
 	// Smooth is set if the glyphs will be anti-aliased, and so come from [Fitter.FitHeights].
 	Smooth bool
-	// Letter returns a character's outline and advance width in font units, if the font has the character.
+	// Letter returns the outline and the advance width of any character, in font units.
+	// ok is false if the font lacks the character.
 	Letter func(r rune) (o vector.Outline, advance int32, ok bool)
 }
 
@@ -99,7 +100,7 @@ func (f *Fitter) Glyph(r rune, o vector.Outline, advance int32, keepAdvance bool
 	var err error
 	switch {
 	case cached && !keepAdvance:
-		// measureTracking has drawn this letter already, and it did so without keepAdvance too.
+		// Reuse the drawing that measureTracking made. It is valid only without keepAdvance.
 	case f.slant.upright() && !isDisplay && strings.ContainsRune(mirroredPartners, r):
 		d, err = f.drawReversed(r, o, advance, keepAdvance)
 	default:

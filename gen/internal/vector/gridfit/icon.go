@@ -8,8 +8,9 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector/scan"
 )
 
-// tieBreak is added to a length before it is rounded. Icons are designed on a grid, so many
-// of their lengths end in almost exactly half a pixel. All of those must round the same way.
+// tieBreak is added to a value before rounding, to round a half up, or subtracted, to round a half down.
+// Icons are designed on a grid, so many of their lengths end in almost exactly half a pixel.
+// All of those must round the same way.
 const tieBreak = px / 16
 
 // strokePixels rounds the width of a stroke, or of a whole icon, to at least one pixel.

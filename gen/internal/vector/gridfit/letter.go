@@ -15,7 +15,7 @@ func (f *Fitter) drawLetter(j *job, d *drawing, keepAdvance bool) error {
 	xEdges, yEdges := j.edgeSets[xAxis], j.edgeSets[yAxis]
 	xPlan, yPlan := &f.plans[xAxis], &f.plans[yAxis]
 
-	if len(xEdges.edges) > 0 {
+	if len(xEdges.edges) > 0 { // side bearings are measured from edges, so a glyph with none stays inPlace
 		d.spacing = f.spacingOf(j, d.advance, keepAdvance)
 	}
 	d.planWidths(xPlan, xEdges, m.stems[xAxis], j.class)

@@ -93,6 +93,9 @@ func (f *Fitter) measureArabic() metrics {
 // measureBlock measures the first letters in a block of code points. Their median stem widths
 // become the standard stems, and the baseline and their median height become the two zones.
 // If the font has too few of those letters, the block gets the stems of the alphabet and no zones.
+//
+// A block may hold more than one script. Armenian shares one block with Cyrillic and another with
+// Hebrew, so its samples can come from those scripts.
 func (f *Fitter) measureBlock(block rune) metrics {
 	const samples = 15
 	var tops []int32

@@ -10,7 +10,8 @@ import (
 // isSymmetric reports whether p is its own mirror image along an axis.
 //
 // It reflects two points of each side, and checks that each lands within slack of some side. The points are
-// the start of the side and a third of the way along it. The start and the middle would not do: an N would pass.
+// the start of the side and a third of the way along it. The middle of the side would not do: on the diagonal
+// of a thin N it is close to its own mirror image, so the N would pass.
 func (p polygon) isSymmetric(a axis, slack int32) bool {
 	type side struct{ from, to point }
 	sides := make([]side, 0, len(p.vertices))
@@ -118,8 +119,8 @@ func symmetrize(g codec.Glyph, a axis, twiceMiddle int) codec.Glyph {
 // mirroredPartners are the characters that are the mirror image of another character, as ) is of (.
 const mirroredPartners = ")]}>»›→⇒▶►"
 
-// drawReversed reflects an outline, draws it, and reflects the result back.
-// One of mirroredPartners is then rounded exactly as its partner is. The advance width is in font units.
+// drawReversed reflects an outline, draws it, and reflects the result back. The advance width is in font units.
+// A reflected ) has the outline of a (, so the two characters are rounded in the same way.
 func (f *Fitter) drawReversed(r rune, o vector.Outline, advance int32, keepAdvance bool) (drawing, error) {
 	o.Points = slices.Clone(o.Points)
 	for i := range o.Points {

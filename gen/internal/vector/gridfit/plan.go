@@ -7,6 +7,7 @@ import (
 )
 
 // The weights say what each flaw in a layout costs. See [rule.cost] for the formula.
+// Each is named after its main use.
 const (
 	weightPosition   = 2   // an edge is away from its ideal position
 	weightNeighbour  = 2   // the distance between two successive edges has changed
@@ -19,8 +20,8 @@ const (
 	weightOrder      = 16  // two edges have changed places
 	weightSymmetry   = 20  // the halves of a symmetric glyph differ
 	weightGap        = 24  // a gap has closed, or a hairline gap has opened
-	weightBounds     = 32  // a glyph that has no zones grows past its design
-	weightStem       = 40  // any other stem has the wrong width
+	weightBounds     = 32  // a glyph that has no zones grows past its design, or an ideograph past its cell
+	weightStem       = 40  // any other stem has the wrong width, or a bracket has lost an arm
 	weightLostStroke = 200 // a stroke has no pixels, or a dot or an accent has too few
 	weightZone       = 200 // an edge has left its zone, or another border that it is pinned to
 
@@ -155,7 +156,7 @@ func (p *plan) planStems(e *edgeSet, strokes []link, standard stem, pinned []boo
 			weight = weightLostStroke
 		case toCrossbarEnd:
 			continue
-		case used[l.lo] && used[l.hi]:
+		case used[l.lo] && used[l.hi]: // earlier strokes hold both edges, so this width counts very little
 			weight = weightNeighbour
 		case used[l.lo] || used[l.hi] || short:
 			weight = weightMinorStem

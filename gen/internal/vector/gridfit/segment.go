@@ -124,13 +124,13 @@ func (c contour) segmentPosition(first, sides int, a axis) int32 {
 }
 
 // addTips gives a segment to the lowest and the highest vertex of a contour along the axis, such as the point of a v.
-// An end of the contour that is flat or round needs no tip: found already has a segment within margin of that end.
-func (e *edgeSet) addTips(c contour, start int, found []segment, margin int32) {
+// A flat or round end of the contour needs no tip, because one of the existing segments lies within margin of it.
+func (e *edgeSet) addTips(c contour, start int, existing []segment, margin int32) {
 	lo, hi := c.extent(e.axis)
 	for i, tip := range [...]int32{lo, hi} {
 		startsInk := i == 0
 		coversTip := func(s segment) bool { return s.startsInk == startsInk && vector.Abs(s.at-tip) <= margin }
-		if slices.ContainsFunc(found, coversTip) {
+		if slices.ContainsFunc(existing, coversTip) {
 			continue
 		}
 		first := slices.IndexFunc(c, func(v vertex) bool { return v.at[e.axis] == tip })

@@ -29,9 +29,8 @@ func (f *Fitter) measureSlant() {
 	if uprightSlope*vector.Abs(tallest[xAxis]) > vector.Abs(tallest[yAxis]) {
 		halfXHeight := f.xHeight * px / 2
 		f.slant = slant{
-			run: int32(tallest[xAxis] * px / tallest[yAxis]),
-			// A pivot on a pixel border keeps the steps of a stem away from the ends of the letters.
-			pivot: snap(halfXHeight),
+			run:   int32(tallest[xAxis] * px / tallest[yAxis]),
+			pivot: snap(halfXHeight), // the pixel border nearest to the middle of the lowercase letters
 		}
 	}
 }

@@ -49,7 +49,8 @@ func (f *Fitter) smoothMapping(r rune, p polygon, advance int32) mapping {
 	return m
 }
 
-// heightRamp returns the ramp that moves edges into their zones, and one side of every other bar onto a border.
+// heightRamp returns the ramp that moves edges into their zones.
+// A straight bar that touches no zone gets one side on a border.
 func (f *Fitter) heightRamp(p polygon, m metrics) ramp {
 	e := newEdgeSet(p, yAxis, f.em, m.stems[xAxis].width)
 	zones := m.zones

@@ -27,7 +27,7 @@ type extension struct {
 	cost   int64
 }
 
-// solve returns the cheapest layouts, in order of cost. They are valid until the next call.
+// solve returns the cheapest layouts that it finds, in order of cost. They are valid until the next call.
 //
 // It is a beam search. It places the edges from first to last, and after each edge keeps
 // only the cheapest partial layouts. A rule is counted as soon as all its edges are placed.

@@ -10,7 +10,7 @@ import (
 //
 //  1. [Fitter.spacingOf] chooses a spacing, and [drawing.planWidths] notes the side bearings before rounding.
 //  2. When the bitmap is drawn, [Fitter.space] rounds the side bearings and the advance width.
-//  3. At small sizes, [slant.separate] adds a column if the letter would still touch its neighbours.
+//  3. Up to mediumEm, [slant.separate] adds room if the letter would still touch its neighbours.
 
 // A spacing is a way to choose a glyph's side bearings and advance width.
 type spacing int
@@ -87,6 +87,8 @@ func (f *Fitter) widenSpace(r rune, advance int32) int32 {
 
 // planWidths starts the plan for the x axis. It also sets the side bearings of d,
 // to what they would be if every edge landed on its ideal position in the plan.
+//
+// e must have an edge, unless the spacing of d is inPlace.
 func (d *drawing) planWidths(p *plan, e *edgeSet, standard stem, c class) {
 	if d.spacing == inPlace {
 		d.planJoinedWidths(p, e, standard)
@@ -255,7 +257,9 @@ func (s slant) margins(g codec.Glyph, cornersMeet bool) (left, right int) {
 
 		y := g.Offset.Y + i
 		shift := shiftOfRow(y)
-		if y <= 0 { // a tail that is lower, as in j, may reach under the previous glyph
+		// Row 0 is the first row below the baseline. Ink below that row, such as
+		// the tail of a j, may reach under the previous glyph.
+		if y <= 0 {
 			left = min(left, g.Offset.X+first-shift)
 		}
 		if !cornersMeet { // also stay clear of where the next glyph may start in the rows above and below

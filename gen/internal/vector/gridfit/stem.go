@@ -7,9 +7,10 @@ import (
 )
 
 // A stem is the standard width of a font's strokes along one axis.
+// An arrow uses its own shaft as the standard. Icons, symbols and box drawing have no standard.
 type stem struct {
 	width  int32 // in the design
-	pixels int32 // after fitting; 0 if there is no standard, as for an icon; an arrow's standard is its shaft
+	pixels int32 // after fitting, or 0 if there is no standard
 }
 
 // stems holds the stem for each axis. Vertical strokes are measured along x, and horizontal strokes along y.
