@@ -300,7 +300,16 @@ func readRow(row []bool, digits []byte) bool {
 		default:
 			return false
 		}
-		for x := 4 * i; x < min(4*i+4, len(row)); x++ {
+		// This is the hottest loop in reading a large font, so the usual case has no loop.
+		if 4*i+4 <= len(row) {
+			pixels := row[4*i : 4*i+4]
+			pixels[0] = nibble&8 != 0
+			pixels[1] = nibble&4 != 0
+			pixels[2] = nibble&2 != 0
+			pixels[3] = nibble&1 != 0
+			continue
+		}
+		for x := 4 * i; x < len(row); x++ {
 			row[x] = nibble&8 != 0
 			nibble <<= 1
 		}
