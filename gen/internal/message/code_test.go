@@ -36,4 +36,15 @@ func TestTheManualListsEveryCode(t *testing.T) {
 	if listed := matchesIn(firstColumn, "`([^`]+)`"); len(declared) == 0 || !slices.Equal(listed, declared) {
 		t.Errorf("the manual lists\n%q\nand the codes are\n%q", listed, declared)
 	}
+
+	// The command cannot import this package, so it repeats the codes that it uses.
+	command, err := os.ReadFile("../../../cmd/pixbake/internal/problem/code.go")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, code := range matchesIn(string(command), `Code = "([^"]+)"`) {
+		if !slices.Contains(declared, code) {
+			t.Errorf("the command uses the code %q, which is not declared here", code)
+		}
+	}
 }
