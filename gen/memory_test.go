@@ -3,6 +3,7 @@ package gen
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -148,7 +149,8 @@ func TestEveryPictureMayBeGzipped(t *testing.T) {
 	} {
 		t.Run(use, func(t *testing.T) {
 			build := func(picture string) []byte {
-				memory := inMemory(t, map[string]string{"pixbake.toml": strings.Replace(test.table, "'p'", "'p.pbm'", 1), "p.pbm": picture})
+				table := strings.Replace(test.table, "'p'", "'p.pbm'", 1)
+				memory := inMemory(t, map[string]string{"pixbake.toml": table, "p.pbm": picture})
 				return buildIn(t, memory, "pixbake.toml").Assets[0].Data
 			}
 			if plain := build(test.picture); len(plain) == 0 || !bytes.Equal(build(gzipped(t, test.picture)), plain) {
@@ -160,11 +162,30 @@ func TestEveryPictureMayBeGzipped(t *testing.T) {
 
 func TestRawBytesMayStartLikeGzip(t *testing.T) {
 	const raw = "\x1f\x8b\x08\x00\x01\x02"
-	memory := inMemory(t, map[string]string{
-		"pixbake.toml": "[image.a]\nsource = 'a.bin'\nsource_format = 'gfx'\nsource_width = 8\nformat = 'gfx'\nout = []",
-		"a.bin":        raw,
-	})
+	memory := inMemory(t, map[string]string{"pixbake.toml": rawTable("a.bin"), "a.bin": raw})
 	if got := buildIn(t, memory, "pixbake.toml").Assets[0].Data; string(got) != raw {
 		t.Errorf("got % x, want % x", got, raw)
+	}
+}
+
+// rawTable is a table that reads the file source as rows of eight pixels, and gives the same bytes back.
+func rawTable(source string) string {
+	return "[image.a]\nsource = '" + source + "'\nsource_format = 'gfx'\nsource_width = 8\nformat = 'gfx'\nout = []"
+}
+
+func TestGzippedRawBytesMayLookLikeText(t *testing.T) {
+	const raw = "abcdefgh"
+	memory := inMemory(t, map[string]string{"pixbake.toml": rawTable("a.bin.gz"), "a.bin.gz": gzipped(t, raw)})
+	if got := buildIn(t, memory, "pixbake.toml").Assets[0].Data; string(got) != raw {
+		t.Errorf("got % x, want % x", got, raw)
+	}
+}
+
+func TestADamagedGzipFileIsNotReadAsPixels(t *testing.T) {
+	whole := gzipped(t, "const uint8_t a[] = {1, 2, 3, 4};")
+	memory := inMemory(t, map[string]string{"a.c.gz": whole[:len(whole)/2]})
+	_, err := Build(t.Context(), parseIn(t, memory, rawTable("a.c.gz")))
+	if problems, _ := errors.AsType[manifest.Problems](err); len(problems) != 1 || problems[0].Code != "damaged-file" {
+		t.Errorf("got %v, want one problem about a damaged file", err)
 	}
 }

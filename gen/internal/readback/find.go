@@ -89,6 +89,8 @@ func (r Reader) IsArray(file *imagefile.File) bool {
 	// The keys ask for an array if they describe one. A badge's slot has no such keys.
 	isAskedFor := r.Format != nil || r.Spec.SourceSymbol != "" || r.Spec.SourceWidth != 0
 	switch kind := imagefile.Kind(file.Data); {
+	case file.IsDamagedGzip() && strings.EqualFold(path.Ext(file.Name), gzipExtension):
+		return false // the name says that these are not raw bytes which start like a gzip file by chance
 	case kind == imagefile.XBM:
 		return r.overridesXBM(file.Name)
 	case kind != "" && isBin(file.Name) && isAskedFor:
@@ -119,7 +121,12 @@ func (r Reader) overridesXBM(name string) bool {
 
 func isBin(name string) bool { return hasExtension(name, ".bin") }
 
-func hasExtension(name, extension string) bool { return strings.EqualFold(path.Ext(name), extension) }
+const gzipExtension = ".gz"
+
+// hasExtension reports whether a file has an extension, in any letter case. The extension of logo.bin.gz is .bin.
+func hasExtension(name, extension string) bool {
+	return path.Ext(strings.TrimSuffix(strings.ToLower(name), gzipExtension)) == extension
+}
 
 func hasContainerHeader(data []byte) bool {
 	return slices.ContainsFunc(format.Containers(), func(c *format.Container) bool { return c.IsFile(data) })
