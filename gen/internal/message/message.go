@@ -110,7 +110,7 @@ type advisor interface {
 
 // Of returns any error as a problem. An error from elsewhere gets the code [Other], and no fix.
 func Of(err error) *Problem {
-	switch e := err.(type) { //nolint:errorlint // an error further down the chain would lack the outer errors' words
+	switch e := err.(type) { //nolint:errorlint // errors.As would drop the words of the outer errors
 	case *Problem:
 		return e
 	case Carrier:
@@ -121,14 +121,21 @@ func Of(err error) *Problem {
 		cause, fix := e.Advice()
 		return &Problem{Code: Other, Cause: Words(cause), Fix: Words(fix), wrapped: err}
 	case interface{ Unwrap() []error }:
-		if errs := e.Unwrap(); len(errs) > 0 {
+		if errs := e.Unwrap(); isJoined(err, errs) {
 			return ofJoined(err, errs)
 		}
 	}
 	return ofForeign(err)
 }
 
-// ofForeign is [Of] for an error from another library, which keeps the code of any problem that it wraps.
+// isJoined reports whether err only lists errs, as [errors.Join] does. An error
+// from [fmt.Errorf] may wrap several errors too, but it adds words of its own.
+func isJoined(err error, errs []error) bool {
+	joined := errors.Join(errs...)
+	return joined != nil && joined.Error() == err.Error()
+}
+
+// ofForeign is [Of] for an error from another library. If the error wraps one problem, it keeps that problem's code.
 func ofForeign(err error) *Problem {
 	p := &Problem{Code: Other, Cause: Words(err.Error()), wrapped: err}
 	if inner := errors.Unwrap(err); inner != nil {
@@ -138,7 +145,7 @@ func ofForeign(err error) *Problem {
 }
 
 // ofJoined is [Of] for the result of [errors.Join]. Several problems cannot share one
-// fix, so each keeps its own on its line of the cause, and the first gives the code.
+// fix, so the cause has a line for each problem, with its fix. The code is that of the first.
 func ofJoined(joined error, errs []error) *Problem {
 	first := *Of(errs[0])
 	first.wrapped = joined

@@ -44,7 +44,7 @@ func TestCauseAndFixStayApart(t *testing.T) {
 		code       Code
 		cause, fix string
 	}{
-		"wrapped":         {Wrap("slot 1: %s (twice)", inner), TooLarge, "slot 1: a; b.png is wide (twice)", "shrink it"},
+		"wrapped":         {Wrap("1: %s (twice)", inner), TooLarge, "1: a; b.png is wide (twice)", "shrink it"},
 		"with a new code": {New(DamagedFile, "%s", inner), DamagedFile, "a; b.png is wide", "shrink it"},
 		"with a new fix":  {Wrap("%s", inner).WithFix("crop it"), TooLarge, "a; b.png is wide", "crop it"},
 		"classified":      {inner.OrCode(DamagedFile), TooLarge, "a; b.png is wide", "shrink it"},
@@ -52,10 +52,12 @@ func TestCauseAndFixStayApart(t *testing.T) {
 		"joined":          {errors.Join(inner, codecError{}), TooLarge, inner.Error() + "\ntoo tall; crop it", ""},
 		"from a codec":    {Of(codecError{}).OrCode(FormatLimit), FormatLimit, "too tall", "crop it"},
 		"foreign":         {errors.New(file), Other, file, ""},
+		"two wrapped":     {fmt.Errorf("%w, then %w", errors.New("a"), errors.New("b")), Other, "a, then b", ""},
 		"foreign around":  {fmt.Errorf("x: %w", inner), TooLarge, "x: " + inner.Error(), ""},
 	} {
 		if got := Of(c.err); got.Code != c.code || got.Cause.String() != c.cause || got.Fix.String() != c.fix {
-			t.Errorf("%s: got %s, %q and %q; want %s, %q and %q", name, got.Code, got.Cause, got.Fix, c.code, c.cause, c.fix)
+			t.Errorf("%s: got %s, %q and %q; want %s, %q and %q",
+				name, got.Code, got.Cause, got.Fix, c.code, c.cause, c.fix)
 		}
 	}
 }
