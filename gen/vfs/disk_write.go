@@ -34,6 +34,11 @@ func (b *batch) add(name, target string, data []byte) error {
 	if err := b.makeFolder(dir); err != nil {
 		return err
 	}
+	old, err := os.Stat(target)
+	exists := err == nil
+	if exists && old.IsDir() {
+		return syscall.EISDIR // the rename would fail too, but only after it had replaced the earlier files
+	}
 	// The name is hidden so that no glob finds it, and random so that two builds do not share it.
 	temp := filepath.Join(dir, fmt.Sprintf(".pixbake-%016x.tmp", rand.Uint64()))
 	file, err := os.OpenFile(temp, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
@@ -41,7 +46,7 @@ func (b *batch) add(name, target string, data []byte) error {
 		return err
 	}
 	b.pending = append(b.pending, pendingFile{name: name, temp: temp, target: target})
-	if old, err := os.Stat(target); err == nil {
+	if exists {
 		_ = file.Chmod(old.Mode().Perm()) // FAT and network shares have no modes to keep
 	}
 	_, err = file.Write(data)

@@ -25,7 +25,8 @@ func TestRenameOverAnOpenFile(t *testing.T) {
 		}
 	}
 	for system, err := range map[string]error{"windows": held, "darwin": os.ErrPermission} {
-		if got := renameFailure("a.h", err, system).Error(); !strings.Contains(got, "open in another program") || strings.Contains(got, "folder") {
+		got := renameFailure("a.h", err, system).Error()
+		if !strings.Contains(got, "open in another program") || strings.Contains(got, "folder") {
 			t.Errorf("%s: %s", system, got)
 		}
 	}

@@ -2,7 +2,6 @@ package vfs
 
 import (
 	"bytes"
-	"errors"
 	"io"
 	"io/fs"
 	"maps"
@@ -19,7 +18,8 @@ import (
 // The zero Memory is empty and ready to use. Its working folder is its root.
 type Memory struct {
 	// Base, if set, supplies the working folder and every file that the Memory
-	// does not hold. Nothing is ever written to Base.
+	// does not hold. Nothing is ever written to Base. A file or a folder in the
+	// Memory hides a file of the same name in Base.
 	Base FS
 
 	mu sync.RWMutex
@@ -27,12 +27,13 @@ type Memory struct {
 	entries map[string]*entry
 }
 
-// An entry is a file or a folder. It is its own [fs.FileInfo], so a write replaces a file's entry and never changes it.
+// An entry is a file or a folder. Stat hands it out as an [fs.FileInfo],
+// so a write must replace the entry of a file, and never change it.
 type entry struct {
 	name     string
 	modified time.Time
 	data     []byte
-	// children is nil for a file. The lock of the Memory guards its content.
+	// children is nil for a file. The lock of the Memory guards the content of the map.
 	children map[string]*entry
 }
 
@@ -73,19 +74,28 @@ func newFolder(path string) *entry {
 // Stat implements [FS].
 func (m *Memory) Stat(path string) (fs.FileInfo, error) {
 	own := m.find(path)
-	if own != nil && !own.IsDir() {
+	switch {
+	case own == nil && m.Base != nil:
+		return m.Base.Stat(path)
+	case own == nil:
+		return nil, &fs.PathError{Op: "stat", Path: path, Err: fs.ErrNotExist}
+	case !own.IsDir():
 		return own, nil
 	}
 	// A folder that is in both is described by Base, so that SameFile knows it under its other names.
-	if m.Base != nil {
-		if info, err := m.Base.Stat(path); own == nil || err == nil {
-			return info, err
-		}
-	}
-	if own == nil {
-		return nil, &fs.PathError{Op: "stat", Path: path, Err: fs.ErrNotExist}
+	if info, ok := m.folderInBase(path); ok {
+		return info, nil
 	}
 	return own, nil
+}
+
+// folderInBase describes the folder that Base has at path, if it has one.
+func (m *Memory) folderInBase(path string) (info fs.FileInfo, ok bool) {
+	if m.Base == nil {
+		return nil, false
+	}
+	info, err := m.Base.Stat(path)
+	return info, err == nil && info.IsDir()
 }
 
 // Open implements [FS].
@@ -122,7 +132,8 @@ func (m *Memory) ReadDir(path string) ([]fs.DirEntry, error) {
 	defer m.mu.RUnlock()
 	for name, child := range own.children {
 		// A folder of Base keeps its own entry, which says whether the folder is a link.
-		if !child.IsDir() || byName[name] == nil {
+		inBase := byName[name]
+		if !child.IsDir() || inBase == nil || inBase.Type().IsRegular() {
 			byName[name] = fs.FileInfoToDirEntry(child)
 		}
 	}
@@ -133,11 +144,11 @@ func (m *Memory) ReadDir(path string) ([]fs.DirEntry, error) {
 // listBase returns what Base has in a folder, by name. Base need not have the folder.
 func (m *Memory) listBase(path string) (map[string]fs.DirEntry, error) {
 	byName := map[string]fs.DirEntry{}
-	if m.Base == nil {
+	if _, ok := m.folderInBase(path); !ok {
 		return byName, nil
 	}
 	entries, err := m.Base.ReadDir(path)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if err != nil {
 		return nil, err
 	}
 	for _, entry := range entries {

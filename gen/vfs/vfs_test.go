@@ -167,3 +167,33 @@ func TestMemoryHidesItsBaseAndNeverWritesIt(t *testing.T) {
 		t.Error("a write has reached the disk")
 	}
 }
+
+func TestAFolderInTheWayChangesNothing(t *testing.T) {
+	eachFS(t, func(t *testing.T, fsys vfs.FS) {
+		t.Helper()
+		write(t, fsys, "a.h", "old")
+		write(t, fsys, "out/b.h", "")
+		if fsys.WriteFiles(vfs.File{Path: "a.h", Data: []byte("new")}, vfs.File{Path: "out"}) == nil {
+			t.Fatal("a file has replaced a folder")
+		}
+		if got := read(t, fsys, "a.h"); got != "old" {
+			t.Errorf("a.h has become %q", got)
+		}
+	})
+}
+
+func TestAFolderInMemoryHidesAFileInItsBase(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, vfs.Disk{}, "art", "a file")
+	overlay := &vfs.Memory{Base: vfs.Disk{}}
+	write(t, overlay, "art/a.png", "unsaved")
+
+	if !stat(t, overlay, "art").IsDir() {
+		t.Error("art is not described as a folder")
+	}
+	for folder, want := range map[string][]string{".": {"art/"}, "art": {"a.png"}} {
+		if got := list(t, overlay, folder); !slices.Equal(got, want) {
+			t.Errorf("%s lists %q, want %q", folder, got, want)
+		}
+	}
+}
