@@ -18,8 +18,11 @@ const maxSize = 4 << 20
 // read, the error is not [Problems], and wraps the error of the file system.
 func Load(path string) (*Manifest, error) { return LoadFS(vfs.Disk{}, path) }
 
-// LoadFS is like [Load], but reads from a file system, which becomes the manifest's FS.
+// LoadFS is like [Load], but reads from a file system, which becomes the manifest's FS. Nil means the disk.
 func LoadFS(fsys vfs.FS, path string) (*Manifest, error) {
+	if fsys == nil {
+		fsys = vfs.Disk{}
+	}
 	data, err := source.ReadFile(fsys, path, path, maxSize)
 	if err != nil {
 		return nil, err

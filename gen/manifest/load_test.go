@@ -206,3 +206,9 @@ func TestTableNameThatIsCutShort(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestANilFileSystemIsTheDisk(t *testing.T) {
+	if _, err := manifest.LoadFS(nil, "../../assets/demo/pixbake.toml"); err != nil {
+		t.Error(err)
+	}
+}
