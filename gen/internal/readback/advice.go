@@ -22,7 +22,7 @@ func (a *Array) unknownWidthError() error {
 		WithFix("set %s%s", message.Key("source_width"), a.sizesThatFit())
 }
 
-// lengthError is for an array that is longer or shorter than a frame of its size.
+// lengthError returns the error for an array that is longer or shorter than a frame of its size.
 func (a *Array) lengthError(frameSize int) error {
 	if header, ok := a.findHeader(); ok {
 		return a.env.Blame("source_format", message.Wrap("%s %s", a.name, a.headerProblem(header)))
@@ -47,11 +47,13 @@ func (a *Array) lengthError(frameSize int) error {
 		key = "source_height"
 	}
 	const cause = "%s has %d bytes, and %dx%d as %s takes %d"
-	problem := message.New(message.SizeMismatch, cause, a.name, len(a.data), a.size.X, a.size.Y, a.format.Name, frameSize)
+	problem := message.New(message.SizeMismatch, cause,
+		a.name, len(a.data), a.size.X, a.size.Y, a.format.Name, frameSize)
 	return a.env.Blame(key, problem.WithFix("%s, or check the size%s", fix, a.sizesThatFit()))
 }
 
-// warnOfGuesses is for bytes that fit their size, when the fit proves little.
+// warnOfGuesses warns of signs that the bytes are misread, if they fit their size
+// only because they were padded, or because the height was taken from the length.
 func (a *Array) warnOfGuesses(isPadded bool) {
 	heightIsFromLength := a.given.Y == 0
 	if header, ok := a.findHeader(); ok && (isPadded || heightIsFromLength) {
@@ -117,7 +119,8 @@ func (a *Array) framesAfter(header format.Header) int {
 	return rest / frameSize
 }
 
-// headerProblem says how to read what follows a header. Its cause continues a sentence that starts with the array's name.
+// headerProblem says how to read what follows a header.
+// Its cause continues a sentence that starts with the array's name.
 func (a *Array) headerProblem(header format.Header) *message.Problem {
 	size, frames := header.Size, a.framesAfter(header)
 	fix := message.Sprintf("set %s", message.Set("source_offset", header.Length))
@@ -136,10 +139,12 @@ func (a *Array) headerProblem(header format.Header) *message.Problem {
 	if row := a.formatWithHeader(size); row != nil {
 		fix = message.Sprintf("set %s, or %s", message.Set("source_format", row.Name), fix)
 	}
-	return message.New(message.SizeMismatch, "starts with its width and height (%dx%d)", size.X, size.Y).WithFix("%s", fix)
+	return message.New(message.SizeMismatch, "starts with its width and height (%dx%d)", size.X, size.Y).
+		WithFix("%s", fix)
 }
 
-// formatWithHeader returns a format that has the same pixels as the array's, and reads that size from its header. It may be nil.
+// formatWithHeader looks for a format that lays out pixels as the array's format does, but starts
+// with a header. It returns nil unless that format reads the given size from the array.
 func (a *Array) formatWithHeader(size image.Point) *format.Picture {
 	for _, row := range format.Pictures() {
 		if row.Storage.Measure == nil || !hasSamePixels(row, a.format) {
@@ -188,7 +193,7 @@ func (a *Array) sizesOfLength() []image.Point {
 		if height > codec.MaxSide || a.format.Size(width, height) != length {
 			continue
 		}
-		// Of the widths whose rows take the same number of bytes, list only the widest and the one that was given.
+		// Several widths may take the same number of bytes. List only the widest, and the width that was given.
 		isWidest := a.format.Size(width+1, height) != length
 		if isWidest || width == a.size.X {
 			sizes = append(sizes, image.Pt(width, height))

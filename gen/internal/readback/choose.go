@@ -36,7 +36,7 @@ func (a *Array) findSymbol(code *array.File, symbol string, names []string) (*ar
 	name, _, isNumbered := strings.Cut(symbol, "#")
 	definitions := code.Definitions(name)
 	if len(definitions) == 0 {
-		// The picture may have its frames in several arrays. The first then stands for all.
+		// The picture may have its frames in several arrays. The first array then stands for the picture.
 		parts := ownParts(code, name)
 		definitions = parts[:min(len(parts), 1)]
 	}
@@ -53,8 +53,8 @@ func (a *Array) findSymbol(code *array.File, symbol string, names []string) (*ar
 	case isNumbered && code.Find(symbol) != nil:
 		return code.Find(symbol), nil
 	case len(definitions) == 1:
-		return nil, a.env.Blame("source_symbol", message.New(message.NotInSource, "%s defines %s only once", a.name, name).
-			WithFix("set %s", message.Set("source_symbol", name)))
+		problem := message.New(message.NotInSource, "%s defines %s only once", a.name, name)
+		return nil, a.env.Blame("source_symbol", problem.WithFix("set %s", message.Set("source_symbol", name)))
 	}
 	return nil, a.env.Blame("source", redefinedError(a.name, name, definitions))
 }

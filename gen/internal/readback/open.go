@@ -36,7 +36,8 @@ func (a *Array) Open() (*imagefile.Header, error) {
 	return a.openFrames()
 }
 
-// openWholeFile returns the header of an array that holds a whole picture file, as xxd -i writes one. Otherwise it returns nil.
+// openWholeFile returns the header of an array that holds a whole picture file, as xxd -i writes one.
+// It returns nil for any other array, and also if the array has a format.
 func (a *Array) openWholeFile() *imagefile.Header {
 	if a.contained != nil || a.isOwn || !imagefile.IsPicture(a.data) {
 		return nil
@@ -54,7 +55,7 @@ func (a *Array) openWholeFile() *imagefile.Header {
 	return nil
 }
 
-// openContained is for bytes that come with their library's header or struct.
+// openContained opens bytes that come with their library's header or struct.
 func (a *Array) openContained() (*imagefile.Header, error) {
 	if err := a.acceptOwnSize(a.contained.Size); err != nil {
 		return nil, err
@@ -83,7 +84,7 @@ func (a *Array) store(storage *format.Storage, hasMask bool) {
 	}
 }
 
-// openStored is for bytes that the format's storage has to unpack.
+// openStored opens bytes that the format's storage has to unpack.
 func (a *Array) openStored() (*imagefile.Header, error) {
 	if a.stored == nil {
 		// Nothing in the bytes tells masks from frames, so the mask key or the array's name has to.
@@ -103,7 +104,7 @@ func (a *Array) openStored() (*imagefile.Header, error) {
 	if err := a.checkLimits(frames); err != nil {
 		return nil, err
 	}
-	// Such data has a delay for every frame even if none was chosen, so the delay_ms key comes first.
+	// A storage with delays has one for every frame, even if nobody chose it. So the delay_ms key overrides them.
 	if stored.Storage.Delays != nil && a.spec.DelayMS == 0 {
 		a.delays = stored.Storage.Delays(stored.Data)
 	}
@@ -125,8 +126,8 @@ func (a *Array) measure() (frames int, err error) {
 		size, frames, err = stored.Storage.Measure(stored.Data, false)
 	}
 	if err != nil {
-		return 0, a.env.Blame("source_format", message.New(message.WrongFileType, "%s is no %s: %s", a.name, a.format.Title, err).
-			WithFix("check %s", message.Key("source_format")))
+		problem := message.New(message.WrongFileType, "%s is no %s: %s", a.name, a.format.Title, err)
+		return 0, a.env.Blame("source_format", problem.WithFix("check %s", message.Key("source_format")))
 	}
 	return frames, a.acceptOwnSize(size)
 }
@@ -135,14 +136,14 @@ func (a *Array) measure() (frames int, err error) {
 func (a *Array) acceptOwnSize(size image.Point) error {
 	asked := image.Pt(cmp.Or(a.spec.SourceWidth, size.X), cmp.Or(a.spec.SourceHeight, size.Y))
 	if asked != size {
-		return a.env.Blame("source", message.New(message.SizeMismatch, "%s says that it is %dx%d", a.name, size.X, size.Y).
-			WithFix("remove %s", message.Keys("and", "source_width", "source_height")))
+		problem := message.New(message.SizeMismatch, "%s says that it is %dx%d", a.name, size.X, size.Y)
+		return a.env.Blame("source", problem.WithFix("remove %s", message.Keys("and", "source_width", "source_height")))
 	}
 	a.size = size
 	return nil
 }
 
-// openFrames is for bytes that are simply one frame after another.
+// openFrames opens bytes that are simply one frame after another.
 func (a *Array) openFrames() (*imagefile.Header, error) {
 	if err := a.settleSize(); err != nil {
 		return nil, err
@@ -203,8 +204,8 @@ func (a *Array) cutOffPalette(indexBytes int) {
 		WithFix(fix, paletteSuffix, message.Key("source_height")))
 }
 
-// memoryPerPixel estimates the bytes that decoding takes for each pixel. A pixel is
-// held as text, as packed bytes and decoded, and a masked pixel once more in colour.
+// memoryPerPixel estimates the bytes that decoding takes for each pixel. The pixel is
+// held three times: in the file, packed and decoded. A mask adds a copy in colour.
 func (a *Array) memoryPerPixel() int {
 	hasMask := a.masks != nil || a.stored != nil && a.stored.Masks != nil
 	if a.Colors() == pixel.Mono && !hasMask {

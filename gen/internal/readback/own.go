@@ -67,7 +67,7 @@ func (c *ownComment) addFact(fact string) {
 	method, isCompression := strings.CutPrefix(fact, "compressed with ")
 	switch {
 	case notFrames == nil:
-		// One more than the limit is enough to be refused, and takes little memory until then.
+		// Cap the count just above the limit. It is refused later, and must not take much memory before that.
 		c.frames = min(max(frames, 1), imagefile.MaxFrames+1)
 	case isCompression:
 		c.compression = manifest.Compression(method)
@@ -110,7 +110,7 @@ func pictureName(code *array.File, a *array.Array) string {
 	return a.Name
 }
 
-// ownParts returns the arrays that hold the frames of a picture, one each. It returns nil unless there are all of them.
+// ownParts returns the arrays that hold the frames of a picture, one each. It returns nil if any is missing.
 func ownParts(code *array.File, name string) []*array.Array {
 	frames := readOwnComment(code, name).frames
 	var parts []*array.Array
@@ -157,8 +157,8 @@ func (a *Array) takeOwnParts(code *array.File, comment ownComment) error {
 		a.stored.Parts = append(a.stored.Parts, data)
 	}
 	if a.format.Container != nil && len(a.stored.Parts) != comment.frames {
-		return a.env.Blame("source", message.New(message.DamagedFile, "%s lacks some of its %d frames", a.name, comment.frames).
-			WithFix("generate it again"))
+		problem := message.New(message.DamagedFile, "%s lacks some of its %d frames", a.name, comment.frames)
+		return a.env.Blame("source", problem.WithFix("generate it again"))
 	}
 	return nil
 }
