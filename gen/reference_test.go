@@ -7,6 +7,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -21,18 +22,29 @@ import (
 
 var update = flag.Bool("update", false, "rewrite the reference page and the schema in docs")
 
+const referenceOpening = `# Every key
+
+<!-- Generated from the fields of gen/manifest and from gen/internal/rules by: go test ./gen -update -->
+
+[The manifest](manifest.md) says how the tables work together.
+[pixbake.schema.json](pixbake.schema.json) has the same for editors.
+
+The last column says what a key needs in order to have an effect. It needs every condition between the semicolons.
+Without them, the key is an error in an asset's own table, and is ignored in the defaults.
+`
+
+const picturesOpening = "These are for `[image.NAME]` and `[[badge.NAME.slot]]`. " +
+	"Set one of `source`, `pixels` and `text`; the other keys apply in this order."
+
 func TestReferenceIsCurrent(t *testing.T) {
 	var page strings.Builder
-	page.WriteString("# Every key\n\n<!-- Generated from the fields of gen/manifest and from gen/internal/rules by: go test ./gen -update -->\n\n" +
-		"[The manifest](manifest.md) says how the tables work together. [pixbake.schema.json](pixbake.schema.json) has the same for editors.\n\n" +
-		"The last column says what a key needs in order to have an effect. Without that, the key is an error in an asset's own table,\n" +
-		"and is ignored in the defaults.\n")
+	page.WriteString(referenceOpening)
 	for _, section := range []struct {
 		heading, opening string
 		keys             reflect.Type
 	}{
 		{"Every asset", "", reflect.TypeFor[manifest.Target]()},
-		{"Pictures", "These are for `[image.NAME]` and `[[badge.NAME.slot]]`. Set one of `source`, `pixels` and `text`; the other keys apply in this order.", reflect.TypeFor[manifest.Picture]()},
+		{"Pictures", picturesOpening, reflect.TypeFor[manifest.Picture]()},
 		{"`[image.NAME]`", "", reflect.TypeFor[manifest.Image]()},
 		{"`[font.NAME]`", "", reflect.TypeFor[manifest.Font]()},
 		{"`[osd.NAME]`", "", reflect.TypeFor[manifest.OSD]()},
@@ -40,13 +52,15 @@ func TestReferenceIsCurrent(t *testing.T) {
 		{"`[[badge.NAME.slot]]`", "", reflect.TypeFor[manifest.Slot]()},
 		{"`[output.\"PATH\"]`", "", reflect.TypeFor[manifest.Output]()},
 	} {
-		fmt.Fprintf(&page, "\n%s\n\n| Key | Value | Default | Meaning | Needs |\n|---|---|---|---|---|\n", strings.TrimSpace("## "+section.heading+"\n\n"+section.opening))
+		fmt.Fprintf(&page, "\n## %s\n\n", strings.TrimSpace(section.heading+"\n\n"+section.opening))
+		page.WriteString("| Key | Value | Default | Meaning | Needs |\n|---|---|---|---|---|\n")
 		needs := rules.Needs(section.keys)
 		for _, key := range ownKeys(section.keys) {
 			if key.Help == "" {
 				t.Errorf("%s has no help", key.Name)
 			}
-			cells := []string{"`" + key.Name + "`", valueOf(key), key.Unset, key.Help, strings.Join(needs[key.Name], "; ")}
+			conditions := strings.Join(needs[key.Name], "; ")
+			cells := []string{"`" + key.Name + "`", valueOf(key), key.Unset, key.Help, conditions}
 			fmt.Fprintf(&page, "| %s |\n", strings.Join(cells, " | "))
 		}
 	}
@@ -109,10 +123,21 @@ for text in sys.argv[2:]:
 	if err != nil {
 		t.Fatal(err)
 	}
-	good := []string{string(demo), "[image.a]\nthreshold = 'auto'\nbackground = '#fa0'\nformat = 'MONO_VLSB'\n[osd.b]\nglyphs = { 0x01 = 'a.png' }"}
-	bad := []string{"[image.a]\ndithr = 'none'", "[image.a]\nformat = 'u8g2'", "[image.a]\ncrop = [1]", "[image.a-b]", "[[badge.a.slot]]\nspeed = -1"}
-	said, err := exec.CommandContext(t.Context(), python, append(append([]string{"-c", validate, string(gen.Schema())}, good...), bad...)...).CombinedOutput()
-	if want := strings.Repeat("True\n", len(good)) + strings.Repeat("False\n", len(bad)); err != nil || string(said) != want {
+	good := []string{
+		string(demo),
+		"[image.a]\nthreshold = 'auto'\nbackground = '#fa0'\nformat = 'MONO_VLSB'\n[osd.b]\nglyphs = { 0x01 = 'a.png' }",
+	}
+	bad := []string{
+		"[image.a]\ndithr = 'none'",
+		"[image.a]\nformat = 'u8g2'",
+		"[image.a]\ncrop = [1]",
+		"[image.a-b]",
+		"[[badge.a.slot]]\nspeed = -1",
+	}
+	args := slices.Concat([]string{"-c", validate, string(gen.Schema())}, good, bad)
+	said, err := exec.CommandContext(t.Context(), python, args...).CombinedOutput()
+	want := strings.Repeat("True\n", len(good)) + strings.Repeat("False\n", len(bad))
+	if err != nil || string(said) != want {
 		t.Errorf("got %v\n%swant\n%s", err, said, want)
 	}
 }

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -14,9 +13,9 @@ import (
 // Image holds the facts about an image table that are known before any file is read.
 type Image struct {
 	Spec *manifest.Image
-	// Format is the row that the format key names, or the row that stands in for a table without that key.
+	// Format is the row that the format key names. Without that key, it is the row that the build chose.
 	Format *format.Picture
-	// Colors is what a pixel can hold. For a row that stands for several, it is that of the richest.
+	// Colors is what a pixel can hold. If the row chooses among several formats, it is that of the richest.
 	Colors pixel.Colors
 	// IsGlob is whether the source is a glob.
 	IsGlob bool
@@ -27,7 +26,7 @@ func (f Image) Check() Verdicts { return imageRules().check(f) }
 
 func imageRules() table[Image] {
 	return table[Image]{
-		rules:      slices.Concat(toneRules(), byteRules(), setRules()),
+		rules:      slices.Concat(toneRules(), byteRules(), originRules()),
 		valueRules: imageValueRules(),
 	}
 }
@@ -37,7 +36,7 @@ func toneRules() []rule[Image] {
 	return []rule[Image]{
 		{
 			keys:  []string{"threshold"},
-			needs: "a format of two levels",
+			needs: "a 1-bit format without a palette, or `epd-bwr`",
 			holds: func(f Image) bool { return f.Colors.HasThreshold() },
 			why:   becauseFormat("has more than two levels"),
 		},
@@ -50,7 +49,7 @@ func toneRules() []rule[Image] {
 		},
 		{
 			keys:  []string{"hinting"},
-			needs: "a 1-bit or e-paper format",
+			needs: "a 1-bit format without a palette, or colour e-paper",
 			holds: func(f Image) bool { return f.Colors.HasHardEdges() },
 			why:   becauseFormat("has smooth edges"),
 		},
@@ -62,7 +61,7 @@ func toneRules() []rule[Image] {
 		},
 		{
 			keys:  []string{"background", "color"},
-			needs: "a format with more than alpha",
+			needs: "a format that is not alpha alone",
 			holds: func(f Image) bool { return f.Colors.Kind() != pixel.Alpha },
 			why:   becauseFormat("has no colours"),
 		},
@@ -85,9 +84,7 @@ func toneRules() []rule[Image] {
 			keys:  []string{"bpp"},
 			needs: "a format with a choice of depths, or smooth `text`",
 			holds: func(f Image) bool { return f.takes("bpp") || f.Spec.Text != "" },
-			why: func(f Image) message.Text {
-				return message.Sprintf("without text, since the depth of %s is fixed", cmp.Or(f.Spec.Format, "the picture"))
-			},
+			why:   whyFixedDepth,
 		},
 		{
 			keys:  []string{"bpp"},
@@ -128,7 +125,7 @@ func byteRules() []rule[Image] {
 		},
 		{
 			keys:  []string{"channel_order"},
-			needs: "an RGB format",
+			needs: "a format whose name starts with `rgb`, `argb` or `indexed`",
 			holds: func(f Image) bool { return f.takes("channel_order") },
 			why:   becauseFormat("has no order of red and blue to choose"),
 		},
@@ -141,8 +138,8 @@ func byteRules() []rule[Image] {
 	}
 }
 
-// setRules are about where the pictures come from.
-func setRules() []rule[Image] {
+// originRules are about where the pictures come from.
+func originRules() []rule[Image] {
 	return []rule[Image]{
 		{
 			keys:  arrayKeys(),
@@ -190,7 +187,8 @@ func imageValueRules() []valueRule[Image] {
 				case !SharesPalette(f.Spec):
 					return nil
 				case !f.isIndexed():
-					return meansNothing("palette", message.Sprintf(`as "shared" for %s, whose inks are fixed`, f.Format.Name))
+					why := message.Sprintf(`as "shared" for %s, whose inks are fixed`, f.Format.Name)
+					return meansNothing("palette", why)
 				case !f.IsGlob && len(f.Spec.Sizes) == 0:
 					return meansNothing("palette", message.Words(`as "shared" without a glob`))
 				}
@@ -216,7 +214,15 @@ func becauseFormat(property string) func(Image) message.Text {
 	}
 }
 
+func whyFixedDepth(f Image) message.Text {
+	if !f.hasFormat() {
+		return message.Words("without text, since the depth of the picture is fixed")
+	}
+	return message.Sprintf("without text, since the depth of %s is fixed", f.Spec.Format)
+}
+
 func whyOneBitOrder(f Image) message.Text {
+	// A square that takes fewer bytes than it has pixels has several pixels in a byte.
 	const side = 8
 	switch row := f.Format; {
 	case row.BitOrder != "":
@@ -270,7 +276,7 @@ func SharesPalette(spec *manifest.Image) bool {
 }
 
 // ShowsSmoothText reports whether anti-aliased letters can show, as greys or as a dither.
-// Where they cannot, cutting them down to one bit would only lose their hinting.
+// If they cannot, the letters are better drawn in one bit, because that keeps their hinting.
 func ShowsSmoothText(colors pixel.Colors, spec *manifest.Picture) bool {
 	hasGreys := colors != pixel.Mono && colors.Kind() != pixel.Inked
 	return hasGreys || Dithers(spec)

@@ -3,11 +3,13 @@ package rules
 import (
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/keys"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -48,7 +50,29 @@ func TestAHarmlessValueIsUnusedButAccepted(t *testing.T) {
 		t.Errorf("for none, Unused is %t and the refusal is %v", none.Unused, none.Refusal())
 	}
 	const want = "dither means nothing for rgb888, which has every tone; remove it"
-	if got := verdictOn(manifest.DitherBayer).Refusal(); got == nil || got.Error() != want || got.Code != message.UnusedKey {
+	got := verdictOn(manifest.DitherBayer).Refusal()
+	if got == nil || got.Error() != want || got.Code != message.UnusedKey {
 		t.Errorf("got %v, want %s", got, want)
+	}
+}
+
+// Some conditions on the reference page describe a set of formats in words, which a new row could make untrue.
+func TestNeedsDescribeTheRightFormats(t *testing.T) {
+	for _, row := range format.Pictures() {
+		facts := Image{Spec: &manifest.Image{Format: row.Name}, Format: row, Colors: row.Colors}
+		verdicts := facts.Check()
+		nameStartsWith := func(prefix string) bool { return strings.HasPrefix(row.Name, prefix) }
+		isPlainOneBit := row.Colors.Bits() == 1 && !facts.isIndexed()
+		for key, isDescribed := range map[string]bool{
+			"channel_order": slices.ContainsFunc([]string{"rgb", "argb", "indexed"}, nameStartsWith),
+			"threshold":     isPlainOneBit && row.Colors.Kind() != pixel.Inked || row.Name == "epd-bwr",
+			"hinting":       isPlainOneBit || row.Colors.Kind() == pixel.Inked,
+			"lvgl_version":  nameStartsWith("lvgl"),
+		} {
+			if applies := !verdicts.Ignores(key); applies != isDescribed {
+				t.Errorf("%s applies to %s: %t, but the reference says that it needs %q",
+					key, row.Name, applies, Needs(reflect.TypeFor[manifest.Image]())[key])
+			}
+		}
 	}
 }
