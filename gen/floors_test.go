@@ -48,7 +48,8 @@ func eachSource(t *testing.T, visit func(name string, file *ast.File)) {
 	t.Helper()
 	err := filepath.WalkDir(".", func(name string, _ fs.DirEntry, err error) error {
 		name = path.Join("gen", filepath.ToSlash(name))
-		if err != nil || path.Ext(name) != ".go" || strings.HasSuffix(name, "_test.go") || strings.Contains(name, "testdata") {
+		isTest := strings.HasSuffix(name, "_test.go") || strings.Contains(name, "testdata")
+		if err != nil || path.Ext(name) != ".go" || isTest {
 			return err
 		}
 		file, err := parser.ParseFile(token.NewFileSet(), "../"+name, nil, parser.SkipObjectResolution)
@@ -142,8 +143,9 @@ func TestMessagesHoldKeysAsData(t *testing.T) {
 		keys.Names(reflect.TypeFor[manifest.OSD]()),
 	)
 	// A key without an underscore is also a plain word, so it counts only before an equals sign.
-	withUnderscore := slices.DeleteFunc(slices.Clone(names), func(name string) bool { return !strings.Contains(name, "_") })
-	spelt := regexp.MustCompile(`\b(` + strings.Join(names, "|") + `) = | (` + strings.Join(withUnderscore, "|") + `)\b`)
+	isOneWord := func(name string) bool { return !strings.Contains(name, "_") }
+	withUnderscore := strings.Join(slices.DeleteFunc(slices.Clone(names), isOneWord), "|")
+	spelt := regexp.MustCompile(`\b(` + strings.Join(names, "|") + `) = | (` + withUnderscore + `)\b`)
 	eachSource(t, func(name string, file *ast.File) {
 		if path.Dir(name) == "gen/manifest" || name == "gen/gen.go" {
 			return // these messages are only ever about a manifest
@@ -198,7 +200,8 @@ func TestOnlyPackageFormatKnowsTheFormats(t *testing.T) {
 
 // A direct call would read the disk during a build that is meant to be in memory.
 func TestFilesAreReachedOnlyThroughVFS(t *testing.T) {
-	touchesDisk := regexp.MustCompile(`^(os\.\w+|filepath\.(Abs|EvalSymlinks|Glob|Walk|WalkDir)|doublestar\.FilepathGlob)$`)
+	touchesDisk := regexp.MustCompile(
+		`^(os\.\w+|filepath\.(Abs|EvalSymlinks|Glob|Walk|WalkDir)|doublestar\.FilepathGlob)$`)
 	eachSource(t, func(name string, file *ast.File) {
 		if path.Dir(name) == "gen/vfs" {
 			return

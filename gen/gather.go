@@ -74,15 +74,16 @@ func withoutIcons(a *asset.Asset) *asset.Asset {
 	return &bare
 }
 
-// withoutIndex returns a copy of a picture that is listed in no index. The index
-// belongs only in a file that has all the pictures of the glob, so the table needs such a file too.
+// withoutIndex returns a copy of a picture that is listed in no index. An index belongs
+// only in a file that has all the pictures of the glob. It is an error if the table names no such file.
 func (b *build) withoutIndex(t *table, a *asset.Asset) *asset.Asset {
 	if a.Image == nil || a.Image.Index == "" {
 		return a
 	}
 	holdsAllPictures := func(out string) bool { return !hasPlaceholder(out) }
 	if !slices.ContainsFunc(t.spec.Target().Out, holdsAllPictures) {
-		problem := message.New(message.ConflictingKeys, "%s needs a file that has all the pictures", message.Key("index"))
+		const cause = "%s needs a file that has all the pictures"
+		problem := message.New(message.ConflictingKeys, cause, message.Key("index"))
 		b.fail(t.id, "index", problem.WithFix("remove it, or take %s out of %s", namePlaceholder, message.Key("out")))
 	}
 	picture := *a.Image

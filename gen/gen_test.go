@@ -41,7 +41,8 @@ func TestSameBytesOnAnyCoreCount(t *testing.T) {
 		if first == nil {
 			first = result.Files
 		}
-		if diff := cmp.Diff(first, result.Files, cmpopts.IgnoreUnexported(gen.File{}), cmp.Comparer(bytes.Equal)); diff != "" {
+		diff := cmp.Diff(first, result.Files, cmpopts.IgnoreUnexported(gen.File{}), cmp.Comparer(bytes.Equal))
+		if diff != "" {
 			t.Errorf("on %d cores:\n%s", cores, diff)
 		}
 	}
@@ -49,7 +50,8 @@ func TestSameBytesOnAnyCoreCount(t *testing.T) {
 
 func TestAssetsByName(t *testing.T) {
 	m := demo(t)
-	m.Assets = append(m.Assets, manifest.Asset{Name: "broken", Image: &manifest.Image{Picture: manifest.Picture{Width: -1}}})
+	broken := &manifest.Image{Picture: manifest.Picture{Width: -1}}
+	m.Assets = append(m.Assets, manifest.Asset{Name: "broken", Image: broken})
 	result, err := gen.Assets(t.Context(), m, "hello", "icon_wifi")
 	if err != nil {
 		t.Fatal(err)
@@ -57,7 +59,11 @@ func TestAssetsByName(t *testing.T) {
 	if len(result.Assets) != 2 || result.Assets[0].Name != "icon_wifi" || result.Assets[1].Name != "hello" {
 		t.Errorf("got %d assets, want icon_wifi and hello", len(result.Assets))
 	}
-	for name, want := range map[string]string{"helo": `did you mean "hello"?`, "icon_wfi": `did you mean "icon_wifi"?`, "broken": "width cannot be -1"} {
+	for name, want := range map[string]string{
+		"helo":     `did you mean "hello"?`,
+		"icon_wfi": `did you mean "icon_wifi"?`,
+		"broken":   "width cannot be -1",
+	} {
 		if _, err := gen.Assets(t.Context(), m, name); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", name, err, want)
 		}
@@ -72,12 +78,17 @@ func TestEveryNameOfAFormatBuildsThatFormat(t *testing.T) {
 		}
 		for _, name := range append(f.Aliases, f.Name) {
 			image := &manifest.Image{Picture: manifest.Picture{Pixels: "#.", Width: 12, Height: 12}, Format: name}
-			result, err := gen.Assets(t.Context(), &manifest.Manifest{Assets: []manifest.Asset{{Name: "a", Image: image}}})
+			m := &manifest.Manifest{Assets: []manifest.Asset{{Name: "a", Image: image}}}
+			result, err := gen.Assets(t.Context(), m)
 			if err != nil {
 				t.Fatal(err)
 			}
 			// These choose a format to suit the picture.
-			chosen := map[string]string{"lvgl": "lvgl-rgb565a8", "lvgl-swapped": "lvgl-rgb565a8-swapped", "qgf": "qgf-mono16"}
+			chosen := map[string]string{
+				"lvgl":         "lvgl-rgb565a8",
+				"lvgl-swapped": "lvgl-rgb565a8-swapped",
+				"qgf":          "qgf-mono16",
+			}
 			if got := result.Assets[0].Format; got != f.Name && got != chosen[f.Name] {
 				t.Errorf("%s is listed under %s, but builds %s", name, f.Name, got)
 			}
@@ -115,7 +126,8 @@ func TestWritersAtOnceNeverShowACutFile(t *testing.T) {
 	for writer := range byte(4) {
 		writers.Go(func() {
 			for round := range byte(20) {
-				result := gen.Result{Files: []gen.File{{Path: path, Data: bytes.Repeat([]byte{writer*20 + round}, size)}}}
+				data := bytes.Repeat([]byte{writer*20 + round}, size)
+				result := gen.Result{Files: []gen.File{{Path: path, Data: data}}}
 				if _, err := result.Write(gen.WriteOptions{}); err != nil {
 					t.Error(err)
 				}
@@ -134,7 +146,8 @@ func TestWritersAtOnceNeverShowACutFile(t *testing.T) {
 func TestEveryFormatHasALibrary(t *testing.T) {
 	var listed, rows []string
 	for _, l := range gen.Libraries() {
-		for kind, names := range map[manifest.Kind][]string{manifest.KindImage: l.Pictures, manifest.KindFont: l.Fonts} {
+		byKind := map[manifest.Kind][]string{manifest.KindImage: l.Pictures, manifest.KindFont: l.Fonts}
+		for kind, names := range byKind {
 			for _, name := range names {
 				listed = append(listed, string(kind)+" "+name)
 			}

@@ -13,7 +13,7 @@ import (
 // ignoreOutputs keeps globs from finding the source code that m generates.
 // Otherwise a second build of source = "old/*.h" would read the header that the first build wrote.
 func ignoreOutputs(files *source.Files, m *manifest.Manifest) {
-	// Listing the outputs waits until a glob needs them.
+	// The outputs are not listed until a glob needs them.
 	outputs := sync.OnceValue(func() outputPaths { return listOutputPaths(files, m) })
 	files.Ignore = func(path string) bool {
 		return outputs().contains(path) && source.IsGenerated(files.FS, path)
@@ -50,7 +50,8 @@ func listOutputPaths(files *source.Files, m *manifest.Manifest) outputPaths {
 }
 
 func (p outputPaths) contains(path string) bool {
-	return p.all[path] || slices.ContainsFunc(p.patterns, func(pattern string) bool { return fitsPattern(path, pattern) })
+	fits := func(pattern string) bool { return fitsPattern(path, pattern) }
+	return p.all[path] || slices.ContainsFunc(p.patterns, fits)
 }
 
 // fitsPattern reports whether some asset's name would turn a path with the placeholder into the given path.

@@ -28,14 +28,19 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 			"902 LV_USE_DRAW_SW": "LV_DRAW_SW_SUPPORT_RGB565 to 1",
 		},
 		picture + "format = 'lvgl-rgb565-swapped'": {
-			"804": "LV_COLOR_16_SWAP is 0", "804 LV_COLOR_16_SWAP": "", "902": "from 9.3", "903": "", "905 LV_COLOR_DEPTH=32": "LV_COLOR_DEPTH 16",
+			"804": "LV_COLOR_16_SWAP is 0", "804 LV_COLOR_16_SWAP": "", "902": "from 9.3", "903": "",
+			"905 LV_COLOR_DEPTH=32": "LV_COLOR_DEPTH 16",
 		},
-		picture + "format = 'lvgl-argb8565'":          {"711": "", "900": "only LVGL 8"},
-		picture + "format = 'lvgl-argb8888'":          {"804": "LV_COLOR_DEPTH 32", "804 LV_COLOR_DEPTH=32": ""},
-		picture + "format = 'lvgl-l8'":                {"804": "lacks", "901": "from 9.2", "902": ""},
-		picture + "format = 'lvgl-a4'":                {"711": "", "711 LV_DEFAULTS": "LV_IMG_CF_ALPHA"},
-		picture + "format = 'lvgl-i4'\nwidth = 200":   {"902": "LV_MEM_SIZE", "902 LV_MEM_SIZE=80001": "", "902 LV_DEFAULTS": ""},
-		picture + "format = 'lvgl'\ncompress = 'rle'": {"804": "remove compress", "900": "", "902 LV_DEFAULTS": "LV_USE_RLE"},
+		picture + "format = 'lvgl-argb8565'": {"711": "", "900": "only LVGL 8"},
+		picture + "format = 'lvgl-argb8888'": {"804": "LV_COLOR_DEPTH 32", "804 LV_COLOR_DEPTH=32": ""},
+		picture + "format = 'lvgl-l8'":       {"804": "lacks", "901": "from 9.2", "902": ""},
+		picture + "format = 'lvgl-a4'":       {"711": "", "711 LV_DEFAULTS": "LV_IMG_CF_ALPHA"},
+		picture + "format = 'lvgl-i4'\nwidth = 200": {
+			"902": "LV_MEM_SIZE", "902 LV_MEM_SIZE=80001": "", "902 LV_DEFAULTS": "",
+		},
+		picture + "format = 'lvgl'\ncompress = 'rle'": {
+			"804": "remove compress", "900": "", "902 LV_DEFAULTS": "LV_USE_RLE",
+		},
 		picture + "format = 'lvgl'\ncompress = 'lz4'": {"902 LV_DEFAULTS": "LV_USE_LZ4_INTERNAL"},
 		font:                               {"711": "", "803": "", "902": ""},
 		font + "bpp = 8":                   {"804": "", "900": "bpp to 4", "902": "bpp to 4", "903": ""},
@@ -54,10 +59,12 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 				t.Fatal(err)
 			}
 			for setting, want := range verdicts {
-				flags := fmt.Sprint("-std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only a.c -DLVGL=", strings.ReplaceAll(setting, " ", " -D"))
+				flags := fmt.Sprint("-std=c99 -Wall -Wextra -Wpedantic -Werror -fsyntax-only a.c -DLVGL=",
+					strings.ReplaceAll(setting, " ", " -D"))
 				cmd := exec.CommandContext(t.Context(), gcc, append(strings.Fields(flags), "-I", include)...)
 				cmd.Dir = w.dir
-				if said, err := cmd.CombinedOutput(); (err == nil) != (want == "") || !strings.Contains(string(said), want) {
+				said, err := cmd.CombinedOutput()
+				if (err == nil) != (want == "") || !strings.Contains(string(said), want) {
 					t.Errorf("%s\nin LVGL %s gives %v, want %q\n%.500s", table, setting, err, want, said)
 				}
 			}

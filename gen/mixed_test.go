@@ -54,23 +54,30 @@ func drawTable(t *rapid.T) string {
 		all := gen.Formats()
 		format = all[len(all)-1-rapid.IntRange(0, 12).Draw(t, "font")]
 	}
-	table, source := reflect.TypeFor[manifest.Font](), pick(`source = "5x7"`, `source = "go.ttf"`, `source = "go.ttf"`, `source = "icons/*.png"`, `source = "weather/*.svg"`)
+	table := reflect.TypeFor[manifest.Font]()
+	source := pick(`source = "5x7"`, `source = "go.ttf"`, `source = "go.ttf"`,
+		`source = "icons/*.png"`, `source = "weather/*.svg"`)
 	if format.Kind == manifest.KindImage {
 		table = reflect.TypeFor[manifest.Image]()
-		source = pick(`source = "art/heart.png"`, `source = "art/walk.gif"`, `source = "icons/*.png"`, `source = "weather/*.svg"`, `pixels = "#"`, `text = "Hi"`, "text = \"Hi\"\nfont = \"go.ttf\"")
+		source = pick(`source = "art/heart.png"`, `source = "art/walk.gif"`, `source = "icons/*.png"`,
+			`source = "weather/*.svg"`, `pixels = "#"`, `text = "Hi"`, "text = \"Hi\"\nfont = \"go.ttf\"")
 	}
-	text := fmt.Sprintf("[%s.thing]\n%s\nformat = %q\nout = \"out/{name}%s\"\n", format.Kind, source, format.Name, pick(".h", ".h", ".c", ".bin", ".go", ".py", ".rs", ".png", ".bmp", ".gif", ".bdf"))
+	extension := pick(".h", ".h", ".c", ".bin", ".go", ".py", ".rs", ".png", ".bmp", ".gif", ".bdf")
+	text := fmt.Sprintf("[%s.thing]\n%s\nformat = %q\nout = \"out/{name}%s\"\n",
+		format.Kind, source, format.Name, extension)
 	for _, key := range rapid.SliceOfN(rapid.SampledFrom(keys.Of(table)), 0, 4).Draw(t, "keys") {
 		var value string
+		isSet := strings.Contains(text, "\n"+key.Name+" = ")
 		switch {
-		case strings.Contains(text, "\n"+key.Name+" = "), strings.HasPrefix(key.Name, "source"), key.Name == "pixels", key.Name == "text":
+		case isSet, strings.HasPrefix(key.Name, "source"), key.Name == "pixels", key.Name == "text":
 			continue
 		case len(key.Values) > 0:
 			value = `"` + pick(key.Values...) + `"`
 		case len(key.Parts) > 0:
 			value = "[" + strings.Repeat(pick("1", "2", "4", "12")+", ", len(key.Parts)) + "]"
 		case key.Name == "glyphs":
-			value = pick(`{ a = "#" }`, `{ " " = { pixels = "#.", advance = 0, x = -3, y = -40 } }`, `{ "€" = "art/heart.png" }`)
+			value = pick(`{ a = "#" }`, `{ " " = { pixels = "#.", advance = 0, x = -3, y = -40 } }`,
+				`{ "€" = "art/heart.png" }`)
 		case key.Name == "remap":
 			value = pick(`{ a = 0 }`, `{ a = 0x10ffff }`)
 		case key.Min != key.Max:

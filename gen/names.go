@@ -18,8 +18,8 @@ func (b *build) checkNames() {
 		var unique []*asset.Asset
 		for _, a := range t.assets {
 			if owner := owners[a.Name]; owner != nil {
-				b.fail(t.id, "", message.New(message.DuplicateName, "%s also makes an asset named %s", owner.id, a.Name).
-					WithFix("rename one of them"))
+				problem := message.New(message.DuplicateName, "%s also makes an asset named %s", owner.id, a.Name)
+				b.fail(t.id, "", problem.WithFix("rename one of them"))
 				continue
 			}
 			owners[a.Name] = t

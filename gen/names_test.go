@@ -31,7 +31,9 @@ func (w workshop) writeUnderEachWord(table func(name string) string) []*Asset {
 	}
 	code = regexp.MustCompile(`(?s)/\*.*?\*/|""".*?"""|# [^\n]*`).ReplaceAll(code, nil)
 	var assets []*Asset
-	for _, word := range slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\b[a-z]+\b`).FindAllString(string(code), -1)))) {
+	words := regexp.MustCompile(`\b[a-z]+\b`).FindAllString(string(code), -1)
+	slices.Sort(words)
+	for _, word := range slices.Compact(words) {
 		if _, err := w.build(table(word)); err == nil && word != "defined" {
 			assets = append(assets, w.mustWrite(table(word)).Assets[0])
 		}
@@ -43,7 +45,10 @@ func (w workshop) writeUnderEachWord(table func(name string) string) []*Asset {
 func TestNoLocalHidesAnArray(t *testing.T) {
 	const sheet = "source = 'sheet.png'\nformat = 'ssd1306'\n"
 	for _, c := range []struct{ kind, keys, options, python string }{
-		{"font", "source = 'go.ttf'\nchars = 'AVx'\nformat = 'gray'\n", "", "m.{name}_draw(Display(), 'AV', 0, 0), m.{name}_text_width('AV')"},
+		{
+			"font", "source = 'go.ttf'\nchars = 'AVx'\nformat = 'gray'\n", "",
+			"m.{name}_draw(Display(), 'AV', 0, 0), m.{name}_text_width('AV')",
+		},
 		{"font", "source = '5x7'\nchars = 'AV'\nformat = 'font-to-py'\n", "", "bytes(m.{name}.get_ch('?')[0])"},
 		{"image", sheet + "width = 96\ncompress = 'pixbake'\n", "", "unpack(m.{name}_unpack)"},
 		{"image", "pixels = '#'\nformat = 'gfx'\ncompress = 'pixbake'\n", "", "unpack(m.{name}_unpack)"},
@@ -57,7 +62,8 @@ func TestNoLocalHidesAnArray(t *testing.T) {
 			t.Run(extension, func(t *testing.T) {
 				w := newWorkshop(t)
 				table := func(name string) string {
-					return fmt.Sprintf("[%s.%s]\n%sout = 'a_%[2]s%[4]s'\n[output.'a_%[2]s%[4]s']\n%s\n", c.kind, name, c.keys, extension, c.options)
+					return fmt.Sprintf("[%s.%s]\n%sout = 'a_%[2]s%[4]s'\n[output.'a_%[2]s%[4]s']\n%s\n",
+						c.kind, name, c.keys, extension, c.options)
 				}
 				assets := w.writeUnderEachWord(table)
 				if extension == ".py" {
@@ -69,7 +75,8 @@ func TestNoLocalHidesAnArray(t *testing.T) {
 				w.write("main.c", eachLine(assets, `#include "a_{name}`+extension+`"`))
 				w.run(need.Tool(t, "g++", "g++"), "-x", "c++", "-fsyntax-only", "-Wall", "-Wextra", "-Werror", "main.c")
 				// This one would compile, as the parameter has the array's type.
-				if c.kind == "image" && extension == ".h" && !strings.Contains(string(w.mustWrite(table("buffer")).Files[0].Data), "buffer_data") {
+				if c.kind == "image" && extension == ".h" &&
+					!strings.Contains(string(w.mustWrite(table("buffer")).Files[0].Data), "buffer_data") {
 					t.Error("the function of a picture named buffer reads its own parameter")
 				}
 			})
@@ -97,7 +104,8 @@ func TestLVGLFallbackOfOurOwn(t *testing.T) {
 	for _, language := range []string{"c", "c++"} {
 		w.run(need.Tool(t, "gcc", "gcc"), "-x", language, "-fsyntax-only", "-I", standIns(t, "include"), "main.c")
 	}
-	if _, err := w.build(font("body", "one.h") + fallback + font("rest", "one.h")); err == nil || !strings.Contains(err.Error(), "move that table above") {
+	_, err := w.build(font("body", "one.h") + fallback + font("rest", "one.h"))
+	if err == nil || !strings.Contains(err.Error(), "move that table above") {
 		t.Errorf("a fallback that comes later gives %v", err)
 	}
 }

@@ -80,8 +80,8 @@ func (b *build) attachOptions(byPath map[string]*output) {
 	}
 }
 
-// warnOfNoOutput warns of an image that is written nowhere. The other kinds have
-// a use without a file: a font sets text, and an OSD font or a badge is flashed.
+// warnOfNoOutput warns of an image that is written nowhere. The other kinds are useful without
+// a file: a font can draw another table's text, and an OSD font or a badge can be flashed.
 func (b *build) warnOfNoOutput(t *table) {
 	if t.spec.Image != nil && t.spec.Image.Out == nil && !t.faulty {
 		b.warn(t.id, "", message.New(message.MissingKey, "nothing is written for it").
@@ -101,7 +101,8 @@ func (b *build) claimFiles(outputs []*output) []*output {
 	for path, o := range owners {
 		for dir := filepath.Dir(path); dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
 			if file := owners[dir]; file != nil {
-				problem := message.New(message.OutputConflict, "%s needs a folder where %s is written", o.Path, file.Path)
+				const cause = "%s needs a folder where %s is written"
+				problem := message.New(message.OutputConflict, cause, o.Path, file.Path)
 				b.fail(o.firstTable(), "out", problem.WithFix("rename one"))
 			}
 		}
@@ -109,7 +110,7 @@ func (b *build) claimFiles(outputs []*output) []*output {
 	return claimed
 }
 
-// claim enters o as the owner of its files, and reports whether all of them were free.
+// claim records o as the owner of its files, and reports whether all of them were free.
 func (b *build) claim(o *output, owners map[string]*output) bool {
 	names, err := emit.Paths(o.Path, o.Options)
 	if err != nil {
@@ -194,7 +195,8 @@ func (b *build) checkNotGlobbed(o *output, f emit.File) {
 		return // if a glob has found the file, it is refused as an input
 	}
 	if pattern, ok := b.files.WouldMatch(f.Path); ok {
-		problem := message.New(message.OutputConflict, "%s matches %s, so the next build would read it", f.Path, pattern)
+		const cause = "%s matches %s, so the next build would read it"
+		problem := message.New(message.OutputConflict, cause, f.Path, pattern)
 		b.fail(o.firstTable(), "out", problem.WithFix("write to another folder, or narrow the pattern"))
 	}
 }

@@ -32,7 +32,8 @@ func TestQMKsRunLengths(t *testing.T) {
 	got, err := qmk.DecodePicture(ours)
 	want, wantErr := qmk.DecodePicture(theirs)
 	if err != nil || wantErr != nil || len(ours) > len(theirs) || !cmp.Equal(got, want) {
-		t.Errorf("ours has %d bytes (%v) and QMK's %d (%v); the same pixels: %v", len(ours), err, len(theirs), wantErr, cmp.Equal(got, want))
+		t.Errorf("ours has %d bytes (%v) and QMK's %d (%v); the same pixels: %v",
+			len(ours), err, len(theirs), wantErr, cmp.Equal(got, want))
 	}
 }
 

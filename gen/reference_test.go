@@ -125,7 +125,8 @@ for text in sys.argv[2:]:
 	}
 	good := []string{
 		string(demo),
-		"[image.a]\nthreshold = 'auto'\nbackground = '#fa0'\nformat = 'MONO_VLSB'\n[osd.b]\nglyphs = { 0x01 = 'a.png' }",
+		"[image.a]\nthreshold = 'auto'\nbackground = '#fa0'\nformat = 'MONO_VLSB'\n" +
+			"[osd.b]\nglyphs = { 0x01 = 'a.png' }",
 	}
 	bad := []string{
 		"[image.a]\ndithr = 'none'",

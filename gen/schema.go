@@ -131,7 +131,12 @@ func valueSchema(key keys.Key, t reflect.Type) *schema {
 	case reflect.Struct:
 		s = tableSchema("", t)
 	case reflect.Slice:
-		s = &schema{Type: "array", Items: valueSchema(key, t.Elem()), MinItems: len(key.Parts), MaxItems: len(key.Parts)}
+		s = &schema{
+			Type:     "array",
+			Items:    valueSchema(key, t.Elem()),
+			MinItems: len(key.Parts),
+			MaxItems: len(key.Parts),
+		}
 		if len(key.Parts) == 0 && !key.IsTables() {
 			s = anyOf(s.Items, s) // a list of one may be written as its item
 		}

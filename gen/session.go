@@ -55,7 +55,7 @@ func (s *Session) Draft(ctx context.Context, m *manifest.Manifest, spec manifest
 	}
 
 	b := newBuild(partFor(m, spec), s.files)
-	// The fonts are in the part only for the table to use, so they are neither built nor reported.
+	// The font tables are there only for a text to use, so they are neither built nor reported.
 	b.tables = b.tables[:min(len(b.tables), 1)]
 	b.problems = slices.DeleteFunc(b.problems, func(p manifest.Problem) bool {
 		return p.Table != spec.Table() && p.Table != defaultsTableOf(spec)
@@ -82,7 +82,7 @@ func (s *Session) Original(
 	ctx context.Context, m *manifest.Manifest, spec *manifest.Image, side int,
 ) (frame image.Image, size image.Point, err error) {
 	defer recoverInto(&err)
-	// These files have no cache, so that the original does not push the edited picture out of the session's.
+	// These files have no cache, so that the original does not push the edited picture out of the session's cache.
 	files := filesOf(m)
 	if err := s.addUnsaved(files, m); err != nil {
 		return nil, image.Point{}, err

@@ -47,7 +47,8 @@ func TestSessionCacheHeedsTransparent(t *testing.T) {
 		{"#ffffff", []byte{0b0000_0000, 0b1011_0000}},
 		{"#000000", []byte{0b0100_0000, 0b1110_0000}},
 	} {
-		table := "[image.a]\nsource = 'a.ppm'\nformat = 'gfx'\nmask = true\nink = 'light'\ntransparent = '" + edit.transparent + "'"
+		table := "[image.a]\nsource = 'a.ppm'\nformat = 'gfx'\nmask = true\nink = 'light'\n" +
+			"transparent = '" + edit.transparent + "'"
 		if got := draftOf(t, &session, parseIn(t, memory, table)).Assets[0].Data; !bytes.Equal(got, edit.want) {
 			t.Errorf("the cache has ignored transparent = %q: got %08b, want %08b", edit.transparent, got, edit.want)
 		}

@@ -113,7 +113,7 @@ func fontsByName(m *manifest.Manifest) map[string]*manifest.Font {
 		}
 		fonts[spec.Name] = spec.Font
 		for name, sized := range font.Sized(spec.Name, spec.Font) {
-			// A table of the same name wins, because sizes may be a default that turns out not to apply.
+			// A font table of the same name wins, because the sizes key may be a default that does not apply.
 			if fonts[name] == nil {
 				fonts[name] = sized
 			}

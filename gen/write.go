@@ -185,8 +185,8 @@ func (g *inputGuard) check(output string) error {
 	}
 	for _, input := range g.byStamp[stampOf(info)] {
 		if g.fsys.SameFile(input, info) {
-			return message.New(message.OutputConflict, "%s is an input of the build, which is never overwritten", output).
-				WithFix("write to another file")
+			const cause = "%s is an input of the build, which is never overwritten"
+			return message.New(message.OutputConflict, cause, output).WithFix("write to another file")
 		}
 	}
 	return nil

@@ -29,22 +29,50 @@ func TestEdit(t *testing.T) {
 	}{
 		{"", "image.a", pairs{"text": "x"}, "[image.a]\ntext = \"x\"\n"},
 		{"# mine\n", "image.a.width", 1, "# mine\n\n[image.a]\nwidth = 1\n"},
-		{"[Image.a]\n  Bit-Order  =  'msb'  # why\n", "image.a.bit_order", "lsb", "[Image.a]\n  Bit-Order  =  'lsb'  # why\n"},
-		{"[image.a]\n  x = 1 # why\n\n# b\n[image.A]", "image.a.gamma", 1.5, "[image.a]\n  x = 1 # why\n  gamma = 1.5\n\n# b\n[image.A]"},
+		{
+			"[Image.a]\n  Bit-Order  =  'msb'  # why\n",
+			"image.a.bit_order", "lsb",
+			"[Image.a]\n  Bit-Order  =  'lsb'  # why\n",
+		},
+		{
+			"[image.a]\n  x = 1 # why\n\n# b\n[image.A]",
+			"image.a.gamma", 1.5,
+			"[image.a]\n  x = 1 # why\n  gamma = 1.5\n\n# b\n[image.A]",
+		},
 		{"[image.a]\nx = 1 # why\ny = 2\n", "image.a.x", nil, "[image.a]\n# why\ny = 2\n"},
 		{"[image.a]\nx = 1\n\n[image.b]\ny = 2\n\n[image.c]\n", "image.b", nil, "[image.a]\nx = 1\n\n[image.c]\n"},
 		{"[image]\na = { x = 1 }\n", "image.a.y", true, "[image]\na = { x = 1, y = true }\n"},
 		{"[image]\na = { x = 1, y = 2 }\n", "image.a.x", nil, "[image]\na = { y = 2 }\n"},
 		{"[image]\na.x = 1\nb.x = 1\n", "image.a.y", 2, "[image]\na.x = 1\na.y = 2\nb.x = 1\n"},
 		{"image = { a.x = 1 }\n", "image.b", pairs{}, "image = { a.x = 1, b = {} }\n"},
-		{"[image.a]\npixels = '''\n  ..\n  ..\n  '''\n", "image.a.pixels", "#.\n.#\n", "[image.a]\npixels = '''\n  #.\n  .#\n  '''\n"},
-		{"[font.a]\nchars = [\n  'a', # 1\n  'b' # 2\n]\n", "font.a.chars", list{"a", "c", "d"}, "[font.a]\nchars = [\n  'a', # 1\n  'c', # 2\n  \"d\"\n]\n"},
+		{
+			"[image.a]\npixels = '''\n  ..\n  ..\n  '''\n",
+			"image.a.pixels", "#.\n.#\n",
+			"[image.a]\npixels = '''\n  #.\n  .#\n  '''\n",
+		},
+		{
+			"[font.a]\nchars = [\n  'a', # 1\n  'b' # 2\n]\n",
+			"font.a.chars", list{"a", "c", "d"},
+			"[font.a]\nchars = [\n  'a', # 1\n  'c', # 2\n  \"d\"\n]\n",
+		},
 		{"[font.a]\nchars = [\n  'a', # 1\n]\nx = 1\n", "font.a.chars", nil, "[font.a]\n# 1\nx = 1\n"},
-		{"[font.a]\n", "font.a.glyphs.é", pairs{"pixels": "#\n", "x": 1}, "[font.a]\nglyphs.\"é\" = { x = 1, pixels = \"\"\"\n#\n\"\"\" }\n"},
+		{
+			"[font.a]\n",
+			"font.a.glyphs.é", pairs{"pixels": "#\n", "x": 1},
+			"[font.a]\nglyphs.\"é\" = { x = 1, pixels = \"\"\"\n#\n\"\"\" }\n",
+		},
 		{"[font.a.glyphs]\na = '#'\n", "font.a.glyphs.A", "#", "[font.a.glyphs]\na = '#'\nA = \"#\"\n"},
-		{"[font.a.glyphs.A]\nx = 1 # why\nsource = 'a.png'\n", "font.a.glyphs.A", pairs{"x": 2, "y": 3}, "[font.a.glyphs.A]\nx = 2 # why\ny = 3\n"},
+		{
+			"[font.a.glyphs.A]\nx = 1 # why\nsource = 'a.png'\n",
+			"font.a.glyphs.A", pairs{"x": 2, "y": 3},
+			"[font.a.glyphs.A]\nx = 2 # why\ny = 3\n",
+		},
 		{"[osd.a]\nglyphs = { 65 = 'a.png' }\n", "osd.a.glyphs.0x41", "b.png", "[osd.a]\nglyphs = { 65 = 'b.png' }\n"},
-		{"[[badge.a.slot]]\nx = 1\n\n[image.b]\n", "badge.a.slot.1", pairs{"x": 2}, "[[badge.a.slot]]\nx = 1\n\n[[badge.a.slot]]\nx = 2\n\n[image.b]\n"},
+		{
+			"[[badge.a.slot]]\nx = 1\n\n[image.b]\n",
+			"badge.a.slot.1", pairs{"x": 2},
+			"[[badge.a.slot]]\nx = 1\n\n[[badge.a.slot]]\nx = 2\n\n[image.b]\n",
+		},
 		{"[[badge.a.slot]]\nx = 1\n[[badge.a.slot]]\nx = 2\n", "badge.a.slot.0", nil, "[[badge.a.slot]]\nx = 2\n"},
 		{"[[badge.a.slot]]\nx = 1\n", "badge.a.rows", 11, "[[badge.a.slot]]\nx = 1\n\n[badge.a]\nrows = 11\n"},
 		{"[badge.a]\nslot = [{ x = 1 }, { x = 2 }]\n", "badge.a.slot.0", nil, "[badge.a]\nslot = [{ x = 2 }]\n"},
@@ -59,8 +87,8 @@ func TestEdit(t *testing.T) {
 func TestEditRefusesWhatItCannotWrite(t *testing.T) {
 	const file = "[image.a]\nx = 1\n[[badge.b.slot]]\n"
 	for path, value := range (pairs{
-		"image": pairs{}, "image.a": 1, "image.a.x.y": 1, "image.a.x": list{nil}, "image.a.y": 1e99, "badge.b.slot.3.x": 1, "badge.b.slot.1": 1,
-		"image.\xff.x": 1,
+		"image": pairs{}, "image.a": 1, "image.a.x.y": 1, "image.a.x": list{nil}, "image.a.y": 1e99,
+		"badge.b.slot.3.x": 1, "badge.b.slot.1": 1, "image.\xff.x": 1,
 	}) {
 		if got, err := Edit([]byte(file), strings.Split(path, "."), value); err == nil {
 			t.Errorf("%s = %v gives\n%s", path, value, got)
@@ -95,7 +123,9 @@ func (w *writer) end() string {
 
 func (w *writer) pairs(table []string, prefix string) (lines []string) {
 	w.tables = append(w.tables, table)
-	for _, key := range rapid.Permutation([]string{"width", "text", "bit_order", "chars"}).Draw(w.T, "keys")[:rapid.IntRange(2, 4).Draw(w.T, "count")] {
+	keys := rapid.Permutation([]string{"width", "text", "bit_order", "chars"}).Draw(w.T, "keys")
+	count := rapid.IntRange(2, 4).Draw(w.T, "count")
+	for _, key := range keys[:count] {
 		value := w.pick(`0x10`, `'a # b'`, `"]}\","`, "true", "'''\n#.\n.#\n'''", "[1, 2]", "[]", "@")
 		if value == "@" {
 			value = "[" + w.end() + "  'a'," + w.end() + "  'b'" + w.pick("", ",") + w.end() + "]"
@@ -129,7 +159,8 @@ func (w *writer) manifest() string {
 		func() string { return "[image.a]" + w.end() + w.lines([]string{"image", "a"}, "") },
 		func() string { return `[ image . "A" ]` + w.end() + w.lines([]string{"image", "A"}, "") },
 		func() string {
-			return "[font]" + w.end() + "i = " + w.inline([]string{"font", "i"}) + w.end() + w.lines([]string{"font", "d"}, "d.")
+			return "[font]" + w.end() + "i = " + w.inline([]string{"font", "i"}) + w.end() +
+				w.lines([]string{"font", "d"}, "d.")
 		},
 		func() string {
 			return "[badge.s]" + w.end() + w.lines([]string{"badge", "s"}, "") +
@@ -173,8 +204,12 @@ func (w *writer) save() func(string) []byte {
 
 // edit returns a change, and whether it is to something that is not there yet.
 func (w *writer) edit() (path []string, value any, isNew bool) {
-	value = rapid.SampledFrom(list{int64(7), -0.5, false, "it's \"ü\"\t\\\n\x7f", "..\n##\n", list{"x"}, list{"x", "y", "z"}, pairs{"k": int64(1)}}).Draw(w.T, "value")
-	key, table := rapid.SampledFrom(w.keys).Draw(w.T, "key"), slices.Clip(rapid.SampledFrom(w.tables).Draw(w.T, "table"))
+	value = rapid.SampledFrom(list{
+		int64(7), -0.5, false, "it's \"ü\"\t\\\n\x7f", "..\n##\n",
+		list{"x"}, list{"x", "y", "z"}, pairs{"k": int64(1)},
+	}).Draw(w.T, "value")
+	key := rapid.SampledFrom(w.keys).Draw(w.T, "key")
+	table := slices.Clip(rapid.SampledFrom(w.tables).Draw(w.T, "table"))
 	switch w.pick("change", "remove", "add", "add below", "add table", "add slot", "remove table") {
 	case "change":
 		return key, value, false

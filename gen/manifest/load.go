@@ -94,7 +94,7 @@ func (l *loader) load(root entry) {
 			l.loadOutputs(top)
 		default:
 			for _, e := range l.tablesIn(top, "["+name+".NAME]") {
-				assets = append(assets, assetEntry{Kind(name), e})
+				assets = append(assets, assetEntry{kind: Kind(name), entry: e})
 			}
 		}
 	}
@@ -223,7 +223,8 @@ func (l *loader) loadSlots(table string, to reflect.Value, from entry) error {
 	for i, item := range items {
 		if !item.isTable() {
 			to.SetZero()
-			return message.New(message.Syntax, "a slot is a table").WithFix("write [[%s.slot]] above each one's keys", table)
+			return message.New(message.Syntax, "a slot is a table").
+				WithFix("write [[%s.slot]] above each one's keys", table)
 		}
 		l.positions[table][slotPrefix(i)] = item.position()
 		l.loadKeys(table, slotPrefix(i), to.Index(i), item.entries())

@@ -17,8 +17,8 @@ import (
 func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error) {
 	text := bytes.Clone(textfile.Decode(data))
 	if bytes.IndexByte(text, 0) >= 0 {
-		problem := message.New(message.WrongFileType, "it is not text, so it is no manifest").WithFix("name a .toml file")
-		return nil, nil, failAt(path, 0, 0, problem)
+		problem := message.New(message.WrongFileType, "it is not text, so it is no manifest")
+		return nil, nil, failAt(path, 0, 0, problem.WithFix("name a .toml file"))
 	}
 	layout, err := tomlmap.Scan(text)
 	if limit, ok := errors.AsType[*tomlmap.LimitError](err); ok {
@@ -32,7 +32,7 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 	// These two edits keep every byte in its position.
 	for _, comment := range layout.Comments {
 		for i := comment.Start; i < comment.End; i++ {
-			text[i] = ' ' // a comment may then be in any code page
+			text[i] = ' ' // so that a comment need not be UTF-8
 		}
 	}
 	for _, escaped := range layout.Escaped {
@@ -85,7 +85,7 @@ func syntaxError(path string, text []byte, err error) error {
 	return failAt(path, line, column, problem)
 }
 
-// syntaxFix guesses the slip behind a syntax error. The TOML library has no error codes, so its words have to do.
+// syntaxFix guesses the mistake behind a syntax error. The TOML library has no error codes, so this reads its words.
 func syntaxFix(cause, line string) string {
 	const invisibleCharacters = "\u00a0\u2009\u202f\u3000\u200b\ufeff"
 	switch {

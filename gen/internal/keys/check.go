@@ -104,8 +104,8 @@ func (k Key) checkPath(path string) (tidied string, err error) {
 	}
 	// An output would otherwise create a folder named ~, and deleting that from a shell is dangerous.
 	if strings.HasPrefix(path, "~/") || strings.HasPrefix(path, `~\`) {
-		return "", message.New(message.UnsafePath, "%s cannot be %q, since only a shell knows ~", message.Key(k.Name), path).
-			WithFix("write the path in full")
+		const cause = "%s cannot be %q, since only a shell knows ~"
+		return "", message.New(message.UnsafePath, cause, message.Key(k.Name), path).WithFix("write the path in full")
 	}
 	return tidied, nil
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
-// errType is worded by the caller that knows the key.
+// errType means that a value has the wrong type. A caller that knows the key replaces it with a full message.
 var errType = errors.New("wrong type")
 
 // Set stores a value from the TOML parser in k's field of a table, and checks
@@ -89,7 +89,8 @@ func Fill(to reflect.Value, value any) error {
 	for _, name := range slices.Sorted(maps.Keys(pairs)) {
 		key, ok := Find(to.Type(), strings.ToLower(name))
 		if !ok {
-			return message.New(message.UnknownKey, "unknown key %q", name).WithFix("%s", suggest.Fix(name, Names(to.Type())))
+			return message.New(message.UnknownKey, "unknown key %q", name).
+				WithFix("%s", suggest.Fix(name, Names(to.Type())))
 		}
 		if err := key.Set(to, pairs[name]); err != nil {
 			return err
@@ -129,8 +130,8 @@ func setMap(to reflect.Value, value any) error {
 			return entryError(name, pairs[name], item.Type(), err)
 		}
 		if to.MapIndex(index).IsValid() {
-			return message.New(message.InvalidValue, "%s is %v, which is already there in another spelling", name, index).
-				WithFix("remove one of them")
+			const cause = "%s is %v, which is already there in another spelling"
+			return message.New(message.InvalidValue, cause, name, index).WithFix("remove one of them")
 		}
 		to.SetMapIndex(index, item)
 	}

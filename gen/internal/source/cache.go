@@ -2,7 +2,7 @@ package source
 
 import "sync"
 
-// maxCacheSize is the bytes that a [Cache] may hold: enough for two or three large photos.
+// maxCacheSize is the most bytes that a [Cache] may hold: enough for two or three large photos.
 const maxCacheSize = 256 << 20
 
 // A Cache keeps slow results from one build to the next, for an editor that

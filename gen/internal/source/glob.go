@@ -51,7 +51,8 @@ func (f *Files) Glob(pattern string) ([]string, error) {
 	return nil, noMatch.WithFix("check the pattern")
 }
 
-// WouldMatch returns a pattern that was given to [Files.Glob] and would find a new file of that name.
+// WouldMatch reports whether a new file of that name would match a pattern
+// that [Files.Glob] has been given, and returns the pattern.
 func (f *Files) WouldMatch(name string) (pattern string, ok bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()

@@ -101,8 +101,8 @@ func (e *notFoundError) Problem() *message.Problem {
 func (e *notFoundError) Error() string { return e.Problem().Error() }
 func (e *notFoundError) Unwrap() error { return fs.ErrNotExist }
 
-// findSimilar returns the name that may have been meant by that of a missing
-// file, or "". If the file's folder is missing too, it looks for a similar folder.
+// findSimilar returns the name of a file that looks like the name of a missing file,
+// or "". If the file's folder is missing too, it looks for a similar folder.
 func findSimilar(fsys vfs.FS, missingPath, name string) string {
 	dir, base := filepath.Dir(missingPath), filepath.Base(missingPath)
 	entries, err := fsys.ReadDir(dir)

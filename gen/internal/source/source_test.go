@@ -34,7 +34,8 @@ func TestGlob(t *testing.T) {
 		"art/a [old].png":   {"art/a [old].png"},
 		"./art/missing.png": {"art/missing.png"},
 	} {
-		files := folder(t, "art/a [old].png", "art/B.PNG", "art/._B.png", "art/c.gif", "art/deep/d.png", "art/folder.png/e.txt")
+		files := folder(t,
+			"art/a [old].png", "art/B.PNG", "art/._B.png", "art/c.gif", "art/deep/d.png", "art/folder.png/e.txt")
 		got, err := files.Glob(pattern)
 		if diff := cmp.Diff(want, got); err != nil || diff != "" {
 			t.Errorf("%s: %v\n%s", pattern, err, diff)
@@ -47,7 +48,8 @@ func TestUsedHoldsWhatCouldChangeTheBuild(t *testing.T) {
 	_, _ = f.Read("missing.png")
 	_, _ = f.Glob("art/**/*.png")
 	files, folders := f.Used()
-	if diff := cmp.Diff([][]string{{f.Path("missing.png")}, {f.Path("art"), f.Path("art/deep")}}, [][]string{files, folders}); diff != "" {
+	want := [][]string{{f.Path("missing.png")}, {f.Path("art"), f.Path("art/deep")}}
+	if diff := cmp.Diff(want, [][]string{files, folders}); diff != "" {
 		t.Error(diff)
 	}
 }

@@ -140,7 +140,7 @@ const MaxSizesBytes = 128 << 20
 
 // TooManySizes returns the error for passing [MaxSizesBytes].
 func (e *Env) TooManySizes() error {
-	problem := message.New(message.TooLarge, "its sizes together take more than the limit of %d MiB", MaxSizesBytes>>20).
-		WithFix("give fewer or smaller %s", message.Key("sizes"))
-	return e.Blame("sizes", problem)
+	const cause = "its sizes together take more than the limit of %d MiB"
+	problem := message.New(message.TooLarge, cause, MaxSizesBytes>>20)
+	return e.Blame("sizes", problem.WithFix("give fewer or smaller %s", message.Key("sizes")))
 }
