@@ -210,7 +210,7 @@ func becauseFormat(property string) func(Image) message.Text {
 		if !f.hasFormat() {
 			return message.Sprintf("without a format, where the picture %s", property)
 		}
-		return message.Sprintf("for %s, which %s", f.Format.Name, property)
+		return message.Sprintf("for %s, which %s", f.Spec.Format, property)
 	}
 }
 

@@ -56,6 +56,9 @@ func List(err error) manifest.Problems {
 	case *Error:
 		return manifest.Problems{{Message: e.Error(), Code: string(e.code), Cause: e.cause.Error(), Fix: e.fix}}
 	case interface{ Unwrap() []error }:
+		if !isJoined(err, e.Unwrap()) {
+			break
+		}
 		var all manifest.Problems
 		for _, joined := range e.Unwrap() {
 			all = append(all, List(joined)...)
@@ -64,6 +67,13 @@ func List(err error) manifest.Problems {
 	}
 	// Only the library can take its own errors apart.
 	return manifest.Problems{new(manifest.Manifest).Blame("", "", err)}
+}
+
+// isJoined reports whether err only lists errs, as [errors.Join] does. An error
+// from [fmt.Errorf] may wrap several errors too, but it adds words of its own.
+func isJoined(err error, errs []error) bool {
+	joined := errors.Join(errs...)
+	return joined != nil && joined.Error() == err.Error()
 }
 
 // CodeOf returns the code of the first problem in err, or in an error that err wraps. If there is none, it is [Other].
