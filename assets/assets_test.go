@@ -12,20 +12,13 @@ import (
 
 func builtIn(t *testing.T, name string) *codec.Font {
 	t.Helper()
-	result, err := gen.Assets(t.Context(), &manifest.Manifest{Assets: []manifest.Asset{{Name: "font", Font: &manifest.Font{Source: name}}}})
-	if err != nil {
-		t.Fatal(err)
-	}
-	font, err := result.Assets[0].Font()
-	if err != nil {
-		t.Fatal(err)
-	}
-	return font
+	return fontOf(t, manifest.Font{Source: name})
 }
 
 func TestEveryCharacterHasAGlyphOfItsOwn(t *testing.T) {
 	for name, last := range map[string]rune{"5x7": '~', "6x12": 'ÿ'} {
-		font, drawnFor := builtIn(t, name), map[string]rune{}
+		font := builtIn(t, name)
+		drawnFor := map[string]rune{}
 		for r := '!'; r <= last; r++ {
 			if r > '~' && r < '¡' {
 				continue
@@ -72,7 +65,7 @@ func fontOf(t *testing.T, spec manifest.Font) *codec.Font {
 	return font
 }
 
-// alphabets returns the letters of each script. Only within one must they all differ.
+// alphabets returns the letters of each script. Glyphs must differ within a script, but not between scripts.
 func alphabets() []string {
 	span := func(first, last rune) string {
 		var b strings.Builder
@@ -92,7 +85,8 @@ func alphabets() []string {
 func TestFurtherGlyphs(t *testing.T) {
 	for name, height := range map[string]int{"5x7": 8, "6x12": 12} {
 		for _, letters := range alphabets() {
-			font, drawnFor := fontOf(t, manifest.Font{Source: name, Chars: []string{letters}}), map[string]rune{}
+			font := fontOf(t, manifest.Font{Source: name, Chars: []string{letters}})
+			drawnFor := map[string]rune{}
 			if font.Height() != height {
 				t.Errorf("%s has %d rows with %s", name, font.Height(), letters)
 			}
@@ -104,7 +98,10 @@ func TestFurtherGlyphs(t *testing.T) {
 				g = g.Trim()
 				drawing := g.Offset.String() + g.Bitmap.String()
 				// In 8 rows, an accented capital can be no taller than its small letter.
-				if other, ok := drawnFor[drawing]; ok && (name == "6x12" || !strings.EqualFold(string(r), string(other))) {
+				mayLookAlike := func(other rune) bool {
+					return name == "5x7" && strings.EqualFold(string(r), string(other))
+				}
+				if other, ok := drawnFor[drawing]; ok && !mayLookAlike(other) {
 					t.Errorf("%s draws both %q and %q alike", name, other, r)
 				}
 				drawnFor[drawing] = r
@@ -137,13 +134,15 @@ func TestFurtherGlyphsServeOnlyWhereABuildWouldFail(t *testing.T) {
 
 func TestEveryBadgeTakesEveryName(t *testing.T) {
 	payload := func(model manifest.Model, rows int, text manifest.Picture) []byte {
-		return build(t, manifest.Asset{Badge: &manifest.Badge{Model: model, Rows: rows, Slots: []manifest.Slot{{Picture: text}}}}).Data
+		badge := &manifest.Badge{Model: model, Rows: rows, Slots: []manifest.Slot{{Picture: text}}}
+		return build(t, manifest.Asset{Badge: badge}).Data
 	}
+	models := []manifest.Model{manifest.M18, manifest.LSLED11x44, manifest.LSLED12x48, manifest.BLE12x48}
 	for _, letters := range alphabets() {
 		for _, font := range []string{"", "5x7"} {
 			text := manifest.Picture{Text: "Ö" + letters + ",_", Font: font}
 			payload(manifest.M18, 11, text)
-			for _, model := range []manifest.Model{manifest.M18, manifest.LSLED11x44, manifest.LSLED12x48, manifest.BLE12x48} {
+			for _, model := range models {
 				payload(model, 0, text)
 			}
 		}
@@ -160,7 +159,8 @@ func TestEveryBadgeTakesEveryName(t *testing.T) {
 		#...#..####.
 		.###......#.
 		.......###..`}
-	if !bytes.Equal(payload(manifest.LSLED11x44, 0, manifest.Picture{Text: "Ög"}), payload(manifest.LSLED11x44, 0, want)) {
+	got := payload(manifest.LSLED11x44, 0, manifest.Picture{Text: "Ög"})
+	if !bytes.Equal(got, payload(manifest.LSLED11x44, 0, want)) {
 		t.Errorf("on 11 rows, Ög is not%s", want.Pixels)
 	}
 }

@@ -8,8 +8,8 @@ import (
 	"testing"
 )
 
-// Each case fails or warns. The first concrete fix in its message is followed,
-// as flags and as keys, and must lead to a build that says nothing.
+// Each case fails or warns. The test applies the first concrete fix in the message,
+// once as flags and once as manifest keys. The build must then print nothing.
 func TestAdviceWorksWhenFollowed(t *testing.T) {
 	for _, text := range []string{
 		`image source = "art/heart.png"; out = "a.h"`,
@@ -26,8 +26,10 @@ func TestAdviceWorksWhenFollowed(t *testing.T) {
 		`image source = "icons/*.png"; format = "gfx"; out = "a.bin"`,
 		`image source = "equal.ppm"; format = "gfx"; out = "a.h"`,
 		`image source = "dim.pgm"; format = "gfx"; out = "a.h"`,
-		`image source = "odd.h"; source_format = "gfx"; source_width = 16; source_height = 4; format = "gfx"; out = "a.h"`,
-		`image source = "sprite.h"; source_format = "ssd1306"; source_width = 2; source_height = 8; format = "gfx"; out = "a.h"`,
+		`image source = "odd.h"; source_format = "gfx"; source_width = 16; source_height = 4; ` +
+			`format = "gfx"; out = "a.h"`,
+		`image source = "sprite.h"; source_format = "ssd1306"; source_width = 2; source_height = 8; ` +
+			`format = "gfx"; out = "a.h"`,
 		`image text = "Far too long"; width = 12; height = 12; format = "gfx"; out = "a.h"`,
 		`image text = "Hi"; font = "fonts/Go-Regular.ttf"; bpp = 4; format = "gfx"; out = "a.h"`,
 		`font source = "5x7"; out = "a.h"`,
@@ -48,7 +50,7 @@ func TestAdviceWorksWhenFollowed(t *testing.T) {
 		for _, inFlags := range []bool{false, true} {
 			t.Run(fmt.Sprint(text, inFlags), func(t *testing.T) {
 				t.Parallel()
-				follow(newAdviceProject(t), kind, strings.Split(keys, "; "), inFlags)
+				followAdvice(newAdviceProject(t), kind, strings.Split(keys, "; "), inFlags)
 			})
 		}
 	}
@@ -64,36 +66,56 @@ func newAdviceProject(t *testing.T) *project {
 	return p
 }
 
-func follow(p *project, kind string, keys []string, inFlags bool) {
-	const value = `"[^"]*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}`
-	setting := `\w+ = (?:` + value + `|[\w.]+)`
+// Patterns for a setting as a message spells it: a manifest key with its value, or a flag.
+const (
+	delimitedValue = `"[^"]*"|'[^']*'|\[[^\]]*\]|\{[^}]*\}`
+	keyPattern     = `\w+ = (?:` + delimitedValue + `|[\w.]+)`
+	flagPattern    = `--[\w-]+(?:[ =](?:` + delimitedValue + `|[^ ]*[^ ,;\n]))?`
+)
+
+// followAdvice builds, applies the fix that the build suggests, and repeats until the build prints nothing.
+func followAdvice(p *project, kind string, keys []string, inFlags bool) {
 	settings := keys
+	pattern := keyPattern
 	if inFlags {
-		setting = `--[\w-]+(?:[ =](?:` + value + `|[^ ]*[^ ,;\n]))?`
-		settings = nil
-		for _, key := range keys {
-			settings = append(settings, strings.NewReplacer("_", "-", " = true", "", " = ", " ", ", ", ",", "[", "", "]", "").Replace("--"+key))
-		}
+		keyToFlag := strings.NewReplacer("_", "-", " = true", "", " = ", " ", ", ", ",", "[", "", "]", "")
+		settings = mapSlice(keys, func(key string) string { return keyToFlag.Replace("--" + key) })
+		pattern = flagPattern
 	}
-	fix := regexp.MustCompile(`(?:(\w[\w-]*) [^:]*)?; .*?(?:\b(?:set|as|as with|(?:rest|off) with|add|give|in) ((?:` + setting + `)(?: and ` + setting + `)*)|\bremove (?:--)?([\w-]+))`)
-	var story string
+	var transcript string
 	for step := range 4 {
-		said := attempt(p, kind, settings, inFlags)
-		if story += fmt.Sprintf("%q\n%s", settings, said); said == "" && step > 0 {
+		output := attempt(p, kind, settings, inFlags)
+		transcript += fmt.Sprintf("%q\n%s", settings, output)
+		if output == "" && step > 0 {
 			return
 		}
-		found := fix.FindStringSubmatch(said)
-		if found == nil {
+		var found bool
+		if settings, found = applyFix(settings, output, pattern); !found {
 			break
 		}
-		offered := regexp.MustCompile(setting).FindAllString(found[2], -1)
-		removed := strings.Replace(" "+found[3]+" ", " it ", found[1], 1) // "colors means nothing; remove it"
-		name := regexp.MustCompile(`\w[\w-]*`).FindString
-		settings = append(slices.DeleteFunc(settings, func(old string) bool {
-			return name(old) == strings.TrimSpace(removed) || slices.ContainsFunc(offered, func(other string) bool { return name(other) == name(old) })
-		}), offered...)
 	}
-	p.Errorf("the advice leads nowhere:\n%s", story)
+	p.Errorf("the advice leads nowhere:\n%s", transcript)
+}
+
+// applyFix changes settings as the first fix in a build's output says, and reports whether there was a fix.
+// pattern matches one setting.
+func applyFix(settings []string, output, pattern string) ([]string, bool) {
+	const cause = `(?:(\w[\w-]*) [^:]*)?` // captures its first word
+	const remove = `\bremove (?:--)?([\w-]+)`
+	set := `\b(?:set|as|as with|(?:rest|off) with|add|give|in) ((?:` + pattern + `)(?: and ` + pattern + `)*)`
+	match := regexp.MustCompile(cause + `; .*?(?:` + set + `|` + remove + `)`).FindStringSubmatch(output)
+	if match == nil {
+		return nil, false
+	}
+	subject, toSet, toRemove := match[1], match[2], match[3]
+	if toRemove == "it" { // as in "colors means nothing; remove it"
+		toRemove = subject
+	}
+	added := regexp.MustCompile(pattern).FindAllString(toSet, -1)
+	nameOf := regexp.MustCompile(`\w[\w-]*`).FindString
+	obsolete := append(mapSlice(added, nameOf), toRemove)
+	settings = slices.DeleteFunc(settings, func(old string) bool { return slices.Contains(obsolete, nameOf(old)) })
+	return append(settings, added...), true
 }
 
 // attempt returns the errors and warnings of a build.
@@ -103,7 +125,12 @@ func attempt(p *project, kind string, settings []string, inFlags bool) string {
 		args = []string{kind, "-q"}
 		for _, setting := range settings {
 			flag, value, _ := strings.Cut(setting, " ")
-			args = append(args, slices.DeleteFunc([]string{flag, strings.Trim(value, `"'`)}, func(arg string) bool { return arg == "" || arg == "--source" })...)
+			if flag != "--source" { // the source is a positional argument
+				args = append(args, flag)
+			}
+			if value = strings.Trim(value, `"'`); value != "" {
+				args = append(args, value)
+			}
 		}
 	} else {
 		p.write("pixbake.toml", "["+kind+".thing]\n"+strings.Join(settings, "\n"))

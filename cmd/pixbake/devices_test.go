@@ -38,7 +38,9 @@ Bluetooth badges:
 			d.received(board, "")
 		},
 		"all devices": func(d *desk) {
-			d.near(func() { d.succeeds("devices --all", "Serial ports:\n  none\n", "AA:BB:CC:DD:EE:04  Band[2J\n") }, crowd()...)
+			d.near(func() {
+				d.succeeds("devices --all", "Serial ports:\n  none\n", "AA:BB:CC:DD:EE:04  Band[2J\n")
+			}, crowd()...)
 		},
 		"devices without Bluetooth": func(d *desk) {
 			d.plug("ttyUSB0", "Prolific", nil)
@@ -70,7 +72,7 @@ Bluetooth badges:
 			for _, what := range []string{"font.mcm", "serial", "plain"} {
 				d.fails("flash "+what, "nothing was sent", "--port", "dev/ttyUSB0")
 			}
-			d.runsAt(line, 38400) // as a pseudo-terminal starts, so it was never set up
+			d.runsAt(line, 38400) // the default of a pseudo-terminal, so pixbake never configured the port
 			d.received(line, "")
 		},
 		"a flight controller is no badge": func(d *desk) {
@@ -106,13 +108,15 @@ Bluetooth badges:
 		},
 		"a service alone": func(d *desk) {
 			device := tagDevice(new(sim.Badge))
-			d.near(func() { d.fails("flash plain --service fee9 --characteristic ffe1", "--address", badgeAddress) }, device)
+			d.near(func() {
+				d.fails("flash plain --service fee9 --characteristic ffe1", "--address", badgeAddress)
+			}, device)
 			d.untouched(device)
 		},
 	}
 }
 
-// crowd is one of each badge, and a fitness band that has the LSLED's service.
+// crowd returns one badge of each model, and a fitness band that advertises the LSLED's service.
 func crowd() []*sim.Device {
 	room := []*sim.Device{
 		tagDevice(new(sim.Badge)),
@@ -130,7 +134,9 @@ func crowd() []*sim.Device {
 func (d *desk) plug(name, maker string, device func(*sim.Line, byte)) *sim.Line {
 	line := sim.NewLine(d, device)
 	usb := "sys/devices/usb-" + name
-	for attribute, value := range map[string]string{"idVendor": "0483", "idProduct": "5740", "manufacturer": maker, "product": "USB port"} {
+	for attribute, value := range map[string]string{
+		"idVendor": "0483", "idProduct": "5740", "manufacturer": maker, "product": "USB port",
+	} {
 		d.write(usb+"/"+attribute, value+"\n")
 	}
 	parent := filepath.Join(d.dir, usb, "1-1:1.0")

@@ -42,7 +42,8 @@ func (p *project) snapshot() map[string]string {
 func (p *project) wantNoChange(cmd *exec.Cmd, message string) {
 	p.Helper()
 	before := p.snapshot()
-	if said, err := cmd.CombinedOutput(); cmd.ProcessState.ExitCode() != exitFailure || !strings.Contains(string(said), message) {
+	said, err := cmd.CombinedOutput()
+	if cmd.ProcessState.ExitCode() != exitFailure || !strings.Contains(string(said), message) {
 		p.Errorf("got %v: %s\nwant %s", err, said, message)
 	}
 	if !cmp.Equal(before, p.snapshot()) {
@@ -53,13 +54,15 @@ func (p *project) wantNoChange(cmd *exec.Cmd, message string) {
 // A limit on the size of files fails a write halfway, as a full disk does.
 func TestFullDiskChangesNothing(t *testing.T) {
 	p := twoOutputs(t)
-	p.wantNoChange(p.command("/bin/sh", "-c", "ulimit -f 64 && exec pixbake"), "cannot write deep/large.bin: file too large; free some space")
+	cmd := p.command("/bin/sh", "-c", "ulimit -f 64 && exec pixbake")
+	p.wantNoChange(cmd, "cannot write deep/large.bin: file too large; free some space")
 }
 
 func TestReadOnlyFolderChangesNothing(t *testing.T) {
 	p := twoOutputs(t)
 	cmd := p.command("pixbake")
-	if os.Geteuid() == 0 { // root may write anywhere, so be nobody, with a binary that nobody may run
+	// Root may write anywhere, so run as the user "nobody", with a copy of the binary that this user can run.
+	if os.Geteuid() == 0 {
 		binary, err := os.ReadFile(cmd.Path)
 		p.check(err)
 		syscall.ForkLock.RLock() // or another test's child could hold it open for writing
@@ -68,7 +71,8 @@ func TestReadOnlyFolderChangesNothing(t *testing.T) {
 		p.check(err)
 		p.check(os.Chmod(p.path(".."), 0o755))
 		p.check(os.Chmod(p.dir, 0o777))
-		cmd.Path, cmd.SysProcAttr = p.path("pixbake"), &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
+		cmd.Path = p.path("pixbake")
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: 65534, Gid: 65534}}
 	}
 	p.check(os.Chmod(p.path("deep"), 0o555))
 	t.Cleanup(func() { p.check(os.Chmod(p.path("deep"), 0o755)) })

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -38,7 +37,8 @@ func (p *project) check(err error) {
 
 func (p *project) write(name, content string) {
 	p.Helper()
-	p.check(errors.Join(os.MkdirAll(filepath.Dir(p.path(name)), 0o777), os.WriteFile(p.path(name), []byte(content), 0o666)))
+	p.check(os.MkdirAll(filepath.Dir(p.path(name)), 0o777))
+	p.check(os.WriteFile(p.path(name), []byte(content), 0o666))
 }
 
 func (p *project) read(name string) string {
@@ -72,7 +72,8 @@ func blocks(t *testing.T, page, language string) []string {
 		t.Fatal(err)
 	}
 	var found []string
-	for _, match := range regexp.MustCompile("(?ms)^```"+language+"\n(.*?)^```$").FindAllStringSubmatch(string(text), -1) {
+	fenced := regexp.MustCompile("(?ms)^```" + language + "\n(.*?)^```$")
+	for _, match := range fenced.FindAllStringSubmatch(string(text), -1) {
 		found = append(found, match[1])
 	}
 	return found
@@ -87,7 +88,7 @@ func pages(t *testing.T) []string {
 	return append(docs, "../../README.md")
 }
 
-// newDemo returns the files that the docs' examples speak of.
+// newDemo returns a project with the files that the examples in the docs use.
 func newDemo(t *testing.T) *project {
 	t.Helper()
 	p := newProject(t)
@@ -118,7 +119,9 @@ func TestDocsCommandsRun(t *testing.T) {
 			t.Parallel()
 			p := newDemo(t)
 			p.run("pixbake")
-			for line := range strings.Lines(strings.ReplaceAll(strings.Join(blocks(t, page, "sh"), ""), "\\\n", "")) {
+			script := strings.Join(blocks(t, page, "sh"), "")
+			script = strings.ReplaceAll(script, "\\\n", "") // join continued lines
+			for line := range strings.Lines(script) {
 				flashes := strings.HasPrefix(line, "pixbake flash")
 				if strings.HasPrefix(line, "pixbake") && (!flashes || canFlash(p)) {
 					p.run(sh, "-c", strings.Replace(line, "pixbake flash", "pixbake flash --dry-run", 1))
@@ -142,9 +145,16 @@ func canFlash(p *project) bool {
 	return strings.Contains(p.run("pixbake", "flash", "--help"), "--dry-run")
 }
 
+// hasAnchor reports whether a Markdown page has a heading for an anchor such as "#getting-started".
+func hasAnchor(page, anchor string) bool {
+	page = regexp.MustCompile(`[^\w\n# -]`).ReplaceAllString(strings.ToLower(page), "")
+	page = strings.ReplaceAll(page, "# ", "#")
+	page = strings.ReplaceAll(page, " ", "-")
+	return strings.Contains(page, anchor+"\n")
+}
+
 func TestDocsLinksLeadSomewhere(t *testing.T) {
 	link := regexp.MustCompile(`\]\(([^)#:]*)(#[^)]*)?\)`)
-	notInAnchor := regexp.MustCompile(`[^\w\n# -]`)
 	for _, page := range pages(t) {
 		text, err := os.ReadFile(page)
 		if err != nil {
@@ -155,9 +165,10 @@ func TestDocsLinksLeadSomewhere(t *testing.T) {
 			if match[1] != "" {
 				target = filepath.Join(filepath.Dir(page), match[1])
 			}
-			content, _ := os.ReadFile(target)
-			headings := strings.ReplaceAll(strings.ReplaceAll(notInAnchor.ReplaceAllString(strings.ToLower(string(content)), ""), "# ", "#"), " ", "-")
-			if _, err := os.Stat(target); err != nil || match[2] != "" && !strings.Contains(headings, match[2]+"\n") {
+			content, _ := os.ReadFile(target) // the target may be a folder
+			anchor := match[2]
+			anchorMissing := anchor != "" && !hasAnchor(string(content), anchor)
+			if _, err := os.Stat(target); err != nil || anchorMissing {
 				t.Errorf("%s: %s leads nowhere", page, match[0])
 			}
 		}

@@ -11,7 +11,6 @@ import (
 	"math/bits"
 	"os"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +18,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// A user works the editor's page, with real events of the mouse, the keys and a finger.
+// A user operates the editor's page with real mouse, keyboard and touch events.
 type user struct {
 	*editing
 	browser *chromium.Browser
@@ -37,16 +36,42 @@ func TestEditInChromium(t *testing.T) {
 		use            func(*user)
 	}{
 		{"draws the Sino:bit's tree", "", drawsTheTree},
-		{"fixes a badge's glyph", "[font.tag] # mine\nsource = '6x12'\nchars = 'AB'\nformat = 'badge'\nout = 'tag.h'\n", fixesAGlyph},
+		{
+			"fixes a badge's glyph",
+			"[font.tag] # mine\nsource = '6x12'\nchars = 'AB'\nformat = 'badge'\nout = 'tag.h'\n",
+			fixesAGlyph,
+		},
 		{"redraws an OSD character", "[osd.quad]\nfont = '6x12'\nout = 'quad.mcm'\n", redrawsACharacter},
 		{"dithers a dropped photo", "", dithersAPhoto},
 		{"has every tool", "[image.a]\nformat = 'gfx'\nout = 'a.h'\npixels = '.... .... .... ....'\n", usesEveryTool},
-		{"crops and touches up", "[defaults.image]\ninvert = true\nout = 'a.bin'\n[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\n", cropsAndTouchesUp},
-		{"shows the keys that apply", "[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nthreshold = 9\nout = 'a.h'\n", seesKeysAndErrors},
-		{"keeps text as text", `[image."<img src=x>"]` + "\nsource = '<img src=x>'\n[image.b]\ntext = '<img src=x>'\nformat = 'gfx'\n", seesOnlyText},
+		{
+			"crops and touches up",
+			"[defaults.image]\ninvert = true\nout = 'a.bin'\n[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\n",
+			cropsAndTouchesUp,
+		},
+		{
+			"shows the keys that apply",
+			"[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nthreshold = 9\nout = 'a.h'\n",
+			seesKeysAndErrors,
+		},
+		{
+			"keeps text as text",
+			`[image."<img src=x>"]` + "\nsource = '<img src=x>'\n[image.b]\ntext = '<img src=x>'\nformat = 'gfx'\n",
+			seesOnlyText,
+		},
 		{"loses no work", "[image.a]\npixels = '#.'\nformat = 'gfx'\nout = 'a.h'\n", losesNoWork},
-		{"keeps an edit to its table", "[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\n[image.b]\npixels = '.#'\n", editsWhatIsShown},
-		{"overrides the defaults", "[defaults.image]\ninvert = true\nflip = 'both'\nrotate = 90\n[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nout = 'a.bin'\ninvert = true\nflip = 'vertical'\nrotate = 180\n", overridesDefaults},
+		{
+			"keeps an edit to its table",
+			"[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\n[image.b]\npixels = '.#'\n",
+			editsWhatIsShown,
+		},
+		{
+			"overrides the defaults",
+			"[defaults.image]\ninvert = true\nflip = 'both'\nrotate = 90\n" +
+				"[image.a]\nsource = 'a.pbm'\nformat = 'gfx'\nout = 'a.bin'\n" +
+				"invert = true\nflip = 'vertical'\nrotate = 180\n",
+			overridesDefaults,
+		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			p := newProject(t)
@@ -95,7 +120,8 @@ func (u *user) want(what, got, want string) {
 	}
 }
 
-// place returns a point of an element, by fractions of its sides, once it shows.
+// place waits until an element is visible, and returns a point in it.
+// across and down are fractions of the element's width and height.
 func (u *user) place(selector string, across, down float64) (point [2]float64) {
 	u.Helper()
 	u.await(fmt.Sprintf(`document.querySelector(%q)?.checkVisibility()`, selector))
@@ -110,7 +136,8 @@ func (u *user) place(selector string, across, down float64) (point [2]float64) {
 func (u *user) drag(points ...[2]float64) {
 	u.Helper()
 	mouse := func(event string, at [2]float64) {
-		u.check(u.browser.Call("Input.dispatchMouseEvent", chromium.Params{"type": event, "x": at[0], "y": at[1], "button": "left", "clickCount": 1}, nil))
+		params := chromium.Params{"type": event, "x": at[0], "y": at[1], "button": "left", "clickCount": 1}
+		u.check(u.browser.Call("Input.dispatchMouseEvent", params, nil))
 	}
 	mouse("mousePressed", points[0])
 	for _, point := range points[1:] {
@@ -125,7 +152,7 @@ func (u *user) click(selector string) {
 	u.drag(u.place(selector, 0.5, 0.5))
 }
 
-// board returns the places of the pixels of the drawing in hand.
+// board returns a function that gives the position on the page of a pixel of the open drawing.
 func (u *user) board() func(x, y int) [2]float64 {
 	u.Helper()
 	first, last := u.place(".paper canvas", 0, 0), u.place(".paper canvas", 0, 1)
@@ -138,8 +165,13 @@ func (u *user) board() func(x, y int) [2]float64 {
 // rows returns the hex beside the drawing.
 func (u *user) rows() []string {
 	u.Helper()
-	return strings.Split(strings.NewReplacer("0x", "", ", ", "").Replace(u.get(`[...document.querySelectorAll(".hex div")].map((row) => row.textContent).join("|")`)), "|")
+	text := u.get(`[...document.querySelectorAll(".hex div")].map((row) => row.textContent).join("|")`)
+	digits := strings.NewReplacer("0x", "", ", ", "").Replace(text)
+	return strings.Split(digits, "|")
 }
+
+// modifierBits holds the values that the DevTools protocol gives to modifier keys.
+var modifierBits = map[string]int{"Ctrl": 2, "Shift": 8}
 
 // press takes keys such as "p", "Shift+ArrowLeft" and "Ctrl+z".
 func (u *user) press(keys ...string) {
@@ -149,11 +181,12 @@ func (u *user) press(keys ...string) {
 		if isHeld {
 			key = rest
 		}
-		event := chromium.Params{"key": key, "modifiers": map[string]int{"Ctrl": 2, "Shift": 8}[held]}
+		event := chromium.Params{"key": key, "modifiers": modifierBits[held]}
 		if key == "Enter" {
 			event["text"] = "\r"
 		}
-		for _, event["type"] = range []string{"keyDown", "keyUp"} {
+		for _, eventType := range []string{"keyDown", "keyUp"} {
+			event["type"] = eventType
 			u.check(u.browser.Call("Input.dispatchKeyEvent", event, nil))
 		}
 	}
@@ -177,10 +210,11 @@ func (u *user) enter(selector, text string) {
 	u.settle()
 }
 
-// choose stands in for a menu's pop-up, which is no part of the page.
+// choose sets the value of a menu by script, because the menu's pop-up is not part of the page.
 func (u *user) choose(key, value string) {
 	u.Helper()
-	u.get(fmt.Sprintf(`Object.assign(document.querySelector("select[aria-label=%s]"), { value: %q }).dispatchEvent(new Event("change"))`, key, value))
+	menu := fmt.Sprintf(`document.querySelector("select[aria-label=%s]")`, key)
+	u.get(fmt.Sprintf(`Object.assign(%s, { value: %q }).dispatchEvent(new Event("change"))`, menu, value))
 	u.settle()
 }
 
@@ -194,8 +228,10 @@ func (u *user) save() {
 // bytesOf returns the hex of a header's first array.
 func bytesOf(header string) string {
 	_, array, _ := strings.Cut(header, "= {")
-	array, _, _ = strings.Cut(regexp.MustCompile(`/\*.*\*/`).ReplaceAllString(array, ""), "}")
-	return strings.ReplaceAll(strings.Join(regexp.MustCompile(`0x..`).FindAllString(array, -1), ""), "0x", "")
+	array = regexp.MustCompile(`/\*.*\*/`).ReplaceAllString(array, "")
+	array, _, _ = strings.Cut(array, "}")
+	values := regexp.MustCompile(`0x..`).FindAllString(array, -1)
+	return strings.ReplaceAll(strings.Join(values, ""), "0x", "")
 }
 
 func drawsTheTree(u *user) {
@@ -232,7 +268,8 @@ func fixesAGlyph(u *user) {
 		u.Error("the sample text does not follow")
 	}
 	u.save()
-	// Two columns take three bytes, and their top pixels are the high bits of the outer two. A takes nine.
+	// Two columns take three bytes, and their top pixels are the high bits of the first and third byte.
+	// B starts at byte 9, after A.
 	want, _ := hex.DecodeString(before)
 	for _, i := range []int{9, 11, 12, 14} {
 		want[i] |= 0x80
@@ -241,7 +278,8 @@ func fixesAGlyph(u *user) {
 
 	u.enter(".board .actions input", "7")
 	u.save()
-	if added, ok := strings.CutPrefix(u.read("pixbake.toml"), manifest); !ok || !strings.HasPrefix(added, "glyphs.B = { advance = 7, x = 0, y = -10, pixels") {
+	added, ok := strings.CutPrefix(u.read("pixbake.toml"), manifest)
+	if !ok || !strings.HasPrefix(added, "glyphs.B = { advance = 7, x = 0, y = -10, pixels") {
 		u.Errorf("the manifest is\n%s", u.read("pixbake.toml"))
 	}
 }
@@ -255,7 +293,8 @@ func redrawsACharacter(u *user) {
 	u.click(`[aria-label="Black"]`)
 	u.drag(at(4, 0), at(7, 0))
 	u.save()
-	if files, _ := os.ReadDir(u.path("osd")); len(files) != 1 || !strings.Contains(u.read("pixbake.toml"), `glyphs.0x01 = "osd/quad-001.png"`) {
+	files, _ := os.ReadDir(u.path("osd"))
+	if len(files) != 1 || !strings.Contains(u.read("pixbake.toml"), `glyphs.0x01 = "osd/quad-001.png"`) {
 		u.Errorf("there are the files %v for\n%s", files, u.read("pixbake.toml"))
 	}
 
@@ -277,9 +316,14 @@ func dithersAPhoto(u *user) {
 	u.check(jpeg.Encode(&photo, grey, nil))
 	elsewhere := newProject(u.T)
 	elsewhere.write("My photo.jpg", photo.String())
+	dropped := chromium.Params{
+		"items":              []string{},
+		"files":              []string{elsewhere.path("My photo.jpg")},
+		"dragOperationsMask": 1,
+	}
 	for _, event := range []string{"dragEnter", "dragOver", "drop"} {
-		data := chromium.Params{"items": []string{}, "files": []string{elsewhere.path("My photo.jpg")}, "dragOperationsMask": 1}
-		u.check(u.browser.Call("Input.dispatchDragEvent", chromium.Params{"type": event, "x": 600, "y": 400, "data": data}, nil))
+		params := chromium.Params{"type": event, "x": 600, "y": 400, "data": dropped}
+		u.check(u.browser.Call("Input.dispatchDragEvent", params, nil))
 	}
 	u.await(`document.querySelector("dialog input")`)
 	u.press("Enter")
@@ -289,8 +333,14 @@ func dithersAPhoto(u *user) {
 		u.Error("the photo was copied before the save")
 	}
 	u.save()
-	u.want("the manifest", u.read("pixbake.toml"),
-		"[image.My_photo]\nsource = \"art/My-photo.jpg\"\nwidth = 128\nheight = 64\ndither = \"bayer\"\nformat = \"ssd1306\"\nout = \"assets.h\"\n")
+	u.want("the manifest", u.read("pixbake.toml"), `[image.My_photo]
+source = "art/My-photo.jpg"
+width = 128
+height = 64
+dither = "bayer"
+format = "ssd1306"
+out = "assets.h"
+`)
 	if u.read("art/My-photo.jpg") != photo.String() {
 		u.Error("the copy differs")
 	}
@@ -330,10 +380,16 @@ func usesEveryTool(u *user) {
 	}
 	u.press("l", " ", "ArrowUp", "ArrowUp", "ArrowLeft", "ArrowLeft", " ", "p", "ArrowRight", " ")
 	shows("a line and a dot by the keys", "c420")
-	for event, points := range slices.All([][][2]float64{{at(0, 3)}, {at(2, 3)}, {}}) {
-		touches := mapSlice(points, func(p [2]float64) chromium.Params { return chromium.Params{"x": p[0], "y": p[1]} })
-		u.check(u.browser.Call("Input.dispatchTouchEvent", chromium.Params{"type": []string{"touchStart", "touchMove", "touchEnd"}[event], "touchPoints": touches}, nil))
+	touch := func(event string, points ...[2]float64) {
+		touches := []chromium.Params{}
+		for _, point := range points {
+			touches = append(touches, chromium.Params{"x": point[0], "y": point[1]})
+		}
+		u.check(u.browser.Call("Input.dispatchTouchEvent", chromium.Params{"type": event, "touchPoints": touches}, nil))
 	}
+	touch("touchStart", at(0, 3))
+	touch("touchMove", at(2, 3))
+	touch("touchEnd")
 	u.await(`document.querySelector(".hex").lastChild.textContent === "0xe0"`)
 	u.save()
 	u.want("the header's bytes", bytesOf(u.read("a.h")), "c04020e0")
@@ -357,7 +413,9 @@ func cropsAndTouchesUp(u *user) {
 
 func seesKeysAndErrors(u *user) {
 	u.click("#list a")
-	const keys = `[...document.querySelectorAll(".row:not([hidden])")].map((row) => row.dataset.key).filter((key) => /^(threshold|byte_order|text|fit|compress)$/.test(key))`
+	const keys = `[...document.querySelectorAll(".row:not([hidden])")]
+		.map((row) => row.dataset.key)
+		.filter((key) => /^(threshold|byte_order|text|fit|compress)$/.test(key))`
 	u.await(`document.querySelector(".row")`)
 	u.want("the keys of gfx", u.get(keys), "threshold,compress")
 	u.choose("format", "rgb565")
@@ -371,7 +429,8 @@ func seesKeysAndErrors(u *user) {
 	u.await(`document.querySelector("[data-key=out] .problem")?.textContent.includes("outside")`)
 
 	u.write("a.pbm", "P1 2 1 0 1")
-	u.await(`document.querySelector(".facts").firstChild.textContent === "8x4" && document.querySelector(".crop img").naturalWidth === 2`)
+	u.await(`document.querySelector(".facts").firstChild.textContent === "8x4" &&
+		document.querySelector(".crop img").naturalWidth === 2`)
 }
 
 func seesOnlyText(u *user) {
@@ -415,7 +474,7 @@ func editsWhatIsShown(u *user) {
 	u.press("Ctrl+z")
 	u.want("a number after an undo", u.get(`document.activeElement.value`), "")
 
-	// The address changes as by the Back button, with the field not left.
+	// Change the address, as the Back button does, while the field still has the focus.
 	u.typeIn("[aria-label=out]", "a.bin")
 	u.want("whether the old table is locked", u.get(`await new Promise((tell) => {
 		addEventListener("hashchange", () => tell(bench.inert && inspector.inert));
@@ -425,7 +484,16 @@ func editsWhatIsShown(u *user) {
 	u.typeIn(".board .actions input", "3")
 	u.press("Ctrl+s")
 	saved := u.read("pixbake.toml")
-	u.want("the manifest", saved, "[defaults.image]\nformat = 'gfx'\n[image.a]\npixels = '#.'\nout = \"a.bin\"\n[image.b]\npixels = \"\"\"\n.#.\n\"\"\"\n")
+	u.want("the manifest", saved, `[defaults.image]
+format = 'gfx'
+[image.a]
+pixels = '#.'
+out = "a.bin"
+[image.b]
+pixels = """
+.#.
+"""
+`)
 
 	u.write("pixbake.toml", saved+"[")
 	u.await(`banners.innerText.includes("text editor")`)
@@ -445,7 +513,8 @@ func overridesDefaults(u *user) {
 	u.click("[aria-label=invert]")
 	u.choose("flip", "none")
 	u.click("[aria-label=rotate] button")
-	u.want("the table's own keys", u.get(`[...document.querySelectorAll(".row.own")].map((row) => row.dataset.key).sort()`), "flip,format,invert,out,rotate,source")
+	ownKeys := u.get(`[...document.querySelectorAll(".row.own")].map((row) => row.dataset.key).sort()`)
+	u.want("the table's own keys", ownKeys, "flip,format,invert,out,rotate,source")
 	u.save()
 	u.want("the bytes, as in the source", u.read("a.bin"), "\xf0\xb0\x90\xf0")
 }

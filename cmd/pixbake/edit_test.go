@@ -32,9 +32,10 @@ func (p *project) edit(args ...string) *editing {
 	p.check(err)
 	p.check(cmd.Start())
 	p.Cleanup(func() { _ = cmd.Wait() }) // the test's context has killed it
-	e := &editing{p, cmd, "", bufio.NewReader(stderr)}
+	e := &editing{project: p, cmd: cmd, stderr: bufio.NewReader(stderr)}
 	url, _ := bufio.NewReader(stdout).ReadString('\n')
-	if e.url = strings.TrimSpace(url); url == "" {
+	e.url = strings.TrimSpace(url)
+	if url == "" {
 		p.Fatal(e.said())
 	}
 	e.said()
@@ -54,7 +55,8 @@ func (e *editing) post(action, body string) {
 	response, err := http.DefaultClient.Do(r)
 	e.check(err)
 	answer, _ := io.ReadAll(response.Body)
-	if e.check(response.Body.Close()); response.StatusCode != http.StatusOK {
+	e.check(response.Body.Close())
+	if response.StatusCode != http.StatusOK {
 		e.Fatalf("%s: %s", action, answer)
 	}
 }
@@ -82,7 +84,8 @@ func TestEditOpensTheBrowserAtAnAsset(t *testing.T) {
 		`did you mean "walk"?`: {"wallk"},
 		"cannot open the fold": {"-f", filepath.Join("nowhere", "pixbake.toml")},
 	} {
-		if said, err := p.command("pixbake", append([]string{"edit", "--no-open"}, args...)...).CombinedOutput(); err == nil || !strings.Contains(string(said), want) {
+		said, err := p.command("pixbake", append([]string{"edit", "--no-open"}, args...)...).CombinedOutput()
+		if err == nil || !strings.Contains(string(said), want) {
 			t.Errorf("%q gives %v: %s", args, err, said)
 		}
 	}
@@ -90,7 +93,10 @@ func TestEditOpensTheBrowserAtAnAsset(t *testing.T) {
 
 func TestEditAsksBeforeItLosesWork(t *testing.T) {
 	t.Parallel()
-	const add = `{"table": "image.a", "edits": [{"path": ["pixels"], "value": "#"}, {"path": ["format"], "value": "gfx"}]}`
+	const add = `{"table": "image.a", "edits": [
+		{"path": ["pixels"], "value": "#"},
+		{"path": ["format"], "value": "gfx"}
+	]}`
 	p := newProject(t)
 
 	e := p.edit("--no-open")

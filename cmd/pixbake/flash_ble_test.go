@@ -12,7 +12,7 @@ import (
 
 const (
 	badgeAddress = "AA:BB:CC:DD:EE:01"
-	// Named, a device ends the scan at once; the long limit is for a loaded machine.
+	// With --address, the scan ends as soon as the device is seen. The long limit is for a busy machine.
 	toBadge = " --address " + badgeAddress + " --scan 1m"
 
 	letterA = "......\n......\n..#...\n..#...\n..##..\n.#.#..\n.#.#..\n.####.\n.#..#.\n##..##\n......\n......\n"
@@ -22,14 +22,19 @@ const (
 )
 
 func tagDevice(firmware *sim.Badge) *sim.Device {
-	return &sim.Device{Address: badgeAddress, Name: "DSD-78320A", Services: []string{sim.UUID("fee9")}, Firmware: firmware}
+	return &sim.Device{
+		Address:  badgeAddress,
+		Name:     "DSD-78320A",
+		Services: []string{sim.UUID("fee9")},
+		Firmware: firmware,
+	}
 }
 
 func lsledDevice(name string, firmware *sim.LSLED) *sim.Device {
 	return &sim.Device{Address: badgeAddress, Name: name, Services: []string{sim.UUID("fee0")}, Firmware: firmware}
 }
 
-// near puts devices in range while run runs, and wants none left connected.
+// near puts devices in Bluetooth range during run, and then checks that none is still connected.
 func (d *desk) near(run func(), devices ...*sim.Device) {
 	d.Helper()
 	bluez := &sim.BlueZ{Devices: devices}
@@ -65,20 +70,26 @@ func bleCases() flashCases {
 			wide := drawing(240, 12, func(x, y int) bool { return x*y%7 == 1 })
 			d.picture("wide.png", wide)
 			badge := new(sim.Badge)
-			d.succeedsNear(tagDevice(badge), "flash --model ble-12x48 wide.png --motion right --speed 0 --brightness 255")
+			d.succeedsNear(tagDevice(badge),
+				"flash --model ble-12x48 wide.png --motion right --speed 0 --brightness 255")
 			d.shows(badge.Show, sim.Show{Brightness: 255, Slots: []sim.Slot{{Picture: wide, Motion: "right"}}})
 		},
 		"the manifest's address, in lower case": func(d *desk) {
-			d.write("pixbake.toml", strings.Replace(deskManifest, "[badge.tag]", "[badge.tag]\naddress = 'aa:bb:cc:dd:ee:01'", 1))
+			withAddress := strings.Replace(deskManifest, "[badge.tag]", "[badge.tag]\naddress = 'aa:bb:cc:dd:ee:01'", 1)
+			d.write("pixbake.toml", withAddress)
 			badge, other := new(sim.Badge), tagDevice(new(sim.Badge))
 			other.Address = "AA:BB:CC:DD:EE:00"
 			d.near(func() { d.succeeds("flash tag --scan 1m") }, other, tagDevice(badge))
-			d.shows(badge.Show, sim.Show{Brightness: 50, Slots: []sim.Slot{{Picture: stripes, Motion: "left", Speed: 50}}})
+			d.shows(badge.Show, sim.Show{Brightness: 50, Slots: []sim.Slot{
+				{Picture: stripes, Motion: "left", Speed: 50},
+			}})
 		},
 		"LSLED, 12 rows": func(d *desk) {
 			badge := &sim.LSLED{Rows: 12}
 			d.succeedsNear(lsledDevice("LSLED", badge), "flash wang")
-			d.shows(badge.Show, sim.Show{Brightness: 4, Slots: []sim.Slot{{Picture: stripes, Motion: "left", Speed: 5}}})
+			d.shows(badge.Show, sim.Show{Brightness: 4, Slots: []sim.Slot{
+				{Picture: stripes, Motion: "left", Speed: 5},
+			}})
 			if len(badge.Time) == 0 || badge.Time[1] == 0 {
 				d.Errorf("the time is %v, with no month", badge.Time)
 			}
@@ -87,8 +98,9 @@ func bleCases() flashCases {
 			small := drawing(16, 11, func(x, y int) bool { return x == y })
 			d.picture("small.png", small)
 			badge := &sim.LSLED{Rows: 11, PIN: "0042"}
-			d.succeedsNear(lsledDevice("LED Badge Magic", badge), "flash --model lsled-11x44 small.png small.png --pin 0042"+
-				" --brightness 1 --speed 3 --speed2 8 --motion2 laser --blink1 --border")
+			d.succeedsNear(lsledDevice("LED Badge Magic", badge),
+				"flash --model lsled-11x44 small.png small.png --pin 0042"+
+					" --brightness 1 --speed 3 --speed2 8 --motion2 laser --blink1 --border")
 			d.shows(badge.Show, sim.Show{Brightness: 1, Slots: []sim.Slot{
 				{Picture: small, Motion: "left", Speed: 3, Blink: true, Border: true},
 				{Picture: small, Motion: "laser", Speed: 8, Border: true},
@@ -101,24 +113,32 @@ func bleCases() flashCases {
 			for flags, pitch := range map[string]int{"": 48, "--frame-pitch 44": 44} {
 				badge := &sim.LSLED{Rows: 11}
 				d.near(func() {
-					code, _, stderr := d.run("flash --model lsled-11x44 frame?.png --motion animation " + flags + toBadge)
+					call := "flash --model lsled-11x44 frame?.png --motion animation " + flags + toBadge
+					code, _, stderr := d.run(call)
 					if warned := strings.Contains(stderr, "--frame-pitch 44"); code != 0 || warned != (pitch != 44) {
 						d.Errorf("exit code %d; warned: %v", code, warned)
 					}
 				}, lsledDevice("LED Badge Magic", badge))
 				strip := drawing(2*pitch, 11, func(x, _ int) bool { return x%pitch == 0 })
-				d.shows(badge.Show, sim.Show{Brightness: 4, Slots: []sim.Slot{{Picture: strip, Motion: "animation", Speed: 5}}})
+				d.shows(badge.Show, sim.Show{Brightness: 4, Slots: []sim.Slot{
+					{Picture: strip, Motion: "animation", Speed: 5},
+				}})
 			}
 		},
 		"plain bytes to Nordic UART": func(d *desk) {
 			both := []string{"write", "write-without-response"}
-			sink := &sim.Sink{Service: "6e400001-b5a3-f393-e0a9-e50e24dcca9e", Characteristic: "6e400002-b5a3-f393-e0a9-e50e24dcca9e", Takes: both}
+			sink := &sim.Sink{
+				Service:        "6e400001-b5a3-f393-e0a9-e50e24dcca9e",
+				Characteristic: "6e400002-b5a3-f393-e0a9-e50e24dcca9e",
+				Takes:          both,
+			}
 			d.plainArrives(&sim.Device{Firmware: sink, Flags: both}, "", 4, "confirmed")
 		},
 		"plain bytes without response": func(d *desk) {
 			for _, flags := range [][]string{{"write-without-response"}, nil} {
 				sink := &sim.Sink{Service: sim.UUID("ffe0"), Characteristic: sim.UUID("ffe1")}
-				d.plainArrives(&sim.Device{Firmware: sink, MTU: 39, Flags: flags}, " --service FFE0 --characteristic 0xffe1", 2, "gives no response")
+				device := &sim.Device{Firmware: sink, MTU: 39, Flags: flags}
+				d.plainArrives(device, " --service FFE0 --characteristic 0xffe1", 2, "gives no response")
 			}
 		},
 		"a characteristic that takes no writes": func(d *desk) {
@@ -133,11 +153,15 @@ func bleCases() flashCases {
 		},
 
 		"a neighbour that advertises no services": func(d *desk) {
-			d.near(func() { d.succeeds("flash tag"+toBadge, "confirmed") }, &sim.Device{Address: "AA:BB:CC:DD:EE:00"}, tagDevice(new(sim.Badge)))
+			neighbour := &sim.Device{Address: "AA:BB:CC:DD:EE:00"}
+			d.near(func() { d.succeeds("flash tag"+toBadge, "confirmed") }, neighbour, tagDevice(new(sim.Badge)))
 		},
 		"a badge that BlueZ remembers, beside one that has left": func(d *desk) {
 			here, gone := tagDevice(new(sim.Badge)), tagDevice(new(sim.Badge))
-			here.Known, gone.Known, gone.Gone, gone.Address = true, true, true, "AA:BB:CC:DD:EE:00"
+			here.Known = true
+			gone.Known = true
+			gone.Gone = true
+			gone.Address = "AA:BB:CC:DD:EE:00"
 			d.near(func() { d.succeeds("flash tag", badgeAddress, "confirmed") }, gone, here)
 		},
 		"a scan that will not stop": func(d *desk) {
@@ -145,8 +169,11 @@ func bleCases() flashCases {
 			d.succeeds("flash tag"+toBadge, "confirmed")
 		},
 
-		"no bus":   func(d *desk) { d.fails("flash tag", "no Bluetooth", "adapter") },
-		"no BlueZ": func(d *desk) { d.bus = sim.NewBus(d); d.fails("flash tag", "no Bluetooth", "service") },
+		"no bus": func(d *desk) { d.fails("flash tag", "no Bluetooth", "adapter") },
+		"no BlueZ": func(d *desk) {
+			d.bus = sim.NewBus(d)
+			d.fails("flash tag", "no Bluetooth", "service")
+		},
 		"powered off": func(d *desk) {
 			d.bus = (&sim.BlueZ{PoweredOff: true}).Start(d)
 			d.fails("flash tag", "powered off", "bluetoothctl power on")
@@ -178,19 +205,26 @@ func bleCases() flashCases {
 			}
 		},
 		"no DATCPOK": func(d *desk) {
-			d.failsNear(tagDevice(&sim.Badge{Ignores: "DATCP"}), "flash tag", "no acknowledgement (DATCPOK) within 5s", "not confirmed")
+			device := tagDevice(&sim.Badge{Ignores: "DATCP"})
+			d.failsNear(device, "flash tag", "no acknowledgement (DATCPOK) within 5s", "not confirmed")
 		},
-		"ERROR at the start": func(d *desk) { d.failsNear(tagDevice(&sim.Badge{Rejects: "DATS"}), "flash tag", "answered ERROR") },
-		"ERROR at the end":   func(d *desk) { d.failsNear(tagDevice(&sim.Badge{Rejects: "DATCP"}), "flash tag", "answered ERROR") },
+		"ERROR at the start": func(d *desk) {
+			d.failsNear(tagDevice(&sim.Badge{Rejects: "DATS"}), "flash tag", "answered ERROR")
+		},
+		"ERROR at the end": func(d *desk) {
+			d.failsNear(tagDevice(&sim.Badge{Rejects: "DATCP"}), "flash tag", "answered ERROR")
+		},
 		"ERROR for a setting": func(d *desk) {
 			d.failsNear(tagDevice(&sim.Badge{Rejects: "MODE"}), "flash tag", "answered ERROR", "has the new message")
 		},
 		"locked by a PIN": func(d *desk) {
-			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"}), "flash wang", "locked by a PIN", "--pin", "unchanged")
+			device := lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"})
+			d.failsNear(device, "flash wang", "locked by a PIN", "--pin", "unchanged")
 		},
 		"a PIN that the badge does not show": func(d *desk) {
 			badge := &sim.LSLED{Rows: 11, PIN: "0000"}
-			if d.succeedsNear(lsledDevice("LED Badge Magic", badge), "flash --model lsled-11x44 --text Hi --pin 0000"); len(badge.Show.Slots) != 1 {
+			d.succeedsNear(lsledDevice("LED Badge Magic", badge), "flash --model lsled-11x44 --text Hi --pin 0000")
+			if len(badge.Show.Slots) != 1 {
 				d.Errorf("the badge shows %v", badge.Show)
 			}
 		},
@@ -198,7 +232,8 @@ func bleCases() flashCases {
 			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "0000"}), "flash wang", "--pin 0000")
 		},
 		"the wrong PIN": func(d *desk) {
-			d.failsNear(lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"}), "flash wang --pin 4321", "refused the PIN", "--pin 0000")
+			device := lsledDevice("LSLED", &sim.LSLED{Rows: 12, PIN: "1234"})
+			d.failsNear(device, "flash wang --pin 4321", "refused the PIN", "--pin 0000")
 		},
 		"a disconnect halfway": func(d *desk) {
 			device := tagDevice(new(sim.Badge))
@@ -229,7 +264,8 @@ func bleCases() flashCases {
 
 func (d *desk) plainArrives(device *sim.Device, flags string, writes int, outcome string) {
 	d.Helper()
-	device.Address, device.Services = badgeAddress, []string{}
+	device.Address = badgeAddress
+	device.Services = []string{}
 	d.succeedsNear(device, "flash plain"+flags, "72 bytes sent", outcome)
 	data := slices.Concat(device.Writes...)
 	if len(data) != 72 || len(device.Writes) != writes {

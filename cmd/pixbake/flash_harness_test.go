@@ -24,9 +24,9 @@ import (
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/sim"
 )
 
-// TestFlash runs the built command against simulated devices. Its cases mostly
-// wait for time-outs, so more run at once than t.Parallel would allow; but not
-// so many that a simulator starves, and misses a time-out that is not its case's.
+// TestFlash runs the built command against simulated devices. Most cases wait for a time-out,
+// so more of them run at once than t.Parallel would allow. There is still a limit,
+// because a simulator that gets no CPU time would cause a time-out that its case does not expect.
 func TestFlash(t *testing.T) {
 	t.Parallel()
 	// With its root in the working folder, the command sees only the ports that a case puts there.
@@ -51,7 +51,8 @@ type flashCases map[string]func(*desk)
 func buildCommand(t *testing.T, flag string) string {
 	t.Helper()
 	binary := filepath.Join(openTempDir(t), "pixbake")
-	if out, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", flag, "-o", binary, ".").CombinedOutput(); err != nil {
+	cmd := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", flag, "-o", binary, ".")
+	if out, err := cmd.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}
 	return binary
@@ -71,7 +72,7 @@ func openTempDir(t *testing.T) string {
 type desk struct {
 	*testing.T
 	binary, dir string
-	// bus stands for the system's. At first nothing listens there.
+	// bus is the address that the command takes for the system D-Bus. At first nothing listens there.
 	bus      string
 	user     *syscall.Credential
 	terminal io.Writer // takes standard error, if set
@@ -143,10 +144,11 @@ func (d *desk) write(name, content string) {
 func (d *desk) picture(name, drawn string) {
 	d.Helper()
 	rows := strings.Fields(drawn)
+	lumas := map[rune]uint8{'.': 0, '1': 101, '2': 102, '#': 255}
 	img := image.NewGray(image.Rect(0, 0, len(rows[0]), len(rows)))
 	for y, row := range rows {
 		for x, c := range row {
-			img.SetGray(x, y, color.Gray{Y: map[rune]uint8{'#': 255, '1': 101, '2': 102}[c]})
+			img.SetGray(x, y, color.Gray{Y: lumas[c]})
 		}
 	}
 	var file strings.Builder
@@ -188,7 +190,7 @@ func (d *desk) succeeds(arguments string, want ...string) string {
 	return stdout
 }
 
-// fails wants exit code 1, no word of success, and each of want on standard error.
+// fails checks for exit code 1, an empty standard output, and each of want on standard error.
 func (d *desk) fails(arguments string, want ...string) {
 	d.Helper()
 	code, stdout, stderr := d.run(arguments)

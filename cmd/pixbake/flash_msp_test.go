@@ -19,12 +19,14 @@ func mspCases() flashCases {
 			glyph := drawing(12, 18, func(x, y int) bool { return x == y/2 })
 			d.picture("glyph.png", glyph)
 			d.font(256)
-			d.write("pixbake.toml", "[osd.quad]\nsource = 'font.mcm'\nglyphs = {0x41 = 'glyph.png'}\nport = '"+line.Name+"'")
+			d.write("pixbake.toml",
+				"[osd.quad]\nsource = 'font.mcm'\nglyphs = {0x41 = 'glyph.png'}\nport = '"+line.Name+"'")
 			d.succeeds("flash quad", "256 characters written to Betaflight;")
 			d.runsAt(line, 115200)
 			line.Received()
 			if got := board.Picture(0x41); got != glyph || len(board.Stray) > 0 || !board.Rebooted {
-				d.Errorf("stray bytes %q, rebooted %v, character 0x41:\n%swant\n%s", board.Stray, board.Rebooted, got, glyph)
+				d.Errorf("stray bytes %q, rebooted %v, character 0x41:\n%swant\n%s",
+					board.Stray, board.Rebooted, got, glyph)
 			}
 		},
 		"INAV, with two pages": func(d *desk) { d.uploads(sim.INAV(), d.font(512, 255, 256), "") },
@@ -35,7 +37,8 @@ func mspCases() flashCases {
 		},
 		"INAV without command 101": func(d *desk) {
 			board := sim.INAV()
-			board.Refuses, board.Fates = []byte{101}, func(n int) sim.Fate { return map[int]sim.Fate{7: sim.Lost, 8: sim.Lost}[n] }
+			board.Refuses = []byte{101}
+			board.Fates = only(map[int]sim.Fate{7: sim.Lost, 8: sim.Lost})
 			d.uploads(board, d.font(256, 255), "")
 		},
 		"INAV without command 101, armed": func(d *desk) {
@@ -82,7 +85,6 @@ func mspCases() flashCases {
 		},
 	}
 
-	only := func(fates map[int]sim.Fate) sim.Fates { return func(n int) sim.Fate { return fates[n] } }
 	for name, trouble := range map[string]func(*sim.Board){
 		"no trouble":                 func(*sim.Board) {},
 		"a lost frame":               func(b *sim.Board) { b.Fates = only(map[int]sim.Fate{7: sim.Lost}) },
@@ -122,13 +124,19 @@ func mspCases() flashCases {
 	return cases
 }
 
-// font writes font.mcm and returns the pixels of its characters, which all
-// differ, and hold the bytes that must never reach a board outside a frame.
+// only gives fates to the writes with these numbers. All other writes arrive.
+func only(fates map[int]sim.Fate) sim.Fates {
+	return func(n int) sim.Fate { return fates[n] }
+}
+
+// font writes font.mcm and returns the pixels of its characters, which all differ.
+// They are filled with "#" and "R", which must never reach a board outside an MSP frame.
+// The characters at the indexes in markers start with INAV's metadata.
 func (d *desk) font(count int, markers ...int) [][]byte {
 	var chars [][]byte
 	var text strings.Builder
 	text.WriteString("MAX7456")
-	keys := strings.Repeat(fmt.Sprintf("\r\n%08b\r\n%08b", '#', 'R'), 29)
+	filler := strings.Repeat(fmt.Sprintf("\r\n%08b\r\n%08b", '#', 'R'), 29)
 	for i := range count {
 		char := append([]byte{byte(i), byte(i >> 8)}, bytes.Repeat([]byte("#R"), 31)...)
 		if slices.Contains(markers, i) {
@@ -137,7 +145,7 @@ func (d *desk) font(count int, markers ...int) [][]byte {
 		for _, b := range char[:6] {
 			fmt.Fprintf(&text, "\r\n%08b", b)
 		}
-		text.WriteString(keys)
+		text.WriteString(filler)
 		chars = append(chars, char[:54])
 	}
 	d.write("font.mcm", text.String())
@@ -155,7 +163,9 @@ func (d *desk) uploads(board *sim.Board, chars [][]byte, flags string) (stdout s
 			d.Fatalf("character %d is %x, want %x", i, got, want)
 		}
 	}
-	if bytes.ContainsAny(board.Stray, "#R\x02") || board.Fates == nil && len(board.Stray) > 0 || !board.Rebooted {
+	dangerous := bytes.ContainsAny(board.Stray, "#R\x02")
+	unexplained := board.Fates == nil && len(board.Stray) > 0
+	if dangerous || unexplained || !board.Rebooted {
 		d.Errorf("bytes outside a frame: %q; rebooted: %v", board.Stray, board.Rebooted)
 	}
 	return stdout
@@ -165,7 +175,8 @@ func (d *desk) halts(board *sim.Board, want ...string) {
 	d.Helper()
 	line := sim.NewLine(d, board.Receive)
 	d.fails("flash font.mcm --port "+line.Name, want...)
-	if line.Received(); board.Rebooted || len(board.Stray) > 0 {
+	line.Received()
+	if board.Rebooted || len(board.Stray) > 0 {
 		d.Errorf("bytes outside a frame: %q; rebooted: %v", board.Stray, board.Rebooted)
 	}
 }
@@ -174,7 +185,9 @@ func (d *desk) refused(board *sim.Board, flags string, want ...string) {
 	d.Helper()
 	line := sim.NewLine(d, board.Receive)
 	d.fails("flash font.mcm --port "+line.Name+" "+flags, append(want, "the device is unchanged")...)
-	if line.Received(); board.Rebooted || len(board.Stray)+len(board.Chars) > 0 {
-		d.Errorf("%d characters written; bytes outside a frame: %q; rebooted: %v", len(board.Chars), board.Stray, board.Rebooted)
+	line.Received()
+	if board.Rebooted || len(board.Stray) > 0 || len(board.Chars) > 0 {
+		d.Errorf("%d characters written; bytes outside a frame: %q; rebooted: %v",
+			len(board.Chars), board.Stray, board.Rebooted)
 	}
 }

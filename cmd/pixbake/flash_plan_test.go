@@ -24,12 +24,14 @@ func planCases() flashCases {
 		},
 		"dry run of the BLE badge": func(d *desk) {
 			d.picture("a.png", letterA)
-			if got := fmt.Sprint(d.dryRun("--model ble-12x48 a.png --motion freeze", "DATS", "MODE freeze")); got != capturedA {
+			packets := d.dryRun("--model ble-12x48 a.png --motion freeze", "DATS", "MODE freeze")
+			if got := fmt.Sprint(packets); got != capturedA {
 				d.Errorf("got  %s\nwant %s", got, capturedA)
 			}
 		},
 		"dry run of an LSLED": func(d *desk) {
-			if got := d.dryRun("wang", "the time"); len(got) != 9 || !strings.HasPrefix(got[0], "77616e67") || len(got[8]) != 32 {
+			got := d.dryRun("wang", "the time")
+			if len(got) != 9 || !strings.HasPrefix(got[0], "77616e67") || len(got[8]) != 32 {
 				d.Errorf("got %s, want 9 whole packets", got)
 			}
 		},
@@ -47,12 +49,15 @@ func planCases() flashCases {
 			}
 		},
 		"help": func(d *desk) {
-			if help := d.succeeds("flash --help", "--speed1 to --speed8", "--device"); strings.Contains(help, "--speed3") {
+			help := d.succeeds("flash --help", "--speed1 to --speed8", "--device")
+			if strings.Contains(help, "--speed3") {
 				d.Error("each slot's flags are listed")
 			}
 		},
 		"calls that do not parse": func(d *desk) {
-			for _, call := range []string{"", "tag wang", "--model m1-8", "--text Hi", "--model m1-8 bar.png --speed9 1"} {
+			for _, call := range []string{
+				"", "tag wang", "--model m1-8", "--text Hi", "--model m1-8 bar.png --speed9 1",
+			} {
 				if code, _, _ := d.run("flash " + call); code != 2 {
 					d.Errorf("exit code %d, want 2", code)
 				}
@@ -127,8 +132,13 @@ func (d *desk) dryRun(arguments string, want ...string) (packets []string) {
 func TestHardwareLibrariesStayOut(t *testing.T) {
 	t.Parallel()
 	hardware := regexp.MustCompile(`(?m)^(go\.bug\.st/serial|tinygo\.org/x/bluetooth|github\.com/godbus/).*`)
-	for packages, wanted := range map[string]bool{".": true, "-tags=noflash .": false, "../../gen/... ../../codec/...": false} {
-		deps, err := exec.CommandContext(t.Context(), "go", strings.Fields("list -buildvcs=false -deps "+packages)...).Output()
+	for packages, wanted := range map[string]bool{
+		".":                             true,
+		"-tags=noflash .":               false,
+		"../../gen/... ../../codec/...": false,
+	} {
+		args := strings.Fields("list -buildvcs=false -deps " + packages)
+		deps, err := exec.CommandContext(t.Context(), "go", args...).Output()
 		if found := hardware.FindAll(deps, -1); err != nil || (found != nil) != wanted {
 			t.Errorf("%s imports %q: %v", packages, found, err)
 		}

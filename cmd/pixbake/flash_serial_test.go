@@ -14,18 +14,21 @@ import (
 )
 
 // barPayload is what m18write sends for leftBar.
-var barPayload = "4168656c6c6f0000404040404040404000" + "0000000100010000000100000001000000010000000100000001000000010000" +
+var barPayload = "4168656c6c6f0000404040404040404000" +
+	"0000000100010000000100000001000000010000000100000001000000010000" +
 	"0000000000" + strings.Repeat("80", 12) + strings.Repeat("00", 32)
 
 func serialCases() flashCases {
 	return flashCases{
 		"m18write's flags": func(d *desk) {
 			line := sim.NewLine(d, nil)
-			d.succeeds("flash --model m1-8 -d "+line.Name+" --brightness 2 diag.png --speed1 8 --motion1=laser --blink1"+
+			d.succeeds("flash --model m1-8 -d "+line.Name+" --brightness 2"+
+				" diag.png --speed1 8 --motion1=laser --blink1"+
 				" bar.png --speed2 1 --motion2 snow --border2", "122 bytes sent")
 			d.runsAt(line, 1200)
+			paddedDiagonal := drawing(16, 12, func(x, y int) bool { return x == y })
 			d.shows(sim.M18(d, line.Received(), 12), sim.Show{Brightness: 2, Slots: []sim.Slot{
-				{Picture: drawing(16, 12, func(x, y int) bool { return x == y }), Motion: "laser", Speed: 8, Blink: true},
+				{Picture: paddedDiagonal, Motion: "laser", Speed: 8, Blink: true},
 				{Picture: leftBar, Motion: "snow", Speed: 1, Border: true},
 			}})
 		},
@@ -44,8 +47,16 @@ func serialCases() flashCases {
 			call := "flash --model m1-8 --port " + line.Name + strings.Repeat(" bar.png", 8)
 			for i, motion := range strings.Fields("right up down freeze animation snow curtain laser") {
 				n := string(rune('1' + i))
-				call += " --speed" + n + " " + n + " --motion" + n + " " + motion + []string{" --blink", " --border"}[i%2] + n
-				want.Slots = append(want.Slots, sim.Slot{Picture: leftBar, Motion: motion, Speed: i + 1, Blink: i%2 == 0, Border: i%2 == 1})
+				call += " --speed" + n + " " + n + " --motion" + n + " " + motion
+				slot := sim.Slot{Picture: leftBar, Motion: motion, Speed: i + 1}
+				if i%2 == 0 {
+					call += " --blink" + n
+					slot.Blink = true
+				} else {
+					call += " --border" + n
+					slot.Border = true
+				}
+				want.Slots = append(want.Slots, slot)
 			}
 			d.succeeds(call)
 			d.shows(sim.M18(d, line.Received(), 12), want)
@@ -73,11 +84,14 @@ func serialCases() flashCases {
 			line, screen := sim.NewLine(d, nil), sim.NewLine(d, nil)
 			d.terminal = screen.Near()
 			d.succeeds("flash serial --port " + line.Name)
-			d.holds(string(screen.Received()), "\r[------------------------]   0%", "\r[##############----------]  61%", "100%")
+			d.holds(string(screen.Received()),
+				"\r[------------------------]   0%", "\r[##############----------]  61%", "100%")
 		},
 
-		"no such port": func(d *desk) { d.fails("flash serial --port ./ttyUSB9", "./ttyUSB9: no such port", "pixbake devices") },
-		"not a port":   func(d *desk) { d.fails("flash serial --port bar.png", "not a serial port") },
+		"no such port": func(d *desk) {
+			d.fails("flash serial --port ./ttyUSB9", "./ttyUSB9: no such port", "pixbake devices")
+		},
+		"not a port": func(d *desk) { d.fails("flash serial --port bar.png", "not a serial port") },
 		"no permission": func(d *desk) {
 			line := sim.NewLine(d, nil)
 			d.must(os.Chmod(line.Name, 0))
@@ -131,13 +145,14 @@ func (d *desk) received(line *sim.Line, want string) {
 	}
 }
 
-// halfway returns a line that acts in the middle of the asset "big", which is
-// more than a pseudo-terminal's buffers hold.
+// halfway returns a serial line that calls act partway through receiving the asset "big".
+// That asset is larger than the buffers of a pseudo-terminal.
 func (d *desk) halfway(act func(*sim.Line)) *sim.Line {
 	d.write("pixbake.toml", "[image.big]\nsource = 'diag.png'\nwidth = 300\nformat = 'rgb888'")
 	received := 0
 	return sim.NewLine(d, func(line *sim.Line, _ byte) {
-		if received++; received == 10_000 {
+		received++
+		if received == 10_000 {
 			act(line)
 		}
 	})

@@ -29,13 +29,34 @@ func TestPreviewFindsWhatTheTerminalShows(t *testing.T) {
 		width  int
 		colors preview.Colors
 	}{
-		"terminal":       {auto, terminal, map[string]string{"COLUMNS": "50"}, 91, preview.Colors256},
-		"true colour":    {auto, terminal, map[string]string{"COLORTERM": "truecolor"}, 91, preview.TrueColors},
-		"NO_COLOR":       {auto, terminal, map[string]string{"NO_COLOR": "1", "COLORTERM": "truecolor"}, 91, preview.NoColors},
-		"dumb":           {auto, terminal, map[string]string{"TERM": "dumb"}, 91, preview.NoColors},
-		"flags":          {previewCmd{Width: 20, Color: "never"}, terminal, nil, 20, preview.NoColors},
-		"pipe":           {auto, io.Discard, nil, 0, preview.NoColors},
-		"pipe in colour": {previewCmd{Color: "always"}, io.Discard, map[string]string{"COLUMNS": "50", "NO_COLOR": "1"}, 50, preview.Colors256},
+		"terminal": {
+			cmd: auto, out: terminal, env: map[string]string{"COLUMNS": "50"},
+			width: 91, colors: preview.Colors256,
+		},
+		"true colour": {
+			cmd: auto, out: terminal, env: map[string]string{"COLORTERM": "truecolor"},
+			width: 91, colors: preview.TrueColors,
+		},
+		"NO_COLOR": {
+			cmd: auto, out: terminal, env: map[string]string{"NO_COLOR": "1", "COLORTERM": "truecolor"},
+			width: 91, colors: preview.NoColors,
+		},
+		"dumb": {
+			cmd: auto, out: terminal, env: map[string]string{"TERM": "dumb"},
+			width: 91, colors: preview.NoColors,
+		},
+		"flags": {
+			cmd: previewCmd{Width: 20, Color: "never"}, out: terminal,
+			width: 20, colors: preview.NoColors,
+		},
+		"pipe": {
+			cmd: auto, out: io.Discard,
+			width: 0, colors: preview.NoColors,
+		},
+		"pipe in colour": {
+			cmd: previewCmd{Color: "always"}, out: io.Discard, env: map[string]string{"COLUMNS": "50", "NO_COLOR": "1"},
+			width: 50, colors: preview.Colors256,
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			for _, key := range []string{"COLUMNS", "COLORTERM", "NO_COLOR", "TERM", "WT_SESSION"} {

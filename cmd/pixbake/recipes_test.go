@@ -25,30 +25,44 @@ func recipe(t *testing.T, language string) string {
 const leftLit, rightLit = "P2 2 1 1 1 0\n", "P2 2 1 1 0 1\n"
 
 func TestBuildRecipes(t *testing.T) {
+	cmakeBuild := []string{"cmake", "--build", "build"}
+	toolPackages := map[string]string{"cc": "gcc", "make": "make", "ninja": "ninja-build", "cmake": "cmake"}
 	for _, test := range []struct {
 		name, language, file, firmware string
 		configure, build               []string
 	}{
-		{"make", "make", "Makefile", "firmware", nil, []string{"make"}},
-		{"ninja", "ninja", "build.ninja", "firmware", nil, []string{"ninja"}},
-		{"cmake with make", "cmake", "CMakeLists.txt", "build/firmware", []string{"-B", "build", "-G", "Unix Makefiles"}, []string{"cmake", "--build", "build"}},
-		{"cmake with ninja", "cmake", "CMakeLists.txt", "build/firmware", []string{"-B", "build", "-G", "Ninja"}, []string{"cmake", "--build", "build"}},
-		{"cmake with ninja in a subfolder", "cmake", "CMakeLists.txt", "build/main/firmware", []string{"-S", "..", "-B", "build", "-G", "Ninja"}, []string{"cmake", "--build", "build"}},
+		{name: "make", language: "make", file: "Makefile", firmware: "firmware", build: []string{"make"}},
+		{name: "ninja", language: "ninja", file: "build.ninja", firmware: "firmware", build: []string{"ninja"}},
+		{
+			name: "cmake with make", language: "cmake", file: "CMakeLists.txt", firmware: "build/firmware",
+			configure: []string{"-B", "build", "-G", "Unix Makefiles"}, build: cmakeBuild,
+		},
+		{
+			name: "cmake with ninja", language: "cmake", file: "CMakeLists.txt", firmware: "build/firmware",
+			configure: []string{"-B", "build", "-G", "Ninja"}, build: cmakeBuild,
+		},
+		{
+			name: "cmake with ninja in a subfolder", language: "cmake", file: "CMakeLists.txt",
+			firmware:  "build/main/firmware",
+			configure: []string{"-S", "..", "-B", "build", "-G", "Ninja"}, build: cmakeBuild,
+		},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			t.Parallel()
-			for tool, pkg := range map[string]string{"cc": "gcc", "make": "make", "ninja": "ninja-build", "cmake": "cmake"} {
+			for tool, pkg := range toolPackages {
 				if tool == "cc" || strings.Contains(" "+test.name, " "+tool) {
 					need.Tool(t, tool, pkg)
 				}
 			}
 			source := "my icons/a #$1.pgm"
-			if strings.HasPrefix(test.name, "cmake with ninja") { // CMake copies the depfile for Ninja, and loses these escapes
+			// CMake copies the depfile for Ninja, and loses the escapes of # and $.
+			if strings.HasPrefix(test.name, "cmake with ninja") {
 				source = "my icons/a 1.pgm"
 			}
 			p := newProject(t)
 			if strings.HasSuffix(test.name, "subfolder") { // as ESP-IDF has it
-				p.write("CMakeLists.txt", "cmake_minimum_required(VERSION 3.16)\nproject(top C)\nadd_subdirectory(main)\n")
+				p.write("CMakeLists.txt",
+					"cmake_minimum_required(VERSION 3.16)\nproject(top C)\nadd_subdirectory(main)\n")
 				p.dir = p.path("main")
 			}
 			p.write(test.file, recipe(t, test.language))
@@ -99,7 +113,8 @@ func (r recipeRun) want(after string, baked, compiled bool, printed string) {
 	gotBaked := strings.Contains(log, "pixbake -q") || strings.Contains(log, "Running pixbake")
 	gotCompiled := !r.modified(r.firmware).Equal(before)
 	if got := r.run(r.path(r.firmware)); gotBaked != baked || gotCompiled != compiled || got != printed {
-		r.Fatalf("%s: pixbake ran %t, compiled %t, printed %q; want %t, %t, %q\n%s", after, gotBaked, gotCompiled, got, baked, compiled, printed, log)
+		r.Fatalf("%s: pixbake ran %t, compiled %t, printed %q; want %t, %t, %q\n%s",
+			after, gotBaked, gotCompiled, got, baked, compiled, printed, log)
 	}
 	// File times tick coarsely, and the next edit must be newer than this build.
 	r.write("clock", "")
@@ -123,8 +138,9 @@ func TestGoGenerateRecipe(t *testing.T) {
 	p.check(err)
 	p.env = append(p.env, "GOPROXY=off", "GOWORK=off")
 	p.write("dot.pgm", leftLit)
-	p.write("main.go", "package main\n\nimport \"fmt\"\n\n"+recipe(t, "go")+"\nfunc main() { fmt.Print(DotWidth, Dot) }\n")
-	// What the recipe's go mod tidy would list is copied, as that needs the network.
+	p.write("main.go", "package main\n\nimport \"fmt\"\n\n"+
+		recipe(t, "go")+"\nfunc main() { fmt.Print(DotWidth, Dot) }\n")
+	// The recipe runs go mod tidy, which needs the network. Copy this module's requirements instead.
 	for _, name := range []string{"go.mod", "go.sum"} {
 		content, err := os.ReadFile(filepath.Join(clone, name))
 		p.check(err)

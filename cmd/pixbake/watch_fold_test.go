@@ -16,11 +16,15 @@ func TestWatchSeesOtherSpellings(t *testing.T) {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { _ = events.Close() })
-	dir, w := t.TempDir(), watcher{events: events, outputs: map[string]bool{}}
-	if _, err := w.follow(&gen.Result{Inputs: []string{filepath.Join(dir, "Logo.png"), filepath.Join(dir, "caf\u00e9.png")}}); err != nil {
+	dir := t.TempDir()
+	w := watcher{events: events, outputs: map[string]bool{}}
+	inputs := []string{filepath.Join(dir, "Logo.png"), filepath.Join(dir, "caf\u00e9.png")}
+	if _, err := w.follow(&gen.Result{Inputs: inputs}); err != nil {
 		t.Fatal(err)
 	}
-	for name, want := range map[string]bool{"logo.png": true, "LOGO.PNG": true, "cafe\u0301.png": true, "other.png": false} {
+	for name, want := range map[string]bool{
+		"logo.png": true, "LOGO.PNG": true, "cafe\u0301.png": true, "other.png": false,
+	} {
 		if got := w.matters(fsnotify.Event{Name: filepath.Join(dir, name), Op: fsnotify.Write}); got != want {
 			t.Errorf("%s: got %v", name, got)
 		}

@@ -36,7 +36,8 @@ func TestWatch(t *testing.T) {
 				t.Fatalf("no build had %q: %v", want, err)
 			}
 			names := strings.Join(mapSlice(r.Assets, func(a assetReport) string { return a.Name }), " ")
-			if names == want || slices.ContainsFunc(r.Errors, func(e problemReport) bool { return strings.Contains(e.Message, want) }) {
+			mentionsWant := func(e problemReport) bool { return strings.Contains(e.Message, want) }
+			if names == want || slices.ContainsFunc(r.Errors, mentionsWant) {
 				return
 			}
 		}
@@ -59,7 +60,8 @@ func TestWatch(t *testing.T) {
 	await("icon_a icon_new_b")
 	p.check(os.Remove(p.path("icons/a.pgm")))
 	await("icon_new_b")
-	for saveByRename("icons/new/b.pgm", rightLit); !strings.Contains(p.read("icons/all.h"), "0x40"); {
+	saveByRename("icons/new/b.pgm", rightLit)
+	for !strings.Contains(p.read("icons/all.h"), "0x40") {
 		await("icon_new_b")
 	}
 
@@ -67,7 +69,7 @@ func TestWatch(t *testing.T) {
 	p.check(cmd.Wait())
 }
 
-// The first build learns which folders to watch, so nothing tells of a save during it.
+// The folders to watch are known only after the first build, so a save during that build raises no event.
 func TestWatchMissesNoSaveDuringABuild(t *testing.T) {
 	t.Parallel()
 	p := newProject(t)

@@ -17,7 +17,8 @@ func Arduino(tb testing.TB, board Board) []string {
 	tb.Helper()
 	core := File(tb, "/usr/share/arduino/hardware/arduino/avr", "arduino-core-avr")
 	return []string{
-		"-mmcu=" + board.chip, "-Os", "-DF_CPU=16000000L", "-DARDUINO=10807", "-DUSB_VID=1", "-DUSB_PID=1", "-DDECIMAL_DIG=9",
+		"-mmcu=" + board.chip, "-Os",
+		"-DF_CPU=16000000L", "-DARDUINO=10807", "-DUSB_VID=1", "-DUSB_PID=1", "-DDECIMAL_DIG=9",
 		"-I" + core + "/cores/arduino", "-I" + core + "/variants/" + board.variant,
 	}
 }

@@ -35,10 +35,22 @@ func TestCompilesForBoards(t *testing.T) {
 		prefix, pkg, section string
 		flags                []string
 	}{
-		"arduino": {"avr", "gcc-avr", ".progmem", append(arduino, "-include", "Arduino.h", "-Wno-pedantic")},
-		"arm":     {"arm-none-eabi", "gcc-arm-none-eabi", ".rodata", []string{"-mcpu=cortex-m0", "-mthumb", "-Os"}},
-		"teensy":  {"arm-none-eabi", "gcc-arm-none-eabi", ".progmem", []string{"-mcpu=cortex-m7", "-mthumb", "-D__IMXRT1062__", "-Icore"}},
-		"esp8266": {"xtensa-lx106-elf", "gcc-xtensa-lx106", ".irom.text", []string{"-DESP8266", "-Icore", "-ffreestanding"}},
+		"arduino": {
+			prefix: "avr", pkg: "gcc-avr", section: ".progmem",
+			flags: append(arduino, "-include", "Arduino.h", "-Wno-pedantic"),
+		},
+		"arm": {
+			prefix: "arm-none-eabi", pkg: "gcc-arm-none-eabi", section: ".rodata",
+			flags: []string{"-mcpu=cortex-m0", "-mthumb", "-Os"},
+		},
+		"teensy": {
+			prefix: "arm-none-eabi", pkg: "gcc-arm-none-eabi", section: ".progmem",
+			flags: []string{"-mcpu=cortex-m7", "-mthumb", "-D__IMXRT1062__", "-Icore"},
+		},
+		"esp8266": {
+			prefix: "xtensa-lx106-elf", pkg: "gcc-xtensa-lx106", section: ".irom.text",
+			flags: []string{"-DESP8266", "-Icore", "-ffreestanding"},
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := newProject(t)
@@ -49,9 +61,11 @@ func TestCompilesForBoards(t *testing.T) {
 			for _, out := range []string{"assets.h", "pair/assets.c"} {
 				p.emit(out, manifest.Output{Draw: true}, slices.Concat(pictures(), allFonts())...)
 			}
+			asCPlusPlus := compiler{c.prefix + "-g++", c.pkg, append([]string{"-std=gnu++11", "-x", "c++"}, c.flags...)}
+			asC := compiler{c.prefix + "-gcc", c.pkg, append([]string{"-std=gnu11"}, c.flags...)}
 			for _, file := range []string{"main.c", "pair/main.c", "pair/assets.c"} {
-				p.compile(compiler{c.prefix + "-g++", c.pkg, append([]string{"-std=gnu++11", "-x", "c++"}, c.flags...)}, "-c", file)
-				p.compile(compiler{c.prefix + "-gcc", c.pkg, append([]string{"-std=gnu11"}, c.flags...)}, "-c", file)
+				p.compile(asCPlusPlus, "-c", file)
+				p.compile(asC, "-c", file)
 			}
 			for line := range strings.Lines(p.run(c.prefix+"-objdump", "-t", "program")) {
 				if strings.HasSuffix(line, " myBitmap\n") {
@@ -71,7 +85,10 @@ func TestGFXFontInAnotherLibrarysTypes(t *testing.T) {
 typedef struct { uint32_t bitmapOffset; uint8_t width, height, xAdvance; int8_t xOffset, yOffset; } GFXglyph;
 typedef struct { uint8_t *bitmap; GFXglyph *glyph; uint16_t first, last; uint8_t yAdvance; } GFXfont;
 #include "assets.h"
-int main() { return ada.glyph['W' - ada.first].xAdvance != 8 || ada.bitmap[ada.glyph['W' - ada.first].bitmapOffset] != 0x83; }
+int main() {
+  const GFXglyph &w = ada.glyph['W' - ada.first];
+  return w.xAdvance != 8 || ada.bitmap[w.bitmapOffset] != 0x83;
+}
 `
 	p := newProject(t)
 	p.write("main.cpp", program)
@@ -87,7 +104,8 @@ int main() { return ada.glyph['W' - ada.first].xAdvance != 8 || ada.bitmap[ada.g
 	}
 }
 
-// Adafruit GFX draws code 0xea for that byte, and TFT_eSPI and LovyanGFX only for its UTF-8. All three draw 0xbf for that byte.
+// Adafruit GFX draws U+00EA for the single byte 0xea, but TFT_eSPI and LovyanGFX need its UTF-8 encoding.
+// All three libraries draw U+00BF for the single byte 0xbf.
 func TestGFXIconsAreSpeltForTheLibrary(t *testing.T) {
 	const program = `#include <stdint.h>
 #include <stdio.h>
@@ -102,7 +120,11 @@ int main() { fputs(ADA_LOW ADA_HIGH "a", stdout); }
 	tool := need.Tool(t, "g++", "g++")
 	for _, out := range []string{"assets.h", "assets.c"} {
 		p.emit(out, manifest.Output{}, font)
-		for guard, want := range map[string]string{"_ADAFRUIT_GFX_H": "\xbf\xeaa", "_TFT_eSPIH_": "\xbfêa", "LGFX_FONTS_HPP_": "\xbfêa"} {
+		for guard, want := range map[string]string{
+			"_ADAFRUIT_GFX_H": "\xbf\xeaa",
+			"_TFT_eSPIH_":     "\xbfêa",
+			"LGFX_FONTS_HPP_": "\xbfêa",
+		} {
 			p.run(tool, "-Wall", "-Werror", "-D"+guard, "-I"+includes(), "main.cpp")
 			p.expect(p.run("./a.out"), want)
 		}
@@ -111,12 +133,24 @@ int main() { fputs(ADA_LOW ADA_HIGH "a", stdout); }
 
 func TestWarnings(t *testing.T) {
 	photo := noise("photo", must(format.FindPicture("rgb565")), 240, 240)
-	for want, out := range map[string]Output{
-		"square.: a.h declares square, and so does Arduino.h; for Arduino, give the asset another name, such as my_square\n":                                         {Path: "a.h", Assets: []*asset.Asset{mono("square", "gfx", "#")}},
-		"photo.out: MicroPython needs about 225 KiB of heap to import a.py, twice its data; freeze the module, or write photo to a .bin and load it with readinto\n": {Path: "a.py", Assets: []*asset.Asset{walk(), photo}},
+	for _, c := range []struct {
+		out  Output
+		want string
+	}{
+		{
+			Output{Path: "a.h", Assets: []*asset.Asset{mono("square", "gfx", "#")}},
+			"square.: a.h declares square, and so does Arduino.h; " +
+				"for Arduino, give the asset another name, such as my_square\n",
+		},
+		{
+			Output{Path: "a.py", Assets: []*asset.Asset{walk(), photo}},
+			"photo.out: MicroPython needs about 225 KiB of heap to import a.py, twice its data; " +
+				"freeze the module, or write photo to a .bin and load it with readinto\n",
+		},
 	} {
-		if warnings := must(Files(out, source.New(vfs.Disk{}, t.TempDir())))[0].Warnings; len(warnings) != 1 || complaints(warnings[0]) != want {
-			t.Errorf("got %q, want %q", warnings, want)
+		warnings := must(Files(c.out, source.New(vfs.Disk{}, t.TempDir())))[0].Warnings
+		if len(warnings) != 1 || complaints(warnings[0]) != c.want {
+			t.Errorf("got %q, want %q", warnings, c.want)
 		}
 	}
 }
@@ -135,13 +169,15 @@ func randomBitmap(random *rand.Rand, width, height int) *codec.Bitmap {
 	return b
 }
 
-// The program draws at every place around a buffer whose last page is not whole, and sums up each result.
+// The program draws at every position in and around a buffer whose last page is partial.
+// For each draw function, it prints a checksum of all the results.
 func TestDrawMatchesAPixelAtATime(t *testing.T) {
 	const width, height, reach = 5, 11, 13
 	random := rand.New(rand.NewPCG(3, 4))
 	still, frame, mask := randomBitmap(random, 3, 5), randomBitmap(random, 7, 12), randomBitmap(random, 7, 12)
 	font := newFont("body", "ssd1306", sparse(euro(), glyph('😀', 3, 0, -2, "## .#")))
-	text, pen, top := codec.NewBitmap(40, 18), 0, 0
+	text := codec.NewBitmap(40, 18)
+	pen, top := 0, 0
 	for _, r := range "j€?\n😀W" {
 		if g, ok := must(font.Font.Glyphs()).Glyph(r); ok {
 			text.Draw(g.Bitmap, pen, top)
@@ -150,8 +186,9 @@ func TestDrawMatchesAPixelAtATime(t *testing.T) {
 			pen, top = 0, 9
 		}
 	}
+	opaque := &codec.Bitmap{Width: 3, Height: 5, Pix: slices.Repeat([]bool{true}, 15)}
 	drawings := []drawing{
-		{"still_draw(buffer, W, H, x, y)", still, &codec.Bitmap{Width: 3, Height: 5, Pix: slices.Repeat([]bool{true}, 15)}},
+		{"still_draw(buffer, W, H, x, y)", still, opaque},
 		{"film_draw(buffer, W, H, x, y, 1)", frame, mask},
 		{"film_draw(buffer, W, H, x, y, 2)", frame, &codec.Bitmap{}},
 		{`body_draw(buffer, W, H, x, y, "j€?\xe2\x82\n😀W\xf0")`, text, text},
@@ -189,7 +226,8 @@ func TestDrawMatchesAPixelAtATime(t *testing.T) {
 		t.Run(c.name, func(t *testing.T) {
 			p := newProject(t)
 			film := masked(newImage("film", "ssd1306", mask, frame), frame.String(), mask.String())
-			p.emit("assets.h", manifest.Output{Draw: true, Attribute: c.attribute}, newImage("still", "ssd1306", still), film, font)
+			options := manifest.Output{Draw: true, Attribute: c.attribute}
+			p.emit("assets.h", options, newImage("still", "ssd1306", still), film, font)
 			p.program("draw.c", "screen.h")
 			p.write("calls.h", calls.String())
 			p.compile(c.compiler, "draw.c")

@@ -61,9 +61,12 @@ func drawn(texts ...string) string {
 	return all.String()
 }
 
+// An outputCheck checks what a program printed. avr reports whether the program ran on a simulated AVR.
+type outputCheck func(p project, output string, avr bool)
+
 // eachBuild writes assets as a header and as a pair, and runs program against
 // each, with a second file that includes the header and uses nothing.
-func eachBuild(t *testing.T, program string, assets func() []*asset.Asset, check func(p project, output string, avr bool)) {
+func eachBuild(t *testing.T, program string, assets func() []*asset.Asset, check outputCheck) {
 	t.Helper()
 	t.Parallel()
 	for _, c := range []compiler{gcc, gxx, avrGCC, avrGXX} {
@@ -72,7 +75,8 @@ func eachBuild(t *testing.T, program string, assets func() []*asset.Asset, check
 				p := newProject(t)
 				avr := strings.HasPrefix(c.name, "avr")
 				var options manifest.Output
-				if avr || c.name == "g++" { // the programs read as AVR does; g++ shows that this compiles elsewhere
+				// AVR needs PROGMEM. The g++ build shows that PROGMEM also compiles on other targets.
+				if avr || c.name == "g++" {
 					options.Attribute = "PROGMEM"
 				}
 				p.emit(out, options, assets()...)
@@ -123,7 +127,9 @@ func TestSinobitNeedsNoOptionOnAVR(t *testing.T) {
 #include "screen.h"
 int main(void) {
   (void)draw_pages;
-  for (int i = 0; i < 144; i++) screen[i / 12][i % 12] = pgm_read_byte(myBitmap + i / 12 * 2 + i % 12 / 8) << i % 12 % 8 & 0x80;
+  for (int y = 0; y < 12; y++)
+    for (int x = 0; x < 12; x++)
+      screen[y][x] = pgm_read_byte(myBitmap + y * 2 + x / 8) << x % 8 & 0x80;
   show(12, 12);
   return finish();
 }
@@ -164,7 +170,7 @@ int main(void) {
 	p.run("./program")
 }
 
-// Adafruit GFX picks the overload that reads program memory by const.
+// Adafruit GFX has two overloads of drawBitmap. A const pointer selects the overload that reads program memory.
 func TestArraysInRAMPickTheOtherOverload(t *testing.T) {
 	p := newProject(t)
 	inRAM := func(a *asset.Asset) *asset.Asset {
@@ -195,14 +201,27 @@ func TestAVRLimits(t *testing.T) {
 		flags  []string
 		want   string
 	}{
-		"four pictures": {four, nil, "put 120000 bytes in PROGMEM, and draw calls on AVR reach only the first 65536, less the interrupt vectors; make them smaller, or define PIXBAKE_ALLOW_LARGE_PROGMEM"},
-		"vectors":       {[]*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5310)}, nil, "put 65310 bytes"},
-		"just within":   {[]*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5300)}, nil, ""},
-		"lifted":        {four, []string{"-DPIXBAKE_ALLOW_LARGE_PROGMEM"}, ""},
-		"two pictures":  {four[:2], nil, ""},
-		"largest array": {[]*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(32767, 8))}, nil, ""},
-		"large array":   {[]*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(16384, 16))}, nil, "a takes 32768 bytes, and an array on AVR holds at most 32767"},
-		"font in RAM":   {[]*asset.Asset{inRAM}, nil, "body is in RAM, but on AVR its library reads fonts from PROGMEM"},
+		"four pictures": {
+			assets: four,
+			want: "put 120000 bytes in PROGMEM, and draw calls on AVR reach only the first 65536, " +
+				"less the interrupt vectors; make them smaller, or define PIXBAKE_ALLOW_LARGE_PROGMEM",
+		},
+		"vectors": {
+			assets: []*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5310)},
+			want:   "put 65310 bytes",
+		},
+		"just within":   {assets: []*asset.Asset{blank("a", 30000), blank("b", 30000), blank("c", 5300)}},
+		"lifted":        {assets: four, flags: []string{"-DPIXBAKE_ALLOW_LARGE_PROGMEM"}},
+		"two pictures":  {assets: four[:2]},
+		"largest array": {assets: []*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(32767, 8))}},
+		"large array": {
+			assets: []*asset.Asset{newImage("a", "ssd1306", codec.NewBitmap(16384, 16))},
+			want:   "a takes 32768 bytes, and an array on AVR holds at most 32767",
+		},
+		"font in RAM": {
+			assets: []*asset.Asset{inRAM},
+			want:   "body is in RAM, but on AVR its library reads fonts from PROGMEM",
+		},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := newProject(t)
@@ -238,21 +257,24 @@ func TestAttributePlacesTheData(t *testing.T) {
 	p.emit("assets.h", attribute, append(icons(), walk())...)
 	p.write("main.c", `#include "assets.h"
 extern const uint8_t __start_art[], __stop_art[];
-static int placed(const void *p) { return (uintptr_t)p >= (uintptr_t)__start_art && (uintptr_t)p < (uintptr_t)__stop_art && (uintptr_t)p % 32 == 0; }
+static int placed(const void *p) {
+  uintptr_t address = (uintptr_t)p;
+  return address >= (uintptr_t)__start_art && address < (uintptr_t)__stop_art && address % 32 == 0;
+}
 int main(void) { return !(placed(icon[0].data) && placed(walk) && placed(walk_mask) && !placed(walk_delays_ms)); }
 `)
 	p.compile(gcc, "main.c")
 	p.run("./program")
 }
 
-// The compiler is the judge of what each array holds, under a hostile comment.
+// A compiled program prints each array. The source's name, which appears in a comment, tries to break out of it.
 func TestEveryFormatCompilesToItsBytes(t *testing.T) {
 	p := newProject(t)
 	var assets []*asset.Asset
 	var calls, want strings.Builder
 	for i, f := range format.Pictures() {
 		if f.Choose != nil || f.Storage.Pack != nil {
-			continue // its frames are not what it declares
+			continue // the declared array is not simply the frames
 		}
 		for j, order := range f.Orders() {
 			a := noise(fmt.Sprintf("p%d_%d", i, j), order, 300, 12)
@@ -295,8 +317,10 @@ func TestFontTablesAddUpToItsSize(t *testing.T) {
 func TestDrawCallPassesTheMask(t *testing.T) {
 	p := newProject(t)
 	p.expect(newImage("a", "rgb565", primaries()).DrawCall(), "display.drawRGBBitmap(x, y, a, A_WIDTH, A_HEIGHT);")
-	p.expect(masked(newImage("a", "rgb565", primaries()), "#.#").DrawCall(), "display.drawRGBBitmap(x, y, a, a_mask, A_WIDTH, A_HEIGHT);")
-	p.expect(masked(mono("a", "gray8", "#", "."), "#", "#").DrawCall(), "display.drawGrayscaleBitmap(x, y, a[frame], a_mask[frame], A_WIDTH, A_HEIGHT);")
+	p.expect(masked(newImage("a", "rgb565", primaries()), "#.#").DrawCall(),
+		"display.drawRGBBitmap(x, y, a, a_mask, A_WIDTH, A_HEIGHT);")
+	p.expect(masked(mono("a", "gray8", "#", "."), "#", "#").DrawCall(),
+		"display.drawGrayscaleBitmap(x, y, a[frame], a_mask[frame], A_WIDTH, A_HEIGHT);")
 }
 
 // includes returns the folder of our stand-ins for libraries' headers.

@@ -141,7 +141,11 @@ func Files(out Output, files *source.Files) ([]File, error) {
 }
 
 func (w writer) checkOptions(out Output) error {
-	facts := rules.Output{Extension: extension(out.Path), HasTemplate: out.Options.Template != "", WriterKeys: w.options}
+	facts := rules.Output{
+		Extension:   extension(out.Path),
+		HasTemplate: out.Options.Template != "",
+		WriterKeys:  w.options,
+	}
 	options := reflect.ValueOf(out.Options)
 	var errs []error
 	for _, verdict := range facts.Check() {

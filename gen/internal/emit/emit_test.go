@@ -119,8 +119,10 @@ func TestRefusals(t *testing.T) {
 
 func TestSourceCodeIsMarked(t *testing.T) {
 	for _, name := range []string{"-", "a.h", "a.c", "a.go", "a.py", "a.rs", "a.bin", "a.png"} {
-		for _, file := range must(Files(Output{Path: name, Assets: icons()[:1]}, source.New(vfs.Disk{}, t.TempDir()))) {
-			if want := name != "a.bin" && name != "a.png"; file.Marked != want || marker.In(file.Data) != want {
+		files := must(Files(Output{Path: name, Assets: icons()[:1]}, source.New(vfs.Disk{}, t.TempDir())))
+		want := name != "a.bin" && name != "a.png"
+		for _, file := range files {
+			if file.Marked != want || marker.In(file.Data) != want {
 				t.Errorf("%s is marked: %t, and starts %.50q", file.Path, file.Marked, file.Data)
 			}
 		}
@@ -128,8 +130,9 @@ func TestSourceCodeIsMarked(t *testing.T) {
 }
 
 func TestPlainTextIsInert(t *testing.T) {
+	characters := rapid.SampledFrom([]rune(hostile + "\u2028\u2066\ufeff\ue000é"))
 	need.Rapid(t, func(t *rapid.T) {
-		text := commentSafe(rapid.StringOf(rapid.SampledFrom([]rune(hostile+"\u2028\u2066\ufeff\ue000é"))).Draw(t, "text"))
+		text := commentSafe(rapid.StringOf(characters).Draw(t, "text"))
 		for _, danger := range []string{"*/", "/*", "??", "``", "''", placeholder[1 : len(placeholder)-1]} {
 			if strings.Contains(text, danger) {
 				t.Errorf("%q holds %q", text, danger)
@@ -184,7 +187,12 @@ func BenchmarkFiles(b *testing.B) {
 func TestLargeOutputs(t *testing.T) {
 	files := source.New(vfs.Disk{}, t.TempDir())
 	frame := make([]byte, 3<<20)
-	colour := &format.EncodedPicture{Format: must(format.FindPicture("rgb888")), Width: 1024, Height: 1024, Frames: [][]byte{frame}}
+	colour := &format.EncodedPicture{
+		Format: must(format.FindPicture("rgb888")),
+		Width:  1024,
+		Height: 1024,
+		Frames: [][]byte{frame},
+	}
 	a := stored("a", "", colour)
 	for _, name := range []string{"a.h", "a.c", "a.go", "a.py", "a.rs"} {
 		var before, after runtime.MemStats
@@ -195,7 +203,8 @@ func TestLargeOutputs(t *testing.T) {
 			t.Errorf("%s took %d bytes for %d of data, so its text was copied", name, taken, len(frame))
 		}
 		_, err := Files(Output{Path: name, Assets: slices.Repeat([]*asset.Asset{a}, 22)}, files)
-		if err == nil || !strings.Contains(err.Error(), "69206016 bytes of data, and the limit for source code is 67108864") {
+		const want = "69206016 bytes of data, and the limit for source code is 67108864"
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("66 MiB in %s gives %v", name, err)
 		}
 	}

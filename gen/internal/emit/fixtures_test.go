@@ -118,7 +118,8 @@ func glyph(code rune, advance, x, y int, drawing string) codec.Glyph {
 	return codec.Glyph{Code: code, Advance: advance, Offset: image.Pt(x, y), Bitmap: codec.MustParseBitmap(drawing)}
 }
 
-// sparse has gaps, several widths, two pages, an overhang, and glyphs that trouble comments.
+// sparse returns a font with gaps in its codes, several widths, two pages and an overhang.
+// It has the characters that could end a comment early.
 func sparse(more ...codec.Glyph) *codec.Font {
 	return &codec.Font{Ascent: 7, Descent: 2, Glyphs: append([]codec.Glyph{
 		{Code: ' ', Advance: 2, Bitmap: &codec.Bitmap{}},
@@ -132,7 +133,7 @@ func sparse(more ...codec.Glyph) *codec.Font {
 
 func euro() codec.Glyph { return glyph('€', 5, 0, -5, ".### #... ###. #... .###") }
 
-// digits has no gap and one width.
+// digits returns a monospaced font with consecutive codes.
 func digits() *codec.Font {
 	return &codec.Font{Ascent: 5, Glyphs: []codec.Glyph{
 		glyph('0', 4, 0, -5, "### #.# #.# #.# ###"),
@@ -142,7 +143,8 @@ func digits() *codec.Font {
 }
 
 func newFont(name, formatName string, font *codec.Font) *asset.Asset {
-	return asset.NewFont(name, "fonts/"+name+".bdf", must(format.EncodeFont(font, must(format.FindFont(formatName)), new(manifest.Font))))
+	encoded := must(format.EncodeFont(font, must(format.FindFont(formatName)), new(manifest.Font)))
+	return asset.NewFont(name, "fonts/"+name+".bdf", encoded)
 }
 
 // newOSD returns a font that is blank but for a white pixel at the top left of A.
@@ -160,7 +162,7 @@ func newBadge(slots ...string) *asset.Asset {
 	return &asset.Asset{Name: "hello", Source: hostile, Data: []byte("Ahello\x00\xff"), Badge: b}
 }
 
-// pictures has one of each sort but an OSD font, which would bury the rest of a golden file.
+// pictures returns an asset of each kind that holds pictures. An OSD font is left out: it would fill a golden file.
 func pictures() []*asset.Asset {
 	return append([]*asset.Asset{
 		mono("myBitmap", "sinobit", tree),
@@ -186,8 +188,9 @@ func allFonts() []*asset.Asset {
 
 // render returns the sample as a font's own glyphs draw it, with its top left at (2, 1).
 func render(a *asset.Asset) string {
-	font, y := must(a.Font.Glyphs()), 1
+	font := must(a.Font.Glyphs())
 	screen := codec.NewBitmap(screenWidth, screenHeight)
+	y := 1
 	for line := range strings.SplitSeq(sample, "\n") {
 		pen := 2
 		for _, r := range line {
@@ -261,7 +264,8 @@ func (p project) run(program string, args ...string) string {
 
 func (p project) expect(got string, want ...string) {
 	p.Helper()
-	if diff := cmp.Diff(strings.Split(strings.Join(want, ""), "\n"), strings.Split(got, "\n")); diff != "" {
+	wantLines := strings.Split(strings.Join(want, ""), "\n")
+	if diff := cmp.Diff(wantLines, strings.Split(got, "\n")); diff != "" {
 		p.Errorf("(-want +got):\n%s", diff)
 	}
 }
@@ -278,7 +282,8 @@ func (p project) expectIn(text string, wants ...string) {
 // golden compares a file of the project with that of the same name in testdata/golden.
 func (p project) golden(name string) {
 	p.Helper()
-	got, path := must(os.ReadFile(filepath.Join(p.dir, name))), filepath.Join("testdata", "golden", name)
+	got := must(os.ReadFile(filepath.Join(p.dir, name)))
+	path := filepath.Join("testdata", "golden", name)
 	if *update {
 		project{p.T, "."}.write(path, string(got))
 	}
@@ -297,7 +302,14 @@ func (p project) program(names ...string) {
 func noise(name string, f *format.Picture, width, height int) *asset.Asset {
 	data := make([]byte, f.Size(width, height))
 	_, _ = rand.NewChaCha8([32]byte{}).Read(data) // it never fails
-	m := &format.EncodedPicture{Format: f, Spec: new(manifest.Image), Width: width, Height: height, Frames: [][]byte{data}, Progmem: f.Progmem}
+	m := &format.EncodedPicture{
+		Format:  f,
+		Spec:    new(manifest.Image),
+		Width:   width,
+		Height:  height,
+		Frames:  [][]byte{data},
+		Progmem: f.Progmem,
+	}
 	return stored(name, name+".png", m)
 }
 
@@ -310,7 +322,12 @@ func largeFont(count int) *codec.Font {
 		for i := range bitmap.Pix {
 			bitmap.Pix[i] = random.IntN(3) > 0
 		}
-		font.Glyphs = append(font.Glyphs, codec.Glyph{Code: code, Advance: bitmap.Width + 1, Offset: image.Pt(0, random.IntN(3)-8), Bitmap: bitmap})
+		font.Glyphs = append(font.Glyphs, codec.Glyph{
+			Code:    code,
+			Advance: bitmap.Width + 1,
+			Offset:  image.Pt(0, random.IntN(3)-8),
+			Bitmap:  bitmap,
+		})
 	}
 	return font
 }

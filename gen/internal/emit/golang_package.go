@@ -25,7 +25,8 @@ func goPackage(out Output, files *source.Files) (string, error) {
 	if name := strings.TrimSpace(out.Options.Package); name != "" {
 		if !isPackageName(name) {
 			problem := message.New(message.InvalidValue, "%q is not the name of a Go package", name).
-				WithFix("use letters, digits and underscores, and no keyword, as in %s", message.Set("package", "assets"))
+				WithFix("use letters, digits and underscores, and no keyword, as in %s",
+					message.Set("package", "assets"))
 			return "", &Error{Key: "package", Err: problem}
 		}
 		return name, nil
@@ -37,7 +38,13 @@ func goPackage(out Output, files *source.Files) (string, error) {
 	dir := filepath.Dir(file)
 	beside := packagesBeside(files.FS, file)
 	// Generated files rank low, because they keep the old name after a package is renamed.
-	return cmp.Or(beside.written, beside.tested, goGeneratePackage(files.FS, dir), beside.generated, folderPackage(dir)), nil
+	return cmp.Or(
+		beside.written,
+		beside.tested,
+		goGeneratePackage(files.FS, dir),
+		beside.generated,
+		folderPackage(dir),
+	), nil
 }
 
 func isPackageName(name string) bool { return token.IsIdentifier(name) && name != "_" }

@@ -20,7 +20,7 @@ import (
 	_ "tinygo.org/x/drivers/ssd1306" // so that go.mod keeps what testdata/programs/tinygo.go imports
 )
 
-// emitGo writes a Go file, which gofmt must have nothing to say about.
+// emitGo writes a Go file, and checks that gofmt would not change it.
 func (p project) emitGo(name string, options manifest.Output, assets ...*asset.Asset) {
 	p.Helper()
 	text := p.emit(name, options, assets...)
@@ -51,12 +51,19 @@ func TestGoOnTheRealDriver(t *testing.T) {
 			screen := codec.NewBitmap(128, 32)
 			screen.Draw(codec.MustParseBitmap(tree), 116, 20)
 			screen.Draw(codec.MustParseBitmap(arrow), 0, 6)
-			options, fonts := manifest.Output{GoType: goType}, allFonts()
-			p.emitGo("screen.go", options, newImage("screen", "ssd1306", screen), mono("sprite", "tinygo-mono", tree), fonts[0])
+			options := manifest.Output{GoType: goType}
+			fonts := allFonts()
+			sprite := mono("sprite", "tinygo-mono", tree)
+			p.emitGo("screen.go", options, newImage("screen", "ssd1306", screen), sprite, fonts[0])
 			p.emitGo("pictures.go", options, append(pictures(), newOSD())...)
 			p.emitGo("fonts.go", options, fonts[1:]...)
 
-			want := []string{screen.String(), drawn(tree), "{255 0 0 255}\n", "c0c00000 f8f8f870 [80 70000] [01 02] 4168656c6c6f00ff 9555\n"}
+			want := []string{
+				screen.String(),
+				drawn(tree),
+				"{255 0 0 255}\n",
+				"c0c00000 f8f8f870 [80 70000] [01 02] 4168656c6c6f00ff 9555\n",
+			}
 			for _, a := range fonts {
 				widest, last := sampleWidths(a)
 				want = append(want, render(a), fmt.Sprintln(2+last, widest, false))
@@ -72,7 +79,8 @@ func TestGoDrawsEveryGlyphOfLargeFonts(t *testing.T) {
 	p.program("glyphs.go")
 	font := largeFont(6000)
 	blankFont := newFont("spaces", "gfx", &codec.Font{Ascent: 1, Glyphs: sparse().Glyphs[:1]})
-	p.emitGo("fonts.go", manifest.Output{}, newFont("pages", "ssd1306", font), newFont("runs", "u8g2", font), newFont("ascii", "u8g2", digits()), blankFont)
+	p.emitGo("fonts.go", manifest.Output{},
+		newFont("pages", "ssd1306", font), newFont("runs", "u8g2", font), newFont("ascii", "u8g2", digits()), blankFont)
 
 	var want strings.Builder
 	for _, g := range font.Glyphs {
@@ -104,18 +112,31 @@ func TestGoPackage(t *testing.T) {
 		files                  map[string]string
 		out, option, env, want string
 	}{
-		"option":           {map[string]string{"a.go": "package other"}, "x.go", "art", "", "art"},
-		"neighbour":        {map[string]string{"a.go": ours, "b_test.go": "package no_test", "c.go": "\ufeff// Hi.\r\npackage fw\r\nfunc {"}, "x.go", "", "env", "fw"},
-		"generator":        {map[string]string{"ui/a.go": "//go:build ignore\n\npackage main", "ui/_b.go": "package b"}, "ui/x.go", "", "", "ui"},
-		"tagged":           {map[string]string{"ui/a.go": "//go:build tinygo\n\npackage main"}, "ui/x.go", "", "", "main"},
-		"test":             {map[string]string{"a_test.go": "package fw_test"}, "x.go", "", "", "fw"},
-		"itself":           {map[string]string{"ui/x.go": ours}, "ui/x.go", "", "", "ui"},
-		"another of ours":  {map[string]string{"ui/a.go": ours}, "ui/x.go", "", "", "stale"},
-		"go generate":      {nil, "x.go", "", "env", "env"},
-		"generate nearby":  {nil, "ui/x.go", "", "env", "ui"},
-		"awkward folder":   {nil, "My-Art/x.go", "", "", "myart"},
-		"keyword folder":   {nil, "go/x.go", "", "", "assets"},
-		"numbered folders": {nil, "128x64/x.go", "", "", "assets"},
+		"option": {files: map[string]string{"a.go": "package other"}, out: "x.go", option: "art", want: "art"},
+		"neighbour": {
+			files: map[string]string{
+				"a.go":      ours,
+				"b_test.go": "package no_test",
+				"c.go":      "\ufeff// Hi.\r\npackage fw\r\nfunc {",
+			},
+			out: "x.go", env: "env", want: "fw",
+		},
+		"generator": {
+			files: map[string]string{"ui/a.go": "//go:build ignore\n\npackage main", "ui/_b.go": "package b"},
+			out:   "ui/x.go", want: "ui",
+		},
+		"tagged": {
+			files: map[string]string{"ui/a.go": "//go:build tinygo\n\npackage main"},
+			out:   "ui/x.go", want: "main",
+		},
+		"test":             {files: map[string]string{"a_test.go": "package fw_test"}, out: "x.go", want: "fw"},
+		"itself":           {files: map[string]string{"ui/x.go": ours}, out: "ui/x.go", want: "ui"},
+		"another of ours":  {files: map[string]string{"ui/a.go": ours}, out: "ui/x.go", want: "stale"},
+		"go generate":      {out: "x.go", env: "env", want: "env"},
+		"generate nearby":  {out: "ui/x.go", env: "env", want: "ui"},
+		"awkward folder":   {out: "My-Art/x.go", want: "myart"},
+		"keyword folder":   {out: "go/x.go", want: "assets"},
+		"numbered folders": {out: "128x64/x.go", want: "assets"},
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := project{t, t.TempDir()}
@@ -124,7 +145,8 @@ func TestGoPackage(t *testing.T) {
 			}
 			t.Chdir(p.dir)
 			t.Setenv("GOPACKAGE", c.env)
-			p.expect(must(goPackage(Output{Path: c.out, Options: manifest.Output{Package: c.option}}, source.New(vfs.Disk{}, "."))), c.want)
+			out := Output{Path: c.out, Options: manifest.Output{Package: c.option}}
+			p.expect(must(goPackage(out, source.New(vfs.Disk{}, "."))), c.want)
 		})
 	}
 }

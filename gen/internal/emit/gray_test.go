@@ -16,21 +16,29 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// The programs draw grayText at (5, 3) in ff8001 on 1020f0. Some fonts lack some of it, and its first line is the widest.
+// The programs draw grayText at (5, 3), in the colour ff8001 on a background of 1020f0.
+// Some fonts lack some of its characters. Its first line is the widest.
 const grayText = "ABCA€BB😀ACBA@\nCĀŻA"
 
-// grayFonts has each depth, and each size of a code, an offset, a metric and a pair.
+// grayFonts returns fonts that cover each bit depth, and each integer size
+// of a code point, an offset, a metric and a kerning pair.
 func grayFonts() []*codec.Font {
 	random := rand.New(rand.NewPCG(9, 10))
 	font := func(depth int, kerns bool, codes ...rune) *codec.Font {
-		f, top := &codec.Font{Ascent: 4, Descent: 2, Depth: depth}, 1<<max(depth, 1)-1
+		f := &codec.Font{Ascent: 4, Descent: 2, Depth: depth}
+		maxLevel := 1<<max(depth, 1) - 1
 		for _, code := range codes {
-			g := codec.Glyph{Code: code, Advance: 3 + random.IntN(4), Offset: image.Pt(random.IntN(4)-2, random.IntN(4)-6)}
+			g := codec.Glyph{
+				Code:    code,
+				Advance: 3 + random.IntN(4),
+				Offset:  image.Pt(random.IntN(4)-2, random.IntN(4)-6),
+			}
 			coverage := image.NewAlpha(image.Rect(0, 0, 1+random.IntN(5), 1+random.IntN(5)))
 			for i := range coverage.Pix {
-				coverage.Pix[i] = uint8(random.IntN(top+1) * 255 / top)
+				coverage.Pix[i] = uint8(random.IntN(maxLevel+1) * 255 / maxLevel)
 			}
-			if g.SetCoverage(coverage); depth == 0 {
+			g.SetCoverage(coverage)
+			if depth == 0 {
 				g.Coverage = nil
 			}
 			f.Glyphs = append(f.Glyphs, g)
@@ -48,11 +56,17 @@ func grayFonts() []*codec.Font {
 	}
 	wide := font(4, true, 'A', 'B', 'C', '€')
 	wide.Glyphs[1].Advance = 300
-	return []*codec.Font{font(0, true, 'A', 'B', 'C'), font(2, false, '\n', 'A', 'C'), font(4, true, 'A', 'B', '€', '😀'), font(8, true, many...), wide}
+	return []*codec.Font{
+		font(0, true, 'A', 'B', 'C'),
+		font(2, false, '\n', 'A', 'C'),
+		font(4, true, 'A', 'B', '€', '😀'),
+		font(8, true, many...),
+		wide,
+	}
 }
 
-// setGray returns what a program prints for a font: each pixel, the pen's last x and the text's width.
-func setGray(f *codec.Font) string {
+// grayTranscript returns what a program prints for a font: each pixel, the pen's last x and the text's width.
+func grayTranscript(f *codec.Font) string {
 	var log strings.Builder
 	pen, y, widest := 0, 3, 0
 	for line := range strings.SplitSeq(grayText, "\n") {
@@ -60,28 +74,36 @@ func setGray(f *codec.Font) string {
 		last := rune(-1)
 		for _, r := range line {
 			g, ok := f.Glyph(r)
-			pen, last = pen+f.Kern(last, r), r
+			pen += f.Kern(last, r)
+			last = r
 			for i := 0; ok && i < len(g.Bitmap.Pix); i++ {
 				column, row := i%g.Bitmap.Width, i/g.Bitmap.Width
 				share := float64(g.Alpha(column, row)) / 255
 				mix := func(ink, paper float64) int { return int(math.Round(paper + (ink-paper)*share)) }
 				if share > 0 {
-					fmt.Fprintf(&log, "%d %d %02x%02x%02x\n", pen+g.Offset.X+column, y+f.Ascent+g.Offset.Y+row, mix(0xff, 0x10), mix(0x80, 0x20), mix(0x01, 0xf0))
+					fmt.Fprintf(&log, "%d %d %02x%02x%02x\n",
+						pen+g.Offset.X+column, y+f.Ascent+g.Offset.Y+row,
+						mix(0xff, 0x10), mix(0x80, 0x20), mix(0x01, 0xf0))
 				}
 			}
 			pen += g.Advance
 		}
-		y, widest = y+f.Height(), max(widest, pen-5)
+		y += f.Height()
+		widest = max(widest, pen-5)
 	}
 	return log.String() + fmt.Sprintln(pen, widest)
 }
 
-// grayAssets returns a call for each font in a pattern, and what they all print.
+// grayAssets returns the fonts, a line of code for each font, and what that code must print. In pattern,
+// {f} stands for the font's name, {F} for its exported Go name, and {text} for grayText as a string literal.
 func grayAssets(pattern string) (assets []*asset.Asset, calls, want string) {
+	literal := `"` + strings.ReplaceAll(grayText, "\n", `\n`) + `"`
 	for i, f := range grayFonts() {
 		name := fmt.Sprint("smooth", i)
-		assets, want = append(assets, newFont(name, "gray", f)), want+setGray(f)
-		calls += strings.NewReplacer("{f}", name, "{F}", ident.Exported(name), "{text}", `"`+strings.ReplaceAll(grayText, "\n", `\n`)+`"`).Replace(pattern) + "\n"
+		assets = append(assets, newFont(name, "gray", f))
+		want += grayTranscript(f)
+		placeholders := strings.NewReplacer("{f}", name, "{F}", ident.Exported(name), "{text}", literal)
+		calls += placeholders.Replace(pattern) + "\n"
 	}
 	return assets, calls, want
 }
@@ -91,7 +113,10 @@ func TestEveryLanguageDrawsGrayFonts(t *testing.T) {
 	for name, c := range map[string]compiler{"C": sanitized, "AVR": avrGCC} {
 		t.Run(name, func(t *testing.T) {
 			p := newProject(t)
-			assets, calls, want := grayAssets(`pen = {f}_draw(plot, NULL, 5, 3, {text}, 0xff8001, 0x1020f0); print((unsigned)pen, ' '); print((unsigned){f}_text_width({text}), '\n');`)
+			assets, calls, want := grayAssets(`
+  pen = {f}_draw(plot, NULL, 5, 3, {text}, 0xff8001, 0x1020f0);
+  print((unsigned)pen, ' ');
+  print((unsigned){f}_text_width({text}), '\n');`)
 			p.emit("assets.h", manifest.Output{}, assets...)
 			p.program("screen.h")
 			p.write("main.c", `#include "assets.h"
@@ -106,7 +131,8 @@ static void plot(void *display, int x, int y, uint32_t rgb) {
 int main(void) {
   int pen;
 `+calls+"  return finish();\n}\n")
-			if p.compile(c, "main.c"); slices.Equal(c.flags, avrGCC.flags) {
+			p.compile(c, "main.c")
+			if slices.Equal(c.flags, avrGCC.flags) {
 				p.expect(p.simulate(), want)
 			} else {
 				p.expect(p.run("./program"), want)
@@ -115,7 +141,8 @@ int main(void) {
 	}
 	t.Run("Go", func(t *testing.T) {
 		p := newProject(t)
-		assets, calls, want := grayAssets("fmt.Println({F}.Blend(screen{}, 5, 3, {text}, ink, paper), {F}.TextWidth({text}))")
+		assets, calls, want := grayAssets(
+			"fmt.Println({F}.Blend(screen{}, 5, 3, {text}, ink, paper), {F}.TextWidth({text}))")
 		p.write("main.go", `package main
 import ("fmt"; "image/color")
 type screen struct{}
@@ -128,16 +155,25 @@ func main() {
 	})
 	t.Run("Python", func(t *testing.T) {
 		p := newProject(t)
-		assets, calls, want := grayAssets("print({f}_draw(Screen(), {text}, 5, 3, 0xFF8001, 0x1020F0, int), {f}_text_width({text}))")
+		assets, calls, want := grayAssets(
+			"print({f}_draw(Screen(), {text}, 5, 3, 0xFF8001, 0x1020F0, int), {f}_text_width({text}))")
 		p.emit("assets.py", manifest.Output{}, assets...)
-		p.write("main.py", "from assets import *\nclass Screen:\n    def pixel(self, x, y, c): print(x, y, '%06x' % c)\n"+calls)
+		p.write("main.py", `from assets import *
+class Screen:
+    def pixel(self, x, y, c): print(x, y, '%06x' % c)
+`+calls)
 		p.expect(p.run(need.Tool(t, "python3", "python3"), "main.py"), want)
 	})
 	t.Run("Rust", func(t *testing.T) {
 		p := newProject(t)
-		assets, calls, want := grayAssets(`let pen = assets::{f}_draw({text}, 5, 3, [0xff, 0x80, 1], [0x10, 0x20, 0xf0], plot); println!("{pen} {}", assets::{f}_text_width({text}));`)
+		assets, calls, want := grayAssets(`
+    let pen = assets::{f}_draw({text}, 5, 3, [0xff, 0x80, 1], [0x10, 0x20, 0xf0], plot);
+    println!("{pen} {}", assets::{f}_text_width({text}));`)
 		p.emit("assets.rs", manifest.Output{}, assets...)
-		p.write("main.rs", "mod assets;\nfn plot(x: i32, y: i32, [r, g, b]: [u8; 3]) { println!(\"{x} {y} {r:02x}{g:02x}{b:02x}\"); }\nfn main() {\n"+calls+"}\n")
+		p.write("main.rs", `mod assets;
+fn plot(x: i32, y: i32, [r, g, b]: [u8; 3]) { println!("{x} {y} {r:02x}{g:02x}{b:02x}"); }
+fn main() {
+`+calls+"}\n")
 		p.run(need.Tool(t, "rustc", "rustc"), "--edition=2021", "-Dwarnings", "main.rs")
 		p.expect(p.run("./main"), want)
 	})

@@ -18,15 +18,18 @@ import (
 func packed(a *asset.Asset) *asset.Asset {
 	m := a.Image
 	m.Storage = nil
-	return asset.NewImage(a.Name, a.Source, must(m, m.Store(must(m.Format.Storages(manifest.CompressPixbake))...)))
+	storages := must(m.Format.Storages(manifest.CompressPixbake))
+	return asset.NewImage(a.Name, a.Source, must(m, m.Store(storages...)))
 }
 
-// blots returns frames in which squares come and go, and one pixel in so many flickers.
+// blots returns frames in which random squares are lit or cleared. In each frame, one pixel in flicker is randomized.
 func blots(random *rand.Rand, width, height, count, flicker int) (frames []image.Image) {
 	b := codec.NewBitmap(width, height)
 	for range count {
 		for range 3 {
-			left, top, side, lit := random.IntN(width), random.IntN(height), 1+random.IntN(20), random.IntN(3) > 0
+			left, top := random.IntN(width), random.IntN(height)
+			side := 1 + random.IntN(20)
+			lit := random.IntN(3) > 0
 			for i := range side * side {
 				b.Set(left+i%side, top+i/side, lit)
 			}
@@ -39,24 +42,36 @@ func blots(random *rand.Rand, width, height, count, flicker int) (frames []image
 	return frames
 }
 
-// packedAssets has odd sizes in each order, with masks and without, and some that do not shrink.
-// It returns a call for each frame in a pattern, and the hex that they all unpack to.
+// packedAssets returns animations of odd sizes in each bit order, with and without masks. Some do not compress.
+// It also returns a line of code for each frame, and the hex that this code must print. In pattern, {f} stands for
+// the unpack function, {F} for its exported Go name, {n} for the frame's index, and {size} for its size in bytes.
 func packedAssets(pattern string) (assets []*asset.Asset, calls, want string) {
 	random := rand.New(rand.NewPCG(5, 6))
+	formats := []string{"ssd1306", "gfx", "xbm"}
+	flickers := []int{1, 8, 50, 9999}
 	for i := range 36 {
 		width, height, count := 1+random.IntN(90), 1+random.IntN(60), 1+random.IntN(4)
 		if i%9 == 0 {
 			width = 1 + i/9
 		}
-		a := newImage(fmt.Sprint("film", i), []string{"ssd1306", "gfx", "xbm"}[i%3], blots(random, width, height, count, []int{1, 8, 50, 9999}[i%4])...)
-		for _, mask := range blots(random, width, height, count*(i%5/3), 99) {
-			a = masked(a, mask.(*codec.Bitmap).String())
+		pictures := blots(random, width, height, count, flickers[i%len(flickers)])
+		a := newImage(fmt.Sprint("film", i), formats[i%len(formats)], pictures...)
+		if i%5 >= 3 {
+			for _, mask := range blots(random, width, height, count, 99) {
+				a = masked(a, mask.(*codec.Bitmap).String())
+			}
 		}
 		assets = append(assets, packed(a))
 		for j, frames := range [][][]byte{a.Image.Frames, a.Image.Masks} {
 			function := a.Name + []string{"", "_mask"}[j] + "_unpack"
 			for n, frame := range frames {
-				calls += strings.NewReplacer("{f}", function, "{F}", ident.Exported(function), "{n}", strconv.Itoa(n), "{size}", strconv.Itoa(len(frame))).Replace(pattern) + "\n"
+				placeholders := strings.NewReplacer(
+					"{f}", function,
+					"{F}", ident.Exported(function),
+					"{n}", strconv.Itoa(n),
+					"{size}", strconv.Itoa(len(frame)),
+				)
+				calls += placeholders.Replace(pattern) + "\n"
 				want += fmt.Sprintf("%x\n", frame)
 			}
 		}
@@ -64,7 +79,9 @@ func packedAssets(pattern string) (assets []*asset.Asset, calls, want string) {
 	return assets, calls, want
 }
 
-var sanitized = compiler{"gcc", "gcc", []string{"-std=c99", "-Wconversion", "-fsanitize=address,undefined", "-fno-sanitize-recover=all"}}
+var sanitized = compiler{"gcc", "gcc", []string{
+	"-std=c99", "-Wconversion", "-fsanitize=address,undefined", "-fno-sanitize-recover=all",
+}}
 
 func TestEveryLanguageUnpacks(t *testing.T) {
 	t.Parallel()
@@ -107,7 +124,11 @@ func main() {
 		p := newProject(t)
 		assets, calls, want := packedAssets("assets::{f}(&mut buffer, {n}); show(&buffer[..{size}]);")
 		p.emit("assets.rs", manifest.Output{}, assets...)
-		p.write("main.rs", "mod assets;\nfn show(b: &[u8]) { b.iter().for_each(|b| print!(\"{b:02x}\")); println!(); }\nfn main() {\nlet mut buffer = [0xa5u8; 9999];\n"+calls+"}\n")
+		p.write("main.rs", `mod assets;
+fn show(b: &[u8]) { b.iter().for_each(|b| print!("{b:02x}")); println!(); }
+fn main() {
+    let mut buffer = [0xa5u8; 9999];
+`+calls+"}\n")
 		p.run(need.Tool(t, "rustc", "rustc"), "--edition=2021", "-Dwarnings", "main.rs")
 		p.expect(p.run("./main"), want)
 	})
@@ -116,7 +137,8 @@ func main() {
 func TestDecoderFitsAnAVR(t *testing.T) {
 	p := newProject(t)
 	random := rand.New(rand.NewPCG(7, 8))
-	// With two shapes the compiler cannot fold the sizes in. A busy picture takes longest.
+	// Two pictures of different sizes stop the compiler from folding the sizes into the decoder.
+	// A noisy picture takes the longest to unpack.
 	busy := packed(newImage("busy", "ssd1306", blots(random, 128, 64, 1, 2)...))
 	p.emit("assets.h", manifest.Output{}, busy, packed(newImage("other", "gfx", blots(random, 40, 30, 2, 99)...)))
 	p.program("unpack_avr.c", "screen.h")
@@ -131,7 +153,8 @@ func TestDecoderFitsAnAVR(t *testing.T) {
 	}
 	for line := range strings.Lines(p.run("avr-nm", "--print-size", "--radix=d", "program")) {
 		if fields := strings.Fields(line); strings.Contains(line, "pixbake") {
-			if code += must(strconv.Atoi(fields[1])); fields[2] != "t" {
+			code += must(strconv.Atoi(fields[1]))
+			if fields[2] != "t" {
 				t.Errorf("the decoder has more than code: %s", line)
 			}
 		}

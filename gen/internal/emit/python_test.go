@@ -24,8 +24,9 @@ func TestPython(t *testing.T) {
 		a.Declare(b)
 		return b.Call
 	}
-	// The program draws with the very lines that the comments give.
-	p.write("examples.txt", strings.Join([]string{pythonExample(all[0]), pythonExample(all[1]), pythonExample(walk())}, "\n"))
+	// The program draws with the example calls that the generated comments show.
+	examples := []string{pythonExample(all[0]), pythonExample(all[1]), pythonExample(walk())}
+	p.write("examples.txt", strings.Join(examples, "\n"))
 
 	want := []string{
 		drawn(tree, tree), codec.MustParseBitmap(corner).Crop(image.Rect(0, 0, 12, 12)).String(),
@@ -43,8 +44,16 @@ func TestPython(t *testing.T) {
 func TestPythonSaysWhichByteIsFirst(t *testing.T) {
 	p := newProject(t)
 	for name, wants := range map[string][]string{
-		"RGB565":          {`b"\xf8\x00`, "pixel() reads red as 0x00f8", `is red on your display, set format = "framebuf.RGB565"`},
-		"framebuf.RGB565": {`b"\x00\xf8`, "pixel() reads red as 0xf800", `is not red on your display, set format = "rgb565"`},
+		"RGB565": {
+			`b"\xf8\x00`,
+			"pixel() reads red as 0x00f8",
+			`is red on your display, set format = "framebuf.RGB565"`,
+		},
+		"framebuf.RGB565": {
+			`b"\x00\xf8`,
+			"pixel() reads red as 0xf800",
+			`is not red on your display, set format = "rgb565"`,
+		},
 	} {
 		p.expectIn(p.emit("a.py", manifest.Output{}, newImage("flag", name, primaries())), wants...)
 	}

@@ -12,8 +12,14 @@ import (
 
 func TestRust(t *testing.T) {
 	p := newProject(t)
-	rustc, fonts := need.Tool(t, "rustc", "rustc"), cellFonts()
-	odd := []*asset.Asset{newOSD(), newFont("packed", "u8g2", sparse(euro())), newFont("_5x7", "ssd1306", digits()), mono("fn", "gfx", "#")}
+	rustc := need.Tool(t, "rustc", "rustc")
+	fonts := cellFonts()
+	odd := []*asset.Asset{
+		newOSD(),
+		newFont("packed", "u8g2", sparse(euro())),
+		newFont("_5x7", "ssd1306", digits()),
+		mono("fn", "gfx", "#"),
+	}
 	p.emit("assets.rs", manifest.Output{Attribute: "#[used]"}, slices.Concat(pictures(), fonts, odd)...)
 
 	p.write("lib.rs", "#![no_std]\n#![forbid(unsafe_code)]\nmod assets;\n")
@@ -21,7 +27,11 @@ func TestRust(t *testing.T) {
 
 	p.program("main.rs")
 	p.run(rustc, "--edition", "2021", "-D", "warnings", "main.rs")
-	want := []string{drawn(tree), "[f8, 00, 07, e0, 00, 1f] [c0, c0, 00, 00] [f8, f8, f8, 70] [80, 70000]\n", "[[1], [2]] 255 95 7\n"}
+	want := []string{
+		drawn(tree),
+		"[f8, 00, 07, e0, 00, 1f] [c0, c0, 00, 00] [f8, f8, f8, 70] [80, 70000]\n",
+		"[[1], [2]] 255 95 7\n",
+	}
 	for _, a := range fonts {
 		widest, _ := sampleWidths(a)
 		want = append(want, render(a), fmt.Sprintln(widest))

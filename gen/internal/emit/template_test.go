@@ -28,10 +28,12 @@ func (p project) template(name, text string, assets ...*asset.Asset) (File, erro
 func TestTemplateModel(t *testing.T) {
 	p := newProject(t)
 	file := must(p.template("list.txt", "\ufeff{{.Path}}\r\n"+`{{range .Assets -}}
-{{.Name}} {{.Kind}} {{.Format}} {{.Width}}x{{.Height}} row {{.Row}}, {{len .Data}} bytes, {{len .Frames}} frames, {{len .Masks}} masks {{.Delays}}
+{{.Name}} {{.Kind}} {{.Format}} {{.Width}}x{{.Height}} row {{.Row -}}
+, {{len .Data}} bytes, {{len .Frames}} frames, {{len .Masks}} masks {{.Delays}}
 {{range .Glyphs}}{{printf "%c" .Code}} {{.Width}}x{{.Height}} at {{.X}},{{.Y}} +{{.Advance}} @{{.Offset}}: {{hex .Data}}
 {{end}}{{end -}}
-{{with index .Assets 0}}{{upper "myName"}} {{lower "myName"}} {{exported .Name}} {{add .Width 1}} {{quote .Source}} {{comment "*/"}}
+{{with index .Assets 0 -}}
+{{upper "myName"}} {{lower "myName"}} {{exported .Name}} {{add .Width 1}} {{quote .Source}} {{comment "*/"}}
 {{range chunk 3 (index .Frames 0)}}[{{hex .}}]{{end}} {{raw (slice .Data 1 2)}}
 {{.DrawCall}}{{end}}`, walk(), newFont("d", "gfx", digits()), newOSD(), newBadge(tree)))
 	p.expect(string(file.Data), `list.txt
@@ -49,32 +51,58 @@ display.drawBitmap(x, y, walk[frame], WALK_WIDTH, WALK_HEIGHT, color);`)
 
 func TestTemplateFunctions(t *testing.T) {
 	p := newProject(t)
-	indexed := newImage("flag", "indexed2", &image.Paletted{Pix: []uint8{2, 0, 1}, Stride: 3, Rect: image.Rect(0, 0, 3, 1)})
-	indexed.Image.Palette = color.Palette{color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 255, A: 255}, color.NRGBA{B: 255, A: 255}}
-	gray := newImage("ramp", "gray2", &image.Gray{Pix: []uint8{0, 85, 170, 255}, Stride: 4, Rect: image.Rect(0, 0, 4, 1)})
-	const assets = "{{$walk := index .Assets 0}}{{$font := index .Assets 1}}{{$rgb := index .Assets 2}}{{$flag := index .Assets 3}}{{$gray := index .Assets 4}}"
-	for text, want := range map[string]string{
-		"{{add 1 2 3}} {{sub 1 3}} {{mul 6 7}} {{div -7 2}} {{mod 7 4}} {{min 3 1 2}} {{max 1 3 2}}":        "6 -2 42 -3 3 1 3",
-		`{{replace "_[0-9]+$" "" "bar_16_16"}} {{$walk.Name | replace "^(.)" "${1}_"}}`:                     "bar_16 w_alk",
-		"{{shl 1 40}} {{shr 256 4}} {{band 12 10}} {{bor 12 10 1}} {{bxor 12 10}}":                          "1099511627776 16 8 15 6",
-		"{{add (index $walk.Data 0) (index $font.Glyphs 1).Code}}":                                          "81",
-		"{{u8 250 -1 -128 255}}{{u16le 0x1234 -2}}{{u24be 0x123456 1}}{{u32le -1}}{{u32be 0xffffffff}}":     "\xfa\xff\x80\xff\x34\x12\xfe\xff\x12\x34\x56\x00\x00\x01" + strings.Repeat("\xff", 8),
-		"{{hex (u16be 258)}} {{len (u32le 0)}} {{chunk (add 1 1) $walk.Delays}}":                            "0x01, 0x02 4 [[80 70000]]",
-		"{{le 1 (add 1 1)}} {{eq (mul 2 2) 4}} {{and 1 2}} {{or 0 3}} {{index (u24le 0x030201) (add 1 1)}}": "true true 2 3 3",
-		"{{range runs 2 (u8 7 7 7 9)}}{{.Length}}x{{.Value}} {{end}}{{runs 1 (u8)}}":                        "2x7 1x7 1x9 []",
-		`{{define "a"}}{{u8 . 200}}{{end}}{{$a := capture "a" 65}}{{len $a}}{{$a}}`:                         "2A\xc8",
+	indexes := &image.Paletted{Pix: []uint8{2, 0, 1}, Stride: 3, Rect: image.Rect(0, 0, 3, 1)}
+	indexed := newImage("flag", "indexed2", indexes)
+	indexed.Image.Palette = color.Palette{
+		color.NRGBA{R: 255, A: 255}, color.NRGBA{G: 255, A: 255}, color.NRGBA{B: 255, A: 255},
+	}
+	ramp := &image.Gray{Pix: []uint8{0, 85, 170, 255}, Stride: 4, Rect: image.Rect(0, 0, 4, 1)}
+	assets := []*asset.Asset{
+		walk(),
+		newFont("d", "gfx", digits()),
+		newImage("rgb", "rgb565", primaries()),
+		indexed,
+		newImage("ramp", "gray2", ramp),
+	}
+	const variables = "{{$walk := index .Assets 0}}{{$font := index .Assets 1}}{{$rgb := index .Assets 2}}" +
+		"{{$flag := index .Assets 3}}{{$gray := index .Assets 4}}"
+	for _, c := range []struct{ text, want string }{
+		{
+			"{{add 1 2 3}} {{sub 1 3}} {{mul 6 7}} {{div -7 2}} {{mod 7 4}} {{min 3 1 2}} {{max 1 3 2}}",
+			"6 -2 42 -3 3 1 3",
+		},
+		{`{{replace "_[0-9]+$" "" "bar_16_16"}} {{$walk.Name | replace "^(.)" "${1}_"}}`, "bar_16 w_alk"},
+		{"{{shl 1 40}} {{shr 256 4}} {{band 12 10}} {{bor 12 10 1}} {{bxor 12 10}}", "1099511627776 16 8 15 6"},
+		{"{{add (index $walk.Data 0) (index $font.Glyphs 1).Code}}", "81"},
+		{
+			"{{u8 250 -1 -128 255}}{{u16le 0x1234 -2}}{{u24be 0x123456 1}}{{u32le -1}}{{u32be 0xffffffff}}",
+			"\xfa\xff\x80\xff\x34\x12\xfe\xff\x12\x34\x56\x00\x00\x01" + strings.Repeat("\xff", 8),
+		},
+		{"{{hex (u16be 258)}} {{len (u32le 0)}} {{chunk (add 1 1) $walk.Delays}}", "0x01, 0x02 4 [[80 70000]]"},
+		{
+			"{{le 1 (add 1 1)}} {{eq (mul 2 2) 4}} {{and 1 2}} {{or 0 3}} {{index (u24le 0x030201) (add 1 1)}}",
+			"true true 2 3 3",
+		},
+		{"{{range runs 2 (u8 7 7 7 9)}}{{.Length}}x{{.Value}} {{end}}{{runs 1 (u8)}}", "2x7 1x7 1x9 []"},
+		{`{{define "a"}}{{u8 . 200}}{{end}}{{$a := capture "a" 65}}{{len $a}}{{$a}}`, "2A\xc8"},
 
-		"{{range $y := 4}}{{range $x := 5}}{{$walk.Pixel $x $y}}{{end}} {{end}}":                       "00100 01110 10101 00100 ",
-		"{{chunk 5 ($walk.Pixels 1)}}":                                                                 "[[1 1 0 0 0] [1 1 0 0 0] [0 0 0 0 0] [0 0 0 0 0]]",
-		"{{$walk.Color 0 0 1}} {{$walk.Color 2 0 1}}":                                                  "{255 255 255 255} {0 0 0 0}",
-		`{{printf "%x" $rgb.Pixels}} {{($rgb.Color 1 0).RGB565}}`:                                      "[ff0000 ff00 ff] 2016",
-		`{{$flag.Pixels}} {{range $flag.Palette}}{{printf "%04x " .RGB565}}{{end}}{{$flag.Color 0 0}}`: "[2 0 1] f800 07e0 001f {0 0 255 255}",
-		"{{$gray.Pixels}} {{$gray.Palette}}":                                                           "[0 1 2 3] []",
-		"{{with index $font.Glyphs 1}}{{chunk .Width .Pixels}} {{.Pixel 0 1}}{{.Pixel -1 9}}{{end}}":   "[[0 1 0] [1 1 0] [0 1 0] [0 1 0] [1 1 1]] 10",
+		{"{{range $y := 4}}{{range $x := 5}}{{$walk.Pixel $x $y}}{{end}} {{end}}", "00100 01110 10101 00100 "},
+		{"{{chunk 5 ($walk.Pixels 1)}}", "[[1 1 0 0 0] [1 1 0 0 0] [0 0 0 0 0] [0 0 0 0 0]]"},
+		{"{{$walk.Color 0 0 1}} {{$walk.Color 2 0 1}}", "{255 255 255 255} {0 0 0 0}"},
+		{`{{printf "%x" $rgb.Pixels}} {{($rgb.Color 1 0).RGB565}}`, "[ff0000 ff00 ff] 2016"},
+		{
+			`{{$flag.Pixels}} {{range $flag.Palette}}{{printf "%04x " .RGB565}}{{end}}{{$flag.Color 0 0}}`,
+			"[2 0 1] f800 07e0 001f {0 0 255 255}",
+		},
+		{"{{$gray.Pixels}} {{$gray.Palette}}", "[0 1 2 3] []"},
+		{
+			"{{with index $font.Glyphs 1}}{{chunk .Width .Pixels}} {{.Pixel 0 1}}{{.Pixel -1 9}}{{end}}",
+			"[[0 1 0] [1 1 0] [0 1 0] [0 1 0] [1 1 1]] 10",
+		},
 	} {
-		file, err := p.template("a.bin", assets+text, walk(), newFont("d", "gfx", digits()), newImage("rgb", "rgb565", primaries()), indexed, gray)
-		if err != nil || string(file.Data) != want {
-			t.Errorf("%s gives %q, %v; want %q", text, file.Data, err, want)
+		file, err := p.template("a.bin", variables+c.text, assets...)
+		if err != nil || string(file.Data) != c.want {
+			t.Errorf("%s gives %q, %v; want %q", c.text, file.Data, err, c.want)
 		}
 	}
 }

@@ -20,25 +20,30 @@ var update = flag.Bool("update", false, "add to arduino.txt what it lacks")
 func takenOn(t *testing.T, board need.Board) []string {
 	t.Helper()
 	compile := func(source string, args ...string) string {
-		cmd := exec.CommandContext(t.Context(), need.Tool(t, "avr-g++", "gcc-avr"), slices.Concat(need.Arduino(t, board), args, []string{"-x", "c++", "-"})...)
+		args = slices.Concat(need.Arduino(t, board), args, []string{"-x", "c++", "-"})
+		cmd := exec.CommandContext(t.Context(), need.Tool(t, "avr-g++", "gcc-avr"), args...)
 		cmd.Stdin = strings.NewReader("#include <Arduino.h>\n" + source)
 		output, _ := cmd.CombinedOutput() // the errors are the result
 		return string(output)
 	}
 	var taken []string
-	for _, macro := range regexp.MustCompile(`(?m)^#define ([A-Za-z]\w*)\s`).FindAllStringSubmatch(compile("", "-E", "-dM"), -1) {
+	definition := regexp.MustCompile(`(?m)^#define ([A-Za-z]\w*)\s`)
+	for _, macro := range definition.FindAllStringSubmatch(compile("", "-E", "-dM"), -1) {
 		taken = append(taken, macro[1])
 	}
 	words := regexp.MustCompile(`\b[A-Za-z]\w*`).FindAllString(compile("", "-E", "-P"), -1)
 	slices.Sort(words)
-	words = slices.DeleteFunc(slices.Compact(words), func(word string) bool { return ReservedInC(word) || slices.Contains(taken, word) })
+	words = slices.DeleteFunc(slices.Compact(words), func(word string) bool {
+		return ReservedInC(word) || slices.Contains(taken, word)
+	})
 	var arrays strings.Builder
 	for _, word := range words {
 		fmt.Fprintf(&arrays, "static const uint8_t %s[1] = {0};\n", word)
 	}
-	for _, line := range regexp.MustCompile(`(?m)^<stdin>:(\d+):\d+: error`).FindAllStringSubmatch(compile(arrays.String(), "-fsyntax-only"), -1) {
+	errorLine := regexp.MustCompile(`(?m)^<stdin>:(\d+):\d+: error`)
+	for _, line := range errorLine.FindAllStringSubmatch(compile(arrays.String(), "-fsyntax-only"), -1) {
 		n, _ := strconv.Atoi(line[1])
-		taken = append(taken, words[n-2])
+		taken = append(taken, words[n-2]) // lines count from 1, and the first is the #include
 	}
 	return taken
 }

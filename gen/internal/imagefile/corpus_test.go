@@ -49,12 +49,16 @@ func difference(t *testing.T, got, want image.Image) (most int, mean float64) {
 	if got.Bounds().Size() != want.Bounds().Size() {
 		t.Fatalf("the size is %v, want %v", got.Bounds().Size(), want.Bounds().Size())
 	}
-	img, sum := view.Of(got).RGBA(), 0
+	img := view.Of(got).RGBA()
+	sum := 0
 	for y := range img.Rect.Dy() {
 		for x := range img.Rect.Dx() {
-			a, b := img.RGBAAt(x, y), color.RGBAModel.Convert(want.At(x, y)).(color.RGBA)
-			for _, d := range []int{int(a.R) - int(b.R), int(a.G) - int(b.G), int(a.B) - int(b.B), int(a.A) - int(b.A)} {
-				most, sum = max(most, d, -d), sum+max(d, -d)
+			a := img.RGBAAt(x, y)
+			b := color.RGBAModel.Convert(want.At(x, y)).(color.RGBA)
+			for _, channel := range [][2]uint8{{a.R, b.R}, {a.G, b.G}, {a.B, b.B}, {a.A, b.A}} {
+				d := int(channel[0]) - int(channel[1])
+				most = max(most, d, -d)
+				sum += max(d, -d)
 			}
 		}
 	}
@@ -95,7 +99,8 @@ func TestCorpusBMP(t *testing.T) {
 
 func TestCorpusGIF(t *testing.T) {
 	for _, path := range corpus(t, "gif/*.conf", 12) {
-		p, frames := load(t, strings.TrimSuffix(path, "conf")+"gif"), 0
+		p := load(t, strings.TrimSuffix(path, "conf")+"gif")
+		frames := 0
 		for line := range strings.Lines(string(read(t, path))) {
 			switch key, value, _ := strings.Cut(strings.TrimSpace(line), " = "); {
 			case key == "pixels" && frames < len(p.Frames):
@@ -124,11 +129,12 @@ func TestCorpusEXIF(t *testing.T) {
 		small := photo.Reduce(image.Pt(20, 20))
 		if first == nil {
 			first = small
-			if most, mean := difference(t, small, view.Of(photo.RGBA()).Reduce(image.Pt(20, 20))); most > 4 || mean > 0.5 {
+			convertedFirst := view.Of(photo.RGBA()).Reduce(image.Pt(20, 20))
+			if most, mean := difference(t, small, convertedFirst); most > 4 || mean > 0.5 {
 				t.Errorf("averaging before the colours are converted is off by up to %d, %.2f on average", most, mean)
 			}
 		}
-		// Each has its own number painted in.
+		// The photos differ a little, because each shows the number of its orientation.
 		if _, mean := difference(t, small, first); mean > 1 {
 			t.Errorf("%s is off the upright one by %.2f on average", path, mean)
 		}
@@ -148,10 +154,18 @@ rgba.putalpha(ramp)
 exif = Image.Exif()
 exif[274] = 6
 for name, img, options in [
-    ("progressive.jpg", rgb, dict(progressive=True, subsampling=0)), ("cmyk.jpg", rgb.convert("CMYK"), {}), ("gray.jpg", ramp, {}),
-    ("lossy.webp", rgb, dict(quality=100)), ("alpha.webp", rgba, dict(quality=100)), ("turned.webp", rgba, dict(lossless=True, exif=exif.tobytes())),
-    ("lzw.tiff", rgba, dict(compression="tiff_lzw")), ("fax.tiff", ramp.convert("1"), dict(compression="group4")),
-    ("a.pbm", ramp.convert("1"), {}), ("a.pgm", ramp, {}), ("a.ppm", rgb, {}), ("a.xbm", ramp.convert("1"), {}),
+    ("progressive.jpg", rgb, dict(progressive=True, subsampling=0)),
+    ("cmyk.jpg", rgb.convert("CMYK"), {}),
+    ("gray.jpg", ramp, {}),
+    ("lossy.webp", rgb, dict(quality=100)),
+    ("alpha.webp", rgba, dict(quality=100)),
+    ("turned.webp", rgba, dict(lossless=True, exif=exif.tobytes())),
+    ("lzw.tiff", rgba, dict(compression="tiff_lzw")),
+    ("fax.tiff", ramp.convert("1"), dict(compression="group4")),
+    ("a.pbm", ramp.convert("1"), {}),
+    ("a.pgm", ramp, {}),
+    ("a.ppm", rgb, {}),
+    ("a.xbm", ramp.convert("1"), {}),
 ]:
     img.save(name, **options)
     seen = ImageOps.exif_transpose(Image.open(name)).convert("RGBA")
@@ -159,7 +173,7 @@ for name, img, options in [
     print(name)
 `
 	for _, path := range pillow(t, script) {
-		// Decoders of lossy files round, and spread chroma, each in its own way.
+		// Decoders of lossy formats differ in rounding and in chroma upsampling.
 		if _, mean := difference(t, load(t, path).Frames[0], load(t, path+".png").Frames[0]); mean > 2 {
 			t.Errorf("%s is off Pillow's by %.2f on average", path, mean)
 		}

@@ -7,7 +7,7 @@ import (
 	"testing"
 )
 
-// fuzzReader goes round the recovery in Open and Decode, so that a panic shows.
+// fuzzReader calls the decoders directly, because Open and Decode would recover from a panic and hide it.
 func fuzzReader(f *testing.F, kinds ...string) {
 	f.Helper()
 	for _, file := range textPictures {
@@ -26,7 +26,12 @@ func fuzzReader(f *testing.F, kinds ...string) {
 			return
 		}
 		h, err := open(data)
-		if err != nil || CheckLimits(h.Size, h.Frames) != nil || h.minFileSize > int64(len(data)) || area(h.Size)*int64(h.Frames) > 1<<20 {
+		if err != nil || CheckLimits(h.Size, h.Frames) != nil {
+			return
+		}
+		cutShort := h.minFileSize > int64(len(data))
+		tooSlow := area(h.Size)*int64(h.Frames) > 1<<20
+		if cutShort || tooSlow {
 			return
 		}
 		if p, err := h.decode(); err == nil && p.Frames[0].Bounds().Size() != h.Size {
@@ -35,7 +40,7 @@ func fuzzReader(f *testing.F, kinds ...string) {
 	})
 }
 
-// withChecksums makes those of a PNG right, or a fuzzer would never get past them.
+// withChecksums repairs the CRCs of a PNG's chunks. Otherwise the fuzzer would never get past them.
 func withChecksums(data []byte) []byte {
 	if !hasMagic(data, 0, pngSignature) {
 		return data

@@ -67,7 +67,8 @@ var textPictures = []string{
 	"P5 3 2 65535\n\xff\xff\xff\x00\x90\x00\xff\xff\x00\xff\x00\x00",
 	"P6 3 2 255\n" + strings.Repeat("\xff", 12) + "\xff\x00\x00\x00\x00\xff",
 	"#define a_width 3\n#define a_height 2\nstatic unsigned char a_bits[] = {\n 0x07, 0x01 };",
-	"/* hook */\r\n#define my-a_width 3\r\n#define my-a_height 2\r\n#define my-a_x_hot 1\r\nstatic char my-a_bits [] = {7,1,};",
+	"/* hook */\r\n#define my-a_width 3\r\n#define my-a_height 2\r\n#define my-a_x_hot 1\r\n" +
+		"static char my-a_bits [] = {7,1,};",
 }
 
 func TestKinds(t *testing.T) {
@@ -100,7 +101,8 @@ func TestCutFilesAreRefused(t *testing.T) {
 	for _, kind := range []string{"PNG", "JPEG", "GIF", "BMP", "TIFF"} {
 		whole := encoded(t, kind)
 		for n := 20; n < len(whole)-20; n++ {
-			if _, err := Bytes("a", whole[:n]); err == nil || !strings.Contains(err.Error(), "a is a "+kind+" that is cut short") {
+			_, err := Bytes("a", whole[:n])
+			if err == nil || !strings.Contains(err.Error(), "a is a "+kind+" that is cut short") {
 				t.Fatalf("%d of the %d bytes of a %s give %v", n, len(whole), kind, err)
 			}
 		}
@@ -109,7 +111,8 @@ func TestCutFilesAreRefused(t *testing.T) {
 
 func chunk(name, content string) string {
 	length := binary.BigEndian.AppendUint32(nil, uint32(len(content)))
-	return string(length) + string(binary.BigEndian.AppendUint32([]byte(name+content), crc32.ChecksumIEEE([]byte(name+content))))
+	checksum := binary.BigEndian.AppendUint32(nil, crc32.ChecksumIEEE([]byte(name+content)))
+	return string(length) + name + content + string(checksum)
 }
 
 func pngHeader(width, height uint32) string {
@@ -142,11 +145,15 @@ func TestRefusals(t *testing.T) {
 	copy(hugeJPEG[bytes.Index(hugeJPEG, []byte("\xff\xc0"))+5:], "\x2a\x00\x2a\x00")
 	megabyte := strings.Repeat("\x00", 1<<20)
 	progressiveJPEG := func(lumaSampling string) string {
-		return "\xff\xd8\xff\xc2\x00\x11\x08\x2a\x00\x2a\x00\x03\x01" + lumaSampling + "\x00\x02\x11\x00\x03\x11\x00\xff\xda\x00\x02"
+		return "\xff\xd8\xff\xc2\x00\x11\x08\x2a\x00\x2a\x00\x03\x01" + lumaSampling +
+			"\x00\x02\x11\x00\x03\x11\x00\xff\xda\x00\x02"
 	}
-	for _, test := range [][2]string{
+	for _, test := range []struct{ file, want string }{
 		{"", "is empty"},
-		{"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n", `is a Git LFS pointer, not the picture itself; run "git lfs pull"`},
+		{
+			"version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 1\n",
+			`is a Git LFS pointer, not the picture itself; run "git lfs pull"`,
+		},
 		{"<?xml version=\"1.0\"?>\n<svg/>", "is an SVG"},
 		{"\n<!DOCTYPE html><html><svg/>", "is a web page"},
 		{"\x00\x00\x00\x18ftypheic", "is a HEIC photo"},
@@ -159,9 +166,15 @@ func TestRefusals(t *testing.T) {
 		{"```svg\n<svg/>\n```", "other text before its <svg>"},
 		{`<vector android:width="24dp"/>`, "is XML, but not SVG"},
 		{"BM\x01\x02\x03", "is not a PNG, JPEG,"},
-		{pngHeader(1, 1) + chunk("acTL", "\x00\x01\x00\x00\x00\x00\x00\x00") + noPixels, "is 65536 frames long, and the limit is 4096"},
+		{
+			pngHeader(1, 1) + chunk("acTL", "\x00\x01\x00\x00\x00\x00\x00\x00") + noPixels,
+			"is 65536 frames long, and the limit is 4096",
+		},
 		{"RIFF\x14\x00\x00\x00WEBPANMF\x00\x00\x00\x00ANMF\x00\x00\x00\x00", "is a WebP that is cut short"},
-		{tiffOf([][2]uint16{{256, 1}}, [][2]uint16{{tagSubfileType, 1}}, [][2]uint16{{256, 1}}), "is a TIFF of 2 pages"},
+		{
+			tiffOf([][2]uint16{{256, 1}}, [][2]uint16{{tagSubfileType, 1}}, [][2]uint16{{256, 1}}),
+			"is a TIFF of 2 pages",
+		},
 		{tiffOf([][2]uint16{{tagTileWidth, 30000}, {tagTileLength, 30000}}), "a tile is 30000x30000"},
 		{tiffOf([][2]uint16{{259, 7}}), "is a TIFF with JPEG compression, which cannot be read; export it as a PNG"},
 		{tiffOf([][2]uint16{{262, 8}}), "is a TIFF with Lab colours"},
@@ -181,22 +194,28 @@ func TestRefusals(t *testing.T) {
 		{string(hugeJPEG), "cannot hold its 10752x10752 pixels"},
 		{"P6 11000 11000 255\n", "cannot hold its 11000x11000 pixels"},
 		{"#define a_width 11000\n#define a_height 11000\nchar a_bits[] = {1};", "takes 15125000 bytes, not 1"},
-		{pngHeader(11000, 11000) + noPixels + megabyte, "is 11000x11000, and reading it would take 925 MiB of memory, and the limit is 896"},
+		{
+			pngHeader(11000, 11000) + noPixels + megabyte,
+			"is 11000x11000, and reading it would take 925 MiB of memory, and the limit is 896",
+		},
 		{progressiveJPEG("\x11") + megabyte, "would take 1655 MiB"},
 		{progressiveJPEG("\x22") + megabyte, "would take 994 MiB"},
-		{progressiveJPEG("\x22") + strings.Repeat("\xff\x00\xff\xd0\xff\xda\x00\x02", maxScans), "is a JPEG of 101 scans, and the limit is 100"},
+		{
+			progressiveJPEG("\x22") + strings.Repeat("\xff\x00\xff\xd0\xff\xda\x00\x02", maxScans),
+			"is a JPEG of 101 scans, and the limit is 100",
+		},
 		{gifOf(1, 5000), "is 5000 frames long, and the limit is 4096"},
 		{gifOf(2000, 100), "is 100 frames of 2000x2000, or 400000000 pixels"},
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := Bytes("a.png", []byte(test[0]))
+		_, err := Bytes("a.png", []byte(test.file))
 		runtime.ReadMemStats(&after)
-		if err == nil || !strings.HasPrefix(err.Error(), "a.png ") || !strings.Contains(err.Error(), test[1]) {
-			t.Errorf("%.40q gives %v, want %s", test[0], err, test[1])
+		if err == nil || !strings.HasPrefix(err.Error(), "a.png ") || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("%.40q gives %v, want %s", test.file, err, test.want)
 		}
 		if taken := after.TotalAlloc - before.TotalAlloc; taken > 4<<20 {
-			t.Errorf("%.40q took %d bytes to refuse", test[0], taken)
+			t.Errorf("%.40q took %d bytes to refuse", test.file, taken)
 		}
 	}
 }
@@ -220,7 +239,8 @@ func TestProblemsHaveACodeAndAFix(t *testing.T) {
 			t.Fatalf("%.40q was read", test.file)
 		}
 		if got := message.Of(err); got.Code != test.code || got.Fix.String() != test.fix {
-			t.Errorf("%.40q gives %s with the fix %q, want %s with %q", test.file, got.Code, got.Fix, test.code, test.fix)
+			t.Errorf("%.40q gives %s with the fix %q, want %s with %q",
+				test.file, got.Code, got.Fix, test.code, test.fix)
 		}
 	}
 }
@@ -239,15 +259,17 @@ func TestLightQGFIsNoText(t *testing.T) {
 }
 
 func TestPanicNamesTheFile(t *testing.T) {
-	_, err := NewHeader("a.png", "PNG", image.Pt(1, 1), 1, 1, func() (*Picture, error) { panic("out of range") }).Decode()
+	decode := func() (*Picture, error) { panic("out of range") }
+	_, err := NewHeader("a.png", "PNG", image.Pt(1, 1), 1, 1, decode).Decode()
 	if want := "a.png is a damaged PNG (out of range); copy or export it again"; err == nil || err.Error() != want {
 		t.Errorf("got %v, want %s", err, want)
 	}
 }
 
 func TestOrientation(t *testing.T) {
-	// The pictures are the hook as Exif 2.3 says where row 0 and column 0 belong.
-	for i, want := range []string{hook, "### ..#", "..# ###", "#.. ###", "## #. #.", "## .# .#", ".# .# ##", "#. #. ##", hook} {
+	// These are the hook in the orientations 1 to 8 of Exif 2.3, and in the invalid orientation 9.
+	oriented := []string{hook, "### ..#", "..# ###", "#.. ###", "## #. #.", "## .# .#", ".# .# ##", "#. #. ##", hook}
+	for i, want := range oriented {
 		exif := tiffOf([][2]uint16{{tagOrientation, uint16(i + 1)}})
 		photo, shot := string(encoded(t, "JPEG")), string(encoded(t, "PNG"))
 		for _, file := range []string{
@@ -305,7 +327,8 @@ func TestGIFFrames(t *testing.T) {
 }
 
 func TestTooMuchSourceCode(t *testing.T) {
-	if _, err := ParseArrays(make([]byte, maxArrayText+1)); err == nil || !strings.Contains(err.Error(), "67108865 bytes of text, and the limit for arrays is 67108864") {
+	const want = "67108865 bytes of text, and the limit for arrays is 67108864"
+	if _, err := ParseArrays(make([]byte, maxArrayText+1)); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v", err)
 	}
 }

@@ -13,8 +13,8 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// pillow runs a script in a new folder, and returns the paths of the files that it names.
-// There seen(NAME) keeps Pillow's reading of each frame as NAME.N.png, and names the file.
+// pillow runs a Python script in a new folder, and returns the paths of the files whose names it prints.
+// In the script, seen(NAME) saves each frame as Pillow decodes it to NAME.N.png, and prints NAME.
 func pillow(t *testing.T, script string) []string {
 	t.Helper()
 	const prelude = `
@@ -28,10 +28,12 @@ def seen(name, like=None):
     for i, frame in enumerate(ImageSequence.Iterator(Image.open(like or name))):
         keep(ImageOps.exif_transpose(frame), f"{name}.{i}.png")
     print(name)
-def chunk(name, content): return struct.pack(">I", len(content)) + name + content + struct.pack(">I", zlib.crc32(name + content))
+def chunk(name, content):
+    return struct.pack(">I", len(content)) + name + content + struct.pack(">I", zlib.crc32(name + content))
 `
 	python := exec.CommandContext(t.Context(), need.Python(t, "PIL", "python3-pil"), "-c", prelude+script)
-	python.Dir, python.Stderr = t.TempDir(), t.Output()
+	python.Dir = t.TempDir()
+	python.Stderr = t.Output()
 	names, err := python.Output()
 	if err != nil || len(names) == 0 {
 		t.Fatalf("the script names %q, and ends with %v", names, err)
@@ -61,12 +63,22 @@ func likePillow(t *testing.T, path string, tolerance float64) *Picture {
 func TestTIFFLayouts(t *testing.T) {
 	need.Tool(t, "tiffcp", "libtiff-tools")
 	for _, path := range pillow(t, `
-layouts = ["-p separate -r 5", "-p separate -t -w 16 -l 16 -c zip", "-f lsb2msb", "-f lsb2msb -c lzw -B", "-f lsb2msb -c packbits -t -w 32 -l 16", "-f lsb2msb -c zip"]
+layouts = [
+    "-p separate -r 5",
+    "-p separate -t -w 16 -l 16 -c zip",
+    "-f lsb2msb",
+    "-f lsb2msb -c lzw -B",
+    "-f lsb2msb -c packbits -t -w 32 -l 16",
+    "-f lsb2msb -c zip",
+]
 for mode in "1", "L", "LA", "P", "RGB", "RGBA", "CMYK":
     img = noise("RGB", (37, 21)).quantize(99) if mode == "P" else noise(mode, (37, 21))
     img.save("plain.tif")
-    more = ["-c g3", "-c g4 -f lsb2msb -r 8", "-c g4 -t -w 16 -l 16"] if mode == "1" else ["-c lzw:2", "-c zip:2 -p separate"]
-    for i, options in enumerate(layouts[2 * (mode == "1"):] + more):
+    if mode == "1":
+        variants = layouts[2:] + ["-c g3", "-c g4 -f lsb2msb -r 8", "-c g4 -t -w 16 -l 16"]
+    else:
+        variants = layouts + ["-c lzw:2", "-c zip:2 -p separate"]
+    for i, options in enumerate(variants):
         run(f"tiffcp {options} plain.tif {mode}{i}.tif")
         seen(f"{mode}{i}.tif", like="plain.tif")
 grey = noise("L", (37, 21))
@@ -136,16 +148,23 @@ seen("interlaced.gif")
 sound = open("sound.gif", "rb").read()
 control = b"\x21\xf9\x04"
 for name, file in dict(
-    no_trailer=sound[:-1], no_terminator=sound[:-2], junk_for_trailer=sound[:-1] + b"\r\n", junk_after=sound + b",!junk",
-    narrow=sound[:6] + b"\x07\0" + sound[8:], no_screen=sound[:6] + bytes(4) + sound[10:],
-    stray=sound.replace(control, b"\0\0\x99" + control), unknown=sound.replace(control, b"\x21\x77\x01a\0" + control),
+    no_trailer=sound[:-1],
+    no_terminator=sound[:-2],
+    junk_for_trailer=sound[:-1] + b"\r\n",
+    junk_after=sound + b",!junk",
+    narrow=sound[:6] + b"\x07\0" + sound[8:],
+    no_screen=sound[:6] + bytes(4) + sound[10:],
+    stray=sound.replace(control, b"\0\0\x99" + control),
+    unknown=sound.replace(control, b"\x21\x77\x01a\0" + control),
 ).items():
     open(name + ".gif", "wb").write(file)
     seen(name + ".gif", like="sound.gif")
 # Four pixels of the colours 0 to 3, for a palette of two; then for a picture of three.
 for name, width in ("beyond.gif", 4), ("spare.gif", 3):
     size = struct.pack("<HH", width, 1)
-    open(name, "wb").write(b"GIF89a" + size + b"\x80\0\0\xff\0\0\0\xff\0,\0\0\0\0" + size + b"\0\x07\x06\x80\0\1\2\3\x81\0;")
+    screen = b"GIF89a" + size + b"\x80\0\0\xff\0\0\0\xff\0"
+    frame = b",\0\0\0\0" + size + b"\0\x07\x06\x80\0\1\2\3\x81\0"
+    open(name, "wb").write(screen + frame + b";")
     Image.frombytes("RGB", (width, 1), b"\xff\0\0\0\xff\0" + bytes(6)).save("want.png")
     seen(name, like="want.png")
 `) {
@@ -167,7 +186,8 @@ for mode in "RGBA", "LA", "RGB", "P":
             if mode == "P": patch.putpalette(palette, "RGBA")
             parts = {name: content for name, content, _ in PngImagePlugin.getchunks(patch)}
             if i == -poster:
-                file = b"\x89PNG\r\n\x1a\n" + b"".join(chunk(n, parts[n]) for n in (b"IHDR", b"PLTE", b"tRNS") if n in parts)
+                file = b"\x89PNG\r\n\x1a\n"
+                file += b"".join(chunk(n, parts[n]) for n in (b"IHDR", b"PLTE", b"tRNS") if n in parts)
                 file += chunk(b"acTL", struct.pack(">II", 12, 0))
             if i >= 0:
                 ticks = [(3, 0), (1, 30), (0, 7)][min(i, 2)]
@@ -232,16 +252,24 @@ func TestReducedJPEG(t *testing.T) {
 	for _, path := range pillow(t, `
 size = (203, 117)
 colors = noise("RGB", (3, 2)).resize(size, Image.BICUBIC)
-Image.blend(Image.blend(colors, noise("L", (25, 14)).resize(size, Image.BICUBIC).convert("RGB"), 0.4), noise("L", size).convert("RGB"), 0.1).save("a.ppm")
+blotches = noise("L", (25, 14)).resize(size, Image.BICUBIC).convert("RGB")
+grain = noise("L", size).convert("RGB")
+Image.blend(Image.blend(colors, blotches, 0.4), grain, 0.1).save("a.ppm")
 open("apart", "w").write("0; 1; 2;")
-for i, options in enumerate(["-sample 1x1 -quality 100", "-sample 2x2", "-sample 2x1 -quality 20", "-sample 1x2", "-grayscale -quality 95"]):
+samplings = [
+    "-sample 1x1 -quality 100", "-sample 2x2", "-sample 2x1 -quality 20", "-sample 1x2", "-grayscale -quality 95",
+]
+for i, options in enumerate(samplings):
     run(f"cjpeg {options} -outfile {i}plain.jpg a.ppm")
     print(f"{i}plain.jpg")
     for factor in 2, 4, 8:
         img = Image.open(f"{i}plain.jpg")
         img.draft("RGB", (size[0] // factor, size[1] // factor))
         keep(img, f"{i}plain.jpg.{factor}.png")
-    for j, layout in enumerate(["-optimize", "-progressive", "-restart 3B", "-progressive -restart 1"] + ["-scans apart"] * (i < 4)):
+    layouts = ["-optimize", "-progressive", "-restart 3B", "-progressive -restart 1"]
+    if "-grayscale" not in options:
+        layouts.append("-scans apart")
+    for j, layout in enumerate(layouts):
         run(f"jpegtran {layout} -outfile {i}{j}.jpg {i}plain.jpg")
         print(f"{i}{j}.jpg")
 `) {
@@ -254,8 +282,9 @@ for i, options in enumerate(["-sample 1x1 -quality 100", "-sample 2x2", "-sample
 			tolerance := 0.0
 			want := plain[factor]
 			if strings.HasSuffix(path, "plain.jpg") {
-				// libjpeg keeps more of the chroma, and averages where we cut frequencies off.
-				plain[factor], want, tolerance = view.Of(got).RGBA(), load(t, fmt.Sprintf("%s.%d.png", path, factor)).Frames[0], 3
+				plain[factor] = view.Of(got).RGBA()
+				want = load(t, fmt.Sprintf("%s.%d.png", path, factor)).Frames[0]
+				tolerance = 3 // libjpeg keeps more of the chroma, and averages where we cut frequencies off
 			}
 			if _, mean := difference(t, got, want); mean > tolerance {
 				t.Errorf("%s by %d is off by %.2f on average", filepath.Base(path), factor, mean)

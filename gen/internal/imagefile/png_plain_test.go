@@ -30,7 +30,9 @@ func takesFastPath(t rapid.TB, data []byte) bool {
 
 func TestPlainPNGAgreesWithImagePNG(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
-		img := image.NewNRGBA(image.Rect(0, 0, rapid.IntRange(1, 9).Draw(t, "width"), rapid.IntRange(1, 9).Draw(t, "height")))
+		width := rapid.IntRange(1, 9).Draw(t, "width")
+		height := rapid.IntRange(1, 9).Draw(t, "height")
+		img := image.NewNRGBA(image.Rect(0, 0, width, height))
 		img.Pix = rapid.SliceOfN(rapid.Byte(), len(img.Pix), len(img.Pix)).Draw(t, "pixels")
 		if rapid.Bool().Draw(t, "opaque") {
 			for i := 3; i < len(img.Pix); i += 4 {
@@ -74,7 +76,8 @@ func TestPaethForEveryNeighbourhood(t *testing.T) {
 			}
 		}
 		const everyLane = 0x0001_0001_0001_0001
-		if got := predict(lanes(left)*everyLane, lanes(top)*everyLane, lanes(corner)*everyLane); got != lanes(want)*everyLane {
+		got := predict(lanes(left)*everyLane, lanes(top)*everyLane, lanes(corner)*everyLane)
+		if got != lanes(want)*everyLane {
 			t.Fatalf("predict(%d, %d, %d) = %d, want %d", left, top, corner, got, want)
 		}
 	}
@@ -86,7 +89,8 @@ func TestPNGWithAChunkBeforeItsHeader(t *testing.T) {
 	if err := png.Encode(&file, want); err != nil {
 		t.Fatal(err)
 	}
-	data := append(appendChunk([]byte(pngSignature), "tEXt", []byte("Comment\x00first of all")), file.Bytes()[len(pngSignature):]...)
+	data := appendChunk([]byte(pngSignature), "tEXt", []byte("Comment\x00first of all"))
+	data = append(data, file.Bytes()[len(pngSignature):]...)
 	h, err := Open("a.png", data)
 	if err != nil {
 		t.Fatal(err)

@@ -23,7 +23,7 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// A page makes the calls of the real one, to an editor in a folder that has a neighbour, ../outside.
+// A page calls the editor's server as the real page does. The project's folder has a sibling, ../outside.
 type page struct {
 	*testing.T
 	dir    string
@@ -65,7 +65,8 @@ func (p *page) path(name string) string { return filepath.Join(p.dir, name) }
 
 func (p *page) write(name, content string) {
 	p.Helper()
-	p.check(errors.Join(os.MkdirAll(filepath.Dir(p.path(name)), 0o777), os.WriteFile(p.path(name), []byte(content), 0o666)))
+	p.check(os.MkdirAll(filepath.Dir(p.path(name)), 0o777))
+	p.check(os.WriteFile(p.path(name), []byte(content), 0o666))
 }
 
 func (p *page) read(name string) string {
@@ -80,7 +81,7 @@ func (p *page) link(name, target string) {
 	}
 }
 
-// files returns the name and the content of all in the project and beside it.
+// files returns the name and content of every file in the project and in its sibling folder.
 func (p *page) files() (all string) {
 	p.Helper()
 	p.check(filepath.WalkDir(p.path(".."), func(path string, _ fs.DirEntry, err error) error {
@@ -95,7 +96,8 @@ func (p *page) request(method, name, body string, change func(*http.Request)) (*
 	p.Helper()
 	r, err := http.NewRequestWithContext(p.Context(), method, p.server.URL()+name, strings.NewReader(body))
 	p.check(err)
-	if r.Header.Set("Origin", "http://"+r.Host); change != nil {
+	r.Header.Set("Origin", "http://"+r.Host)
+	if change != nil {
 		change(r)
 	}
 	response, err := http.DefaultClient.Do(r)
@@ -185,7 +187,8 @@ func TestAGestureIsOneStep(t *testing.T) {
 	}
 	after := func(action string, want any, dirty bool) {
 		t.Helper()
-		if s := p.call(action, call{Table: "image.a"}); s.View.Forms[0].Values["threshold"] != want || s.Dirty != dirty {
+		s := p.call(action, call{Table: "image.a"})
+		if s.View.Forms[0].Values["threshold"] != want || s.Dirty != dirty {
 			t.Errorf("after %s: %v, dirty %v; want %v, %v", action, s.View.Forms[0].Values, s.Dirty, want, dirty)
 		}
 	}
@@ -203,20 +206,34 @@ func TestAGestureIsOneStep(t *testing.T) {
 }
 
 func TestPatchingGivesWhatParsingWould(t *testing.T) {
-	p := open(t, "[defaults.image]\ntext = 'x'\ngamma = 2\nwidth = 9\n[image.a]\nrotate = 90\n[image.b]\npixels = '#'\n")
+	p := open(t, "[defaults.image]\ntext = 'x'\ngamma = 2\nwidth = 9\n"+
+		"[image.a]\nrotate = 90\n[image.b]\npixels = '#'\n")
 	e := p.server.editor
 	values := map[string][]any{
-		"threshold": {5, "auto", 999, nil}, "gamma": {0.5, 3, nil}, "width": {4, "x", nil}, "rotate": {0, 180}, "Height": {3},
-		"pixels": {"#.", "##", nil}, "dither": {"Bayer", "none"}, "crop": {[]any{0, 0, 1, 1}, []any{1}, nil}, "invert": {true, false},
+		"threshold": {5, "auto", 999, nil},
+		"gamma":     {0.5, 3, nil},
+		"width":     {4, "x", nil},
+		"rotate":    {0, 180},
+		"Height":    {3},
+		"pixels":    {"#.", "##", nil},
+		"dither":    {"Bayer", "none"},
+		"crop":      {[]any{0, 0, 1, 1}, []any{1}, nil},
+		"invert":    {true, false},
 	}
-	random, names, patches := rand.New(rand.NewPCG(1, 2)), slices.Sorted(maps.Keys(values)), 0
+	random := rand.New(rand.NewPCG(1, 2))
+	names := slices.Sorted(maps.Keys(values))
+	tables := []string{"image.a", "image.b"}
+	gestures := []string{"a", "b"}
+	patches := 0
 	for i := range 600 {
 		if i%6 == 0 {
 			p.check(e.reload())
 		}
 		name := names[random.IntN(len(names))]
-		c := set("image."+"ab"[i/6%2:][:1]+" "+name, values[name][random.IntN(len(values[name]))])
-		if c.Gesture = "ab"[random.IntN(2):][:1]; e.patched(&c) != nil {
+		value := values[name][random.IntN(len(values[name]))]
+		c := set(tables[i/6%2]+" "+name, value)
+		c.Gesture = gestures[random.IntN(2)]
+		if e.patched(&c) != nil {
 			patches++
 		}
 		p.check(e.edit(&c))
@@ -314,26 +331,40 @@ func TestTheBuildAfterASaveGivesEachProblemItsCode(t *testing.T) {
 
 func TestCodeInEachLanguage(t *testing.T) {
 	p := open(t, plainImage+"[image.big]\nsource = 'a.pbm'\nwidth = 200\nformat = 'rgb565'\n")
-	for language, want := range map[string]string{"h": "A_WIDTH 2", "go": "package assets", "py": `\x80`, "rs": "pub ", "hex": "80\n", "toml": plainImage} {
+	for language, want := range map[string]string{
+		"h":    "A_WIDTH 2",
+		"go":   "package assets",
+		"py":   `\x80`,
+		"rs":   "pub ",
+		"hex":  "80\n",
+		"toml": plainImage,
+	} {
 		var l listing
-		if p.check(p.try("code", encode(call{Table: "image.a", Language: language}), &l)); !strings.Contains(l.Text, want) || l.Cut {
+		p.check(p.try("code", encode(call{Table: "image.a", Language: language}), &l))
+		if !strings.Contains(l.Text, want) || l.Cut {
 			t.Errorf("%s lacks %q:\n%s", language, want, l.Text)
 		}
 	}
 	for _, whole := range []bool{false, true} {
 		var l listing
-		if p.check(p.try("code", encode(call{Table: "image.big", Language: "hex", Whole: whole}), &l)); l.Cut == whole || (len(l.Text) == 3*200*100*2) != whole {
+		p.check(p.try("code", encode(call{Table: "image.big", Language: "hex", Whole: whole}), &l))
+		hasEveryByte := len(l.Text) == 3*200*100*2 // 3 characters for a byte, and 2 bytes for a pixel
+		if l.Cut == whole || hasEveryByte != whole {
 			t.Errorf("whole = %v gives %d bytes", whole, len(l.Text))
 		}
 	}
 }
 
-// A key that the page has no control for would be there in the schema and missing here.
+// The list of types is what web/controls.js can show. A key of any other type would have no control.
 func TestEveryKeyHasAControl(t *testing.T) {
-	types := []string{"string", "int", "float64", "bool", "optional bool", "threshold", "color", "string list", "int list", "int map", "float64 map"}
+	types := []string{
+		"string", "int", "float64", "bool", "optional bool", "threshold", "color",
+		"string list", "int list", "int map", "float64 map",
+	}
 	for kind, keys := range newSetup("").Keys {
 		for _, k := range keys {
-			if !slices.Contains(types, k.Type) && k.Name != "glyphs" || k.Group == "" {
+			hasControl := slices.Contains(types, k.Type) || k.Name == "glyphs"
+			if !hasControl || k.Group == "" {
 				t.Errorf("%s's %s has the type %q and the group %q; see web/controls.js", kind, k.Name, k.Type, k.Group)
 			}
 		}
@@ -376,9 +407,10 @@ func FuzzCall(f *testing.F) {
 
 // BenchmarkEditAmong1000 is the server's part of what cmd/internal/bench times in a browser.
 func BenchmarkEditAmong1000(b *testing.B) {
+	const table = "[image.a%d]\nsource = 'a.pbm'\nwidth = 128\nheight = 64\nformat = 'ssd1306'\nout = 'a.h'\n\n"
 	var text []byte
 	for i := range 1000 {
-		text = fmt.Appendf(text, "[image.a%d]\nsource = 'a.pbm'\nwidth = 128\nheight = 64\nformat = 'ssd1306'\nout = 'a.h'\n\n", i)
+		text = fmt.Appendf(text, table, i)
 	}
 	b.Chdir(b.TempDir())
 	written := errors.Join(os.WriteFile("pixbake.toml", text, 0o666), os.WriteFile("a.pbm", []byte(picture), 0o666))

@@ -45,7 +45,8 @@ func TestRequestsNeedTheTokenTheHostAndTheOrigin(t *testing.T) {
 			requests = append(requests, [2]string{"GET", ""}, [2]string{"GET", "main.js"})
 		}
 		for _, r := range requests {
-			if response, text := p.request(r[0], r[1], "{}", change); response.StatusCode != http.StatusForbidden || strings.Contains(text, token) {
+			response, text := p.request(r[0], r[1], "{}", change)
+			if response.StatusCode != http.StatusForbidden || strings.Contains(text, token) {
 				t.Errorf("%s with %s gives %s: %s", r, name, response.Status, text)
 			}
 		}
@@ -57,13 +58,16 @@ func TestRequestsNeedTheTokenTheHostAndTheOrigin(t *testing.T) {
 func TestServesNoFileByPath(t *testing.T) {
 	p := open(t, plainImage)
 	t.Chdir(p.dir)
-	for _, name := range []string{"a.pbm", "pixbake.toml", "../a.pbm", "%2e%2e/outside/secret.pbm", "../server.go", p.path("a.pbm"), "."} {
+	for _, name := range []string{
+		"a.pbm", "pixbake.toml", "../a.pbm", "%2e%2e/outside/secret.pbm", "../server.go", p.path("a.pbm"), ".",
+	} {
 		if response, _ := p.request("GET", name, "", nil); response.StatusCode != http.StatusNotFound {
 			t.Errorf("%s gives %s", name, response.Status)
 		}
 	}
 	response, text := p.request("GET", "", "", nil)
-	if policy := response.Header.Get("Content-Security-Policy"); !strings.HasPrefix(policy, "default-src 'self';") || !strings.Contains(text, "main.js") {
+	policy := response.Header.Get("Content-Security-Policy")
+	if !strings.HasPrefix(policy, "default-src 'self';") || !strings.Contains(text, "main.js") {
 		t.Errorf("the page has the policy %q", policy)
 	}
 }
@@ -71,12 +75,21 @@ func TestServesNoFileByPath(t *testing.T) {
 func TestSetsNoPathOutside(t *testing.T) {
 	p := open(t, plainImage+"[font.f]\n[osd.o]\n[[badge.b.slot]]\n[image.theirs]\nout = '../outside/theirs.h'\n")
 	before := p.files()
-	paths := []string{"../outside/secret.pbm", `..\outside\secret.pbm`, " ../outside/new.h", "art/../../outside/theirs.h", p.path("../outside/secret.pbm"), "../*/*.pbm"}
+	paths := []string{
+		"../outside/secret.pbm",
+		`..\outside\secret.pbm`,
+		" ../outside/new.h",
+		"art/../../outside/theirs.h",
+		p.path("../outside/secret.pbm"),
+		"../*/*.pbm",
+	}
 	check := func(path string) {
 		t.Helper()
 		for _, where := range []string{
-			"image.a source", "image.a Source", "image.a out", "image.a font", "image.a palette", "font.f chars_from", "font.f fallback",
-			"font.f glyphs A", "font.f glyphs B source", "osd.o logo", "osd.o glyphs 1", "badge.b slot 0 source", "image.new source",
+			"image.a source", "image.a Source", "image.a out", "image.a font", "image.a palette",
+			"font.f chars_from", "font.f fallback",
+			"font.f glyphs A", "font.f glyphs B source",
+			"osd.o logo", "osd.o glyphs 1", "badge.b slot 0 source", "image.new source",
 		} {
 			p.refuses("edit", set(where, path), "outside")
 		}
@@ -109,7 +122,8 @@ func TestSetsNoPathOutside(t *testing.T) {
 }
 
 func TestBuildsTheOutputsThatTheManifestNames(t *testing.T) {
-	p := open(t, "[defaults.image]\nformat = 'gfx'\nout = '../outside/{name}.bin'\n[image.a]\nsource = '../outside/secret.pbm'\n")
+	p := open(t, "[defaults.image]\nformat = 'gfx'\nout = '../outside/{name}.bin'\n"+
+		"[image.a]\nsource = '../outside/secret.pbm'\n")
 	p.call("edit", set("image.a invert", true))
 	p.call("add", set("image.b pixels", "##"))
 	p.save()
@@ -128,11 +142,12 @@ func TestOutputsReplaceNoOtherFile(t *testing.T) {
 	p.call("edit", set("image.a out", "late.bin"))
 	p.write("late.bin", "mine")
 	before := p.files()
-	if p.refuses("save", call{}, "late.bin exists"); p.files() != before {
+	p.refuses("save", call{}, "late.bin exists")
+	if p.files() != before {
 		t.Error("a refused save has written something")
 	}
 
-	// What it has built itself, it builds again.
+	// The editor may replace a file that it built itself.
 	for _, out := range []string{"b.bin", "a.bin", "b.bin"} {
 		p.call("edit", set("image.a out", out))
 		p.save()
@@ -144,7 +159,8 @@ func TestWritesThroughNoLinkThatLeadsOutside(t *testing.T) {
 	p.call("edit", set("image.a source", p.upload("b.pbm", picture).Path))
 	p.link("art", "../outside")
 	before := p.files()
-	if p.refuses("save", call{}, "outside"); p.files() != before {
+	p.refuses("save", call{}, "outside")
+	if p.files() != before {
 		t.Error("a refused save has written something")
 	}
 	if u := p.upload("c.pbm", picture); u.Path != "c.pbm" {
@@ -165,7 +181,11 @@ func TestUploadsReplaceNothing(t *testing.T) {
 	p.write("art/b.pbm", "mine")
 	before := p.files()
 	for name, want := range map[string]string{
-		"b.pbm": "art/b-2.pbm", "../../outside/c.pbm": "art/c.pbm", `..%5C.d%20[*].pbm`: "art/d-.pbm", "..": "art/dropped.", "größe.pbm": "art/größe.pbm",
+		"b.pbm":               "art/b-2.pbm",
+		"../../outside/c.pbm": "art/c.pbm",
+		`..%5C.d%20[*].pbm`:   "art/d-.pbm",
+		"..":                  "art/dropped.",
+		"größe.pbm":           "art/größe.pbm",
 	} {
 		if u := p.upload(name, picture); u.Path != want {
 			t.Errorf("%s goes to %s, want %s", name, u.Path, want)
@@ -174,7 +194,8 @@ func TestUploadsReplaceNothing(t *testing.T) {
 	if u := p.upload("C.pbm", "P1 1 1 0"); u.Path != "art/C-2.pbm" {
 		t.Errorf("a second file of a name goes to %s", u.Path)
 	}
-	if p.call("edit", set("image.a source", "art/b-2.pbm")); p.files() != before {
+	p.call("edit", set("image.a source", "art/b-2.pbm"))
+	if p.files() != before {
 		t.Error("something was written before the save")
 	}
 	p.write("art/b-2.pbm", "late")
@@ -194,12 +215,15 @@ func TestUploadsHaveTheSourcesLimits(t *testing.T) {
 	huge := []byte(pngOf(t, 1, 1))
 	binary.BigEndian.PutUint64(huge[16:], 30000<<32|30000)
 	binary.BigEndian.PutUint32(huge[29:], crc32.ChecksumIEEE(huge[12:29]))
-	for name, c := range map[string][2]string{
-		"huge.png": {string(huge), "limit"}, "cut.png": {pngOf(t, 9, 9)[:45], "cut.png"}, "run.sh": {"#!/bin/sh", "run.sh"},
-		"bad.ttf": {"no font", "bad.ttf"}, "bad.mcm": {"MAX7456\n2", "bad.mcm"},
+	for _, c := range []struct{ name, content, want string }{
+		{"huge.png", string(huge), "limit"},
+		{"cut.png", pngOf(t, 9, 9)[:45], "cut.png"},
+		{"run.sh", "#!/bin/sh", "run.sh"},
+		{"bad.ttf", "no font", "bad.ttf"},
+		{"bad.mcm", "MAX7456\n2", "bad.mcm"},
 	} {
-		if err := p.try("upload?name="+name, c[0], nil); err == nil || !strings.Contains(err.Error(), c[1]) {
-			t.Errorf("%s gives %v, want %q", name, err, c[1])
+		if err := p.try("upload?name="+c.name, c.content, nil); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s gives %v, want %q", c.name, err, c.want)
 		}
 	}
 	e := p.server.editor
@@ -213,7 +237,7 @@ func TestUploadsHaveTheSourcesLimits(t *testing.T) {
 	p.refuses("edit", set("image.a text", strings.Repeat("x", maxManifest)), "too large")
 }
 
-// The library keeps its limits to itself, but for its messages.
+// The library does not export its limits, so this test finds them in its messages.
 func TestTheLimitsAreTheLibrarys(t *testing.T) {
 	p := open(t, plainImage)
 	p.check(os.Truncate(p.path("a.pbm"), maxUpload+1))
@@ -237,7 +261,8 @@ func TestCharactersReplaceOnlyTheEditorsOwnFiles(t *testing.T) {
 	p.write("osd/quad-001.png", theirs)
 	saveAndWant := func(b byte) {
 		t.Helper()
-		if p.save(); p.read("quad.bin")[64] != b {
+		p.save()
+		if p.read("quad.bin")[64] != b {
 			t.Errorf("the character starts with %#x, want %#x", p.read("quad.bin")[64], b)
 		}
 		p.wantFile("pixbake.toml", strings.Replace(manifest, "001", "001-2", 1))
@@ -246,7 +271,7 @@ func TestCharactersReplaceOnlyTheEditorsOwnFiles(t *testing.T) {
 	p.call("character", stroke("#"))
 	saveAndWant(0xaa)
 
-	p.start() // on another day
+	p.start() // a later run of the editor
 	p.call("character", stroke("."))
 	saveAndWant(0x55)
 	p.call("undo", call{})
@@ -269,7 +294,8 @@ func TestASavedCharacterIsAFileLikeAnyOther(t *testing.T) {
 		p.save()
 		p.wantFile("osd/quad-001.png", theirs)
 		var l listing
-		if p.check(p.try("code", encode(call{Table: "osd.quad", Language: "hex"}), &l)); l.Text[3*64:][:2] != "00" {
+		p.check(p.try("code", encode(call{Table: "osd.quad", Language: "hex"}), &l))
+		if l.Text[3*64:][:2] != "00" {
 			t.Errorf("the character starts with %s, not as in its file", l.Text[3*64:][:2])
 		}
 		p.call("character", stroke("."))
@@ -282,7 +308,8 @@ func TestACharacterThatIsSharedGetsAFileOfItsOwn(t *testing.T) {
 	p.call("character", stroke("#"))
 	p.call("edit", set("osd.quad glyphs 2", "osd/quad-001.png"))
 	p.call("character", stroke("o"))
-	if p.save(); p.read("quad.bin")[64] != 0 || p.read("quad.bin")[128] != 0xaa {
+	p.save()
+	if p.read("quad.bin")[64] != 0 || p.read("quad.bin")[128] != 0xaa {
 		t.Errorf("the font is % x", p.read("quad.bin")[64:129])
 	}
 }
@@ -297,7 +324,8 @@ func TestSaveLosesNeitherVersion(t *testing.T) {
 		t.Errorf("the save gives %+v", s)
 	}
 	var mine []byte
-	if p.check(p.try("text", "{}", &mine)); string(mine) != plainImage+"invert = true\n" {
+	p.check(p.try("text", "{}", &mine))
+	if string(mine) != plainImage+"invert = true\n" {
 		t.Errorf("my version is\n%s", mine)
 	}
 
@@ -309,7 +337,7 @@ func TestSaveLosesNeitherVersion(t *testing.T) {
 	p.save()
 	p.wantFile("pixbake.toml", theirs+"invert = true\n")
 
-	// No steps lead from the saved version to one before it.
+	// After an undo past the saved version, there are no edits to replay.
 	p.call("undo", call{})
 	p.write("pixbake.toml", plainImage)
 	if s := p.call("save", call{}); !s.Conflict || s.CanReplay {

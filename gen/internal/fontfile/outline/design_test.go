@@ -72,7 +72,8 @@ func TestShapeFigures(t *testing.T) {
 				theirs.add(reference[size], size, reference[-design], design)
 			}
 			t.Logf("leaning %.0f%% (%.0f%%), lopsided %.0f%% (%.0f%%), weight %.1f%% (%.1f%%)", ours.leaning.percent(),
-				theirs.leaning.percent(), ours.lopsided.percent(), theirs.lopsided.percent(), ours.weight, theirs.weight)
+				theirs.leaning.percent(), ours.lopsided.percent(), theirs.lopsided.percent(),
+				ours.weight, theirs.weight)
 			slack := 6.0 // thin strokes round by a larger part of their width
 			if strings.HasSuffix(font.name, "Bold") {
 				slack = 3

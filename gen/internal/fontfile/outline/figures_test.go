@@ -1,6 +1,7 @@
 package outline
 
 import (
+	"fmt"
 	"image"
 	"maps"
 	"os"
@@ -20,17 +21,23 @@ import (
 
 const printable = "!\"#$%&'()*+,-./0123456789:;<=>?@ABCDEFGHIJKLMNOPQRSTUVWXYZ[\\]^_`abcdefghijklmnopqrstuvwxyz{|}~"
 
-// A debianFont is a file under /usr/share/fonts, or without one, Go Regular.
+// A debianFont is a file under /usr/share/fonts. An empty file name means Go Regular.
 type debianFont struct{ name, file, pkg string }
 
 var (
-	dejaVuSans      = debianFont{"DejaVu Sans", "truetype/dejavu/DejaVuSans.ttf", "fonts-dejavu-core"}
-	liberationSans  = debianFont{"Liberation Sans", "truetype/liberation*/LiberationSans-Regular.ttf", "fonts-liberation2"}
-	liberationSerif = debianFont{"Liberation Serif", "truetype/liberation*/LiberationSerif-Regular.ttf", "fonts-liberation2"}
-	openSans        = debianFont{"Open Sans", "truetype/open-sans/OpenSans-Regular.ttf", "fonts-open-sans"}
-	inter           = debianFont{"Inter", "opentype/inter/Inter-Regular.otf", "fonts-inter"}
-	roboto          = debianFont{"Roboto", "truetype/roboto/unhinted/RobotoTTF/Roboto-Regular.ttf", "fonts-roboto-unhinted"}
-	goRegular       = debianFont{name: "Go Regular"}
+	dejaVuSans     = debianFont{"DejaVu Sans", "truetype/dejavu/DejaVuSans.ttf", "fonts-dejavu-core"}
+	liberationSans = debianFont{
+		"Liberation Sans", "truetype/liberation*/LiberationSans-Regular.ttf", "fonts-liberation2",
+	}
+	liberationSerif = debianFont{
+		"Liberation Serif", "truetype/liberation*/LiberationSerif-Regular.ttf", "fonts-liberation2",
+	}
+	openSans = debianFont{"Open Sans", "truetype/open-sans/OpenSans-Regular.ttf", "fonts-open-sans"}
+	inter    = debianFont{"Inter", "opentype/inter/Inter-Regular.otf", "fonts-inter"}
+	roboto   = debianFont{
+		"Roboto", "truetype/roboto/unhinted/RobotoTTF/Roboto-Regular.ttf", "fonts-roboto-unhinted",
+	}
+	goRegular = debianFont{name: "Go Regular"}
 )
 
 func (f debianFont) path(tb testing.TB) string {
@@ -63,7 +70,8 @@ type strike map[rune]codec.Glyph
 
 func strikeOf(t *testing.T, data []byte, size int, hinting manifest.Hinting) strike {
 	t.Helper()
-	face, s := openFace(t, data, size, hinting), strike{}
+	face := openFace(t, data, size, hinting)
+	s := strike{}
 	for _, r := range " " + printable {
 		s[r] = glyphOf(t, face, r)
 	}
@@ -85,9 +93,11 @@ func atoi(t *testing.T, s string) int {
 // freeType returns FreeType's strikes by size. A negative size is not hinted.
 func freeType(t *testing.T, font debianFont, sizes ...int) map[int]strike {
 	t.Helper()
-	args, strikes := []string{"testdata/reference.py", font.path(t)}, map[int]strike{}
+	args := []string{"testdata/reference.py", font.path(t)}
+	strikes := map[int]strike{}
 	for _, size := range sizes {
-		args, strikes[size] = append(args, strconv.Itoa(size)), strike{}
+		args = append(args, strconv.Itoa(size))
+		strikes[size] = strike{}
 	}
 	out, err := exec.CommandContext(t.Context(), need.Python(t, "freetype", "python3-freetype"), args...).Output()
 	if err != nil {
@@ -95,8 +105,16 @@ func freeType(t *testing.T, font debianFont, sizes ...int) map[int]strike {
 	}
 	for line := range strings.Lines(string(out)) {
 		f := strings.Fields(line)
-		g := codec.Glyph{Code: rune(atoi(t, f[1])), Advance: atoi(t, f[2]), Offset: image.Pt(atoi(t, f[3]), -atoi(t, f[4]))}
-		g.Bitmap = codec.MustParseBitmap(strings.Join(f[5:], " ") + strings.Repeat(".", max(0, 6-len(f))))
+		g := codec.Glyph{
+			Code:    rune(atoi(t, f[1])),
+			Advance: atoi(t, f[2]),
+			Offset:  image.Pt(atoi(t, f[3]), -atoi(t, f[4])),
+		}
+		rows := f[5:]
+		if len(rows) == 0 { // a blank glyph
+			rows = []string{"."}
+		}
+		g.Bitmap = codec.MustParseBitmap(strings.Join(rows, " "))
 		strikes[atoi(t, f[0])][g.Code] = g.Trim()
 	}
 	return strikes
@@ -113,12 +131,15 @@ func TestFontHintingIsFreeTypes(t *testing.T) {
 			for size, theirs := range freeType(t, font, sizes...) {
 				ours := strikeOf(t, font.read(t), size, manifest.HintingFont)
 				for _, r := range printable {
-					if equal.count(same(ours[r], theirs[r])); !same(ours[r], theirs[r]) {
-						differences.WriteString(ours[r].Bitmap.String() + "where FreeType has\n" + theirs[r].Bitmap.String() + "\n")
+					matches := same(ours[r], theirs[r])
+					equal.count(matches)
+					if !matches {
+						fmt.Fprintf(&differences, "%swhere FreeType has\n%s\n", ours[r].Bitmap, theirs[r].Bitmap)
 					}
 				}
 			}
-			if t.Logf("same %.1f%%", equal.percent()); equal.percent() < 99 {
+			t.Logf("same %.1f%%", equal.percent())
+			if equal.percent() < 99 {
 				t.Errorf("too many glyphs differ:\n%s", &differences)
 			}
 		})
@@ -146,7 +167,8 @@ func TestAutoFigures(t *testing.T) {
 					t.Errorf("at %d px, text is %d%% of its designed length", size, length)
 				}
 			}
-			t.Logf("broken %.1f%% (%.1f%%), uneven %.1f%% (%.1f%%), unprobed %.1f%% (%.1f%%), touching %.1f%% (%.1f%%), empty %d (%d)",
+			t.Logf("broken %.1f%% (%.1f%%), uneven %.1f%% (%.1f%%), unprobed %.1f%% (%.1f%%), "+
+				"touching %.1f%% (%.1f%%), empty %d (%d)",
 				ours.broken.percent(), theirs.broken.percent(), ours.uneven.percent(), theirs.uneven.percent(),
 				ours.unprobed.percent(), theirs.unprobed.percent(),
 				ours.touching.percent(), theirs.touching.percent(), ours.empty.some, theirs.empty.some)
@@ -169,7 +191,8 @@ func (s strike) length() (n int) {
 type share struct{ some, all int }
 
 func (s *share) count(yes bool) {
-	if s.all++; yes {
+	s.all++
+	if yes {
 		s.some++
 	}
 }

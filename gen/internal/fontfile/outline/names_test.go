@@ -19,7 +19,10 @@ import sys
 from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.t2CharStringPen import T2CharStringPen
 from fontTools.pens.ttGlyphPen import TTGlyphPen
-codes = {0x2b: "plus", 0x61: "a", 0x62: "b", 0x5f: "underscore", 0xe000: "copyright", 0xe001: "wifi-off", 0xf067: "plus"}
+codes = {
+    0x2b: "plus", 0x61: "a", 0x62: "b", 0x5f: "underscore",
+    0xe000: "copyright", 0xe001: "wifi-off", 0xf067: "plus",
+}
 order = [".notdef", "a", "b", "underscore", "copyright", "plus", "wifi-off", "uncoded"]
 for kind in "named.ttf", "named.otf", "ligatures.ttf":
     font = FontBuilder(1000, isTTF=kind.endswith("ttf"))
@@ -33,7 +36,10 @@ for kind in "named.ttf", "named.otf", "ligatures.ttf":
     font.setupHorizontalHeader(ascent=800, descent=-200)
     font.setupPost(keepGlyphNames=kind == "named.ttf")
     if kind == "ligatures.ttf":
-        font.addOpenTypeFeatures("lookup L useExtension { sub a underscore b by copyright; sub b a by a; } L; feature liga { lookup L; } liga;")
+        font.addOpenTypeFeatures("""
+            lookup L useExtension { sub a underscore b by copyright; sub b a by a; } L;
+            feature liga { lookup L; } liga;
+        """)
     font.save(sys.argv[1] + "/" + kind)`
 
 func TestNames(t *testing.T) {
@@ -76,10 +82,14 @@ func FuzzNames(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add([]byte(font.tables["post"][:200]))
-	f.Add([]byte("\x00\x01\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x01\x00\x04\x00\x04\x00\x00\x00\x01\x00\x08\x00\x01\x00\x08\x00\x01\x00\x0e\x00\x01\x00\x01\x00\x44\x00\x01\x00\x04\x00\x05\x00\x02\x00\x45"))
-	f.Add([]byte("\x01\x00\x04\x01\x00\x00\x00\x01\x01\x01\x05\xa4\x11\x9f\x0f\x00\x00\x00\x00\x00\x01\x00\x01\x00\x00\x00\x02\x01\x01\x02\x03\x0e\x0e"))
+	// A GSUB table with one ligature, and then a CFF table with a charset.
+	f.Add([]byte("\x00\x01\x00\x00\x00\x00\x00\x00\x00\x0a\x00\x01\x00\x04\x00\x04\x00\x00\x00\x01\x00\x08\x00\x01" +
+		"\x00\x08\x00\x01\x00\x0e\x00\x01\x00\x01\x00\x44\x00\x01\x00\x04\x00\x05\x00\x02\x00\x45"))
+	f.Add([]byte("\x01\x00\x04\x01\x00\x00\x00\x01\x01\x01\x05\xa4\x11\x9f\x0f\x00\x00\x00\x00\x00\x01\x00\x01\x00" +
+		"\x00\x00\x02\x01\x01\x02\x03\x0e\x0e"))
 	f.Fuzz(func(t *testing.T, table []byte) {
-		damaged := &Font{cmap: font.cmap, tables: opentype.Tables{"post": table, "GSUB": table, "CFF ": table}} //nolint:gocritic // a tag has four letters
+		//nolint:gocritic // a tag has four letters
+		damaged := &Font{cmap: font.cmap, tables: opentype.Tables{"post": table, "GSUB": table, "CFF ": table}}
 		for name, r := range damaged.Names() {
 			if name == "" || !font.Has(r) {
 				t.Errorf("%q names %U", name, r)

@@ -159,9 +159,10 @@ func TestSpacesSeparateWords(t *testing.T) {
 func TestFailedProgramsGoToTheFitter(t *testing.T) {
 	// farAway moves point 0 by 32,767/64 px, three times over.
 	farAway := bytes.Repeat([]byte{0xb9, 0, 0, 0x7f, 0xff, 0x38}, 3)
+	unknownOpcode := newTables(simpleGlyph([]byte{0x28}, bar)).hinted()
 	many := newTables(slices.Repeat([][]byte{simpleGlyph(endless, bar)}, 3000)...).hinted()
 	for want, font := range map[string]tables{
-		"A (U+0041), as its program has the unknown instruction 0x28": newTables(simpleGlyph([]byte{0x28}, bar)).hinted(),
+		"A (U+0041), as its program has the unknown instruction 0x28": unknownOpcode,
 		"A (U+0041), as it would be 1536x3 px":                        newTables(simpleGlyph(farAway, bar)).hinted(),
 		"A (U+0041) and 2999 more, as its program does not end":       many,
 		"its font program does not end":                               barFont.with("fpgm", endless),

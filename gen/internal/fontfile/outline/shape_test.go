@@ -113,7 +113,11 @@ lookup greek { pos period comma -10; pos Alpha Tau -20; } greek;
 lookup latin { pos period comma -40; pos A V -80; } latin;
 lookup both { pos A V -160; pos Alpha Tau -320; } both;
 lookup turkish { pos A V -640; } turkish;
-feature kern { script grek; lookup greek; lookup both; script latn; lookup latin; lookup both; language TRK; lookup turkish; } kern;
+feature kern {
+    script grek; lookup greek; lookup both;
+    script latn; lookup latin; lookup both;
+    language TRK; lookup turkish;
+} kern;
 """)
 font.save(sys.argv[2])`
 	path := filepath.Join(t.TempDir(), "kerned.ttf")
@@ -137,8 +141,8 @@ font.save(sys.argv[2])`
 	}
 }
 
-// retabled returns the tables of a Noto font, to be changed.
-func retabled(tb testing.TB, name string) tables {
+// notoTables returns the tables of a Noto font, in a map that the caller may change.
+func notoTables(tb testing.TB, name string) tables {
 	tb.Helper()
 	t := tables{}
 	for tag, table := range mustVary(tb, readFont(tb, notoPath(name), "fonts-noto-core"), nil).tables {
@@ -148,7 +152,7 @@ func retabled(tb testing.TB, name string) tables {
 }
 
 func TestDamagedLayoutIsRefused(t *testing.T) {
-	font := retabled(t, "SansArabic")
+	font := notoTables(t, "SansArabic")
 	refuse := func(tag string, table []byte) {
 		t.Helper()
 		_, err := mustVary(t, font.with(tag, table).ttf(), nil).Shaper()
@@ -158,7 +162,7 @@ func TestDamagedLayoutIsRefused(t *testing.T) {
 		refuse(tag, font[tag][:len(font[tag])/2])
 		refuse(tag, font[tag][:6])
 	}
-	// 30,000 lookups that are all one, of 30,000 subtables that are all one.
+	// 30,000 lookups point to the same lookup table, whose 30,000 entries point to the same subtable.
 	const n = 30000
 	same := func(offset int) []byte { return slices.Concat(words(n), slices.Repeat(words(offset), n)) }
 	refuse("GSUB", slices.Concat(words(1, 0, 0, 0, 10), same(2+2*n), words(1, 0), same(6+2*n), words(1, 6, 1, 1, 0)))
@@ -177,7 +181,7 @@ func TestSoundLayoutIsAccepted(t *testing.T) {
 
 func FuzzShape(f *testing.F) {
 	const line = "שָׁלוֹם עוֹלָם"
-	hebrew := retabled(f, "SansHebrew")
+	hebrew := notoTables(f, "SansHebrew")
 	f.Add(hebrew["GDEF"], hebrew["GSUB"], hebrew["GPOS"])
 	f.Fuzz(func(t *testing.T, gdef, gsub, gpos []byte) {
 		font := mustVary(t, hebrew.with("GDEF", gdef).with("GSUB", gsub).with("GPOS", gpos).ttf(), nil)

@@ -13,7 +13,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// chain returns count copies of a text, each with its own number and the next.
+// chain formats count pairs of numbers, (0, 1), (1, 2) and so on, and joins the results.
 func chain(count int, format string) string {
 	var all strings.Builder
 	for i := range count {
@@ -35,7 +35,11 @@ func TestBadInput(t *testing.T) {
 		{"empty", nil, "no <svg> element"},
 		{"cut short", wrap(`<g/>`)[:60], "cut short"},
 		{"unclosed", wrap("\n<g>"), "line 2: the SVG is not well-formed"},
-		{"lost quote", wrap("\n<path d=\"M0 0/><g id=\"a\"/>"), "line 2: the SVG is not well-formed XML (<path> lacks a quote"},
+		{
+			"lost quote",
+			wrap("\n<path d=\"M0 0/><g id=\"a\"/>"),
+			"line 2: the SVG is not well-formed XML (<path> lacks a quote",
+		},
 		{"lost bracket", wrap("<g <g/>"), "<g> lacks"},
 		{"stray end", []byte("</svg>."), "closes nothing"},
 		{"gzip cut short", gzipped(wrap(""))[:30], "gzipped SVG is damaged"},
@@ -48,14 +52,31 @@ func TestBadInput(t *testing.T) {
 		{"elements", wrap(many("<g/>", maxElements)), "100000 elements"},
 		{"attributes", wrap("<g" + many(` a=""`, maxAttributes) + "/>"), "attributes"},
 		{"use of itself", wrap(`<g id="a"><use href="#a"/></g>`), "using itself"},
-		{"use bomb", wrap(chain(40, `<g id="g%[1]d"><use href="#g%[2]d"/><use href="#g%[2]d"/></g>`) + `<g id="g40"/>`), "<use> is expanded"},
+		{
+			"use bomb",
+			wrap(chain(40, `<g id="g%[1]d"><use href="#g%[2]d"/><use href="#g%[2]d"/></g>`) + `<g id="g40"/>`),
+			"<use> is expanded",
+		},
 		{"use chain", wrap(chain(300, `<use id="u%d" href="#u%d"/>`)), "256 deep"},
-		{"clip chain", wrap(`<g clip-path="url(#c0)"/>` + chain(300, `<clipPath id="c%d" clip-path="url(#c%d)"/>`)), "256 deep"},
-		{"mask bomb", wrap(`<g mask="url(#m0)"/>` + chain(40, `<mask id="m%[1]d"><g mask="url(#m%[2]d)"/><g mask="url(#m%[2]d)"/></mask>`)), "simplify"},
+		{
+			"clip chain",
+			wrap(`<g clip-path="url(#c0)"/>` + chain(300, `<clipPath id="c%d" clip-path="url(#c%d)"/>`)),
+			"256 deep",
+		},
+		{
+			"mask bomb",
+			wrap(`<g mask="url(#m0)"/>` +
+				chain(40, `<mask id="m%[1]d"><g mask="url(#m%[2]d)"/><g mask="url(#m%[2]d)"/></mask>`)),
+			"simplify",
+		},
 		{"segments", wrap(`<path d="M0 0` + many("h1", maxSegments+1) + `"/>`), "500000 segments"},
 		{"dashes", wrap(`<path d="M0 4h8" stroke="red" stroke-dasharray="1e-20"/>`), "100000 dashes"},
 		{"dash pattern", wrap(`<g stroke-dasharray="` + many("1 ", maxDashLengths+1) + `"/>`), "100 lengths"},
-		{"selectors", wrap(`<style>a` + many(" g", 20) + `{fill:red}</style>` + many("<g>", 200) + many("</g>", 200)), "style sheets"},
+		{
+			"selectors",
+			wrap(`<style>a` + many(" g", 20) + `{fill:red}</style>` + many("<g>", 200) + many("</g>", 200)),
+			"style sheets",
+		},
 		{"media", wrap(`<style>` + many("@media all{", 100_000) + `</style>`), "style sheets"},
 		{"veils", wrap(many(`<path d="M0 0h8v8H0z" fill="#f008"/>`, 12_000)), "too long to draw"},
 		{"crossings", wrap(`<path d="M0 0` + chain(200_000, "L.%d 8L7.%d 0") + `"/>`), "too long to draw"},

@@ -67,34 +67,42 @@ func TestEditorsFilesMatchLibrsvg(t *testing.T) {
 
 func TestPaints(t *testing.T) {
 	const box = `width="8" height="8"`
-	red, none := color.RGBA{R: 255, A: 255}, color.RGBA{}
-	for body, want := range map[string]color.RGBA{
-		`<rect ` + box + ` fill="currentColor"/>`:                                                            {B: 255, A: 255},
-		`<rect ` + box + ` fill="currentColor" color="red"/>`:                                                red,
-		`<rect ` + box + ` fill="hsl(0deg 100% 50% / 20%)"/>`:                                                {R: 51, A: 51},
-		`<rect ` + box + ` fill="red" style="fill:oklch(0.6 0.2 30)"/>`:                                      red,
-		`<rect ` + box + ` style="fill:red;fill:color(display-p3 1 0 0)"/>`:                                  red,
-		`<rect ` + box + ` fill="var(--ink, red)"/>`:                                                         red,
-		`<style>:root{--ink:red}</style><rect ` + box + ` fill="var(--ink, lime)"/>`:                         red,
-		`<style>g>.a{fill:red} .a{fill:lime}</style><g><rect class="b a" ` + box + `/></g>`:                  red,
-		`<style>rect{fill:red!important}</style><rect style="fill:lime" ` + box + `/>`:                       red,
-		`<style>@media print{rect{fill:lime}}</style><rect fill="red" ` + box + `/>`:                         red,
-		`<style>@media screen{rect{fill:red}}</style><rect ` + box + `/>`:                                    red,
-		`<style>@media (prefers-color-scheme: light){rect{fill:red}}</style><rect ` + box + `/>`:             red,
-		`<defs><g id="a"><rect ` + box + ` fill="var(--ink)"/></g></defs><use href="#a" style="--ink:red"/>`: red,
-		`<rect ` + box + ` style="display:NONE"/>`:                                                           none,
-		`<path d="M0 0h8v8H0zM2 2h4v4H2z" fill-rule="evenOdd"/>`:                                             none,
-		`<mask id="m"/><rect ` + box + ` style="mask-image:url(#m)"/>`:                                       none,
-		`<meshgradient id="m"/><rect ` + box + ` fill="url(#m) red"/>`:                                       red,
-		`<g opacity=".2"><rect ` + box + `/><rect fill="red" ` + box + `/></g>`:                              {R: 51, A: 51},
-		`<symbol id="s" viewBox="0 0 1 1"><rect width="1" height="1"/></symbol><use href="#s" fill="red"/>`:  red,
-		`<path d="M0 4h8" stroke="red" stroke-width="2" pathLength="2" stroke-dasharray=".5 1.5"/>`:          none,
-		`<path d="M0 .3h1" stroke="red" transform="scale(8)" vector-effect="non-scaling-stroke"/>`:           none,
-		`<rect x="4" y="4" width="4" height="4" transform="rotate(180)" transform-origin="center"/>`:         none,
+	var (
+		red      = color.RGBA{R: 255, A: 255}
+		faintRed = color.RGBA{R: 51, A: 51}
+		blue     = color.RGBA{B: 255, A: 255}
+		none     = color.RGBA{}
+	)
+	for _, c := range []struct {
+		body string
+		want color.RGBA
+	}{
+		{`<rect ` + box + ` fill="currentColor"/>`, blue},
+		{`<rect ` + box + ` fill="currentColor" color="red"/>`, red},
+		{`<rect ` + box + ` fill="hsl(0deg 100% 50% / 20%)"/>`, faintRed},
+		{`<rect ` + box + ` fill="red" style="fill:oklch(0.6 0.2 30)"/>`, red},
+		{`<rect ` + box + ` style="fill:red;fill:color(display-p3 1 0 0)"/>`, red},
+		{`<rect ` + box + ` fill="var(--ink, red)"/>`, red},
+		{`<style>:root{--ink:red}</style><rect ` + box + ` fill="var(--ink, lime)"/>`, red},
+		{`<style>g>.a{fill:red} .a{fill:lime}</style><g><rect class="b a" ` + box + `/></g>`, red},
+		{`<style>rect{fill:red!important}</style><rect style="fill:lime" ` + box + `/>`, red},
+		{`<style>@media print{rect{fill:lime}}</style><rect fill="red" ` + box + `/>`, red},
+		{`<style>@media screen{rect{fill:red}}</style><rect ` + box + `/>`, red},
+		{`<style>@media (prefers-color-scheme: light){rect{fill:red}}</style><rect ` + box + `/>`, red},
+		{`<defs><g id="a"><rect ` + box + ` fill="var(--ink)"/></g></defs><use href="#a" style="--ink:red"/>`, red},
+		{`<rect ` + box + ` style="display:NONE"/>`, none},
+		{`<path d="M0 0h8v8H0zM2 2h4v4H2z" fill-rule="evenOdd"/>`, none},
+		{`<mask id="m"/><rect ` + box + ` style="mask-image:url(#m)"/>`, none},
+		{`<meshgradient id="m"/><rect ` + box + ` fill="url(#m) red"/>`, red},
+		{`<g opacity=".2"><rect ` + box + `/><rect fill="red" ` + box + `/></g>`, faintRed},
+		{`<symbol id="s" viewBox="0 0 1 1"><rect width="1" height="1"/></symbol><use href="#s" fill="red"/>`, red},
+		{`<path d="M0 4h8" stroke="red" stroke-width="2" pathLength="2" stroke-dasharray=".5 1.5"/>`, none},
+		{`<path d="M0 .3h1" stroke="red" transform="scale(8)" vector-effect="non-scaling-stroke"/>`, none},
+		{`<rect x="4" y="4" width="4" height="4" transform="rotate(180)" transform-origin="center"/>`, none},
 	} {
-		got := mustRender(t, wrap(body), Options{Width: 8, Height: 8, Color: color.RGBA{B: 255, A: 255}}).RGBAAt(4, 4)
-		if got != want {
-			t.Errorf("%s: got %v, want %v", body, got, want)
+		got := mustRender(t, wrap(c.body), Options{Width: 8, Height: 8, Color: blue}).RGBAAt(4, 4)
+		if got != c.want {
+			t.Errorf("%s: got %v, want %v", c.body, got, c.want)
 		}
 	}
 }
@@ -111,7 +119,8 @@ func TestPixelArtHasNoSeams(t *testing.T) {
 			}
 		}
 	}
-	thin := mustRender(t, wrap(`<rect width="8" height=".4" shape-rendering="crispEdges"/>`), Options{Width: 8, Height: 8})
+	hairline := wrap(`<rect width="8" height=".4" shape-rendering="crispEdges"/>`)
+	thin := mustRender(t, hairline, Options{Width: 8, Height: 8})
 	if thin.RGBAAt(4, 0).A == 0 {
 		t.Error("a line thinner than a pixel is lost")
 	}
@@ -175,7 +184,9 @@ func TestEncodings(t *testing.T) {
 			}
 		}
 	}
-	for _, other := range []string{"", "\x89PNG<svg>", "<html><svg/>", "<svgs/>", "/* <svg> */", string(gzipped([]byte("P1")))} {
+	for _, other := range []string{
+		"", "\x89PNG<svg>", "<html><svg/>", "<svgs/>", "/* <svg> */", string(gzipped([]byte("P1"))),
+	} {
 		if Is([]byte(other)) {
 			t.Errorf("%q is taken for SVG", other)
 		}
@@ -188,17 +199,21 @@ func TestWaysToWriteOneDrawing(t *testing.T) {
 	want := mustRender(t, wrap(rect), o).Pix
 	for _, text := range []string{
 		`<svg viewbox="0 0 8 8" data-v-1f focusable=false>` + rect + `</svg>`,
-		`<s:svg xmlns:s="http://www.w3.org/2000/svg" viewBox="0,0,8,8"><s:rect width='4' height = "8" fill="red"></s:rect ></s:svg>`,
-		`<!DOCTYPE svg PUBLIC "a>b" "c" [<!-- it's --><!ENTITY red "#f00">]>` + string(wrap(`<rect width="4" height="8" fill="&red;"/>`)) + "\x00<",
+		`<s:svg xmlns:s="http://www.w3.org/2000/svg" viewBox="0,0,8,8">` +
+			`<s:rect width='4' height = "8" fill="red"></s:rect ></s:svg>`,
+		`<!DOCTYPE svg PUBLIC "a>b" "c" [<!-- it's --><!ENTITY red "#f00">]>` +
+			string(wrap(`<rect width="4" height="8" fill="&red;"/>`)) + "\x00<",
 		string(wrap(`<title>R&D&nbsp;&copy;</title><!-- a -- <g> --><?a <g>?>` + rect)),
 		string(wrap("<rect\u00a0width=\"4\"\r\n\theight=\"&#56;\" fill=\"&#x23;f00\"/>")),
 		string(wrap(`<style>svg&gt;rect{fill:<![CDATA[red]]>}</style><rect width="4" height="8"/>`)),
 		string(wrap(`<style>#a{fill:red} .b.c{fill:blue}</style><rect id="a" class="b c" width="4" height="8"/>`)),
-		string(wrap(`<style>@import url(font.css?wght@400;700) screen; rect{fill:red}</style><rect width="4" height="8"/>`)),
+		string(wrap(`<style>@import url(font.css?wght@400;700) screen; rect{fill:red}</style>` +
+			`<rect width="4" height="8"/>`)),
 		string(wrap(`<style>@import "font(;"; @layer base; rect{fill:red}</style><rect width="4" height="8"/>`)),
 		string(wrap(`<path d="M0 4h8" stroke="red" stroke-width="8" stroke-dasharray="5 5" stroke-dashoffset="-9"/>`)),
 		string(wrap(`<rect xmlns="other" width="8" height="8"/><x:rect width="8" height="8"/>` + rect)),
-		string(wrap(`<defs><g id="a">` + rect + `</g></defs><use xmlns:l="http://www.w3.org/1999/xlink" l:href="#a" x:href="#b"/>`)),
+		string(wrap(`<defs><g id="a">` + rect + `</g></defs>` +
+			`<use xmlns:l="http://www.w3.org/1999/xlink" l:href="#a" x:href="#b"/>`)),
 	} {
 		if !Is([]byte(text)) || !bytes.Equal(mustRender(t, []byte(text), o).Pix, want) {
 			t.Errorf("%s differs", text)
@@ -240,36 +255,40 @@ func TestRefusesOnlyWhatShows(t *testing.T) {
 }
 
 func TestWarnings(t *testing.T) {
-	for body, want := range map[string]string{
-		`<path d="M0 0h8v8 L4 oops"/>`:                       `drawn only up to "L4 oops"`,
-		`<use href="other.svg#a"/>`:                          "no other file is read",
-		`<style>@import "a.css";</style>`:                    "no other file is read",
-		`<circle r="4" fill="url(#gone)"/>`:                  `nothing has the id "gone"`,
-		`<circle r="4" fill="bleu"/>`:                        `the colour "bleu"`,
-		`<circle r="4" style="fill:bleu"/>`:                  `the colour "bleu"`,
-		`<circle r="4" transform="turn(1)"/>`:                `the transform "turn(1)"`,
-		`<style>path:nth-child(2){fill:red}</style>`:         "selector",
-		`<style>path:last-of-type{fill:red}</style>`:         "selector",
-		`<style>.a\:b{fill:red}</style>`:                     "selector",
-		`<style>@media (min-width:9px){g{fill:red}}</style>`: `within "@media (min-width:9px)"`,
-		`<circle r="calc(2px + 2px)"/>`:                      `value "calc(2px + 2px)" of the <circle>`,
-		`<g style="stroke-width:1vw"/>`:                      `value "1vw" of the <g>`,
-		`<circle r="4" opacity="0,5"/>`:                      `value "0,5"`,
-		`<g stroke-miterlimit="min(2, 3)"/>`:                 `value "min(2, 3)"`,
-		`<svg viewBox="0 0 8"/>`:                             `value "0 0 8" of the <svg>`,
-		`<circle r="4" fill="url(#g)"/><linearGradient id="g" x2="1vh"><stop/></linearGradient>`:                    `"1vh" of the <linearGradient>`,
-		`<circle r="4" fill="url(#g)"/><linearGradient id="g" gradientTransform="turn(1)"><stop/></linearGradient>`: `value "turn(1)"`,
-		`<g style="translate:none;rotate:45deg"/>`:                                                                  `property "rotate" of the <g>`,
-		`<rect width="auto" stroke-width="null" opacity="undefined" style="scale:2"/>`:                              `property "scale"`,
-		`<circle style="r:4px"/>`:      `property "r" of the <circle>`,
-		`<circle r="4" color="bleu"/>`: `the colour "bleu"`,
-		`<circle r="4" fill="url(#g)"/><linearGradient id="g"><stop stop-color="bleu"/></linearGradient>`: `the colour "bleu"`,
-		`<symbol id="a"><circle r="4"/></symbol>`:                                                         "only <symbol>",
-		`<circle r="4"><animate attributeName="r"/></circle>`:                                             "animation",
+	const gradientUser = `<circle r="4" fill="url(#g)"/>`
+	for _, c := range []struct{ body, want string }{
+		{`<path d="M0 0h8v8 L4 oops"/>`, `drawn only up to "L4 oops"`},
+		{`<use href="other.svg#a"/>`, "no other file is read"},
+		{`<style>@import "a.css";</style>`, "no other file is read"},
+		{`<circle r="4" fill="url(#gone)"/>`, `nothing has the id "gone"`},
+		{`<circle r="4" fill="bleu"/>`, `the colour "bleu"`},
+		{`<circle r="4" style="fill:bleu"/>`, `the colour "bleu"`},
+		{`<circle r="4" transform="turn(1)"/>`, `the transform "turn(1)"`},
+		{`<style>path:nth-child(2){fill:red}</style>`, "selector"},
+		{`<style>path:last-of-type{fill:red}</style>`, "selector"},
+		{`<style>.a\:b{fill:red}</style>`, "selector"},
+		{`<style>@media (min-width:9px){g{fill:red}}</style>`, `within "@media (min-width:9px)"`},
+		{`<circle r="calc(2px + 2px)"/>`, `value "calc(2px + 2px)" of the <circle>`},
+		{`<g style="stroke-width:1vw"/>`, `value "1vw" of the <g>`},
+		{`<circle r="4" opacity="0,5"/>`, `value "0,5"`},
+		{`<g stroke-miterlimit="min(2, 3)"/>`, `value "min(2, 3)"`},
+		{`<svg viewBox="0 0 8"/>`, `value "0 0 8" of the <svg>`},
+		{gradientUser + `<linearGradient id="g" x2="1vh"><stop/></linearGradient>`, `"1vh" of the <linearGradient>`},
+		{
+			gradientUser + `<linearGradient id="g" gradientTransform="turn(1)"><stop/></linearGradient>`,
+			`value "turn(1)"`,
+		},
+		{`<g style="translate:none;rotate:45deg"/>`, `property "rotate" of the <g>`},
+		{`<rect width="auto" stroke-width="null" opacity="undefined" style="scale:2"/>`, `property "scale"`},
+		{`<circle style="r:4px"/>`, `property "r" of the <circle>`},
+		{`<circle r="4" color="bleu"/>`, `the colour "bleu"`},
+		{gradientUser + `<linearGradient id="g"><stop stop-color="bleu"/></linearGradient>`, `the colour "bleu"`},
+		{`<symbol id="a"><circle r="4"/></symbol>`, "only <symbol>"},
+		{`<circle r="4"><animate attributeName="r"/></circle>`, "animation"},
 	} {
-		d, err := Parse(wrap(body))
-		if err != nil || len(d.Warnings()) != 1 || !strings.Contains(d.Warnings()[0].Error(), want) {
-			t.Errorf("%s: got %v, %v; want a warning of %s", body, err, d, want)
+		d, err := Parse(wrap(c.body))
+		if err != nil || len(d.Warnings()) != 1 || !strings.Contains(d.Warnings()[0].Error(), c.want) {
+			t.Errorf("%s: got %v, %v; want a warning of %s", c.body, err, d, c.want)
 		}
 	}
 }
@@ -281,7 +300,8 @@ func FuzzDraw(f *testing.F) {
 			f.Add(read(f, path))
 		}
 	}
-	f.Add(wrap(`<path d="M1e30 0A1e-30 1 1e30 1 1 0 1e-30Q0 0 0 0T4 4z" stroke="red" stroke-width="1e30" transform="skewX(90)"/>`))
+	f.Add(wrap(`<path d="M1e30 0A1e-30 1 1e30 1 1 0 1e-30Q0 0 0 0T4 4z" ` +
+		`stroke="red" stroke-width="1e30" transform="skewX(90)"/>`))
 	f.Fuzz(func(t *testing.T, data []byte) {
 		Is(data)
 		for _, hint := range []bool{false, true} {

@@ -23,7 +23,9 @@ import (
 )
 
 func allDithers() []manifest.Dither {
-	return []manifest.Dither{manifest.DitherNone, manifest.DitherFloydSteinberg, manifest.DitherAtkinson, manifest.DitherBayer}
+	return []manifest.Dither{
+		manifest.DitherNone, manifest.DitherFloydSteinberg, manifest.DitherAtkinson, manifest.DitherBayer,
+	}
 }
 
 func paint(width, height int, at func(x, y int) color.NRGBA) *image.NRGBA {
@@ -39,9 +41,17 @@ func scene(side int, alpha bool) *image.NRGBA {
 	grain := rand.New(rand.NewPCG(1, 2))
 	return paint(side, side, func(x, y int) color.NRGBA {
 		x, y = x*240/side, y*240/side
-		c := color.NRGBA{uint8(x + grain.IntN(12)), uint8(x*y/240 + grain.IntN(12)), uint8(240 - y + grain.IntN(12)), 255}
+		c := color.NRGBA{
+			R: uint8(x + grain.IntN(12)),
+			G: uint8(x*y/240 + grain.IntN(12)),
+			B: uint8(240 - y + grain.IntN(12)),
+			A: 255,
+		}
 		if alpha {
-			c.A = uint8(min(max(110*110-(x-120)*(x-120)-(y-120)*(y-120), 0)/16, 255))
+			const centre, radius = 120, 110
+			dx, dy := x-centre, y-centre
+			inside := max(radius*radius-dx*dx-dy*dy, 0)
+			c.A = uint8(min(inside/16, 255))
 		}
 		return c
 	})
@@ -63,7 +73,8 @@ func TestFewColorsAreExact(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		colors := rapid.SliceOfN(anyColor(), 1, 16).Draw(t, "colors")
 		img := paint(9, 7, func(x, y int) color.NRGBA { return colors[(x*y+x)%len(colors)] })
-		method, is565 := rapid.SampledFrom(allDithers()).Draw(t, "dither"), rapid.Bool().Draw(t, "565")
+		method := rapid.SampledFrom(allDithers()).Draw(t, "dither")
+		is565 := rapid.Bool().Draw(t, "565")
 		channels, kept := [3]int{8, 8, 8}, color.NRGBA{0xff, 0xff, 0xff, 0xff}
 		if is565 {
 			channels, kept = [3]int{5, 6, 5}, color.NRGBA{0xf8, 0xfc, 0xf8, 0xff}
@@ -78,9 +89,10 @@ func TestFewColorsAreExact(t *testing.T) {
 	})
 }
 
-func TestFinderAgreesWithThePlainWay(t *testing.T) {
+func TestFinderAgreesWithLinearSearch(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
-		points, p := pointsOf(rapid.SliceOfN(anyColor(), 1, 64).Draw(t, "colors")), pointOf(anyColor().Draw(t, "wanted"))
+		points := pointsOf(rapid.SliceOfN(anyColor(), 1, 64).Draw(t, "colors"))
+		p := pointOf(anyColor().Draw(t, "wanted"))
 		want := 0
 		for i := range points {
 			if p.distance(&points[i]) < p.distance(&points[want]) {
@@ -117,7 +129,8 @@ func pngquant(t *testing.T, img image.Image, colors int) image.Image {
 	if err := png.Encode(file, img); err != nil {
 		t.Fatal(err)
 	}
-	data, err := exec.CommandContext(t.Context(), need.Tool(t, "pngquant", "pngquant"), "--nofs", "--output", "-", strconv.Itoa(colors), file.Name()).Output()
+	args := []string{"--nofs", "--output", "-", strconv.Itoa(colors), file.Name()}
+	data, err := exec.CommandContext(t.Context(), need.Tool(t, "pngquant", "pngquant"), args...).Output()
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -132,7 +145,8 @@ func TestAsGoodAsPngquant(t *testing.T) {
 	for _, alpha := range []bool{false, true} {
 		for _, colors := range []int{16, 256} {
 			img := scene(96, alpha)
-			ours, theirs := psnr(img, choose(colors, [3]int{8, 8, 8}, img).Index(img, "")), psnr(img, pngquant(t, img, colors))
+			ours := psnr(img, choose(colors, [3]int{8, 8, 8}, img).Index(img, ""))
+			theirs := psnr(img, pngquant(t, img, colors))
 			if ours < theirs-0.2 {
 				t.Errorf("%d colours, alpha %v: %.2f dB, and pngquant has %.2f", colors, alpha, ours, theirs)
 			}
@@ -140,7 +154,8 @@ func TestAsGoodAsPngquant(t *testing.T) {
 	}
 }
 
-// leastError returns the best that so many entries can do for sorted greys, by dynamic programming.
+// leastError returns the least squared error that a palette with this many entries can have for sorted greys.
+// It uses dynamic programming.
 func leastError(greys []float64, entries int) float64 {
 	best := slices.Repeat([]float64{math.Inf(1)}, len(greys)+1)
 	best[0] = 0
@@ -148,7 +163,8 @@ func leastError(greys []float64, entries int) float64 {
 		for end := len(greys); end > 0; end-- {
 			var sum, squares float64
 			for start := end - 1; start >= 0; start-- {
-				sum, squares = sum+greys[start], squares+greys[start]*greys[start]
+				sum += greys[start]
+				squares += greys[start] * greys[start]
 				best[end] = min(best[end], best[start]+squares-sum*sum/float64(end-start))
 			}
 		}
@@ -161,7 +177,8 @@ func TestNearlyTheBestPaletteOfGreys(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var ours, least float64
 	for range 50 {
-		img, greys := image.NewNRGBA(image.Rect(0, 0, pixels, 1)), make([]float64, pixels)
+		img := image.NewNRGBA(image.Rect(0, 0, pixels, 1))
+		greys := make([]float64, pixels)
 		for x := range greys {
 			v := uint8(random.IntN(256))
 			greys[x] = float64(v)
@@ -189,7 +206,10 @@ func TestTransparentStaysTransparent(t *testing.T) {
 				t.Fatalf("there are %d entries, want at most %d", len(got.Palette), most)
 			}
 			for i, index := range got.Pix {
-				if was, is := img.Pix[4*i+3], got.Palette[index].(color.NRGBA).A; was == 0 && is != 0 || was == 255 && is != 255 && most > 2 {
+				was, is := img.Pix[4*i+3], got.Palette[index].(color.NRGBA).A
+				lostTransparency := was == 0 && is != 0
+				lostOpacity := was == 255 && is != 255 && most > 2
+				if lostTransparency || lostOpacity {
 					t.Fatalf("%d colours, %s: an alpha of %d became %d", most, method, was, is)
 				}
 			}
@@ -200,17 +220,22 @@ func TestTransparentStaysTransparent(t *testing.T) {
 // The pictures have more colours than a histogram has cells.
 func TestOrderOfPicturesDoesNotMatter(t *testing.T) {
 	a, b := scene(300, false), scene(200, true)
-	if p, q := choose(16, [3]int{5, 6, 5}, a, b).Entries(), choose(16, [3]int{5, 6, 5}, b, a).Entries(); !slices.Equal(p, q) || len(p) != 16 {
+	p := choose(16, [3]int{5, 6, 5}, a, b).Entries()
+	q := choose(16, [3]int{5, 6, 5}, b, a).Entries()
+	if !slices.Equal(p, q) || len(p) != 16 {
 		t.Errorf("got %v one way, and %v the other", p, q)
 	}
 }
 
 func TestInksKeepAFlatTone(t *testing.T) {
 	p := OfInks(pixel.Spectra6.Inks(), nil)
-	for _, c := range []color.NRGBA{{240, 240, 240, 255}, {20, 20, 20, 255}, {150, 180, 220, 255}, {200, 90, 40, 255}, {60, 140, 70, 255}} {
+	for _, c := range []color.NRGBA{
+		{240, 240, 240, 255}, {20, 20, 20, 255}, {150, 180, 220, 255}, {200, 90, 40, 255}, {60, 140, 70, 255},
+	} {
 		for _, method := range []manifest.Dither{manifest.DitherFloydSteinberg, manifest.DitherBayer} {
 			var sums [4]float64
-			for i, v := range view.Of(p.Index(paint(96, 96, func(int, int) color.NRGBA { return c }), method)).RGBA().Pix {
+			flat := paint(96, 96, func(int, int) color.NRGBA { return c })
+			for i, v := range view.Of(p.Index(flat, method)).RGBA().Pix {
 				sums[i%4] += float64(v) / (96 * 96)
 			}
 			for i, want := range []uint8{c.R, c.G, c.B} {
@@ -223,10 +248,17 @@ func TestInksKeepAFlatTone(t *testing.T) {
 }
 
 func TestInks(t *testing.T) {
-	// These are the looks that Pimoroni's driver gives its 7.3-inch panel.
-	looks := []color.NRGBA{{0, 0, 0, 255}, {0xd9, 0xf2, 0xff, 255}, {3, 0x7c, 0x4c, 255}, {0x1b, 0x2e, 0xc6, 255}, {0xf5, 0x50, 0x22, 255}, {0xff, 0xff, 0x44, 255}, {0xef, 0x79, 0x2c, 255}}
-	row := []color.NRGBA{{130, 130, 130, 255}, {120, 120, 120, 255}, {0, 110, 70, 255}, {255, 0, 0, 255}, {250, 85, 30, 255}, {255, 128, 0, 255}}
-	img, inks := paint(len(row), 1, func(x, _ int) color.NRGBA { return row[x] }), pixel.ACeP.Inks()
+	// These are the real colours of the inks, as Pimoroni's driver gives them for its 7.3-inch panel.
+	looks := []color.NRGBA{
+		{0, 0, 0, 255}, {0xd9, 0xf2, 0xff, 255}, {3, 0x7c, 0x4c, 255}, {0x1b, 0x2e, 0xc6, 255},
+		{0xf5, 0x50, 0x22, 255}, {0xff, 0xff, 0x44, 255}, {0xef, 0x79, 0x2c, 255},
+	}
+	row := []color.NRGBA{
+		{130, 130, 130, 255}, {120, 120, 120, 255}, {0, 110, 70, 255},
+		{255, 0, 0, 255}, {250, 85, 30, 255}, {255, 128, 0, 255},
+	}
+	img := paint(len(row), 1, func(x, _ int) color.NRGBA { return row[x] })
+	inks := pixel.ACeP.Inks()
 	if got, want := OfInks(inks, nil).Index(img, "").Pix, []uint8{1, 0, 0, 4, 6, 6}; !slices.Equal(got, want) {
 		t.Errorf("pure inks give %v, want %v", got, want)
 	}

@@ -87,7 +87,8 @@ func TestDithersLeaveBlackAndWhite(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		width, height := rapid.IntRange(1, 12).Draw(t, "width"), rapid.IntRange(1, 12).Draw(t, "height")
 		img := image.NewGray(image.Rect(0, 0, width, height))
-		img.Pix = rapid.SliceOfN(rapid.OneOf(rapid.SampledFrom([]uint8{0, 255}), rapid.Byte()), width*height, width*height).Draw(t, "pixels")
+		level := rapid.OneOf(rapid.SampledFrom([]uint8{0, 255}), rapid.Byte())
+		img.Pix = rapid.SliceOfN(level, width*height, width*height).Draw(t, "pixels")
 		spec := manifest.Picture{
 			Dither:    rapid.SampledFrom(dithers()).Draw(t, "dither"),
 			Threshold: manifest.Threshold(rapid.IntRange(0, 255).Draw(t, "threshold")),
@@ -111,7 +112,8 @@ func TestDitherPatterns(t *testing.T) {
 		{manifest.DitherBayer, 128, "#.#. .#.# #.#. .#.#"},
 		{manifest.DitherBayer, 143, "###. .#.# #.#. .#.#"},
 	} {
-		got := New(&manifest.Picture{Dither: test.method}, pixel.Mono, false, nil).bitmap(flat(4, 4, color.Gray{Y: test.gray}))
+		tone := New(&manifest.Picture{Dither: test.method}, pixel.Mono, false, nil)
+		got := tone.bitmap(flat(4, 4, color.Gray{Y: test.gray}))
 		if want := codec.MustParseBitmap(test.want); !got.Equal(want) {
 			t.Errorf("%s of %d is\n%vwant\n%v", test.method, test.gray, got, want)
 		}
@@ -129,7 +131,9 @@ func strip(colors ...color.Color) *image.NRGBA {
 func TestMono(t *testing.T) {
 	white, black, none := color.White, color.Black, color.Transparent
 	greys := strip(black, color.Gray{Y: 60}, color.Gray{Y: 127}, color.Gray{Y: 128}, color.Gray{Y: 200}, white)
-	icon, mixed := strip(black, none, color.NRGBA{A: 128}, color.NRGBA{A: 127}), strip(black, white, none)
+	icon := strip(black, none, color.NRGBA{A: 128}, color.NRGBA{A: 127})
+	mixed := strip(black, white, none)
+	hues := strip(color.RGBA{R: 255, A: 255}, color.RGBA{G: 255, A: 255}, color.RGBA{R: 255, B: 255, A: 255})
 	paper := &manifest.Color{R: 255, G: 255, B: 255}
 	for _, test := range []struct {
 		img  image.Image
@@ -144,7 +148,7 @@ func TestMono(t *testing.T) {
 		{greys, manifest.Picture{Ink: manifest.InkDark, Threshold: 200}, "####.."},
 		{greys, manifest.Picture{Gamma: 2.2}, ".#####"},
 		{greys, manifest.Picture{Gamma: 0.5}, "....##"},
-		{strip(color.RGBA{R: 255, A: 255}, color.RGBA{G: 255, A: 255}, color.RGBA{R: 255, B: 255, A: 255}), manifest.Picture{}, ".#."},
+		{hues, manifest.Picture{}, ".#."},
 		{icon, manifest.Picture{}, "#.#."},
 		{icon, manifest.Picture{Invert: true}, ".#.#"},
 		{icon, manifest.Picture{Ink: manifest.InkLight}, "...."},
@@ -164,21 +168,34 @@ func TestMono(t *testing.T) {
 }
 
 func TestColors(t *testing.T) {
-	black, white, red, none := color.RGBA{A: 255}, color.RGBA{255, 255, 255, 255}, color.RGBA{R: 255, A: 255}, color.RGBA{}
+	var (
+		black   = color.RGBA{A: 255}
+		white   = color.RGBA{255, 255, 255, 255}
+		red     = color.RGBA{R: 255, A: 255}
+		darkRed = color.RGBA{160, 20, 20, 255}
+		yellow  = color.RGBA{255, 255, 0, 255}
+		blue    = color.RGBA{B: 255, A: 255}
+		none    = color.RGBA{}
+	)
 	all := formats(t, "rgb888", "epd-bwr", "gray2")
+	rgb, epd, gray2 := all[0], all[1], all[2]
 	for _, test := range []struct {
 		f         *format.Picture
 		spec      manifest.Picture
 		img, want *image.NRGBA
 	}{
-		{all[0], manifest.Picture{}, strip(black, none), strip(white, black)},
-		{all[0], manifest.Picture{}, strip(red, none), strip(red, black)},
-		{all[0], manifest.Picture{Background: &manifest.Color{R: 255}}, strip(black, none), strip(black, red)},
-		{all[0], manifest.Picture{Invert: true}, strip(red), strip(color.RGBA{0, 255, 255, 255})},
-		{all[1], manifest.Picture{}, strip(black, none, color.RGBA{160, 20, 20, 255}, color.RGBA{255, 255, 0, 255}, color.RGBA{0, 0, 255, 255}), strip(black, white, red, white, black)},
-		{all[1], manifest.Picture{}, strip(white, none), strip(black, white)},
-		{all[1], manifest.Picture{Invert: true}, strip(black, white, red), strip(white, black, red)},
-		{all[2], manifest.Picture{}, strip(color.Gray{Y: 42}, color.Gray{Y: 43}, color.Gray{Y: 212}), strip(black, color.Gray{Y: 85}, color.Gray{Y: 170})},
+		{rgb, manifest.Picture{}, strip(black, none), strip(white, black)},
+		{rgb, manifest.Picture{}, strip(red, none), strip(red, black)},
+		{rgb, manifest.Picture{Background: &manifest.Color{R: 255}}, strip(black, none), strip(black, red)},
+		{rgb, manifest.Picture{Invert: true}, strip(red), strip(color.RGBA{0, 255, 255, 255})},
+		{epd, manifest.Picture{}, strip(black, none, darkRed, yellow, blue), strip(black, white, red, white, black)},
+		{epd, manifest.Picture{}, strip(white, none), strip(black, white)},
+		{epd, manifest.Picture{Invert: true}, strip(black, white, red), strip(white, black, red)},
+		{
+			gray2, manifest.Picture{},
+			strip(color.Gray{Y: 42}, color.Gray{Y: 43}, color.Gray{Y: 212}),
+			strip(black, color.Gray{Y: 85}, color.Gray{Y: 170}),
+		},
 	} {
 		if got := show(t, test.img, test.spec, test.f); !slices.Equal(got.Pix, test.want.Pix) {
 			t.Errorf("%v as %s is %v, want %v", test.img.Pix, test.f.Name, got.Pix, test.want.Pix)
@@ -189,16 +206,19 @@ func TestColors(t *testing.T) {
 func TestMaskedEdgesKeepTheirColor(t *testing.T) {
 	v := view.Of(strip(color.NRGBA{R: 255, A: 130}, color.NRGBA{R: 255, A: 120}))
 	got := New(new(manifest.Picture), pixel.RGB888, true, []view.View{v}).Apply(v.RGBA()).(*image.RGBA)
-	if want := []uint8{255, 0, 0, 255, 0, 0, 0, 255}; !slices.Equal(got.Pix, want) || Mask(v.RGBA()).String() != "#.\n" {
+	want := []uint8{255, 0, 0, 255, 0, 0, 0, 255}
+	if !slices.Equal(got.Pix, want) || Mask(v.RGBA()).String() != "#.\n" {
 		t.Errorf("got %v through %v, want %v through #.", got.Pix, Mask(v.RGBA()), want)
 	}
 }
 
 func TestPickThreshold(t *testing.T) {
 	for want, lumas := range map[uint8][]uint8{41: {10, 20, 60, 70, 60}, 128: {90, 90}, 221: {200, 240, 200}} {
-		frames := []view.View{view.Of(&image.Gray{Pix: lumas, Stride: len(lumas), Rect: image.Rect(0, 0, len(lumas), 1)})}
+		img := &image.Gray{Pix: lumas, Stride: len(lumas), Rect: image.Rect(0, 0, len(lumas), 1)}
+		frames := []view.View{view.Of(img)}
 		tone := New(new(manifest.Picture), pixel.Mono, false, frames)
-		if tone.PickThreshold(frames, view.View.RGBA); tone.threshold != want {
+		tone.PickThreshold(frames, view.View.RGBA)
+		if tone.threshold != want {
 			t.Errorf("the threshold of %v is %d, want %d", lumas, tone.threshold, want)
 		}
 	}
@@ -214,39 +234,48 @@ func TestGammaRoundsAlikeOnEveryCPU(t *testing.T) {
 	}
 }
 
-// The plain way is Floyd and Steinberg's, in fractions, a neighbour at a time.
-// Any rounding flips a pixel sooner or later, so this is a small picture.
-func TestFloydSteinbergAgreesWithThePlainWay(t *testing.T) {
+// The reference is the textbook algorithm, in floating point and one neighbour at a time.
+// The picture is small, because in a large one a difference in rounding would flip a pixel.
+func TestFloydSteinbergAgreesWithReference(t *testing.T) {
 	const width, height = 12, 8
-	img, owed := image.NewGray(image.Rect(0, 0, width, height)), [height + 1][width]float64{}
+	img := image.NewGray(image.Rect(0, 0, width, height))
+	var owed [height + 1][width]float64
 	want := codec.NewBitmap(width, height)
 	for i := range img.Pix {
 		x, y := i%width, i/width
 		img.Pix[i] = uint8(10 + 19*x + 3*y)
 		e := float64(img.Pix[i]) + owed[y][x]
 		if e > 127.5 {
-			want.Pix[i], e = true, e-255
+			want.Pix[i] = true
+			e -= 255
 		}
-		for _, to := range [][3]int{{x + 1, y + (x+1)/width, 7}, {x - 1, y + 1, 3}, {x, y + 1, 5}, {x + 1, y + 1, 1}} {
-			owed[to[1]][min(max(to[0], 0), width-1)] += e * float64(to[2]) / 16
+		for _, to := range []struct{ x, y, sixteenths int }{
+			{x + 1, y + (x+1)/width, 7}, {x - 1, y + 1, 3}, {x, y + 1, 5}, {x + 1, y + 1, 1},
+		} {
+			owed[to.y][min(max(to.x, 0), width-1)] += e * float64(to.sixteenths) / 16
 		}
 	}
-	if got := New(&manifest.Picture{Dither: manifest.DitherFloydSteinberg}, pixel.Mono, false, nil).bitmap(view.Of(img).RGBA()); !got.Equal(want) {
+	tone := New(&manifest.Picture{Dither: manifest.DitherFloydSteinberg}, pixel.Mono, false, nil)
+	if got := tone.bitmap(view.Of(img).RGBA()); !got.Equal(want) {
 		t.Errorf("got\n%vwant\n%v", got, want)
 	}
 }
 
-// The plain way is Atkinson's own: an eighth of the error goes to each of six neighbours.
-func TestAtkinsonAgreesWithThePlainWay(t *testing.T) {
+// The reference is Atkinson's algorithm: an eighth of the error goes to each of six neighbours.
+func TestAtkinsonAgreesWithReference(t *testing.T) {
 	const width, height = 16, 12
-	img, owed := image.NewGray(image.Rect(0, 0, width, height)), map[image.Point]float64{}
+	img := image.NewGray(image.Rect(0, 0, width, height))
+	owed := map[image.Point]float64{}
 	want := codec.NewBitmap(width, height)
 	for i := range img.Pix {
 		p := image.Pt(i%width, i/width)
-		img.Pix[i] = uint8(min(10+19*p.X+3*p.Y, 255) * min((i+1)%7, 1))
+		if (i+1)%7 != 0 { // every seventh pixel stays black
+			img.Pix[i] = uint8(min(10+19*p.X+3*p.Y, 255))
+		}
 		e := float64(img.Pix[i]) + owed[p]
 		if e > 127.5 {
-			want.Pix[i], e = true, e-255
+			want.Pix[i] = true
+			e -= 255
 		}
 		for _, step := range []image.Point{{1, 0}, {2, 0}, {-1, 1}, {0, 1}, {1, 1}, {0, 2}} {
 			owed[p.Add(step)] += e / 8
@@ -264,7 +293,8 @@ func TestAtkinsonAgreesWithThePlainWay(t *testing.T) {
 func TestMaskStartsAtHalfAlpha(t *testing.T) {
 	v := view.Of(strip(color.NRGBA{R: 255, A: 127}, color.NRGBA{R: 255, A: 128}))
 	got := New(new(manifest.Picture), pixel.RGB888, true, []view.View{v}).Apply(v.RGBA()).(*image.RGBA)
-	if want := []uint8{0, 0, 0, 255, 255, 0, 0, 255}; !slices.Equal(got.Pix, want) || Mask(v.RGBA()).String() != ".#\n" {
+	want := []uint8{0, 0, 0, 255, 255, 0, 0, 255}
+	if !slices.Equal(got.Pix, want) || Mask(v.RGBA()).String() != ".#\n" {
 		t.Errorf("got %v through %v, want %v through .#", got.Pix, Mask(v.RGBA()), want)
 	}
 }
@@ -297,9 +327,14 @@ func TestColorIsDitheredBesideAlpha(t *testing.T) {
 	for i := range 32 * 32 {
 		img.SetNRGBA(i%32, i/32, color.NRGBA{R: 103, A: uint8(1 + i%255)})
 	}
-	got, sum := New(&manifest.Picture{Dither: manifest.DitherFloydSteinberg}, pixel.RGB565Alpha, false, nil).Apply(img).(*image.NRGBA), 0
+	tone := New(&manifest.Picture{Dither: manifest.DitherFloydSteinberg}, pixel.RGB565Alpha, false, nil)
+	got := tone.Apply(img).(*image.NRGBA)
+	sum := 0
 	for i := 0; i < len(got.Pix); i += 4 {
-		if sum += int(got.Pix[i]); got.Pix[i+3] != img.Pix[i+3] || got.Pix[i] != 99 && got.Pix[i] != 107 {
+		red := got.Pix[i]
+		sum += int(red)
+		isNearestLevel := red == 99 || red == 107
+		if got.Pix[i+3] != img.Pix[i+3] || !isNearestLevel {
 			t.Fatalf("%v became %v", img.Pix[i:i+4], got.Pix[i:i+4])
 		}
 	}

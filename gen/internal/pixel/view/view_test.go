@@ -60,19 +60,22 @@ func anyView(t *rapid.T) view.View {
 		bitmap.Pix[i] = random.IntN(2) == 0
 		premultiplied.Set(3+i%w, 5+i/w, straight.At(3+i%w, 5+i/w))
 	}
-	v := view.Of([]image.Image{
+	pictures := []image.Image{
 		bitmap, straight, premultiplied,
 		&image.Paletted{Pix: noise(w * h), Stride: w, Rect: r, Palette: palette.Plan9},
 		&image.Gray{Pix: noise(w * h), Stride: w, Rect: r},
 		&image.NRGBA64{Pix: noise(8 * w * h), Stride: 8 * w, Rect: r},
-	}[rapid.IntRange(0, 5).Draw(t, "type")])
-	return anyPart(t, v)
+	}
+	picture := pictures[rapid.IntRange(0, len(pictures)-1).Draw(t, "type")]
+	return anyPart(t, view.Of(picture))
 }
 
 func anyPart(t *rapid.T, v view.View) view.View {
 	v = v.Rotate(rapid.IntRange(0, 3).Draw(t, "turn")).Mirror(rapid.Bool().Draw(t, "mirror"), false)
 	size := v.Size()
-	return v.Crop(image.Rect(rapid.IntRange(0, (size.X-1)/2).Draw(t, "left"), rapid.IntRange(0, (size.Y-1)/2).Draw(t, "top"), size.X, size.Y))
+	left := rapid.IntRange(0, (size.X-1)/2).Draw(t, "left")
+	top := rapid.IntRange(0, (size.Y-1)/2).Draw(t, "top")
+	return v.Crop(image.Rect(left, top, size.X, size.Y))
 }
 
 func TestFastPathsAgreeWithAt(t *testing.T) {
@@ -95,7 +98,7 @@ func TestFastPathsAgreeWithAt(t *testing.T) {
 			t.Fatalf("Pixels yields %d of %v", got, v.Size())
 		}
 		if got := v.BoundingBox(blank); !got.Eq(extent) {
-			t.Fatalf("Extent = %v, want %v", got, extent)
+			t.Fatalf("BoundingBox = %v, want %v", got, extent)
 		}
 	})
 }
@@ -150,13 +153,17 @@ func TestReduceTallBoxes(t *testing.T) {
 func TestReduceYCbCr(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		ratio := image.YCbCrSubsampleRatio(rapid.IntRange(0, int(image.YCbCrSubsampleRatio410)).Draw(t, "ratio"))
-		img := image.NewYCbCr(image.Rect(0, 0, rapid.IntRange(1, 60).Draw(t, "width"), rapid.IntRange(1, 60).Draw(t, "height")), ratio)
+		width := rapid.IntRange(1, 60).Draw(t, "width")
+		height := rapid.IntRange(1, 60).Draw(t, "height")
+		img := image.NewYCbCr(image.Rect(0, 0, width, height), ratio)
 		for i := range img.Y {
 			img.Y[i] = uint8(80 + i*37%90)
 		}
 		for i := range img.Cb {
 			img.Cb[i], img.Cr[i] = uint8(110+i%img.CStride/2), uint8(140-i/img.CStride/2)
 		}
-		checkMeans(t, anyPart(t, view.Of(img)), image.Pt(rapid.IntRange(4, 9).Draw(t, "x"), rapid.IntRange(4, 9).Draw(t, "y")), 3)
+		v := anyPart(t, view.Of(img))
+		box := image.Pt(rapid.IntRange(4, 9).Draw(t, "x"), rapid.IntRange(4, 9).Draw(t, "y"))
+		checkMeans(t, v, box, 3)
 	})
 }

@@ -46,10 +46,12 @@ func main() {
 
 	check(display.SetBuffer([]byte(Screen)))
 	show(ScreenWidth, ScreenHeight)
-	check(display.DrawBitmap(0, 0, pixel.NewImageFromBytes[pixel.Monochrome](SpriteWidth, SpriteHeight, []byte(Sprite))))
+	sprite := pixel.NewImageFromBytes[pixel.Monochrome](SpriteWidth, SpriteHeight, []byte(Sprite))
+	check(display.DrawBitmap(0, 0, sprite))
 	show(SpriteWidth, SpriteHeight)
 	fmt.Println(pixel.NewImageFromBytes[pixel.RGB565BE](FlagWidth, FlagHeight, []byte(Flag)).Get(0, 0).RGBA())
-	fmt.Printf("%x %x %d %x %x %x\n", Walk[1], WalkMask[0], WalkDelaysMs, Icon[IconDotIndex].Frames, Hello, Quad['A'][:2])
+	fmt.Printf("%x %x %d %x %x %x\n",
+		Walk[1], WalkMask[0], WalkDelaysMs, Icon[IconDotIndex].Frames, Hello, Quad['A'][:2])
 
 	for _, f := range []font{Body, Digits, Tag, Ada, Packed} {
 		end := f.Draw(display, 2, 1, sample, color.RGBA{255, 255, 255, 255})
