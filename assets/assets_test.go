@@ -40,7 +40,8 @@ func TestEveryCharacterHasAGlyphOfItsOwn(t *testing.T) {
 func TestASCIIFitsElevenRows(t *testing.T) {
 	font := builtIn(t, "6x12")
 	for _, g := range font.Glyphs {
-		if g = g.Trim(); g.Code <= '~' && g.Offset.Y == -font.Ascent {
+		g = g.Trim()
+		if g.Code <= '~' && g.Offset.Y == -font.Ascent {
 			t.Errorf("%q has ink in the top row:\n%s", g.Code, g.Bitmap)
 		}
 	}
@@ -82,7 +83,7 @@ func alphabets() []string {
 	}
 }
 
-func TestFurtherGlyphs(t *testing.T) {
+func TestExtendedGlyphs(t *testing.T) {
 	for name, height := range map[string]int{"5x7": 8, "6x12": 12} {
 		for _, letters := range alphabets() {
 			font := fontOf(t, manifest.Font{Source: name, Chars: []string{letters}})
@@ -110,7 +111,7 @@ func TestFurtherGlyphs(t *testing.T) {
 	}
 }
 
-func TestFurtherGlyphsServeOnlyWhereABuildWouldFail(t *testing.T) {
+func TestExtendedGlyphsAreUsedOnlyWhereABuildWouldFail(t *testing.T) {
 	for _, tt := range []struct {
 		spec   manifest.Font
 		glyphs int

@@ -128,7 +128,8 @@ func attempt(p *project, kind string, settings []string, inFlags bool) string {
 			if flag != "--source" { // the source is a positional argument
 				args = append(args, flag)
 			}
-			if value = strings.Trim(value, `"'`); value != "" {
+			value = strings.Trim(value, `"'`)
+			if value != "" {
 				args = append(args, value)
 			}
 		}

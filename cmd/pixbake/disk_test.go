@@ -79,7 +79,7 @@ func TestReadOnlyFolderChangesNothing(t *testing.T) {
 	p.wantNoChange(cmd, "cannot write deep/large.bin: permission denied; make its folder writable")
 }
 
-func TestKillWhileWritingCutsNothing(t *testing.T) {
+func TestKillWhileWritingTruncatesNoOutput(t *testing.T) {
 	p := twoOutputs(t)
 	old := p.read("deep/large.bin")
 	cmd := p.command("pixbake")

@@ -258,11 +258,13 @@ func drawsTheTree(u *user) {
 
 func fixesAGlyph(u *user) {
 	u.run("pixbake")
-	before, manifest := bytesOf(u.read("tag.h")), u.read("pixbake.toml")
+	before := bytesOf(u.read("tag.h"))
+	manifest := u.read("pixbake.toml")
 	u.click("#list a")
 	u.click(`[aria-label="Glyph B"]`)
 	const sample = `document.querySelector(".result canvas").toDataURL()`
-	oldSample, at := u.get(sample), u.board()
+	oldSample := u.get(sample)
+	at := u.board()
 	u.drag(at(0, 0), at(3, 0))
 	if u.get(sample) == oldSample {
 		u.Error("the sample text does not follow")

@@ -77,7 +77,8 @@ func bleCases() flashCases {
 		"the manifest's address, in lower case": func(d *desk) {
 			withAddress := strings.Replace(deskManifest, "[badge.tag]", "[badge.tag]\naddress = 'aa:bb:cc:dd:ee:01'", 1)
 			d.write("pixbake.toml", withAddress)
-			badge, other := new(sim.Badge), tagDevice(new(sim.Badge))
+			badge := new(sim.Badge)
+			other := tagDevice(new(sim.Badge))
 			other.Address = "AA:BB:CC:DD:EE:00"
 			d.near(func() { d.succeeds("flash tag --scan 1m") }, other, tagDevice(badge))
 			d.shows(badge.Show, sim.Show{Brightness: 50, Slots: []sim.Slot{

@@ -43,7 +43,8 @@ func mspCases() flashCases {
 		},
 		"INAV without command 101, armed": func(d *desk) {
 			board := sim.INAV()
-			board.Refuses, board.Armed = []byte{101}, true
+			board.Refuses = []byte{101}
+			board.Armed = true
 			d.font(256, 255)
 			d.refused(board, "", "the board is armed")
 		},

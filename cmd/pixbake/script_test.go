@@ -17,7 +17,7 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"pixbake": main})
 }
 
-// TestScripts runs the transcripts in testdata/script. Beside testscript's own, they have:
+// TestScripts runs the transcripts in testdata/script. In addition to testscript's commands, they can use:
 //
 //	$DEMO               the folder of the demo
 //	crlf FILE           give the file CRLF line ends
@@ -49,7 +49,7 @@ func TestScripts(t *testing.T) {
 	})
 }
 
-// copyDemo leaves out what a build of the demo has written.
+// copyDemo copies the demo, without the files that a build of it has written.
 func copyDemo(from, to string) error {
 	if err := os.CopyFS(to, os.DirFS(from)); err != nil {
 		return err

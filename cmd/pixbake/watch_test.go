@@ -80,7 +80,8 @@ func TestWatchMissesNoSaveDuringABuild(t *testing.T) {
 	defer stop()
 	var read, finished string
 	build := func() (*gen.Result, error) {
-		if read = p.read("link/a.txt"); read == "old" {
+		read = p.read("link/a.txt")
+		if read == "old" {
 			p.write("art/a.txt", "new")
 			p.check(os.Chtimes(input, time.Time{}, time.Unix(1, 0)))
 		}

@@ -102,7 +102,7 @@ func TestJSONRefuses(t *testing.T) {
 	}
 }
 
-func TestEditorsFilesComeBackTheSame(t *testing.T) {
+func TestEditorsFilesRoundTrip(t *testing.T) {
 	for name, rewrite := range map[string]func([]byte) ([]byte, error){
 		"font.json": rewriteFont, "smiley.json": rewritePicture, "badge-image.json": rewritePicture,
 	} {

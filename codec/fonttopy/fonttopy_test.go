@@ -32,7 +32,7 @@ func TestNoGlyphIsEmpty(t *testing.T) {
 	}
 }
 
-func TestInkComesBack(t *testing.T) {
+func TestInkRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := fonttest.Random(t, unicode.MaxRune, image.Pt(20, 20))
 		p, err := fonttopy.Encode(f)

@@ -33,7 +33,8 @@ func ExampleEncodeFont() {
 	// C: {2, 2, 3, 3, 0, -2}
 }
 
-// drawChar draws as the library does: by a code's distance from the first, through fields of C's sizes.
+// drawChar draws a glyph as Adafruit GFX does. It indexes the table by the code minus the first code,
+// and truncates each field to the size of its C type.
 func drawChar(p *codec.PackedFont, code rune) codec.Glyph {
 	entry := p.Glyphs[code-p.Glyphs[0].Code]
 	g := codec.Glyph{
@@ -41,7 +42,8 @@ func drawChar(p *codec.PackedFont, code rune) codec.Glyph {
 		Offset: image.Pt(int(int8(entry.Offset.X)), int(int8(entry.Offset.Y+1))-1),
 		Bitmap: codec.NewBitmap(int(uint8(entry.Width)), int(uint8(entry.Height))),
 	}
-	next, bits := uint16(entry.Start), byte(0)
+	next := uint16(entry.Start)
+	bits := byte(0)
 	for i := range g.Bitmap.Pix {
 		if i%8 == 0 {
 			bits, next = p.Data[next], next+1

@@ -29,7 +29,7 @@ func pair() *codec.Font {
 	}
 }
 
-// known is pair, worked out from the package's description.
+// known is the encoding of the font pair, worked out from the layout in the package comment.
 const known = "G\x01\x04" + "\x01\x01\x01" + "\x00\x00\x41\x00\x00\x02\x00\x00\x01" +
 	"\x00\x02\x00\x01\xff\xff\xff\xfe" +
 	"A\x00\x03\x02\x00\x00\x04" + "V\x03\x01\x01\x01\x01\x03" + "\x00\x01\xff" + "\x0f\x81\x02" + "\xc0"
@@ -79,7 +79,7 @@ func TestRoundTrip(t *testing.T) {
 	})
 }
 
-func TestPlacesTakeTwoBytesPast256Glyphs(t *testing.T) {
+func TestIndexesTakeTwoBytesPast256Glyphs(t *testing.T) {
 	for count, want := range map[int]int{256: 2, 257: 4} {
 		if got := (grayfont.Layout{Count: count}).KeySize(); got != want {
 			t.Errorf("a pair among %d glyphs has a key of %d bytes, want %d", count, got, want)

@@ -107,7 +107,8 @@ func TestFontFileVector(t *testing.T) {
 	if diff := cmp.Diff(describe(want), describe(got)); diff != "" {
 		t.Error(diff)
 	}
-	// Ours has no margin, and so x = 2 in 3 bits; and one advance, which goes into the head.
+	// Our encoder trims the margin, so x becomes 2 and takes 3 bits.
+	// The font has only one advance width, so that goes into the head table.
 	ours := strings.NewReplacer("0100 0000 1000", "0100 0500 1000", "04 02 02 04 01", "04 03 02 00 01",
 		"10000000 676c7966 57e0f800 80000000", "0c000000 676c7966 5ebe0000").Replace(fontVector)
 	if file := must(lvgl.EncodeFontFile(want, true, lvgl.V9)); !bytes.Equal(file, unhex(ours)) {
@@ -173,8 +174,8 @@ func TestMapKinds(t *testing.T) {
 	}
 }
 
-// lookUp finds a glyph as LVGL did before 9.3, which panics where that reads
-// past a list. Version 8 has ranges a code too long.
+// lookUp finds a glyph as LVGL did before 9.3. It panics where LVGL would read past the end of a list.
+// Version 8 treats each range as one code point longer than it is.
 func lookUp(maps []lvgl.Map, code rune, v lvgl.Version) int {
 	for _, m := range maps {
 		offset := int(code - m.Start)
@@ -275,9 +276,10 @@ func randomFont(t *rapid.T) *codec.Font {
 	return f
 }
 
-func TestFontsComeBack(t *testing.T) {
+func TestFontsRoundTrip(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
-		f, compress := randomFont(t), rapid.Bool().Draw(t, "compress")
+		f := randomFont(t)
+		compress := rapid.Bool().Draw(t, "compress")
 		for _, tables := range []*lvgl.Font{
 			must(lvgl.EncodeFont(f, compress)),
 			must(lvgl.ParseFontFile(must(lvgl.EncodeFontFile(f, compress, lvgl.V8)))),
@@ -335,7 +337,7 @@ func TestFontFileCutShort(t *testing.T) {
 	}
 }
 
-// lv_font_conv's compressed and plain files must hold the same font, and that must take no more room from us.
+// lv_font_conv's compressed and plain files must decode to the same font, and our encoding must be no larger.
 func TestAgainstFontConv(t *testing.T) {
 	tool := need.Tool(t, "lv_font_conv", "npm's lv_font_conv")
 	source := need.File(t, "/usr/share/fonts/truetype/roboto/unhinted/RobotoTTF/Roboto-Regular.ttf",

@@ -182,7 +182,7 @@ func TestPictureErrors(t *testing.T) {
 	}
 }
 
-// shortestRLE tries every packet at every unit.
+// shortestRLE finds the shortest encoding by trying every packet at every position.
 func shortestRLE(data []byte, unit int) int {
 	n := len(data) / unit
 	cost := make([]int, n+1)
@@ -191,7 +191,8 @@ func shortestRLE(data []byte, unit int) int {
 		same := true
 		for units := 1; units <= min(127, n-at); units++ {
 			cost[at] = min(cost[at], 1+units*unit+cost[at+units])
-			if same = same && bytes.Equal(data[at*unit:][:unit], data[(at+units-1)*unit:][:unit]); same {
+			same = same && bytes.Equal(data[at*unit:][:unit], data[(at+units-1)*unit:][:unit])
+			if same {
 				cost[at] = min(cost[at], 1+unit+cost[at+units])
 			}
 		}

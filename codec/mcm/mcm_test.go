@@ -53,13 +53,14 @@ func TestPixels(t *testing.T) {
 	}
 }
 
-func TestPaddingAndElevenAreNoInk(t *testing.T) {
+func TestPaddingAndBits11AreNotInk(t *testing.T) {
 	c := Blank()
 	c[0], c[PixelSize] = 0xff, 0
 	if c.HasInk() {
 		t.Errorf("%x has ink", c)
 	}
-	if c.Set(11, 17, Black); !c.HasInk() {
+	c.Set(11, 17, Black)
+	if !c.HasInk() {
 		t.Errorf("%x has no ink", c)
 	}
 }
@@ -198,7 +199,7 @@ func TestINAVMarker(t *testing.T) {
 	}
 }
 
-func TestStockFontsComeBackByteForByte(t *testing.T) {
+func TestStockFontsRoundTripByteForByte(t *testing.T) {
 	for _, name := range []string{"betaflight-default.mcm", "betaflight-vision.mcm", "inav-default.mcm"} {
 		text, err := os.ReadFile(need.Corpus(t, "mcm", name))
 		if err != nil {
@@ -214,8 +215,8 @@ func TestStockFontsComeBackByteForByte(t *testing.T) {
 	}
 }
 
-// FuzzDecode also sets its input before a whole font less one line, since a
-// fuzzer would not come upon 16,384 good lines by itself.
+// FuzzDecode also tries its input followed by a font that lacks one line,
+// because a fuzzer would never produce 16,384 valid lines by itself.
 func FuzzDecode(f *testing.F) {
 	for _, seed := range []string{
 		"MAX7456\n01010101",

@@ -34,7 +34,7 @@ func TestProportionalGlyphsAreCentredAndApart(t *testing.T) {
 	}
 }
 
-func TestInkComesBack(t *testing.T) {
+func TestInkRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := fonttest.Random(t, unicode.MaxRune, image.Pt(20, 20))
 		p, err := monofont.Encode(f)

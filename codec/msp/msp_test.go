@@ -71,7 +71,7 @@ func TestEncode(t *testing.T) {
 	}
 }
 
-func TestDecodePassesOverNoise(t *testing.T) {
+func TestDecodeSkipsNoise(t *testing.T) {
 	for _, noise := range []string{
 		"",
 		"# CLI\r\n",

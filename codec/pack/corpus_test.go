@@ -54,7 +54,8 @@ func readFrames(t *testing.T, name string) (frames []*codec.Bitmap) {
 	screen := image.NewRGBA(image.Rect(0, 0, movie.Config.Width, movie.Config.Height))
 	for i, frame := range movie.Image {
 		draw.Draw(screen, frame.Rect, frame, frame.Rect.Min, draw.Over)
-		if frames = append(frames, lit(screen)); movie.Disposal[i] == gif.DisposalBackground {
+		frames = append(frames, lit(screen))
+		if movie.Disposal[i] == gif.DisposalBackground {
 			draw.Draw(screen, frame.Rect, image.Transparent, image.Point{}, draw.Src)
 		}
 	}

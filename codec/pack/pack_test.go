@@ -39,7 +39,10 @@ func film(random *rand.Rand, shape pack.Shape, count int) (frames [][]byte) {
 	b := codec.NewBitmap(shape.Width, shape.Height)
 	for range count {
 		for range random.IntN(4) {
-			left, top, side, lit := random.IntN(b.Width), random.IntN(b.Height), 1+random.IntN(20), random.IntN(3) > 0
+			left := random.IntN(b.Width)
+			top := random.IntN(b.Height)
+			side := 1 + random.IntN(20)
+			lit := random.IntN(3) > 0
 			for i := range side * side {
 				b.Set(left+i%side, top+i/side, lit)
 			}
@@ -81,7 +84,7 @@ func TestRoundTripAndDamage(t *testing.T) {
 	}
 }
 
-func TestBytesDoNotDependOnTheProcessors(t *testing.T) {
+func TestBytesDoNotDependOnTheProcessorCount(t *testing.T) {
 	shape := pack.Shape{Width: 24, Height: 16}
 	frames := film(rand.New(rand.NewPCG(3, 4)), shape, 200)
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))

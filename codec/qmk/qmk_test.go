@@ -92,7 +92,7 @@ func TestLaterFrameIsOnlyWhatChanged(t *testing.T) {
 	}
 }
 
-func TestPicturesComeBack(t *testing.T) {
+func TestPicturesRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		p := qmk.Picture{
 			Width:  rapid.IntRange(1, 40).Draw(t, "width"),
@@ -101,7 +101,8 @@ func TestPicturesComeBack(t *testing.T) {
 		}
 		frame := make([]byte, p.Width*p.Height)
 		for range rapid.IntRange(1, 4).Draw(t, "frames") {
-			start, step := rapid.IntRange(0, len(frame)).Draw(t, "start"), rapid.IntRange(0, 3).Draw(t, "step")
+			start := rapid.IntRange(0, len(frame)).Draw(t, "start")
+			step := rapid.IntRange(0, 3).Draw(t, "step")
 			for i := range rapid.IntRange(0, len(frame)-start).Draw(t, "length") {
 				frame[start+i] = byte(1+i*step) & (1<<p.Bits - 1)
 			}
@@ -148,7 +149,7 @@ func TestPaletteIsNearItsColours(t *testing.T) {
 	}
 }
 
-func TestFontsComeBack(t *testing.T) {
+func TestFontsRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		f := fonttest.Random(t, unicode.MaxRune, image.Pt(20, 20))
 		fonttest.Shade(t, f, 1<<rapid.IntRange(0, 3).Draw(t, "depth"))
@@ -180,7 +181,7 @@ func TestShortTableIsForAllOfASCII(t *testing.T) {
 	for code := ' '; code <= '~'+1; code++ {
 		f.Glyphs = append(f.Glyphs, fonttest.Glyph(code, 1, 0, -1, "#"))
 	}
-	// Each is whether the font has the ASCII table, and the count of other glyphs.
+	// Each string is a flag for the ASCII table, followed by the number of other glyphs.
 	for _, want := range []string{"\x01\x01\x00", "\x00\x5f\x00"} {
 		p, err := qmk.EncodeFont(f, false)
 		if err != nil || string(p.Data[18:21]) != want {

@@ -29,7 +29,7 @@ func Example() {
 	// Output: 020a4102 00000302ffff0001 010280
 }
 
-func TestInkComesBack(t *testing.T) {
+func TestInkRoundTrips(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		// At this size some glyphs have over 255 bytes.
 		f := fonttest.Random(t, thingpulse.MaxCode-1, image.Pt(60, 40))

@@ -32,7 +32,8 @@ func TestTwoBits(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		f, bits := fonttest.Random(t, unicode.MaxRune, image.Pt(20, 20)), rapid.IntRange(1, 2).Draw(t, "bits")
+		f := fonttest.Random(t, unicode.MaxRune, image.Pt(20, 20))
+		bits := rapid.IntRange(1, 2).Draw(t, "bits")
 		fonttest.Shade(t, f, bits)
 		p, err := tinyfont.Encode(f)
 		if err != nil {

@@ -12,7 +12,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// fewestBits tries every pair at every pixel, any number of times.
+// fewestBits finds the shortest encoding by trying every pair of run lengths, with every repeat count, at every pixel.
 func fewestBits(pix []bool, darkBits, litBits int) int {
 	matches := func(at, dark, lit int) bool {
 		return at+dark+lit <= len(pix) &&
@@ -39,10 +39,12 @@ func TestSplitIsTheShortest(t *testing.T) {
 		runs := appendRuns(nil, b, b.Bounds())
 		for darkBits := 1; darkBits <= 5; darkBits++ {
 			for litBits := 1; litBits <= 4; litBits++ {
-				s, w := newRunCoder(darkBits, litBits, run{14 * 14, 14 * 14}), &bitWriter{}
+				s := newRunCoder(darkBits, litBits, run{14 * 14, 14 * 14})
+				w := &bitWriter{}
 				planned := s.plan(runs)
 				s.write(w, runs)
-				written, want := 8*len(w.data)+w.count, fewestBits(b.Pix, darkBits, litBits)
+				written := 8*len(w.data) + w.count
+				want := fewestBits(b.Pix, darkBits, litBits)
 				if planned != want || written != want {
 					t.Fatalf("with counts of %d and %d bits: planned %d bits and wrote %d, want %d for\n%s",
 						darkBits, litBits, planned, written, want, b)

@@ -43,7 +43,8 @@ func lookUp(font []byte, code rune) []byte {
 	if code > 255 {
 		at = at[word(font[21:]):]
 		for table := at; ; table = table[4:] {
-			if at = at[word(table):]; word(table[2:]) >= int(code) {
+			at = at[word(table):]
+			if word(table[2:]) >= int(code) {
 				break
 			}
 		}
@@ -96,7 +97,7 @@ func draw(t rapid.TB, font []byte, code rune) codec.Glyph {
 	return codec.Glyph{Code: code, Advance: advance, Offset: image.Pt(x, -y-b.Height), Bitmap: b}
 }
 
-// check encodes f, and wants both the library's way and Decode to give it back.
+// check encodes f, and checks that both a model of the library and Decode read the same font back.
 func check(t rapid.TB, f *codec.Font) []byte {
 	t.Helper()
 	packed, err := u8g2.Encode(f)
@@ -129,7 +130,8 @@ func TestDrawsAsItWasGiven(t *testing.T) {
 
 // noise returns glyphs of random pixels, for every other code up to the last.
 func noise(count, side int) *codec.Font {
-	f, random := fonttest.Font(side, 0), rand.New(rand.NewPCG(1, 2))
+	f := fonttest.Font(side, 0)
+	random := rand.New(rand.NewPCG(1, 2))
 	for i := range count {
 		b := codec.NewBitmap(side, side)
 		for p := range b.Pix {
@@ -187,7 +189,7 @@ func TestLimits(t *testing.T) {
 	}
 }
 
-// Solid blocks want wide counts, with which the noise would pass a record's limit.
+// Solid blocks are smallest with wide run lengths, but those would make a noisy glyph too long for its record.
 func TestRunWidthsYieldToTheLongestRecord(t *testing.T) {
 	f := fonttest.Font(1, 0)
 	for code := range rune(60) {

@@ -34,7 +34,8 @@ func TestVector(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	glyphs, wantGlyphs := fonttest.Describe(f.Glyphs...), "U+0020 +2 (0,0) \nU+0041 +4 (1,-2) ## .#"
+	glyphs := fonttest.Describe(f.Glyphs...)
+	wantGlyphs := "U+0020 +2 (0,0) \nU+0041 +4 (1,-2) ## .#"
 	if glyphs != wantGlyphs || f.Glyphs[1].Alpha(1, 0) != 0x80 {
 		t.Errorf("got\n%s\nwant\n%s", glyphs, wantGlyphs)
 	}
@@ -44,7 +45,8 @@ func TestLineHoldsAllInk(t *testing.T) {
 	need.Rapid(t, func(t *rapid.T) {
 		f := fonttest.Random(t, vlw.MaxCode, image.Pt(20, 20))
 		isSpace := func(g codec.Glyph) bool { return g.Code == ' ' }
-		if f.Glyphs = slices.DeleteFunc(f.Glyphs, isSpace); len(f.Glyphs) == 0 {
+		f.Glyphs = slices.DeleteFunc(f.Glyphs, isSpace)
+		if len(f.Glyphs) == 0 {
 			t.Skip()
 		}
 		data, err := vlw.Encode(f)
@@ -60,7 +62,8 @@ func TestLineHoldsAllInk(t *testing.T) {
 				t.Errorf("%U at %v is outside a line of %d and %d", g.Code, box, read.Ascent, read.Descent)
 			}
 		}
-		got, want := fonttest.Describe(slices.DeleteFunc(read.Glyphs, isSpace)...), fonttest.Describe(f.Glyphs...)
+		got := fonttest.Describe(slices.DeleteFunc(read.Glyphs, isSpace)...)
+		want := fonttest.Describe(f.Glyphs...)
 		if got != want {
 			t.Errorf("got\n%s\nwant\n%s", got, want)
 		}

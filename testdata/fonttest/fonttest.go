@@ -26,8 +26,8 @@ func Font(ascent, descent int, glyphs ...codec.Glyph) *codec.Font {
 	return &codec.Font{Ascent: ascent, Descent: descent, Glyphs: glyphs}
 }
 
-// Describe gives a line a glyph: its code, its advance, and where its ink lies
-// and what it is, with spaces between the rows. Blank margins make no difference.
+// Describe returns one line for each glyph: its code point, its advance width, and the offset and pixels
+// of its ink, with spaces between the rows. Blank margins make no difference.
 func Describe(glyphs ...codec.Glyph) string {
 	var lines []string
 	for _, g := range glyphs {
@@ -40,10 +40,10 @@ func Describe(glyphs ...codec.Glyph) string {
 // Rows draws b on one line.
 func Rows(b *codec.Bitmap) string { return strings.Join(strings.Fields(b.String()), " ") }
 
-// Bitmap draws a picture of at most that size, made of runs both short and long.
+// Bitmap generates a random picture no larger than size, made of both short and long runs.
 func Bitmap(t *rapid.T, size image.Point) *codec.Bitmap {
 	b := codec.NewBitmap(rapid.IntRange(0, size.X).Draw(t, "width"), rapid.IntRange(0, size.Y).Draw(t, "height"))
-	// Few lengths, used again and again, give the repeats that stems do.
+	// A few lengths are used many times, to imitate the repeated runs of a letter's stems.
 	lengths := rapid.SliceOfN(rapid.IntRange(1, 40), 1, 4).Draw(t, "lengths")
 	for at, lit := 0, rapid.Bool().Draw(t, "lit"); at < len(b.Pix); lit = !lit {
 		for end := min(at+rapid.SampledFrom(lengths).Draw(t, "run"), len(b.Pix)); at < end; at++ {
@@ -53,7 +53,7 @@ func Bitmap(t *rapid.T, size image.Point) *codec.Bitmap {
 	return b
 }
 
-// Random draws a font whose glyphs have at most that size, and hang over their advance and their line.
+// Random generates a font whose glyphs are no larger than size. They may overhang their advance width and their line.
 func Random(t *rapid.T, maxCode rune, size image.Point) *codec.Font {
 	f := Font(rapid.IntRange(1, size.Y).Draw(t, "ascent"), rapid.IntRange(0, 3).Draw(t, "descent"))
 	codes := rapid.SliceOfNDistinct(rapid.Int32Range(0, maxCode), 1, 8, rapid.ID).Draw(t, "codes")

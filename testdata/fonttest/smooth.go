@@ -10,7 +10,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 )
 
-// Shade gives the lit pixels of f's glyphs levels of so many bits.
+// Shade gives the lit pixels of f's glyphs random levels of the given bit depth.
 func Shade(t *rapid.T, f *codec.Font, bits int) {
 	if bits == 1 {
 		return
@@ -29,8 +29,8 @@ func Shade(t *rapid.T, f *codec.Font, bits int) {
 	}
 }
 
-// Inks gives a line a glyph: its code, the top and the size of its ink, and
-// its coverage. That is what a format of cells keeps, which may move ink sideways.
+// Inks returns one line for each glyph: its code point, the top and the size of its ink, and its coverage.
+// The horizontal offset is left out, because a format with cells may move the ink sideways.
 func Inks(f *codec.Font) string {
 	var text strings.Builder
 	for _, g := range f.Glyphs {

@@ -1,5 +1,5 @@
-// Package need finds what a test needs beyond Go. Where it is missing the test
-// is skipped with the reason, or fails when CI is set.
+// Package need finds the tools and files that a test needs besides Go. If one is missing,
+// the test is skipped with the reason. If CI is set, the test fails instead.
 package need
 
 import (
@@ -39,7 +39,7 @@ func Python(tb testing.TB, module, pkg string) string {
 }
 
 // Corpus returns a path in the folder of real files that PIXBAKE_CORPUS names.
-// They are other people's and not ours to ship, so even CI may be without them.
+// Those files belong to other people and are not in the repository, so even CI may lack them.
 func Corpus(tb testing.TB, elem ...string) string {
 	tb.Helper()
 	dir := os.Getenv("PIXBAKE_CORPUS")

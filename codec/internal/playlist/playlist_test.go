@@ -101,7 +101,7 @@ func TestEncodeRefuses(t *testing.T) {
 	}
 }
 
-// FuzzDecode holds that whatever decodes is a show that a badge can play.
+// FuzzDecode checks that every payload that decodes is a show that a badge can play.
 func FuzzDecode(f *testing.F) {
 	for _, c := range codecs {
 		payload, err := c.encode(twoSlots())

@@ -48,8 +48,8 @@ func from(source string) manifest.Slot {
 	return manifest.Slot{Picture: manifest.Picture{Source: source}}
 }
 
-// newEnv returns a folder with dots/1.png to 9.png, each lit and as many pixels wide,
-// and with animations that are all lit: NxWxH.gif has N frames of W by H.
+// newEnv returns an Env whose pictures are fully lit. dots/N.png is N pixels wide, for N from 1 to 9.
+// NxWxH.gif has N frames of W by H pixels.
 func newEnv(t *testing.T) *task.Env {
 	t.Helper()
 	dir := t.TempDir()
@@ -83,7 +83,7 @@ func newEnv(t *testing.T) *task.Env {
 	return task.New(context.Background(), source.New(vfs.Disk{}, dir), nil)
 }
 
-// build expects exactly the warnings that hold these texts.
+// build also checks the warnings: there must be exactly one for each of the given texts.
 func build(t *testing.T, spec manifest.Badge, warnings ...string) *asset.Asset {
 	t.Helper()
 	env := newEnv(t)
@@ -246,7 +246,8 @@ func TestUnusedKeys(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	dot := pixels(lit(1, 12))
-	good, wide := manifest.Slot{Picture: dot}, from("2x12x12.gif")
+	good := manifest.Slot{Picture: dot}
+	wide := from("2x12x12.gif")
 	wide.Width = 60
 	for _, tt := range []struct {
 		spec      manifest.Badge

@@ -174,7 +174,9 @@ func randomBitmap(random *rand.Rand, width, height int) *codec.Bitmap {
 func TestDrawMatchesAPixelAtATime(t *testing.T) {
 	const width, height, reach = 5, 11, 13
 	random := rand.New(rand.NewPCG(3, 4))
-	still, frame, mask := randomBitmap(random, 3, 5), randomBitmap(random, 7, 12), randomBitmap(random, 7, 12)
+	still := randomBitmap(random, 3, 5)
+	frame := randomBitmap(random, 7, 12)
+	mask := randomBitmap(random, 7, 12)
 	font := newFont("body", "ssd1306", sparse(euro(), glyph('😀', 3, 0, -2, "## .#")))
 	text := codec.NewBitmap(40, 18)
 	pen, top := 0, 0

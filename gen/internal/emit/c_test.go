@@ -284,7 +284,8 @@ func TestEveryFormatCompilesToItsBytes(t *testing.T) {
 			for data := a.Data; len(data) > 0; data = data[1:] {
 				value := uint16(data[0])
 				if order.Words != nil {
-					value, data = order.Words.Uint16(data), data[1:]
+					value = order.Words.Uint16(data)
+					data = data[1:]
 				}
 				fmt.Fprintf(&want, "%x ", value)
 			}

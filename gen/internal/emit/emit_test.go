@@ -129,7 +129,7 @@ func TestSourceCodeIsMarked(t *testing.T) {
 	}
 }
 
-func TestPlainTextIsInert(t *testing.T) {
+func TestCommentSafeTextCannotEndAComment(t *testing.T) {
 	characters := rapid.SampledFrom([]rune(hostile + "\u2028\u2066\ufeff\ue000é"))
 	need.Rapid(t, func(t *rapid.T) {
 		text := commentSafe(rapid.StringOf(characters).Draw(t, "text"))

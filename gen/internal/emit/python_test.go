@@ -16,7 +16,8 @@ import (
 
 func TestPython(t *testing.T) {
 	p := newProject(t)
-	all, fonts := pictures(), cellFonts()
+	all := pictures()
+	fonts := cellFonts()
 	p.emit("assets.py", manifest.Output{}, slices.Concat(all, fonts, []*asset.Asset{newOSD()})...)
 	p.program("main.py", "framebuf.py")
 	pythonExample := func(a *asset.Asset) string {

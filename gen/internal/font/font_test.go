@@ -132,7 +132,8 @@ func wantError(t *testing.T, err error, want string) {
 
 func wantGlyphs(t *testing.T, f *codec.Font, ascent, descent int, want ...string) {
 	t.Helper()
-	got, wantLines := fonttest.Describe(f.Glyphs...), strings.Join(want, "\n")
+	got := fonttest.Describe(f.Glyphs...)
+	wantLines := strings.Join(want, "\n")
 	if got != wantLines || f.Ascent != ascent || f.Descent != descent {
 		t.Errorf("got %d+%d rows and\n%s\nwant %d+%d and\n%s", f.Ascent, f.Descent, got, ascent, descent, wantLines)
 	}
@@ -323,7 +324,8 @@ func TestWarnings(t *testing.T) {
 		{spec{Source: "paper.png", Cell: []int{2, 2}, Chars: list{"a"}}, "ink in cell 2, and chars names only 1"},
 	} {
 		env := project(t, more, nil)
-		if build(t, env, test.spec); !strings.Contains(warnings(env), test.want) {
+		build(t, env, test.spec)
+		if !strings.Contains(warnings(env), test.want) {
 			t.Errorf("got %q, want %q", warnings(env), test.want)
 		}
 	}

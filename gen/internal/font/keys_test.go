@@ -175,7 +175,7 @@ func TestGlyphsKey(t *testing.T) {
 			t.Errorf("%v gives %s, want %s", glyphs, got, want)
 		}
 	}
-	// A fallback lends its own, but not in place of the source's.
+	// A fallback font supplies its replaced glyphs too, but only where the source has no glyph.
 	wantGlyphs(t, build(t, env, spec{Source: "tiny.bdf", Chars: list{"A☺"}, Fallback: list{"touched"}}), 3, 1,
 		"U+0041 +4 (0,-3) .#. ### #.#", "U+263A +4 (0,-2) #.#")
 }
@@ -265,7 +265,7 @@ func TestErrorsOfDepthSizesIconsAndGlyphs(t *testing.T) {
 	}
 }
 
-func TestOtherToolsSpellingsGetOurs(t *testing.T) {
+func TestOtherToolsSpellingsSuggestOurs(t *testing.T) {
 	for item, want := range map[string]string{
 		"32-126,1040-1103": "U+0020-U+007E,U+0410-U+044F", "$20-$7e": "U+0020-U+007E",
 		`\u20ac\u00b0`: "U+20AC,U+00B0",
@@ -281,7 +281,8 @@ func TestOtherToolsSpellingsGetOurs(t *testing.T) {
 		}
 		if want != "" {
 			env = project(t, nil, nil)
-			if build(t, env, spec{Source: "6x12", Chars: list{want}}); warnings(env) != "" {
+			build(t, env, spec{Source: "6x12", Chars: list{want}})
+			if warnings(env) != "" {
 				t.Errorf("%s: %s", want, warnings(env))
 			}
 		}
@@ -291,7 +292,8 @@ func TestOtherToolsSpellingsGetOurs(t *testing.T) {
 func TestScriptsThatFirmwareWillNotShape(t *testing.T) {
 	for r, warns := range map[rune]bool{'ש': true, 'ب': true, 'क': true, '\ufe8f': false, '世': false, 'Ж': false} {
 		env := project(t, files{"one.bdf": asBDF(fonttest.Font(1, 0, fonttest.Glyph(r, 1, 0, -1, "#")))}, nil)
-		if build(t, env, spec{Source: "one.bdf"}); strings.Contains(warnings(env), "needs shaping") != warns {
+		build(t, env, spec{Source: "one.bdf"})
+		if strings.Contains(warnings(env), "needs shaping") != warns {
 			t.Errorf("%U: got %q", r, warnings(env))
 		}
 	}

@@ -125,7 +125,7 @@ func BenchmarkUnifontBDFToU8g2(b *testing.B) {
 }
 
 func TestPixelFontTakesAnExactSize(t *testing.T) {
-	// An A of 6x5 squares, of which 7 make the em.
+	// The drawing is an A of 6x5 squares. The em is 7 squares.
 	const drawing, script = ".####. ##..## ###### ##..## ##..##", `
 import sys
 from fontTools.fontBuilder import FontBuilder

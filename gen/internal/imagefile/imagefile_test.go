@@ -252,7 +252,7 @@ func TestOnlyThePicturesScansCount(t *testing.T) {
 	}
 }
 
-func TestLightQGFIsNoText(t *testing.T) {
+func TestLightQGFIsNotText(t *testing.T) {
 	if IsText([]byte("\x00\xff\x12\x00\x00QGF\x01" + strings.Repeat("\x7f\xff", 1000))) {
 		t.Error("it counts as text")
 	}

@@ -110,7 +110,7 @@ for name in os.listdir(folder):
 	}
 }
 
-func TestPNGCorners(t *testing.T) {
+func TestPNGCornerCases(t *testing.T) {
 	for _, path := range pillow(t, `
 img, exif = noise("RGB", (5, 3)), Image.Exif()
 for turn in 3, 6, 7:

@@ -12,7 +12,7 @@ import (
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
-// An INAV font's marker and padding must come through a new logo.
+// A new logo must not change an INAV font's marker and padding.
 func TestLogosChangeTheirOwnCharactersOnly(t *testing.T) {
 	for name, tt := range map[string]struct {
 		spec                 manifest.OSD
@@ -33,13 +33,16 @@ func TestLogosChangeTheirOwnCharactersOnly(t *testing.T) {
 	} {
 		for _, scale := range []int{1, 3} {
 			t.Run(name, func(t *testing.T) {
-				inputs, w, h := stockFiles(), 12*scale, 18*scale
+				inputs := stockFiles()
+				w := 12 * scale
+				h := 18 * scale
 				inputs["l.png"] = newCanvas(w*tt.columns, h*tt.rows, green).fill(0, h, w*tt.columns, h, white).png()
 				tt.spec.Info = new(false)
 				got := build(t, inputs, tt.spec).succeeds(t, tt.warnings...)
 				want := stock(len(got))
 				for i := range tt.columns * tt.rows {
-					if want[tt.first+i] = mcm.Blank(); i/tt.columns == 1 {
+					want[tt.first+i] = mcm.Blank()
+					if i/tt.columns == 1 {
 						want[tt.first+i] = solid(0xaa)
 					}
 				}
@@ -91,7 +94,8 @@ func TestColoursOfArtwork(t *testing.T) {
 		"yellow on white":              {[]color.NRGBA{white, yellow}, "#o", true},
 	} {
 		t.Run(name, func(t *testing.T) {
-			inputs, art := stockFiles(), newCanvas(12, 18, tt.colors[0])
+			inputs := stockFiles()
+			art := newCanvas(12, 18, tt.colors[0])
 			for x, c := range tt.colors {
 				art.SetNRGBA(x, 0, c)
 			}
@@ -204,7 +208,8 @@ func TestAnSVGFillsItsBox(t *testing.T) {
 	want := stock(len(got))
 	want[1], want[3], want[4] = solid(0x00), solid(0xaa), solid(0xaa)
 	for i := range 24 * 4 {
-		if want[0xa0+i] = mcm.Blank(); i%24 == 11 || i%24 == 12 {
+		want[0xa0+i] = mcm.Blank()
+		if i%24 == 11 || i%24 == 12 {
 			want[0xa0+i] = solid(0xaa)
 		}
 	}

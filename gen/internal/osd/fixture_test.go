@@ -55,7 +55,7 @@ func build(tb testing.TB, inputs files, spec manifest.OSD) result {
 	return r
 }
 
-// succeeds checks that the build worked, with exactly the warnings that hold these texts.
+// succeeds checks that the build worked, and gave exactly one warning for each of the given texts.
 func (r result) succeeds(t *testing.T, warnings ...string) mcm.Font {
 	t.Helper()
 	if r.err != nil {
@@ -102,8 +102,8 @@ func solid(b byte) mcm.Char {
 	return c
 }
 
-// stock returns a font in which each character from 1 to 254 has its own ink and
-// padding. One of 512 characters has INAV's markers.
+// stock returns a font in which each character from 1 to 254 has different pixels and padding.
+// A font of 512 characters also gets INAV's markers.
 func stock(chars int) mcm.Font {
 	font := slices.Repeat(mcm.Font{mcm.Blank()}, chars)
 	for i := 1; i < chars; i++ {

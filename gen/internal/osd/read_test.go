@@ -18,7 +18,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// withoutPadding returns what pictures of font's characters hold.
+// withoutPadding resets the padding of each character, because a picture of a character holds only its pixels.
 func withoutPadding(font mcm.Font) mcm.Font {
 	font = slices.Clone(font)
 	blank := mcm.Blank()

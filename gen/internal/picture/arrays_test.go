@@ -99,7 +99,8 @@ lv_img_dsc_t a = {{LV_IMG_CF_TRUE_COLOR_ALPHA, 0, 0, 2, 1}, 6, m};`
 		{"\x00\x00\xff\xff\xff\x00\x00\x80\x40", table{SourceFormat: "lvgl-i1", SourceWidth: 2}, redBlue},
 	} {
 		// With no format, the colours are kept.
-		if test.spec.Source = "a.bin"; strings.Contains(test.file, "dsc_t") {
+		test.spec.Source = "a.bin"
+		if strings.Contains(test.file, "dsc_t") {
 			test.spec.Source = "a.c"
 		}
 		assets, err := Build(newEnv(folder(t, files{test.spec.Source: test.file})), "a", &test.spec)

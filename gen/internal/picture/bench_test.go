@@ -15,9 +15,12 @@ import (
 
 // scene has smooth tones with some grain, and fades out to the right.
 func scene(width, height int) *image.NRGBA {
-	img, grain := image.NewNRGBA(image.Rect(0, 0, width, height)), rand.New(rand.NewPCG(1, 2))
+	img := image.NewNRGBA(image.Rect(0, 0, width, height))
+	grain := rand.New(rand.NewPCG(1, 2))
 	for i := range width * height {
-		x, y, n := i%width*240/width, i/width*240/height, grain.IntN(8)
+		x := i % width * 240 / width
+		y := i / width * 240 / height
+		n := grain.IntN(8)
 		c := color.NRGBA{R: uint8(x + n), G: uint8(y + n), B: uint8((x+y)/2 + n), A: uint8(min(400-x, 255))}
 		img.SetNRGBA(i%width, i/width, c)
 	}

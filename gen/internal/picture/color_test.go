@@ -16,7 +16,11 @@ import (
 
 func TestColorBytes(t *testing.T) {
 	opaque := func(rgb uint32) color.Color { return color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255} }
-	black, white, yellow, red, blue := opaque(0), opaque(0xffffff), opaque(0xffff00), opaque(0xff0000), opaque(0xff)
+	black := opaque(0)
+	white := opaque(0xffffff)
+	yellow := opaque(0xffff00)
+	red := opaque(0xff0000)
+	blue := opaque(0xff)
 	inks := pngOf(t, pixels(4, black, white, yellow, red))
 	faint := pngOf(t, pixels(2, red, color.NRGBA{0x12, 0x34, 0x56, 1}))
 	bits := pngOf(t, pixels(3, white, black, black, white, white, white))
@@ -68,7 +72,7 @@ func TestPreviewsShowTheTrueColors(t *testing.T) {
 	}
 }
 
-// Whatever the size, every pixel that shows of a picture of one colour has that very colour.
+// When a picture of one colour is scaled to any size, every visible pixel must keep exactly that colour.
 func TestAlphaLeavesNoFringe(t *testing.T) {
 	img := image.NewNRGBA(image.Rect(0, 0, 60, 60))
 	for i := range 60 * 60 {
@@ -99,7 +103,7 @@ func TestAlphaLeavesNoFringe(t *testing.T) {
 	}
 }
 
-// Laid on black, a picture that kept its alpha is the one that did not.
+// A picture scaled with straight alpha and then laid on black must match one scaled with premultiplied alpha.
 func TestStraightScalingAgreesWithPremultiplied(t *testing.T) {
 	file := pngOf(t, scene(90, 50))
 	for _, spec := range []keys{

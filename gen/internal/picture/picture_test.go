@@ -378,7 +378,7 @@ func TestBlankWarning(t *testing.T) {
 	}
 }
 
-func TestBudgetHeedsTheContext(t *testing.T) {
+func TestBudgetStopsWhenTheContextEnds(t *testing.T) {
 	b := newBudget(100)
 	release, err := b.take(t.Context(), 1000) // more than the whole has it to itself
 	if err != nil {
@@ -395,7 +395,7 @@ func TestBudgetHeedsTheContext(t *testing.T) {
 	}
 }
 
-// The plain way is the standard library's, a pixel at a time.
+// The reference is the standard library's conversion, one pixel at a time.
 func TestCorpusThroughThePipeline(t *testing.T) {
 	dir := need.Corpus(t, "png")
 	spec := &table{Picture: keys{Source: "*.png", Ink: manifest.InkLight}, Format: "rgb888"}

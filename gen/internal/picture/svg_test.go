@@ -12,7 +12,8 @@ func drawing(shapes string) string {
 }
 
 func TestSVGShapes(t *testing.T) {
-	hook, square := drawing(`<path d="M0 0h1v1h2v1H0z"/>`), drawing(`<path d="M1.25 .5h.5v.5h-.5z"/>`)
+	hook := drawing(`<path d="M0 0h1v1h2v1H0z"/>`)
+	square := drawing(`<path d="M1.25 .5h.5v.5h-.5z"/>`)
 	for _, test := range []struct {
 		file string
 		spec keys

@@ -43,7 +43,7 @@ func pieces(b *codec.Bitmap) (n int) {
 
 func TestMarksStayClear(t *testing.T) {
 	env := project(t, nil, nil)
-	// Each is a letter and two marks that the design keeps apart.
+	// Each word is a letter and two marks, which do not touch in the font's design.
 	for font, word := range map[string]string{"SansThai": "ต่ํ", "SansArabic": "مَّ"} {
 		for size := 14; size <= 32; size++ {
 			if b := set(t, env, picture{Text: word, Font: noto(t, font), Size: size}, 0); pieces(b) < 3 {
@@ -55,7 +55,7 @@ func TestMarksStayClear(t *testing.T) {
 
 func TestJoinedWordsAreOnePiece(t *testing.T) {
 	env := project(t, nil, nil)
-	// None of these has a dot.
+	// None of these words has a dot.
 	for font, words := range map[string][]string{
 		"SansArabic":     {"محمد", "مسلسل", "لمعلم"},
 		"NaskhArabic":    {"محمد", "مسلسل", "لمعلم"},
@@ -96,7 +96,7 @@ func TestBitmapFontIsPutInOrder(t *testing.T) {
 }
 
 func TestBitmapFontIsJoinedByItsForms(t *testing.T) {
-	// Each glyph is a column that spells its code.
+	// Each glyph is one column of pixels that shows its code point in binary.
 	toColumn := strings.NewReplacer("0", ". ", "1", "# ")
 	var glyphs []codec.Glyph
 	for _, span := range [][2]rune{{0x0621, 0x06cc}, {0xfb50, 0xfbff}, {0xfe80, 0xfefc}} {
@@ -117,7 +117,8 @@ func TestBitmapFontIsJoinedByItsForms(t *testing.T) {
 		b := set(t, env, picture{Text: word, Font: "arabic.bdf"}, 0)
 		got := make([]rune, b.Width)
 		for i, lit := range b.Pix {
-			if got[i%b.Width] <<= 1; lit {
+			got[i%b.Width] <<= 1
+			if lit {
 				got[i%b.Width]++
 			}
 		}
@@ -134,12 +135,14 @@ func TestFallbackIsShaped(t *testing.T) {
 		b := set(t, env, p, 0)
 		return b.Crop(b.Ink()).String()
 	}
-	got, want := ink(picture{Text: "مُحَمَّد", Font: "body"}), ink(picture{Text: "مُحَمَّد", Font: arabic, Size: 20})
+	got := ink(picture{Text: "مُحَمَّد", Font: "body"})
+	want := ink(picture{Text: "مُحَمَّد", Font: arabic, Size: 20})
 	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 	// The line starts with Arabic, so the Latin that follows it lies to its left.
-	got, want = ink(picture{Text: "محمد OK", Font: "body"}), ink(picture{Text: "OK محمد", Font: "body"})
+	got = ink(picture{Text: "محمد OK", Font: "body"})
+	want = ink(picture{Text: "OK محمد", Font: "body"})
 	if got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}

@@ -31,10 +31,11 @@ type (
 	files   = map[string][]byte
 )
 
-// project returns the surroundings of a text: a few fonts, more files, and font assets.
+// project returns an Env with a few font files, more files, and font assets.
 func project(tb testing.TB, more files, assets map[string]*spec) *task.Env {
 	tb.Helper()
-	dir, glyph := tb.TempDir(), fonttest.Glyph
+	dir := tb.TempDir()
+	glyph := fonttest.Glyph
 	usual := files{
 		"tiny.bdf": bdf.Encode(fonttest.Font(3, 1,
 			glyph(' ', 2, 0, 0, ""), glyph('A', 4, 0, -3, ".#. ### #.#"), glyph('i', 2, 0, -2, "# #"),

@@ -205,7 +205,7 @@ func TestAGestureIsOneStep(t *testing.T) {
 	after("undo", nil, true)
 }
 
-func TestPatchingGivesWhatParsingWould(t *testing.T) {
+func TestPatchedManifestMatchesReparsedManifest(t *testing.T) {
 	p := open(t, "[defaults.image]\ntext = 'x'\ngamma = 2\nwidth = 9\n"+
 		"[image.a]\nrotate = 90\n[image.b]\npixels = '#'\n")
 	e := p.server.editor

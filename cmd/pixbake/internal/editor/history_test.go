@@ -2,7 +2,7 @@ package editor
 
 import "testing"
 
-func TestNoStepsLeadFromASaveThatWasUndoneAndReplaced(t *testing.T) {
+func TestNoReplayAfterASaveIsUndoneAndReplaced(t *testing.T) {
 	h := newHistory([]byte("a"))
 	h.push(0, version{text: []byte("b")})
 	h.saved, h.savedAt = h.current(), h.at

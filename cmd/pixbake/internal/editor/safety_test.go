@@ -21,7 +21,8 @@ func TestListensOnLoopbackWithAFreshToken(t *testing.T) {
 
 func TestRequestsNeedTheTokenTheHostAndTheOrigin(t *testing.T) {
 	p := open(t, plainImage)
-	token, port := p.server.token, strings.TrimPrefix(p.server.host, "127.0.0.1")
+	token := p.server.token
+	port := strings.TrimPrefix(p.server.host, "127.0.0.1")
 	inPath := func(text string) func(*http.Request) {
 		return func(r *http.Request) { r.URL.Path = strings.Replace(r.URL.Path, token, text, 1) }
 	}
@@ -238,7 +239,7 @@ func TestUploadsHaveTheSourcesLimits(t *testing.T) {
 }
 
 // The library does not export its limits, so this test finds them in its messages.
-func TestTheLimitsAreTheLibrarys(t *testing.T) {
+func TestLimitsMatchTheLibrary(t *testing.T) {
 	p := open(t, plainImage)
 	p.check(os.Truncate(p.path("a.pbm"), maxUpload+1))
 	source := p.call("show", call{Table: "image.a"}).View.Problems

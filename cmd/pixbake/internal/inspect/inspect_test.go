@@ -12,7 +12,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// fontWith returns a blank font of two pages that has chars from 255 on.
+// fontWith returns a blank font of two pages, with chars placed from position 255 onwards.
 func fontWith(chars ...mcm.Char) mcm.Font {
 	font := slices.Repeat(mcm.Font{mcm.Blank()}, 512)
 	copy(font[255:], chars)

@@ -9,7 +9,8 @@ import (
 )
 
 func TestNoCallAfterALoss(t *testing.T) {
-	c, ctx := &connection{lost: make(chan struct{})}, t.Context()
+	c := &connection{lost: make(chan struct{})}
+	ctx := t.Context()
 	close(c.lost)
 	_, guarded := whileConnected(ctx, c, time.Second, func() (int, error) {
 		t.Error("the library was called")

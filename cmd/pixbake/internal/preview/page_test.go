@@ -22,7 +22,7 @@ import (
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
-// manyGlyphs returns a BDF font from U+0100 on, in which a glyph is its code's 16 bits.
+// manyGlyphs returns a BDF font of n glyphs from U+0100 onwards. Each glyph shows the 16 bits of its code point.
 func manyGlyphs(n int) []byte {
 	bdf := fmt.Appendf(nil, "STARTFONT 2.1\nFONT many\nSIZE 2 75 75\nFONTBOUNDINGBOX 8 2 0 0\nCHARS %d\n", n)
 	for code := 0x100; code < 0x100+n; code++ {

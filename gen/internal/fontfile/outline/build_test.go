@@ -40,7 +40,9 @@ func simpleGlyph(program []byte, boxes ...image.Rectangle) []byte {
 	for i, b := range boxes {
 		ends = append(ends, words(4*i+3)...)
 		for _, p := range []image.Point{b.Min, {b.Min.X, b.Max.Y}, b.Max, {b.Max.X, b.Min.Y}} {
-			xs, ys, pen = append(xs, words(p.X-pen.X)...), append(ys, words(p.Y-pen.Y)...), p
+			xs = append(xs, words(p.X-pen.X)...)
+			ys = append(ys, words(p.Y-pen.Y)...)
+			pen = p
 		}
 	}
 	return slices.Concat(
@@ -97,7 +99,8 @@ func cmapOf(encoding, first, n int) []byte {
 
 func (t tables) with(tag string, table []byte) tables {
 	t = maps.Clone(t)
-	if t[tag] = table; table == nil {
+	t[tag] = table
+	if table == nil {
 		delete(t, tag)
 	}
 	return t
@@ -110,7 +113,8 @@ func (t tables) ttf() []byte { return t.at(0) }
 
 // at returns a font file that is to lie at an offset in another.
 func (t tables) at(offset int) []byte {
-	directory, body := words(1, 0, len(t), 0, 0, 0), []byte(nil)
+	directory := words(1, 0, len(t), 0, 0, 0)
+	body := []byte(nil)
 	for _, tag := range slices.Sorted(maps.Keys(t)) {
 		directory = slices.Concat(directory, []byte(tag), longs(0, offset+12+16*len(t)+len(body), len(t[tag])))
 		body = append(body, t[tag]...)
@@ -119,12 +123,14 @@ func (t tables) at(offset int) []byte {
 }
 
 func (t tables) woff() []byte {
-	directory, body := slices.Concat([]byte("wOFF"), longs(1<<16, 0), words(len(t)), make([]byte, 30)), []byte(nil)
+	directory := slices.Concat([]byte("wOFF"), longs(1<<16, 0), words(len(t)), make([]byte, 30))
+	body := []byte(nil)
 	for _, tag := range slices.Sorted(maps.Keys(t)) {
 		var packed bytes.Buffer
 		w := zlib.NewWriter(&packed)
 		_, _ = w.Write(t[tag])
-		if _ = w.Close(); packed.Len() >= len(t[tag]) {
+		_ = w.Close()
+		if packed.Len() >= len(t[tag]) {
 			packed = *bytes.NewBuffer(t[tag])
 		}
 		directory = slices.Concat(directory, []byte(tag), longs(44+20*len(t)+len(body), packed.Len(), len(t[tag]), 0))
@@ -135,7 +141,8 @@ func (t tables) woff() []byte {
 
 // cffIndex returns an INDEX of byte strings.
 func cffIndex(items ...[]byte) []byte {
-	b, end := slices.Concat(words(len(items)), []byte{4}, longs(1)), 1
+	b := slices.Concat(words(len(items)), []byte{4}, longs(1))
+	end := 1
 	for _, item := range items {
 		end += len(item)
 		b = append(b, longs(end)...)

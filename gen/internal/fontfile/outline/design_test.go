@@ -25,14 +25,15 @@ var (
 func mirrored(b *codec.Bitmap) bool {
 	for y := range b.Height {
 		row := slices.Clone(b.Row(y))
-		if slices.Reverse(row); !slices.Equal(row, b.Row(y)) {
+		slices.Reverse(row)
+		if !slices.Equal(row, b.Row(y)) {
 			return false
 		}
 	}
 	return true
 }
 
-// shapes are the figures of docs/hinting.md for how true glyphs are to their design.
+// shapes holds the figures of docs/hinting.md that measure how closely glyphs follow their design.
 type shapes struct {
 	leaning, lopsided share
 	weight            float64
@@ -65,7 +66,8 @@ func TestShapeFigures(t *testing.T) {
 	} {
 		t.Run(font.name, func(t *testing.T) {
 			t.Parallel()
-			data, reference := font.read(t), freeType(t, font, append(slices.Clone(larger), -design)...)
+			data := font.read(t)
+			reference := freeType(t, font, append(slices.Clone(larger), -design)...)
 			var ours, theirs shapes
 			for _, size := range larger {
 				ours.add(strikeOf(t, data, size, manifest.HintingAuto), size, reference[-design], design)
@@ -130,7 +132,8 @@ func TestSmallGlyphsKeepTheirArms(t *testing.T) {
 	} {
 		data := font.read(t)
 		for size := 8; size <= 16; size++ {
-			face, seen := openFace(t, data, size, manifest.HintingFit), map[string]rune{}
+			face := openFace(t, data, size, manifest.HintingFit)
+			seen := map[string]rune{}
 			for _, r := range "l()[]{}łLŁ" {
 				drawing := glyphOf(t, face, r).Bitmap.String()
 				if other, ok := seen[drawing]; ok {
@@ -148,7 +151,8 @@ func TestBatteriesShareABox(t *testing.T) {
 	for size := 12; size <= 48; size++ {
 		face := openFace(t, data, size, manifest.HintingAuto)
 		for r := full; r <= last; r++ {
-			g, want := glyphOf(t, face, r), glyphOf(t, face, full).Bounds()
+			g := glyphOf(t, face, r)
+			want := glyphOf(t, face, full).Bounds()
 			if g.Bounds() != want || !mirrored(g.Bitmap) {
 				t.Errorf("at %d px, %U covers %v, want %v and symmetric:\n%v", size, r, g.Bounds(), want, g.Bitmap)
 			}

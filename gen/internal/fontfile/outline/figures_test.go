@@ -122,7 +122,7 @@ func freeType(t *testing.T, font debianFont, sizes ...int) map[int]strike {
 
 var sizes = []int{8, 10, 12, 14, 16, 20}
 
-func TestFontHintingIsFreeTypes(t *testing.T) {
+func TestFontHintingMatchesFreeType(t *testing.T) {
 	for _, font := range []debianFont{dejaVuSans, liberationSans, liberationSerif, openSans, goRegular} {
 		t.Run(font.name, func(t *testing.T) {
 			t.Parallel()

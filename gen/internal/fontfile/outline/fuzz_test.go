@@ -36,9 +36,11 @@ func drawFont(t interface{ Fatalf(string, ...any) }, font *Font, options Options
 
 // woff2 stores the tables in a Brotli stream that is not compressed, so that a fuzzer can reach them.
 func woff2(t tables, glyf []byte) []byte {
-	directory, data := []byte{10, 0, byte(len(glyf)), 11, 0, 0}, glyf
+	directory := []byte{10, 0, byte(len(glyf)), 11, 0, 0}
+	data := glyf
 	for i, tag := range []string{"cmap", "head", "hhea", "hmtx", "maxp"} {
-		directory, data = append(directory, byte(i), byte(len(t[tag]))), slices.Concat(data, t[tag])
+		directory = append(directory, byte(i), byte(len(t[tag])))
+		data = slices.Concat(data, t[tag])
 	}
 	header := (len(data)-1)<<4 | 1<<20
 	stream := slices.Concat([]byte{byte(header), byte(header >> 8), byte(header >> 16)}, data, []byte{3})

@@ -183,7 +183,7 @@ func TestFailedProgramsGoToTheFitter(t *testing.T) {
 }
 
 func TestGlyphErrors(t *testing.T) {
-	// Each of these glyphs is the next one 30 times over, and so is each subroutine.
+	// Each of these glyphs consists of 30 copies of the next glyph. Each subroutine calls the next one 30 times.
 	var glyphs, subroutines [][]byte
 	for i := range 9 {
 		glyphs = append(glyphs, compositeGlyph(slices.Repeat([]int{i + 2}, 30)...))
@@ -269,10 +269,13 @@ print(font["kern"].kernTables[0].kernTable["A", "V"] // 2, end="")`
 func TestKerningNeverJoinsLetters(t *testing.T) {
 	for _, font := range []debianFont{dejaVuSans, inter, roboto} {
 		for _, size := range []int{8, 12, 16} {
-			face, kerned := openFace(t, font.read(t), size, manifest.HintingAuto), 0
+			face := openFace(t, font.read(t), size, manifest.HintingAuto)
+			kerned := 0
 			for _, a := range printable {
 				for _, b := range printable {
-					left, right, kern := glyphOf(t, face, a), glyphOf(t, face, b), face.Kern(a, b)
+					left := glyphOf(t, face, a)
+					right := glyphOf(t, face, b)
+					kern := face.Kern(a, b)
 					if kern != 0 && touch(left, right, kern) && !touch(left, right, 0) {
 						t.Errorf("%s at %d px: a kern of %d joins %c%c", font.name, size, kern, a, b)
 					}
@@ -310,7 +313,8 @@ func TestColumnsLineUp(t *testing.T) {
 func TestAccentsCanBeToldApart(t *testing.T) {
 	for _, font := range []debianFont{inter, roboto} {
 		for size := 8; size <= 16; size++ {
-			face, seen := openFace(t, font.read(t), size, manifest.HintingAuto), map[string]rune{}
+			face := openFace(t, font.read(t), size, manifest.HintingAuto)
+			seen := map[string]rune{}
 			for _, r := range "eèéêëēaàáâäåoõö" {
 				picture := glyphOf(t, face, r).Bitmap.String()
 				if other, ok := seen[picture]; ok {

@@ -34,7 +34,8 @@ func TestPictureForDocs(t *testing.T) {
 			pen.X += g.Advance
 		}
 	}
-	label, y := strikeOf(t, dejaVuSans.read(t), 10, manifest.HintingAuto), 14
+	label := strikeOf(t, dejaVuSans.read(t), 10, manifest.HintingAuto)
+	y := 14
 	write(label, "pixbake, auto", image.Pt(96, y), palette[1])
 	write(label, "FreeType", image.Pt(96+column, y), palette[2])
 	for _, font := range []debianFont{inter, roboto, goRegular, openSans} {

@@ -45,7 +45,8 @@ func TestPixelFontComesOutAsDrawn(t *testing.T) {
 		"squares off the baseline":            {pixelFont(1250, 0, image.Pt(0, -25)), []int{8, 16, 24, 32}},
 	} {
 		for i, size := range c.sizes {
-			face, zoom := openFace(t, c.file, size, manifest.HintingAuto), i+1
+			face := openFace(t, c.file, size, manifest.HintingAuto)
+			zoom := i + 1
 			if got := face.font.ExactSizes(); len(got) < 4 || !slices.Equal(got[:4], c.sizes) {
 				t.Fatalf("%s: the exact sizes are %v, want %v first", name, got, c.sizes)
 			}
@@ -92,7 +93,8 @@ func TestPixelFontAtAnotherSizeIsOnlyScaled(t *testing.T) {
 		12: "size = 8 or size = 16",
 		21: "size = 16 or size = 24",
 	} {
-		auto, none := openFace(t, file, size, manifest.HintingAuto), openFace(t, file, size, manifest.HintingNone)
+		auto := openFace(t, file, size, manifest.HintingAuto)
+		none := openFace(t, file, size, manifest.HintingNone)
 		if got, want := glyphOf(t, auto, 'A'), glyphOf(t, none, 'A'); !same(got, want) {
 			t.Errorf("at %d px, got %+v, want %+v", size, got, want)
 		}

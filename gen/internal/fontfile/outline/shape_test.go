@@ -58,7 +58,7 @@ func shapeLine(t *testing.T, font *Font, run shaping.Run) []shaping.Glyph {
 	return glyphs
 }
 
-func TestShapingIsHarfBuzzs(t *testing.T) {
+func TestShapingMatchesHarfBuzz(t *testing.T) {
 	const arabic, hebrew = "السَّلَامُ عَلَيْكُمْ، البطارية منخفضة لا إله", "שָׁלוֹם עוֹלָם הסוללה חלשה"
 	const dejaVu = "/usr/share/fonts/truetype/dejavu/DejaVuSans.ttf"
 	for _, test := range []struct {
@@ -85,7 +85,7 @@ func TestShapingIsHarfBuzzs(t *testing.T) {
 	}
 }
 
-func TestVariedAdvancesAndKerningAreHarfBuzzs(t *testing.T) {
+func TestVariedAdvancesAndKerningMatchHarfBuzz(t *testing.T) {
 	const line = "AVATAR To Yo, P. WAVE éÅ quick brown fox 0123456789"
 	data := readFont(t, interVariable, "fonts-inter-variable")
 	for _, weight := range []float64{100, 333, 650, 900} {
@@ -102,7 +102,7 @@ func TestVariedAdvancesAndKerningAreHarfBuzzs(t *testing.T) {
 	}
 }
 
-func TestKerningIsOfOneScript(t *testing.T) {
+func TestKerningUsesOneScriptsLookups(t *testing.T) {
 	const script = `
 import sys
 from fontTools.ttLib import TTFont
@@ -134,7 +134,8 @@ font.save(sys.argv[2])`
 			listed += units
 			return true
 		})
-		got, want := font.kerning().Pair(g[0].ID, g[1].ID), g[0].Advance-font.metrics.Advance(g[0].ID)
+		got := font.kerning().Pair(g[0].ID, g[1].ID)
+		want := g[0].Advance - font.metrics.Advance(g[0].ID)
 		if got != want || listed != want || err != nil {
 			t.Errorf("%s is kerned by %d and listed with %d, want %d; %v", pair, got, listed, want, err)
 		}
@@ -168,7 +169,7 @@ func TestDamagedLayoutIsRefused(t *testing.T) {
 	refuse("GSUB", slices.Concat(words(1, 0, 0, 0, 10), same(2+2*n), words(1, 0), same(6+2*n), words(1, 6, 1, 1, 0)))
 }
 
-func TestSoundLayoutIsAccepted(t *testing.T) {
+func TestValidLayoutIsAccepted(t *testing.T) {
 	need.File(t, notoPath("SansArabic"), "fonts-noto-core")
 	paths, _ := filepath.Glob(notoPath("*"))
 	for _, path := range paths {

@@ -28,7 +28,7 @@ func faceWith(t *testing.T, data []byte, options Options) *Face {
 	return face
 }
 
-func TestUnhintedCoverageIsFreeTypes(t *testing.T) {
+func TestUnhintedCoverageMatchesFreeType(t *testing.T) {
 	for _, font := range []debianFont{inter, roboto, liberationSerif} {
 		reference := exec.CommandContext(t.Context(), need.Python(t, "freetype", "python3-freetype"),
 			"testdata/reference.py", font.path(t), "-10", "-16", "-32")
@@ -55,7 +55,8 @@ func TestUnhintedCoverageIsFreeTypes(t *testing.T) {
 			}
 		}
 		mean := float64(off) / float64(pixels)
-		if t.Logf("%s: %.2f", font.name, mean); pixels == 0 || mean > 2 {
+		t.Logf("%s: %.2f", font.name, mean)
+		if pixels == 0 || mean > 2 {
 			t.Errorf("%s differs by a mean of %.2f/255 over its glyphs' boxes, want at most 2", font.name, mean)
 		}
 	}
@@ -65,9 +66,11 @@ func TestCoverageHasTheLevelsOfItsDepth(t *testing.T) {
 	for depth, step := range map[int]uint8{2: 85, 4: 17, 8: 1} {
 		for _, hinting := range hintings {
 			face := faceWith(t, goregular.TTF, Options{Size: 14, Hinting: hinting, Depth: depth})
-			g, levels := glyphOf(t, face, '@'), map[uint8]bool{}
+			g := glyphOf(t, face, '@')
+			levels := map[uint8]bool{}
 			for _, v := range g.Coverage.Pix {
-				if levels[v] = true; v%step != 0 {
+				levels[v] = true
+				if v%step != 0 {
 					t.Fatalf("%d bits with %s give a level of %d", depth, hinting, v)
 				}
 			}
@@ -117,7 +120,8 @@ func TestOnlyASpillIsCleared(t *testing.T) {
 		"\x11\x22\xff\x11": "\x11\x22\xff\x00", // the first is the tip of a faint stroke
 	} {
 		a := &image.Alpha{Pix: []byte(row), Stride: 4, Rect: image.Rect(0, 0, 4, 1)}
-		if clearHalo(a, a.Rect); string(a.Pix) != want {
+		clearHalo(a, a.Rect)
+		if string(a.Pix) != want {
 			t.Errorf("%x became %x, want %x", row, a.Pix, want)
 		}
 	}

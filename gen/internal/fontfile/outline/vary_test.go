@@ -48,8 +48,8 @@ func mustVary(tb testing.TB, data []byte, values axisValues) *Font {
 	return font
 }
 
-// variableFont has a weight of 100 to 900. At 900, the bar of A is
-// 200 wider, from deltas for two corners; its advance is 100 more; and B, which is made of A, moves 50 up.
+// variableFont has a weight axis from 100 to 900. At 900, deltas for two corners make the bar of A 200 units wider.
+// The advance width of A grows by 100, and B, which is a composite of A, moves up by 50.
 func variableFont() tables {
 	const fixed = 1 << 16
 	simple := slices.Concat(
@@ -101,7 +101,7 @@ func TestVary(t *testing.T) {
 		name   string
 		font   tables
 		weight float64
-		// widened and raised are A's right side and B; advance is A's.
+		// widened is how far the right side of A moves, and raised is how far B moves. advance belongs to A.
 		widened, raised, advance, ascent int32
 	}{
 		{"the default", variableFont(), 400, 0, 0, 600, 800},
@@ -116,7 +116,8 @@ func TestVary(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			left, right := int32(bar.Min.X), int32(bar.Max.X)+test.widened
+			left := int32(bar.Min.X)
+			right := int32(bar.Max.X) + test.widened
 			low, high := int32(bar.Min.Y)+raised, int32(bar.Max.Y)+raised
 			want := vector.Outline{Points: []vector.Point{
 				{X: left, Y: low},
@@ -140,7 +141,8 @@ func TestVaryRefuses(t *testing.T) {
 		_, err := openVaried(font.ttf(), values)
 		wantError(t, err, want)
 	}
-	font, bold := fullyVariableFont(), axisValues{"wght": 700}
+	font := fullyVariableFont()
+	bold := axisValues{"wght": 700}
 	refuse(font, axisValues{"wdth": 80}, `no axis "wdth"; choose from wght 100 to 900 (default 400)`)
 	refuse(font, axisValues{"wght": 950}, "wght is 950, which is out of its range; choose from wght 100 to 900")
 	refuse(font, axisValues{"wght": math.NaN()}, "out of its range")
@@ -150,7 +152,7 @@ func TestVaryRefuses(t *testing.T) {
 	}
 }
 
-func TestVariedOutlinesAreFreeTypes(t *testing.T) {
+func TestVariedOutlinesMatchFreeType(t *testing.T) {
 	data := readFont(t, interVariable, "fonts-inter-variable")
 	for _, values := range []axisValues{{"wght": 650, "slnt": 0}, {"wght": 237, "slnt": -7}} {
 		font := mustVary(t, data, values)
@@ -224,7 +226,7 @@ func TestWrongChecksums(t *testing.T) {
 	}
 }
 
-// Damage to deltas leaves a table well-formed, so only its sum can tell.
+// A table with damaged deltas is still well-formed, so only its checksum shows the damage.
 func TestWrongChecksumOfVariations(t *testing.T) {
 	for _, tag := range []string{"fvar", "gvar", "HVAR"} {
 		data := fullyVariableFont().ttf()
@@ -282,7 +284,7 @@ func TestVariationsAreCountedAsWork(t *testing.T) {
 	}
 	wantError(t, err, "gvar")
 
-	// Without HVAR, each advance takes the whole glyph.
+	// Without HVAR, the whole glyph must be loaded to find its advance width.
 	glyphs := append([][]byte{simpleGlyph(nil, bar), manyOfA}, slices.Repeat([][]byte{compositeGlyph(2, 2, 2)}, 300)...)
 	_, err = openVaried(fontOf(nil, glyphs...).ttf(), bold)
 	wantError(t, err, "too many parts")

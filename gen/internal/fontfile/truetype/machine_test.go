@@ -22,7 +22,7 @@ func push(values []int16, then ...byte) []byte {
 // functions defines function 0, which adds 1, and function 1, which calls itself.
 var functions = []byte{opPUSHB + 1, 1, 0, opFDEF, opPUSHB, 1, opADD, opENDF, opFDEF, opPUSHB, 1, opCALL, opENDF}
 
-// newHinter returns one for which a font unit is 1/64 px. Its control values are 100 and 200.
+// newHinter returns a Hinter for which a font unit is 1/64 px. Its control values are 100 and 200.
 func newHinter(fpgm, prep []byte) (*Hinter, error) {
 	maxp := make([]byte, 32)
 	maxp[17], maxp[19] = 4, 4 // twilight points, and storage

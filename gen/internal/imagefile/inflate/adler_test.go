@@ -6,7 +6,7 @@ import (
 	"testing"
 )
 
-func TestAdlerIsTheStandardLibrarys(t *testing.T) {
+func TestAdlerMatchesTheStandardLibrary(t *testing.T) {
 	for _, unit := range []string{"\xff", "pixbake\x00\x80"} {
 		for _, count := range []int{0, 1, 7, 8, 9, 3<<20 + 5} {
 			data := bytes.Repeat([]byte(unit), count)

@@ -8,7 +8,7 @@ import (
 	"testing"
 )
 
-// samples returns streams with stored, fixed and own codes, long codes, and matches of every kind.
+// samples returns streams with stored blocks, fixed and dynamic Huffman codes, long codes, and matches of every kind.
 func samples(tb testing.TB, sizes ...int) (streams [][]byte) {
 	tb.Helper()
 	random := rand.New(rand.NewPCG(1, 2))

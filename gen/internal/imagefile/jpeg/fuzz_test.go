@@ -30,7 +30,8 @@ func FuzzReduced(f *testing.F) {
 				continue
 			}
 			corner := image.Pt(ceilDiv(c.Width, factor), ceilDiv(c.Height, factor))
-			if img.At(corner.X-1, corner.Y-1); img.Bounds().Max != corner {
+			img.At(corner.X-1, corner.Y-1)
+			if img.Bounds().Max != corner {
 				t.Errorf("%dx%d by %d is %v", c.Width, c.Height, factor, img.Bounds())
 			}
 		}

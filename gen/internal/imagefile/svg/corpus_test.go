@@ -72,7 +72,8 @@ func TestResvgSuite(t *testing.T) {
 		}
 		right++
 	}
-	if t.Logf("%d of %d are right", right, len(paths)); right < atLeast {
+	t.Logf("%d of %d are right", right, len(paths))
+	if right < atLeast {
 		t.Errorf("want at least %d", atLeast)
 	}
 }
@@ -86,7 +87,8 @@ func TestWeatherIconDiffersOnlyAtItsEdges(t *testing.T) {
 	for i := range side * side {
 		x, y := i%side, i/side
 		if alpha, white := got.RGBAAt(x, y).A, want[y*stride+x/8]<<(x%8)&0x80 != 0; white != (alpha < 128) {
-			if differing++; alpha == 0 || alpha == 255 {
+			differing++
+			if alpha == 0 || alpha == 255 {
 				t.Errorf("pixel %d,%d differs, and is not on an edge", x, y)
 			}
 		}

@@ -75,13 +75,14 @@ func TestEqualBarsAndGapsStayEqual(t *testing.T) {
 	}
 }
 
-func TestSymmetricIconsStaySo(t *testing.T) {
+func TestSymmetricIconsStaySymmetric(t *testing.T) {
 	for _, name := range []string{"aerial", "chip", "keypad", "plug", "target"} {
 		for size := 10; size <= 33; size++ {
 			lines, _ := rows(t, read(t, "testdata/icons/"+name+".svg"), size)
 			for _, line := range lines {
 				back := []byte(line)
-				if slices.Reverse(back); string(back) != line {
+				slices.Reverse(back)
+				if string(back) != line {
 					t.Fatalf("%s at %d:\n%s", name, size, strings.Join(lines, "\n"))
 				}
 			}
@@ -117,7 +118,8 @@ func TestPixelArtIsLeftAlone(t *testing.T) {
 		data := fmt.Appendf(nil, `<svg viewBox="0 0 %d %[1]d">%s</svg>`, size, art)
 		o := Options{Width: size, Height: size}
 		want := mustRender(t, data, o)
-		if o.Hint = true; !bytes.Equal(mustRender(t, data, o).Pix, want.Pix) {
+		o.Hint = true
+		if !bytes.Equal(mustRender(t, data, o).Pix, want.Pix) {
 			t.Errorf("it has changed at %d", size)
 		}
 	}

@@ -22,7 +22,8 @@ import (
 type keys = manifest.Picture
 
 func shaped(kind Kind, spec keys, panel image.Point, frames ...image.Image) ([]*image.RGBA, error) {
-	s, env := &Subject{Name: "a.png", Kind: kind}, task.New(context.Background(), nil, nil)
+	s := &Subject{Name: "a.png", Kind: kind}
+	env := task.New(context.Background(), nil, nil)
 	for _, frame := range frames {
 		s.Frames = append(s.Frames, view.Of(frame))
 	}
@@ -207,7 +208,7 @@ func TestShrinkingDoesNotAlias(t *testing.T) {
 	}
 }
 
-func TestTrimPassesOverJPEGNoise(t *testing.T) {
+func TestTrimIgnoresJPEGNoise(t *testing.T) {
 	img := image.NewYCbCr(image.Rect(0, 0, 4, 1), image.YCbCrSubsampleRatio444)
 	img.Y, img.Cb, img.Cr = []uint8{255, 245, 0, 250}, []uint8{128, 128, 128, 128}, []uint8{128, 128, 128, 128}
 	if got, err := shaped(File, keys{Trim: true}, image.Point{}, img); err != nil || drawing(got) != "." {

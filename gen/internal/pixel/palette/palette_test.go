@@ -75,9 +75,11 @@ func TestFewColorsAreExact(t *testing.T) {
 		img := paint(9, 7, func(x, y int) color.NRGBA { return colors[(x*y+x)%len(colors)] })
 		method := rapid.SampledFrom(allDithers()).Draw(t, "dither")
 		is565 := rapid.Bool().Draw(t, "565")
-		channels, kept := [3]int{8, 8, 8}, color.NRGBA{0xff, 0xff, 0xff, 0xff}
+		channels := [3]int{8, 8, 8}
+		kept := color.NRGBA{0xff, 0xff, 0xff, 0xff}
 		if is565 {
-			channels, kept = [3]int{5, 6, 5}, color.NRGBA{0xf8, 0xfc, 0xf8, 0xff}
+			channels = [3]int{5, 6, 5}
+			kept = color.NRGBA{0xf8, 0xfc, 0xf8, 0xff}
 		}
 		high := func(c color.NRGBA) color.NRGBA { return color.NRGBA{c.R & kept.R, c.G & kept.G, c.B & kept.B, c.A} }
 		got := choose(len(colors), channels, img).Index(img, method)

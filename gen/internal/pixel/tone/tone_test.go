@@ -85,7 +85,8 @@ func TestDithersKeepAFlatTone(t *testing.T) {
 func TestDithersLeaveBlackAndWhite(t *testing.T) {
 	all := formats(t, "gfx", "gray2", "gray4", "rgb332", "rgb565", "epd-bwr")
 	need.Rapid(t, func(t *rapid.T) {
-		width, height := rapid.IntRange(1, 12).Draw(t, "width"), rapid.IntRange(1, 12).Draw(t, "height")
+		width := rapid.IntRange(1, 12).Draw(t, "width")
+		height := rapid.IntRange(1, 12).Draw(t, "height")
 		img := image.NewGray(image.Rect(0, 0, width, height))
 		level := rapid.OneOf(rapid.SampledFrom([]uint8{0, 255}), rapid.Byte())
 		img.Pix = rapid.SliceOfN(level, width*height, width*height).Draw(t, "pixels")

@@ -54,7 +54,8 @@ func anyView(t *rapid.T) view.View {
 	}
 	w, h := rapid.IntRange(1, 40).Draw(t, "width"), rapid.IntRange(1, 40).Draw(t, "height")
 	r := image.Rect(3, 5, 3+w, 5+h)
-	bitmap, premultiplied := codec.NewBitmap(w, h), image.NewRGBA(r)
+	bitmap := codec.NewBitmap(w, h)
+	premultiplied := image.NewRGBA(r)
 	straight := &image.NRGBA{Pix: noise(4 * w * h), Stride: 4 * w, Rect: r}
 	for i := range bitmap.Pix {
 		bitmap.Pix[i] = random.IntN(2) == 0

@@ -57,7 +57,7 @@ func TestOrder(t *testing.T) {
 	}
 }
 
-func TestLevelsAreFriBidis(t *testing.T) {
+func TestLevelsMatchFriBidi(t *testing.T) {
 	if found, _ := filepath.Glob("/usr/lib/*/libfribidi.so.0"); found == nil {
 		need.File(t, "/usr/lib/libfribidi.so.0", "libfribidi0")
 	}

@@ -18,7 +18,8 @@ func TestOverlapsCountOnce(t *testing.T) {
 	s.Add(box(One/4, 0, 2*One+One/2, One))
 	for rule, want := range map[Rule][]uint8{NonZero: {191, 255, 128}, EvenOdd: {0, 0, 128}} {
 		got := image.NewAlpha(s.Bounds())
-		if s.Fill(got, rule, math.MaxInt); !slices.Equal(got.Pix, want) {
+		s.Fill(got, rule, math.MaxInt)
+		if !slices.Equal(got.Pix, want) {
 			t.Errorf("rule %d: got %v, want %v", rule, got.Pix, want)
 		}
 	}
@@ -46,7 +47,8 @@ func TestTangledPolygonsMatchSampling(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	var s Shape
 	for round := range 60 {
-		polygon, rule := make([]Point, 3+round%9), Rule(round%2)
+		polygon := make([]Point, 3+round%9)
+		rule := Rule(round % 2)
 		for i := range polygon {
 			polygon[i] = Point{random.Int32N(8*One) - 4*One, random.Int32N(8*One) - 4*One}
 		}
@@ -63,7 +65,7 @@ func TestTangledPolygonsMatchSampling(t *testing.T) {
 }
 
 func TestCrowdedRowsMatchSampling(t *testing.T) {
-	// A tangle that is crowded in its middle rows, between exact ones.
+	// The polygon crosses itself many times in its middle rows. The rows above and below are computed exactly.
 	random := rand.New(rand.NewPCG(3, 4))
 	polygon := []Point{{0, -2 * One}, {4 * One, 6 * One}}
 	for i := range int32(4 * maxExactEdges) {
@@ -90,7 +92,8 @@ func TestOutlineHasTheAreaOfItsCurves(t *testing.T) {
 	} {
 		var s Shape
 		s.AddOutline(vector.Outline{Points: points, Ends: []int{len(points)}})
-		got, area := image.NewAlpha(s.Bounds()), 0.0
+		got := image.NewAlpha(s.Bounds())
+		area := 0.0
 		s.Fill(got, NonZero, math.MaxInt)
 		for _, v := range got.Pix {
 			area += float64(v) / 255
@@ -105,7 +108,8 @@ func TestLargestCoordinatesAndBudget(t *testing.T) {
 	var s Shape
 	s.Add([]Point{{-Max, -Max}, {Max, Max}, {-Max, Max}})
 	got := image.NewAlpha(image.Rect(0, 0, 2, 2))
-	if s.Fill(got, NonZero, math.MaxInt); !slices.Equal(got.Pix, []uint8{128, 0, 255, 128}) {
+	s.Fill(got, NonZero, math.MaxInt)
+	if !slices.Equal(got.Pix, []uint8{128, 0, 255, 128}) {
 		t.Errorf("got %v", got.Pix)
 	}
 	if left := s.Fill(got, NonZero, 1); left >= 0 {

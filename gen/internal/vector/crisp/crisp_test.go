@@ -73,7 +73,8 @@ func TestOnlyTrueMirrorImagesAreMirrored(t *testing.T) {
 func TestOnlyASlightOverhangIsShrunk(t *testing.T) {
 	for top, want := range map[float64]curve.Point{-1.5: {X: 22, Y: 24}, -6: {X: 24, Y: 30}} {
 		shapes := []Shape{{Path: curve.Path{lines(true, 0, top, 24, top, 24, 24, 0, 24)}}}
-		if Fit(shapes, square(24)); shapes[0].Path.Box().Size().Sub(want).Len() > tolerance {
+		Fit(shapes, square(24))
+		if shapes[0].Path.Box().Size().Sub(want).Len() > tolerance {
 			t.Errorf("a box from %v is at %v, want a size of %v", top, shapes[0].Path.Box(), want)
 		}
 	}
@@ -95,7 +96,8 @@ func TestLineHasNoDoubledCorners(t *testing.T) {
 		"#...# .#.#. ..#..": lines(false, 0.5, 0.5, 2.5, 2.5, 4.5, 0.5),
 	} {
 		img := image.NewAlpha(image.Rect(0, 0, 5, 3))
-		if new(Grid).DrawLine(img, c.Flatten(nil, 0.1, false), c.Closed, false); art(img) != want {
+		new(Grid).DrawLine(img, c.Flatten(nil, 0.1, false), c.Closed, false)
+		if art(img) != want {
 			t.Errorf("got %s, want %s", art(img), want)
 		}
 	}
@@ -112,7 +114,8 @@ func TestThresholdKeepsThinLinesAndGaps(t *testing.T) {
 		for y := range 3 {
 			copy(img.Pix[5*y:], row)
 		}
-		if new(Grid).Threshold(img); strings.Fields(art(img))[1] != want {
+		new(Grid).Threshold(img)
+		if strings.Fields(art(img))[1] != want {
 			t.Errorf("%v gives %s, want %s", row, art(img), want)
 		}
 	}

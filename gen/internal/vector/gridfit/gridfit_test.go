@@ -138,7 +138,8 @@ func TestAnyOutlineIsFitted(t *testing.T) {
 		if rapid.Bool().Draw(t, "segmented") {
 			font['1'], font['8'] = o, join(o, o, o, o, o, o, o)
 		}
-		f, r := New(fontOf(font), size), rapid.SampledFrom([]rune("nÉ)אب中→▲┼▀\uf000")).Draw(t, "r")
+		f := New(fontOf(font), size)
+		r := rapid.SampledFrom([]rune("nÉ)אب中→▲┼▀\uf000")).Draw(t, "r")
 		if _, err := f.FitHeights(r, o, 80); err != nil {
 			t.Fatal(err)
 		}

@@ -70,8 +70,10 @@ func TestBoxDrawingJoins(t *testing.T) {
 			return g.Bitmap.Crop(of.Sub(g.Offset))
 		}
 		advance, ascent, descent := font.draw(t, '─', size).Advance, (size*8+9)/10, (size*2+9)/10
-		left, right := image.Rect(0, -ascent, 1, descent), image.Rect(advance-1, -ascent, advance, descent)
-		top, bottom := image.Rect(0, -ascent, advance, 1-ascent), image.Rect(0, descent-1, advance, descent)
+		left := image.Rect(0, -ascent, 1, descent)
+		right := image.Rect(advance-1, -ascent, advance, descent)
+		top := image.Rect(0, -ascent, advance, 1-ascent)
+		bottom := image.Rect(0, descent-1, advance, descent)
 		for _, pair := range []string{"─┬", "┬┘", "═╤", "╤═"} {
 			if r := []rune(pair); part(r[0], right).Ink().Empty() || !part(r[0], right).Equal(part(r[1], left)) {
 				t.Errorf("at %d px, %s do not meet", size, pair)

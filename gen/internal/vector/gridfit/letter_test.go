@@ -76,7 +76,7 @@ func TestDotsAreRoundAndCentred(t *testing.T) {
 	}
 }
 
-func TestMirrorImagesStaySo(t *testing.T) {
+func TestMirrorImagesStayMirrored(t *testing.T) {
 	font := sans(9, glyphs{
 		'V': polyline(35, 0, 9, 70, 19, 70, 40, 12, 61, 70, 71, 70, 45, 0),
 		'T': polyline(35, 0, 35, 61, 11, 61, 11, 70, 68, 70, 68, 61, 44, 61, 44, 0),
@@ -110,7 +110,8 @@ func TestLargeLettersKeepTheirAdvancesAndBoxes(t *testing.T) {
 	font := sans(9, nil)
 	for size := 17; size <= 100; size++ {
 		g := font.draw(t, 'H', size)
-		got, want := g.Bounds(), image.Rect(10*size, -70*size, 70*size, 0)
+		got := g.Bounds()
+		want := image.Rect(10*size, -70*size, 70*size, 0)
 		off := max(
 			vector.Abs(100*got.Min.X-want.Min.X),
 			vector.Abs(100*got.Max.X-want.Max.X),

@@ -26,7 +26,8 @@ func TestSimplePixelsKeepTheTopology(t *testing.T) {
 			b.Pix[i] = bits>>i&1 != 0
 		}
 		before := topologyOf(b)
-		if b.Pix[4] = !b.Pix[4]; neighbours(b, 1, 1).simple() != (topologyOf(b) == before) {
+		b.Pix[4] = !b.Pix[4]
+		if neighbours(b, 1, 1).simple() != (topologyOf(b) == before) {
 			t.Errorf("simple is wrong about the middle of\n%v", b)
 		}
 	}

@@ -67,7 +67,7 @@ func TestPolygonsAreFilledByWinding(t *testing.T) {
 	})
 }
 
-// winding also reports whether the place is too near to a side to tell.
+// winding returns the winding number at (x, y), and whether that point is too near to an edge to be sure.
 func winding(points []vector.Point, x, y int32) (turns int, near bool) {
 	for i, a := range points {
 		b := points[(i+1)%len(points)]
@@ -82,7 +82,7 @@ func winding(points []vector.Point, x, y int32) (turns int, near bool) {
 	return turns, near
 }
 
-// Halving rounds, so the smallest curves are the ones that might be halved for ever.
+// Subdivision rounds its coordinates, so the smallest curves are the ones that might be subdivided for ever.
 func TestTinyCurvesEnd(t *testing.T) {
 	for n := range int32(1 << 12) {
 		for degree := 2; degree <= 3; degree++ {
