@@ -169,8 +169,11 @@ func (b *Block) Claim(name string) string {
 }
 
 // SetProgmem puts the block's data in program memory, if that is wanted and the language is C.
+// It never takes data out of program memory, where the output's attribute option may have put it.
 func (b *Block) SetProgmem(wanted bool) {
-	b.Progmem = wanted && b.Language == C
+	if wanted && b.Language == C {
+		b.Progmem = true
+	}
 }
 
 // ExplainProgmem tells the user how to read the data, if it is in program memory.
