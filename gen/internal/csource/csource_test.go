@@ -68,7 +68,11 @@ var listings = []struct{ name, text, want string }{
 		"Image i = { .header.w=8 .size={ .x=1 } .data={ [2]=3 } }",
 	},
 	{"macros that hold commas", "Font f = {SET(a, 1) SET(b, {2, 3})};", "Font f = { ?a ?b }"},
-	{"a name like an attribute", "enum { N_ATTR = 2 }; const int __m = 3; char a[N_ATTR] = {__m};", "char a[2] = { 3 }"},
+	{
+		"a name like an attribute",
+		"enum { N_ATTR = 2 }; const int __m = 3; char a[N_ATTR] = {__m};",
+		"char a[2] = { 3 }",
+	},
 	{"no equals sign", "char a[] {1}; Point p {2, 3};", "char a[0] = { 1 }; Point p = { 2 3 }"},
 	{"std::array", "std::array<std::uint8_t, 1 + 1> Art::a = {{1}};", "uint8_t a[2] = { { 1 } }"},
 	{
@@ -76,7 +80,11 @@ var listings = []struct{ name, text, want string }{
 		`namespace n { class C : public B { public: void f() const { if (x[0] == 1) { char a[] = {1}; } } }; }`,
 		"char a[0] = { 1 }",
 	},
-	{"in a lambda", "auto f = []() { char a[] = {1}; }; int n = g([] { char b[] = {2}; });", "char a[0] = { 1 }; char b[0] = { 2 }"},
+	{
+		"in a lambda",
+		"auto f = []() { char a[] = {1}; }; int n = g([] { char b[] = {2}; });",
+		"char a[0] = { 1 }; char b[0] = { 2 }",
+	},
 	{"no initializer", "extern const char a[8]; struct S { char b[2]; }; int n = f(1, 2);", ""},
 	{
 		"faults hide nothing",
@@ -84,7 +92,18 @@ var listings = []struct{ name, text, want string }{
 		"char a[0] = { 1 ? }; char b[0] = { 3 (unclosed); char c[1] = { ?NONE ? 4 }",
 	},
 	{"an #if inside", "char a[] = {1,\n#if 0\n2,\n#else\n3,\n#endif\n4};", "char a[0] = { 1 3 4 }"},
-	{"two beginnings", "#if A\nchar a[] = {\n#else\nconst char a[] = {\n#endif\n1};", "char a[0] = { 1 }"},
+	{"the first beginning", "#if 1\nchar a[2] = {\n#else\nchar a[3] = {\n#endif\n1};", "char a[2] = { 1 }"},
+	{"the second beginning", "#if A\nchar a[2] = {1,\n#else\nchar a[3] = {2,\n#endif\n3};", "char a[3] = { 2 3 }"},
+	{"two equals signs", "#if A\nchar a[2] =\n#else\nchar a[3] =\n#endif\n{1};", "char a[3] = { 1 }"},
+	{"#elifndef", "char a[] = {\n#if 0\n1,\n#elifndef A\n2,\n#endif\n3};", "char a[0] = { 2 3 }"},
+	{"a name from a file name", "char 16x16_bits[] = {1};", "char 16x16_bits[0] = { 1 }"},
+	{"an attribute in brackets", "char a[2] [[gnu::aligned(4)]] = {1};", "char a[2] = { 1 }"},
+	{"in an operator", "int operator[](int i) const { char a[] = {1}; }", "char a[0] = { 1 }"},
+	{"in a call", "auto a = std::to_array<uint8_t>({1, 2});", "auto a = { 1 2 }"},
+	{"a raw string", "char *page = R\"x(\n a = {1}; \" )\" image/*\n)x\"; char b[] = {2};", "char b[0] = { 2 }"},
+	{"a quote in a macro", "#define QUOTE '\"' /*\nchar a[] = {1}; */", ""},
+	{"a macro before a string", `char a[] = HEAD "\x01";`, ""},
+	{"a macro between strings", "char a[] = \"\\x01\"\n MIDDLE \"\\x02\";", "char a[0] = ?MIDDLE"},
 }
 
 func TestListing(t *testing.T) {
@@ -156,9 +175,12 @@ func TestSpansCanBeRewrittenInAnyEncoding(t *testing.T) {
 	} {
 		data := save(sketch)
 		items := slices.Collect(parse(string(textfile.Decode(data))).Variables[0].Items())
-		span := items[2].Span
-		got, err := textfile.Splice(data, span.Start, span.End, "0xFF")
-		if want := save(strings.Replace(sketch, "ROW(1, 0)", "0xFF", 1)); err != nil || !bytes.Equal(got, want) {
+		got, err := textfile.SpliceAll(data, []textfile.Edit{
+			{Start: items[2].Span.Start, End: items[2].Span.End, Text: "0xFF"},
+			{Start: items[3].Span.Start, End: items[3].Span.End, Text: "1,\n2"},
+		})
+		want := save(strings.NewReplacer("ROW(1, 0)", "0xFF", "(uint8_t) 'x'", "1,\n2").Replace(sketch))
+		if err != nil || !bytes.Equal(got, want) {
 			t.Errorf("%s: got %q, %v", name, got, err)
 		}
 	}
@@ -205,10 +227,25 @@ func TestHeader(t *testing.T) {
 	}
 }
 
-func TestLargeMacroTableSpoilsNoLength(t *testing.T) {
+func TestLargeMacroTableIsReadWhole(t *testing.T) {
 	table := "#define F(x) (x + x + x + x)\n#define N 2\nint a[] = {" + strings.Repeat("F(1),", 100_000) + "};"
 	file := parse(table + "char b[N] = {1};")
+	if !file.Variables[0].Values.AllWithin(0, 4) {
+		t.Error("some values of the table are unknown")
+	}
 	if got := describe(file.Variables[1]); got != "char b[2] = { 1 }" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestHugeMacroSpoilsNothingElse(t *testing.T) {
+	var text strings.Builder
+	text.WriteString("#define N 2\n#define A0 1\n")
+	for i := range 40 {
+		fmt.Fprintf(&text, "#define A%d (A%d + A%[2]d)\n", i+1, i)
+	}
+	text.WriteString("char a[N] = {A40, N,\n#if N == 2\n3\n#endif\n};")
+	if got := describe(parse(text.String()).Variables[0]); got != "char a[2] = { ?A40 2 3 }" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -263,7 +300,8 @@ func BenchmarkParse(b *testing.B) {
 	row := "  " + strings.Repeat("0x5A, 0xC3, ", 8) + "\n"
 	var text strings.Builder
 	for i := range 500 {
-		fmt.Fprintf(&text, "// picture %d\nconst uint8_t picture%[1]d[] PROGMEM = {\n%s};\n", i, strings.Repeat(row, 404))
+		fmt.Fprintf(&text, "// picture %d\nconst uint8_t picture%[1]d[] PROGMEM = {\n", i)
+		text.WriteString(strings.Repeat(row, 404) + "};\n")
 	}
 	b.SetBytes(int64(text.Len()))
 	b.ReportAllocs()

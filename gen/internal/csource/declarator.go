@@ -48,6 +48,9 @@ func (d *declarator) name() string {
 	return d.words[len(d.words)-1]
 }
 
+// typeWords returns the words before the name, which must exist.
+func (d *declarator) typeWords() []string { return d.words[:len(d.words)-1] }
+
 // hasName reports whether the last word so far can be a name rather than a type.
 func (d *declarator) hasName() bool { return len(d.words) > 0 && !isIntegerType(d.name()) }
 
@@ -90,15 +93,15 @@ func appendWord(words []string, word string) []string {
 	return append(words, word)
 }
 
-// takesLength reports whether a [ here gives a length, unlike those in "[[maybe_unused]]" and "byte[] a".
+// takesLength reports whether a [ here starts a length. It does not in "operator[]", or in Java's "byte[] a".
 func (d *declarator) takesLength() bool {
-	if len(d.words) == 0 || len(d.lengths) == maxWords {
+	if len(d.words) == 0 || len(d.lengths) == maxWords || d.name() == "operator" {
 		return false
 	}
-	return d.hasName() || slices.ContainsFunc(d.words[:len(d.words)-1], isIntegerType) // as in "char word[]"
+	return d.hasName() || slices.ContainsFunc(d.typeWords(), isIntegerType) // as in "char word[]"
 }
 
-// takesBrace reports whether a { after last starts an initializer, which in C++ needs no equals sign.
+// takesBrace reports whether a { after the token last starts an initializer. C++ needs no equals sign there.
 func (d *declarator) takesBrace(last lex.Token) bool {
 	if d.hasBrackets {
 		return !last.Is("()")
@@ -110,7 +113,7 @@ func (d *declarator) takesBrace(last lex.Token) bool {
 func (d *declarator) variable() *Variable {
 	return &Variable{
 		Name:       d.name(),
-		Type:       slices.Clone(d.words[:len(d.words)-1]),
+		Type:       slices.Clone(d.typeWords()),
 		Qualifiers: slices.Clone(d.qualifiers),
 		IsPointer:  d.isPointer,
 		Lengths:    slices.Clip(d.lengths),
@@ -133,7 +136,7 @@ func isQualifier(word string) bool {
 
 func isBlockKeyword(word string) bool {
 	switch word {
-	case "class", "struct", "union", "enum", "namespace", "else", "do", "try":
+	case "class", "struct", "union", "enum", "namespace", "operator", "else", "do", "try":
 		return true
 	}
 	return false

@@ -4,6 +4,7 @@
 // It is not a compiler. It reads no #include and resolves no typedef, so it recognises a
 // declaration by its shape: some words, perhaps lengths in brackets, and then braces or a
 // string. Function bodies, classes and namespaces are searched like the rest of the file.
+// Arithmetic follows a 32-bit processor on which char is unsigned, as on ARM.
 // Parsing never fails. A value that cannot be evaluated is [Unknown], and affects nothing else.
 //
 // # Conditional code
@@ -18,7 +19,7 @@
 // A [Span] counts bytes in the text that [Parse] was given. That text is the result of
 // textfile.Decode: UTF-8 with LF line ends and no byte-order mark. So in a file with a
 // byte-order mark, CRLF or UTF-16, a span is not an offset into the file's own bytes.
-// To rewrite a span, give its offsets and the file's bytes to textfile.Splice, which
+// To rewrite spans, give their offsets and the file's bytes to textfile.SpliceAll, which
 // converts the offsets and keeps every other byte.
 //
 // # Memory
@@ -29,8 +30,8 @@
 //
 // # Files
 //
-// parser.go reads a file, and leaves preprocessor lines to directive.go and the words before
-// an initializer to declarator.go.
-// splitter.go cuts an initializer into items, which initializer.go evaluates and values.go
-// stores. Package lex makes the tokens, and package macro is the preprocessor and evaluator.
+// file.go and variable.go hold the results. parser.go reads a file. It leaves preprocessor lines
+// to directive.go, and the words before an initializer to declarator.go. splitter.go cuts an
+// initializer into items, which initializer.go evaluates and values.go stores.
+// Package lex makes the tokens, and package macro is the preprocessor and evaluator.
 package csource

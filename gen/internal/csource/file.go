@@ -60,13 +60,13 @@ type Constant struct {
 	InHeader bool
 }
 
-// Definitions returns the variables that have a name. The caller must not change the slice.
+// Definitions returns the variables with the given name. The caller must not change the slice.
 func (f *File) Definitions(name string) []*Variable { return f.named[name] }
 
-// Resolve returns the variable that a name means in the initializer of another variable, or nil.
+// Resolve returns the variable that a name means in the initializer of user, or nil.
 //
-// That is the last definition before the user of the name, or else the first definition after it.
-// But a definition gives way to an earlier one if an #if switches it off and leaves the user on.
+// The result is the last definition before user, or else the first definition after user.
+// If an #if switches off that last definition but not user, an earlier definition is preferred.
 func (f *File) Resolve(name string, user *Variable) *Variable {
 	const maxCandidates = 1 << 10 // keeps the search short in a file that repeats one name
 	definitions := f.named[name]

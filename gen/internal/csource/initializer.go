@@ -11,7 +11,8 @@ type initializerScope struct {
 	parser *parser
 	// outerDepth counts the #ifs that are open around the initializer.
 	outerDepth int
-	// inAlternative is whether the line is in the #else of such an #if, where the declaration may start again.
+	// inAlternative is whether the line is in the #else or #elif of such an #if.
+	// A second beginning of the same declaration stands there.
 	inAlternative bool
 	// started is whether the initializer's first token has been read.
 	started    bool
@@ -22,7 +23,7 @@ type initializerScope struct {
 func (s *initializerScope) follow(t lex.Token) (active bool) {
 	macros := &s.parser.file.macros
 	d := Directive{Name: s.parser.applyDirective(t), Span: spanOf(t)}
-	startsAlternative := d.Name == "else" || d.Name == "elif"
+	startsAlternative := d.Name == "else" || strings.HasPrefix(d.Name, "elif")
 	switch depth := macros.Depth(); {
 	case depth < s.outerDepth:
 		s.outerDepth = depth
@@ -30,6 +31,8 @@ func (s *initializerScope) follow(t lex.Token) (active bool) {
 	case depth == s.outerDepth:
 		if depth > 0 && startsAlternative {
 			s.inAlternative = true
+			// If a compiler takes this branch, the second beginning is the real one.
+			s.parser.splitter.abandoned = macros.SkippedAt() < depth
 		}
 	case !s.started && macros.SkippedAt() > s.outerDepth && s.branchEndsStatement():
 		// The branch holds a whole initializer, so the #if counts as one around the declaration.
@@ -62,7 +65,11 @@ func (p *parser) readInitializer(d *declarator, opening lex.Token) lex.Token {
 		s.advance()
 	}
 	scope.started = true
-	if !s.split() {
+	found := s.split()
+	if s.abandoned {
+		return p.scan()
+	}
+	if !found {
 		return s.next
 	}
 	startsWithString := len(s.tokens) > 0 && s.tokens[0].IsString()
@@ -76,6 +83,9 @@ func (p *parser) readInitializer(d *declarator, opening lex.Token) lex.Token {
 	v.FollowsEquals = opening.Is("=") && (s.item.Kind != Open || len(s.tokens) == 0)
 	for more := true; more; more = s.split() {
 		p.addItem(v)
+	}
+	if s.abandoned {
+		return p.scan()
 	}
 	v.Span.End = v.Initializer.End
 	v.Unclosed = s.depth > 0
@@ -100,7 +110,7 @@ func (p *parser) readScalar(d *declarator) {
 		return
 	}
 	if value, ok := p.evaluate(s.tokens); ok {
-		p.file.macros.SetConstant(d.name(), value)
+		p.file.macros.SetConstant(d.name(), value, d.typeWords()...)
 		p.addConstant(d.name(), value, s.item.Span)
 		p.definitions++
 	}
@@ -119,9 +129,7 @@ func (p *parser) addItem(v *Variable) {
 		v.Braces = append(v.Braces, brace)
 	case String:
 		v.HasStrings = true
-		for _, b := range s.data {
-			v.Values.add(int64(b))
-		}
+		v.Values.addBytes(s.data)
 	case Number, Unknown:
 		if value, ok := p.evaluate(s.tokens); ok {
 			v.Values.add(value)
@@ -134,14 +142,17 @@ func (p *parser) addItem(v *Variable) {
 
 func (p *parser) evaluate(tokens []lex.Token) (value int64, ok bool) {
 	if len(tokens) == 1 { // as nearly all values are
-		if value, ok := lex.Integer(tokens[0].Text); ok {
+		value, ok := lex.Integer(tokens[0].Text)
+		// B1 is one of Arduino's binary constants, unless the file gives the name another meaning.
+		if ok && (tokens[0].IsNumber() || !p.file.macros.Defines(tokens[0].Text)) {
 			return value, true
 		}
 	}
 	return p.file.macros.EvaluateValue(tokens)
 }
 
-// hexSize returns [lex.HexSize] of the only number in tokens. The width of one operand among several tells nothing.
+// hexSize returns [lex.HexSize] of the only number in tokens.
+// It returns 0 if there are several numbers, since the width of an operand is not the width of the result.
 func hexSize(tokens []lex.Token) int {
 	size, numbers := 0, 0
 	for i := range tokens {

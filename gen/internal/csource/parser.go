@@ -104,7 +104,7 @@ func (p *parser) readStatements() {
 			if !next.Is(",") {
 				d.reset()
 			}
-		case t.Is("[") && d.takesLength():
+		case t.Is("[") && d.takesLength() && !p.opensAttribute(t):
 			d.hasBrackets = true
 			next = p.readLength(&d, t, "]")
 		case t.Is("(["):
@@ -119,10 +119,15 @@ func (p *parser) readStatements() {
 	}
 }
 
-// addToken adds to a declarator a token that opens nothing.
+// opensAttribute reports whether a bracket is the first of the two in [[gnu::aligned(4)]].
+func (p *parser) opensAttribute(bracket lex.Token) bool {
+	return strings.HasPrefix(p.text[bracket.End():], "[")
+}
+
+// addToken adds a token to a declarator. The token starts no initializer and no group in brackets.
 func (p *parser) addToken(d *declarator, t, next lex.Token) {
 	switch {
-	case t.IsName():
+	case t.IsName(), t.IsNumber() && next.Is("["): // converters name an array after its file, as in 16x16_bits
 		d.addWord(t, next)
 	case t.Is(";{}="):
 		d.reset()

@@ -1,6 +1,9 @@
 package csource
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
 	"github.com/pixbake/pixbake/gen/internal/csource/macro"
 )
@@ -16,9 +19,13 @@ type splitter struct {
 	// next is the first token that no item has used. After the outermost closing brace, it is that brace.
 	next lex.Token
 	// depth counts the open braces.
-	depth                    int
+	depth int
+	// skipping is whether an #if switches off the current line. skippedNumbers is whether such a line had a number.
 	skipping, skippedNumbers bool
-	done                     bool
+	// done is whether the last item has been read.
+	done bool
+	// abandoned is set by onDirective to end the initializer at that directive.
+	abandoned bool
 
 	// item is the current item. Only its kind, designator and span are set.
 	item Item
@@ -34,6 +41,10 @@ func (s *splitter) advance() {
 		switch {
 		case s.next.Kind == lex.Directive:
 			s.skipping = !s.onDirective(s.next)
+			if s.abandoned {
+				s.next = lex.Token{Kind: lex.End, Start: s.next.Start, Line: s.next.Line}
+				return
+			}
 		case !s.skipping, s.next.Kind == lex.End:
 			return
 		case s.next.Kind == lex.Word:
@@ -59,8 +70,8 @@ func (s *splitter) split() bool {
 		return true
 	}
 	balanced := s.readExpression()
-	if balanced && s.next.Is("{") && !s.inLambda() {
-		s.takeBrace(Open) // what came before the brace is a type, as in (uint8_t[]){1, 2}
+	if s.next.Is("{") && (balanced || s.atFirstArgument()) && !s.inLambda() {
+		s.takeBrace(Open) // a type or a function came before, as in (uint8_t[]){1, 2} and std::to_array({1, 2})
 		return true
 	}
 	s.done = s.depth == 0
@@ -74,6 +85,12 @@ func (s *splitter) atStatementEnd() bool { return s.next.Kind == lex.End || s.ne
 
 // inLambda reports whether the initializer is a C++ lambda, whose body is code.
 func (s *splitter) inLambda() bool { return s.depth == 0 && len(s.tokens) > 0 && s.tokens[0].Is("[") }
+
+// atFirstArgument reports whether the initializer is a call, and the next token follows an opening parenthesis.
+func (s *splitter) atFirstArgument() bool {
+	n := len(s.tokens)
+	return s.depth == 0 && n >= 2 && s.tokens[0].IsName() && s.tokens[n-1].Is("(")
+}
 
 func (s *splitter) takeBrace(kind ItemKind) {
 	s.item.Kind = kind
@@ -94,9 +111,10 @@ func (s *splitter) takeBrace(kind ItemKind) {
 func (s *splitter) readExpression() (balanced bool) {
 	brackets := 0 // ( and [
 	braces := 0   // { inside brackets, as in the arguments of a macro
+	groups := 0   // pairs of outermost brackets
 	for ; s.next.Kind != lex.End; s.advance() {
 		if s.next.Kind != lex.Mark {
-			if brackets == 0 && s.lacksSeparator() {
+			if brackets == 0 && s.lacksSeparator(groups) {
 				return true
 			}
 			s.addToken()
@@ -110,6 +128,9 @@ func (s *splitter) readExpression() (balanced bool) {
 				return true
 			}
 		case '(', '[':
+			if brackets == 0 {
+				groups++
+			}
 			brackets++
 		case ')', ']':
 			if brackets == 0 && s.depth == 0 {
@@ -137,16 +158,23 @@ func (s *splitter) readExpression() (balanced bool) {
 }
 
 // lacksSeparator reports whether the next token starts something new, although no comma or semicolon came first.
-func (s *splitter) lacksSeparator() bool {
+// groups counts the pairs of outermost brackets in the item so far.
+func (s *splitter) lacksSeparator(groups int) bool {
 	if len(s.tokens) == 0 || !s.next.IsName() {
 		return false
 	}
 	first, last := s.tokens[0], s.tokens[len(s.tokens)-1]
 	if s.depth == 0 { // the semicolon is missing
-		return s.next.First && (last.Kind != lex.Mark || last.Is("]"))
+		return s.next.First && (last.Kind != lex.Mark || last.Is("]")) && !s.atMacroInString()
 	}
 	// A macro call may supply its own comma, as in { FIELD(a, 1) FIELD(b, 2) }.
-	return first.IsName() && last.Is(")") && s.tokens[1].Is("(")
+	return first.IsName() && last.Is(")") && s.tokens[1].Is("(") && groups == 1
+}
+
+// atMacroInString reports whether the next token is a name that a string or the end of the statement follows.
+func (s *splitter) atMacroInString() bool {
+	rest := strings.TrimLeft(s.scanner.Rest(), " \t\n")
+	return s.item.Kind == String && (strings.HasPrefix(rest, `"`) || strings.HasPrefix(rest, ";"))
 }
 
 // takeDesignator reports whether the tokens before an equals sign are a designator, and if so keeps them as that.
@@ -177,15 +205,10 @@ func (s *splitter) addToken() {
 	}
 }
 
-// addString makes the item a [String] if it is strings in a row. A cast or a macro such as PSTR may surround them.
+// addString adds a string to the item's data. The item is a [String] as long as it holds only adjacent strings.
 func (s *splitter) addString() {
 	if s.item.Kind != String {
-		for _, t := range s.tokens {
-			if t.Kind == lex.Quoted || t.Is(",") {
-				return
-			}
-		}
-		if len(s.tokens) > macro.MaxTokens {
+		if !s.mayStartString() {
 			return
 		}
 		s.data = s.data[:0]
@@ -196,4 +219,18 @@ func (s *splitter) addString() {
 	} else {
 		s.item.Kind = Unknown
 	}
+}
+
+// mayStartString reports whether the tokens before a string add no bytes to it.
+// That holds for a cast, for a macro such as PSTR( and for a prefix such as u8.
+func (s *splitter) mayStartString() bool {
+	if len(s.tokens) == 0 {
+		return true
+	}
+	last := s.tokens[len(s.tokens)-1]
+	isMacro := last.IsName() && last.End() < s.next.Start // it stands for another string
+	if isMacro || len(s.tokens) > macro.MaxTokens {
+		return false
+	}
+	return !slices.ContainsFunc(s.tokens, func(t lex.Token) bool { return t.Kind == lex.Quoted || t.Is(",") })
 }

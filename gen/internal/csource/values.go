@@ -10,7 +10,7 @@ type Values struct {
 	// bytes holds the list while every value is from 0 to 255. After that, words holds the low 32 bits of each.
 	bytes []byte
 	words []uint32
-	// tags ends with the last value that is negative or unknown, so most lists have none.
+	// tags has an entry for each value, up to the last value that is negative or unknown. Most lists need none.
 	tags       []tag
 	low, high  int64
 	hasUnknown bool
@@ -39,10 +39,13 @@ func (v *Values) At(i int) (value int64, ok bool) {
 	return int64(int32(v.words[i])), v.tags[i] == negativeTag
 }
 
-// AllWithin reports whether every value is known, and lies in a range that includes 0.
+// AllWithin reports whether every value is known, and is from low to high. That range must include 0.
 func (v *Values) AllWithin(low, high int64) bool {
 	return !v.hasUnknown && v.low >= low && v.high <= high
 }
+
+// Max returns the largest value, or 0 if no value is positive.
+func (v *Values) Max() int64 { return v.high }
 
 // Bytes returns the low byte of each value. The caller must not change the slice.
 func (v *Values) Bytes() []byte {
@@ -83,6 +86,17 @@ func (v *Values) add(value int64) {
 	default:
 		v.bytes = append(v.bytes, byte(value))
 	}
+}
+
+func (v *Values) addBytes(data []byte) {
+	if v.words != nil || len(data) == 0 {
+		for _, b := range data {
+			v.add(int64(b))
+		}
+		return
+	}
+	v.high = max(v.high, int64(slices.Max(data)))
+	v.bytes = append(v.bytes, data...)
 }
 
 func (v *Values) addUnknown() {

@@ -50,7 +50,7 @@ type Variable struct {
 	Braces []Brace
 	// HasStrings and HasDesignators are whether any item is a string, or has a designator.
 	HasStrings, HasDesignators bool
-	// HexSize is the bytes that the digits of the longest hex literal fill: 2 for 0x001F.
+	// HexSize is how many bytes the digits of the longest hex literal fill: 2 for 0x001F.
 	HexSize int
 
 	text    string
@@ -86,10 +86,13 @@ type Directive struct {
 	Active bool
 }
 
+// InsertsFile reports whether the directive stands for the content of another file, which is not read.
+func (d Directive) InsertsFile() bool { return d.Name == "include" || d.Name == "embed" }
+
 // HasType reports whether v, or each of its elements, has the named type and is no pointer.
 func (v *Variable) HasType(name string) bool { return !v.IsPointer && slices.Contains(v.Type, name) }
 
-// TypeSize returns the bytes in v's integer type, or 0 if the type has no certain size.
+// TypeSize returns the size in bytes of v's integer type, or 0 if the type has no certain size.
 func (v *Variable) TypeSize() int {
 	for _, word := range slices.Backward(v.Type) {
 		if size := lex.TypeSize(word); size > 0 {
@@ -102,7 +105,7 @@ func (v *Variable) TypeSize() int {
 // IsString reports whether the initializer is a string without braces. Values lacks the string's final zero.
 func (v *Variable) IsString() bool { return len(v.Braces) == 0 }
 
-// UndefinedMacro returns a macro that decides on part of the initializer and that the file does not define, or "".
+// UndefinedMacro returns a macro that an #if in the initializer tests and the file does not define, or "".
 func (v *Variable) UndefinedMacro() string {
 	for _, d := range v.Directives {
 		if d.Undefined != "" {

@@ -19,7 +19,7 @@ func wordLength(text string, dialect Dialect) int {
 	return n
 }
 
-// commentLength returns 0 if text starts with no comment. It does not count the line end after a comment.
+// commentLength returns 0 if text does not start with a comment. The line end after a comment is not counted.
 func commentLength(text string, dialect Dialect) int {
 	switch {
 	case strings.HasPrefix(text, "/*"):
@@ -82,6 +82,8 @@ func directiveLength(text string, dialect Dialect) int {
 		switch {
 		case text[n] == '"':
 			n += quotedLength(text[n:])
+		case strings.HasPrefix(text[n:], `'"'`):
+			n += len(`'"'`)
 		case strings.HasPrefix(text[n:], "\\\n"):
 			n += 2
 		default:
@@ -89,6 +91,19 @@ func directiveLength(text string, dialect Dialect) int {
 		}
 	}
 	return n
+}
+
+// rawStringLength measures a raw string of C++, such as R"tag(text)tag". It returns 0 if text starts with none.
+func rawStringLength(text string) int {
+	const longestOpening = len(`R"(`) + 16
+	if !strings.HasPrefix(text, `R"`) {
+		return 0
+	}
+	tag, _, found := strings.Cut(text[2:min(len(text), longestOpening)], "(")
+	if !found || strings.ContainsAny(tag, " )\\\n") {
+		return 0
+	}
+	return enclosedLength(text, `R"`+tag+"(", ")"+tag+`"`)
 }
 
 // quotedLength includes the quotes. A string that is not closed ends with its line.

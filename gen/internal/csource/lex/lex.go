@@ -15,8 +15,8 @@ type Dialect int
 const (
 	// C follows a C or C++ compiler.
 	C Dialect = iota
-	// LooseC is C with two rules of other languages, for data that was pasted from them.
-	// A // comment ends with its line even after a backslash, and \x takes at most two digits.
+	// LooseC is C as its author often means it. It differs in two rules: a // comment ends with its line
+	// even after a backslash, and \x takes at most two digits. A compiler may read other values.
 	LooseC
 	// Mixed covers Python, Rust and Go at once. A # starts a comment, so no token is a [Directive].
 	Mixed
@@ -29,7 +29,7 @@ type Kind uint8
 const (
 	End       Kind = iota // the end of the text
 	Word                  // a name or a number
-	Quoted                // a string or a character, with its quotes and Python's b prefix
+	Quoted                // a string or a character, with its quotes and Python's b or C++'s R before them
 	Directive             // a preprocessor line, from its # to the end of its last continued line
 	Comment               // a comment or a Python docstring; only [Scanner.OnComment] receives these
 	Mark                  // any other character
@@ -100,7 +100,13 @@ func NewScanner(text string, dialect Dialect) *Scanner {
 	return s
 }
 
-// IsPython reports whether text has a line that only Python would have, before any line that Python would not.
+// IsGo reports whether text starts with a package clause. Java's clause differs by its dots or its semicolon.
+func IsGo(text string) bool {
+	s := NewScanner(text, C)
+	return s.Scan().Text == "package" && s.Scan().IsName() && !s.Scan().Is(".;")
+}
+
+// IsPython guesses whether text is Python. The first line that is typical of Python or of another language decides.
 func IsPython(text string) bool {
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line)
@@ -135,6 +141,8 @@ func (s *Scanner) Scan() Token {
 		t.Kind, length = Mark, 1
 	case s.dialect == Mixed && (strings.HasPrefix(rest, `b"`) || strings.HasPrefix(rest, "b'")):
 		t.Kind, length = Quoted, 1+quotedLength(rest[1:])
+	case rest[0] == 'R' && s.dialect != Mixed && rawStringLength(rest) > 0:
+		t.Kind, length = Quoted, rawStringLength(rest)
 	case IsWordByte(rest[0]):
 		t.Kind, length = Word, wordLength(rest, s.dialect)
 	case rest[0] == '"', rest[0] == '\'' && !s.atLifetime():

@@ -8,7 +8,7 @@ import (
 )
 
 // Integer returns the value of an integer literal as C, C++, Python, Rust or Go
-// spells it, or of a binary constant of Arduino's, such as B0101.
+// spells it, or of an Arduino binary constant such as B0101.
 func Integer(word string) (value int64, ok bool) {
 	if value, ok := commonInteger(word); ok {
 		return value, true
@@ -54,6 +54,9 @@ func isHex(word string) bool {
 	return len(word) > 2 && word[0] == '0' && (word[1] == 'x' || word[1] == 'X')
 }
 
+// IsHexDigit reports whether c is a digit or a letter from a to f, in either case.
+func IsHexDigit(c byte) bool { return digitValue(c) < 16 }
+
 // digitValue returns the value of a hex digit, or 16 for any other character.
 func digitValue(c byte) int64 {
 	switch {
@@ -87,25 +90,24 @@ func HexSize(word string) int {
 	return len(digits) / 2
 }
 
-// Unquote appends the bytes of a string or character literal to data. It fails
-// if the literal is not closed, or has an escape that does not stand for one byte.
+// Unquote appends the bytes of a string or character literal to data. It fails if the
+// literal is raw or is not closed, or has an escape that does not stand for one byte.
 func Unquote(data []byte, literal string, dialect Dialect) (_ []byte, ok bool) {
 	text, ok := strings.CutSuffix(literal[1:], literal[:1])
 	if dialect == Mixed && strings.ContainsFunc(text, isNotASCII) {
 		return data, false // its bytes depend on the language and on the file's encoding
 	}
-	for ok {
-		plain, escape, found := strings.Cut(text, `\`)
-		data = append(data, plain...)
-		if !found {
-			break
+	for ok && text != "" {
+		c := text[0]
+		text = text[1:]
+		if c == '\\' {
+			if strings.HasPrefix(text, "\n") { // a continued line
+				text = text[1:]
+				continue
+			}
+			c, text, ok = unescape(text, dialect)
 		}
-		var continued bool
-		if text, continued = strings.CutPrefix(escape, "\n"); !continued {
-			var c byte
-			c, text, ok = unescape(escape, dialect)
-			data = append(data, c)
-		}
+		data = append(data, c)
 	}
 	return data, ok
 }
@@ -149,7 +151,7 @@ func readDigits(text string, base int64, maxDigits int) (c byte, rest string, ok
 	return byte(value), text[n:], n > 0
 }
 
-// TypeSize returns the bytes in the integer type that a word names. It returns
+// TypeSize returns the size in bytes of the integer type that a word names. It returns
 // 0 for other words, and for int, whose size differs between microcontrollers.
 func TypeSize(word string) int {
 	switch strings.ToLower(strings.TrimSuffix(word, "_t")) {

@@ -9,7 +9,8 @@ import (
 type branch struct {
 	// settled is whether this part or an earlier part of the #if was taken.
 	settled bool
-	// skippedAt is the depth of the innermost branch, up to this one, that is not taken. It is 0 if all are taken.
+	// skippedAt is the depth of the innermost part that is not taken: this part, or a part that encloses it.
+	// It is 0 if all of them are taken.
 	skippedAt int
 	// undefined is a macro that the conditions so far name and the file does not define, if any.
 	undefined string
@@ -50,9 +51,9 @@ func (t *Table) enter(b branch, directive string, condition []string) {
 	switch directive {
 	case "if", "elif":
 		holds, _ = t.test(&b, condition)
-	case "ifdef", "ifndef":
+	case "ifdef", "ifndef", "elifdef", "elifndef":
 		defined, ok := t.test(&b, slices.Insert(condition, 0, "defined"))
-		holds = ok && defined == (directive == "ifdef")
+		holds = ok && defined == strings.HasSuffix(directive, "ifdef")
 	}
 	if holds && !b.settled {
 		b.settled = true
@@ -65,17 +66,18 @@ func (t *Table) enter(b branch, directive string, condition []string) {
 
 // test evaluates a condition, and records in b a macro that the file does not define. As in C, such a macro is 0.
 func (t *Table) test(b *branch, condition []string) (holds, ok bool) {
-	tokens := t.expand(t.replaceDefined(b, condition), &t.otherWork)
-	value, ok := evaluate(tokens, func(name string) (int64, bool) {
+	e := evaluator{tokens: t.expand(t.replaceDefined(b, condition), &t.otherWork), inCondition: true}
+	e.lookUp = func(name string) (integer, bool) {
 		if name != "true" && name != "false" {
 			b.undefined = name
 		}
-		return truth(name == "true"), true
-	})
+		return integer{value: truth(name == "true")}, true
+	}
+	n, ok := e.evaluate()
 	if !ok && b.undefined == "" {
 		b.undefined = strings.Join(condition, "")
 	}
-	return ok && value != 0, ok
+	return ok && n.value != 0, ok
 }
 
 // replaceDefined puts 1 or 0 in place of each "defined NAME".
@@ -88,7 +90,7 @@ func (t *Table) replaceDefined(b *branch, condition []string) []string {
 			afterDefined = true
 		case afterDefined && isName(token):
 			afterDefined = false
-			if _, ok := t.find(token); ok {
+			if t.isMacro(token) {
 				tokens = append(tokens, "1")
 			} else {
 				tokens = append(tokens, "0")

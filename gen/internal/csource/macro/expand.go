@@ -2,38 +2,46 @@ package macro
 
 import "slices"
 
-// maxWork limits the tokens that expansion produces, since macros can double
-// each other. Past the limit, macros stay as names, and so cannot be evaluated.
-const maxWork = 1 << 20
+// Macros can double each other, so expansion has a budget, which is counted in tokens. A file starts
+// with maxWork, and each token of an expression earns workPerToken more. So a table of macro calls can
+// have any length, and a macro that uses up the budget does not spoil the expressions after it.
+const (
+	maxWork      = 1 << 20
+	workPerToken = 32
+)
 
 // An expander replaces macros with their bodies.
 type expander struct {
 	table *Table
-	// work counts towards maxWork.
+	// work is the part of the budget that is used.
 	work *int
 }
 
 // expand returns tokens with their macros replaced, and adds the cost to work.
+// If the budget runs out, the result cannot be evaluated.
 func (t *Table) expand(tokens []string, work *int) []string {
-	isMacro := func(token string) bool {
-		_, ok := t.find(token)
-		return ok
-	}
-	if !slices.ContainsFunc(tokens, isMacro) {
+	*work = max(*work-workPerToken*len(tokens), 0)
+	if !slices.ContainsFunc(tokens, t.isMacro) {
 		return tokens
 	}
-	return expander{t, work}.expand(tokens, nil)
+	e := expander{t, work}
+	expanded := e.appendExpanded(nil, tokens, nil)
+	if e.isExhausted() {
+		return []string{tooLong}
+	}
+	return expanded
 }
 
-// expand leaves alone the macros in enclosing, which are being replaced already.
-func (e expander) expand(tokens, enclosing []string) []string {
-	var result []string
-	for len(tokens) > 0 {
+func (e expander) isExhausted() bool { return *e.work >= maxWork }
+
+// appendExpanded adds the expansion of tokens to result.
+// It leaves alone the macros in enclosing, which are being replaced already.
+func (e expander) appendExpanded(result, tokens, enclosing []string) []string {
+	for len(tokens) > 0 && !e.isExhausted() {
 		name := tokens[0]
 		tokens = tokens[1:]
 		d, ok := e.table.find(name)
-		withinLimits := *e.work < maxWork && len(enclosing) < maxDepth
-		if !ok || !withinLimits || slices.Contains(enclosing, name) {
+		if !ok || len(enclosing) >= maxDepth || slices.Contains(enclosing, name) {
 			result = append(result, name)
 			continue
 		}
@@ -48,9 +56,8 @@ func (e expander) expand(tokens, enclosing []string) []string {
 			body = e.substitute(d, arguments)
 			tokens = rest
 		}
-		body = e.expand(body, append(enclosing, name))
-		*e.work += 1 + len(body)
-		result = append(result, body...)
+		*e.work += 1 + len(d.body)
+		result = e.appendExpanded(result, body, append(enclosing, name))
 	}
 	return result
 }
@@ -61,10 +68,11 @@ func (e expander) arguments(tokens, enclosing []string) (arguments [][]string, r
 		return nil, nil, false
 	}
 	depth, start := 0, 1
-	for i, token := range tokens {
+	for i := 0; i < len(tokens) && !e.isExhausted(); i++ {
 		*e.work++
+		token := tokens[i]
 		if depth == 1 && (token == "," || token == ")") {
-			arguments = append(arguments, e.expand(tokens[start:i], enclosing))
+			arguments = append(arguments, e.appendExpanded(nil, tokens[start:i], enclosing))
 			start = i + 1
 		}
 		switch token {
@@ -85,12 +93,15 @@ func (e expander) substitute(d definition, arguments [][]string) []string {
 	var body []string
 	for _, token := range d.body {
 		i := slices.Index(d.parameters, token)
-		if i < 0 || i >= len(arguments) || *e.work >= maxWork {
+		if i < 0 || i >= len(arguments) {
 			body = append(body, token)
 			continue
 		}
+		*e.work = min(*e.work+len(arguments[i]), maxWork)
+		if e.isExhausted() {
+			return nil
+		}
 		body = append(body, arguments[i]...)
-		*e.work += len(arguments[i])
 	}
 	return body
 }

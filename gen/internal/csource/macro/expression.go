@@ -1,8 +1,6 @@
 package macro
 
 import (
-	"strings"
-
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
 )
 
@@ -11,7 +9,7 @@ const (
 	MaxTokens = 512
 	// maxDepth is the deepest nesting of operators, and of macros.
 	maxDepth = 64
-	// tooLong ends an expression that was cut at MaxTokens. It is no valid token, so evaluation fails.
+	// tooLong ends an expression that was cut short. It is not a valid token, so evaluation fails.
 	tooLong = "..."
 )
 
@@ -43,20 +41,21 @@ func appendToken(words []string, last, t lex.Token) []string {
 
 func isName(token string) bool { return token != "" && lex.IsWordByte(token[0]) && token[0] > '9' }
 
-// An evaluator computes a constant expression in 64 bits, by precedence climbing.
+// An evaluator computes a constant expression, by precedence climbing.
 type evaluator struct {
 	tokens []string
-	lookUp func(name string) (int64, bool)
-	depth  int
-	// failed is set at the first error. From then on, there seem to be no more tokens.
+	lookUp func(name string) (integer, bool)
+	// inCondition is whether the expression follows an #if, where every number has 64 bits.
+	inCondition bool
+	depth       int
+	// failed is set at the first error. From then on, peek and take return no tokens.
 	failed bool
 }
 
-// evaluate computes tokens whose macros are already expanded. lookUp gives the value of a name.
-func evaluate(tokens []string, lookUp func(name string) (int64, bool)) (int64, bool) {
-	e := evaluator{tokens: tokens, lookUp: lookUp}
-	value := e.conditional()
-	return value, !e.failed && len(e.tokens) == 0
+// evaluate computes the tokens, whose macros are already expanded.
+func (e *evaluator) evaluate() (integer, bool) {
+	n := e.conditional()
+	return n, !e.failed && len(e.tokens) == 0
 }
 
 func (e *evaluator) peek() string {
@@ -85,7 +84,7 @@ func (e *evaluator) require(ok bool) {
 func (e *evaluator) expect(token string) { e.require(e.take() == token) }
 
 // conditional reads a whole expression, which may be "a ? b : c".
-func (e *evaluator) conditional() int64 {
+func (e *evaluator) conditional() integer {
 	condition := e.binary(1)
 	if e.peek() != "?" {
 		return condition
@@ -96,77 +95,92 @@ func (e *evaluator) conditional() int64 {
 	e.expect(":")
 	ifFalse := e.conditional()
 	e.depth--
-	if condition != 0 {
-		return ifTrue
+	chosen := ifFalse
+	if condition.value != 0 {
+		chosen = ifTrue
 	}
-	return ifFalse
+	return integer{chosen.value, max(ifTrue.rank, ifFalse.rank)}
 }
 
 // binary reads operands, and the operators between them that have at least the given precedence.
-func (e *evaluator) binary(minPrecedence int) int64 {
+func (e *evaluator) binary(minPrecedence int) integer {
 	left := e.unary()
 	for precedence(e.peek()) >= minPrecedence {
 		operator := e.take()
 		right := e.binary(precedence(operator) + 1)
-		if right == 0 && (operator == "/" || operator == "%") {
-			e.failed = true
-			break
-		}
-		left = apply(operator, left, right)
+		result, ok := apply(operator, left, right)
+		e.require(ok)
+		left = result
 	}
 	return left
 }
 
-func (e *evaluator) unary() (value int64) {
+func (e *evaluator) unary() (n integer) {
 	e.depth++
 	e.require(e.depth <= maxDepth)
 	switch token := e.take(); {
 	case token == "":
-	case token == "-", token == "+":
-		value = apply(token, 0, e.unary())
+	case token == "+":
+		n = e.unary()
+	case token == "-":
+		n = e.unary()
+		n.value = -n.value
 	case token == "~":
-		value = ^e.unary()
+		n = e.unary()
+		n.value = ^n.value
 	case token == "!":
-		value = truth(e.unary() == 0)
-	case token == "(" && isType(e.peek()):
-		value = e.cast(")")
+		n.value = truth(e.unary().as(wideRank) == 0)
+	case token == "(" && e.isTypeName(e.peek()):
+		n = e.cast(")")
 	case token == "(":
-		value = e.conditional()
+		n = e.conditional()
 		e.expect(")")
 	case token == "static_cast":
 		e.expect("<")
-		value = e.cast(">")
-	case e.peek() == "(" && isType(token) && token != "const": // C++ allows uint8_t(1)
-		value = convert(e.unary(), []string{token})
+		n = e.cast(">")
+	case e.peek() == "(" && e.isTypeName(token) && token != "const": // C++ allows uint8_t(1)
+		n = convert(e.unary(), []string{token})
 	default:
-		value = e.operand(token)
+		n = e.operand(token)
 	}
 	e.depth--
-	return value
+	return n
+}
+
+// isTypeName reports whether a word starts a type. LONG is a type in some libraries, but may also be an enumerator.
+func (e *evaluator) isTypeName(word string) bool {
+	if !isType(word) {
+		return false
+	}
+	_, isConstant := e.lookUp(word)
+	return !isConstant
 }
 
 // operand returns the value of a name or a literal.
-func (e *evaluator) operand(token string) int64 {
+func (e *evaluator) operand(token string) integer {
 	if token[0] == '\'' {
 		character, ok := lex.Unquote(nil, token, lex.C)
 		if !ok || len(character) != 1 {
 			e.failed = true
-			return 0
+			return integer{}
 		}
-		return int64(character[0])
+		return integer{value: int64(character[0])}
 	}
 	if isName(token) {
-		if value, ok := e.lookUp(token); ok {
-			return value
+		if n, ok := e.lookUp(token); ok {
+			return n
 		}
 	}
 	value, ok := lex.Integer(token)
 	e.require(ok)
-	return value
+	if e.inCondition {
+		return integer{value, wideRank}
+	}
+	return integer{value, literalRank(token, value)}
 }
 
 // cast reads a type, the mark that closes the type, and the operand to convert.
-func (e *evaluator) cast(closing string) int64 {
+func (e *evaluator) cast(closing string) integer {
 	typeWords := e.tokens
 	for isType(e.peek()) || e.peek() == "*" {
 		e.take()
@@ -174,110 +188,4 @@ func (e *evaluator) cast(closing string) int64 {
 	typeWords = typeWords[:len(typeWords)-len(e.tokens)]
 	e.expect(closing)
 	return convert(e.unary(), typeWords)
-}
-
-func isType(word string) bool {
-	switch word {
-	case "const", "signed", "unsigned", "int", "void":
-		return true
-	}
-	return strings.HasSuffix(word, "_t") || lex.TypeSize(word) > 0
-}
-
-// convert truncates a value to a type of known size. A plain char is unsigned, as on ARM.
-func convert(value int64, typeWords []string) int64 {
-	size, signed, unsigned := 0, false, false
-	for _, word := range typeWords {
-		switch word {
-		case "*", "long": // their sizes differ between processors
-			return value
-		case "unsigned":
-			unsigned = true
-		case "signed", "short", "int8_t", "int16_t", "int32_t":
-			signed = true
-		}
-		size = max(size, lex.TypeSize(word))
-	}
-	if size == 0 {
-		return value
-	}
-	unusedBits := 64 - 8*size
-	if signed && !unsigned {
-		return value << unusedBits >> unusedBits
-	}
-	return int64(uint64(value) << unusedBits >> unusedBits)
-}
-
-// precedence returns how tightly a binary operator binds, or 0 for any other token.
-func precedence(token string) int {
-	switch token {
-	case "||":
-		return 1
-	case "&&":
-		return 2
-	case "|":
-		return 3
-	case "^":
-		return 4
-	case "&":
-		return 5
-	case "==", "!=":
-		return 6
-	case "<", "<=", ">", ">=":
-		return 7
-	case "<<", ">>":
-		return 8
-	case "+", "-":
-		return 9
-	case "*", "/", "%":
-		return 10
-	}
-	return 0
-}
-
-func apply(operator string, a, b int64) int64 {
-	switch operator {
-	case "||":
-		return truth(a != 0 || b != 0)
-	case "&&":
-		return truth(a != 0 && b != 0)
-	case "|":
-		return a | b
-	case "^":
-		return a ^ b
-	case "&":
-		return a & b
-	case "==":
-		return truth(a == b)
-	case "!=":
-		return truth(a != b)
-	case "<":
-		return truth(a < b)
-	case "<=":
-		return truth(a <= b)
-	case ">":
-		return truth(a > b)
-	case ">=":
-		return truth(a >= b)
-	case "<<":
-		return a << uint64(b)
-	case ">>":
-		return a >> uint64(b)
-	case "+":
-		return a + b
-	case "-":
-		return a - b
-	case "*":
-		return a * b
-	case "/":
-		return a / b
-	}
-	return a % b
-}
-
-func truth(b bool) int64 {
-	if b {
-		return 1
-	}
-	return 0
 }

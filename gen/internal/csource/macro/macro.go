@@ -4,7 +4,8 @@
 // lines, since libraries put whole assets under an #ifdef for the user to switch on.
 //
 // macro.go holds the table of definitions, branch.go follows #if, expand.go
-// replaces macros with their bodies, and expression.go does the arithmetic.
+// replaces macros with their bodies, expression.go parses an expression, and
+// integer.go does the arithmetic.
 package macro
 
 import (
@@ -21,9 +22,9 @@ type Table struct {
 
 	// active holds the macros that a compiler would see. all also holds the macros of skipped lines.
 	active, all map[string]definition
-	constants   map[string]int64
+	constants   map[string]integer
 	branches    []branch
-	// valueWork counts the tokens that macros have grown into in initializers, and otherWork elsewhere.
+	// valueWork is the used budget for expanding macros in initializers, and otherWork is that for all other places.
 	// The counts are separate so that a large table of macro calls cannot spoil a later length or #if.
 	valueWork, otherWork int
 	// words is a buffer that EvaluateValue reuses.
@@ -56,7 +57,7 @@ func (t *Table) Apply(directive string) (name string) {
 		}
 	case "if", "ifdef", "ifndef":
 		t.enter(branch{}, name, arguments)
-	case "elif", "else":
+	case "elif", "elifdef", "elifndef", "else":
 		if previous, ok := t.leave(); ok {
 			t.enter(previous, name, arguments)
 		}
@@ -92,27 +93,39 @@ func (t *Table) find(name string) (definition, bool) {
 	return d, ok
 }
 
+func (t *Table) isMacro(name string) bool {
+	_, ok := t.find(name)
+	return ok
+}
+
+// Defines reports whether a name is a macro or a constant of the file.
+func (t *Table) Defines(name string) bool {
+	_, isConstant := t.constants[name]
+	return isConstant || t.isMacro(name)
+}
+
 // SetConstant records a const variable or an enumerator. Expressions can use these, but #if cannot.
-func (t *Table) SetConstant(name string, value int64) {
+// The value is converted to the type that typeWords spell, if that type is known.
+func (t *Table) SetConstant(name string, value int64, typeWords ...string) {
 	if t.constants == nil {
-		t.constants = map[string]int64{}
+		t.constants = map[string]integer{}
 	}
 	if _, known := t.constants[name]; !known || !t.skipping() {
-		t.constants[name] = value
+		t.constants[name] = convert(integer{value: value}, typeWords)
 	}
 }
 
-func (t *Table) constant(name string) (value int64, ok bool) {
-	value, ok = t.constants[name]
+func (t *Table) constant(name string) (n integer, ok bool) {
+	n, ok = t.constants[name]
 	if !ok && t.External != nil {
-		return t.External(name)
+		n.value, ok = t.External(name)
 	}
-	return value, ok
+	return n, ok
 }
 
 // Evaluate computes a constant expression.
 func (t *Table) Evaluate(expression string) (int64, bool) {
-	return evaluate(t.expand(split(expression), &t.otherWork), t.constant)
+	return t.evaluate(split(expression), &t.otherWork)
 }
 
 // EvaluateValue is [Table.Evaluate] for the tokens of one value in an initializer.
@@ -126,5 +139,11 @@ func (t *Table) EvaluateValue(tokens []lex.Token) (int64, bool) {
 		t.words = appendToken(t.words, last, token)
 		last = token
 	}
-	return evaluate(t.expand(t.words, &t.valueWork), t.constant)
+	return t.evaluate(t.words, &t.valueWork)
+}
+
+func (t *Table) evaluate(tokens []string, work *int) (int64, bool) {
+	e := evaluator{tokens: t.expand(tokens, work), lookUp: t.constant}
+	n, ok := e.evaluate()
+	return n.value, ok
 }

@@ -7,7 +7,7 @@
 // firmware.go finds and chooses a font, and refuse.go says why there is none. gfx.go and
 // lvgl.go each decode one library's structs, with the help of structs.go.
 //
-// Errors do not name the file, which is for the caller to do.
+// Errors do not name the file. The caller adds the name.
 package firmware
 
 import (
@@ -43,7 +43,7 @@ type Format struct {
 	// Structs is set if C source holds a font as a struct that points to other variables.
 	Structs *Structs
 
-	// These two tell which format a damaged font was meant to be in. HasMagic may be nil.
+	// HasMagic and IsMentioned help to guess the format of a damaged font. HasMagic may be nil.
 	HasMagic    func(data []byte) bool
 	IsMentioned func(nameOrExtension string) bool
 }
@@ -81,7 +81,7 @@ func ByteFormats(formats []Format) []Format {
 // A File is source code that may define fonts.
 type File struct {
 	source *csource.File
-	// These are the two ways in which the formats hold a font.
+	// A format holds a font either in structs, or in one array of bytes.
 	structs     []*Structs
 	byteFormats []Format
 }
@@ -210,7 +210,7 @@ func (f *File) findFonts() []*csource.Variable {
 	return fonts
 }
 
-// structsFor returns the format of which v is a font struct, or nil.
+// structsFor returns the format whose font struct is v's type, or nil.
 func (f *File) structsFor(v *csource.Variable) *Structs {
 	for _, format := range f.structs {
 		if v.HasType(format.fontType) {

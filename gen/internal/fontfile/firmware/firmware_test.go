@@ -44,7 +44,9 @@ static const lv_font_fmt_txt_cmap_t cmaps[] = {{
 }};
 static const uint8_t ids[] = {1, 2};
 static const int8_t values[] = {-16};
-static const lv_font_fmt_txt_kern_pair_t kern_pairs = {.glyph_ids = ids, .values = values, .pair_cnt = 1, .glyph_ids_size = 0};
+static const lv_font_fmt_txt_kern_pair_t kern_pairs = {
+  .glyph_ids = ids, .values = values, .pair_cnt = 1, .glyph_ids_size = 0
+};
 #if LVGL_VERSION_MAJOR >= 8
 static const lv_font_fmt_txt_dsc_t font_dsc = {
 #else
@@ -87,39 +89,66 @@ func describe(f *codec.Font) string {
 func edit(text string, pairs ...string) string { return strings.NewReplacer(pairs...).Replace(text) }
 
 func TestSpellingsOfOneFont(t *testing.T) {
-	for name, text := range map[string]string{
-		"plain":                               plainGFX,
-		"LVGL":                                plainLVGL,
-		"attributes first":                    edit(plainGFX, " PROGMEM", "", "const ", `static const __attribute__((section("x"))) PROGMEM `),
-		"no equals sign":                      edit(plainGFX, "PROGMEM = ", "", "const ", "constexpr "),
-		"a namespace":                         "namespace fonts {\nextern const GFXfont Tiny;" + plainGFX + "}",
-		"a list of fonts":                     plainGFX + "const GFXfont *const all[] = {&Tiny};\nvoid setup() { int n[2] = {1, x}; }",
-		"designators":                         edit(plainGFX, "0x41, 0x43, 6", ".yAdvance = 6, .first = 'A', .last = 'C',"),
-		"casts of C++":                        edit(plainGFX, "(uint8_t *)TinyBitmaps", "const_cast<uint8_t *>(&TinyBitmaps[0])"),
-		"macros":                              "#define FIRST (0x40 + 1) // A\nconst int rows = 3;" + edit(plainGFX, "0x41, 0x43, 6", "FIRST, FIRST + 2, rows * 2"),
-		"Arduino's binary":                    edit(plainGFX, "0x57", "B01010111"),
-		"a short entry":                       edit(plainGFX, "{0, 0, 0, 0, 0, 0}", "{}"),
-		"no inner braces":                     edit(plainGFX, "{0, 3", "0, 3", "{0, 0", "0, 0", "{2, 2", "2, 2", "},", ",", "}};", "};"),
-		"an offset as a byte":                 edit(plainGFX, "-2}", "0xFE}"),
-		"a glyph in a comment":                edit(plainGFX, "// 0x41 'A'", "/* {1, 2}, \" */ // it's {"),
-		"pasted from a web page":              edit(plainGFX, " ", "\u00a0"),
-		"switched off":                        "#ifdef LARGE_FONTS" + plainGFX + "#endif",
-		"a table switched off":                edit(plainGFX, "const GFXglyph", "#if 0\nconst uint8_t TinyBitmaps[] = {0, 0, 0};\n#endif\nconst GFXglyph"),
-		"one of two tables, all switched off": "#define THIN 1\n#ifdef FONTS\n#if THIN" + edit(plainGFX, "const GFXglyph", "#else\nconst uint8_t TinyBitmaps[] = {0, 0, 0};\n#endif\nconst GFXglyph") + "#endif",
-		"a string in a struct":                edit(plainLVGL, ".user_data = NULL", `.user_data = "tiny"`),
-		"part switched off":                   "#define MORE 0" + edit(plainGFX, "// 0x41 'A'", "\n#if (MORE) && !defined(X)\n{9, 9, 9, 9, 9, 9},\n#elif 0\n{1},\n#endif"),
+	for _, test := range []struct{ name, text string }{
+		{"plain", plainGFX},
+		{"LVGL", plainLVGL},
+		{
+			"attributes first",
+			edit(plainGFX, " PROGMEM", "", "const ", `static const __attribute__((section("x"))) PROGMEM `),
+		},
+		{"no equals sign", edit(plainGFX, "PROGMEM = ", "", "const ", "constexpr ")},
+		{"a namespace", "namespace fonts {\nextern const GFXfont Tiny;" + plainGFX + "}"},
+		{"a list of fonts", plainGFX + "const GFXfont *const all[] = {&Tiny};\nvoid setup() { int n[2] = {1, x}; }"},
+		{"designators", edit(plainGFX, "0x41, 0x43, 6", ".yAdvance = 6, .first = 'A', .last = 'C',")},
+		{"casts of C++", edit(plainGFX, "(uint8_t *)TinyBitmaps", "const_cast<uint8_t *>(&TinyBitmaps[0])")},
+		{
+			"macros",
+			"#define FIRST (0x40 + 1) // A\nconst int rows = 3;" +
+				edit(plainGFX, "0x41, 0x43, 6", "FIRST, FIRST + 2, rows * 2"),
+		},
+		{"Arduino's binary", edit(plainGFX, "0x57", "B01010111")},
+		{"a short entry", edit(plainGFX, "{0, 0, 0, 0, 0, 0}", "{}")},
+		{"no inner braces", edit(plainGFX, "{0, 3", "0, 3", "{0, 0", "0, 0", "{2, 2", "2, 2", "},", ",", "}};", "};")},
+		{"an offset as a byte", edit(plainGFX, "-2}", "0xFE}")},
+		{"a glyph in a comment", edit(plainGFX, "// 0x41 'A'", "/* {1, 2}, \" */ // it's {")},
+		{"pasted from a web page", edit(plainGFX, " ", "\u00a0")},
+		{"switched off", "#ifdef LARGE_FONTS" + plainGFX + "#endif"},
+		{
+			"a table switched off",
+			edit(plainGFX, "const GFXglyph", "#if 0\nconst uint8_t TinyBitmaps[] = {0, 0, 0};\n#endif\nconst GFXglyph"),
+		},
+		{
+			"one of two tables, all switched off",
+			"#define THIN 1\n#ifdef FONTS\n#if THIN" +
+				edit(plainGFX, "const GFXglyph",
+					"#else\nconst uint8_t TinyBitmaps[] = {0, 0, 0};\n#endif\nconst GFXglyph") +
+				"#endif",
+		},
+		{"a string in a struct", edit(plainLVGL, ".user_data = NULL", `.user_data = "tiny"`)},
+		{
+			"part switched off",
+			"#define MORE 0" +
+				edit(plainGFX, "// 0x41 'A'",
+					"\n#if (MORE) && !defined(X)\n{9, 9, 9, 9, 9, 9},\n#elif 0\n{1},\n#endif"),
+		},
 	} {
-		font, err := read(text, "")
+		font, err := read(test.text, "")
 		if err != nil {
-			t.Errorf("%s: %v", name, err)
-		} else if got := describe(font.Font); got != tinyGlyphs || name != "part switched off" && font.Warnings != nil {
-			t.Errorf("%s gives\n%s\nand %v", name, got, font.Warnings)
+			t.Errorf("%s: %v", test.name, err)
+			continue
+		}
+		mayWarn := test.name == "part switched off"
+		if got := describe(font.Font); got != tinyGlyphs || font.Warnings != nil && !mayWarn {
+			t.Errorf("%s gives\n%s\nand %v", test.name, got, font.Warnings)
 		}
 	}
 }
 
 func TestLVGLKerning(t *testing.T) {
-	classes := edit(plainLVGL, "{1, 2};", "{0, 1, 0}; const uint8_t right[] = {0, 0, 1};", "kern_pair_t", "kern_classes_t", ".kern_classes = 0", ".kern_classes = 1",
+	classes := edit(plainLVGL,
+		"{1, 2};", "{0, 1, 0}; const uint8_t right[] = {0, 0, 1};",
+		"kern_pair_t", "kern_classes_t",
+		".kern_classes = 0", ".kern_classes = 1",
 		".glyph_ids = ids, .values = values, .pair_cnt = 1, .glyph_ids_size = 0", "values, ids, right, 1, 1")
 	for _, text := range []string{plainLVGL, classes} {
 		if font, err := read(text, ""); err != nil || fmt.Sprint(font.Kerning) != "[{65 67 -1}]" {
@@ -138,7 +167,8 @@ const unsigned char a[] = "\22\0\2a\1234\x41\?\"" // a backslash carries this on
   "\377\\" "7\
 8";
 const unsigned char b[] = {
-  010, 0x10u, 0b11, 'x', '\n', (unsigned char)-1, SIX - 1 - 1, 1 << 2 + 1, 7 & 3 | 8 ^ 1, ~0 & 5, 9 / TWO, // ends in \ and more
+  010, 0x10u, 0b11, 'x', '\n', (unsigned char)-1, SIX - 1 - 1, 1 << 2 + 1, 7 & 3 | 8 ^ 1,
+  ~0 & 5, 9 / TWO, // ends in \ and more
 #if TWO > 1 && !defined NONE
   1,
 #  ifdef NONE
@@ -166,12 +196,17 @@ const unsigned char d[] = {
   7, N };
 `
 	dir := t.TempDir()
-	const dump = "#include <stdio.h>\n#define DUMP(x) for (unsigned i = 0; i < sizeof x; i++) printf(\"%02x\", x[i]); puts(\"\");\nint main(void) { DUMP(a) DUMP(b) DUMP(d) }\n"
+	const dump = `
+#include <stdio.h>
+#define DUMP(x) for (unsigned i = 0; i < sizeof x; i++) printf("%02x", x[i]); puts("");
+int main(void) { DUMP(a) DUMP(b) DUMP(d) }
+`
 	if err := os.WriteFile(filepath.Join(dir, "main.c"), []byte(arrays+dump), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	program := filepath.Join(dir, "main")
-	if said, err := exec.CommandContext(t.Context(), need.Tool(t, "gcc", "gcc"), "-w", "-o", program, program+".c").CombinedOutput(); err != nil {
+	compile := exec.CommandContext(t.Context(), need.Tool(t, "gcc", "gcc"), "-w", "-o", program, program+".c")
+	if said, err := compile.CombinedOutput(); err != nil {
 		t.Fatalf("%v\n%s", err, said)
 	}
 	want, err := exec.CommandContext(t.Context(), program).Output()
@@ -200,12 +235,17 @@ func asU8g2(tb testing.TB, name string, f *codec.Font) string {
 	for _, b := range packed.Data[:len(packed.Data)-1] {
 		fmt.Fprintf(&text, `\%o`, b)
 	}
-	return fmt.Sprintf("const uint8_t %s[%d] U8G2_FONT_SECTION(%[1]q) = \n  \"%[3]s\";\n", name, len(packed.Data), text.String())
+	const declaration = "const uint8_t %s[%d] U8G2_FONT_SECTION(%[1]q) = \n  \"%[3]s\";\n"
+	return fmt.Sprintf(declaration, name, len(packed.Data), text.String())
 }
 
 func TestChoosingAFont(t *testing.T) {
-	dot, bar := fonttest.Font(1, 0, fonttest.Glyph('.', 2, 0, -1, "#")), fonttest.Font(2, 0, fonttest.Glyph('│', 2, 0, -1, "# #"))
-	text := plainGFX + "#if A\n" + asU8g2(t, "mark", dot) + "#else\n#define MARK_ASCENT 5\n#define MARK_HEIGHT 7\n" + asU8g2(t, "mark", bar) + "#endif\nuint8_t logo[] = {1, 2};"
+	dot := fonttest.Font(1, 0, fonttest.Glyph('.', 2, 0, -1, "#"))
+	bar := fonttest.Font(2, 0, fonttest.Glyph('│', 2, 0, -1, "# #"))
+	text := plainGFX +
+		"#if A\n" + asU8g2(t, "mark", dot) +
+		"#else\n#define MARK_ASCENT 5\n#define MARK_HEIGHT 7\n" + asU8g2(t, "mark", bar) +
+		"#endif\nuint8_t logo[] = {1, 2};"
 	for symbol, want := range map[string]string{
 		"Tiny":        tinyGlyphs,
 		"mark#1":      "1+0\nU+002E +2 (0,-1) #",
@@ -216,7 +256,8 @@ func TestChoosingAFont(t *testing.T) {
 		"tiny":        `it does not define tiny; did you mean "Tiny"?`,
 		"nothing":     "it does not define nothing; choose from Tiny, mark#1 and mark#2",
 		"TinyBitmaps": `TinyBitmaps is only part of a font; set source_symbol = "Tiny"`,
-		"logo":        "logo is damaged, or none of the fonts that can be read from source code: Adafruit GFXfont, lv_font_t or U8g2 font;",
+		"logo": "logo is damaged, or none of the fonts that can be read from source code: " +
+			"Adafruit GFXfont, lv_font_t or U8g2 font;",
 	} {
 		font, err := read(text, symbol)
 		got := fmt.Sprint(err)
@@ -231,34 +272,37 @@ func TestChoosingAFont(t *testing.T) {
 
 func TestFaults(t *testing.T) {
 	dot := asU8g2(t, "u8g2_dot", fonttest.Font(1, 0, fonttest.Glyph('.', 2, 0, -1, "#")))
-	for want, text := range map[string]string{
-		"Tiny has 3 glyphs for its 4 codes, so only the first 3 are read; make its last code 0x43": edit(plainGFX, "0x43, 6", "0x44, 6"),
-
-		"depends on the macro BIG":                       edit(plainGFX, "0xF0", "\n#ifdef BIG\n1,\n#endif\n0xF0"),
-		"depends on the macro WIDE":                      edit(plainLVGL, "0xf0", "\n#ifdef WIDE\n1,\n#endif\n0xf0"),
-		"not a value that unicode_list_0 can hold":       edit(plainLVGL, "{0x0, 0x2}", `{0x0, "ab"}`),
-		"U+0043 'C' lies at bytes 2 to 3, and there are": edit(plainGFX, ", 0xF0", ""),
-		`line 2 has "WIDE", which is not a value`:        edit(plainGFX, "0xF0", "WIDE"),
-		`line 2 has "0x100"`:                             edit(plainGFX, "0xF0", "0x100"),
-		`line 2 has "((((`:                               edit(plainGFX, "0xF0", strings.Repeat("(", 100)+"1"+strings.Repeat(")", 100)),
-		"points to Other, which the file does not":       edit(plainGFX, "*)TinyGlyphs", "*)Other"),
-		"points to TinyBitmaps, which holds no GFXglyph": edit(plainGFX, "*)TinyGlyphs", "*)TinyBitmaps"),
-		"runs from code 67 to 65":                        edit(plainGFX, "0x41, 0x43", "0x43, 0x41"),
-		"is 3000x3 px":                                   edit(plainGFX, "0, 3, 3", "0, 3000, 3"),
-		"TinyGlyphs, which starts on line 3, is not":     strings.Split(plainGFX, "{2")[0],
-		"no font that points to them":                    strings.Split(plainGFX, "const GFXfont")[0],
-		"use the .c or .cpp file":                        "extern const GFXfont Tiny;",
-		"in u8g2_dot, the U8g2 font is cut short":        edit(dot, `\0\4\377\377\0"`, `"`),
-		"subpixels":                             edit(plainLVGL, "SUBPX_NONE", "SUBPX_HOR"),
-		"passes the limit of 65536 definitions": strings.Repeat("#if 1\n", maxNames+1),
+	for _, test := range []struct{ want, text string }{
+		{
+			"Tiny has 3 glyphs for its 4 codes, so only the first 3 are read; make its last code 0x43",
+			edit(plainGFX, "0x43, 6", "0x44, 6"),
+		},
+		{"depends on the macro BIG", edit(plainGFX, "0xF0", "\n#ifdef BIG\n1,\n#endif\n0xF0")},
+		{"depends on the macro WIDE", edit(plainLVGL, "0xf0", "\n#ifdef WIDE\n1,\n#endif\n0xf0")},
+		{"not a value that unicode_list_0 can hold", edit(plainLVGL, "{0x0, 0x2}", `{0x0, "ab"}`)},
+		{"U+0043 'C' lies at bytes 2 to 3, and there are", edit(plainGFX, ", 0xF0", "")},
+		{`line 2 has "WIDE", which is not a value`, edit(plainGFX, "0xF0", "WIDE")},
+		{`line 2 has "0x100"`, edit(plainGFX, "0xF0", "0x100")},
+		{`line 2 has "((((`, edit(plainGFX, "0xF0", strings.Repeat("(", 100)+"1"+strings.Repeat(")", 100))},
+		{"points to Other, which the file does not", edit(plainGFX, "*)TinyGlyphs", "*)Other")},
+		{"points to TinyBitmaps, which holds no GFXglyph", edit(plainGFX, "*)TinyGlyphs", "*)TinyBitmaps")},
+		{"runs from code 67 to 65", edit(plainGFX, "0x41, 0x43", "0x43, 0x41")},
+		{"is 3000x3 px", edit(plainGFX, "0, 3, 3", "0, 3000, 3")},
+		{"TinyGlyphs, which starts on line 3, is not", strings.Split(plainGFX, "{2")[0]},
+		{"no font that points to them", strings.Split(plainGFX, "const GFXfont")[0]},
+		{"use the .c or .cpp file", "extern const GFXfont Tiny;"},
+		{"in u8g2_dot, the U8g2 font is cut short", edit(dot, `\0\4\377\377\0"`, `"`)},
+		{"line 3 takes part of TinyBitmaps from another", edit(plainGFX, "0x57,", "0x57,\n#include \"more\"\n")},
+		{"subpixels", edit(plainLVGL, "SUBPX_NONE", "SUBPX_HOR")},
+		{"passes the limit of 65536 definitions", strings.Repeat("#if 1\n", maxNames+1)},
 	} {
-		font, err := read(text, "")
+		font, err := read(test.text, "")
 		got := fmt.Sprint(err)
 		if err == nil {
 			got = fmt.Sprint(font.Warnings)
 		}
-		if !strings.Contains(got, want) || !strings.Contains(got, "; ") {
-			t.Errorf("got\n%s\nwant\n%s", got, want)
+		if !strings.Contains(got, test.want) || !strings.Contains(got, "; ") {
+			t.Errorf("got\n%s\nwant\n%s", got, test.want)
 		}
 	}
 }

@@ -21,7 +21,7 @@ const (
 	maxByte = math.MaxUint8
 )
 
-// A layout describes a C struct. It may leave out members that are always set by name and are not needed.
+// A layout lists the members of a C struct. It may leave out an unused member that fonts always set by name.
 type layout struct {
 	typeName string
 	// fields holds the members in order. A star before a name marks a pointer.
@@ -52,8 +52,8 @@ func (t *table) get(i int, field string) int {
 
 // readTable reads the initializer of v. As in C, the members that it does not set are zero.
 func readTable(file *csource.File, v *csource.Variable, l layout) (*table, error) {
-	if v.Unclosed {
-		return nil, unclosedError(v)
+	if err := checkWhole(v); err != nil {
+		return nil, err
 	}
 	t := &table{Variable: v, fields: l.fields}
 	depth := 0
@@ -132,10 +132,25 @@ func expandSetter(file *csource.File, item csource.Item) (member csource.Item, o
 	return member, ok
 }
 
-// checkNumbers returns an error unless v is a whole list of numbers in a range.
-func checkNumbers(v *csource.Variable, low, high int64, allowStrings bool) error {
+// checkWhole returns an error if some of v's values are not in the file.
+func checkWhole(v *csource.Variable) error {
 	if v.Unclosed {
 		return unclosedError(v)
+	}
+	for _, d := range v.Directives {
+		if d.Active && d.InsertsFile() {
+			const cause = "line %d takes part of %s from another file"
+			return message.New(message.Unsupported, cause, d.Span.Line, v.Name).
+				WithFix("copy the values in place of the #%s", d.Name)
+		}
+	}
+	return nil
+}
+
+// checkNumbers returns an error unless v is a whole list of numbers in a range.
+func checkNumbers(v *csource.Variable, low, high int64, allowStrings bool) error {
+	if err := checkWhole(v); err != nil {
+		return err
 	}
 	if v.Values.AllWithin(low, high) && !v.HasDesignators && (allowStrings || !v.HasStrings) {
 		return nil
@@ -172,7 +187,7 @@ type walker struct {
 type typeCheck func(*csource.Variable) bool
 
 // follow returns the variable that a member of struct i points to, or nil.
-// The variable must satisfy accept, and content says what that asks for.
+// The variable must satisfy accept. If it does not, the error says that it lacks content, such as "bytes".
 func (w *walker) follow(from *table, i int, field, content string, accept typeCheck) *csource.Variable {
 	if w.err != nil {
 		return nil

@@ -7,7 +7,8 @@
 //   - script.go reads "name = list" in the other languages. There, values must be literals.
 //   - plain.go reads bare numbers.
 //
-// builder.go gives a list its declared shape, and descriptor.go reads the struct of an LVGL picture.
+// c_list.go and script_list.go read one list each. builder.go and fill.go give a list its declared shape.
+// descriptor.go reads the struct of an LVGL picture, and dialect.go warns where a compiler would read other values.
 package array
 
 import (
@@ -49,13 +50,14 @@ type Array struct {
 	Filled bool
 	// OpenLength is a declared length whose value the file does not give. If it is set, zeros may be missing.
 	OpenLength string
-	// Size is the bytes in a value, going by the type or else by the widest literal.
+	// Size is the size of a value in bytes. It comes from the type, or else from the widest literal.
 	Size int
 	// Group is the length of the inner lists of a nested array, if they all have the same length.
 	Group int
 	// Err says why Values is not the whole array.
 	Err error
-	// Doubt says why Values may not be what was meant, and what to do. It may be nil. Its subject is the array's name.
+	// Doubt is nil, or a warning that Values may not be what was meant.
+	// Its cause starts with a verb, since the caller puts the array's name first.
 	Doubt *message.Problem
 	// Descriptor is nil unless the array is an LVGL picture.
 	Descriptor *Descriptor
@@ -75,7 +77,7 @@ func Parse(text string, macros ...string) *File {
 	return file
 }
 
-// Find returns the array that has a name, or else an array that has the name in another
+// Find returns the array with the given name, or else an array that has the name in another
 // language's style: my_logo finds MY_LOGO and MyLogo. If the name has several definitions,
 // Find returns the first, or the one that a number asks for, as in "logo#2".
 func (f *File) Find(name string) *Array {

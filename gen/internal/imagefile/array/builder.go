@@ -38,7 +38,7 @@ func (b *builder) endGroup(count int) {
 }
 
 // endBracedGroup is endGroup for a list in braces.
-// A compiler fills a short one with zeros, which moves all later values.
+// A compiler fills a short list with zeros, which moves all later values.
 func (b *builder) endBracedGroup(count, line int) {
 	length := count - b.grouped
 	followsShortList := b.Group > 0 && (b.uneven || length > b.Group)

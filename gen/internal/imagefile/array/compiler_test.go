@@ -74,8 +74,10 @@ func TestDeclaredLengths(t *testing.T) {
 				t.Fatalf("a%s is %+v", n, a)
 			}
 			got += fmt.Sprintln(a.Name, strings.Trim(fmt.Sprint(a.Values), "[]"))
-			program += fmt.Sprintf(`printf("%s"); for (unsigned i = 0; i < sizeof %[1]s / %d; i++) printf(" %%d", ((const unsigned %s *)&%[1]s)[i]); puts("");`,
-				a.Name, a.Size, [...]string{1: "char", 2: "short"}[a.Size])
+			const printValues = `printf("%s");
+				for (unsigned i = 0; i < sizeof %[1]s / %d; i++) printf(" %%d", ((const unsigned %s *)&%[1]s)[i]);
+				puts("");`
+			program += fmt.Sprintf(printValues, a.Name, a.Size, [...]string{1: "char", 2: "short"}[a.Size])
 		}
 		if want := run(t, language.compiler, language.name, program+"}"); got != want {
 			t.Errorf("got\n%s\n%s has\n%s", got, language.compiler, want)
@@ -87,7 +89,8 @@ func TestDeclaredLengths(t *testing.T) {
 func run(t *testing.T, compiler, language, program string) string {
 	t.Helper()
 	binary := t.TempDir() + "/print"
-	compile := exec.CommandContext(t.Context(), need.Tool(t, compiler, compiler), "-w", "-x", language, "-o", binary, "-")
+	tool := need.Tool(t, compiler, compiler)
+	compile := exec.CommandContext(t.Context(), tool, "-w", "-x", language, "-o", binary, "-")
 	compile.Stdin = strings.NewReader(program)
 	compile.Stderr = t.Output()
 	if err := compile.Run(); err != nil {
@@ -118,17 +121,22 @@ const uint8_t shifts[] = {1 << 3, 0x80 >> 1 | 1, BIT(2) | BIT(7), EDGE, 'a' + 1,
 const uint8_t casts[] = {(uint8_t)0x1FF, (unsigned char)-2, (uint8_t)~0x80, static_cast<uint8_t>(258), uint8_t(7)};
 const uint16_t colours[] = {RGB(255, 128, 0), (uint16_t)-1, (uint16_t)(int8_t)0x80, (uint8_t)0x1234};
 const uint32_t words[] = {0xFFu << 24, (uint32_t)-1};
+const uint32_t types[] = {~0u >> 28, -1 < 0u, -8 / 2u, 0xFF00FF00 << 8 >> 24, (unsigned)-1 % 7, 1ull << 40 >> 38};
+#define B1 5
+enum { SHORT = 1, LONG = 4 };
+const uint8_t MASK = ~0x80;
+const uint8_t names[] = {0, B1, (LONG) + 1, MASK >> 4, BIT(1) | (uint8_t)SHORT, (uint8_t)~0x80u};
 `
 	file := array.Parse(text)
 	got := ""
-	for _, name := range []string{"shifts", "casts", "colours", "words"} {
+	for _, name := range []string{"shifts", "casts", "colours", "words", "types", "names"} {
 		a := file.Find(name)
 		if a == nil || a.Err != nil {
 			t.Fatalf("%s is %+v", name, a)
 		}
 		got += printed(a)
 	}
-	const main = "int main() { PRINT(shifts) PRINT(casts) PRINT(colours) PRINT(words) }"
+	const main = "int main() { PRINT(shifts) PRINT(casts) PRINT(colours) PRINT(words) PRINT(types) PRINT(names) }"
 	if want := run(t, "g++", "c++", printer+text+main); got != want {
 		t.Errorf("got\n%s\ng++ has\n%s", got, want)
 	}
@@ -173,12 +181,20 @@ const uint8_t map[] = {0, 0, 0, 0, 0, 0};
 	}
 }
 
+func TestZerosCountEvenIfTheArrayIsRefused(t *testing.T) {
+	const array20M = "row a[][20000000] = {{1}, {{{1}}}};"
+	if a := array.Parse(array20M + array20M).Find("a#2"); a.Err == nil {
+		t.Errorf("the second array has %d values", len(a.Values))
+	}
+}
+
 func TestLengthsAndMacrosAreBounded(t *testing.T) {
 	text := "#define A0 1\n"
 	for i := range 60 {
 		text += fmt.Sprintf("#define A%d (A%d + A%[2]d)\n", i+1, i)
 	}
-	file := array.Parse(text + "#define SELF SELF\nchar a[A60] = {1}, b[SELF] = {1}, c[100000][100000] = {{1}}, d[1 / 0] = {1};")
+	text += "#define SELF SELF\n"
+	file := array.Parse(text + "char a[A60] = {1}, b[SELF] = {1}, c[100000][100000] = {{1}}, d[1 / 0] = {1};")
 	for name, want := range map[string]string{"a": "A60", "b": "SELF", "c": "", "d": "1 / 0"} {
 		if a := file.Find(name); a.OpenLength != want || len(a.Values) != 1 || (a.Err != nil) != (want == "") {
 			t.Errorf("%s is %+v", name, a)

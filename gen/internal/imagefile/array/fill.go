@@ -20,7 +20,7 @@ func (b *builder) fill(zeros *int) bool {
 	if len(sizes) < 2 {
 		return false
 	}
-	values, dropped, ok := b.place(sizes, maxZeros-*zeros)
+	values, dropped, ok := b.place(sizes, zeros)
 	switch {
 	case b.Err != nil:
 		return true
@@ -30,9 +30,7 @@ func (b *builder) fill(zeros *int) bool {
 		const cause = "has more values than its declared length, and %d are dropped, as a C compiler does"
 		b.Doubt = message.New(message.IgnoredInput, cause, dropped).WithFix("if they belong to it, correct the length")
 	}
-	added := len(values) - (len(b.Values) - dropped)
-	*zeros += added
-	b.Filled = added > 0
+	b.Filled = len(values) > len(b.Values)-dropped
 	b.Values = values
 	b.Group = 0
 	if len(sizes) > 2 && sizes[1] < len(values) {
@@ -62,7 +60,8 @@ func (b *builder) levelSizes() []int {
 }
 
 // place moves each value to where the braces put it. Inner braces may be left out, as in C.
-func (b *builder) place(sizes []int, zerosLeft int) (values []uint32, dropped int, ok bool) {
+// It counts in zeros the values that it adds, even if it fails later.
+func (b *builder) place(sizes []int, zeros *int) (values []uint32, dropped int, ok bool) {
 	// An openList is the array, or one of its elements, whose closing brace has not come yet.
 	type openList struct{ level, start int }
 	var open []openList
@@ -94,12 +93,14 @@ func (b *builder) place(sizes []int, zerosLeft int) (values []uint32, dropped in
 		case list.level == len(sizes)-1 && len(values) > end: // several values in the place of one
 			return nil, 0, false
 		}
-		if end-taken > zerosLeft {
+		missing := max(end-len(values), 0)
+		if *zeros+missing > maxZeros {
 			b.Err = tooManyZerosError(b.Line)
 			return nil, 0, false
 		}
 		dropped += max(len(values)-end, 0)
-		values = append(values, make([]uint32, max(end-len(values), 0))...)[:end]
+		*zeros += missing
+		values = append(values, make([]uint32, missing)...)[:end]
 	}
 	return values, dropped, len(b.braces) > 0 && len(open) == 0 && taken == len(b.Values)
 }

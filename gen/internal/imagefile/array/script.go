@@ -75,6 +75,9 @@ func (r *scriptReader) readStatement() {
 			r.readAssignment(name.Text, l)
 			return
 		case t.Kind != lex.Word:
+		case t.First && (t.Text == "const" || t.Text == "var"): // in Go, the last line may have had no value
+			l = &scriptList{scriptReader: r}
+			hasType = false
 		case lex.TypeSize(t.Text) > 0 && !r.next.Is("="):
 			l.typeSize = lex.TypeSize(t.Text)
 		case depth > 0, r.atPathSeparator():
