@@ -74,6 +74,11 @@ var listings = []struct{ name, text, want string }{
 		"char a[2] = { 3 }",
 	},
 	{"no equals sign", "char a[] {1}; Point p {2, 3};", "char a[0] = { 1 }; Point p = { 2 3 }"},
+	{
+		"the word struct",
+		"const struct P p {1}; const struct Q { int n; } q = {2}; struct R final { char r[1] = {3}; };",
+		"const struct P p = { 1 }; q = { 2 }; char r[1] = { 3 }",
+	},
 	{"std::array", "std::array<std::uint8_t, 1 + 1> Art::a = {{1}};", "uint8_t a[2] = { { 1 } }"},
 	{
 		"in code",
@@ -85,6 +90,7 @@ var listings = []struct{ name, text, want string }{
 		"auto f = []() { char a[] = {1}; }; int n = g([] { char b[] = {2}; });",
 		"char a[0] = { 1 }; char b[0] = { 2 }",
 	},
+	{"no name after a comma", "Row a, [] = {1};", ""},
 	{"no initializer", "extern const char a[8]; struct S { char b[2]; }; int n = f(1, 2);", ""},
 	{
 		"faults hide nothing",

@@ -41,8 +41,9 @@ func (d *declarator) nextVariable() {
 	}
 }
 
+// name returns the last word. After a comma, it returns "" until the next variable has a word of its own.
 func (d *declarator) name() string {
-	if len(d.words) == 0 {
+	if len(d.words) == 0 || d.start == (Span{}) {
 		return ""
 	}
 	return d.words[len(d.words)-1]
@@ -52,7 +53,7 @@ func (d *declarator) name() string {
 func (d *declarator) typeWords() []string { return d.words[:len(d.words)-1] }
 
 // hasName reports whether the last word so far can be a name rather than a type.
-func (d *declarator) hasName() bool { return len(d.words) > 0 && !isIntegerType(d.name()) }
+func (d *declarator) hasName() bool { return d.name() != "" && !isIntegerType(d.name()) }
 
 func isIntegerType(word string) bool { return word == "int" || lex.TypeSize(word) > 0 }
 
@@ -63,7 +64,8 @@ func (d *declarator) addWord(word, next lex.Token) {
 	if d.start == (Span{}) {
 		d.start = spanOf(word)
 	}
-	if isBlockKeyword(word.Text) {
+	isVariableType := word.Text == "struct" && slices.Contains(d.qualifiers, "const") // as in "const struct S s {1}"
+	if isBlockKeyword(word.Text) && !isVariableType {
 		d.opensBlock = true
 	}
 	switch {
@@ -95,7 +97,7 @@ func appendWord(words []string, word string) []string {
 
 // takesLength reports whether a [ here starts a length. It does not in "operator[]", or in Java's "byte[] a".
 func (d *declarator) takesLength() bool {
-	if len(d.words) == 0 || len(d.lengths) == maxWords || d.name() == "operator" {
+	if d.name() == "" || len(d.lengths) == maxWords || d.name() == "operator" {
 		return false
 	}
 	return d.hasName() || slices.ContainsFunc(d.typeWords(), isIntegerType) // as in "char word[]"

@@ -172,6 +172,17 @@ func (item Item) Target() string {
 	return names[len(names)-1]
 }
 
+// HasOffset reports whether a pointer may lead past the start of its [Item.Target], as in table + 1 or &table[1].
+func (item Item) HasOffset() bool {
+	scanner := lex.NewScanner(item.Text, lex.C)
+	for t := scanner.Scan(); t.Kind != lex.End; t = scanner.Scan() {
+		if value, _ := lex.Integer(t.Text); t.IsNumber() && value != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Excerpt returns the start of the item on one line, to quote in a message.
 func (item Item) Excerpt() string {
 	const scanned, shown = 256, 20

@@ -96,10 +96,14 @@ func (e *evaluator) conditional() integer {
 	ifFalse := e.conditional()
 	e.depth--
 	chosen := ifFalse
-	if condition.value != 0 {
+	if condition.as(wideRank) != 0 {
 		chosen = ifTrue
 	}
-	return integer{chosen.value, max(ifTrue.rank, ifFalse.rank)}
+	r := max(ifTrue.rank, ifFalse.rank)
+	if r == wideRank {
+		return integer{chosen.as(r), r}
+	}
+	return integer{chosen.value, r}
 }
 
 // binary reads operands, and the operators between them that have at least the given precedence.

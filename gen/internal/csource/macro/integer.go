@@ -2,6 +2,7 @@ package macro
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
@@ -56,7 +57,7 @@ func isType(word string) bool {
 	return strings.HasSuffix(word, "_t") || lex.TypeSize(word) > 0
 }
 
-// convert truncates n to a type of known size. A plain char is unsigned, as on ARM.
+// convert casts n to the type that typeWords spell. A plain char is unsigned, as on ARM.
 func convert(n integer, typeWords []string) integer {
 	size, longs := 0, 0
 	signed, unsigned := false, false
@@ -80,8 +81,10 @@ func convert(n integer, typeWords []string) integer {
 		return integer{n.as(wideRank), wideRank}
 	case (size == 0 || longs == 1) && unsigned:
 		return integer{n.value, unsignedRank}
-	case size == 0, longs == 1: // the size differs between processors
-		return integer{n.value, signedRank}
+	case longs == 1, size == 0 && slices.Contains(typeWords, "int"):
+		return integer{int64(int32(n.value)), signedRank}
+	case size == 0: // a typedef from elsewhere
+		return n
 	}
 	unusedBits := 64 - 8*size
 	if signed && !unsigned {

@@ -293,6 +293,7 @@ func TestFaults(t *testing.T) {
 		{"use the .c or .cpp file", "extern const GFXfont Tiny;"},
 		{"in u8g2_dot, the U8g2 font is cut short", edit(dot, `\0\4\377\377\0"`, `"`)},
 		{"line 3 takes part of TinyBitmaps from another", edit(plainGFX, "0x57,", "0x57,\n#include \"more\"\n")},
+		{"not a value that Tiny can hold", edit(plainGFX, "*)TinyBitmaps", "*)&TinyBitmaps[1]")},
 		{"subpixels", edit(plainLVGL, "SUBPX_NONE", "SUBPX_HOR")},
 		{"passes the limit of 65536 definitions", strings.Repeat("#if 1\n", maxNames+1)},
 	} {

@@ -109,7 +109,7 @@ func (t *table) set(item csource.Item) bool {
 		*member = int32(item.Number)
 		return true
 	}
-	if target := item.Target(); isPointer && target != "" {
+	if target := item.Target(); isPointer && target != "" && !item.HasOffset() {
 		t.pointers = append(t.pointers, target)
 		*member = int32(len(t.pointers))
 		return true

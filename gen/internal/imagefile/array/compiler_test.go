@@ -122,22 +122,23 @@ const uint8_t casts[] = {(uint8_t)0x1FF, (unsigned char)-2, (uint8_t)~0x80, stat
 const uint16_t colours[] = {RGB(255, 128, 0), (uint16_t)-1, (uint16_t)(int8_t)0x80, (uint8_t)0x1234};
 const uint32_t words[] = {0xFFu << 24, (uint32_t)-1};
 const uint32_t types[] = {~0u >> 28, -1 < 0u, -8 / 2u, 0xFF00FF00 << 8 >> 24, (unsigned)-1 % 7, 1ull << 40 >> 38};
+const uint32_t choices[] = {1u << 31 << 1 ? 1 : 2, (1 ? 0u - 2 : 1ll) >> 1, (int)0x80000000 < 0};
 #define B1 5
 enum { SHORT = 1, LONG = 4 };
 const uint8_t MASK = ~0x80;
 const uint8_t names[] = {0, B1, (LONG) + 1, MASK >> 4, BIT(1) | (uint8_t)SHORT, (uint8_t)~0x80u};
 `
 	file := array.Parse(text)
-	got := ""
-	for _, name := range []string{"shifts", "casts", "colours", "words", "types", "names"} {
+	got, calls := "", ""
+	for _, name := range []string{"shifts", "casts", "colours", "words", "types", "choices", "names"} {
 		a := file.Find(name)
 		if a == nil || a.Err != nil {
 			t.Fatalf("%s is %+v", name, a)
 		}
 		got += printed(a)
+		calls += "PRINT(" + name + ")"
 	}
-	const main = "int main() { PRINT(shifts) PRINT(casts) PRINT(colours) PRINT(words) PRINT(types) PRINT(names) }"
-	if want := run(t, "g++", "c++", printer+text+main); got != want {
+	if want := run(t, "g++", "c++", printer+text+"int main() {"+calls+"}"); got != want {
 		t.Errorf("got\n%s\ng++ has\n%s", got, want)
 	}
 }
