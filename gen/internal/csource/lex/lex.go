@@ -106,6 +106,16 @@ func IsGo(text string) bool {
 	return s.Scan().Text == "package" && s.Scan().IsName() && !s.Scan().Is(".;")
 }
 
+// IsRust reports whether text starts as Rust usually does: with an attribute, with use or with pub.
+func IsRust(text string) bool {
+	s := NewScanner(text, C)
+	first := s.Scan().Text
+	if first == "use" || first == "pub" {
+		return s.Scan().IsName()
+	}
+	return strings.HasPrefix(first, "#[") || strings.HasPrefix(first, "#![")
+}
+
 // IsPython guesses whether text is Python. The first line that is typical of Python or of another language decides.
 func IsPython(text string) bool {
 	for line := range strings.Lines(text) {

@@ -69,6 +69,7 @@ var sources = []struct{ name, text, want string }{
 	},
 	{"Go that looks like C", "package p\ntype T [2]byte\nvar t = T{1, 2}\nvar A = []byte{3, 4}", "A 1 0 [3 4]"},
 	{"Go without a value", "package p\nvar buffer [8]uint16\nvar A = \"\\x01\\x02\"", "A 1 0 [1 2]"},
+	{"Rust that looks like C", "use a::b;\nconst A: [u8; 1] = [1];\nfn f() { if t[0] { 2, 3 } }", "A 1 0 [1]"},
 	{"negative words", "int a[] = {-1, ~15, 0x1234};", "a 2 0 [65535 65520 4660]"},
 	{"#embed", "char a[] = {1,\n#embed \"b\"\n};", "a: line 2 makes part of the array depend on the preprocessor"},
 	{"pointers to strings", `const char *a[2] = {"\x01\x02", "\x03\x04"};`, "a 1 2 [1 2 3 4]"},

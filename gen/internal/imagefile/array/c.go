@@ -26,7 +26,7 @@ type cReader struct {
 
 // parseC reads text as C, and reports whether it is C that has arrays.
 func parseC(text string, macros []string) (_ *File, ok bool) {
-	if !strings.ContainsAny(text, `{"`) || lex.IsGo(text) || lex.IsPython(text) {
+	if !strings.ContainsAny(text, `{"`) || lex.IsGo(text) || lex.IsRust(text) || lex.IsPython(text) {
 		return nil, false
 	}
 	r := cReader{
