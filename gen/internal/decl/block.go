@@ -34,6 +34,9 @@ type Block struct {
 	Options manifest.Output
 	// Pair reports whether the output is a .c file with a header.
 	Pair bool
+	// Progmem reports whether the block's data is in program memory. The writer sets it for a file
+	// with attribute = "PROGMEM". A format may turn it on too, with [Block.RequestProgmem].
+	Progmem bool
 
 	// The format sets these fields.
 
@@ -67,8 +70,6 @@ type Block struct {
 	Headers []string
 	// Includes holds the snippets that include a display library's headers. A file prints each only once.
 	Includes []Snippet
-	// Progmem reports whether the block's data is in program memory.
-	Progmem bool
 	// AVRErrors holds the messages of #error lines that apply only when compiling for AVR.
 	AVRErrors []string
 }
@@ -78,7 +79,8 @@ type Constant struct {
 	Name  string
 	Value int
 	Text  string
-	// Expression, if set, is code that is printed in place of the quoted Text. Text must still be set.
+	// Expression, if set, is code that is printed in place of the quoted Text.
+	// Text must still be set, because it marks the constant as a string.
 	Expression string
 	// Pixels reports whether Value is a length on the screen, rather than a count. Their types differ in Rust.
 	Pixels bool
@@ -157,6 +159,7 @@ func (b *Block) Add(item Item) {
 }
 
 // Share asks for item to be printed once in the file. Items with the same id count as the same item.
+// Unlike [Block.Add], it claims no name.
 func (b *Block) Share(id string, item Item) {
 	b.Shared = append(b.Shared, Shared{ID: id, Item: item})
 }
@@ -168,9 +171,9 @@ func (b *Block) Claim(name string) string {
 	return name
 }
 
-// SetProgmem puts the block's data in program memory, if that is wanted and the language is C.
-// It never takes data out of program memory, where the output's attribute option may have put it.
-func (b *Block) SetProgmem(wanted bool) {
+// RequestProgmem puts the block's data in program memory, if that is wanted and the language is C.
+// It never takes the data out, because the writer may have put the whole file there.
+func (b *Block) RequestProgmem(wanted bool) {
 	if wanted && b.Language == C {
 		b.Progmem = true
 	}

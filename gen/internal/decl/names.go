@@ -41,7 +41,7 @@ func (b *Block) Func(suffix string) string {
 
 // Private returns the name of something that only generated code uses. In Go that
 // is _Body_data, in the style of stringer, which a user's name is unlikely to match.
-// In other languages it is the same as [Block.Var].
+// In other languages it is the same as [Block.Var]. To hide an array, set [Bytes.Private].
 func (b *Block) Private(suffix string) string {
 	if b.Language == Go {
 		return "_" + b.Var("") + "_" + suffix

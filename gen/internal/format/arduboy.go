@@ -71,7 +71,7 @@ func arduboyInC(b *decl.Block, pic *EncodedPicture) {
 		const note = "That clears whole pages, so %d rows in all. drawSelfMasked only lights pixels."
 		b.Explain(fmt.Sprintf(note, pages*pageHeight))
 	}
-	b.SetProgmem(pic.Progmem)
+	b.RequestProgmem(pic.Progmem)
 	if !b.Progmem {
 		b.AVRErrors = []string{b.Name + " is in RAM, but Arduboy2 reads sprites from PROGMEM; set progmem = true"}
 	}

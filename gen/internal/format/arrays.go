@@ -11,7 +11,7 @@ import (
 // arrays describes the most common storage: one array for the frames and one for the masks.
 // It can be written in every language.
 type arrays struct {
-	// These are the draw calls, as patterns for [decl.Block.Use] with two more placeholders:
+	// These are the draw calls, as patterns for [decl.Block.SetCall], with two more placeholders:
 	//
 	//	{data}   the bytes of one frame
 	//	{mask}   an extra argument with the frame's mask, or nothing if there is no mask
@@ -34,7 +34,7 @@ func (a arrays) storage() Storage { return Storage{Code: inEveryLanguage(a.decla
 
 func (a arrays) declare(b *decl.Block, pic *EncodedPicture) {
 	a.setCall(b, pic)
-	b.SetProgmem(pic.Progmem)
+	b.RequestProgmem(pic.Progmem)
 	if !pic.Format.Progmem {
 		b.ExplainProgmem()
 	}

@@ -14,7 +14,7 @@ import (
 // as the line and as wide as the glyph's advance. No library reads such a font, so
 // the generated code has lookup tables, and functions that find a glyph with them.
 type cells struct {
-	// c and python are the draw calls, as patterns for [decl.Block.Use].
+	// c and python are the draw calls, as patterns for [decl.Block.SetCall].
 	c, python string
 	// frameBuffer is the constant in MicroPython's framebuf for a glyph's bytes, if there is one.
 	frameBuffer string

@@ -25,11 +25,12 @@
 //
 // A picture goes through these steps:
 //
-//  1. [FindPicture] returns the row that the format key names.
+//  1. [FindPicture] returns the row that the format key names. Package picture then takes the row's
+//     Reversed if a key asks for the other order, and calls Choose if the row is a family.
 //  2. The row's Encode converts each frame to bytes. Package picture, which has the
 //     frames and the manifest's keys, collects them in an [EncodedPicture].
 //  3. [EncodedPicture.Store] packs the frames into the data that firmware holds, using one of
-//     the row's storages. A [Storage] may add a header, or compress.
+//     the storages that [Picture.Storages] offers for the compress key. A [Storage] may add a header, or compress.
 //  4. [EncodedPicture.Declare] fills a [decl.Block] with constants and arrays, which package emit prints.
 //  5. For a preview, [EncodedPicture.Pictures] unpacks and decodes the stored data again,
 //     so that the preview shows what the device will show.
@@ -68,7 +69,8 @@
 //
 // Three fields are called Progmem. The row's field says whether the draw call reads program
 // memory. That is the default for the encoded asset's field, which the progmem key overrides.
-// The block's field says where the data really is, and is false in every language but C.
+// The block's field says where the data really is. It is false in every language but C,
+// and in C it is also true if the whole file has attribute = "PROGMEM".
 //
 // Package decl explains the terms of generated code, such as pair, index and program memory.
 //
@@ -106,8 +108,6 @@
 //
 // # Adding a format
 //
-// Write the row in the file of its library. Return it from that file's list of rows, or add it
-// to table.go. Add it to libraries.go too, unless a pattern such as "gray*" already matches its name.
-// Good rows to copy are gray.go for plain arrays, arduboy.go for a picture with its own
-// storage, and u8x8.go for a font.
+// The steps are in docs/architecture.md. Good rows to copy are gray.go for plain
+// arrays, arduboy.go for a picture with its own storage, and u8x8.go for a font.
 package format

@@ -33,7 +33,7 @@ type Font struct {
 	// Compressions lists the compressions that the format offers.
 	Compressions []manifest.Compression
 	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.
-	// Package rules reports such a key if it is set for a format that does not list it.
+	// Each such key also needs a rule in package rules, which refuses it for a format that does not list it.
 	Keys []string
 
 	// Encode must set the Packed, Stored and Glyphs fields of the encoded font, and may change Progmem.

@@ -17,7 +17,7 @@ func declareFont(b *decl.Block, f *EncodedFont) {
 	b.Count("count", f.Count)
 	b.Count("size", len(f.Packed.Data))
 	declareIcons(b, f)
-	b.SetProgmem(f.Progmem)
+	b.RequestProgmem(f.Progmem)
 	if !f.Format.Progmem {
 		b.ExplainProgmem()
 	} else if !b.Progmem {

@@ -18,6 +18,7 @@ type Library struct {
 	// Screen is the size of the library's most common display.
 	Screen image.Point
 	// Keys lists the lines of TOML that the library's pictures need in addition to the format key.
+	// Unlike the Keys of a row, they include their values.
 	Keys []string
 }
 

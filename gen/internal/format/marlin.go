@@ -51,7 +51,7 @@ func marlinInC(b *decl.Block, pic *EncodedPicture) {
 		option += "_EXT"
 	}
 	b.Call = "Marlin draws it as " + marlinName + " in _Bootscreen.h, under " + option + "."
-	b.SetProgmem(pic.Progmem)
+	b.RequestProgmem(pic.Progmem)
 	declareSizes(b, pic)
 	size := b.Count("packed_size", len(pic.Data))
 	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size})

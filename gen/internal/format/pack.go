@@ -83,7 +83,7 @@ type unpacker struct {
 const unpackLocals = "buffer frame from i start"
 
 func declarePacked(b *decl.Block, pic *EncodedPicture, walk pack.Walk) {
-	b.SetProgmem(true) // whatever the progmem key says, because only the generated decoder reads the array
+	b.RequestProgmem(true) // whatever the progmem key says, because only the generated decoder reads the array
 	declareSizes(b, pic)
 	size := b.Count("packed_size", len(pic.Data))
 	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size, Constant: true})

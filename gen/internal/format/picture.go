@@ -34,7 +34,7 @@ type Picture struct {
 	// It is either a twin or a row of its own, as xbm is for gfx.
 	Reversed *Picture
 	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.
-	// Package rules reports such a key if it is set for a format that does not list it.
+	// Each such key also needs a rule in package rules, which refuses it for a format that does not list it.
 	Keys []string
 	// Container is set if a source in this format may come with its library's file header or struct.
 	Container *Container
@@ -50,6 +50,7 @@ type Picture struct {
 	// A generated array starts a new line after so many bytes.
 	RowSize func(width int) int
 	// Encode returns the bytes of a frame that is already reduced to Colors.
+	// The [pixel.Kind] of Colors gives the type of the frame, such as *codec.Bitmap or *image.Gray.
 	Encode func(image.Image) ([]byte, error)
 	// Decode undoes Encode. A 1-bit format returns a *codec.Bitmap.
 	Decode func(data []byte, width, height int) (image.Image, error)
@@ -64,6 +65,7 @@ type Picture struct {
 }
 
 // coded completes a row with the three functions of its codec.
+// In must be the type that [pixel.Kind] gives for the row's Colors, or the row's Encode panics.
 func coded[In, Out image.Image](
 	size func(width, height int) int,
 	encode func(In) []byte,

@@ -183,7 +183,7 @@ func qgfInC(b *decl.Block, pic *EncodedPicture) {
 	if pic.Format.Colors.Bits() == 8 {
 		b.Comment = append(b.Comment, qmkNeeds256)
 	}
-	b.SetProgmem(pic.Progmem)
+	b.RequestProgmem(pic.Progmem)
 	b.ExplainProgmem()
 	size := b.Count("size", len(pic.Data))
 	b.Add(decl.Bytes{Name: b.Var(""), Parts: decl.Whole(pic.Data, 0), Length: size})

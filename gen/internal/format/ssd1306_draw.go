@@ -5,16 +5,16 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
-// This file implements an output's draw option. The option adds C functions
+// This file implements an output's draw key, which adds C functions
 // that draw ssd1306 pictures and text into a frame buffer.
 
-// drawable returns the picture format that the draw option supports.
+// drawable returns the picture format that the draw key supports.
 func drawable() *Picture { return mustFind("ssd1306") }
 
-// SuggestForDraw returns the name of a format that the draw option supports.
+// SuggestForDraw returns the name of a format that the draw key supports.
 func SuggestForDraw() string { return drawable().Name }
 
-// DrawConflict explains why the draw option wrote no function for the picture
+// DrawConflict explains why the draw key wrote no function for the picture
 // called name, and returns the picture's key that is to blame. The problem is
 // nil if the picture's format has no draw function with any keys.
 func (pic *EncodedPicture) DrawConflict(name string) (key string, problem *message.Problem) {

@@ -17,6 +17,7 @@ type EncodedPicture struct {
 	// Format is never nil. Without a format key it is [Default], which is enough for a preview.
 	Format *Picture
 	// Spec is the picture's table in the manifest. A row reads the keys that it lists in Keys.
+	// It is nil when a picture is read back.
 	Spec          *manifest.Image
 	Width, Height int
 	// Frames holds the bytes of each frame, before any compression. There is at least one frame.
@@ -51,13 +52,18 @@ type Storage struct {
 	SingleFrame bool
 	// Pack returns what firmware holds. If it is nil, that is the frames followed by the masks.
 	Pack func(*EncodedPicture) (Stored, error)
-	// Unpack undoes Pack. It takes the pixels only from Stored, so that a preview shows what firmware gets.
-	// It may count Frames and Masks, but must not read them: they have no bytes when a picture is read back.
+	// Unpack undoes Pack. It is nil if the generated arrays hold the frames and masks unchanged,
+	// as they do when Pack only appends a palette.
+	//
+	// It takes the pixels only from Stored, so that a preview shows what firmware gets. When a picture is
+	// read back, Unpack can rely on Format, Width, Height, Data, and the lengths of Frames and Masks, whose
+	// elements are empty. Parts is then set only if each frame has an array of its own, named as for LVGL.
 	Unpack func(*EncodedPicture) (frames, masks [][]byte, err error)
 	// MaskWord is for reading back data that does not show whether it has masks.
 	// An array is taken to have masks if its name contains this word, as in hero_plus_mask.
 	MaskWord string
 	// Measure is set if the stored data has a header. It reads back the size and the number of frames.
+	// Such a storage needs Unpack too.
 	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
 	// Delays is set if the stored data says how long each frame is shown. It returns nil for a still picture.
 	Delays func(data []byte) []time.Duration

@@ -14,6 +14,8 @@ var (
 )
 
 // Pictures returns every picture format, in the order of the docs.
+//
+// The order matters: where several rows would do, as in [FirstWith] or in the fix of a message, the first is taken.
 func Pictures() []*Picture {
 	picturesOnce.Do(func() {
 		pictures = slices.Concat(
@@ -33,6 +35,9 @@ func Pictures() []*Picture {
 }
 
 // Fonts returns every font format, in the order of the docs.
+//
+// The order matters: the fix of a message proposes the first row that would do,
+// and a font that is read back gets the first row whose Read accepts it.
 func Fonts() []*Font {
 	fontsOnce.Do(func() {
 		fonts = []*Font{
