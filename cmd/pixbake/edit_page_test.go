@@ -420,6 +420,8 @@ func seesKeysAndErrors(u *user) {
 		.filter((key) => /^(threshold|byte_order|text|fit|compress)$/.test(key))`
 	u.await(`document.querySelector(".row")`)
 	u.want("the keys of gfx", u.get(keys), "threshold,compress")
+	const offered = `[...document.querySelectorAll("[aria-label=compress] option:not([hidden])")].map((o) => o.value)`
+	u.want("the compressions of gfx", u.get(offered), "none,auto,pixbake,marlin")
 	u.choose("format", "rgb565")
 	u.want("the error at its control", u.get(`document.querySelector("[data-key=threshold] .problem").firstChild.data`),
 		"threshold means nothing for rgb565, which has more than two levels; remove it")

@@ -56,8 +56,8 @@ type Block struct {
 	Builtins []string
 	// Err says why the asset cannot be written in this language or file. See [Block.Fail].
 	Err error
-	// Key is the manifest key to blame for Err.
-	Key string
+	// ErrKey is the manifest key to blame for Err.
+	ErrKey string
 
 	// The format sets these fields, and only the C writer reads them.
 
@@ -190,6 +190,6 @@ func (b *Block) ExplainProgmem() {
 // Fail records why the asset cannot be written, and which of its manifest keys is to blame.
 // The format may go on filling the block. If it fails again, the later error replaces this one.
 func (b *Block) Fail(key string, err error) {
-	b.Key = key
+	b.ErrKey = key
 	b.Err = err
 }

@@ -48,7 +48,7 @@ func newScope(out Output, language decl.Language) *scope {
 // addBlock records all that b declares and refers to.
 func (s *scope) addBlock(b *block) {
 	if b.Err != nil {
-		s.fail(b.owner, b.Key, message.Wrap("%s: %s", s.out.label(), b.Err).OrCode(message.IncompatibleOutput))
+		s.fail(b.owner, b.ErrKey, message.Wrap("%s: %s", s.out.label(), b.Err).OrCode(message.IncompatibleOutput))
 	}
 	s.mergeCommonConstants(b)
 	// Only the first clash is reported, so check the asset's own name before the derived names.

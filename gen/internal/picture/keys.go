@@ -139,6 +139,7 @@ func (j *job) applyRules() {
 		verdicts = append(verdicts, facts.Check()...)
 	}
 	j.env.Record(verdicts)
+	j.ignoresPalette = verdicts.Ignores("palette")
 	clearIgnoredKeys(spec, verdicts)
 }
 
@@ -153,7 +154,8 @@ func clearIgnoredKeys(spec *manifest.Image, verdicts rules.Verdicts) {
 	if verdicts.Ignores("background") { // the format has no colours at all
 		spec.Background, spec.Color = nil, nil
 	}
-	if verdicts.Ignores("palette") {
+	// With one picture there is nothing to share, but "shared" still asks a family such as qgf for a palette.
+	if verdicts.Ignores("palette") && !rules.SharesPalette(spec) {
 		spec.Palette = nil
 	}
 	if verdicts.Ignores("channel_order") {

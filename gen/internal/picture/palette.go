@@ -33,7 +33,7 @@ func (j *job) findPalette(items []item) error {
 		return err
 	}
 	switch {
-	case len(j.spec.Palette) == 0:
+	case len(j.spec.Palette) == 0 || j.ignoresPalette:
 		*j.palettes = palettes{maxColors: maxColors}
 	case rules.SharesPalette(j.spec):
 		*j.palettes, err = sharedPalette(j.env, items, j.colors, maxColors)

@@ -109,6 +109,8 @@ type job struct {
 	sourceFormat *format.Picture
 	// palettes is shared with the job's clones, and is filled in before any picture is built.
 	palettes *palettes
+	// ignoresPalette is whether the rules have found that the palette key does not apply.
+	ignoresPalette bool
 }
 
 func newJob(env *task.Env, spec manifest.Image) *job {

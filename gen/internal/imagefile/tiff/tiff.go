@@ -4,7 +4,7 @@
 // Any other feature gives an [Unsupported] error that names the feature.
 //
 // The package uses only the decompressors of x/image/tiff. That reader ignores
-// the PlanarConfiguration and FillOrder tags, and so garbles files that use them.
+// PlanarConfiguration, and FillOrder except for CCITT, and so garbles files that use them.
 //
 // A "block" is a strip or a tile. directory.go reads tags, blocks.go unpacks the
 // blocks, and this file interprets the samples as colours.
