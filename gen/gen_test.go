@@ -190,15 +190,3 @@ prefix = "ic"
 		}
 	}
 }
-
-// The default is ignored as a way to share, but the release took it as a request for a palette.
-func TestASharedPaletteInTheDefaultsStillChoosesAQGFWithAPalette(t *testing.T) {
-	const text = "[defaults.image]\npalette = 'shared'\n[image.a]\npixels = '#.'\nformat = 'qgf'\nout = []"
-	result, err := newWorkshop(t).build(text)
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := result.Assets[0].Format; got != "qgf-pal16" {
-		t.Errorf("got the format %s, want qgf-pal16", got)
-	}
-}

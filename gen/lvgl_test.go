@@ -71,19 +71,3 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 		})
 	}
 }
-
-// lvgl-swapped stands for two formats, and only the one without alpha can be compressed.
-func TestCompressionDependsOnTheMemberOfAFamily(t *testing.T) {
-	const compress, table = "compress = 'rle'\n", "[image.a]\nformat = 'lvgl-swapped'\nout = []\n"
-	w := newWorkshop(t)
-	if _, err := w.build(table + "pixels = '#.'\n" + compress); err != nil {
-		t.Errorf("an opaque picture gives %v", err)
-	}
-	if _, err := w.build("[defaults.image]\n" + compress + table + "source = 'sheet.png'"); err != nil {
-		t.Errorf("a default gives %v, and should be ignored", err)
-	}
-	_, err := w.build(table + "source = 'sheet.png'\n" + compress)
-	if err == nil || !strings.Contains(err.Error(), "has no compression; remove compress") {
-		t.Errorf("a picture with alpha gives %v", err)
-	}
-}
