@@ -36,9 +36,17 @@ export function homelessProblems(view) {
 
 const problemsOf = (view) => doc.refusal ? [doc.refusal, ...view.problems] : view.problems;
 
+/**
+ * Shows a problem, with a button that removes its key if that would fix it.
+ * @param {{ key?: string, code: string, message: string, warning?: boolean }} problem
+ * @returns {HTMLElement}
+ */
 export function problemElement({ key, code, message, warning }) {
+  const className = warning ? "problem warning" : "problem";
   const isRemovable = key && FIXED_BY_REMOVAL.includes(code);
-  return el("p", { className: warning ? "problem warning" : "problem" }, message, " ", isRemovable ? button("Remove", () => edit([[key.split("."), null]])) : "");
+  const removeKey = () => edit([[key.split("."), null]]);
+  const remedy = isRemovable ? button("Remove", removeKey) : "";
+  return el("p", { className }, message, " ", remedy);
 }
 
 function build(view) {

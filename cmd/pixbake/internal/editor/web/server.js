@@ -3,16 +3,23 @@
 // A Refusal is the server's answer; any other error means that there was none.
 // Its code names the kind of problem, such as "unsafe-path".
 export class Refusal extends Error {
+  /** @param {{ code: string, message: string }} problem */
   constructor({ code, message }) {
     super(message);
     this.code = code;
   }
 }
 
-// The editor refuses a call in JSON. A request that never reaches the editor is refused in plain text.
+/**
+ * The editor refuses a call in JSON. A request that never reaches the editor is refused in plain text.
+ * @param {Response} response
+ * @returns {Promise<Refusal>}
+ */
 async function refusalOf(response) {
   const isJSON = response.headers.get("Content-Type") === "application/json";
-  return new Refusal(isJSON ? await response.json() : { code: "other", message: (await response.text()).trim() });
+  if (isJSON) return new Refusal(await response.json());
+  const message = (await response.text()).trim();
+  return new Refusal({ code: "other", message });
 }
 
 export async function call(action, fields = {}) {
