@@ -45,9 +45,7 @@ func Formats() []Format {
 // pictureFormats returns the format of a row and, unless it has a row of its own, the format in the other order.
 func pictureFormats(row *format.Picture) []Format {
 	usual := newFormat(manifest.KindImage, row.About, row.Storage.Code.Languages())
-	for _, storage := range row.Compressed {
-		usual.Compressions = append(usual.Compressions, storage.Compression)
-	}
+	usual.Compressions = row.Compressions()
 	if len(row.Orders()) == 1 {
 		return []Format{usual}
 	}

@@ -84,6 +84,15 @@ type Stored struct {
 	Note string
 }
 
+// Compressions returns the format's own values of the compress key.
+func (p *Picture) Compressions() []manifest.Compression {
+	var own []manifest.Compression
+	for _, s := range p.Compressed {
+		own = append(own, s.Compression)
+	}
+	return own
+}
+
 // Storages returns the storages to try for a value of the compress key.
 func (p *Picture) Storages(compress manifest.Compression) ([]*Storage, error) {
 	all := []*Storage{&p.Storage}
@@ -91,19 +100,17 @@ func (p *Picture) Storages(compress manifest.Compression) ([]*Storage, error) {
 		return all, nil
 	}
 	auto := compress == manifest.CompressAuto
-	var offered []manifest.Compression
 	for i := range p.Compressed {
 		s := &p.Compressed[i]
 		if s.Compression == compress || (auto && s.NeverLarger) {
 			return []*Storage{s}, nil
 		}
 		all = append(all, s)
-		offered = append(offered, s.Compression)
 	}
 	if auto {
 		return all, nil
 	}
-	return nil, compressionError(p.FullName(), compress, offered)
+	return nil, compressionError(p.FullName(), compress, p.Compressions())
 }
 
 // Store packs the frames and masks with each of the storages, and keeps the smallest result.

@@ -167,13 +167,7 @@ func imageValueRules() []valueRule[Image] {
 		{
 			key:   "compress",
 			needs: "a format that has that compression",
-			choices: func(f Image) []string {
-				var own []manifest.Compression
-				for _, storage := range f.Format.Compressed {
-					own = append(own, storage.Compression)
-				}
-				return compressionChoices(own)
-			},
+			choices: func(f Image) []string { return compressionChoices(f.Format.Compressions()) },
 			check: func(f Image) *message.Problem {
 				_, err := f.Format.Storages(f.Spec.Compress)
 				return invalidValue(err)
