@@ -56,7 +56,7 @@ type step struct {
 	runs int // how many runs the step's mixed pair covers, or 0 if it has only plain pairs
 }
 
-// newRunCoder returns a coder for runs that are no longer than longest.
+// newRunCoder returns a coder for runs up to the length of longest.
 func newRunCoder(darkBits, litBits int, longest run) *runCoder {
 	pairBits := darkBits + litBits
 	return &runCoder{

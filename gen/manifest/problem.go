@@ -150,7 +150,7 @@ func newProblem(from *message.Problem) Problem {
 	text := from.Text()
 	p := Problem{Message: text.String(), Code: string(from.Code), Cause: from.Cause.String(), Fix: from.Fix.String()}
 	if text.InFlags() != p.Message {
-		p.inFlags = spelling{text.InFlags(), from.Cause.InFlags(), from.Fix.InFlags()}
+		p.inFlags = spelling{message: text.InFlags(), cause: from.Cause.InFlags(), fix: from.Fix.InFlags()}
 	}
 	return p
 }

@@ -29,7 +29,7 @@ type FS interface {
 	ReadDir(path string) ([]fs.DirEntry, error)
 
 	// WriteFiles creates or replaces files, and creates the folders that they need.
-	// A reader never sees part of a file. If one file cannot be written, no file changes.
+	// A reader never sees part of a file. No file is replaced until all the new content is stored.
 	// The file system may keep each Data, so the caller must not change it afterwards.
 	WriteFiles(files ...File) error
 

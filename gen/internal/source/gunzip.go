@@ -17,7 +17,7 @@ const (
 	maxDeflateRatio = 1032
 )
 
-// Gunzip returns data unpacked if it is gzipped, and otherwise unchanged. Errors call the file name.
+// Gunzip returns data unpacked if it is gzipped, and otherwise unchanged. Error messages use name for the file.
 func Gunzip(name string, data []byte) ([]byte, error) {
 	if len(data) < gzipSizeField || !bytes.HasPrefix(data, []byte(gzipMagic)) {
 		return data, nil

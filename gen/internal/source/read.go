@@ -14,7 +14,8 @@ import (
 	"github.com/pixbake/pixbake/gen/vfs"
 )
 
-// ReadFile returns the content of the file at a path, if the file has at most limit bytes. Errors call the file name.
+// ReadFile returns the content of the file at a path, if the file has at most limit bytes.
+// Error messages use name for the file, instead of its path.
 func ReadFile(fsys vfs.FS, path, name string, limit int64) ([]byte, error) {
 	info, err := fsys.Stat(path)
 	switch {

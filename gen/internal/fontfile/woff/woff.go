@@ -72,7 +72,7 @@ func unpackWOFF(file bigendian.Bytes, limit int) (opentype.Tables, error) {
 		entry := file[headerSize+i*entrySize:]
 		tag := string(entry[:4])
 		offset, packedSize, size := entry.U32(offsetAt), entry.U32(packedSizeAt), entry.U32(sizeAt)
-		// Tables do not overlap, so together they are no longer than the file.
+		// Tables do not overlap, so together they must fit in the file.
 		bytesLeft -= packedSize
 		if bytesLeft < 0 || !file.Has(offset, packedSize) {
 			return nil, opentype.ErrTruncated
