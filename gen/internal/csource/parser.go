@@ -18,6 +18,8 @@ type Options struct {
 	// Header is read before the text, and what it declares is listed too. A variable of
 	// the header is left out if the text defines a variable of the same name.
 	Header string
+	// SkipMacroBodies leaves out the variables that are declared in the body of a #define.
+	SkipMacroBodies bool
 	// MaxDefinitions limits the sum of variables, macros, constants and open #ifs. Zero means no limit.
 	MaxDefinitions int
 }
@@ -29,7 +31,12 @@ func Parse(text string, options Options) *File {
 	for _, definition := range options.Macros {
 		file.macros.Apply("define " + definition)
 	}
-	p := parser{file: file, dialect: options.Dialect, maxDefinitions: options.MaxDefinitions}
+	p := parser{
+		file:            file,
+		dialect:         options.Dialect,
+		skipMacroBodies: options.SkipMacroBodies,
+		maxDefinitions:  options.MaxDefinitions,
+	}
 	p.readText(options.Header, true)
 	p.readText(text, false)
 	file.Truncated = p.isFull()
@@ -53,8 +60,9 @@ func (f *File) indexVariables() {
 }
 
 type parser struct {
-	file    *File
-	dialect lex.Dialect
+	file            *File
+	dialect         lex.Dialect
+	skipMacroBodies bool
 	// definitions counts the variables, macros and scalar constants so far.
 	definitions, maxDefinitions int
 
@@ -84,7 +92,7 @@ func (p *parser) scan() lex.Token {
 		if t.Kind != lex.Directive {
 			return t
 		}
-		if !p.inMacro && p.applyDirective(t) == "define" {
+		if !p.inMacro && p.applyDirective(t) == "define" && !p.skipMacroBodies {
 			p.readMacroBody(t)
 		}
 	}
@@ -204,7 +212,6 @@ func (p *parser) condition() Condition {
 func (p *parser) addVariable(v *Variable) {
 	v.Condition = p.condition()
 	v.InHeader = p.inHeader
-	v.InMacro = p.inMacro
 	v.text = p.text
 	v.dialect = p.dialect
 	v.constantsBefore = len(p.file.Constants)

@@ -35,8 +35,6 @@ type Variable struct {
 	Unclosed bool
 	// InHeader is whether the spans refer to [Options.Header].
 	InHeader bool
-	// InMacro is whether the declaration is in the body of a #define.
-	InMacro bool
 
 	Condition
 	// Directives holds the preprocessor lines between the equals sign and the end of the initializer.

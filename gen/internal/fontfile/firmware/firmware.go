@@ -115,7 +115,12 @@ func Parse(header, code []byte, formats []Format) (*File, error) {
 		return nil, message.New(message.TooLarge, cause, size, maxText, maxText>>20).WithFix(fix)
 	}
 	f := &File{structs: structsOf(formats), byteFormats: ByteFormats(formats)}
-	options := csource.Options{Header: string(header), Constant: f.libraryConstant, MaxDefinitions: maxNames}
+	options := csource.Options{
+		Header:          string(header),
+		Constant:        f.libraryConstant,
+		SkipMacroBodies: true,
+		MaxDefinitions:  maxNames,
+	}
 	for _, format := range f.structs {
 		options.Macros = append(options.Macros, format.macros...)
 	}
@@ -200,7 +205,7 @@ func (f *File) findFonts() []*csource.Variable {
 			_, err := f.decodeArray(v)
 			isFont = err == nil
 		}
-		if isFont && !v.InMacro {
+		if isFont {
 			fonts = append(fonts, v)
 		}
 		if len(fonts) > maxListed {

@@ -270,6 +270,20 @@ func TestChoosingAFont(t *testing.T) {
 	}
 }
 
+func TestArraysInAMacroAreNotFonts(t *testing.T) {
+	const macro = "#define DECLARE \\\n  const uint8_t Tiny[] = {1, 2};\n"
+	if _, err := read(macro, ""); err == nil || !strings.HasPrefix(err.Error(), "it defines no array") {
+		t.Errorf("the macro alone gives %v", err)
+	}
+	font, err := read(macro+plainGFX, "Tiny")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := describe(font.Font); got != tinyGlyphs {
+		t.Errorf("got\n%s\nwant\n%s", got, tinyGlyphs)
+	}
+}
+
 func TestFaults(t *testing.T) {
 	dot := asU8g2(t, "u8g2_dot", fonttest.Font(1, 0, fonttest.Glyph('.', 2, 0, -1, "#")))
 	for _, test := range []struct{ want, text string }{
