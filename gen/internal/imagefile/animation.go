@@ -35,7 +35,11 @@ const (
 
 func openAnimation(size image.Point, subframes []subframe) (*Header, error) {
 	canvas := image.Rectangle{Max: size}
+	layers := 0
 	for i, s := range subframes {
+		if s.isLayer {
+			layers++
+		}
 		if !s.rect.In(canvas) {
 			return nil, fmt.Errorf("frame %d lies outside its %dx%d pixels", i+1, size.X, size.Y)
 		}
@@ -49,6 +53,7 @@ func openAnimation(size image.Point, subframes []subframe) (*Header, error) {
 	return &Header{
 		Size:       size,
 		Frames:     count,
+		layers:     layers,
 		pixelBytes: frameBytes + (subframeBytes+count-1)/count,
 		decode:     func() (*Picture, error) { return composite(canvas, subframes) },
 	}, nil

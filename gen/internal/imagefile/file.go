@@ -75,8 +75,9 @@ func (f *File) Still(checkSize func(image.Point) error) (image.Image, error) {
 	if err != nil {
 		return nil, err
 	}
-	if header.Frames > 1 {
-		return nil, f.notStill(header.Frames)
+	if shown := header.Frames - header.layers; shown > 1 {
+		return nil, message.New(message.WrongFileType, "%s has %d frames, and a font cannot move", f.Name, shown).
+			WithFix("save one of them as a still picture")
 	}
 	if checkSize != nil {
 		if err := checkSize(header.Upright()); err != nil {
@@ -88,11 +89,6 @@ func (f *File) Still(checkSize func(image.Point) error) (image.Image, error) {
 		return nil, err
 	}
 	return picture.Frames[0], nil
-}
-
-func (f *File) notStill(frames int) error {
-	return message.New(message.WrongFileType, "%s has %d frames, and a font cannot move", f.Name, frames).
-		WithFix("save one of them as a still picture")
 }
 
 // An SVG is a parsed SVG file. Several goroutines may draw it at once.

@@ -35,6 +35,8 @@ type Header struct {
 	Memory int64
 
 	name, kind string
+	// layers is how many of the Frames are merged into a later frame, and so are missing from the decoded picture.
+	layers int
 	// pixelBytes is the memory that decoding takes for each pixel of each frame.
 	pixelBytes int
 	// minFileSize is the fewest bytes that a complete file of this many pixels could have.
