@@ -102,18 +102,16 @@ func (f *Fitter) moveClearOfDigits(mark codec.Glyph) (codec.Glyph, error) {
 	if err != nil {
 		return mark, err
 	}
-	cost := func(shift int) int {
-		withPrevious := contact(mark, eight, shift+eight.Advance)
-		withNext := contact(mark, eight, shift-mark.Advance)
-		return withPrevious + withNext
-	}
 	shifts := []int{0, 1, -1} // a tie goes to the first
-	mark.Offset.X += slices.MinFunc(shifts, func(a, b int) int { return cost(a) - cost(b) })
+	mark.Offset.X += slices.MinFunc(shifts, func(a, b int) int {
+		return contact(mark, eight, a) - contact(mark, eight, b)
+	})
 	return mark, nil
 }
 
-// contact scores how much a mark touches a digit, when the mark's pen is penOffset pixels right of the digit's pen.
-func contact(mark, digit codec.Glyph, penOffset int) int {
+// contact scores how much a mark touches a digit on each side of it, when the mark moves right by shift pixels.
+// Where the two digits overlap, a pixel counts once.
+func contact(mark, digit codec.Glyph, shift int) int {
 	// The score for each pixel of the digit near a pixel of the mark. The row below the mark does not count.
 	const corner, side, same = 1, 4, 16
 	weights := [2][3]int{
@@ -121,7 +119,7 @@ func contact(mark, digit codec.Glyph, penOffset int) int {
 		{side, same, side},
 	}
 	// This leads from a pixel of the mark to the pixel of the digit that has the first weight.
-	offset := mark.Offset.Sub(digit.Offset).Add(image.Pt(penOffset-1, -1))
+	offset := mark.Offset.Sub(digit.Offset).Add(image.Pt(shift-1, -1))
 	score := 0
 	for i, lit := range mark.Bitmap.Pix {
 		if !lit {
@@ -130,7 +128,10 @@ func contact(mark, digit codec.Glyph, penOffset int) int {
 		topLeft := image.Pt(i%mark.Bitmap.Width, i/mark.Bitmap.Width).Add(offset)
 		for dy, row := range weights {
 			for dx, weight := range row {
-				if digit.Bitmap.Lit(topLeft.X+dx, topLeft.Y+dy) {
+				x, y := topLeft.X+dx, topLeft.Y+dy
+				touchesPrevious := digit.Bitmap.Lit(x+digit.Advance, y)
+				touchesNext := digit.Bitmap.Lit(x-mark.Advance, y)
+				if touchesPrevious || touchesNext {
 					score += weight
 				}
 			}
