@@ -25,15 +25,18 @@ type KernPair struct {
 	Pixels      int
 }
 
+// Compare orders pairs by Left and then by Right, as in [Font.Kerning]. It ignores Pixels.
+func (p KernPair) Compare(other KernPair) int {
+	return cmp.Or(cmp.Compare(p.Left, other.Left), cmp.Compare(p.Right, other.Right))
+}
+
 // BitsPerPixel returns 1, 2, 4 or 8.
 func (f *Font) BitsPerPixel() int { return max(f.Depth, 1) }
 
 // Kern returns the pixels to add to the advance of left when right follows it.
 func (f *Font) Kern(left, right rune) int {
 	pair := KernPair{Left: left, Right: right}
-	i, ok := slices.BinarySearchFunc(f.Kerning, pair, func(a, b KernPair) int {
-		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
-	})
+	i, ok := slices.BinarySearchFunc(f.Kerning, pair, KernPair.Compare)
 	if !ok {
 		return 0
 	}

@@ -169,7 +169,7 @@ func encodePairs(f *codec.Font, l *Layout) (data []byte, err error) {
 		})
 	}
 	for i, pair := range f.Kerning {
-		if i > 0 && comparePairs(f.Kerning[i-1], pair) >= 0 {
+		if i > 0 && f.Kerning[i-1].Compare(pair) >= 0 {
 			return nil, advice.New("the pair %#U and %#U is out of order", pair.Left, pair.Right).
 				WithFix("sort the kerning, each pair once")
 		}
@@ -193,10 +193,6 @@ func encodePairs(f *codec.Font, l *Layout) (data []byte, err error) {
 			l.Count, l.Pairs, maxKerned, maxPairs).WithFix("do without kerning")
 	}
 	return data, nil
-}
-
-func comparePairs(a, b codec.KernPair) int {
-	return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
 }
 
 // A reader reads big-endian numbers. The caller must check that there are enough bytes.

@@ -218,7 +218,7 @@ func (f *Font) decodeKerning(found []mapping) ([]codec.KernPair, error) {
 		}
 	}
 	slices.SortFunc(kerning, func(a, b codec.KernPair) int {
-		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right), cmp.Compare(a.Pixels, b.Pixels))
+		return cmp.Or(a.Compare(b), cmp.Compare(a.Pixels, b.Pixels))
 	})
 	sameCodes := func(a, b codec.KernPair) bool { return a.Left == b.Left && a.Right == b.Right }
 	return slices.CompactFunc(kerning, sameCodes), nil

@@ -1,7 +1,6 @@
 package font
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
@@ -60,7 +59,5 @@ func (f *face) addKerning() error {
 }
 
 func sortPairs(pairs []codec.KernPair) {
-	slices.SortFunc(pairs, func(a, b codec.KernPair) int {
-		return cmp.Or(cmp.Compare(a.Left, b.Left), cmp.Compare(a.Right, b.Right))
-	})
+	slices.SortFunc(pairs, codec.KernPair.Compare)
 }
