@@ -4,6 +4,7 @@ import (
 	"image"
 	"image/color"
 
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
@@ -82,7 +83,5 @@ func opacity(c color.RGBA) uint8 { return c.A }
 // darkness returns how much c darkens a white background.
 func darkness(c color.RGBA) uint8 { return c.A - min(luma(c), c.A) }
 
-// luma returns the brightness of c on a black background. The weights are those of Rec. 601, times 65536.
-func luma(c color.RGBA) uint8 {
-	return uint8((19595*uint32(c.R) + 38470*uint32(c.G) + 7471*uint32(c.B) + 1<<15) >> 16)
-}
+// luma returns the brightness of c on a black background.
+func luma(c color.RGBA) uint8 { return pixel.Luma(c.R, c.G, c.B) }

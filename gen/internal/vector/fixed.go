@@ -1,9 +1,10 @@
 package vector
 
 // One is a whole unit, which is a pixel or a font unit: coordinates are 26.6 fixed point.
-const One = 1 << fractionBits
+const One = 1 << FractionBits
 
-const fractionBits = 6
+// FractionBits is the number of bits after the point.
+const FractionBits = 6
 
 // MulDiv returns a*b/c, with halves rounded away from zero. The product cannot overflow. c must not be zero.
 func MulDiv(a, b, c int32) int32 {
@@ -18,7 +19,10 @@ func MulDiv(a, b, c int32) int32 {
 }
 
 // Pixels rounds a length to the nearest whole number of pixels. Halves round up.
-func Pixels(v int32) int { return int((v + One/2) >> fractionBits) }
+func Pixels(v int32) int { return int((v + One/2) >> FractionBits) }
+
+// Round rounds a length to a whole number of pixels, and keeps it in 26.6. Halves round up.
+func Round(v int32) int32 { return (v + One/2) &^ (One - 1) }
 
 // Abs returns the absolute value of v.
 func Abs[T int | int32 | int64](v T) T { return max(v, -v) }

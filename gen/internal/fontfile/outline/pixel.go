@@ -103,7 +103,7 @@ func (g grid) origin(o vector.Outline, unitsPerEm int32) (corner [2]int32, ok bo
 	for _, p := range o.Points {
 		for axis, v := range g.squares(p, unitsPerEm) {
 			distance := v - first[axis]
-			offGrid := distance - roundToWhole(distance)
+			offGrid := distance - vector.Round(distance)
 			least[axis] = min(least[axis], offGrid)
 			most[axis] = max(most[axis], offGrid)
 			if p.Kind != vector.On || most[axis]-least[axis] > tolerance {
@@ -128,7 +128,7 @@ func (g grid) snap(o vector.Outline, unitsPerEm, zoom int32) (snapped vector.Out
 	for i, p := range o.Points {
 		at := g.squares(p, unitsPerEm)
 		for axis, v := range at {
-			at[axis] = zoomed(origin[axis], zoom) + roundToWhole(v-origin[axis])*zoom
+			at[axis] = zoomed(origin[axis], zoom) + vector.Round(v-origin[axis])*zoom
 		}
 		snapped.Points[i] = vector.Point{X: at[0], Y: at[1]}
 	}
@@ -146,7 +146,7 @@ func (g grid) keepGap(design, snapped []vector.Point, unitsPerEm, zoom int32) {
 	lo, hi := vector.Outline{Points: design}.Box()
 	size := g.squares(vector.Point{X: hi.X - lo.X, Y: hi.Y - lo.Y}, unitsPerEm)
 	designedGap := vector.One - max(size[0], size[1])
-	gap := roundToWhole(designedGap * zoom)
+	gap := vector.Round(designedGap * zoom)
 	if gap <= 0 || gap >= zoom*vector.One {
 		return
 	}
@@ -165,12 +165,9 @@ func (g grid) advance(units, unitsPerEm, zoom int32) int32 {
 // zoomed converts squares to whole pixels, both in 26.6.
 // It first rounds to half squares, because some fonts space their letters by halves.
 func zoomed(squares, zoom int32) int32 {
-	halves := roundToWhole(2 * squares)
-	return roundToWhole(halves * zoom / 2)
+	halves := vector.Round(2 * squares)
+	return vector.Round(halves * zoom / 2)
 }
-
-// roundToWhole rounds a 26.6 number to the nearest whole number, still in 26.6.
-func roundToWhole(v int32) int32 { return int32(vector.Pixels(v)) * vector.One }
 
 // ExactSizes returns the sizes at which a pixel font comes out as it was drawn,
 // with squares of 1, 2, 3 and more pixels. It returns nil for any other font.

@@ -206,10 +206,10 @@ func (h *Hinter) hint(s *shape, program []byte) error {
 	z := &h.glyph
 	copy(z.original, z.current)
 	phantoms := z.current[len(s.Points):]
-	phantoms[leftPhantom].x = roundPixel(phantoms[leftPhantom].x)
-	phantoms[rightPhantom].x = roundPixel(phantoms[rightPhantom].x)
-	phantoms[topPhantom].y = roundPixel(phantoms[topPhantom].y)
-	phantoms[bottomPhantom].y = roundPixel(phantoms[bottomPhantom].y)
+	phantoms[leftPhantom].x = vector.Round(phantoms[leftPhantom].x)
+	phantoms[rightPhantom].x = vector.Round(phantoms[rightPhantom].x)
+	phantoms[topPhantom].y = vector.Round(phantoms[topPhantom].y)
+	phantoms[bottomPhantom].y = vector.Round(phantoms[bottomPhantom].y)
 	if len(program) > 0 {
 		h.state = h.prepared.state
 		h.cvt = memory{values: h.prepared.cvt, copyOnWrite: true}

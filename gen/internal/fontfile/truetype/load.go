@@ -185,7 +185,7 @@ func (l *loader) place(part vector.Outline, c component, placed []vector.Point) 
 	}
 	offset = offset.scaled(l.scale)
 	if l.hinter != nil && c.flags&flagRoundOffset != 0 {
-		offset = vec{roundPixel(offset.x), roundPixel(offset.y)}
+		offset = vec{vector.Round(offset.x), vector.Round(offset.y)}
 	}
 	part.Shift(offset.x, offset.y)
 	return nil

@@ -67,5 +67,3 @@ func roundShift(v int64, n uint) int32 {
 	half := int64(1) << (n - 1)
 	return int32((v + half + v>>63) >> n) // v>>63 is -1 for a negative v, and otherwise 0
 }
-
-func roundPixel(v int32) int32 { return (v + vector.One/2) &^ (vector.One - 1) }

@@ -43,7 +43,7 @@ func (b *builder) elementTransform(e *element, s *style, box curve.Box) curve.Ma
 	if b.property(e, "transform-box") != "fill-box" {
 		box = curve.Box{Max: s.viewport}
 	}
-	return transformAbout(s.transformOrigin(b.property(e, "transform-origin"), box), m)
+	return m.About(s.transformOrigin(b.property(e, "transform-origin"), box))
 }
 
 // transformOrigin returns the point of box that a value such as "left top" or "50% 2px" names.

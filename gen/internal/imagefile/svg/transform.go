@@ -59,7 +59,7 @@ func transformFunction(name string, args []float64) (curve.Matrix, bool) {
 	case name == "scaleY" && n == 1:
 		m = curve.Scale(1, a[0])
 	case name == "rotate" && (n == 1 || n == 3):
-		m = transformAbout(curve.Pt(a[1], a[2]), curve.Rotate(a[0]))
+		m = curve.Rotate(a[0]).About(curve.Pt(a[1], a[2]))
 	case name == "skewX" && n == 1:
 		m.Y.X = tangent(a[0])
 	case name == "skewY" && n == 1:
@@ -74,11 +74,6 @@ func transformFunction(name string, args []float64) (curve.Matrix, bool) {
 func tangent(degrees float64) float64 {
 	d := curve.Direction(degrees)
 	return d.Y / d.X
-}
-
-// transformAbout returns m applied about a centre, instead of about the origin.
-func transformAbout(centre curve.Point, m curve.Matrix) curve.Matrix {
-	return curve.Translate(centre).Mul(m).Mul(curve.Translate(centre.Mul(-1)))
 }
 
 // fitViewBox returns the transform that places a viewBox in a viewport.

@@ -42,8 +42,7 @@ func shrinkOverhang(shapes []Shape, size curve.Point) {
 
 	// Scale about the centre of the canvas. Then move back any side that is still outside.
 	scale := min(1, size.X/ink.Size().X, size.Y/ink.Size().Y)
-	centre := canvas.Centre()
-	m := curve.Translate(centre).Mul(curve.Scale(scale, scale)).Mul(curve.Translate(centre.Mul(-1)))
+	m := curve.Scale(scale, scale).About(canvas.Centre())
 	ink = ink.Transform(m)
 	dx := max(0, -ink.Min.X) + min(0, size.X-ink.Max.X)
 	dy := max(0, -ink.Min.Y) + min(0, size.Y-ink.Max.Y)

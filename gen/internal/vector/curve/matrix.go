@@ -28,6 +28,11 @@ func (m Matrix) Mul(n Matrix) Matrix {
 	return Matrix{X: m.applyLinear(n.X), Y: m.applyLinear(n.Y), Origin: m.Apply(n.Origin)}
 }
 
+// About returns m applied about a centre, instead of about the origin.
+func (m Matrix) About(centre Point) Matrix {
+	return Translate(centre).Mul(m).Mul(Translate(centre.Mul(-1)))
+}
+
 // Invert returns the inverse of m, and whether m has one.
 func (m Matrix) Invert() (Matrix, bool) {
 	det := m.X.Cross(m.Y)

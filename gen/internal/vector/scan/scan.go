@@ -146,15 +146,12 @@ func (c *Converter) Draw(o vector.Outline, mode Dropout) (codec.Glyph, error) {
 // pixelRange returns the pixels whose centres lie from lo to hi, which are in 26.6.
 // If there is no such pixel, it returns the nearest one.
 func pixelRange(lo, hi int32) (first, count int) {
-	const (
-		fractionBits = 6
-		half         = vector.One / 2
-	)
-	from := (int64(lo) + half - 1) >> fractionBits
-	to := (int64(hi) + half) >> fractionBits
+	const half = vector.One / 2
+	from := (int64(lo) + half - 1) >> vector.FractionBits
+	to := (int64(hi) + half) >> vector.FractionBits
 	if from == to {
 		middle := (int64(lo) + int64(hi)) >> 1
-		return int(middle >> fractionBits), 1
+		return int(middle >> vector.FractionBits), 1
 	}
 	return int(from), int(to - from)
 }
