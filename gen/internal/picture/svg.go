@@ -11,6 +11,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -87,7 +88,7 @@ func isCentredInBox(spec *manifest.Picture) bool {
 	hasBox := spec.Width != 0 && spec.Height != 0
 	isWhole := !spec.Trim && spec.Crop == nil && spec.Tile == nil
 	isCentred := spec.Align == "" || spec.Align == manifest.AlignCenter
-	return hasBox && isWhole && isCentred && fitsInside(spec)
+	return hasBox && isWhole && isCentred && rules.FitsInside(spec)
 }
 
 // trimSVG removes the blank border from frames, so that the rest fills the result.

@@ -8,6 +8,7 @@ import (
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
 	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/internal/text"
@@ -35,11 +36,8 @@ func (r reader) readText() (*input, error) {
 // maxTextHeight returns the number of rows that a text may take, or 0 if there is no limit.
 // An outline font grows to fill the rows, so the text gets fewer rows if it would be too wide.
 func maxTextHeight(env *task.Env, spec *manifest.Picture, panel image.Point, depth int) int {
-	room := shape.Box(spec, panel)
-	if spec.Rotate%180 != 0 {
-		room.X, room.Y = room.Y, room.X
-	}
-	if room.X == 0 || spec.Size != 0 || !fitsInside(spec) {
+	room := shape.RotatedSize(shape.Box(spec, panel), spec)
+	if room.X == 0 || spec.Size != 0 || !rules.FitsInside(spec) {
 		return room.Y
 	}
 	// Where no height works, the caller sets the text at the full height, and reports what goes wrong.
@@ -64,11 +62,6 @@ func maxTextHeight(env *task.Env, spec *manifest.Picture, panel image.Point, dep
 	}
 }
 
-// fitsInside reports whether the fit key is "contain", which is its default.
-func fitsInside(spec *manifest.Picture) bool {
-	return spec.Fit == "" || spec.Fit == manifest.FitContain
-}
-
 // showsColor reports whether the color key is set, and the format can show a colour or a grey.
 func showsColor(spec *manifest.Image, colors pixel.Colors) bool {
 	return spec.Color != nil && colors != pixel.Mono && colors.Kind() != pixel.Alpha
@@ -88,10 +81,7 @@ func (s textStyle) depth() int {
 	return max(s.spec.BPP, 1)
 }
 
-// keepsAlpha reports whether the result has both colour and transparency.
-func (s textStyle) keepsAlpha() bool {
-	return s.colors.HasAlpha() && s.colors.Kind() != pixel.Alpha && s.spec.Background == nil
-}
+func (s textStyle) keepsAlpha() bool { return tone.KeepsAlpha(&s.spec.Picture, s.colors) }
 
 // isCutOut reports whether the space between the letters is transparent instead of dark.
 func (s textStyle) isCutOut() bool {

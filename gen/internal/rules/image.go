@@ -165,8 +165,8 @@ func originRules() []rule[Image] {
 func imageValueRules() []valueRule[Image] {
 	return []valueRule[Image]{
 		{
-			key:   "compress",
-			needs: "a format that has that compression",
+			key:     "compress",
+			needs:   "a format that has that compression",
 			choices: func(f Image) []string { return compressionChoices(f.Format.Compressions()) },
 			check: func(f Image) *message.Problem {
 				_, err := f.Format.Storages(f.Spec.Compress)
@@ -262,6 +262,11 @@ func arrayKeys() []string {
 // Dithers reports whether a table asks for a dither.
 func Dithers(spec *manifest.Picture) bool {
 	return spec.Dither != "" && spec.Dither != manifest.DitherNone
+}
+
+// FitsInside reports whether the fit key is "contain", which is its default.
+func FitsInside(spec *manifest.Picture) bool {
+	return spec.Fit == "" || spec.Fit == manifest.FitContain
 }
 
 // SharesPalette reports whether a table asks for one palette to be chosen for all its pictures.

@@ -24,6 +24,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -63,7 +64,7 @@ func Set(env *task.Env, spec *manifest.Picture, depth, maxHeight int) (image.Ima
 		return nil, env.Blame("font", err)
 	}
 	// With both accents and descenders, the built-in font needs 12 rows, and some displays have 11.
-	mustFit := maxHeight > 0 && (spec.Fit == "" || spec.Fit == manifest.FitContain)
+	mustFit := maxHeight > 0 && rules.FitsInside(spec)
 	if mustFit && l.ink.Dy() == maxHeight+1 && typeface.ShortenDescenders() {
 		if l, err = t.typeset(); err != nil {
 			return nil, env.Blame("font", err)

@@ -35,6 +35,6 @@ func PredictSize(spec *manifest.Picture, panel, proportions image.Point) image.P
 		return image.Point{}
 	}
 	// The box applies to the rotated picture, so rotate, fit, and rotate back.
-	fitted := fitSize(rotatedSize(proportions, spec), box, spec.Fit)
-	return rotatedSize(fitted, spec)
+	fitted := fitSize(RotatedSize(proportions, spec), box, spec.Fit)
+	return RotatedSize(fitted, spec)
 }

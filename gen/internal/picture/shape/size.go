@@ -5,6 +5,7 @@ import (
 	"image"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -16,7 +17,7 @@ func Box(spec *manifest.Picture, panel image.Point) image.Point {
 // scaledSize returns the size of the whole picture after scaling. It fails only for text that does not fit.
 func (s *Subject) scaledSize(spec *manifest.Picture, panel image.Point) (image.Point, error) {
 	if s.isPrescaled() {
-		return rotatedSize(s.PrescaledSize, spec), nil
+		return RotatedSize(s.PrescaledSize, spec), nil
 	}
 	size, box := s.size(), Box(spec, panel)
 	factor, ok := s.wholeFactor(spec, box, panel)
@@ -64,8 +65,7 @@ func scaleLength(length, numerator, denominator int) int {
 // wholeFactor decides whether the picture is enlarged by a whole factor, which keeps its pixels
 // sharp, instead of filling the box. The factor is 0 for text that is too large for the box.
 func (s *Subject) wholeFactor(spec *manifest.Picture, box, panel image.Point) (factor int, ok bool) {
-	contain := spec.Fit == "" || spec.Fit == manifest.FitContain
-	if !contain || box == (image.Point{}) {
+	if !rules.FitsInside(spec) || box == (image.Point{}) {
 		return 0, false
 	}
 	factor = largestFactor(s.size(), box)
@@ -100,8 +100,8 @@ func largestFactor(size, box image.Point) int {
 	return min(box.X/size.X, box.Y/size.Y)
 }
 
-// rotatedSize swaps the width and the height if the rotate key turns the picture on its side.
-func rotatedSize(size image.Point, spec *manifest.Picture) image.Point {
+// RotatedSize swaps the width and the height if the rotate key turns the picture on its side.
+func RotatedSize(size image.Point, spec *manifest.Picture) image.Point {
 	if spec.Rotate%180 != 0 {
 		return image.Pt(size.Y, size.X)
 	}

@@ -61,7 +61,7 @@ func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view
 	t := &Tone{
 		colors:     colors,
 		channels:   colors.Channels(),
-		keepsAlpha: colors.HasAlpha() && colors.Kind() != pixel.Alpha && spec.Background == nil,
+		keepsAlpha: KeepsAlpha(spec, colors),
 		paper:      Background(spec, colors),
 		gamma:      gammaTable(spec.Gamma),
 		threshold:  middle,
@@ -92,6 +92,11 @@ func New(spec *manifest.Picture, colors pixel.Colors, masked bool, frames []view
 	}
 	t.cutout = masked && spec.Background == nil && !t.silhouette
 	return t
+}
+
+// KeepsAlpha reports whether the result has both colour and transparency.
+func KeepsAlpha(spec *manifest.Picture, colors pixel.Colors) bool {
+	return colors.HasAlpha() && colors.Kind() != pixel.Alpha && spec.Background == nil
 }
 
 // Background returns the colour behind a picture: its background, or else the colour that ends up as not drawn.
