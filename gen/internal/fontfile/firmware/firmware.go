@@ -59,7 +59,7 @@ type Structs struct {
 	// macros and constant stand in for the library's headers. Both may be nil.
 	macros   []string
 	constant func(name string) (value int64, ok bool)
-	decode   func(*csource.File, *csource.Variable) (*Font, error)
+	decode   func(*walker, *csource.Variable) (*Font, error)
 }
 
 // structsOf returns the Structs of those formats that have them.
@@ -253,7 +253,8 @@ func pointersOf(v *csource.Variable) []string {
 
 func (f *File) decode(v *csource.Variable) (font *Font, err error) {
 	if format := f.structsFor(v); format != nil {
-		font, err = format.decode(f.source, v)
+		structTypes := append([]string{format.fontType, format.glyphType}, format.linkTypes...)
+		font, err = format.decode(&walker{file: f.source, structTypes: structTypes}, v)
 	} else {
 		font, err = f.decodeArray(v)
 	}

@@ -32,12 +32,11 @@ var (
 )
 
 // decodeGFX reads a GFXfont.
-func decodeGFX(file *csource.File, v *csource.Variable) (*Font, error) {
-	header, err := readTable(file, v, gfxFont)
+func decodeGFX(w *walker, v *csource.Variable) (*Font, error) {
+	header, err := readTable(w.file, v, gfxFont)
 	if err != nil {
 		return nil, err
 	}
-	w := walker{file: file, structTypes: []string{gfxFontType, gfxGlyphType}}
 	bitmaps, bitmapArray := w.bytes(header, "*bitmap")
 	glyphs := w.table(header, "*glyph", gfxGlyph)
 	if w.err != nil {

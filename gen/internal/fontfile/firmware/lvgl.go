@@ -68,14 +68,11 @@ func lvglConstant(name string) (value int64, ok bool) {
 }
 
 // decodeLVGL reads an lv_font_t, as lv_font_conv and pixbake write it.
-func decodeLVGL(file *csource.File, v *csource.Variable) (*Font, error) {
-	header, err := readTable(file, v, lvglFont)
+func decodeLVGL(w *walker, v *csource.Variable) (*Font, error) {
+	header, err := readTable(w.file, v, lvglFont)
 	if err != nil {
 		return nil, err
 	}
-	w := &walker{file: file, structTypes: []string{
-		lvglFontType, lvglPartsType, lvglGlyphType, lvglMapType, lvglPairsType, lvglClassesType,
-	}}
 	parts := w.table(header, "*dsc", lvglParts)
 	if w.err == nil && header.get(0, "subpx") != 0 {
 		return nil, message.New(message.Unsupported, "%s is drawn for an LCD's subpixels", v.Name).
