@@ -51,9 +51,9 @@ func unpackArduboy(pic *EncodedPicture) (frames, masks [][]byte, err error) {
 	return sprite.Frames, sprite.Masks, err
 }
 
-func measureArduboy(data []byte, masked bool) (size image.Point, frames int, err error) {
+func measureArduboy(data []byte, masked bool) (Measurement, error) {
 	sprite, err := arduboy.Decode(data, masked)
-	return image.Pt(sprite.Width, sprite.Height), len(sprite.Frames), decodeError(err)
+	return Measurement{Size: image.Pt(sprite.Width, sprite.Height), Frames: len(sprite.Frames)}, decodeError(err)
 }
 
 func arduboyInC(b *decl.Block, pic *EncodedPicture) {

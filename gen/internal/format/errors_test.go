@@ -22,7 +22,7 @@ func TestPictureErrorsHaveCodes(t *testing.T) {
 		wantCode(t, "decoding no bytes as "+p.FullName(), err, message.DamagedFile)
 
 		if measure := p.Storage.Measure; measure != nil {
-			_, _, err := measure(nil, false)
+			_, err := measure(nil, false)
 			wantCode(t, "measuring no bytes as "+p.FullName(), err, message.DamagedFile)
 		}
 	}

@@ -79,7 +79,6 @@ func qgfRow(name, title string, bits int, colors pixel.Colors) *Picture {
 			Pack:        func(pic *EncodedPicture) (Stored, error) { return packQGF(pic, bits, compression != "") },
 			Unpack:      func(pic *EncodedPicture) (frames, masks [][]byte, err error) { return unpackQGF(pic, name) },
 			Measure:     measureQGF,
-			Delays:      qgfDelays,
 			Code:        Code[*EncodedPicture]{decl.C: qgfInC},
 		}
 	}
@@ -153,21 +152,18 @@ func unpackQGF(pic *EncodedPicture, name string) (frames, masks [][]byte, err er
 	return nil, nil, message.New(code, "it is a %s of %dx%d", actual, p.Width, p.Height)
 }
 
-func measureQGF(data []byte, _ bool) (size image.Point, frames int, err error) {
+func measureQGF(data []byte, _ bool) (Measurement, error) {
 	p, err := qmk.DecodePicture(data)
-	return image.Pt(p.Width, p.Height), len(p.Frames), decodeError(err)
-}
-
-func qgfDelays(data []byte) []time.Duration {
-	p, err := qmk.DecodePicture(data)
-	if err != nil || len(p.Frames) == 1 { // unpacking reports the error
-		return nil
+	if err != nil {
+		return Measurement{}, decodeError(err)
 	}
-	delays := make([]time.Duration, len(p.Delays))
-	for i, ms := range p.Delays {
-		delays[i] = time.Duration(ms) * time.Millisecond
+	measured := Measurement{Size: image.Pt(p.Width, p.Height), Frames: len(p.Frames)}
+	if measured.Frames > 1 {
+		for _, ms := range p.Delays {
+			measured.Delays = append(measured.Delays, time.Duration(ms)*time.Millisecond)
+		}
 	}
-	return delays
+	return measured, nil
 }
 
 func qgfInC(b *decl.Block, pic *EncodedPicture) {

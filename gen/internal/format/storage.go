@@ -62,12 +62,17 @@ type Storage struct {
 	// MaskWord is for reading back data that does not show whether it has masks.
 	// An array is taken to have masks if its name contains this word, as in hero_plus_mask.
 	MaskWord string
-	// Measure is set if the stored data has a header. It reads back the size and the number of frames.
-	// Such a storage needs Unpack too.
-	Measure func(data []byte, masked bool) (size image.Point, frames int, err error)
-	// Delays is set if the stored data says how long each frame is shown. It returns nil for a still picture.
-	Delays func(data []byte) []time.Duration
-	Code   Code[*EncodedPicture]
+	// Measure is set if the stored data has a header, which it reads back. Such a storage needs Unpack too.
+	Measure func(data []byte, masked bool) (Measurement, error)
+	Code    Code[*EncodedPicture]
+}
+
+// A Measurement is what stored data says about its own picture.
+type Measurement struct {
+	Size   image.Point
+	Frames int
+	// Delays says how long each frame is shown. It is nil for a still picture, or if the data has no delays.
+	Delays []time.Duration
 }
 
 // Stored is a picture or a font as firmware holds it.

@@ -150,7 +150,7 @@ func (a *Array) formatWithHeader(size image.Point) *format.Picture {
 		if row.Storage.Measure == nil || !hasSamePixels(row, a.format) {
 			continue
 		}
-		if measured, _, err := row.Storage.Measure(a.data, false); err == nil && measured == size {
+		if measured, err := row.Storage.Measure(a.data, false); err == nil && measured.Size == size {
 			return row
 		}
 	}

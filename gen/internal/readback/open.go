@@ -104,10 +104,6 @@ func (a *Array) openStored() (*imagefile.Header, error) {
 	if err := a.checkLimits(frames); err != nil {
 		return nil, err
 	}
-	// A storage with delays has one for every frame, even if nobody chose it. So the delay_ms key overrides them.
-	if stored.Storage.Delays != nil && a.spec.DelayMS == 0 {
-		a.delays = stored.Storage.Delays(stored.Data)
-	}
 	stored.Width, stored.Height = a.size.X, a.size.Y
 	stored.Frames = make([][]byte, frames)
 	if stored.Masks != nil {
@@ -116,20 +112,24 @@ func (a *Array) openStored() (*imagefile.Header, error) {
 	return a.header(frames, stored.Pictures), nil
 }
 
-// measure takes the size from stored bytes that give it, and returns the number of frames.
+// measure takes the size and any delays from stored bytes that give them, and returns the number of frames.
 func (a *Array) measure() (frames int, err error) {
 	stored := a.stored
 	hasMask := stored.Masks != nil
-	size, frames, err := stored.Storage.Measure(stored.Data, hasMask)
+	measured, err := stored.Storage.Measure(stored.Data, hasMask)
 	if err != nil && hasMask && !a.isOwn { // the mask was only a guess
 		stored.Masks = nil
-		size, frames, err = stored.Storage.Measure(stored.Data, false)
+		measured, err = stored.Storage.Measure(stored.Data, false)
 	}
 	if err != nil {
 		problem := message.New(message.WrongFileType, "%s is no %s: %s", a.name, a.format.Title, err)
 		return 0, a.env.Blame("source_format", problem.WithFix("check %s", message.Key("source_format")))
 	}
-	return frames, a.acceptOwnSize(size)
+	// A storage with delays has one for every frame, even if nobody chose it. So the delay_ms key overrides them.
+	if a.spec.DelayMS == 0 && measured.Delays != nil {
+		a.delays = measured.Delays
+	}
+	return measured.Frames, a.acceptOwnSize(measured.Size)
 }
 
 // acceptOwnSize takes the size that the bytes themselves give. A key that gives another size is an error.
