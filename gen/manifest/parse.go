@@ -22,7 +22,7 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 	}
 	layout, err := tomlmap.Scan(text)
 	if limit, ok := errors.AsType[*tomlmap.LimitError](err); ok {
-		return nil, nil, failAt(path, limit.Line, limit.Column, message.Of(limit).OrCode(message.TooLarge))
+		return nil, nil, failAt(path, limit.Line, limit.Column, limit.Problem())
 	}
 	// The build counts the assets too, but the TOML library takes over a second to parse this many.
 	if count := countAssets(layout.Root); count > source.MaxAssets {
@@ -42,7 +42,7 @@ func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error)
 	}
 
 	if notUTF8, ok := errors.AsType[*textfile.CodePageError](textfile.RequireUTF8(text)); ok {
-		return nil, nil, failAt(path, notUTF8.Line, 0, message.Of(notUTF8).OrCode(message.Syntax))
+		return nil, nil, failAt(path, notUTF8.Line, 0, notUTF8.Problem())
 	}
 	var values map[string]any
 	if err := toml.Unmarshal(text, &values); err != nil {

@@ -27,7 +27,7 @@ func goPackage(out Output, files *source.Files) (string, error) {
 			problem := message.New(message.InvalidValue, "%q is not the name of a Go package", name).
 				WithFix("use letters, digits and underscores, and no keyword, as in %s",
 					message.Set("package", "assets"))
-			return "", &Error{Key: "package", Err: problem}
+			return "", blameOption("package", problem)
 		}
 		return name, nil
 	}

@@ -13,9 +13,6 @@ import (
 
 // The badge is a wearable panel of 12x48 LEDs, which receives its pictures over Bluetooth LE.
 
-// Badge returns the format of the pictures in the badge editor's .json files.
-func Badge() *Picture { return mustFind("badge") }
-
 func badgePictures() []*Picture {
 	const readPixel = "lit = (y < 8 ? {data}[x / 2 * 3 + x % 2 * 2] >> (7 - y)" +
 		" : {data}[x / 2 * 3 + 1] >> (15 - y - x % 2 * 4)) & 1;"

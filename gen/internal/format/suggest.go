@@ -13,7 +13,7 @@ import (
 // For other extensions it is ssd1306, the most common format of both pictures and fonts.
 func SuggestFor(kind manifest.Kind, extension string) string {
 	if extension == ".json" { // the file of the BLE badge's editor
-		return Badge().Name
+		return mustFind("badge").Name
 	}
 	name := strings.TrimPrefix(extension, ".")
 	switch kind {

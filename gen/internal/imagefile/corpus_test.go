@@ -26,7 +26,7 @@ func corpus(t *testing.T, pattern string, want int) []string {
 
 func load(t *testing.T, path string) *Picture {
 	t.Helper()
-	p, err := Bytes(path, read(t, path))
+	p, err := decodeFile(path, read(t, path))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -86,7 +86,7 @@ func TestCorpusBMP(t *testing.T) {
 			t.Errorf("the fast path is off by up to %d in %s", most, path)
 		}
 		data := read(t, path)
-		if _, err := Bytes("a", data[:len(data)*3/4]); err == nil || !strings.Contains(err.Error(), "cut short") {
+		if _, err := decodeFile("a", data[:len(data)*3/4]); err == nil || !strings.Contains(err.Error(), "cut short") {
 			t.Errorf("three quarters of %s give %v", path, err)
 		}
 		if name := filepath.Base(path); strings.HasPrefix(name, "rgb") {

@@ -17,15 +17,6 @@ type Picture struct {
 	Undelayed []bool
 }
 
-// Bytes reads the picture in data. The name is used only in errors.
-func Bytes(name string, data []byte) (*Picture, error) {
-	h, err := Open(name, data)
-	if err != nil {
-		return nil, err
-	}
-	return h.Decode()
-}
-
 // A Header is what is known about a picture before its pixels are allocated.
 type Header struct {
 	// Size is the size of a frame as it is stored, before the EXIF orientation is applied.

@@ -77,7 +77,7 @@ func TestKinds(t *testing.T) {
 		files = append(files, string(encoded(t, kind)))
 	}
 	for _, file := range files {
-		p, err := Bytes("wrong.name", []byte(file))
+		p, err := decodeFile("wrong.name", []byte(file))
 		if err != nil || len(p.Frames) != 1 || p.Delays != nil || !IsPicture([]byte(file)) {
 			t.Errorf("%.40q gives %+v, %v; want a still", file, p, err)
 		} else if got := drawing(p.Frames[0]); got != hook {
@@ -87,7 +87,8 @@ func TestKinds(t *testing.T) {
 }
 
 func TestBadgeEditorPicture(t *testing.T) {
-	p, err := Bytes("a.json", []byte("\ufeff"+`{"width": 6, "height": 12, "bytes": [0, 76, 7, 57, 0, 15, 1, 196, 0]}`))
+	const badge = "\ufeff" + `{"width": 6, "height": 12, "bytes": [0, 76, 7, 57, 0, 15, 1, 196, 0]}`
+	p, err := decodeFile("a.json", []byte(badge))
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -101,7 +102,7 @@ func TestCutFilesAreRefused(t *testing.T) {
 	for _, kind := range []string{"PNG", "JPEG", "GIF", "BMP", "TIFF"} {
 		whole := encoded(t, kind)
 		for n := 20; n < len(whole)-20; n++ {
-			_, err := Bytes("a", whole[:n])
+			_, err := decodeFile("a", whole[:n])
 			if err == nil || !strings.Contains(err.Error(), "a is a "+kind+" that is cut short") {
 				t.Fatalf("%d of the %d bytes of a %s give %v", n, len(whole), kind, err)
 			}
@@ -209,7 +210,7 @@ func TestRefusals(t *testing.T) {
 	} {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		_, err := Bytes("a.png", []byte(test.file))
+		_, err := decodeFile("a.png", []byte(test.file))
 		runtime.ReadMemStats(&after)
 		if err == nil || !strings.HasPrefix(err.Error(), "a.png ") || !strings.Contains(err.Error(), test.want) {
 			t.Errorf("%.40q gives %v, want %s", test.file, err, test.want)
@@ -234,7 +235,7 @@ func TestProblemsHaveACodeAndAFix(t *testing.T) {
 		{"P5 0 1 255\n", message.DamagedFile, fixCopyAgain},
 		{gifOf(1, 5000), message.TooLarge, fixShrink},
 	} {
-		_, err := Bytes("a.png", []byte(test.file))
+		_, err := decodeFile("a.png", []byte(test.file))
 		if err == nil {
 			t.Fatalf("%.40q was read", test.file)
 		}
@@ -276,7 +277,7 @@ func TestOrientation(t *testing.T) {
 			fmt.Sprintf("%s\xff\xe1\x00%c%s%s%s", photo[:2], 8+len(exif), exifPrefix, exif, photo[2:]),
 			shot[:33] + chunk("eXIf", exif) + shot[33:],
 		} {
-			p, err := Bytes("a", []byte(file))
+			p, err := decodeFile("a", []byte(file))
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -312,7 +313,7 @@ func TestGIFFrames(t *testing.T) {
 		if err := gif.EncodeAll(&file, g); err != nil {
 			t.Fatal(err)
 		}
-		p, err := Bytes("a", file.Bytes())
+		p, err := decodeFile("a", file.Bytes())
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -331,4 +332,13 @@ func TestTooMuchSourceCode(t *testing.T) {
 	if _, err := ParseArrays(make([]byte, maxArrayText+1)); err == nil || !strings.Contains(err.Error(), want) {
 		t.Errorf("got %v", err)
 	}
+}
+
+// decodeFile opens the picture in data, and decodes it.
+func decodeFile(name string, data []byte) (*Picture, error) {
+	h, err := Open(name, data)
+	if err != nil {
+		return nil, err
+	}
+	return h.Decode()
 }

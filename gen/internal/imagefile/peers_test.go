@@ -239,7 +239,7 @@ func checkDelaysAndCuts(t *testing.T, path string, p *Picture) {
 	}
 	whole := read(t, path)
 	for n := 20; n < len(whole)-pngChunkOverhead; n += 37 {
-		if _, err := Bytes("a", whole[:n]); err == nil || !strings.Contains(err.Error(), "cut short") {
+		if _, err := decodeFile("a", whole[:n]); err == nil || !strings.Contains(err.Error(), "cut short") {
 			t.Fatalf("%d of the %d bytes of %s give %v", n, len(whole), filepath.Base(path), err)
 		}
 	}

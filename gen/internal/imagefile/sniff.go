@@ -17,7 +17,7 @@ func Kind(data []byte) string {
 	return kind
 }
 
-// IsPicture reports whether data starts as one of the kinds of file that [Bytes] reads.
+// IsPicture reports whether data starts as one of the kinds of file that [Open] reads.
 func IsPicture(data []byte) bool { return Kind(data) != "" }
 
 // sniff returns the kind of picture that data starts as, and the function that

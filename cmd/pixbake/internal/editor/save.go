@@ -3,7 +3,9 @@ package editor
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"path/filepath"
+	"slices"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
@@ -64,8 +66,8 @@ func (e *Editor) write() error {
 // The only file that one of them may replace is a character that the editor wrote earlier.
 func (e *Editor) sourcesToWrite() ([]gen.File, error) {
 	var files []gen.File
-	unsaved := e.unsavedFiles()
-	for _, name := range sourcesAmong(e.manifest, unsaved) {
+	unsaved := e.filesToSave()
+	for _, name := range slices.Sorted(maps.Keys(unsaved)) {
 		if !e.folder.contains(name) {
 			return nil, outsideError(name)
 		}
