@@ -65,6 +65,7 @@ func DecodeBytes(data []byte) (*codec.Font, error) {
 }
 
 // decodeRecords adds glyphs to f until it finds two zero bytes, and returns the data after them.
+// The limit of pixels applies to the narrow and the wide codes separately.
 func decodeRecords(f *codec.Font, header, data []byte, headSize int) (rest []byte, err error) {
 	for pixels := 0; pixels <= glyphs.MaxPixels; {
 		if len(data) >= 2 && data[0] == 0 && data[1] == 0 {

@@ -19,9 +19,9 @@ type cObject struct {
 	constMacro string
 	// size is the number of bytes on the device.
 	size int
-	// private, plain and mutable are as in [decl.Table] and [decl.Bytes].
-	private, plain, mutable bool
-	foreign                 *decl.Foreign
+	// private, ordinaryMemory and mutable are as in [decl.Table] and [decl.Bytes].
+	private, ordinaryMemory, mutable bool
+	foreign                          *decl.Foreign
 	// appendBody appends the lines between the braces.
 	appendBody func(text []byte) []byte
 }
@@ -83,12 +83,12 @@ func (f *cFile) bytesObject(array decl.Bytes) cObject {
 
 func tableObject(table decl.Table) cObject {
 	return cObject{
-		name:       table.Name,
-		declarator: cElementType(table) + " " + table.Name + "[" + lengthOf(table.Length, len(table.Values)) + "]",
-		size:       table.ElementSize * len(table.Values),
-		private:    table.Private,
-		plain:      table.OrdinaryMemory,
-		appendBody: func(text []byte) []byte { return appendNumbers(text, "  ", table) },
+		name:           table.Name,
+		declarator:     cElementType(table) + " " + table.Name + "[" + lengthOf(table.Length, len(table.Values)) + "]",
+		size:           table.ElementSize * len(table.Values),
+		private:        table.Private,
+		ordinaryMemory: table.OrdinaryMemory,
+		appendBody:     func(text []byte) []byte { return appendNumbers(text, "  ", table) },
 	}
 }
 
@@ -107,14 +107,14 @@ func structObject(s decl.Struct) cObject {
 		declarator += "[" + s.Length + "]"
 	}
 	return cObject{
-		name:       s.Name,
-		declarator: declarator,
-		constMacro: s.Const,
-		size:       s.Size,
-		private:    s.Private,
-		plain:      s.OrdinaryMemory,
-		foreign:    s.Foreign,
-		appendBody: s.Lines,
+		name:           s.Name,
+		declarator:     declarator,
+		constMacro:     s.Const,
+		size:           s.Size,
+		private:        s.Private,
+		ordinaryMemory: s.OrdinaryMemory,
+		foreign:        s.Foreign,
+		appendBody:     s.Lines,
 	}
 }
 
@@ -130,7 +130,7 @@ func (o cObject) qualified() string {
 }
 
 // inProgmem reports whether the object, which belongs to b, is in program memory.
-func (o cObject) inProgmem(b *block) bool { return b.Progmem && !o.plain }
+func (o cObject) inProgmem(b *block) bool { return b.Progmem && !o.ordinaryMemory }
 
 // printExtern declares, in the header of a pair, an object that the .c file defines.
 func (f *cFile) printExtern(o cObject) {
@@ -152,7 +152,7 @@ func (f *cFile) printExternOrDefinition(b *block, o cObject) {
 }
 
 func (f *cFile) printDefinition(b *block, o cObject) {
-	if f.attribute != "" && !o.plain {
+	if f.attribute != "" && !o.ordinaryMemory {
 		f.print(f.attribute, " ") // the start is the only place that both alignas and __attribute__ accept
 	}
 	if !f.pair || o.private {

@@ -30,7 +30,7 @@ func (f *face) kern(left, right rune) int {
 
 // addKerning gives the face each member's kerning pairs, among the glyphs that come from that member.
 func (f *face) addKerning() error {
-	// A glyph that stands under another code point than in its own font is left out.
+	// Skip a glyph that has a different code point in its own font.
 	charsByMember := make([][]rune, len(f.stack.members))
 	for _, g := range f.Glyphs {
 		if ref, _ := f.stack.find(g.Code); ref.char == g.Code {

@@ -77,7 +77,7 @@ func (s *stack) drawAsset(runes []rune, target *format.Font) (*face, error) {
 	})
 }
 
-// drawLargest draws runes at the largest size, up to maxSize, that fits accepts.
+// drawLargest draws runes at the largest size, up to maxSize, for which the fits function returns true.
 // For a pixel font it prefers an exact size. If no size fits, it still returns
 // a face, and the caller reports the problem.
 func (s *stack) drawLargest(runes []rune, maxSize int, fits func(*face) bool) (*face, error) {
@@ -107,7 +107,7 @@ func (s *stack) drawLargest(runes []rune, maxSize int, fits func(*face) bool) (*
 	return s.draw(runes, size)
 }
 
-// checkPixels returns an error if a font's glyphs, which have so many pixels together, take too much memory.
+// checkPixels returns an error if pixels, the total area of a font's glyphs, is over the limit.
 func (s *stack) checkPixels(glyphCount int, pixels int64) error {
 	if pixels <= limit.MaxPixels {
 		return nil

@@ -108,7 +108,7 @@ func (t *Typeface) Draw(runes []rune) (Face, error) {
 	return Face{face: f, typeface: t}, f.applySpacing()
 }
 
-// DrawLargest draws runes at the largest size that fits accepts. It sorts runes in place.
+// DrawLargest draws runes at the largest size for which the fits function returns true. It sorts runes in place.
 // height is the height of the box to fill, which limits the sizes that are tried.
 func (t *Typeface) DrawLargest(runes []rune, height int, fits func(Face) bool) (Face, error) {
 	f, err := t.stack.drawLargest(sortedSet(runes), t.stack.maxSizeFor(height), func(f *face) bool {

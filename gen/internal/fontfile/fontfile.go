@@ -133,8 +133,8 @@ func (f *File) adoptX11(font *charset.Font, err error) error {
 	if err != nil {
 		return err
 	}
-	var known bool
-	if f.Pixels, known = font.ToUnicode(); !known {
+	var certain bool
+	if f.Pixels, certain = font.ToUnicode(); !certain {
 		const cause = "%s has the charset %.40q, which is not known, so its codes are kept as they are"
 		warning := message.New(message.Assumed, cause, f.name, font.Charset).
 			WithFix("choose glyphs past ASCII by code, or use the font's ISO10646 version")

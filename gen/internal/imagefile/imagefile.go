@@ -32,7 +32,7 @@ type Header struct {
 	pixelBytes int
 	// minFileSize is the fewest bytes that a complete file of this many pixels could have.
 	minFileSize int64
-	// orientation is the EXIF value. The functions below do not apply it.
+	// orientation is the EXIF value. decode and decodeReduced do not apply it.
 	orientation int
 	decode      func() (*Picture, error)
 	// decodeReduced is nil unless the format can decode a smaller picture faster.

@@ -26,7 +26,7 @@ func (j *job) draw() error {
 	return errors.Join(errs...)
 }
 
-// drawLogo draws the picture file name, which is the value of key, into area.
+// drawLogo draws the named picture, which is the value of key, into area.
 func (j *job) drawLogo(key, name string, area logoArea) error {
 	if name == "" || !area.exists() {
 		return nil
@@ -49,7 +49,7 @@ func (j *job) drawLogo(key, name string, area logoArea) error {
 	return nil
 }
 
-// drawGlyph draws the picture file name at the position first. A large picture also fills the positions that follow.
+// drawGlyph draws the named picture at the position first. A large picture also fills the positions that follow.
 func (j *job) drawGlyph(name string, first int) error {
 	if name == "" {
 		return message.New(message.InvalidValue, "position %s has no picture", formatPosition(first)).
@@ -106,7 +106,7 @@ func svgGlyphBox(declared image.Point) image.Point {
 	return declared
 }
 
-// claim makes the picture file name the owner of count positions, starting at first.
+// claim makes the named picture the owner of count positions, starting at first.
 // It fails if a position is outside the font, is reserved for metadata, or already has an owner.
 func (j *job) claim(name string, first, count int) error {
 	if first < 0 || first > len(j.font)-count {

@@ -68,7 +68,7 @@ func isInfo(c mcm.Char) bool {
 	return slices.Max(c[headerSize:mcm.PixelSize]) == 0
 }
 
-// checkNotReserved returns an error if metadata will be written at a position that the picture file name wants.
+// checkNotReserved returns an error if metadata will be written at a position that the named picture wants.
 func (j *job) checkNotReserved(name string, position int) error {
 	isINAV := j.firmware == manifest.INAV
 	var metadata string

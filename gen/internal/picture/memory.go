@@ -52,7 +52,8 @@ func workingMemory(colors pixel.Colors, sourceSize, box image.Point) int64 {
 		resultPixels = area(box)
 	}
 	copiedPixels := area(sourceSize)
-	if !colors.HasAlpha() { // straight alpha is scaled from a copy at full size
+	// With alpha, the scaler copies the source at full size. Without alpha, it reduces the source first.
+	if !colors.HasAlpha() {
 		copiedPixels = min(copiedPixels, maxCopyRatio*resultPixels)
 	}
 	return resultBytes*resultPixels + rgbaBytes*copiedPixels

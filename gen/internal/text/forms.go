@@ -26,7 +26,7 @@ func formFor(joinsPrevious, joinsNext bool) form {
 }
 
 // A formTable maps an Arabic letter to the code points of its presentation forms, indexed by [form].
-// It also has the ligatures of lam with each alef, under both letters.
+// It also has the ligatures of lam with each alef. The key of a ligature is its two letters together.
 type formTable map[string][]rune
 
 // newFormTable builds the table from Unicode's data, in which each form decomposes to its letters.
@@ -109,7 +109,7 @@ func (t *typesetter) ligatureAt(chars []rune, joinsPrevious bool) (code rune, ok
 		return 0, false
 	}
 	forms := t.forms[string(chars[:2])]
-	if len(forms) <= int(final) {
+	if len(forms) <= int(final) { // a ligature has both an isolated and a final form
 		return 0, false
 	}
 	code = forms[formFor(joinsPrevious, false)]

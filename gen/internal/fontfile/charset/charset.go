@@ -41,7 +41,7 @@ func Name(registry, encoding, fontName string) string {
 	return ""
 }
 
-// ToUnicode returns f with ToUnicode code points, in order. It overwrites f.Glyphs.
+// ToUnicode returns f with Unicode code points, in order. It overwrites f.Glyphs.
 // A glyph whose code is not a character is left out. If two glyphs have the same code, the first is kept.
 //
 // If the charset is unknown, the codes stay as they are. For codes beyond ASCII

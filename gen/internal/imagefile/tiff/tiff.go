@@ -3,7 +3,7 @@
 // paletted, RGB or CMYK, with 1 to 16 bits per sample, with or without alpha.
 // Any other feature gives an [Unsupported] error that names the feature.
 //
-// The package uses only the decompressors of x/image/tiff. That reader ignores
+// The package uses only the decompressors of x/image/tiff. Its decoder ignores
 // PlanarConfiguration, and FillOrder except for CCITT, and so garbles files that use them.
 //
 // A "block" is a strip or a tile. directory.go reads tags, blocks.go unpacks the

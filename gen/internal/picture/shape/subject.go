@@ -18,7 +18,7 @@ type Subject struct {
 	Frames []view.View
 	// AntiAliased is true for anti-aliased text, which is not enlarged by default.
 	AntiAliased bool
-	// PrescaledSize is zero, or the size that the function [PrescaledSize] gave before the frames
+	// PrescaledSize is zero, or the size that [PredictSize] gave before the frames
 	// were read. Such frames are already cropped, tiled and trimmed.
 	PrescaledSize image.Point
 }
@@ -64,7 +64,7 @@ func (s *Subject) IsFlat() bool {
 
 func (s *Subject) size() image.Point { return s.Frames[0].Size() }
 
-// isPrescaled reports whether the frames were read for the size in s.Scaled.
+// isPrescaled reports whether the frames were read for the size in s.PrescaledSize.
 func (s *Subject) isPrescaled() bool { return s.PrescaledSize != image.Point{} }
 
 func (s *Subject) cropFrames(part image.Rectangle) {
