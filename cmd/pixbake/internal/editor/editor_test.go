@@ -419,10 +419,17 @@ func BenchmarkEditAmong1000(b *testing.B) {
 		b.Fatal(err)
 	}
 	defer e.Close() //nolint:errcheck // nothing was written
-	for level := 0; b.Loop(); level++ {
-		c := set("image.a500 threshold", 1+level%255)
-		if _, err := e.do("edit", &c); err != nil {
-			b.Fatal(err)
+	moveSlider := func(b *testing.B) {
+		b.Helper()
+		for level := 0; b.Loop(); level++ {
+			c := set("image.a500 threshold", 1+level%255)
+			if _, err := e.do("edit", &c); err != nil {
+				b.Fatal(err)
+			}
 		}
 	}
+	b.Run("no upload", moveSlider)
+	// While a file is unsaved, each edit also checks whether the manifest names it.
+	e.uploads["b.pbm"] = []byte(picture)
+	b.Run("unsaved upload", moveSlider)
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -25,9 +26,19 @@ func tableTypes() map[string]reflect.Type {
 	}
 }
 
+// keyFieldsByType caches [keyFields], because an edit may look at the keys of every asset.
+var keyFieldsByType sync.Map
+
 // keyFields returns the fields of a table's struct that are keys. Package manifest describes their tags.
+// The caller must not change the result.
 func keyFields(table reflect.Type) []reflect.StructField {
-	return slices.DeleteFunc(reflect.VisibleFields(table), func(f reflect.StructField) bool { return keyName(f) == "" })
+	if cached, ok := keyFieldsByType.Load(table); ok {
+		return cached.([]reflect.StructField)
+	}
+	isNoKey := func(f reflect.StructField) bool { return keyName(f) == "" }
+	fields := slices.DeleteFunc(reflect.VisibleFields(table), isNoKey)
+	keyFieldsByType.Store(table, fields)
+	return fields
 }
 
 func keyName(field reflect.StructField) string { return field.Tag.Get("toml") }

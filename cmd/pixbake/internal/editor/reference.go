@@ -44,10 +44,10 @@ func references(m *manifest.Manifest, spec manifest.Asset) []reference {
 	var all []reference
 	eachTable(spec, func(prefix string, table reflect.Value) {
 		eachSetKey(table, func(field reflect.StructField, value reflect.Value) {
-			r := reference{table: spec.Table(), key: keyName(field), inherited: !m.Sets(spec, prefix+keyName(field))}
 			for _, path := range pathsIn(field, value) {
-				r.path = path
-				all = append(all, r)
+				key := keyName(field)
+				inherited := !m.Sets(spec, prefix+key)
+				all = append(all, reference{table: spec.Table(), key: key, path: path, inherited: inherited})
 			}
 		})
 	})
