@@ -44,6 +44,10 @@ func watch(a *app, build func() (*gen.Result, error), finish func(*gen.Result, e
 		if err := finish(result, buildErr); err != nil {
 			a.report(err)
 		}
+		// The outputs' folders may not have existed before finish wrote to them.
+		if err := w.followOutputs(result); err != nil {
+			return watchError(err)
+		}
 		fmt.Fprintf(a.stderr, "%s watching for changes; press Ctrl-C to stop\n", time.Now().Format(time.TimeOnly))
 		if !w.wait(a.ctx.Done()) {
 			return nil
@@ -58,7 +62,7 @@ func watchError(err error) error {
 
 // A watcher watches folders and not files, since many editors save by renaming a new file over the old one.
 //
-// Its sets hold absolute paths. Those in inputs and folders have been through [foldPath],
+// Its sets hold absolute paths. Those in inputs, folders and needed have been through [foldPath],
 // because a manifest may spell a name differently from the disk.
 type watcher struct {
 	events *fsnotify.Watcher
@@ -68,6 +72,8 @@ type watcher struct {
 	folders map[string]bool
 	// outputs holds the files that any build so far has made.
 	outputs map[string]bool
+	// needed holds the outputs of the latest build and the folders above them. Deleting any calls for a build.
+	needed map[string]bool
 }
 
 // follow watches the files of the latest build. It reports whether that added a folder to those being watched.
@@ -88,25 +94,49 @@ func (w *watcher) follow(result *gen.Result) (hasNewFolder bool, err error) {
 	}
 	for _, input := range slices.Concat(result.Inputs, result.Folders) {
 		for _, path := range absolutePaths(input) {
-			w.addInput(path)
+			addWithParents(w.inputs, path)
 			toWatch[nearestFolder(filepath.Dir(path))] = true
 		}
 	}
 
 	before := w.events.WatchList()
-	for folder := range toWatch {
-		if err := w.events.Add(folder); err != nil && !os.IsNotExist(err) && !os.IsPermission(err) {
-			return false, err
-		}
+	if err := w.add(toWatch); err != nil {
+		return false, err
 	}
 	isNew := func(folder string) bool { return !slices.Contains(before, folder) }
 	return slices.ContainsFunc(w.events.WatchList(), isNew), nil
 }
 
-// addInput adds path and all the folders above it to the inputs.
-func (w *watcher) addInput(path string) {
-	for !w.inputs[foldPath(path)] {
-		w.inputs[foldPath(path)] = true
+// followOutputs watches the folders that the latest build wrote to.
+func (w *watcher) followOutputs(result *gen.Result) error {
+	w.needed = map[string]bool{}
+	toWatch := map[string]bool{}
+	for _, file := range result.Files {
+		if file.Path == gen.Stdout {
+			continue
+		}
+		for _, path := range absolutePaths(file.Path) {
+			addWithParents(w.needed, path)
+			toWatch[nearestFolder(filepath.Dir(path))] = true
+		}
+	}
+	return w.add(toWatch)
+}
+
+// add starts to watch folders. It skips any that have gone, or may not be read.
+func (w *watcher) add(folders map[string]bool) error {
+	for folder := range folders {
+		if err := w.events.Add(folder); err != nil && !os.IsNotExist(err) && !os.IsPermission(err) {
+			return err
+		}
+	}
+	return nil
+}
+
+// addWithParents adds path and all the folders above it to a set.
+func addWithParents(set map[string]bool, path string) {
+	for !set[foldPath(path)] {
+		set[foldPath(path)] = true
 		path = filepath.Dir(path)
 	}
 }
@@ -162,9 +192,18 @@ func (w *watcher) matters(event fsnotify.Event) bool {
 	if w.inputs[foldPath(path)] {
 		return true
 	}
+	// The build's own writes raise events too, but they leave the output in place.
+	if w.needed[foldPath(path)] && isMissing(path) {
+		return true
+	}
 	isHidden := strings.HasPrefix(filepath.Base(path), ".")
 	if w.outputs[path] || isHidden {
 		return false
 	}
 	return event.Has(fsnotify.Create) && w.folders[foldPath(filepath.Dir(path))]
+}
+
+func isMissing(path string) bool {
+	_, err := os.Lstat(path)
+	return os.IsNotExist(err)
 }

@@ -69,6 +69,39 @@ func TestWatch(t *testing.T) {
 	p.check(cmd.Wait())
 }
 
+func TestWatchRestoresDeletedOutputs(t *testing.T) {
+	t.Parallel()
+	p := newProject(t)
+	p.write("pixbake.toml", "[image.dot]\npixels = '#.'\nformat = 'gfx'\nout = 'build/art/dot.bin'\n")
+	cmd := p.command("pixbake", "--watch", "--quiet")
+	stderr, err := cmd.StderrPipe()
+	p.check(err)
+	p.check(cmd.Start())
+	hung := time.AfterFunc(2*time.Minute, func() { _ = cmd.Process.Kill() })
+	defer hung.Stop()
+	lines := bufio.NewScanner(stderr) // A line ends each build.
+	awaitOutput := func(after string) {
+		t.Helper()
+		for lines.Scan() {
+			if !isMissing(p.path("build/art/dot.bin")) {
+				return
+			}
+		}
+		t.Fatalf("no build wrote the output after %s", after)
+	}
+
+	awaitOutput("the start")
+	for _, name := range []string{"build", "build/art", "build/art/dot.bin"} {
+		p.check(os.RemoveAll(p.path(name)))
+		awaitOutput("deleting " + name)
+	}
+	p.check(os.Rename(p.path("build"), p.path("old")))
+	awaitOutput("renaming the folder")
+
+	p.check(cmd.Process.Signal(os.Interrupt))
+	p.check(cmd.Wait())
+}
+
 // The folders to watch are known only after the first build, so a save during that build raises no event.
 func TestWatchMissesNoSaveDuringABuild(t *testing.T) {
 	t.Parallel()
