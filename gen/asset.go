@@ -3,12 +3,15 @@ package gen
 import (
 	"fmt"
 	"image"
+	"slices"
 	"time"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/emit"
 	"github.com/pixbake/pixbake/gen/internal/font"
+	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
 
@@ -26,6 +29,7 @@ type Asset struct {
 	// Screen is the kind of display that the format is most often used with.
 	Screen Screen
 	// DrawCall is the code that draws the asset. It is in C or C++, if the format has those.
+	// [Asset.DrawCalls] has the code in the languages of the asset's outputs.
 	DrawCall string
 
 	// Width and Height are the size of a frame, of an OSD character or of a badge's panel of LEDs.
@@ -50,6 +54,8 @@ type Asset struct {
 	Blocks []Block
 
 	built *asset.Asset
+	// options holds the manifest's [output] tables.
+	options map[string]manifest.Output
 }
 
 // A Screen is a kind of display.
@@ -72,7 +78,7 @@ type Block struct {
 	Columns int
 }
 
-func newAsset(spec manifest.Asset, built *asset.Asset) *Asset {
+func newAsset(spec manifest.Asset, built *asset.Asset, options map[string]manifest.Output) *Asset {
 	about := built.About()
 	size := built.Shape()
 	a := &Asset{
@@ -89,6 +95,7 @@ func newAsset(spec manifest.Asset, built *asset.Asset) *Asset {
 		Size:     built.Size(),
 		Note:     built.Stored().Note,
 		built:    built,
+		options:  options,
 	}
 	switch a.Kind {
 	case manifest.KindImage:
@@ -107,6 +114,31 @@ func newAsset(spec manifest.Asset, built *asset.Asset) *Asset {
 		a.Show = &built.Badge.Show
 	}
 	return a
+}
+
+// DrawCalls returns the code that draws the asset from each of the source files that it is written to,
+// without repeats. For an asset that is written to no source file, it returns the field DrawCall.
+func (a *Asset) DrawCalls() []string {
+	var calls []string
+	for _, path := range a.Spec.Target().Out {
+		out := emit.Output{Path: path, Options: a.optionsOf(path), Assets: []*asset.Asset{a.built}}
+		if call := emit.DrawCall(out); call != "" && !slices.Contains(calls, call) {
+			calls = append(calls, call)
+		}
+	}
+	if calls == nil && a.DrawCall != "" {
+		return []string{a.DrawCall}
+	}
+	return calls
+}
+
+func (a *Asset) optionsOf(path string) manifest.Output {
+	for name, options := range a.options {
+		if source.Clean(name) == source.Clean(path) {
+			return options
+		}
+	}
+	return manifest.Output{}
 }
 
 // Pictures decodes the asset's bytes into what the device shows: an image's

@@ -149,7 +149,7 @@ func (b *build) assets() []*Asset {
 	var all []*Asset
 	for _, t := range b.tables {
 		for _, built := range t.assets {
-			all = append(all, newAsset(t.spec, built))
+			all = append(all, newAsset(t.spec, built, b.manifest.Outputs))
 		}
 	}
 	return all

@@ -9,6 +9,7 @@ import (
 	"image/png"
 	"runtime"
 	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
 
@@ -135,7 +136,7 @@ func NewCard(a *gen.Asset) (c Card, err error) {
 		Screen:   a.Screen,
 		Facts:    facts(a),
 		Source:   a.Source,
-		DrawCall: a.DrawCall,
+		DrawCall: drawCalls(a),
 		Width:    a.Width,
 		Height:   a.Height,
 	}
@@ -152,6 +153,9 @@ func NewCard(a *gen.Asset) (c Card, err error) {
 	}
 	return c, err
 }
+
+// drawCalls returns the code that draws an asset, in each language that the asset is written in.
+func drawCalls(a *gen.Asset) string { return strings.Join(a.DrawCalls(), "\n") }
 
 func (c *Card) addImage(a *gen.Asset) error {
 	frames, err := a.Pictures()

@@ -61,7 +61,7 @@ func (p *printer) wrapWidth() int { return cmp.Or(p.Width, defaultWrapWidth) }
 func (p *printer) asset(a *gen.Asset) error {
 	p.screen = a.Screen
 	p.text(bold, fmt.Sprintf("%s: %s, from %s", a.Name, strings.Join(facts(a), ", "), a.Source))
-	for line := range strings.Lines(a.DrawCall) {
+	for line := range strings.Lines(drawCalls(a)) {
 		p.text(faint, strings.TrimSuffix(line, "\n"))
 	}
 	switch a.Kind {

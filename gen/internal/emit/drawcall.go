@@ -1,0 +1,40 @@
+package emit
+
+import (
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/decl"
+)
+
+// DrawCall returns the code that draws the first asset of an output, as the output's own comment has it.
+// It returns "" if the output is not source code, or cannot hold the asset.
+func DrawCall(out Output) string {
+	language, ok := languageOf(out.Path)
+	a := out.Assets[0]
+	if !ok || !a.HasBytes() {
+		return ""
+	}
+	b := newAssetBlock(out, language, a)
+	switch {
+	case b.Err != nil:
+		return ""
+	case b.Call == "":
+		// No library of this language draws the format. The comment says what there is instead.
+		return strings.Join(b.Comment, "\n")
+	}
+	return b.Call
+}
+
+func languageOf(name string) (language decl.Language, ok bool) {
+	switch extension(name) {
+	case ".h", ".hpp", ".c", ".cpp":
+		return decl.C, true
+	case ".go":
+		return decl.Go, true
+	case ".py":
+		return decl.Python, true
+	case ".rs":
+		return decl.Rust, true
+	}
+	return "", false
+}
