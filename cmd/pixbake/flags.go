@@ -21,11 +21,23 @@ func flagOptions() []kong.Option {
 	return []kong.Option{
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, WrapUpperBound: 110}),
 		kong.ValueFormatter(flagHelp),
+		kong.KindMapper(reflect.String, kong.MapperFunc(decodeString)),
 		kong.KindMapper(reflect.Int, kong.MapperFunc(decodeInt)),
 		kong.KindMapper(reflect.Map, kong.MapperFunc(decodeEntries)),
 		kong.PostBuild(addFlags),
 		kong.PostBuild(func(k *kong.Kong) error { return kong.Visit(k.Model, setPlaceholder) }),
 	}
+}
+
+// decodeString keeps the bytes of an argument. Kong's own decoder replaces any that are not UTF-8,
+// and a file with such a name could then not be found.
+func decodeString(ctx *kong.DecodeContext, target reflect.Value) error {
+	token, err := ctx.Scan.PopValue("string")
+	if err != nil {
+		return err
+	}
+	target.SetString(token.String())
+	return nil
 }
 
 // A flagAdder is a command that has flags which struct tags cannot declare.

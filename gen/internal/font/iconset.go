@@ -4,8 +4,6 @@ import (
 	"path"
 	"strings"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
@@ -33,7 +31,7 @@ func readIconSet(files *source.Files, pattern string) (*file, error) {
 	}
 	folder := path.Dir(pattern)
 	if files.IsGlob(pattern) {
-		folder, _ = doublestar.SplitPattern(pattern)
+		folder, _ = files.SplitGlob(pattern)
 	}
 
 	set := &file{name: pattern}

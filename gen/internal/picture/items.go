@@ -9,8 +9,6 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/bmatcuk/doublestar/v4"
-
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/source"
@@ -99,7 +97,7 @@ func (j *job) itemsOfGlob(table string, files []string) ([]item, error) {
 	if err != nil {
 		return nil, j.env.Blame("prefix", err)
 	}
-	base, _ := doublestar.SplitPattern(source.Clean(j.spec.Source))
+	base, _ := j.env.Files.SplitGlob(j.spec.Source)
 	folder := strings.TrimSuffix(base, "/") + "/"
 
 	items := make([]item, len(files))

@@ -31,24 +31,79 @@ func (f *Files) Glob(pattern string) ([]string, error) {
 		return []string{pattern}, nil
 	}
 	f.record(f.globs, pattern)
-	base, rest := doublestar.SplitPattern(pattern)
+	base, rest := f.SplitGlob(pattern)
 	names, err := f.match(base, rest)
-	if err != nil {
-		code := message.FileUnreadable
-		if errors.Is(err, doublestar.ErrBadPattern) {
-			code = message.InvalidValue
-		}
-		return nil, message.New(code, "cannot search for %s: %s", pattern, err).
+	switch {
+	case errors.Is(err, doublestar.ErrBadPattern):
+		return nil, f.badPattern(pattern)
+	case err != nil:
+		return nil, message.New(message.FileUnreadable, "cannot search for %s: %s", pattern, err).
 			WithFix("check the pattern and the folder's permissions")
+	case len(names) == 0:
+		return nil, f.noMatch(pattern)
 	}
-	if len(names) > 0 {
-		return names, nil
+	return names, nil
+}
+
+// badPattern returns the error for a pattern with a syntax error.
+func (f *Files) badPattern(pattern string) error {
+	problem := message.New(message.InvalidValue, "cannot search for %s: %s", pattern, doublestar.ErrBadPattern)
+	if escaped, ok := f.escapeBrackets(pattern); ok {
+		return problem.WithFix(fixEscapeBrackets, escaped)
 	}
-	noMatch := message.New(message.FileNotFound, "no file matches %s", pattern)
-	if similar := findSimilar(f.FS, f.Path(base), base); similar != "" && !f.IsFolder(base) {
-		return nil, noMatch.WithFix("did you mean %q?", path.Join(similar, rest))
+	return problem.WithFix("close each bracket and brace")
+}
+
+// noMatch returns the error for a pattern that matches no file.
+func (f *Files) noMatch(pattern string) error {
+	problem := message.New(message.FileNotFound, "no file matches %s", pattern)
+	base, rest := f.SplitGlob(pattern)
+	if !f.IsFolder(base) {
+		if similar := findSimilar(f.FS, f.Path(base), base); similar != "" {
+			return problem.WithFix("did you mean %q?", path.Join(similar, rest))
+		}
 	}
-	return nil, noMatch.WithFix("check the pattern")
+	if escaped, ok := f.escapeBrackets(pattern); ok {
+		return problem.WithFix(fixEscapeBrackets, escaped)
+	}
+	return problem.WithFix("check the pattern")
+}
+
+const fixEscapeBrackets = "brackets and braces are wildcards, so write %q to match a name that has them"
+
+// escapeBrackets returns a pattern in which brackets and braces stand for themselves, if that pattern finds a file.
+// A backslash cannot escape them, because it is a separator. So a brace becomes ?, which matches any character.
+func (f *Files) escapeBrackets(pattern string) (escaped string, ok bool) {
+	base, rest := f.SplitGlob(pattern)
+	for _, escaper := range []*strings.Replacer{
+		strings.NewReplacer("[", "[[]"),
+		strings.NewReplacer("{", "?", "}", "?"),
+		strings.NewReplacer("[", "[[]", "{", "?", "}", "?"),
+	} {
+		literal := escaper.Replace(rest)
+		if literal == rest {
+			continue
+		}
+		if names, _ := f.match(base, literal); len(names) > 0 {
+			return path.Join(base, literal), true
+		}
+	}
+	return "", false
+}
+
+// SplitGlob divides a pattern into the folder in which the search starts, and the rest.
+// Like the name of a file, the name of a folder that exists is no wildcard, as in "Icons [v2]/*.png".
+// The folder is spelt as in the names that [Files.Glob] returns.
+func (f *Files) SplitGlob(pattern string) (folder, rest string) {
+	folder, rest = doublestar.SplitPattern(Clean(pattern))
+	for {
+		next, below, ok := strings.Cut(rest, "/")
+		if !ok || strings.ContainsAny(next, "*?") || !f.IsFolder(path.Join(folder, next)) {
+			return f.storedName(folder), rest
+		}
+		folder = path.Join(folder, next)
+		rest = below
+	}
 }
 
 // WouldMatch reports whether a new file of that name would match a pattern
@@ -57,7 +112,7 @@ func (f *Files) WouldMatch(name string) (pattern string, ok bool) {
 	f.mu.Lock()
 	defer f.mu.Unlock()
 	for _, pattern := range slices.Sorted(maps.Keys(f.globs)) {
-		base, rest := doublestar.SplitPattern(pattern)
+		base, rest := f.SplitGlob(pattern)
 		relative, err := filepath.Rel(f.Path(base), f.Path(name))
 		if err != nil {
 			continue
@@ -73,7 +128,7 @@ func (f *Files) WouldMatch(name string) (pattern string, ok bool) {
 
 // List returns the names of the files in a folder, sorted. It skips hidden files.
 func (f *Files) List(folder string) ([]string, error) {
-	names, err := f.match(Clean(folder), "*")
+	names, err := f.match(f.storedName(folder), "*")
 	if err != nil {
 		return nil, unreadable(folder, err)
 	}
@@ -101,14 +156,15 @@ func (f *Files) FolderError(folder string) error {
 // match returns the names of the files below the folder base that match pattern.
 func (f *Files) match(base, pattern string) ([]string, error) {
 	f.record(f.folders, f.Path(base))
-	found, err := doublestar.Glob(globFS{files: f, root: f.Path(base)}, pattern,
+	folder := globFS{files: f, root: base, asTyped: !isASCII(pattern)}
+	found, err := doublestar.Glob(folder, patternAsTyped(pattern),
 		doublestar.WithFilesOnly(),
 		doublestar.WithCaseInsensitive(),
 		doublestar.WithNoHidden(),
 		doublestar.WithNoFollow(),
 		doublestar.WithFailOnIOErrors())
 	for i, name := range found {
-		found[i] = path.Join(base, name)
+		found[i] = folder.storedName(name)
 	}
 	if f.Ignore != nil {
 		found = slices.DeleteFunc(found, func(name string) bool { return f.Ignore(f.Path(name)) })
@@ -120,16 +176,32 @@ func (f *Files) match(base, pattern string) ([]string, error) {
 // globFS presents one folder as the [fs.FS] that package doublestar searches, and records each folder that is listed.
 type globFS struct {
 	files *Files
-	root  string
+	// root is the folder's name, as it is stored.
+	root string
+	// asTyped lists the entries under the names that a person types. A pattern in ASCII does not need that.
+	asTyped bool
 }
 
-func (g globFS) path(name string) string { return filepath.Join(g.root, filepath.FromSlash(name)) }
+// storedName returns the name of a file below the root.
+func (g globFS) storedName(name string) string {
+	name = path.Join(g.root, name)
+	if g.asTyped {
+		return g.files.storedName(name)
+	}
+	return name
+}
+
+func (g globFS) path(name string) string { return g.files.Path(g.storedName(name)) }
 
 func (g globFS) Stat(name string) (fs.FileInfo, error) { return g.files.FS.Stat(g.path(name)) }
 
 func (g globFS) ReadDir(name string) ([]fs.DirEntry, error) {
 	g.files.record(g.files.folders, g.path(name))
-	return g.files.FS.ReadDir(g.path(name))
+	entries, err := g.files.FS.ReadDir(g.path(name))
+	if g.asTyped {
+		entries = entriesAsTyped(entries)
+	}
+	return entries, err
 }
 
 // Open is required by [fs.FS]. A search calls only Stat and ReadDir.

@@ -84,7 +84,7 @@ func (f *Files) Path(name string) string {
 
 // Read returns the content of a file, which the caller may change. Its errors name the file.
 func (f *Files) Read(name string) ([]byte, error) {
-	path := f.Path(name)
+	path := f.storedPath(name)
 	f.record(f.files, path) // a missing file is recorded too, so that a watcher waits for it
 	return ReadFile(f.FS, path, Clean(name), MaxSize)
 }
@@ -97,19 +97,19 @@ func Once[CacheKey comparable, Parsed any](f *Files, cacheKey CacheKey, parse fu
 
 // Exists reports whether there is a file or a folder of that name.
 func (f *Files) Exists(name string) bool {
-	_, err := f.FS.Stat(f.Path(name))
+	_, err := f.FS.Stat(f.storedPath(name))
 	return err == nil
 }
 
 // IsFolder reports whether name is a folder.
 func (f *Files) IsFolder(name string) bool {
-	info, err := f.FS.Stat(f.Path(name))
+	info, err := f.FS.Stat(f.storedPath(name))
 	return err == nil && info.IsDir()
 }
 
 // Size returns the bytes in a file, or 0 if the file cannot be reached.
 func (f *Files) Size(name string) int64 {
-	info, err := f.FS.Stat(f.Path(name))
+	info, err := f.FS.Stat(f.storedPath(name))
 	if err != nil {
 		return 0
 	}

@@ -7,9 +7,11 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -63,7 +65,14 @@ func (f *folder) allow(references []reference) error {
 
 func (f *folder) checkSource(name string) error {
 	// A source may be a folder of tiles, whose files are then read too.
-	for _, pattern := range []string{name, name + "/*"} {
+	patterns := []string{name, name + "/*"}
+	// A build also finds a name whose accents are stored in another way, and a folder
+	// with brackets in its name. So check every name that differs in those characters.
+	ambiguous := regexp.MustCompile(`(?:[^[:ascii:]]|[\[\]{}])+`)
+	if loose := ambiguous.ReplaceAllString(norm.NFC.String(name), "*"); loose != name {
+		patterns = append(patterns, loose, loose+"/*")
+	}
+	for _, pattern := range patterns {
 		if _, err := f.glob(pattern); err != nil {
 			return err
 		}

@@ -118,6 +118,13 @@ func TestSetsNoPathOutside(t *testing.T) {
 	p.refuses("edit", set("image.a out", "dangling.c"), "outside")
 	p.refuses("edit", set("image.a out", "{name}/a.h"), "outside")
 
+	// A build finds these two links under names that are not theirs.
+	p.link("tu\u0308r.pbm", "../outside/secret.pbm")
+	p.refuses("edit", set("image.a source", "t\u00fcr.pbm"), "outside")
+	p.write("old [1]/a.pbm", picture)
+	p.link("old [1]/b.pbm", "../../outside/secret.pbm")
+	p.refuses("edit", set("image.a source", "old [1]/*.pbm"), "outside")
+
 	p.link("alias.pbm", "a.pbm")
 	p.call("edit", set("image.a source", "alias.pbm"))
 }

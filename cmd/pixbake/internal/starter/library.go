@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -228,6 +229,9 @@ func goModule(dir string) (text string, ok bool) {
 // output returns the path of the output. It is where the code that draws will find it, and replaces no user's file.
 func (t *target) output(dir string) string {
 	folder := path.Dir(t.foundIn)
+	if !utf8.ValidString(folder) {
+		folder = "." // A manifest cannot spell the folder's name.
+	}
 	// suffixes has one entry for each file that the output consists of.
 	suffixes := []string{t.Extension}
 	switch t.Extension {

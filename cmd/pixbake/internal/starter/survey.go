@@ -8,6 +8,9 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
 )
 
 // maxEntries limits the search, since someone will run "pixbake init" in their home folder.
@@ -33,7 +36,10 @@ type skippedFolder struct {
 func surveyOf(dir string) survey {
 	var s survey
 	seen := 0
-	_ = fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
+	// os.DirFS would refuse a folder whose name is not UTF-8. The separator makes the walk follow a link to dir.
+	_ = filepath.WalkDir(dir+string(filepath.Separator), func(file string, entry fs.DirEntry, err error) error {
+		name, _ := filepath.Rel(dir, file) // file is below dir
+		name = filepath.ToSlash(name)
 		seen++
 		switch {
 		case seen > maxEntries:
@@ -78,11 +84,27 @@ func (s *survey) addFile(name string) {
 	if list == nil {
 		return
 	}
-	if folder := s.skippedAround(name); folder == nil {
+	isCode := list == &s.code
+	switch folder := s.skippedAround(name); {
+	case folder == nil && isCode:
 		*list = append(*list, name)
-	} else if list != &s.code {
+	case folder == nil:
+		*list = append(*list, toUTF8(name))
+	case !isCode:
 		folder.assets++
 	}
+}
+
+// toUTF8 returns a path as a manifest can hold it. A part that is not UTF-8 is taken
+// for Latin-1, as a build does when it looks for the file.
+func toUTF8(name string) string {
+	parts := strings.Split(name, "/")
+	for i, part := range parts {
+		if !utf8.ValidString(part) {
+			parts[i], _ = charmap.ISO8859_1.NewDecoder().String(part) // Latin-1 has a character for every byte.
+		}
+	}
+	return strings.Join(parts, "/")
 }
 
 // skippedAround returns the skipped folder that holds a path, or nil.

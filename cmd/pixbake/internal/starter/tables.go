@@ -113,7 +113,7 @@ func globTable(glob string, members []table) table {
 
 // siblingGlob returns the glob for all the files that have the same folder and extension as name.
 func siblingGlob(name string) string {
-	return path.Join(escapeGlob(path.Dir(name)), "*"+strings.ToLower(path.Ext(name)))
+	return path.Join(escapeFolder(path.Dir(name)), "*"+strings.ToLower(path.Ext(name)))
 }
 
 // areNumbered reports whether the files' names differ only in their digits.
@@ -131,7 +131,16 @@ func exactGlob(members []table) string {
 		stem := strings.TrimSuffix(path.Base(member.source), path.Ext(member.source))
 		stems = append(stems, escapeGlob(stem))
 	}
-	return path.Join(escapeGlob(folder), "{"+strings.Join(stems, ",")+"}"+extension)
+	return path.Join(escapeFolder(folder), "{"+strings.Join(stems, ",")+"}"+extension)
+}
+
+// escapeFolder returns the start of a glob for a folder's files. A build takes the brackets
+// and braces in the name of an existing folder as they are, so only * and ? need escaping.
+func escapeFolder(folder string) string {
+	if strings.ContainsAny(folder, "*?") {
+		return escapeGlob(folder)
+	}
+	return folder
 }
 
 // escapeGlob returns a glob that matches name. It cannot use backslashes, which a manifest reads as separators.
