@@ -1,45 +1,19 @@
 // Package quoted finds the text that a program can show: the content of its
 // string and character literals, without its comments and its code.
 //
-// It knows the literals of C, C++, Go, Rust, Python and JSON. It does not parse
-// these languages, and it accepts any input. scanner.go finds the literals, and
-// escape.go decodes their escape sequences.
+// It reads only the literals of C, C++, Go, Rust, Python and JSON. Of any other
+// file it takes all the text, and adds what the escapes stand for if it knows the
+// file's language. It does not parse these languages, and it accepts any input.
+//
+// language.go tells the languages apart. scanner.go finds the literals, with
+// yaml.go and unquoted.go for files that are unlike C. escape.go decodes escapes.
 package quoted
 
 import (
 	"bytes"
-	"path"
 	"strings"
 	"unicode/utf8"
 )
-
-// A language decides how comments and literals are written.
-type language int
-
-const (
-	plainText language = iota
-	langC              // and C++
-	langGo
-	langRust
-	langPython
-	langJSON
-)
-
-func languageOf(fileName string) language {
-	switch strings.ToLower(path.Ext(fileName)) {
-	case ".c", ".h", ".cc", ".hh", ".cpp", ".hpp", ".cxx", ".hxx", ".ino", ".pde":
-		return langC
-	case ".go":
-		return langGo
-	case ".rs":
-		return langRust
-	case ".py":
-		return langPython
-	case ".json":
-		return langJSON
-	}
-	return plainText
-}
 
 // Found is the content of a file's literals.
 type Found struct {
@@ -49,19 +23,28 @@ type Found struct {
 	// Codes holds what byte escapes such as \x80 give. Bytes that are valid
 	// UTF-8 give the character that they spell, and any other byte gives its own value.
 	Codes []rune
+	// Symbols holds the names of LVGL's symbols that the code uses: WIFI for LV_SYMBOL_WIFI or lv.SYMBOL.WIFI.
+	Symbols []string
+	// UnknownNames holds the names in \N{...} escapes that gave no character.
+	UnknownNames []string
 }
 
 // Find returns the literals in text, whose lines must end in LF. The extension of
 // fileName gives the language. A file that is not source code counts as one literal.
 func Find(fileName string, text []byte) Found {
-	s := scanner{language: languageOf(fileName), text: text}
-	if s.language == plainText {
-		return Found{Text: trimLines(text)}
+	lang, onlyLiterals := languageOf(fileName, text)
+	s := scanner{language: lang, text: text}
+	s.scan()
+	found := Found{
+		Text:         s.literals,
+		Codes:        append(decodeBytes(s.escapedBytes), s.escapedCodes...),
+		Symbols:      s.symbols,
+		UnknownNames: s.unknownNames,
 	}
-	for !s.atEnd() {
-		s.scanToken()
+	if !onlyLiterals {
+		found.Text = append(trimLines(text), found.Text...)
 	}
-	return Found{Text: s.literals, Codes: decodeBytes(s.escapedBytes)}
+	return found
 }
 
 // trimLines drops the white space at the end of each line, which editors leave and no display shows.

@@ -20,6 +20,38 @@ type scanner struct {
 	// escapedBytes holds the values of byte escapes such as \x80.
 	// A separator stands between two escapes that had other text between them.
 	escapedBytes []byte
+	// escapedCodes holds the same values for the strings in which each is a character.
+	escapedCodes []rune
+	symbols      []string
+	unknownNames []string
+}
+
+// A quoting says what a backslash means in a literal.
+type quoting int
+
+const (
+	decoded quoting = iota
+	// decodedAsBytes is for Python's b"...", which has no Unicode escapes.
+	decodedAsBytes
+	// undecoded is for Python's r"...".
+	undecoded
+)
+
+// scan scans the rest of the text.
+func (s *scanner) scan() {
+	switch s.language {
+	case plainText:
+	case langYAML:
+		s.scanYAML()
+	case langProperties, langFluent:
+		s.scanKeyValues()
+	case langMarkup:
+		s.scanMarkup()
+	default:
+		for !s.atEnd() {
+			s.scanToken()
+		}
+	}
 }
 
 func (s *scanner) atEnd() bool { return s.pos >= len(s.text) }
@@ -56,28 +88,27 @@ func (s *scanner) keep(n int) {
 
 // scanToken scans a comment, a literal, a word or one other byte.
 func (s *scanner) scanToken() {
+	lineComment, blockStart, blockEnd := s.language.comments()
 	switch {
-	case s.atLineComment(), s.language == langC && s.atCompilerDirective():
+	case blockStart != "" && s.at(blockStart):
+		s.skip(len(blockStart))
+		s.skip(s.distanceTo(blockEnd) + len(blockEnd))
+	case s.at(lineComment), s.language == langC && s.atCompilerDirective():
 		s.skip(s.distanceTo("\n"))
-	case s.language != langPython && s.at("/*"):
-		s.skip(len("/*"))
-		s.skip(s.distanceTo("*/") + len("*/"))
 	case s.language == langGo && s.at("`"):
 		s.scanRaw(len("`"), "`")
+	case s.language == langLua && s.at("[["):
+		s.scanRaw(len("[["), "]]")
+	case s.language == langTOML && s.at("'"):
+		quote := s.openingQuote()
+		s.scanRaw(len(quote), quote)
 	case s.atOpeningQuote():
-		s.scanQuoted(true)
+		s.scanQuoted(decoded)
 	case isWordByte(s.text[s.pos]):
 		s.scanWord()
 	default:
 		s.skip(1)
 	}
-}
-
-func (s *scanner) atLineComment() bool {
-	if s.language == langPython {
-		return s.at("#")
-	}
-	return s.at("//")
 }
 
 // atCompilerDirective reports whether a directive of C starts here whose text the firmware never shows.
@@ -93,11 +124,11 @@ func (s *scanner) atCompilerDirective() bool {
 // atOpeningQuote reports whether a string or character literal starts here.
 func (s *scanner) atOpeningQuote() bool {
 	switch {
-	case s.at(`"`):
+	case s.at(`"`), s.language == langScript && s.at("`"):
 		return true
 	case !s.at("'"):
 		return false
-	case s.language == langPython:
+	case s.language.hasSingleQuotedStrings():
 		return true
 	}
 	// Tell 'a' and '\n' from a lifetime in Rust, and from the digit separator in the 1'000 of C++.
@@ -111,13 +142,24 @@ func isWordByte(b byte) bool {
 	return b == '_' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
 }
 
-// scanWord skips a name or a number. If the word is the prefix of a raw string, it scans the string too.
-func (s *scanner) scanWord() {
+// readWord passes over a name or a number, and returns it.
+func (s *scanner) readWord() string {
 	start := s.pos
 	for !s.atEnd() && isWordByte(s.text[s.pos]) {
 		s.pos++
 	}
-	word := string(s.text[start:s.pos])
+	return string(s.text[start:s.pos])
+}
+
+// scanWord skips a name or a number. If the word is the prefix of a string, it scans the string too.
+func (s *scanner) scanWord() {
+	word := s.readWord()
+	if name, ok := strings.CutPrefix(word, "LV_SYMBOL_"); ok {
+		s.symbols = append(s.symbols, name)
+	}
+	if word == "SYMBOL" && s.accept(".") {
+		s.symbols = append(s.symbols, s.readWord())
+	}
 	switch s.language {
 	case langC:
 		if len(word) <= len("u8R") && strings.HasSuffix(word, "R") {
@@ -128,8 +170,28 @@ func (s *scanner) scanWord() {
 			s.scanRawRust()
 		}
 	case langPython:
-		if s.atOpeningQuote() && strings.EqualFold(strings.Trim(word, "bBfF"), "r") {
-			s.scanQuoted(false)
+		if s.atOpeningQuote() && strings.Trim(word, "bBfFrR") == "" {
+			s.scanPrefixedPython(strings.ToLower(word))
+		}
+	}
+}
+
+// scanPrefixedPython scans the string that follows a prefix such as r, b or f.
+func (s *scanner) scanPrefixedPython(prefix string) {
+	start := s.pos
+	switch {
+	case strings.Contains(prefix, "r"):
+		s.scanQuoted(undecoded)
+	case strings.Contains(prefix, "b"):
+		s.scanQuoted(decodedAsBytes)
+	default:
+		s.scanQuoted(decoded)
+	}
+	if strings.Contains(prefix, "f") {
+		// The fields of an f-string are code, which may name symbols.
+		for _, after := range bytes.Split(s.text[start:s.pos], []byte("SYMBOL."))[1:] {
+			field := scanner{text: after}
+			s.symbols = append(s.symbols, field.readWord())
 		}
 	}
 }
@@ -164,14 +226,20 @@ func (s *scanner) scanRaw(openingLength int, closing string) {
 	s.skip(len(closing))
 }
 
+// openingQuote returns the one or three quotes at s.pos.
+func (s *scanner) openingQuote() string {
+	quote := string(s.rest()[:1])
+	if triple := strings.Repeat(quote, 3); s.language.hasTripleQuotes() && s.at(triple) {
+		return triple
+	}
+	return quote
+}
+
 // scanQuoted scans the literal that starts with the quote at s.pos.
 // If the literal cannot span lines, a line end closes it too.
-func (s *scanner) scanQuoted(decodesEscapes bool) {
-	quote := string(s.rest()[:1])
-	if triple := strings.Repeat(quote, 3); s.language == langPython && s.at(triple) {
-		quote = triple
-	}
-	spansLines := len(quote) > 1 || s.language == langRust
+func (s *scanner) scanQuoted(mode quoting) {
+	quote := s.openingQuote()
+	spansLines := len(quote) > 1 || quote == "`" || s.language.hasMultilineStrings()
 	start := len(s.literals)
 	s.pos += len(quote)
 	for !s.atEnd() && !s.at(quote) && (spansLines || !s.at("\n")) {
@@ -179,8 +247,8 @@ func (s *scanner) scanQuoted(decodesEscapes bool) {
 		case !s.at(`\`):
 			s.keep(1)
 			s.endByteEscapes()
-		case decodesEscapes:
-			s.scanEscape()
+		case mode != undecoded:
+			s.scanEscape(mode)
 		default:
 			s.keep(2) // even in a raw string of Python, \" does not end the string
 			s.endByteEscapes()
