@@ -1,4 +1,5 @@
 // Package charset converts the character codes of an X11 font (BDF or PCF) to Unicode code points.
+// It also lists the characters of the Chinese, Japanese and Korean standards.
 package charset
 
 import (
