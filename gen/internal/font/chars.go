@@ -23,22 +23,10 @@ type span struct {
 	// isRange is whether the span was written as a range or a set, and not as one
 	// character. A font may lack the characters of a range that [isOptional] accepts.
 	isRange bool
-}
-
-// namedSets returns the sets that the chars key can name. Each is a list of pairs: first, last, first, last.
-func namedSets() map[string][]rune {
-	return map[string][]rune{
-		"ascii":          {' ', '~'},
-		"digits":         {'0', '9'},
-		"uppercase":      {'A', 'Z'},
-		"lowercase":      {'a', 'z'},
-		"latin1":         {' ', '~', 0xa0, 0xff},
-		"latin-extended": {0x100, 0x17f},
-		"greek":          {0x386, 0x386, 0x388, 0x38a, 0x38c, 0x38c, 0x38e, 0x3a1, 0x3a3, 0x3ce},
-		"cyrillic":       {0x400, 0x45f, 0x490, 0x491},
-		"hiragana":       {0x3041, 0x3093},
-		"katakana":       {0x30a1, 0x30f6, 0x30fb, 0x30fc},
-	}
+	// isDispensable is whether a font that lacks this one character gets a warning, and not an error.
+	isDispensable bool
+	// variant, if set, is the code point that other systems give to the same character of a national standard.
+	variant rune
 }
 
 // isAll reports whether an item of the chars key asks for all the glyphs of the source.
@@ -50,20 +38,12 @@ func fold(name string) string { return strings.ToLower(strings.TrimSpace(name)) 
 // parseItem returns the code points that one item of the chars key names, in the
 // order written. The item is the name of a set, a list of codes and ranges, or literal text.
 func parseItem(item string) ([]span, error) {
-	var spans []span
-	if bounds, ok := namedSets()[fold(item)]; ok {
-		for pair := range slices.Chunk(bounds, 2) {
-			spans = append(spans, span{first: pair[0], last: pair[1], isRange: true})
-		}
+	if spans, ok := namedSet(fold(item)); ok {
 		return spans, nil
 	}
 	spans, ok := parseSpans(item)
 	if !ok {
-		for _, r := range Compose(item) {
-			if needsGlyph(r) {
-				spans = append(spans, span{first: r, last: r})
-			}
-		}
+		spans = literalSpans(Compose(item))
 	}
 	for _, s := range spans {
 		switch {
@@ -76,6 +56,17 @@ func parseItem(item string) ([]span, error) {
 		}
 	}
 	return spans, nil
+}
+
+// literalSpans returns a span for each character of text that needs a glyph.
+func literalSpans(text string) []span {
+	var spans []span
+	for _, r := range text {
+		if needsGlyph(r) {
+			spans = append(spans, span{first: r, last: r})
+		}
+	}
+	return spans
 }
 
 // parseSpans reads codes and ranges that are separated by commas, semicolons or spaces.
@@ -156,7 +147,12 @@ func IsInvisible(r rune) bool {
 }
 
 // needsGlyph reports whether a font needs a glyph for r in order to show a text that contains r.
-func needsGlyph(r rune) bool { return !unicode.IsControl(r) && !IsInvisible(r) }
+func needsGlyph(r rune) bool {
+	if IsInvisible(r) {
+		return !isIgnorable(r) // a few format characters are drawn, such as Arabic's end of ayah
+	}
+	return !unicode.IsControl(r)
+}
 
 // isOptional reports whether r is a control character, or is private, unassigned
 // or invisible. A range includes such a code point only if the font has a glyph for it.

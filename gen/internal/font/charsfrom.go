@@ -2,6 +2,7 @@ package font
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 
@@ -22,10 +23,18 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 	}
 
 	firstFileOf := map[rune]string{}
+	firstFileOfSymbol := map[string]string{}
 	fileWithNumbers := ""
 	for _, name := range names {
-		literals, err := readLiterals(c.env.Files, name)
+		content, err := readText(c.env.Files, name)
 		c.fail(key, err)
+		if c.addCodeList(key, name, content, remap) {
+			continue
+		}
+		literals := c.findLiterals(key, name, content)
+		for _, symbol := range literals.Symbols {
+			firstFileOfSymbol[symbol] = cmp.Or(firstFileOfSymbol[symbol], name)
+		}
 		text := Compose(string(literals.Text))
 		if text != string(literals.Text) {
 			const cause = "%s has letters with separate accents, and the font gets the joined ones"
@@ -36,7 +45,9 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 			fileWithNumbers = name
 		}
 		add := func(r rune) {
-			if _, seen := firstFileOf[r]; !seen && needsGlyph(r) {
+			if c.canBeBlank(r) {
+				c.ignorables = append(c.ignorables, r)
+			} else if _, seen := firstFileOf[r]; !seen && needsGlyph(r) {
 				firstFileOf[r] = name
 			}
 		}
@@ -58,6 +69,7 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 		fileWithMissing = firstFileOf[runes[i]]
 	}
 	c.require(key, runes, fileWithMissing)
+	c.addSymbolsFromFiles(key, firstFileOfSymbol, remap)
 
 	if fileWithNumbers != "" && !c.keepsAllDigits() {
 		const cause = "%s formats numbers, and the font lacks digits"
@@ -75,25 +87,36 @@ func (c *chooser) keepsAllDigits() bool {
 	return true
 }
 
-// readLiterals returns the text that a file can put on a display.
-func readLiterals(files *source.Files, name string) (quoted.Found, error) {
+// findLiterals returns the text that a file can put on a display.
+func (c *chooser) findLiterals(key, name string, content []byte) quoted.Found {
+	found := quoted.Find(name, content)
+	if err := textfile.RequireUTF8(found.Text); err != nil {
+		c.fail(key, message.Wrap("%s: %s", name, err))
+		return quoted.Found{}
+	}
+	if len(found.UnknownNames) > 0 {
+		const cause = `%s has \N{%s}, and pixbake knows no character of that name`
+		c.reporter.Warn(key, message.New(message.IgnoredInput, cause, name, found.UnknownNames[0]).
+			WithFix(`write its code instead, as in \u00b0`))
+	}
+	return found
+}
+
+// readText returns the content of a file of the chars_from key, as [textfile.Decode] gives it.
+func readText(files *source.Files, name string) ([]byte, error) {
 	// A glob over the firmware's folder also finds pixbake's own outputs. They hold no
 	// text to show. Reading one would make it an input, and inputs are never overwritten.
 	if source.IsGenerated(files.FS, files.Path(name)) {
-		return quoted.Found{}, nil
+		return nil, nil
 	}
 	data, err := files.Read(name)
 	if err != nil {
-		return quoted.Found{}, err
+		return nil, err
 	}
 	text := textfile.Decode(data)
 	if bytes.IndexByte(text, 0) >= 0 {
-		return quoted.Found{}, message.New(message.WrongFileType, "%s is not text", name).
+		return nil, message.New(message.WrongFileType, "%s is not text", name).
 			WithFix("narrow the pattern so as to leave it out")
 	}
-	found := quoted.Find(name, text)
-	if err := textfile.RequireUTF8(found.Text); err != nil {
-		return quoted.Found{}, message.Wrap("%s: %s", name, err)
-	}
-	return found, nil
+	return text, nil
 }

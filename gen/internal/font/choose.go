@@ -7,6 +7,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/task"
 )
@@ -16,21 +17,30 @@ type chooser struct {
 	*stack
 	// reporter receives the errors and warnings. It need not be the stack's Env.
 	reporter *task.Env
-	runes    []rune
-	errs     []error
+	// target is nil if the table names no valid format.
+	target *format.Font
+	runes  []rune
+	// named holds the characters that the chars key gives one by one.
+	named []rune
+	// ignorables holds the characters of the firmware's strings that must show as nothing.
+	ignorables []rune
+	errs       []error
 }
 
 // chooseChars returns the characters that the font keeps, sorted, and the remap key's new codes for them.
 func (s *stack) chooseChars(reporter *task.Env) ([]rune, remapping, error) {
 	c := &chooser{stack: s, reporter: reporter}
+	if s.spec.Format != "" {
+		c.target, _ = format.FindFont(s.spec.Format) // an error is reported with the format key
+	}
 	remap, err := s.parseRemap()
 	c.fail("remap", err)
 
 	switch {
 	case len(s.spec.Chars) > 0:
-		c.addItems("chars", s.spec.Chars)
+		c.addItems("chars", s.spec.Chars, remap)
 	case len(s.spec.CharsFrom) == 0:
-		c.addDefaultChars()
+		c.addDefaultChars(remap)
 	}
 	for _, ic := range s.icons {
 		c.runes = append(c.runes, ic.code)
@@ -42,6 +52,7 @@ func (s *stack) chooseChars(reporter *task.Env) ([]rune, remapping, error) {
 	}
 	c.addCharsFromFiles(remap)
 	c.require("remap", slices.Sorted(maps.Keys(remap)), "")
+	c.chooseBlanks(remap)
 
 	if len(c.errs) == 0 && len(c.runes) == 0 {
 		c.failAsEmpty()
@@ -68,14 +79,14 @@ func (c *chooser) failAsEmpty() {
 }
 
 // addDefaultChars adds the characters of a font that has neither chars nor chars_from.
-func (c *chooser) addDefaultChars() {
+func (c *chooser) addDefaultChars(remap remapping) {
 	switch {
 	case c.primary().outlines == nil:
 		c.runes = c.primary().runes()
 	case c.hasIconsFrom(0):
 		// The source is used as an icon font, which may have no letters.
 	default:
-		c.addItems("source", []string{"ascii"})
+		c.addItems("source", []string{"ascii"}, remap)
 	}
 }
 
@@ -85,9 +96,12 @@ func (c *chooser) require(key string, runes []rune, fileName string) {
 	c.addExtraGlyphsFor(runes)
 	var missing []rune
 	for _, r := range runes {
-		if c.has(r) {
+		switch {
+		case c.has(r):
 			c.runes = append(c.runes, r)
-		} else {
+		case key != "remap" && c.canBeBlank(r):
+			c.ignorables = append(c.ignorables, r)
+		default:
 			missing = append(missing, r)
 		}
 	}
@@ -117,31 +131,68 @@ func (c *chooser) fixForMissing(key string, missing []rune) message.Text {
 }
 
 // addItems adds the characters of items, which are written as in the chars key. Errors are blamed on key.
-func (c *chooser) addItems(key string, items []string) {
-	if slices.ContainsFunc(items, isAll) {
-		c.runes = append(c.runes, c.primary().runes()...)
-	}
-	var singles []rune
-	var ranges []span
+func (c *chooser) addItems(key string, items []string, remap remapping) {
+	var spans []span
 	for _, item := range items {
-		if isAll(item) {
-			continue
-		}
-		spans, err := parseItem(item)
-		c.fail(key, err)
-		if fix := suggestSpelling(item); !fix.IsZero() {
-			warning := message.New(message.Assumed, "%q is taken as the characters that it is spelt with", item)
-			c.reporter.Warn(key, warning.WithFix("%s", fix))
-		}
-		for _, s := range spans {
-			if s.isRange {
-				ranges = append(ranges, s)
-			} else {
-				singles = append(singles, s.first)
-			}
+		switch {
+		case isAll(item):
+			c.runes = append(c.runes, c.primary().runes()...)
+		case fold(item) == lvglSymbolsSet:
+			c.addSymbolSet(key, remap)
+		default:
+			parsed, err := parseItem(item)
+			c.fail(key, err)
+			spans = append(spans, parsed...)
+			c.noteIgnorables(item)
+			c.warnOfSpelling(key, item)
 		}
 	}
+	c.addSpans(key, spans)
+}
+
+// addSpans adds the characters of spans. Errors are blamed on key.
+func (c *chooser) addSpans(key string, spans []span) {
+	var singles []rune
+	var ranges, dispensable []span
+	for _, s := range spans {
+		switch {
+		case s.isRange:
+			ranges = append(ranges, s)
+		case s.isDispensable:
+			dispensable = append(dispensable, s)
+		default:
+			singles = append(singles, s.first)
+		}
+	}
+	c.named = append(c.named, singles...)
 	c.require(key, append(singles, c.expandRanges(key, ranges)...), "")
+	c.addDispensable(key, dispensable)
+}
+
+// addDispensable adds the signs of a set. Most CJK fonts lack a few, which is worth only a warning.
+func (c *chooser) addDispensable(key string, signs []span) {
+	var runes, missing []rune
+	for _, s := range signs {
+		runes = append(runes, s.first)
+	}
+	c.addExtraGlyphsFor(runes)
+	for _, s := range signs {
+		hasFirst, hasVariant := c.has(s.first), s.variant != 0 && c.has(s.variant)
+		if hasFirst {
+			c.runes = append(c.runes, s.first)
+		}
+		if hasVariant {
+			c.runes = append(c.runes, s.variant)
+		}
+		if !hasFirst && !hasVariant && !isIgnorable(s.first) {
+			missing = append(missing, s.first)
+		}
+	}
+	if len(missing) > 0 && len(c.errs) == 0 && !c.skipsMissing() {
+		const fix = "add a %s font, or set %s if the firmware does not print them"
+		c.reporter.Warn(key, c.noGlyphFor(sortedSet(missing)).
+			WithFix(fix, message.Key("fallback"), message.Set("missing", "skip")))
+	}
 }
 
 // expandRanges returns the characters of ranges, except the optional ones that no member has.

@@ -272,11 +272,12 @@ func TestOtherToolsSpellingsSuggestOurs(t *testing.T) {
 		`\x20-\x7e`:    "U+0020-U+007E", `\u{20ac}`: "U+20AC",
 		"&#xb0;": "U+00B0", "&#176;": "U+00B0", "0020-007E": "U+0020-U+007E",
 		"65, 66": "U+0041,U+0042", "[a-z0-9]": "U+0061-U+007A,U+0030-U+0039",
-		"0123456789-": "", "$0123456789": "", "176": "", "ABCDEF": "", "Wi-Fi": "", "1,2": "",
+		"0123456789-": "", "$0123456789": "", "176": "U+00B0", "ABCDEF": "", "Wi-Fi": "", "1,2": "",
 	} {
 		env := project(t, nil, nil)
 		build(t, env, spec{Source: "6x12", Chars: list{item}})
-		if _, got, _ := strings.Cut(warnings(env), "write "); strings.Trim(got, `"`) != want {
+		_, fix, _ := strings.Cut(warnings(env), `write "`)
+		if got, _, _ := strings.Cut(fix, `"`); got != want {
 			t.Errorf("%s: got %q, want %s", item, warnings(env), want)
 		}
 		if want != "" {

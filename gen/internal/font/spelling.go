@@ -2,7 +2,6 @@ package font
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,24 +9,31 @@ import (
 	"unicode/utf8"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
+
+// warnOfSpelling warns of an item of the chars key that is read as literal text, but looks like something else.
+func (c *chooser) warnOfSpelling(key, item string) {
+	fix := suggestSpelling(item)
+	if fix.IsZero() {
+		return
+	}
+	const cause = "%q is taken as the characters that it is spelt with"
+	c.reporter.Warn(key, message.New(message.Assumed, cause, item).
+		WithFix("%s (to keep those characters, give each as an item of its own)", fix))
+}
 
 // suggestSpelling returns a fix for an item of the chars key that is read as literal text, but
 // looks like a mistyped set, code or range. It returns the zero Text for any other item.
 func suggestSpelling(item string) message.Text {
 	folded := fold(item)
-	setNames := slices.Sorted(maps.Keys(namedSets()))
-	if _, isCodes := parseSpans(item); isCodes || slices.Contains(setNames, folded) {
+	if _, isCodes := parseSpans(item); isCodes || slices.Contains(setNames(), folded) {
 		return message.Text{}
 	}
-	for word := range strings.FieldsFuncSeq(folded, func(r rune) bool { return r == '+' || isSeparator(r) }) {
-		if slices.Contains(setNames, word) {
-			return message.Sprintf("for the set, give %q as an item of its own", word)
-		}
+	if fix := suggestSet(folded); !fix.IsZero() {
+		return fix
 	}
-	if near, ok := suggest.Nearest(folded, setNames); ok {
-		return message.Sprintf("did you mean %q?", near)
+	if code, ok := lvglSymbolCode(strings.TrimPrefix(item, "LV_SYMBOL_")); ok && strings.HasPrefix(item, "LV_") {
+		return message.Sprintf(`for the symbol, write "%U"`, code)
 	}
 	if spans := parseForeignSpans(strings.TrimSpace(item)); spans != nil {
 		if len(spans) == 1 && spans[0].first != spans[0].last {
@@ -43,7 +49,7 @@ func suggestSpelling(item string) message.Text {
 	if hasCodePrefix(folded) && len(folded) > codePrefixLength {
 		return message.Words(`for codes, write them as in "U+00B0,U+0410-U+044F"`)
 	}
-	return message.Text{}
+	return suggestForWord(strings.TrimSpace(item))
 }
 
 // formatSpans spells spans as the chars key takes them.
@@ -63,6 +69,9 @@ func isSeparator(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r
 // parseForeignSpans reads codes and ranges in the notations of other tools, such as
 // 32-126, $20-$7e, \u20ac or [a-z]. It returns nil unless it can read the whole item.
 func parseForeignSpans(item string) []span {
+	if code, ok := parseLoneCode(item); ok {
+		return []span{{first: code, last: code}}
+	}
 	if class, ok := strings.CutPrefix(item, "["); ok { // a character class of a regular expression
 		item = strings.TrimSuffix(class, "]")
 	}
@@ -70,6 +79,29 @@ func parseForeignSpans(item string) []span {
 		return spans
 	}
 	return parseForeignSpansInBase(item, 16)
+}
+
+// parseLoneCode reads one number that has no prefix, such as 61931 or F1EB.
+// Digits in counting order, such as 123, are more likely to be literal text.
+func parseLoneCode(item string) (code rune, ok bool) {
+	const minCounted, minHexDigits, maxHexDigits = 3, 4, 5
+	if item == "" || len(item) >= minCounted && strings.Contains("01234567890", item) {
+		return 0, false
+	}
+	number, err := strconv.ParseUint(item, 10, 32)
+	if err != nil || item[0] == '0' {
+		hasDigit := strings.ContainsFunc(item, unicode.IsDigit)
+		isCodeLength := len(item) == minHexDigits || len(item) == maxHexDigits && item[0] != '0'
+		if !hasDigit || !isCodeLength {
+			return 0, false
+		}
+		number, err = strconv.ParseUint(item, 16, 32)
+	}
+	if err != nil || number < ' ' || number > unicode.MaxRune {
+		return 0, false
+	}
+	code = rune(number)
+	return code, unicode.In(code, unicode.Cf, unicode.Co) || unicode.IsGraphic(code)
 }
 
 // parseForeignSpansInBase is [parseForeignSpans] for one base of the numbers that have no prefix.
