@@ -45,9 +45,12 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 			fileWithNumbers = name
 		}
 		add := func(r rune) {
+			if _, seen := firstFileOf[r]; seen {
+				return
+			}
 			if c.canBeBlank(r) {
 				c.ignorables = append(c.ignorables, r)
-			} else if _, seen := firstFileOf[r]; !seen && needsGlyph(r) {
+			} else if needsGlyph(r) {
 				firstFileOf[r] = name
 			}
 		}

@@ -85,7 +85,8 @@ func parseForeignSpans(item string) []span {
 // Digits in counting order, such as 123, are more likely to be literal text.
 func parseLoneCode(item string) (code rune, ok bool) {
 	const minCounted, minHexDigits, maxHexDigits = 3, 4, 5
-	if item == "" || len(item) >= minCounted && strings.Contains("01234567890", item) {
+	const countingOrder = "01234567890"
+	if item == "" || len(item) >= minCounted && strings.Contains(countingOrder, item) {
 		return 0, false
 	}
 	number, err := strconv.ParseUint(item, 10, 32)

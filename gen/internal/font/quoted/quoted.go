@@ -33,6 +33,9 @@ type Found struct {
 // fileName gives the language. A file that is not source code counts as one literal.
 func Find(fileName string, text []byte) Found {
 	lang, onlyLiterals := languageOf(fileName, text)
+	if !onlyLiterals && !bytes.ContainsAny(text, `\&`) && !bytes.Contains(text, []byte("SYMBOL")) {
+		lang = plainText // a scan would find nothing more
+	}
 	s := scanner{language: lang, text: text}
 	s.scan()
 	found := Found{

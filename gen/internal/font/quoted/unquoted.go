@@ -20,7 +20,7 @@ func (s *scanner) scanKeyValues() {
 	}
 }
 
-// scanUnquoted scans one byte, or one escape, of text in which only Unicode escapes matter.
+// scanUnquoted scans one escape, or the text up to the next, of a line in which only Unicode escapes matter.
 func (s *scanner) scanUnquoted() {
 	switch {
 	case s.at(`\u`), s.at(`\U`) && s.language == langFluent:
@@ -28,8 +28,17 @@ func (s *scanner) scanUnquoted() {
 	case s.at(`\`):
 		s.keep(2) // so that \\u starts no escape, and a continued line starts no comment
 	default:
-		s.keep(1)
+		s.keepUntilAny("\\\n")
 	}
+}
+
+// keepUntilAny keeps the text before the next of some ASCII characters.
+func (s *scanner) keepUntilAny(stops string) {
+	n := bytes.IndexAny(s.rest(), stops)
+	if n < 0 {
+		n = len(s.rest())
+	}
+	s.keep(n)
 }
 
 // scanMarkup scans XML or HTML for character references, such as &#176; and &deg;.
@@ -46,10 +55,11 @@ func (s *scanner) scanMarkup() {
 			endOfCDATA = s.pos + s.distanceTo("]]>")
 		case !inCDATA && s.at("&"):
 			s.scanReference()
-		case hasEscapes:
+		case hasEscapes && s.at(`\`):
 			s.scanUnquoted()
 		default:
 			s.keep(1)
+			s.keepUntilAny(`<&\`)
 		}
 	}
 }
