@@ -190,5 +190,6 @@ func (j *job) arrange(f *face) error {
 		}
 	}
 	j.remap.apply(f.Font)
+	j.addBlanks(f.Font)
 	return nil
 }

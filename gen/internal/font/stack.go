@@ -35,6 +35,9 @@ type stack struct {
 	custom map[rune]customGlyph
 	// fallbackGlyphs holds the glyphs keys of the font assets among the fallbacks.
 	fallbackGlyphs []fallbackGlyphs
+
+	// blanks holds the characters that get an empty glyph. [stack.chooseChars] sets it.
+	blanks []rune
 }
 
 // A member is one font of a stack, with the keys that say how to draw it.

@@ -23,6 +23,7 @@ func lvglFont() *Font {
 		MaxCode:      unicode.MaxRune,
 		Depths:       []int{4, 1, 2, 8},
 		Kerns:        true,
+		BlankAdvance: noAdvance,
 		Compressions: []manifest.Compression{manifest.CompressRLE},
 		Keys:         []string{"lvgl_version", "lvgl_fallback"},
 		Encode:       encodeLVGLFont,

@@ -20,6 +20,8 @@ func fontToPyFont() *Font {
 		MaxCode: unicode.MaxRune,
 		Encode:  fontEncoder(fonttopy.Encode, fonttopy.Decode, cellFontSize),
 		Code:    Code[*EncodedFont]{decl.Python: fontToPyInPython},
+
+		BlankAdvance: func(*codec.Font) int { return 1 }, // a FrameBuffer cannot be 0 pixels wide
 	}
 }
 

@@ -17,6 +17,8 @@ func vlwFont() *Font {
 		Encode:  encodeVLW,
 		Read:    vlw.Decode,
 		Code:    Code[*EncodedFont]{decl.C: vlwInC},
+
+		BlankAdvance: noAdvance,
 	}
 }
 
