@@ -30,6 +30,7 @@ type Font struct {
 	Missing    Missing          `toml:"missing" group:"Glyphs" values:"error,skip" unset:"error" help:"What to do about a character that no font has."`
 	Remap      map[string]int   `toml:"remap" mapsep:"none" placeholder:"CHAR=CODE" group:"Glyphs" range:"0,1114111" help:"Store a character, a range, or an icon by its name, under another code."`
 	Monospace  bool             `toml:"monospace" group:"Glyphs" help:"Give every glyph the advance of the widest."`
+	Tabular    bool             `toml:"tabular" group:"Glyphs" help:"Give the digits one advance, so that a clock does not jump."`
 	Cell       []int            `toml:"cell" group:"Glyphs" parts:"w,h" range:"1,1024" help:"The fixed size of every glyph, and of a picture's cells."`
 	LineHeight int              `toml:"line_height" group:"Glyphs" range:"1,1024" unset:"the font's own" help:"Pixels from one baseline to the next."`
 	Kerning    *bool            `toml:"kerning" group:"Glyphs" unset:"on where the format has it" help:"Keep the font's changes to the spacing of pairs."`

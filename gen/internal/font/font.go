@@ -108,6 +108,7 @@ func (j *job) plan(name string) error {
 		j.env.Blame("bpp", j.chooseDepth(j.target)),
 	}
 	if j.target != nil {
+		j.runes = j.addLibraryCodes(j.runes, j.remap, j.target)
 		j.remapIcons(j.remap, j.runes, j.target.MaxCode)
 		errs = append(errs, j.env.Blame("format", j.checkCodeRange()))
 	}
@@ -175,6 +176,9 @@ func (j *job) build(name string, isFirstSize bool) (*asset.Asset, error) {
 
 // arrange spaces and kerns a face, and moves its glyphs to the codes that they are stored under.
 func (j *job) arrange(f *face) error {
+	if err := f.applyTabular(); err != nil {
+		return j.env.Blame("tabular", err)
+	}
 	if err := f.applySpacing(); err != nil {
 		return j.env.Blame("cell", err)
 	}

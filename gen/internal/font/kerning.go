@@ -2,8 +2,10 @@ package font
 
 import (
 	"slices"
+	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
@@ -16,7 +18,7 @@ func (s *stack) usesKerning() bool {
 func (f *face) kern(left, right rune) int {
 	a, _ := f.stack.find(left)
 	b, _ := f.stack.find(right)
-	if a.member != b.member || !f.stack.usesKerning() {
+	if a.member != b.member || !f.stack.usesKerning() || f.stack.isTabular(left) || f.stack.isTabular(right) {
 		return 0
 	}
 	if pixels := f.stack.members[a.member].pixels; pixels != nil {
@@ -30,10 +32,9 @@ func (f *face) kern(left, right rune) int {
 
 // addKerning gives the face each member's kerning pairs, among the glyphs that come from that member.
 func (f *face) addKerning() error {
-	// Skip a glyph that has a different code point in its own font.
 	charsByMember := make([][]rune, len(f.stack.members))
 	for _, g := range f.Glyphs {
-		if ref, _ := f.stack.find(g.Code); ref.char == g.Code {
+		if ref, _ := f.stack.find(g.Code); f.stack.keepsKerning(g.Code, ref) {
 			charsByMember[ref.member] = append(charsByMember[ref.member], g.Code)
 		}
 	}
@@ -56,6 +57,17 @@ func (f *face) addKerning() error {
 	}
 	sortPairs(f.Kerning)
 	return nil
+}
+
+// keepsKerning reports whether the font keeps the kerning pairs of r, whose glyph is ref.
+func (s *stack) keepsKerning(r rune, ref glyphRef) bool {
+	// Pairs are looked up by code point, which fails for a glyph that has another code point in its own font.
+	if ref.char != r || ref.isStandIn || s.isTabular(r) {
+		return false
+	}
+	// An outline font lists right-to-left pairs in reading order, but firmware looks pairs up from the left.
+	isRightToLeft := opentype.NeedsShaping(r) && unicode.In(r, unicode.Arabic, unicode.Hebrew)
+	return !isRightToLeft || s.members[ref.member].outlines == nil
 }
 
 func sortPairs(pairs []codec.KernPair) {

@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -18,6 +19,10 @@ type glyphRef struct {
 	// char is the character that the member knows the glyph by.
 	// In an icon set, it is the index of a picture.
 	char rune
+	// isShapedForm is set for an Arabic presentation form that the member draws only by its rules for shaping.
+	isShapedForm bool
+	// isStandIn is set if other characters are drawn instead of char. member then draws the first of them.
+	isStandIn bool
 }
 
 // find returns the glyph that draws r.
@@ -40,10 +45,20 @@ func (s *stack) findInFiles(r rune) (ref glyphRef, ok bool) {
 	if ref, isIcon := s.iconGlyphs[r]; isIcon {
 		return ref, true
 	}
+	if chars := s.standIns[r]; chars != nil {
+		first, ok := s.find(chars[0])
+		return glyphRef{member: first.member, char: r, isStandIn: true}, ok
+	}
 	for i, m := range s.members {
 		if m.has(r) {
 			return glyphRef{member: i, char: r}, true
 		}
+		if ref, ok := s.findForm(i, r); ok {
+			return ref, true
+		}
+	}
+	if r == figureSpace && s.spec.Tabular {
+		return s.findInFiles(' ')
 	}
 	if equivalent := equivalentOf(r); equivalent != r {
 		return s.findInFiles(equivalent)
@@ -68,6 +83,22 @@ func equivalentOf(r rune) rune {
 func (s *stack) has(r rune) bool {
 	_, ok := s.find(r)
 	return ok
+}
+
+func (m member) hasAll(runes []rune) bool {
+	return !slices.ContainsFunc(runes, func(r rune) bool { return !m.has(r) })
+}
+
+// shaper returns the shaper of a member that has outlines.
+func (s *stack) shaper(member int) (_ *shaping.Shaper, err error) {
+	m := &s.members[member]
+	if m.shaper != nil {
+		return m.shaper, nil
+	}
+	if m.shaper, err = m.outlines.Shaper(); err != nil {
+		return nil, message.Wrap("%s: %s", m.name, err)
+	}
+	return m.shaper, nil
 }
 
 // skipsMissing reports whether a character that no member has is left out, instead of being an error.

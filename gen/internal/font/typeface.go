@@ -17,8 +17,6 @@ import (
 type Typeface struct {
 	stack   *stack
 	isAsset bool
-	// shapers has an entry for each member, which is nil until the member shapes text.
-	shapers []*shaping.Shaper
 }
 
 // OpenTypeface applies the font and size keys of a text picture. depth is the bits per pixel, and 0 means 1.
@@ -40,7 +38,7 @@ func OpenTypeface(env *task.Env, spec *manifest.Picture, depth int) (*Typeface, 
 	if slices.ContainsFunc(s.members, func(m member) bool { return !m.isOneBit() }) {
 		s.depth = depth
 	}
-	return &Typeface{stack: s, isAsset: isAsset, shapers: make([]*shaping.Shaper, len(s.members))}, nil
+	return &Typeface{stack: s, isAsset: isAsset}, nil
 }
 
 // Has reports whether t has a glyph for r.
@@ -61,6 +59,38 @@ func (t *Typeface) HasOutline(member int, r rune) bool {
 	m := t.stack.members[member]
 	return m.outlines != nil && m.has(r)
 }
+
+// MembersWithAll returns the members that have a glyph for each of runes, in order.
+// It returns none if one of runes has a custom glyph or an icon, because those take priority.
+func (t *Typeface) MembersWithAll(runes []rune) []int {
+	for _, r := range runes {
+		if m := t.stack.members[t.MemberFor(r)]; m.isCustom || m.icons != nil {
+			return nil
+		}
+	}
+	var members []int
+	for i, m := range t.stack.members {
+		if m.hasAll(runes) {
+			members = append(members, i)
+		}
+	}
+	return members
+}
+
+// Shaper returns the shaper of a member, or nil if the member cannot shape or its rules are damaged.
+func (t *Typeface) Shaper(member int) *shaping.Shaper {
+	if canShape, _ := t.CanShape(member); !canShape {
+		return nil
+	}
+	shaper, _ := t.stack.shaper(member)
+	return shaper
+}
+
+// Name returns the name of a member's file.
+func (t *Typeface) Name(member int) string { return t.stack.members[member].name }
+
+// IsTabular reports whether r is a digit or a figure space whose advance width the tabular key sets.
+func (t *Typeface) IsTabular(r rune) bool { return t.stack.isTabular(r) }
 
 // CanShape reports whether a member can shape text. If it cannot, reason is a clause for a message.
 func (t *Typeface) CanShape(member int) (ok bool, reason string) {
@@ -98,11 +128,15 @@ func (t *Typeface) Draw(runes []rune) (Face, error) {
 	// characters. Draw those too, so that the text matches the asset.
 	mayFitSize := s.spec.Size == 0 && s.isScalable()
 	if s.isFixedPitch() || mayFitSize {
-		assetRunes, _, _ := s.chooseChars(s.env.Trial())
+		assetRunes, remap, _ := s.chooseChars(s.env.Trial())
+		assetRunes = s.addLibraryCodes(assetRunes, remap, target)
 		runes = sortedSet(append(assetRunes, runes...))
 	}
 	f, err := s.drawAsset(runes, target)
 	if err != nil {
+		return Face{}, err
+	}
+	if err := f.applyTabular(); err != nil {
 		return Face{}, err
 	}
 	return Face{face: f, typeface: t}, f.applySpacing()
@@ -127,17 +161,14 @@ func (f Face) Shape(member int, run shaping.Run) (glyphs []codec.Glyph, width in
 	if err != nil {
 		return nil, 0, err
 	}
-	m := f.stack.members[member]
-	shapers := f.typeface.shapers
-	if shapers[member] == nil {
-		if shapers[member], err = m.outlines.Shaper(); err != nil {
-			return nil, 0, message.Wrap("%s: %s", m.name, err)
-		}
+	shaper, err := f.stack.shaper(member)
+	if err != nil {
+		return nil, 0, err
 	}
 	run.Unkerned = !f.stack.usesKerning()
-	glyphs, width, err = outlines.Shape(shapers[member], run)
+	glyphs, width, err = outlines.Shape(shaper, run)
 	if err != nil {
-		return nil, 0, message.Wrap("%s: %s", m.name, err)
+		return nil, 0, message.Wrap("%s: %s", f.stack.members[member].name, err)
 	}
 	return glyphs, width, nil
 }

@@ -6,7 +6,9 @@ import (
 	"unicode"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/arabic"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
@@ -17,6 +19,7 @@ func (j *job) warnOfLikelyMistakes(f *face) {
 	j.warnOfUnusedFallback()
 	j.warnOfRemapToLineEnd()
 	j.warnOfShapedScript()
+	j.warnOfLibraryLayout()
 }
 
 func (j *job) warnOfBlankFont(f *face) {
@@ -72,10 +75,42 @@ func (j *job) warnOfShapedScript() {
 		cause = "the font has %s, whose script needs shaping, and firmware draws one glyph after another from the left"
 		fix   = "make each string a picture with %s, or shape it before it is drawn"
 	)
+	layout := j.layout()
 	for _, r := range j.runes {
-		if opentype.NeedsShaping(r) && unicode.IsLetter(r) && !isPresentationForm(r) {
+		isLaidOut := layout != nil && layout.Handles(r)
+		if opentype.NeedsShaping(r) && unicode.IsLetter(r) && !isPresentationForm(r) && !isLaidOut {
 			j.env.Warn("chars", message.New(message.Compatibility, cause, describeRune(r)).
 				WithFix(fix, message.Key("text")))
+			return
+		}
+	}
+}
+
+// layout returns how the format's library lays out right-to-left text, or nil if it does not.
+func (j *job) layout() *format.Layout {
+	if j.target == nil {
+		return nil
+	}
+	return j.target.Layout
+}
+
+// warnOfLibraryLayout reports what keeps a library that lays out right-to-left text from drawing it correctly.
+func (j *job) warnOfLibraryLayout() {
+	layout := j.layout()
+	if layout == nil {
+		return
+	}
+	isStandIn := func(r rune) bool { return j.standIns[r] != nil }
+	for _, warning := range layout.Warnings(slices.DeleteFunc(j.remap.unmoved(j.runes), isStandIn)) {
+		j.env.Warn("chars", warning)
+	}
+	for _, code := range slices.Sorted(maps.Keys(j.standIns)) {
+		form, _ := arabic.FormOf(code)
+		letters := []rune(form.Letters)
+		if ref, _ := j.find(code); ref.isStandIn && form.Position != arabic.Isolated && len(letters) == 1 {
+			const cause = "%s no joined forms of %s, so that letter is drawn apart from its neighbours"
+			j.env.Warn("chars", message.New(message.MissingGlyph, cause, j.nameAndVerb(), describeRune(letters[0])).
+				WithFix("take the Arabic letters from a font that joins them, such as Noto Sans Arabic"))
 			return
 		}
 	}

@@ -1,80 +1,16 @@
 package text
 
-import "golang.org/x/text/unicode/norm"
+import "github.com/pixbake/pixbake/gen/internal/fontfile/arabic"
 
-// A form is the shape that an Arabic letter takes at a position in a word.
-type form int
-
-// The forms, in Unicode's order. A letter that never joins the next letter has only the first two.
-const (
-	isolated form = iota
-	final
-	initial
-	medial
-)
-
-func formFor(joinsPrevious, joinsNext bool) form {
-	switch {
-	case joinsPrevious && joinsNext:
-		return medial
-	case joinsPrevious:
-		return final
-	case joinsNext:
-		return initial
-	}
-	return isolated
-}
-
-// A formTable maps an Arabic letter to the code points of its presentation forms, indexed by [form].
-// It also has the ligatures of lam with each alef. The key of a ligature is its two letters together.
-type formTable map[string][]rune
-
-// newFormTable builds the table from Unicode's data, in which each form decomposes to its letters.
-func newFormTable() formTable {
-	ranges := []struct{ first, last rune }{
-		// Arabic Presentation Forms-B has the basic alphabet.
-		{0xfe80, 0xfefc},
-		// Arabic Presentation Forms-A has the letters of Persian, Urdu and other languages.
-		{0xfb50, 0xfbb1},
-		{0xfbd3, 0xfbe9},
-		{0xfbfc, 0xfbff},
-	}
-	table := formTable{}
-	for _, codes := range ranges {
-		for code := codes.first; code <= codes.last; code++ {
-			letters := norm.NFKC.String(string(code))
-			table[letters] = append(table[letters], code)
-		}
-	}
-	return table
-}
-
-// lookUp returns the code point of one form of a letter or a ligature.
-func (t formTable) lookUp(letters string, f form) (code rune, ok bool) {
-	forms := t[letters]
-	if int(f) >= len(forms) {
-		return 0, false
-	}
-	return forms[f], true
-}
-
-// canTake reports whether r joins its neighbours as a letter in the form f does.
-func (t formTable) canTake(r rune, f form) bool {
-	// These two characters have no forms, and join on both sides.
-	const tatweel, zeroWidthJoiner = '\u0640', '\u200d'
-	if r == tatweel || r == zeroWidthJoiner {
-		return true
-	}
-	_, ok := t.lookUp(string(r), f)
-	return ok
+// canTake reports whether r joins its neighbours as a letter at the given position does.
+func canTake(r rune, position arabic.Position) bool {
+	_, ok := arabic.Form{Letters: string(r), Position: position}.Code()
+	return ok || r == arabic.Tatweel || r == arabic.ZeroWidthJoiner
 }
 
 // joinArabic replaces the Arabic letters in chars, which are in reading order, with the presentation
 // forms that the typeface has. Bitmap fonts have no rules for shaping, but many have these forms.
 func (t *typesetter) joinArabic(chars []rune) []rune {
-	if t.forms == nil {
-		t.forms = newFormTable()
-	}
 	var joined []rune
 	joinsPrevious := false
 	for i := 0; i < len(chars); i++ {
@@ -90,10 +26,11 @@ func (t *typesetter) joinArabic(chars []rune) []rune {
 			continue
 		}
 		next, hasNext := firstNonMark(chars[i+1:])
-		joinsNext := hasNext && t.forms.canTake(r, medial) && t.forms.canTake(next, final)
+		joinsNext := hasNext && canTake(r, arabic.Medial) && canTake(next, arabic.Final)
 		// A letter's own code point already shows its isolated form.
-		if f := formFor(joinsPrevious, joinsNext); f != isolated {
-			if code, ok := t.forms.lookUp(string(r), f); ok && t.tryAdd(code) {
+		form := arabic.Form{Letters: string(r), Position: arabic.PositionOf(joinsPrevious, joinsNext)}
+		if form.Position != arabic.Isolated {
+			if code, ok := form.Code(); ok && t.tryAdd(code) {
 				r = code
 			}
 		}
@@ -108,11 +45,11 @@ func (t *typesetter) ligatureAt(chars []rune, joinsPrevious bool) (code rune, ok
 	if len(chars) < 2 {
 		return 0, false
 	}
-	forms := t.forms[string(chars[:2])]
-	if len(forms) <= int(final) { // a ligature has both an isolated and a final form
+	forms := arabic.Codes(string(chars[:2]))
+	if len(forms) <= int(arabic.Final) { // a ligature has both an isolated and a final form
 		return 0, false
 	}
-	code = forms[formFor(joinsPrevious, false)]
+	code = forms[arabic.PositionOf(joinsPrevious, false)]
 	return code, t.tryAdd(code)
 }
 

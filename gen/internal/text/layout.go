@@ -147,7 +147,7 @@ func (l *layout) render(maxHeight int) (image.Image, error) {
 			WithFix("shorten it, or use a smaller %s", message.Key("size"))
 	}
 	if l.face.Depth > 0 {
-		return l.renderCoverage(box), nil
+		return font.SumCoverage(l.glyphs, box), nil
 	}
 	bitmap := codec.NewBitmap(box.Dx(), box.Dy())
 	for _, g := range l.glyphs {
@@ -155,21 +155,4 @@ func (l *layout) render(maxHeight int) (image.Image, error) {
 		bitmap.Draw(g.Bitmap, at.X, at.Y)
 	}
 	return bitmap, nil
-}
-
-// renderCoverage renders anti-aliased glyphs. It adds up their coverage,
-// so that two joined glyphs which each cover half of a pixel fill that pixel.
-func (l *layout) renderCoverage(box image.Rectangle) *image.Alpha {
-	img := image.NewAlpha(image.Rectangle{Max: box.Size()})
-	for _, g := range l.glyphs {
-		at := g.Offset.Sub(box.Min)
-		shown := g.Bitmap.Bounds().Add(at).Intersect(img.Rect)
-		for y := shown.Min.Y; y < shown.Max.Y; y++ {
-			for x := shown.Min.X; x < shown.Max.X; x++ {
-				sum := &img.Pix[img.PixOffset(x, y)]
-				*sum += min(g.Alpha(x-at.X, y-at.Y), 0xff-*sum)
-			}
-		}
-	}
-	return img
 }

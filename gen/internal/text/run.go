@@ -1,10 +1,12 @@
 package text
 
 import (
+	"cmp"
 	"slices"
 	"unicode"
 
 	"github.com/pixbake/pixbake/gen/internal/font"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/arabic"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/text/bidi"
 )
@@ -25,18 +27,25 @@ type run struct {
 const anyScript shaping.Script = 0
 
 // splitRuns returns the runs of a line from left to right.
-// A line that needs no shaping is a single run, even if it uses several fonts.
 func (t *typesetter) splitRuns(line []rune) []run {
 	if !needsShaping(line) {
-		return []run{{chars: line}}
+		return t.splitAtClusters(line)
 	}
 	isSkipped := func(r rune) bool { return !font.IsInvisible(r) && !t.typeface.Has(r) }
 	line = slices.DeleteFunc(line, isSkipped)
+	levels := bidi.Levels(line)
+	clusters := t.shapedClusters(line)
 	var runs []run
-	for i, level := range bidi.Levels(line) {
+	for i := 0; i < len(line); i = runs[len(runs)-1].End {
+		if len(clusters) > 0 && clusters[0].Start == i {
+			clusters[0].level = levels[i]
+			runs = append(runs, clusters[0])
+			clusters = clusters[1:]
+			continue
+		}
 		next := run{
-			Run:    shaping.Run{Line: line, Start: i, End: i + 1, RightToLeft: level.RightToLeft()},
-			level:  level,
+			Run:    shaping.Run{Line: line, Start: i, End: i + 1, RightToLeft: levels[i].RightToLeft()},
+			level:  levels[i],
 			script: shaping.ScriptOf(line[i]),
 			member: t.typeface.MemberFor(line[i]),
 		}
@@ -51,6 +60,18 @@ func (t *typesetter) splitRuns(line []rune) []run {
 	return runs
 }
 
+// splitAtClusters returns the runs of a line in which only grapheme clusters may need shaping.
+// The text between two shaped clusters is a single run, even if it uses several fonts.
+func (t *typesetter) splitAtClusters(line []rune) []run {
+	var runs []run
+	start := 0
+	for _, cluster := range t.shapedClusters(line) {
+		runs = append(runs, run{chars: withoutInvisible(line[start:cluster.Start])}, cluster)
+		start = cluster.End
+	}
+	return append(runs, run{chars: withoutInvisible(line[start:])})
+}
+
 // tryExtend adds next, which is a run of one character, to the end of last.
 // It returns false, and changes nothing, if the character must start a new run.
 func (t *typesetter) tryExtend(last *run, next run) bool {
@@ -59,7 +80,9 @@ func (t *typesetter) tryExtend(last *run, next run) bool {
 	staysWithLetter := unicode.IsMark(char) && t.typeface.HasOutline(last.member, char)
 	sameMember := next.member == last.member || font.IsInvisible(char) || staysWithLetter
 	sameScript := next.script == last.script || next.script == anyScript || last.script == anyScript
-	if next.level != last.level || !sameMember || !sameScript {
+	// Shaping would kern tabular digits, and would give them the advance widths of the design.
+	sameSpacing := t.typeface.IsTabular(char) == t.typeface.IsTabular(last.Line[last.Start]) || unicode.IsMark(char)
+	if last.isShaped || next.level != last.level || !sameMember || !sameScript || !sameSpacing {
 		return false
 	}
 	last.End = next.End
@@ -71,17 +94,25 @@ func (t *typesetter) tryExtend(last *run, next run) bool {
 
 // prepareRun marks r as shaped if it needs shaping and its font can shape. Otherwise it fills in r.chars.
 func (t *typesetter) prepareRun(r *run) {
+	if r.isShaped {
+		return
+	}
 	chars := r.Line[r.Start:r.End]
 	if needsShaping(chars) {
 		canShape, reason := t.typeface.CanShape(r.member)
-		if canShape {
+		// The shaper finds no glyph for a presentation form that the font has no code for.
+		isUnmappedForm := func(char rune) bool {
+			_, isForm := arabic.FormOf(char)
+			return isForm && !t.typeface.HasOutline(r.member, char)
+		}
+		if canShape && !slices.ContainsFunc(chars, isUnmappedForm) {
 			r.isShaped = true
 			return
 		}
-		t.unshapedReason = reason
+		t.unshapedReason = cmp.Or(reason, t.unshapedReason)
 		chars = t.joinArabic(chars)
 	}
-	r.chars = slices.DeleteFunc(slices.Clone(chars), font.IsInvisible)
+	r.chars = withoutInvisible(chars)
 	if !r.RightToLeft {
 		return
 	}

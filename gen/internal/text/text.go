@@ -8,9 +8,10 @@
 //  4. Render. The glyphs are copied into one picture (layout.go).
 //
 // Some scripts, such as Arabic and Devanagari, need shaping: the font's OpenType
-// rules choose and place the glyphs. Other runs get one glyph for each character,
-// with kerning. If a font cannot shape, Arabic letters are still joined by means
-// of Unicode's presentation forms (forms.go).
+// rules choose and place the glyphs. In other scripts only grapheme clusters are
+// shaped, such as emoji sequences (cluster.go), and the rest gets one glyph for each
+// character, with kerning. If a font cannot shape, Arabic letters are still joined
+// by means of Unicode's presentation forms (forms.go).
 //
 // All distances are in pixels, and y grows downwards. Ink is the pixels that are not blank.
 package text
@@ -72,6 +73,7 @@ func Set(env *task.Env, spec *manifest.Picture, depth, maxHeight int) (image.Ima
 	}
 	l.face.ReportWarnings("font")
 	t.warnIfUnshaped()
+	t.warnOfSplitEmoji()
 	img, err := l.render(maxHeight)
 	return img, env.Blame("text", err)
 }
@@ -87,12 +89,7 @@ func splitLines(text string) [][]rune {
 	).Replace(font.Compose(text))
 	var lines [][]rune
 	for line := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
-		runes := []rune(line)
-		// Invisible characters, such as joiners and direction marks, matter only for shaping.
-		if !needsShaping(runes) {
-			runes = slices.DeleteFunc(runes, font.IsInvisible)
-		}
-		lines = append(lines, runes)
+		lines = append(lines, []rune(line))
 	}
 	return lines
 }
@@ -111,8 +108,8 @@ type typesetter struct {
 	maxHeight int
 	// unshapedReason says why a run that needs shaping is not shaped. It is empty if there is no such run.
 	unshapedReason string
-	// forms is nil until there is such a run.
-	forms formTable
+	// splitEmoji is the first emoji sequence that no font draws as a whole.
+	splitEmoji string
 }
 
 // typeset draws the characters and lays out the lines.

@@ -17,6 +17,8 @@ type Cmap struct {
 	encoding encoding
 	// glyphs is the number of glyphs in the font.
 	glyphs int
+	// replacements overrides the subtable. It is usually nil.
+	replacements map[rune]int
 }
 
 // The formats of subtable that we read.
@@ -107,11 +109,21 @@ func (c *Cmap) readable() bool {
 	return false
 }
 
+// WithReplacements returns a copy of c in which some characters have other glyphs.
+func (c *Cmap) WithReplacements(glyphs map[rune]int) *Cmap {
+	replaced := *c
+	replaced.replacements = glyphs
+	return &replaced
+}
+
 // Glyph returns the glyph of r, or 0 if the font has none. A symbol font's
 // glyphs are found both at U+F0xx and by their 8-bit codes.
 func (c *Cmap) Glyph(r rune) int {
 	if !utf8.ValidRune(r) {
 		return 0
+	}
+	if glyph := c.replacements[r]; glyph > 0 && glyph < c.glyphs {
+		return glyph
 	}
 	if c.encoding == macRoman {
 		code, ok := charmap.Macintosh.EncodeRune(r)

@@ -61,9 +61,17 @@ func hasTag(record bigendian.Bytes, tag string) bool { return bytes.HasPrefix(re
 
 // HasScript reports whether a GSUB or GPOS table lists the script with a tag, such as "hebr".
 func HasScript(layout bigendian.Bytes, tag string) bool {
-	scripts := layout.Follow16(scriptListAt)
-	for i := range scripts.U16(0) {
-		if hasTag(taggedRecord(scripts, i), tag) {
+	return listsTag(layout.Follow16(scriptListAt), tag)
+}
+
+// HasFeature reports whether a GSUB or GPOS table lists the feature with a tag, such as "tnum".
+func HasFeature(layout bigendian.Bytes, tag string) bool {
+	return listsTag(layout.Follow16(featureListAt), tag)
+}
+
+func listsTag(list bigendian.Bytes, tag string) bool {
+	for i := range list.U16(0) {
+		if hasTag(taggedRecord(list, i), tag) {
 			return true
 		}
 	}

@@ -31,6 +31,8 @@ type Run struct {
 	RightToLeft bool
 	// Unkerned turns the font's kern feature off.
 	Unkerned bool
+	// Tabular turns the font's tnum feature on.
+	Tabular bool
 }
 
 // A Glyph is a positioned glyph of a run. Lengths are in font units, with y growing upwards.
@@ -183,6 +185,14 @@ func (s *Shaper) Shape(run Run) (glyphs []Glyph, err error) {
 	var features []harfbuzz.Feature
 	if run.Unkerned {
 		features = append(features, harfbuzz.Feature{Tag: ot.MustNewTag("kern"), End: harfbuzz.FeatureGlobalEnd})
+	}
+	if run.Tabular {
+		tnum := harfbuzz.Feature{Tag: ot.MustNewTag("tnum"), Value: 1, End: harfbuzz.FeatureGlobalEnd}
+		features = append(features, tnum)
+	}
+	// Digits and punctuation have no script of their own, and some fonts list their features only under Latin.
+	if run.Tabular && !b.Props.Script.Strong() {
+		b.Props.Script = language.Latin
 	}
 	b.Shape(s.font, features)
 	glyphs = make([]Glyph, len(b.Info))
