@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/internal/task"
@@ -38,6 +39,8 @@ type stack struct {
 
 	// blanks holds the characters that get an empty glyph. [stack.chooseChars] sets it.
 	blanks []rune
+	// standIns maps a code that a library asks for to the characters that are drawn for it. It may be nil.
+	standIns map[rune][]rune
 }
 
 // A member is one font of a stack, with the keys that say how to draw it.
@@ -50,6 +53,8 @@ type member struct {
 	// scalesRasterIcons is whether icons that are made of pixels are scaled. SVG icons always are.
 	scalesRasterIcons bool
 	invert            bool
+	// shaper is nil until the member shapes text.
+	shaper *shaping.Shaper
 }
 
 // isVector reports whether m has outlines or SVG icons.
@@ -99,6 +104,9 @@ func openStack(env *task.Env, name string, spec *manifest.Font, blame blameFunc)
 	}
 	if err := s.primary().applyAxes(spec.Axes, env.Sets("axes")); err != nil {
 		return nil, blame("axes", err)
+	}
+	if err := s.useTabularGlyphs(); err != nil {
+		return nil, blame("tabular", err)
 	}
 	if err := s.gatherIcons(); err != nil {
 		return nil, blame("icons", err)

@@ -33,6 +33,8 @@ type Font struct {
 	// BlankAdvance is set if the library draws a box or leaves a gap for a character that the font lacks.
 	// It returns the advance width of the empty glyph that an invisible character then needs.
 	BlankAdvance func(*codec.Font) int
+	// Layout is nil unless the library lays out right-to-left text by itself.
+	Layout *Layout
 	// Compressions lists the compressions that the format offers.
 	Compressions []manifest.Compression
 	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.

@@ -24,6 +24,7 @@ func lvglFont() *Font {
 		Depths:       []int{4, 1, 2, 8},
 		Kerns:        true,
 		BlankAdvance: noAdvance,
+		Layout:       lvglTextLayout(),
 		Compressions: []manifest.Compression{manifest.CompressRLE},
 		Keys:         []string{"lvgl_version", "lvgl_fallback"},
 		Encode:       encodeLVGLFont,

@@ -24,6 +24,7 @@ func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
 	b.SetCall("lv_obj_set_style_text_font(label, &{name}, 0);")
 	includeLVGL(b, "fields")
 	checkLVGLFont(b, tables)
+	explainLVGLLayout(b, f.Packed)
 	declareFont(b, f)
 	declareLVGLGlyphs(b, f.Packed, tables)
 	declareLVGLDescriptor(b, tables)

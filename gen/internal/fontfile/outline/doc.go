@@ -24,6 +24,7 @@
 //   - draw.go hints a glyph, and smooth.go rasterizes it.
 //   - pixel.go recognises pixel fonts, and keeps their squares even.
 //   - kern.go scales kerning pairs, and shape.go places the glyphs of shaped text.
+//   - forms.go draws Arabic presentation forms, and tabular.go finds tabular digits.
 //   - budget.go limits the work of a face, and prepare.go spreads that work over the cores.
 //   - names.go finds icons by name.
 //

@@ -48,6 +48,11 @@ func (f *Face) Shape(shaper *shaping.Shaper, run shaping.Run) (glyphs []codec.Gl
 	if err != nil {
 		return nil, 0, damaged(err)
 	}
+	return f.drawRun(run, shaped)
+}
+
+// drawRun draws and places the glyphs that the shaper chose for a run.
+func (f *Face) drawRun(run shaping.Run, shaped []shaping.Glyph) (glyphs []codec.Glyph, width int, err error) {
 	var pen int32
 	placements := make([]placement, len(shaped))
 	for i, s := range shaped {
@@ -57,7 +62,7 @@ func (f *Face) Shape(shaper *shaping.Shaper, run shaping.Run) (glyphs []codec.Gl
 		if s.ID == 0 {
 			continue
 		}
-		req := request{id: s.ID, char: run.Line[s.Cluster], shaped: true, raised: s.Y != 0 && !p.isMark}
+		req := request{id: s.ID, char: run.CharOf(s), shaped: true, raised: s.Y != 0 && !p.isMark}
 		if p.glyph, err = f.drawShaped(req); err != nil {
 			return nil, 0, err
 		}
