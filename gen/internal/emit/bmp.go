@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/color"
 	"image/draw"
+	"math"
 
 	"github.com/pixbake/pixbake/codec/rgb"
 	"github.com/pixbake/pixbake/gen/internal/asset"
@@ -15,32 +16,61 @@ import (
 
 // Sizes in a BMP file, in bytes.
 const (
-	bmpFileHeaderSize = 14 // BITMAPFILEHEADER
-	bmpInfoHeaderSize = 40 // BITMAPINFOHEADER
-	// CircuitPython's OnDiskBitmap reads this much from the start of every file.
+	bmpFileHeaderSize = 14  // BITMAPFILEHEADER
+	bmpInfoHeaderSize = 40  // BITMAPINFOHEADER
+	bmpV4HeaderSize   = 108 // BITMAPV4HEADER
+	// Before CircuitPython 9.2.5, OnDiskBitmap reads this much from the start of every file.
 	bmpMinFileSize = 138
 )
 
 // bmpBitFields is BI_BITFIELDS, the compression method that gives a mask for each channel.
 const bmpBitFields = 3
 
+// bmpSRGB is LCS_sRGB, the colour space of a BITMAPV4HEADER that gives no end points or gamma.
+const bmpSRGB = 0x73524742
+
 func writeBMP(out Output, sources *source.Files) ([]File, error) {
-	var losesAlpha bool
+	var problems []*message.Problem
 	write := single(func(a *asset.Asset) ([]byte, error) {
 		sheet, err := sheetOf(a)
 		if err != nil {
 			return nil, err
 		}
-		losesAlpha = a.Image != nil && hasTransparency(sheet)
-		return encodeBMP(sheet), nil
+		if a.Image != nil && hasTransparency(sheet) {
+			problem := message.New(message.LostDetail, "%s cannot be transparent, so it is black there", out.Path).
+				WithFix("write a .png, or choose a format without alpha, and no mask")
+			problems = append(problems, problem)
+		}
+		layout := bmpLayoutOf(sheet)
+		if problem := misreadByCircuitPython(out.Path, layout, sheet.Bounds().Size()); problem != nil {
+			problems = append(problems, problem)
+		}
+		return encodeBMP(layout, sheet.Bounds().Size()), nil
 	})
 	files, err := write(out, sources)
-	if losesAlpha {
-		problem := message.New(message.LostDetail, "%s cannot be transparent, so it is black there", out.Path).
-			WithFix("write a .png, or choose a format without alpha, and no mask")
-		files[0].Warnings = []error{blameAsset(out.Assets[0], "out", problem)}
+	for _, problem := range problems {
+		files[0].Warnings = append(files[0].Warnings, blameAsset(out.Assets[0], "out", problem))
 	}
 	return files, err
+}
+
+// misreadByCircuitPython returns a warning if one of CircuitPython's readers would show a valid file wrongly.
+func misreadByCircuitPython(path string, layout bmpLayout, size image.Point) *message.Problem {
+	// OnDiskBitmap keeps a pixel's coordinates in an int16_t, and the size of a row in a uint16_t.
+	stride := layout.stride(size.X)
+	if max(size.X, size.Y) > math.MaxInt16 || stride > math.MaxUint16 {
+		return message.New(message.Compatibility,
+			"%s is %dx%d, which is too large for CircuitPython's OnDiskBitmap", path, size.X, size.Y).
+			WithFix("make the picture smaller, or keep fewer frames")
+	}
+	// Without a palette, adafruit_imageload takes the padding of a row for the start of the next row.
+	if padded := 8*stride != size.X*layout.bitsPerPixel; padded && layout.paletteSize == 0 {
+		return message.New(message.Compatibility,
+			"%s has over %d colours and a width of %d, so CircuitPython's adafruit_imageload would skew it",
+			path, maxPaletteColors, size.X).
+			WithFix("load it with displayio.OnDiskBitmap, or set %s to a multiple of 4", message.Key("width"))
+	}
+	return nil
 }
 
 func hasTransparency(picture image.Image) bool {
@@ -48,15 +78,11 @@ func hasTransparency(picture image.Image) bool {
 	return ok && !checker.Opaque()
 }
 
-// encodeBMP uses the fewest bits per pixel that keep every colour, in a form that
-// both CircuitPython's OnDiskBitmap and adafruit_imageload read. Neither reads
-// alpha, so transparent pixels are blended with black.
-func encodeBMP(sheet image.Image) []byte {
+// encodeBMP returns the file of a picture of the given size.
+func encodeBMP(layout bmpLayout, size image.Point) []byte {
 	const planes = 1
-	layout := bmpLayoutOf(sheet)
-	size := sheet.Bounds().Size()
-	stride := (size.X*layout.bitsPerPixel + 31) / 32 * 4 // rows are padded to 32 bits
-	pixelsOffset := bmpFileHeaderSize + bmpInfoHeaderSize + len(layout.colorTable)
+	stride := layout.stride(size.X)
+	pixelsOffset := bmpFileHeaderSize + bmpInfoHeaderSize + len(layout.moreHeader) + len(layout.colorTable)
 	pixelsSize := stride * size.Y
 	file := make([]byte, max(pixelsOffset+pixelsSize, bmpMinFileSize))
 
@@ -65,7 +91,7 @@ func encodeBMP(sheet image.Image) []byte {
 		len(file),
 		0, // reserved
 		pixelsOffset,
-		bmpInfoHeaderSize,
+		bmpInfoHeaderSize + len(layout.moreHeader),
 		size.X, size.Y,
 		layout.bitsPerPixel<<16 | planes, // two 16-bit fields
 		layout.compression,
@@ -76,6 +102,7 @@ func encodeBMP(sheet image.Image) []byte {
 	} {
 		header = binary.LittleEndian.AppendUint32(header, uint32(field))
 	}
+	header = append(header, layout.moreHeader...)
 	copy(file, append(header, layout.colorTable...))
 
 	for y := range size.Y {
@@ -88,12 +115,19 @@ func encodeBMP(sheet image.Image) []byte {
 // A bmpLayout is one way to store a picture's pixels in a BMP file.
 type bmpLayout struct {
 	bitsPerPixel, compression, paletteSize int
-	// colorTable is the palette, or the masks of the channels.
+	// moreHeader holds the fields that a later kind of header adds to BITMAPINFOHEADER.
+	moreHeader []byte
+	// colorTable is the palette.
 	colorTable []byte
 	// putRow encodes row y of the picture into row, which is all zeros.
 	putRow func(row []byte, y int)
 }
 
+// stride returns the size of a row in bytes. Rows are padded to 32 bits.
+func (l bmpLayout) stride(width int) int { return (width*l.bitsPerPixel + 31) / 32 * 4 }
+
+// bmpLayoutOf uses the fewest bits per pixel that keep every colour. CircuitPython reads
+// no alpha, so transparent pixels are blended with black.
 func bmpLayoutOf(sheet image.Image) bmpLayout {
 	if indexed, ok := paletted(sheet); ok {
 		return indexedBMP(indexed)
@@ -111,10 +145,15 @@ func bmpLayoutOf(sheet image.Image) bmpLayout {
 }
 
 // highColorBMP stores 16 bits per pixel. words holds RGB565 pixels, high byte first.
+//
+// The channels' masks could also follow a BITMAPINFOHEADER. But adafruit_imageload, and
+// OnDiskBitmap from CircuitPython 9.2.5 on, find them only inside a longer header.
 func highColorBMP(words []byte, width int) bmpLayout {
 	layout := bmpLayout{bitsPerPixel: 16, compression: bmpBitFields}
-	for _, mask := range []uint32{0xf800, 0x07e0, 0x001f} { // red, green, blue
-		layout.colorTable = binary.LittleEndian.AppendUint32(layout.colorTable, mask)
+	const redMask, greenMask, blueMask, alphaMask = 0xf800, 0x07e0, 0x001f, 0
+	layout.moreHeader = make([]byte, bmpV4HeaderSize-bmpInfoHeaderSize)
+	for i, field := range []uint32{redMask, greenMask, blueMask, alphaMask, bmpSRGB} {
+		binary.LittleEndian.PutUint32(layout.moreHeader[4*i:], field)
 	}
 	layout.putRow = func(row []byte, y int) {
 		for x := range width {
@@ -142,10 +181,13 @@ func indexedBMP(picture *image.Paletted) bmpLayout {
 	case len(picture.Palette) <= 16:
 		bits = 4
 	}
-	layout := bmpLayout{bitsPerPixel: bits, paletteSize: len(picture.Palette)}
-	for _, entry := range picture.Palette {
+	// OnDiskBitmap does not read a palette of one colour. It stores black and white in it, past its end.
+	const minColors, entrySize = 2, 4
+	layout := bmpLayout{bitsPerPixel: bits, paletteSize: max(len(picture.Palette), minColors)}
+	layout.colorTable = make([]byte, entrySize*layout.paletteSize)
+	for i, entry := range picture.Palette {
 		c := color.RGBAModel.Convert(entry).(color.RGBA)
-		layout.colorTable = append(layout.colorTable, c.B, c.G, c.R, 0)
+		copy(layout.colorTable[entrySize*i:], []byte{c.B, c.G, c.R})
 	}
 	layout.putRow = func(row []byte, y int) {
 		for x, index := range picture.Pix[y*picture.Stride:][:picture.Rect.Dx()] {

@@ -78,7 +78,7 @@ func writers() []writer {
 		{extensions: []string{".rs"}, content: sourceCode, write: writeRust, options: []string{"attribute"}},
 		{extensions: []string{".bin", ".vlw", ".qgf", ".qff"}, content: rawData, write: single(encodeBin)},
 		{extensions: []string{".mcm"}, write: single(encodeMCM)},
-		{extensions: []string{".bdf"}, write: single(encodeBDF)},
+		{extensions: []string{".bdf"}, write: writeBDF},
 		{extensions: []string{".json"}, write: single(encodeJSON)},
 		{extensions: []string{".png"}, write: single(encodePNG)},
 		{extensions: []string{".gif"}, write: single(encodeGIF)},

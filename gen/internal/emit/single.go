@@ -55,15 +55,27 @@ func encodeMCM(a *asset.Asset) ([]byte, error) {
 	return mcm.Encode(font), nil
 }
 
-func encodeBDF(a *asset.Asset) ([]byte, error) {
-	if a.Font == nil {
-		return nil, wrongKind(a, "a .bdf file holds a font")
+func writeBDF(out Output, sources *source.Files) ([]File, error) {
+	var depth int
+	write := single(func(a *asset.Asset) ([]byte, error) {
+		if a.Font == nil {
+			return nil, wrongKind(a, "a .bdf file holds a font")
+		}
+		font, err := a.Font.Glyphs()
+		if err != nil {
+			return nil, err
+		}
+		depth = font.BitsPerPixel()
+		return bdf.Encode(font, a.Name), nil
+	})
+	files, err := write(out, sources)
+	if depth > 1 {
+		problem := message.New(message.Compatibility,
+			"%s has %d bits a pixel, and CircuitPython's adafruit_bitmap_font reads only 1", out.Path, depth).
+			WithFix("for CircuitPython, set %s with no %s", message.Set("bpp", 1), message.Key("format"))
+		files[0].Warnings = []error{blameAsset(out.Assets[0], "out", problem)}
 	}
-	font, err := a.Font.Glyphs()
-	if err != nil {
-		return nil, err
-	}
-	return bdf.Encode(font, a.Name), nil
+	return files, err
 }
 
 // encodeJSON writes the file that the BLE badge's editor opens.
