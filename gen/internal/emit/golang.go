@@ -143,7 +143,14 @@ func (f *goFile) deferred(fill func(text []byte) []byte) jen.Code {
 
 // addSlice declares a slice variable. appendLines appends the lines between its braces.
 func (f *goFile) addSlice(name string, element jen.Code, appendLines func(text []byte) []byte) {
-	values := f.deferred(func(text []byte) []byte { return appendLines(append(text, '\n')) })
+	values := f.deferred(func(text []byte) []byte {
+		start := len(text)
+		text = appendLines(append(text, '\n'))
+		if noLines := len(text) == start+1; noLines {
+			return text[:start] // gofmt puts the braces of an empty literal on one line
+		}
+		return text
+	})
 	f.file.Var().Id(name).Op("=").Index().Add(element).Values(values).Line()
 }
 
