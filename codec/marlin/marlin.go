@@ -11,8 +11,8 @@
 //	15  n/16-1  n%16          n is from 16 to 271
 //	15  15  n/16-16  n%16     n is from 256 to 511, in the extended form only
 //
-// The firmware reads the extended form if COMPACT_CUSTOM_BOOTSCREEN_EXT is defined,
-// and the plain form otherwise.
+// The firmware needs COMPACT_CUSTOM_BOOTSCREEN for either form. It reads the extended
+// form if COMPACT_CUSTOM_BOOTSCREEN_EXT is defined too. It draws the padding like any other bits.
 package marlin
 
 import (
