@@ -26,8 +26,9 @@ type flashCmd struct {
 	DryRun bool `help:"Open nothing; print each packet in hex, with its meaning."`
 	Force  bool `help:"Send an OSD font that is not made for the board's firmware."`
 
-	Port string `short:"d" aliases:"device" placeholder:"PORT" group:"Serial" help:"The port, such as /dev/ttyUSB0 or COM3. Also --device."`
-	Baud *int   `short:"b" placeholder:"N" group:"Serial" help:"Its speed. Default: 1200 for an m1-8, else 115200."`
+	Port string         `short:"d" aliases:"device" placeholder:"PORT" group:"Serial" help:"The port, such as /dev/ttyUSB0 or COM3. Also --device."`
+	Baud *int           `short:"b" placeholder:"N" group:"Serial" help:"Its speed. Default: 1200 for an m1-8, else 115200."`
+	Wait *time.Duration `placeholder:"TIME" group:"Serial" help:"How long to let the board restart after the port opens. Default: 3s for an image or font, else 0s."`
 
 	Address        string         `placeholder:"ADDRESS" group:"Bluetooth" help:"The device, as \"pixbake devices\" lists it."`
 	Scan           *time.Duration `placeholder:"TIME" group:"Bluetooth" help:"How long to look for it. Default: 5s."`
@@ -149,6 +150,7 @@ func (c *flashCmd) options() flash.Options {
 	return flash.Options{
 		Port:           c.Port,
 		Baud:           c.Baud,
+		Wait:           c.Wait,
 		Force:          c.Force,
 		Address:        c.Address,
 		PIN:            c.PIN,

@@ -48,6 +48,25 @@ func mspCases() flashCases {
 			d.font(256, 255)
 			d.refused(board, "", "the board is armed")
 		},
+		"INAV with NTSC": func(d *desk) {
+			board := sim.INAV()
+			board.VideoSystem = 2
+			d.uploads(board, d.font(256, 255), "")
+		},
+		"INAV that tells nothing of its OSD": func(d *desk) {
+			board := sim.INAV()
+			board.Refuses = []byte{36, 84, 255}
+			d.uploads(board, d.font(256, 255), "")
+		},
+		// INAV's videoSystem_e has HDZERO (formerly HD) at 3, and ends with DJI_NATIVE at 8.
+		"INAV with digital video": func(d *desk) {
+			d.font(256, 255)
+			for system := byte(3); system <= 8; system++ {
+				board := sim.INAV()
+				board.VideoSystem = system
+				d.refused(board, "--force", "set up for digital video", "install the font in the goggles")
+			}
+		},
 		"INAV, forced":       func(d *desk) { d.uploads(sim.INAV(), d.font(256), "--force") },
 		"Betaflight, forced": func(d *desk) { d.uploads(sim.Betaflight(), d.font(256, 255), "--force") },
 		"Betaflight before it told of detection": func(d *desk) {
@@ -117,6 +136,19 @@ func mspCases() flashCases {
 	} {
 		cases[want] = func(d *desk) {
 			board := sim.Betaflight()
+			fault(board)
+			d.font(256)
+			d.refused(board, "--force", want)
+		}
+	}
+
+	for want, fault := range map[string]func(*sim.Board){
+		"digital video over MSP DisplayPort": func(b *sim.Board) { b.DisplayPort = true },
+		"OSD feature is off":                 func(b *sim.Board) { b.OSDOff = true },
+		"built without an OSD":               func(b *sim.Board) { b.OSDFlags = 0 },
+	} {
+		cases["INAV: "+want] = func(d *desk) {
+			board := sim.INAV()
 			fault(board)
 			d.font(256)
 			d.refused(board, "--force", want)

@@ -96,6 +96,8 @@ func planCases() flashCases {
 				"serial --baud 0":                               "--baud is 0",
 				"serial --blink3":                               "without --model",
 				"tag --port ./port":                             "--port means nothing",
+				"tag --wait 1s":                                 "--wait means nothing",
+				"plain --wait=-1s":                              "--wait is -1s",
 				"tag --pin 1234":                                "--pin means nothing",
 				"tag --address AA:BB":                           "not a Bluetooth address",
 				"tag --scan 0s":                                 "--scan is 0s",

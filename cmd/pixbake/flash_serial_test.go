@@ -3,10 +3,13 @@
 package main
 
 import (
+	"bytes"
 	"encoding/hex"
 	"os"
 	"strings"
+	"sync"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 
@@ -76,9 +79,36 @@ func serialCases() flashCases {
 			line := sim.NewLine(d, nil)
 			d.write("pixbake.toml", "[image.art]\nsource = '*.png'\nformat = 'gfx'")
 			d.fails("flash art --port "+line.Name, "art_bar, art_diag")
-			d.succeeds("flash art_diag --port "+line.Name, "24 bytes sent")
+			d.succeeds("flash art_diag --wait 0 --port "+line.Name, "24 bytes sent", "nothing confirms")
 			d.runsAt(line, 115200)
 			d.received(line, "800040002000100008000400020001000080004000200010")
+		},
+		"a board that resets gets every byte after the default wait": func(d *desk) {
+			uno := &sim.Uno{Started: time.Now().Add(2 * time.Second)}
+			line := sim.NewLine(d, uno.Receive)
+			d.succeeds("flash plain --port "+line.Name, "72 bytes sent")
+			if sent := line.Received(); !bytes.Equal(uno.Sketch, sent) {
+				d.Errorf("the sketch got %d of %d bytes", len(uno.Sketch), len(sent))
+			}
+		},
+		"a badge waits on request": func(d *desk) {
+			uno := &sim.Uno{Started: time.Now().Add(time.Second)}
+			line := sim.NewLine(d, uno.Receive)
+			d.succeeds("flash serial --wait 1s --port " + line.Name)
+			line.Received()
+			if got := hex.EncodeToString(uno.Sketch); got != barPayload {
+				d.Errorf("the badge got %s", got)
+			}
+		},
+		"Ctrl-C while waiting": func(d *desk) {
+			line := sim.NewLine(d, nil)
+			// On a terminal, the first thing that the command prints is that it is waiting.
+			var once sync.Once
+			screen := sim.NewLine(d, func(*sim.Line, byte) { once.Do(d.interrupt) })
+			d.terminal = screen.Near()
+			d.fails("flash plain --wait 1h --port " + line.Name)
+			d.holds(string(screen.Received()), "waiting 1h", "interrupted", "nothing was sent")
+			d.received(line, "")
 		},
 		"a progress bar on a terminal": func(d *desk) {
 			line, screen := sim.NewLine(d, nil), sim.NewLine(d, nil)
@@ -119,14 +149,14 @@ func serialCases() flashCases {
 		},
 		"unplugged halfway": func(d *desk) {
 			line := d.halfway((*sim.Line).Unplug)
-			d.fails("flash big --port "+line.Name, "disconnected", "cable", "of 270000 bytes")
+			d.fails("flash big --wait 0 --port "+line.Name, "disconnected", "cable", "of 270000 bytes")
 		},
 		"Ctrl-C": func(d *desk) {
 			line := d.halfway(func(line *sim.Line) {
 				line.Stall()
 				d.interrupt()
 			})
-			d.fails("flash big --port "+line.Name, "interrupted", "of 270000 bytes", "may hold a part")
+			d.fails("flash big --wait 0 --port "+line.Name, "interrupted", "of 270000 bytes", "may hold a part")
 		},
 	}
 }

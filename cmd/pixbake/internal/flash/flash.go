@@ -7,7 +7,7 @@
 //
 //	badge.go   the 12x48 BLE badge
 //	lsled.go   LSLED badges
-//	osd.go     the OSD font of a flight controller; msp.go has the transport
+//	osd.go     the OSD font of a flight controller; msp.go has the transport, and inav.go checks INAV's OSD
 //	serial.go  the M1-8 badge, and raw bytes to any serial device
 //	ble.go     raw bytes to any Bluetooth characteristic
 //

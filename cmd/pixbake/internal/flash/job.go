@@ -24,6 +24,7 @@ type Job struct {
 	serial SerialUpload
 	port   string
 	baud   int
+	wait   time.Duration // between opening the port and the first write
 
 	ble      BLEUpload
 	address  string
@@ -53,7 +54,11 @@ func (j *Job) Describe() (route string, packets []Packet) {
 		service, _ := j.ble.UUIDs()
 		return fmt.Sprintf("%s, for %s, over Bluetooth service %s", j.Name, j.device, service), j.ble.Packets()
 	}
-	return fmt.Sprintf("%s, for %s, over serial at %d baud", j.Name, j.device, j.baud), j.serial.Packets()
+	route = fmt.Sprintf("%s, for %s, over serial at %d baud", j.Name, j.device, j.baud)
+	if j.wait > 0 {
+		route += fmt.Sprintf(", %v after the port opens", j.wait)
+	}
+	return route, j.serial.Packets()
 }
 
 // Send chooses the device and uploads to it. Once a device is chosen, Send returns its name,
@@ -78,6 +83,13 @@ func (j *Job) sendSerial(ctx context.Context, root string, report Reporter) (str
 		return device, "", deviceUnchanged(ctx, err)
 	}
 	defer port.Close()
+	if j.wait > 0 {
+		report.Status(fmt.Sprintf("waiting %v for the board to start", j.wait))
+		if err := sleep(ctx, j.wait); err != nil {
+			return device, "", withDeviceState(ctx, err,
+				"nothing was sent, but opening the port may have reset the board")
+		}
+	}
 	outcome, err := j.serial.Send(ctx, port, report.Progress)
 	return device, outcome, err
 }

@@ -57,8 +57,9 @@ func (b *board) ask(ctx context.Context, command msp.Command, payload []byte) ([
 		return nil, fmt.Errorf("only noise (%d bytes) came back to %d attempts at MSP command %d; "+
 			"check --baud and the cable, and unplug the board to leave its CLI", b.noiseBytes, mspAttempts, command)
 	}
-	return nil, fmt.Errorf("no reply to %d attempts at MSP command %d, %v each; "+
-		"check --port and --baud, and that MSP is on for that port of the board", mspAttempts, command, mspReplyTimeout)
+	return nil, fmt.Errorf("%w to %d attempts at MSP command %d, %v each; "+
+		"check --port and --baud, and that MSP is on for that port of the board",
+		errNoReply, mspAttempts, command, mspReplyTimeout)
 }
 
 // withResync puts harmless requests in front of a frame that is being sent again. It returns

@@ -40,7 +40,12 @@ func (u *fontUpload) Packets() []Packet {
 		{request(msp.APIVersion, nil), "ask for the API version"},
 		{request(msp.Variant, nil), "ask for the firmware: BTFL or INAV"},
 		{request(msp.Status, nil), "ask whether it is armed"},
-		{request(msp.OSDConfig, nil), "ask for the OSD chip (Betaflight only)"},
+		{request(msp.OSDConfig, nil), "ask for the OSD chip and the video system"},
+	}
+	if u.font.HasINAVMarker() {
+		packets = append(packets,
+			Packet{request(mspFeatures, nil), "ask whether the OSD is on (INAV only)"},
+			Packet{request(mspVersion2, serialConfigRequest()), "ask for a DisplayPort port (INAV only)"})
 	}
 	for i := range u.font {
 		address, payload := u.char(i)
@@ -123,7 +128,11 @@ func (u *fontUpload) checkBoard(ctx context.Context, b *board) (boardInfo, error
 			"disarm it and take off the propellers")
 	case variant == variantBetaflight:
 		return u.checkBetaflight(ctx, b, version)
-	case !u.font.HasINAVMarker() && !u.force:
+	}
+	if err := checkINAVDisplay(ctx, b); err != nil {
+		return boardInfo{}, err
+	}
+	if !u.font.HasINAVMarker() && !u.force {
 		return boardInfo{}, errors.New(
 			"the board runs INAV, which shows INVALID FONT for a font without its marker; " +
 				`build it with firmware = "inav" (--firmware inav) and no info character, ` +

@@ -20,11 +20,17 @@ const maxBaud = 4_000_000
 // DefaultScan is how long a Bluetooth scan lasts unless the user gives --scan.
 const DefaultScan = 5 * time.Second
 
+// defaultWait is the time between opening a port and sending raw bytes, unless the user gives --wait.
+// Opening a port asserts DTR, which resets an Arduino Uno and many other boards. Bytes that arrive
+// during the bootloader's second or two are lost, and there is no reply that would show it.
+const defaultWait = 3 * time.Second
+
 // Options are the user's flags about the device. Each field has the name of its flag.
 // A flag overrides the manifest key of the same name. A flag that does not apply to the device is an error.
 type Options struct {
 	Port  string
 	Baud  *int
+	Wait  *time.Duration
 	Force bool
 
 	Address, PIN            string
@@ -54,7 +60,7 @@ func (o Options) PlanFont(name string, font mcm.Font) (*Job, error) {
 
 func (o Options) planFont(name string, font mcm.Font, port string) (*Job, error) {
 	job := &Job{Name: name, device: flightController, serial: Font(font, o.Force), port: port, baud: defaultBaud}
-	return o.override(job, "--port", "--baud", "--force")
+	return o.override(job, "--port", "--baud", "--wait", "--force")
 }
 
 func (o Options) planBadge(asset *gen.Asset) (*Job, error) {
@@ -66,7 +72,7 @@ func (o Options) planBadge(asset *gen.Asset) (*Job, error) {
 		job.serial = M18(asset.Data)
 		job.port = spec.Port
 		job.baud = cmp.Or(spec.Baud, m18Baud)
-		return o.override(job, "--port", "--baud")
+		return o.override(job, "--port", "--baud", "--wait")
 	case manifest.BLE12x48:
 		if job.ble, err = Badge(*asset.Show); err != nil {
 			return nil, err
@@ -97,7 +103,8 @@ func (o Options) planPlain(asset *gen.Asset) (*Job, error) {
 	wantsBluetooth := o.Address != "" || o.Service != "" || o.Characteristic != ""
 	if o.Port != "" || !wantsBluetooth {
 		job := &Job{Name: asset.Name, device: serialDevice, serial: PlainSerial(asset.Data), baud: defaultBaud}
-		return o.override(job, "--port", "--baud")
+		job.wait = defaultWait
+		return o.override(job, "--port", "--baud", "--wait")
 	}
 	service, serviceErr := link.ParseUUID(cmp.Or(o.Service, nordicUART))
 	characteristic, characteristicErr := link.ParseUUID(cmp.Or(o.Characteristic, nordicUARTRX))
@@ -127,6 +134,9 @@ func (o Options) override(job *Job, allowed ...string) (*Job, error) {
 	if o.Baud != nil {
 		job.baud = *o.Baud
 	}
+	if o.Wait != nil {
+		job.wait = *o.Wait
+	}
 	if o.Address != "" {
 		job.address = o.Address
 	}
@@ -137,6 +147,9 @@ func (o Options) override(job *Job, allowed ...string) (*Job, error) {
 
 	if job.serial != nil && (job.baud < 1 || job.baud > maxBaud) {
 		errs = append(errs, fmt.Errorf("--baud is %d; give a speed from 1 to %d", job.baud, maxBaud))
+	}
+	if job.wait < 0 {
+		errs = append(errs, fmt.Errorf("--wait is %v; give a time such as 5s, or 0 to send at once", job.wait))
 	}
 	if job.scanTime <= 0 {
 		errs = append(errs, fmt.Errorf("--scan is %v; give a time such as 10s", job.scanTime))
@@ -163,6 +176,7 @@ func (o Options) givenFlags() []string {
 		{"--port", o.Port != ""},
 		{"--scan", o.Scan != nil},
 		{"--service", o.Service != ""},
+		{"--wait", o.Wait != nil},
 	}
 	var names []string
 	for _, flag := range flags {

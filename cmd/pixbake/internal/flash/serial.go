@@ -23,11 +23,17 @@ type streamUpload struct {
 	data         []byte
 	packets      []Packet
 	partialState string // the device's state if only a part of data arrives
+	unconfirmed  string // what a successful upload leaves unknown
 }
 
 // PlainSerial returns an upload that writes data to a serial port, with no protocol around it.
 func PlainSerial(data []byte) SerialUpload {
-	return &streamUpload{data: data, packets: splitPackets(data, dryRunLineSize, "data"), partialState: partialAsset}
+	return &streamUpload{
+		data:         data,
+		packets:      splitPackets(data, dryRunLineSize, "data"),
+		partialState: partialAsset,
+		unconfirmed:  "nothing confirms that they arrived, so if the board missed the start, give a longer --wait",
+	}
 }
 
 // M18 returns the upload of an M1-8 badge's payload.
@@ -55,6 +61,7 @@ func M18(payload []byte) SerialUpload {
 		data:         payload,
 		packets:      packets,
 		partialState: "the badge may show a broken message; switch it off and on, and flash it again",
+		unconfirmed:  "this device gives no reply",
 	}
 }
 
@@ -82,5 +89,5 @@ func (u *streamUpload) Send(ctx context.Context, port Port, progress Progress) (
 		sent += len(chunk)
 	}
 	progress(sent, len(u.data))
-	return Outcome(fmt.Sprintf("%d bytes sent; this device gives no reply", sent)), nil
+	return Outcome(fmt.Sprintf("%d bytes sent; %s", sent, u.unconfirmed)), nil
 }

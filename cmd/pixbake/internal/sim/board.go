@@ -3,6 +3,7 @@
 package sim
 
 import (
+	"encoding/binary"
 	"slices"
 	"strings"
 )
@@ -11,11 +12,13 @@ import (
 const (
 	mspAPIVersion  = 1
 	mspVariant     = 2
+	mspFeatures    = 36
 	mspReboot      = 68
 	mspOSDConfig   = 84
 	mspCharWrite   = 87
 	mspStatus      = 101
 	mspActiveBoxes = 113
+	mspVersion2    = 255
 )
 
 // An MSP request is "$M<", the payload's size, the command, the payload and a checksum.
@@ -43,6 +46,11 @@ type Board struct {
 	Armed    bool
 	// OSDFlags is the first byte of the reply to MSP_OSD_CONFIG.
 	OSDFlags byte
+	// VideoSystem is the second byte of that reply.
+	VideoSystem byte
+	// OSDOff turns off INAV's OSD feature, and DisplayPort gives one of its serial ports to digital video.
+	// With either, the board acknowledges characters and stores none.
+	OSDOff, DisplayPort bool
 	// Pages is how many pages of 256 characters the chip has. Higher addresses wrap around.
 	Pages int
 	// Refuses lists the commands that get an error reply.
@@ -160,14 +168,58 @@ func (b *Board) execute(command byte, payload []byte) []byte {
 		return []byte{modes, 0xff, 0xff, 0xff, 0, 0, 0, 0}
 	case mspOSDConfig:
 		config := make([]byte, 300) // long enough to need a 16-bit size
-		config[0] = b.OSDFlags
+		config[0], config[1] = b.OSDFlags, b.VideoSystem
 		return config
+	case mspFeatures:
+		features := ^uint32(0)
+		if b.OSDOff {
+			features &^= 1 << 29
+		}
+		return binary.LittleEndian.AppendUint32(nil, features)
+	case mspVersion2:
+		return b.executeVersion2(payload)
 	case mspCharWrite:
-		b.writeChar(payload)
+		if !b.OSDOff && !b.DisplayPort {
+			b.writeChar(payload)
+		}
 	case mspReboot:
 		b.Rebooted = len(payload) == 0 // A payload would select the bootloader or mass storage.
 	}
 	return nil
+}
+
+// executeVersion2 answers MSP2_COMMON_SERIAL_CONFIG, as INAV does. An MSP version 2 message is
+// a byte of flags, the command and the payload's size in 16 bits each, the payload, and a CRC.
+func (b *Board) executeVersion2(message []byte) []byte {
+	const serialConfig = "\x00\x09\x10"
+	if !strings.HasPrefix(string(message), serialConfig) || crc8(message) != 0 {
+		return nil
+	}
+	const displayPort = 1 << 25
+	functions := []uint32{1, ^uint32(displayPort)}
+	if b.DisplayPort {
+		functions = append(functions, displayPort)
+	}
+	var ports []byte
+	for id, mask := range functions {
+		ports = binary.LittleEndian.AppendUint32(append(ports, byte(id)), mask)
+		ports = append(ports, 0xff, 0xff, 0xff, 0xff) // four baud rates
+	}
+	reply := binary.LittleEndian.AppendUint16([]byte(serialConfig), uint16(len(ports)))
+	reply = append(reply, ports...)
+	return append(reply, crc8(reply))
+}
+
+// crc8 is CRC-8/DVB-S2.
+func crc8(data []byte) (crc byte) {
+	const polynomial = 0xd5
+	for _, c := range data {
+		crc ^= c
+		for range 8 {
+			crc = crc<<1 ^ crc>>7*polynomial
+		}
+	}
+	return crc
 }
 
 // writeChar stores a character. The payload is an address of one or two bytes, and then the pixels.
