@@ -12,5 +12,6 @@ struct U8G2 {
 };
 
 struct U8X8 {
+  void drawTile(uint8_t x, uint8_t y, uint8_t count, uint8_t *tiles);
   void setFont(const uint8_t *font);
 };

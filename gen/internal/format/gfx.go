@@ -28,6 +28,7 @@ func gfxPicture() *Picture {
 		c:      "display.drawBitmap(x, y, {data}, {NAME}_WIDTH, {NAME}_HEIGHT, color);",
 		python: blit("MONO_HLSB"),
 		rust:   imageRaw("ImageRaw::<BinaryColor>"),
+		more:   declareForMarlin,
 
 		constMeansProgmem: true,
 	}
