@@ -30,6 +30,8 @@ type Block struct {
 	// FirstName is the name of the first asset in the same output file. Code that a file
 	// has only once, such as a decoder in Go, is named after that asset or belongs to it.
 	FirstName string
+	// FileName is the name of the output file, without its folder.
+	FileName string
 	// Options holds the keys of the file's [output] table.
 	Options manifest.Output
 	// Pair reports whether the output is a .c file with a header.

@@ -1,6 +1,7 @@
 package emit
 
 import (
+	"path"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
@@ -45,6 +46,7 @@ func newAssetBlock(out Output, language decl.Language, a *asset.Asset) *block {
 		Language:  language,
 		Name:      a.Name,
 		FirstName: out.Assets[0].Name,
+		FileName:  path.Base(out.Path),
 		Options:   out.Options,
 		Pair:      out.isPair(),
 		// This attribute is how assets that have no progmem key get into program memory.

@@ -50,13 +50,25 @@ func TestHeadersHaveWhatMarlinReads(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			p := newProject(t)
-			p.emit("screen.h", manifest.Output{}, c.assets...)
-			p.write("main.c", "#include \"screen.h\"\nint main(void) { return !("+c.check+"); }\n")
+			p.emit("_Bootscreen.h", manifest.Output{}, c.assets...)
+			p.write("main.c", "#include \"_Bootscreen.h\"\nint main(void) { return !("+c.check+"); }\n")
 			p.compile(avrGXX, "main.c")
 			p.compile(gcc, "main.c")
 			p.run("./program")
 		})
 	}
+}
+
+func TestOwnBootScreenHeaderCanListTheFrames(t *testing.T) {
+	p := newProject(t)
+	p.emit("frames.h", manifest.Output{}, mono("custom_start_bmp", "gfx", "#.. ...", ".#. ..."))
+	p.write("main.c", `#include "frames.h"
+#define CUSTOM_BOOTSCREEN_ANIMATED
+const unsigned char *const custom_bootscreen_animation[] = {custom_start_bmp[1], custom_start_bmp[0]};
+int main(void) { return *custom_bootscreen_animation[0] != 0x40; }
+`)
+	p.compile(gcc, "main.c")
+	p.run("./program")
 }
 
 // Marlin draws whole bytes, so lit padding must only ever widen a lit background.

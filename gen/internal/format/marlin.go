@@ -135,7 +135,7 @@ func declareForMarlin(b *decl.Block, pic *EncodedPicture) {
 	case marlinStatusLogo:
 		requireProgmemForMarlin(b)
 		defineUnlessSet(b, "STATUS_LOGO_WIDTH", pic.Width)
-		if len(pic.Frames) > 1 {
+		if len(pic.Frames) > 1 && b.FileName == "_Statusscreen.h" {
 			b.Fail("source", message.New(message.FormatLimit,
 				"%s has %d frames, and Marlin's status logo has one", b.Name, len(pic.Frames)).
 				WithFix("use a still picture"))
@@ -143,7 +143,8 @@ func declareForMarlin(b *decl.Block, pic *EncodedPicture) {
 	case marlinBootScreen:
 		requireProgmemForMarlin(b)
 		defineUnlessSet(b, "CUSTOM_BOOTSCREEN_BMPWIDTH", pic.Width)
-		if len(pic.Frames) > 1 {
+		// Any other file is included by a _Bootscreen.h of the user's, which lists the frames itself.
+		if len(pic.Frames) > 1 && b.FileName == "_Bootscreen.h" {
 			declareMarlinAnimation(b, pic)
 		}
 	}
