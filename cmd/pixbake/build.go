@@ -46,7 +46,7 @@ type runFlags struct {
 	Watch   bool   `xor:"check-watch" help:"Build again whenever an input changes."`
 	Depfile string `xor:"check-depfile" placeholder:"FILE" help:"Write the inputs as a rule for Make or Ninja."`
 	Stamp   string `xor:"check-stamp" placeholder:"FILE" help:"Touch this file after the build, and make it the depfile's target."`
-	Force   bool   `xor:"check-force" help:"Replace source files that pixbake did not generate."`
+	Force   bool   `xor:"check-force" help:"Replace files that pixbake cannot have written."`
 	JSON    bool   `help:"Print the result as JSON."`
 	Quiet   bool   `short:"q" help:"Print only warnings and errors."`
 }
