@@ -93,7 +93,7 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 		LineHeight:         f.Height(),
 		BaseLine:           f.Descent,
 		BPP:                f.BitsPerPixel(),
-		UnderlinePosition:  -thickness,
+		UnderlinePosition:  underlinePosition(thickness, f.Descent),
 		UnderlineThickness: thickness,
 		Glyphs:             make([]Glyph, 1, 1+len(f.Glyphs)),
 	}
@@ -136,6 +136,14 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 func underlineThickness(lineHeight int) int {
 	rounded := (lineHeight + 8) / 16
 	return min(max(rounded, 1), math.MaxInt8)
+}
+
+// underlinePosition returns the height of the underline's top above the baseline, so usually a negative number.
+// The gap below the baseline is as thick as the underline, unless that would
+// put the underline below the line of text, where a label clips it.
+func underlinePosition(thickness, descent int) int {
+	gap := min(thickness, descent-thickness)
+	return min(-gap, math.MaxInt8)
 }
 
 func checkFont(f *codec.Font) error {

@@ -109,7 +109,9 @@ func TestFontFileVector(t *testing.T) {
 	}
 	// Our encoder trims the margin, so x becomes 2 and takes 3 bits.
 	// The font has only one advance width, so that goes into the head table.
+	// The descent is one row, so the underline starts right at the baseline.
 	ours := strings.NewReplacer("0100 0000 1000", "0100 0500 1000", "04 02 02 04 01", "04 03 02 00 01",
+		"00 00 ffff 0100", "00 00 0000 0100",
 		"10000000 676c7966 57e0f800 80000000", "0c000000 676c7966 5ebe0000").Replace(fontVector)
 	if file := must(lvgl.EncodeFontFile(want, true, lvgl.V9)); !bytes.Equal(file, unhex(ours)) {
 		t.Errorf("got  %x\nwant %x", file, unhex(ours))
