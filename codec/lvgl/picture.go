@@ -128,6 +128,37 @@ func (p *Picture) Swap() *Picture {
 	return &swapped
 }
 
+// Align returns p uncompressed, with each row padded to a multiple of so many bytes.
+// LVGL 9 wants the multiple that LV_DRAW_BUF_STRIDE_ALIGN gives. A multiple of 1 removes any padding.
+func (p *Picture) Align(multiple int) (*Picture, error) {
+	from, err := p.Decompress()
+	if err != nil {
+		return nil, err
+	}
+	f := p.Format
+	if multiple < 1 || multiple > maxStride || (f == RGB565A8 && multiple > 1 && multiple%2 != 0) {
+		return nil, fmt.Errorf("rows of %v cannot be aligned to %d bytes", f, multiple)
+	}
+	rowSize := f.Stride(p.Width)
+	to := *from
+	to.Stride = (rowSize + multiple - 1) / multiple * multiple
+	if to.Stride == from.Stride {
+		return from, nil
+	}
+	to.Data = make([]byte, f.size(to.Stride, p.Height))
+	rowsAt := copy(to.Data, from.Data[:f.paletteSize()])
+	for y := range p.Height {
+		copy(to.Data[rowsAt+y*to.Stride:], from.Data[rowsAt+y*from.Stride:][:rowSize])
+		if f == RGB565A8 {
+			copy(to.Data[to.alphaRowAt(y):], from.Data[from.alphaRowAt(y):][:p.Width])
+		}
+	}
+	return &to, nil
+}
+
+// alphaRowAt returns the offset of a row in the alpha plane of an RGB565A8 picture whose Stride is set.
+func (p *Picture) alphaRowAt(y int) int { return p.Height*p.Stride + y*(p.Stride/2) }
+
 // Decode returns the pixels of p: an [image.Paletted] for the indexed formats,
 // an [image.Alpha] for those with only alpha, and otherwise an [image.NRGBA].
 func (p *Picture) Decode() (image.Image, error) {
@@ -159,8 +190,7 @@ func (p *Picture) Decode() (image.Image, error) {
 		for x := range p.Width {
 			c := f.pixel(p.Data[y*p.Stride+x*step:])
 			if f == RGB565A8 {
-				alphaRow := p.Height*p.Stride + y*(p.Stride/2)
-				c.A = p.Data[alphaRow+x]
+				c.A = p.Data[p.alphaRowAt(y)+x]
 			}
 			img.SetNRGBA(x, y, c)
 		}
