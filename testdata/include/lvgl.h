@@ -31,12 +31,33 @@
 #define LV_USE_LZ4 1
 #define LV_IMG_CF_INDEXED 1
 #define LV_IMG_CF_ALPHA 1
+#define LV_USE_GIF 1
+#if LVGL < 900
+#define LV_USE_PNG 1
+#define LV_USE_SJPG 1
+#else
+#define LV_USE_LODEPNG 1
+#define LV_USE_TJPGD 1
+#define LV_USE_FS_MEMFS 1
+#endif
+#endif
+#if LVGL >= 900
+#ifndef LV_DRAW_BUF_STRIDE_ALIGN
+#define LV_DRAW_BUF_STRIDE_ALIGN 1
+#endif
+#ifndef LV_DRAW_BUF_ALIGN
+#define LV_DRAW_BUF_ALIGN 4
+#endif
+#endif
+#if LVGL >= 906 && !defined(LV_GIF_MAX_WIDTH)
+#define LV_GIF_MAX_WIDTH 480
 #endif
 #define LV_STDLIB_BUILTIN 0
 #define LV_USE_STDLIB_MALLOC LV_STDLIB_BUILTIN
 
 #if LVGL < 900
 enum {
+  LV_IMG_CF_RAW = 1, LV_IMG_CF_RAW_ALPHA,
   LV_IMG_CF_TRUE_COLOR = 4, LV_IMG_CF_TRUE_COLOR_ALPHA,
   LV_IMG_CF_INDEXED_1BIT = 7, LV_IMG_CF_INDEXED_2BIT, LV_IMG_CF_INDEXED_4BIT, LV_IMG_CF_INDEXED_8BIT,
   LV_IMG_CF_ALPHA_1BIT, LV_IMG_CF_ALPHA_2BIT, LV_IMG_CF_ALPHA_4BIT, LV_IMG_CF_ALPHA_8BIT,
@@ -50,6 +71,7 @@ typedef struct {
 #else
 #define LV_IMAGE_HEADER_MAGIC 0x19
 enum {
+  LV_COLOR_FORMAT_RAW = 1, LV_COLOR_FORMAT_RAW_ALPHA,
   LV_COLOR_FORMAT_L8 = 6, LV_COLOR_FORMAT_I1, LV_COLOR_FORMAT_I2, LV_COLOR_FORMAT_I4, LV_COLOR_FORMAT_I8,
   LV_COLOR_FORMAT_A1, LV_COLOR_FORMAT_A2, LV_COLOR_FORMAT_A4, LV_COLOR_FORMAT_A8,
   LV_COLOR_FORMAT_RGB888, LV_COLOR_FORMAT_ARGB8888, LV_COLOR_FORMAT_XRGB8888, LV_COLOR_FORMAT_RGB565,
@@ -154,6 +176,8 @@ void lv_image_set_src(lv_obj_t *image, const void *source);
 static inline void lv_animimg_set_src(lv_obj_t *animation, const void *frames[], size_t count) {
   (void)animation, (void)frames, (void)count;
 }
+lv_obj_t *lv_gif_create(lv_obj_t *parent);
+void lv_gif_set_src(lv_obj_t *gif, const void *source);
 void lv_obj_set_style_text_font(lv_obj_t *widget, const lv_font_t *font, uint32_t selector);
 
 #endif

@@ -17,6 +17,10 @@ import (
 //	lvgl_smaller.go   finding a smaller format that loses nothing
 //	lvgl_c.go         the C declarations, which compile with any version
 //	lvgl_checks.go    the #error lines for versions and settings that cannot draw an asset
+//	lvgl_heap.go      how much of LVGL's heap a picture takes, and the #error lines for too small a heap
+//	lvgl_notes.go     what the summary says about a picture
+//	lvgl_raw.go       the row that keeps a PNG, JPEG or GIF file as it is
+//	lvgl_decoders.go  what LVGL's decoders of those files can read, and what they need
 //	lvgl_read.go      the container, which reads a .bin file or an image descriptor back
 //	lvgl_font.go      the row of fonts
 //	lvgl_font_c.go    the C declarations of a font
@@ -86,7 +90,7 @@ func lvglPictures() []*Picture {
 			row.Reversed.Container = container
 		}
 	}
-	return rows
+	return append(rows, lvglRawPicture())
 }
 
 // swappedInLVGL8 returns l with the high byte first, as a layout that only LVGL 8 draws.
@@ -113,6 +117,7 @@ func lvglFamily(opaque, translucent *Picture) *Picture {
 	p.About = About{Name: "lvgl", Title: "LVGL RGB565 or RGB565A8", For: translucent.For, Screen: TFT}
 	// A family offers each compression that any member has. The swapped format with alpha has none.
 	p.Compressed = opaque.Compressed
+	p.Keys = opaque.Keys
 	p.Choose = func(_ *manifest.Image, hasAlpha bool) (*Picture, error) {
 		if hasAlpha {
 			return translucent, nil
@@ -141,7 +146,8 @@ func (l lvglLayout) row() *Picture {
 	if bits := l.colors.Bits(); bits > 0 && bits < 8 {
 		p.BitOrder = manifest.MSBFirst
 	}
-	if l.inLVGL9() { // LVGL 8 has no compressed pictures
+	if l.inLVGL9() { // LVGL 8 has no padded rows, and no compressed pictures
+		p.Keys = append(p.Keys, "lvgl_stride_align")
 		p.Compressed = []Storage{
 			l.storage(manifest.CompressRLE, lvgl.RLE),
 			l.storage(manifest.CompressLZ4, lvgl.LZ4),
@@ -184,6 +190,41 @@ func (l lvglLayout) formatIn9() lvgl.Format {
 	}
 	return l.format
 }
+
+// isExpandedAlpha reports whether LVGL 9 expands the picture to A8 before it draws it.
+func (l lvglLayout) isExpandedAlpha() bool { return l.format >= lvgl.A1 && l.format < lvgl.A8 }
+
+// rowMultiple returns the number of bytes to a multiple of which pic's rows are padded.
+func (l lvglLayout) rowMultiple(pic *EncodedPicture) int {
+	if !l.inLVGL9() {
+		return 1
+	}
+	multiple := pic.Spec.LVGLStrideAlign
+	if l.isExpandedAlpha() { // the padding is expanded too, and it is the expanded rows that must be aligned
+		multiple = l.format.Stride(multiple)
+	}
+	return max(multiple, 1)
+}
+
+// stride returns the number of bytes from one of pic's stored rows to the next.
+func (l lvglLayout) stride(pic *EncodedPicture) int {
+	return roundUp(l.format.Stride(pic.Width), l.rowMultiple(pic))
+}
+
+func (l lvglLayout) isPadded(pic *EncodedPicture) bool {
+	return l.stride(pic) != l.format.Stride(pic.Width)
+}
+
+// frameSize returns the number of bytes in a frame with padded rows, before any compression.
+func (l lvglLayout) frameSize(pic *EncodedPicture) int {
+	padding := (l.stride(pic) - l.format.Stride(pic.Width)) * pic.Height
+	if l.format == lvgl.RGB565A8 { // the rows of alpha are half as long
+		padding += padding / 2
+	}
+	return l.format.Size(pic.Width, pic.Height) + padding
+}
+
+func roundUp(n, multiple int) int { return (n + multiple - 1) / multiple * multiple }
 
 // interleavedName returns the name of the format that has alpha after each pixel's colour, in l's byte order.
 // It is LVGL 7's substitute for RGB565A8.

@@ -31,7 +31,13 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 	s.checkLVGL7(b, pic)
 	s.checkLVGL9(b, pic)
 
-	_, frameCount := declareSizes(b, pic)
+	attributes := "PIXBAKE_LV_PIXELS"
+	if s.inLVGL9() && pic.Spec.LVGLStrideAlign > 1 { // a GPU that wants aligned rows also wants an aligned start
+		b.Includes = append(b.Includes, decl.Snippet{File: "lvgl", Name: "aligned"})
+		attributes += " PIXBAKE_LV_ALIGNED"
+	}
+
+	_, frameCount := declareFrameSizes(b, pic, s.frameSize(pic))
 	animated := len(pic.Frames) > 1
 	arrayNames := make([]string, len(pic.Parts))
 	for i, data := range pic.Parts {
@@ -43,7 +49,7 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 			Name:       arrayNames[i],
 			Parts:      slices.Values(s.parts(pic, data)),
 			Private:    true,
-			Attributes: "PIXBAKE_LV_PIXELS",
+			Attributes: attributes,
 		})
 	}
 
@@ -55,7 +61,7 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 		OrdinaryMemory: true,
 		Lines: func(text []byte) []byte {
 			for _, name := range arrayNames {
-				fields := header + fmt.Sprintf("  sizeof %s, %s, PIXBAKE_LV_RESERVED\n", name, name)
+				fields := header + lvglDataFields(name)
 				if animated {
 					fields = inBraces(fields)
 				}
@@ -67,16 +73,32 @@ func (s lvglStorage) inC(b *decl.Block, pic *EncodedPicture) {
 
 	if animated {
 		b.Entry = decl.Entry{Element: lvglImageType, Data: b.Var("")}
-		declareLVGLFrames(b, pic, frameCount)
+		declareLVGLFrames(b, pic, frameCount, lvglImageCall("&{name}[frame]", worksIn8, s.inLVGL9()))
 		declareDelays(b, pic)
 	} else {
 		b.Entry = decl.Entry{Element: lvglImageType, Data: "&" + b.Var("")}
-		b.SetCall("lv_image_set_src(image, &{name});\nIn LVGL 8 that is lv_img_set_src.")
+		b.SetCall(lvglImageCall("&{name}", worksIn8, s.inLVGL9()))
 	}
 	if s.colors.Kind() == pixel.Alpha {
 		b.Explain("It takes its colour from the style image_recolor (img_recolor in LVGL 8), " +
 			"with image_recolor_opa at LV_OPA_COVER.")
 	}
+}
+
+// lvglImageCall returns the draw call for a descriptor, in the versions of LVGL that draw it.
+func lvglImageCall(descriptor string, worksIn8, worksIn9 bool) string {
+	switch {
+	case !worksIn9:
+		return "lv_img_set_src(image, " + descriptor + ");"
+	case !worksIn8:
+		return "lv_image_set_src(image, " + descriptor + ");"
+	}
+	return "lv_image_set_src(image, " + descriptor + ");\nIn LVGL 8 that is lv_img_set_src."
+}
+
+// lvglDataFields returns the initializers of the fields that follow a descriptor's header.
+func lvglDataFields(array string) string {
+	return fmt.Sprintf("  sizeof %s, %s, PIXBAKE_LV_RESERVED\n", array, array)
 }
 
 // inBraces makes the lines of a struct's initializer into an element of an array.
@@ -86,9 +108,10 @@ func inBraces(lines string) string {
 }
 
 // declareLVGLFrames declares the array of pointers that lv_animimg takes, if the frames are few enough.
-func declareLVGLFrames(b *decl.Block, pic *EncodedPicture, frameCount string) {
+// Otherwise the draw call is frameCall, which draws one frame.
+func declareLVGLFrames(b *decl.Block, pic *EncodedPicture, frameCount, frameCall string) {
 	if len(pic.Frames) > lvglMaxFrames {
-		b.SetCall("lv_image_set_src(image, &{name}[frame]);\n" +
+		b.SetCall(frameCall + "\n" +
 			fmt.Sprintf("There is no {name}_frames, since lv_animimg counts only to %d.", lvglMaxFrames))
 		return
 	}
@@ -110,7 +133,7 @@ func declareLVGLFrames(b *decl.Block, pic *EncodedPicture, frameCount string) {
 
 // parts splits a frame's data into labelled parts, such as the palette and the indexes.
 func (s lvglStorage) parts(pic *EncodedPicture, data []byte) []decl.Part {
-	stride := s.format.Stride(pic.Width)
+	stride := s.stride(pic)
 	switch {
 	case s.isCompressed():
 		const headerSize = 12
@@ -128,26 +151,45 @@ func (s lvglStorage) parts(pic *EncodedPicture, data []byte) []decl.Part {
 		colorSize := stride * pic.Height
 		return []decl.Part{
 			{Label: "colour", Data: data[:colorSize], Row: stride},
-			{Label: "alpha", Data: data[colorSize:], Row: pic.Width},
+			{Label: "alpha", Data: data[colorSize:], Row: stride / 2},
 		}
 	}
 	return []decl.Part{{Data: data, Row: stride}}
 }
 
 // headerField returns the initializer of a descriptor's first field, for each version that draws the picture.
-// The values go by position, because C++ has no nested designators such as .header.w.
 func (s lvglStorage) headerField(pic *EncodedPicture, worksIn8 bool) string {
-	flags := "0"
-	if s.isCompressed() {
-		flags = "LV_IMAGE_FLAGS_COMPRESSED"
+	header := lvglHeader{flags: "0", stride: s.stride(pic)}
+	if worksIn8 || !s.inLVGL9() {
+		header.formatIn8 = s.format.Constant(lvgl.V8)
 	}
-	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", s.format.Constant(lvgl.V8), pic.Width, pic.Height)
+	if s.inLVGL9() {
+		header.formatIn9 = s.formatIn9().Constant(lvgl.V9)
+	}
+	if s.isCompressed() {
+		header.flags = "LV_IMAGE_FLAGS_COMPRESSED"
+	}
+	return header.initializer(pic)
+}
+
+// An lvglHeader is the first field of a descriptor.
+type lvglHeader struct {
+	// formatIn8 and formatIn9 are C constants. Each is empty if that version does not draw the picture.
+	formatIn8, formatIn9 string
+	// Only LVGL 9 has these fields.
+	flags  string
+	stride int
+}
+
+// initializer gives the values by position, because C++ has no nested designators such as .header.w.
+func (h lvglHeader) initializer(pic *EncodedPicture) string {
+	v8 := fmt.Sprintf("  {%s, 0, 0, %d, %d},\n", h.formatIn8, pic.Width, pic.Height)
 	v9 := fmt.Sprintf("  {LV_IMAGE_HEADER_MAGIC, %s, %s, %d, %d, %d, 0},\n",
-		s.formatIn9().Constant(lvgl.V9), flags, pic.Width, pic.Height, s.format.Stride(pic.Width))
+		h.formatIn9, h.flags, pic.Width, pic.Height, h.stride)
 	switch {
-	case !s.inLVGL9():
+	case h.formatIn9 == "":
 		return v8
-	case !worksIn8:
+	case h.formatIn8 == "":
 		return v9
 	}
 	return "#if " + beforeLVGL9 + "\n" + v8 + "#else\n" + v9 + "#endif\n"

@@ -48,14 +48,12 @@ func (s lvglStorage) checkLVGL8(b *decl.Block, pic *EncodedPicture) bool {
 	case s.isCompressed():
 		lvglErrorIf(b, beforeLVGL9, "is compressed, and LVGL 8 has no such pictures; remove compress")
 		return false
-	case tooLargeForLVGL8(pic):
-		lvglErrorIf(b, beforeLVGL9,
-			"is %dx%d, and in LVGL 8 a side is at most %d; make it smaller", pic.Width, pic.Height, lvgl.MaxSide8)
+	case s.isPadded(pic):
+		lvglErrorIf(b, beforeLVGL9, "has padded rows, and LVGL 8 has no such pictures; remove lvgl_stride_align")
 		return false
 	}
-	if pic.Height == 1 {
-		lvglErrorIf(b, "PIXBAKE_LV == 804 && LVGL_VERSION_PATCH == 0",
-			"is one row high, and LVGL 8.4.0 draws no such picture; give it two")
+	if !checkLVGL8Sides(b, pic) {
+		return false
 	}
 	switch s.depthIn8 {
 	case 16:
@@ -102,7 +100,7 @@ func (s lvglStorage) checkLVGL9(b *decl.Block, pic *EncodedPicture) {
 	case lvgl.RLE:
 		lvglErrorIf(b, fromLVGL9+" && !(LV_USE_RLE && LV_BIN_DECODER_RAM_LOAD)",
 			"is compressed; set LV_USE_RLE and LV_BIN_DECODER_RAM_LOAD to 1 in lv_conf.h")
-		if s.format == lvgl.RGB565A8 && pic.Width*pic.Height%2 == 1 {
+		if s.format == lvgl.RGB565A8 && s.frameSize(pic)%2 == 1 {
 			lvglErrorIf(b, "PIXBAKE_LV == 900",
 				"has an odd number of pixels, which LVGL 9.0 cannot unpack; set compress to lz4")
 		}
@@ -113,45 +111,78 @@ func (s lvglStorage) checkLVGL9(b *decl.Block, pic *EncodedPicture) {
 	s.checkHeap(b, pic)
 }
 
-// checkHeap adds a check that LVGL 9's heap, even when empty, is not too small for the unpacked picture.
-func (s lvglStorage) checkHeap(b *decl.Block, pic *EncodedPicture) {
-	const smallestHeap = 8 << 10 // bytes; LVGL's own objects need this much
-	condition := fromLVGL9
-	needed := 0
-	switch {
-	case s.format.Colors() > 0: // indexes are expanded to ARGB8888
-		needed = 4 * pic.Width * pic.Height
-		condition += " && LV_BIN_DECODER_RAM_LOAD"
-	case s.format == lvgl.A1, s.format == lvgl.A2, s.format == lvgl.A4: // these are expanded to A8
-		needed = pic.Width * pic.Height
+// checkLVGL8Sides adds the check for a picture that is too large for LVGL 8's header.
+// It reports whether the picture fits. One that fits may be too thin, and gets a check for that.
+func checkLVGL8Sides(b *decl.Block, pic *EncodedPicture) bool {
+	if tooLargeForLVGL8(pic) {
+		lvglErrorIf(b, beforeLVGL9,
+			"is %dx%d, and in LVGL 8 a side is at most %d; make it smaller", pic.Width, pic.Height, lvgl.MaxSide8)
+		return false
 	}
-	if s.isCompressed() {
-		needed += len(pic.Frames[0])
+	if tooThinForLVGL8(pic) {
+		fix := fmt.Sprintf("set width to %d, height to %d and fit to stretch", max(pic.Width, 2), max(pic.Height, 2))
+		if pic.Format.WholeFile != nil {
+			fix = "make the file at least 2x2"
+		}
+		lvglErrorIf(b, beforeLVGL9,
+			"is %dx%d, and before LVGL 9 an image of one row or column is not drawn; %s", pic.Width, pic.Height, fix)
 	}
-	if needed <= smallestHeap {
-		return
-	}
-	lvglErrorIf(b, fmt.Sprintf("%s && PIXBAKE_LV_HEAP_UNDER(%d)", condition, needed),
-		"is unpacked into %d bytes of LVGL's heap; raise LV_MEM_SIZE in lv_conf.h, "+
-			"or define PIXBAKE_ALLOW_SMALL_HEAP if pictures have memory of their own", needed)
-	b.Includes = append(b.Includes, decl.Snippet{File: "lvgl", Name: "heap"})
+	return true
 }
+
+// tooThinForLVGL8 reports whether the image widget of LVGL 7 and 8 skips pic.
+// Its loop over the tiles stops before the widget's last row and last column.
+func tooThinForLVGL8(pic *EncodedPicture) bool { return min(pic.Width, pic.Height) == 1 }
+
+// An lvglNeed is something that LVGL must have to draw a font. The #error line and the
+// summary both come from it, so they cannot disagree.
+type lvglNeed struct {
+	// summary completes "needs ...".
+	summary string
+	// unmet is a preprocessor condition, and why is the message for it.
+	unmet, why string
+}
+
+func lvglFontNeeds(tables *lvgl.Font) []lvglNeed {
+	var needs []lvglNeed
+	compressed := tables.Packing != lvgl.Plain
+	switch {
+	case compressed && !lvglDrawsCompressed(tables.BPP):
+		needs = append(needs, lvglNeed{
+			summary: "LVGL 7 or 8",
+			unmet:   fromLVGL9,
+			why:     "is compressed, which LVGL 9 draws only at 2 and 4 bits a pixel; remove compress, or set bpp to 4",
+		})
+	case tables.BPP == 8:
+		needs = append(needs, lvglNeed{
+			summary: "LVGL 8, or 9.3 on",
+			unmet:   fromLVGL9 + " && PIXBAKE_LV <= 902",
+			why:     "has 8 bits a pixel, which LVGL 9.0 to 9.2 do not draw; set bpp to 4",
+		})
+	}
+	if compressed {
+		needs = append(needs, lvglNeed{
+			summary: "LV_USE_FONT_COMPRESSED",
+			unmet:   "!LV_USE_FONT_COMPRESSED",
+			why:     "is compressed; set LV_USE_FONT_COMPRESSED to 1 in lv_conf.h",
+		})
+	}
+	if tables.Large() {
+		needs = append(needs, lvglNeed{
+			summary: lvglLargeFonts,
+			unmet:   "!" + lvglLargeFonts,
+			why:     "has over 1 MiB of bitmaps, or too large a glyph; set " + lvglLargeFonts + " to 1 in lv_conf.h",
+		})
+	}
+	return needs
+}
+
+// lvglLargeFonts is the setting that widens the fields of a glyph.
+const lvglLargeFonts = "LV_FONT_FMT_TXT_LARGE"
 
 // checkLVGLFont adds the checks for a font.
 func checkLVGLFont(b *decl.Block, tables *lvgl.Font) {
-	if tables.Packing != lvgl.Plain {
-		if !lvglDrawsCompressed(tables.BPP) {
-			lvglErrorIf(b, fromLVGL9,
-				"is compressed, which LVGL 9 draws only at 2 and 4 bits a pixel; remove compress, or set bpp to 4")
-		}
-		lvglErrorIf(b, "!LV_USE_FONT_COMPRESSED", "is compressed; set LV_USE_FONT_COMPRESSED to 1 in lv_conf.h")
-	}
-	if tables.BPP == 8 {
-		lvglErrorIf(b, fromLVGL9+" && PIXBAKE_LV <= 902",
-			"has 8 bits a pixel, which LVGL 9.0 to 9.2 do not draw; set bpp to 4")
-	}
-	if tables.Large() {
-		lvglErrorIf(b, "!LV_FONT_FMT_TXT_LARGE",
-			"has over 1 MiB of bitmaps, or too large a glyph; set LV_FONT_FMT_TXT_LARGE to 1 in lv_conf.h")
+	for _, need := range lvglFontNeeds(tables) {
+		lvglErrorIf(b, need.unmet, "%s", need.why)
 	}
 }

@@ -72,7 +72,7 @@ func encodeLVGLFont(font *codec.Font, encoded *EncodedFont) error {
 		Data:   file,
 		BinErr: checkLVGLFontFile(encoded.Spec, tables.BPP, compress),
 		Size:   tables.Size() + structsSize,
-		Note:   lvglFontNote(tables, len(file)),
+		Note:   lvglFontNote(encoded.Spec, tables, len(file)),
 	}
 	if writesOnlyBin(encoded.Spec) {
 		encoded.Size = len(file)
@@ -97,10 +97,15 @@ func checkLVGLFontFile(spec *manifest.Font, bpp int, compressed bool) error {
 	return nil
 }
 
+func isBinOutput(out string) bool { return strings.EqualFold(path.Ext(out), ".bin") }
+
+// writesBin reports whether any of an asset's outputs is a .bin file.
+func writesBin(outputs []string) bool { return slices.ContainsFunc(outputs, isBinOutput) }
+
 // writesOnlyBin reports whether the font has outputs, and all of them are .bin files.
 func writesOnlyBin(spec *manifest.Font) bool {
 	for _, out := range spec.Out {
-		if !strings.EqualFold(path.Ext(out), ".bin") {
+		if !isBinOutput(out) {
 			return false
 		}
 	}
@@ -109,22 +114,25 @@ func writesOnlyBin(spec *manifest.Font) bool {
 
 // lvglFontNote returns the remark in the build's summary.
 // It names the settings that LVGL needs, because a .bin file cannot check them with #error.
-func lvglFontNote(tables *lvgl.Font, fileSize int) string {
+func lvglFontNote(spec *manifest.Font, tables *lvgl.Font, fileSize int) string {
 	var needs []string
-	if tables.Packing != lvgl.Plain {
-		needs = append(needs, "LV_USE_FONT_COMPRESSED")
+	for _, need := range lvglFontNeeds(tables) {
+		needs = append(needs, need.summary)
 	}
-	const bitmapIndexLimit = 1 << 20 // by default, a glyph's bitmap_index has 20 bits
-	if tables.Large() || fileSize > bitmapIndexLimit {
-		needs = append(needs, "LV_FONT_FMT_TXT_LARGE")
+	if !writesBin(spec.Out) {
+		return needsNote(needs)
 	}
-	if tables.BPP == 8 {
-		needs = append(needs, "LVGL 8, or 9.3 on")
+	// Glyphs do not share bytes in a file. By default, a glyph's bitmap_index has 20 bits.
+	const bitmapIndexLimit = 1 << 20
+	if !tables.Large() && fileSize > bitmapIndexLimit {
+		needs = append(needs, lvglLargeFonts)
 	}
-	if needs == nil {
-		return ""
+	// LVGL loads the whole file. It widens each glyph's metrics to a struct, and holds the offsets meanwhile.
+	const extraPerGlyph = 8 // bytes
+	if loaded := fileSize + extraPerGlyph*len(tables.Glyphs); loaded > lvglSmallestHeap {
+		needs = append(needs, heapAmount(loaded)+" to load the .bin")
 	}
-	return "needs " + strings.Join(needs, " and ")
+	return needsNote(needs)
 }
 
 // lvglPacked locates each glyph of font in the bitmaps of its tables.

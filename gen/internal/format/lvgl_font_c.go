@@ -22,6 +22,7 @@ const (
 // lvglFontInC declares an lv_font_t. It points to a descriptor, which points to the font's tables.
 func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
 	b.SetCall("lv_obj_set_style_text_font(label, &{name}, 0);")
+	explainLVGLSymbols(b, f)
 	includeLVGL(b, "fields")
 	checkLVGLFont(b, tables)
 	declareFont(b, f)
@@ -45,6 +46,19 @@ func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
 	font.set("x_height", letterHeight(f.Packed, xHeightLetters))
 	font.WriteString("#endif\n")
 	b.Add(font.asStruct("lv_font_t", b.Var("")))
+}
+
+// explainLVGLSymbols says how to get the icons that LVGL's widgets draw as text, if the font lacks them.
+func explainLVGLSymbols(b *decl.Block, f *EncodedFont) {
+	// LV_SYMBOL_OK, LV_SYMBOL_DOWN and LV_SYMBOL_BACKSPACE: of a checkbox, a dropdown and a keyboard.
+	widgetSymbols := []rune{0xf00c, 0xf078, 0xf55a}
+	isMissing := func(code rune) bool { return glyphIndex(f.Packed, code) < 0 }
+	if f.Spec.LVGLFallback != "" || !slices.ContainsFunc(widgetSymbols, isMissing) {
+		return
+	}
+	b.Explain("Widgets such as the keyboard, checkbox and dropdown draw LV_SYMBOL_* icons, which this font lacks.")
+	b.Explain(`For those, set lvgl_fallback = "lv_font_montserrat_14".`)
+	b.Explain(`Or add "lvgl-symbols" to chars and Font Awesome 5 to fallback.`)
 }
 
 // declareLVGLGlyphs declares the bitmaps, and the table of the glyphs' metrics.

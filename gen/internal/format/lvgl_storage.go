@@ -2,11 +2,11 @@ package format
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/pixbake/pixbake/codec/lvgl"
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -50,12 +50,9 @@ func (s lvglStorage) pack(pic *EncodedPicture) (Stored, error) {
 	var stored Stored
 	var last *lvgl.Picture
 	for _, frame := range pic.Frames {
-		last = s.picture(frame, pic.Width, pic.Height)
-		if s.isCompressed() {
-			var err error
-			if last, err = last.Compress(s.method); err != nil {
-				return Stored{}, err
-			}
+		var err error
+		if last, err = s.packFrame(pic, frame); err != nil {
+			return Stored{}, err
 		}
 		stored.Parts = append(stored.Parts, last.Data)
 	}
@@ -75,6 +72,21 @@ func (s lvglStorage) pack(pic *EncodedPicture) (Stored, error) {
 	return stored, nil
 }
 
+// packFrame pads a frame's rows and compresses it, if the keys ask for that.
+func (s lvglStorage) packFrame(pic *EncodedPicture, frame []byte) (*lvgl.Picture, error) {
+	p := s.picture(frame, pic.Width, pic.Height)
+	if s.isPadded(pic) {
+		var err error
+		if p, err = p.Align(s.rowMultiple(pic)); err != nil {
+			return nil, err
+		}
+	}
+	if s.isCompressed() {
+		return p.Compress(s.method)
+	}
+	return p, nil
+}
+
 // file returns p as a .bin file for that version of LVGL. It may change p.
 func (l lvglLayout) file(p *lvgl.Picture, version lvgl.Version) ([]byte, error) {
 	if version == lvgl.V9 {
@@ -87,14 +99,34 @@ func (l lvglLayout) file(p *lvgl.Picture, version lvgl.Version) ([]byte, error) 
 
 func (s lvglStorage) unpack(pic *EncodedPicture) (frames, masks [][]byte, err error) {
 	for _, part := range pic.Parts {
-		p := s.picture(part, pic.Width, pic.Height)
-		p.Compressed = s.isCompressed()
-		if p, err = p.Decompress(); err != nil {
+		frame, err := s.unpackFrame(pic, part)
+		if err != nil {
 			return nil, nil, err
 		}
-		frames = append(frames, p.Data)
+		frames = append(frames, frame)
 	}
 	return frames, nil, nil
+}
+
+// maxLVGLStrideAlign is the largest value of the lvgl_stride_align key.
+const maxLVGLStrideAlign = 1024
+
+// unpackFrame undoes [lvglStorage.packFrame]. A picture that is read back has no keys,
+// so it tries each value of lvgl_stride_align. Only the right stride fits the length of the data.
+func (s lvglStorage) unpackFrame(pic *EncodedPicture, data []byte) ([]byte, error) {
+	p := s.picture(data, pic.Width, pic.Height)
+	p.Compressed = s.isCompressed()
+	plain, unpaddedErr := p.Decompress()
+	if unpaddedErr == nil {
+		return plain.Data, nil
+	}
+	for multiple := 2; multiple <= maxLVGLStrideAlign; multiple *= 2 {
+		p.Stride = roundUp(s.format.Stride(pic.Width), multiple)
+		if plain, err := p.Align(1); err == nil {
+			return plain.Data, nil
+		}
+	}
+	return nil, unpaddedErr
 }
 
 // checkPackable returns an error if the picture cannot be stored this way in any kind of output.
@@ -104,9 +136,16 @@ func (s lvglStorage) checkPackable(pic *EncodedPicture, version lvgl.Version) er
 		return errors.New("LVGL 8 has no compression")
 	}
 	// Encoding a picture with no rows checks that a row fits in the header's stride field.
-	noRows := lvgl.Picture{Format: s.format, Width: pic.Width}
+	noRows := lvgl.Picture{Format: s.format, Width: pic.Width, Stride: s.stride(pic)}
 	if _, err := noRows.File(lvgl.V9); err != nil {
 		return err
+	}
+	if s.isPadded(pic) {
+		// Padding can make a narrow picture many times larger.
+		size := int64(s.stride(pic)) * int64(pic.Height) * int64(len(pic.Frames))
+		if err := imagefile.CheckMemory(size); err != nil {
+			return message.Wrap("padding its rows %s", err).WithFix("remove %s", message.Key("lvgl_stride_align"))
+		}
 	}
 	if !s.inLVGL9() && tooLargeForLVGL8(pic) {
 		return message.New(message.FormatLimit,
@@ -145,32 +184,12 @@ func (s lvglStorage) checkFile(pic *EncodedPicture, version lvgl.Version) error 
 	case s.isCompressed():
 		return message.New(message.ConflictingKeys, "LVGL %d has no compressed pictures", version).
 			WithFix("remove %s, or set %s", message.Key("compress"), message.Set("lvgl_version", 9))
+	case s.isPadded(pic):
+		return message.New(message.ConflictingKeys, "LVGL %d has no padded rows", version).
+			WithFix("remove %s, or set %s", message.Key("lvgl_stride_align"), message.Set("lvgl_version", 9))
 	case tooLargeForLVGL8(pic):
 		return message.New(message.FormatLimit, "%dx%d is too large for LVGL 8", pic.Width, pic.Height).
 			WithFix("make each side at most %d", lvgl.MaxSide8)
 	}
 	return nil
-}
-
-// note returns the remark in the build's summary, for a picture that takes size bytes.
-// It names the settings that LVGL needs, because a .bin file cannot check them with #error.
-func (s lvglStorage) note(pic *EncodedPicture, size int) string {
-	if len(pic.Frames) > lvglMaxFrames {
-		return fmt.Sprintf("lv_animimg takes at most %d frames", lvglMaxFrames)
-	}
-	switch s.method {
-	case lvgl.RLE:
-		return "needs LV_USE_RLE and LV_BIN_DECODER_RAM_LOAD"
-	case lvgl.LZ4:
-		return "needs LV_USE_LZ4_INTERNAL and LV_BIN_DECODER_RAM_LOAD"
-	}
-	hasAlphaPlane := s.format == lvgl.RGB565A8 || s.format == lvgl.A8
-	if hasAlphaPlane && lvglVersion(pic.Spec.LVGLVersion) == lvgl.V8 {
-		return "a .bin needs LVGL 8.3.9 or later, and heap for all of it"
-	}
-	if smaller, ok := s.smallerFormat(pic); ok {
-		savedPerFrame := len(pic.Frames[0]) - smaller.Size(pic.Width, pic.Height)
-		return fmt.Sprintf("%s would hold it in %d bytes", lvglName(smaller), size-savedPerFrame*len(pic.Frames))
-	}
-	return ""
 }
