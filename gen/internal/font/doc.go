@@ -10,10 +10,14 @@
 //     (iconcodes.go). The glyphs key adds custom glyphs (custom.go).
 //  2. Plan. The keys decide which characters the font keeps (choose.go), the
 //     code that each is stored under (remap.go), and the bits per pixel (depth.go).
+//     Characters come from named sets (sets.go), source files (charsfrom.go),
+//     bdfconv's maps (codelist.go) and LVGL's symbols (symbols.go). Invisible
+//     characters get an empty glyph if the library needs one (blanks.go).
+//     A library that joins Arabic letters adds the codes that it asks for (forms.go).
 //  3. Draw. Each character is looked up in the stack (lookup.go) and drawn into
 //     a face (face.go). If no key gives the size, a search finds it (size.go).
-//  4. Arrange. The face gets its advance widths and line height (spacing.go) and
-//     its kerning pairs (kerning.go). Then its glyphs move to their stored codes.
+//  4. Arrange. The face gets its advance widths and line height (spacing.go,
+//     tabular.go) and its kerning pairs (kerning.go). Then its glyphs move to their stored codes.
 //  5. Encode. Package format turns the face into bytes. If the format refuses
 //     the face, advice.go looks for a size or a format that works.
 //

@@ -151,6 +151,10 @@ func (f *face) outlineFace(index int) (*outline.Face, error) {
 func (f *face) drawGlyph(ref glyphRef) (codec.Glyph, error) {
 	m := &f.stack.members[ref.member]
 	switch {
+	case ref.isStandIn:
+		return f.drawStandIn(ref.char)
+	case ref.isShapedForm:
+		return f.drawShapedForm(ref)
 	case m.isCustom:
 		return f.drawCustom(ref.char)
 	case m.pixels != nil:

@@ -18,6 +18,8 @@ func monoFont() *Font {
 		MaxCode: unicode.MaxRune,
 		Encode:  fontEncoder(monofont.Encode, monofont.Decode, mappingSize),
 		Code:    Code[*EncodedFont]{decl.Rust: monoFontInRust},
+
+		BlankAdvance: func(f *codec.Font) int { return f.Glyphs[0].Advance }, // all cells are equally wide
 	}
 }
 

@@ -30,6 +30,11 @@ type Font struct {
 	Depths []int
 	// Kerns reports whether the format holds kerning pairs.
 	Kerns bool
+	// BlankAdvance is set if the library draws a box or leaves a gap for a character that the font lacks.
+	// It returns the advance width of the empty glyph that an invisible character then needs.
+	BlankAdvance func(*codec.Font) int
+	// Layout is nil unless the library lays out right-to-left text by itself.
+	Layout *Layout
 	// Compressions lists the compressions that the format offers.
 	Compressions []manifest.Compression
 	// Keys lists the manifest keys that this format has and most others lack, such as lvgl_version.
@@ -55,6 +60,9 @@ type Font struct {
 func (f *Font) IsMentionedIn(text string) bool {
 	return strings.Contains(strings.ToLower(text), f.Name)
 }
+
+// noAdvance is the BlankAdvance of a format whose glyphs may have no width.
+func noAdvance(*codec.Font) int { return 0 }
 
 // magicAt returns a HasMagic function for a magic number at an offset.
 func magicAt(offset int, magic string) func([]byte) bool {

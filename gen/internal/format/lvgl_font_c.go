@@ -25,6 +25,7 @@ func lvglFontInC(b *decl.Block, f *EncodedFont, tables *lvgl.Font) {
 	explainLVGLSymbols(b, f)
 	includeLVGL(b, "fields")
 	checkLVGLFont(b, tables)
+	explainLVGLLayout(b, f.Packed)
 	declareFont(b, f)
 	declareLVGLGlyphs(b, f.Packed, tables)
 	declareLVGLDescriptor(b, tables)

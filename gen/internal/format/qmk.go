@@ -193,6 +193,7 @@ func qffFont() *Font {
 		Depths:       []int{1, 2, 4, 8},
 		Compressions: []manifest.Compression{manifest.CompressRLE},
 		Encode:       encodeQFF,
+		BlankAdvance: noAdvance,
 		Read:         func(data []byte) (*codec.Font, error) { return qmk.DecodeFont(data, 0) },
 		HasMagic:     magicAt(4, "\x00QFF"),
 		Code:         Code[*EncodedFont]{decl.C: qffInC},

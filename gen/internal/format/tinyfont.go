@@ -26,6 +26,8 @@ func tinyfontFont() *Font {
 		Depths:  []int{1, 2},
 		Encode:  encodeTinyfont,
 		Code:    Code[*EncodedFont]{decl.Go: tinyfontInGo},
+
+		BlankAdvance: noAdvance,
 	}
 }
 
