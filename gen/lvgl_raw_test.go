@@ -10,10 +10,12 @@ import (
 	"image/png"
 	"os"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/testdata/need"
 )
 
@@ -168,6 +170,26 @@ func TestLVGLRawWarnsOfGIFsThatPlayDifferently(t *testing.T) {
 		}
 		if got := fmt.Sprint(result.Warnings); !strings.Contains(got, c.want) || (c.want == "" && got != "") {
 			t.Errorf("the warnings are %q, want %q", got, c.want)
+		}
+	}
+}
+
+// The editor shows a draft's pictures, and hides its unused keys. A new key that changes pixels must be among those.
+func TestLVGLRawHasNoUseForKeysThatChangePixels(t *testing.T) {
+	w := newWorkshop(t)
+	m, err := manifest.Parse(filepath.Join(w.dir, "pixbake.toml"),
+		[]byte("[image.a]\nsource = 'sheet.png'\nformat = 'lvgl-raw'\nout = 'a.h'"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	draft, err := new(Session).Draft(t.Context(), m, m.Assets[0])
+	if err != nil || len(draft.Assets) != 1 {
+		t.Fatalf("got %+v, %v", draft, err)
+	}
+	for field := range reflect.TypeFor[manifest.Picture]().Fields() {
+		key := field.Tag.Get("toml")
+		if key != "" && field.Tag.Get("group") != "What" && !slices.Contains(draft.Unused, key) {
+			t.Errorf("%s is accepted, and has no effect", key)
 		}
 	}
 }

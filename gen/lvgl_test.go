@@ -134,7 +134,7 @@ func TestLVGLSummarySaysWhatIsNeeded(t *testing.T) {
 		{"image", picture + "format = 'lvgl-l8'\ncompress = 'rle'\nout = 'a.c'", "needs LVGL 9.2 on, LV_USE_RLE"},
 		{"image", banner + "format = 'lvgl-rgb565'\nout = 'a.bin'", "71 KiB of LVGL's heap for the .bin if LV_BIN_DEC"},
 		{"image", banner + "format = 'lvgl-a4'\nout = 'a.bin'", "needs 36 KiB of LVGL's heap"},
-		{"image", banner + "format = 'lvgl-a8'\nlvgl_version = 8\nout = 'a.bin'", "8.3.9 or later and 36 KiB"},
+		{"image", banner + "format = 'lvgl-a8'\nlvgl_version = 8\nout = 'a.bin'", "8.3.9 or later; needs 36 KiB"},
 		{"image", picture + "format = 'lvgl'\nheight = 1\nlvgl_version = 8\nout = 'a.bin'", "at least 2x2"},
 		{"image", "source = 'film.gif'\nformat = 'lvgl'\nout = 'a.c'", "lvgl-raw"},
 	} {

@@ -12,7 +12,11 @@ import (
 
 // note returns the remark in the build's summary, for a picture that takes size bytes.
 func (s lvglStorage) note(pic *EncodedPicture, size int) string {
-	remarks := []string{needsNote(s.needs(pic, size))}
+	var remarks []string
+	if s.hasAlphaPlane() && lvglVersion(pic.Spec.LVGLVersion) == lvgl.V8 {
+		remarks = append(remarks, "a .bin needs LVGL 8.3.9 or later")
+	}
+	remarks = append(remarks, needsNote(s.needs(pic, size)))
 	if len(pic.Frames) > lvglMaxFrames {
 		remarks = append(remarks, fmt.Sprintf("lv_animimg takes at most %d frames", lvglMaxFrames))
 	}
@@ -54,8 +58,6 @@ func (s lvglStorage) neededVersions(pic *EncodedPicture) string {
 	isFile := writesBin(pic.Spec.Out)
 	onlyIn9 := s.isCompressed() || s.isPadded(pic) || tooLargeForLVGL8(pic)
 	switch {
-	case isFile && version == lvgl.V8 && s.hasAlphaPlane():
-		return "LVGL 8.3.9 or later"
 	case isFile && version != lvgl.V9:
 		return ""
 	case (isFile || onlyIn9) && s.since > 900:

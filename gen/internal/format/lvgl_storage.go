@@ -135,6 +135,10 @@ func (s lvglStorage) checkPackable(pic *EncodedPicture, version lvgl.Version) er
 		// This makes "auto" choose the uncompressed storage.
 		return errors.New("LVGL 8 has no compression")
 	}
+	if align := pic.Spec.LVGLStrideAlign; align&(align-1) != 0 {
+		return message.New(message.InvalidValue, "%s cannot be %d", message.Key("lvgl_stride_align"), align).
+			WithFix("give a power of two, such as 16 or 64")
+	}
 	// Encoding a picture with no rows checks that a row fits in the header's stride field.
 	noRows := lvgl.Picture{Format: s.format, Width: pic.Width, Stride: s.stride(pic)}
 	if _, err := noRows.File(lvgl.V9); err != nil {

@@ -27,18 +27,3 @@ func lvglRules() []rule[Image] {
 		},
 	}
 }
-
-func strideAlignRule() valueRule[Image] {
-	return valueRule[Image]{
-		key:   "lvgl_stride_align",
-		needs: "a power of two",
-		check: func(f Image) *message.Problem {
-			align := f.Spec.LVGLStrideAlign
-			if align&(align-1) == 0 {
-				return nil
-			}
-			return message.New(message.InvalidValue, "%s cannot be %d", message.Key("lvgl_stride_align"), align).
-				WithFix("give a power of two, such as 16 or 64")
-		},
-	}
-}
