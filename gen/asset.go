@@ -99,7 +99,7 @@ func newAsset(spec manifest.Asset, built *asset.Asset, options map[string]manife
 	}
 	switch a.Kind {
 	case manifest.KindImage:
-		a.Count = len(built.Image.Frames)
+		a.Count = built.Image.FrameCount()
 		a.Delays = built.Image.Delays
 	case manifest.KindFont:
 		a.Count = built.Font.Count

@@ -149,8 +149,7 @@ const commonCVariables = "int x, int y, unsigned frame, uint8_t *buffer"
 // cLibraries lists the libraries. A row belongs to the first one that matches it.
 func cLibraries() []cLibrary {
 	const lvglVariables = "lv_obj_t *image, lv_obj_t *animation, lv_obj_t *label"
-	// The comment gives the call of LVGL 9, and then the function's name in LVGL 8.
-	lvgl8 := []string{"-DLVGL=804", "-Dlv_image_set_src=lv_img_set_src"}
+	lvgl8 := []string{"-DLVGL=804"}
 	return []cLibrary{
 		{
 			rows:      []string{"image gfx", "image gray8", "image rgb565", "image rgb565-le", "font gfx"},

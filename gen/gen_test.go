@@ -73,7 +73,7 @@ func TestAssetsByName(t *testing.T) {
 // Whatever a format is called, its asset says which order it is in.
 func TestEveryNameOfAFormatBuildsThatFormat(t *testing.T) {
 	for _, f := range gen.Formats() {
-		if f.Kind != manifest.KindImage {
+		if f.Kind != manifest.KindImage || f.Name == "lvgl-raw" { // it needs a file
 			continue
 		}
 		for _, name := range append(f.Aliases, f.Name) {

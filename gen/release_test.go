@@ -101,6 +101,19 @@ func lostToken(stored, built []byte) (token string, lost bool) {
 	return "", false
 }
 
+// corrected returns a stored output with the changes that docs/upgrading.md lists for it.
+func corrected(path string, stored []byte) []byte {
+	// The underline of these LVGL fonts was below their line.
+	switch filepath.Base(path) {
+	case "lvgl.c":
+		return bytes.ReplaceAll(stored, []byte("underline_position, -1"), []byte("underline_position, 0"))
+	case "lvgl_font.bin", "lvgl_font_8.bin":
+		const underlinePositionAt = 44
+		clear(stored[underlinePositionAt:][:2])
+	}
+	return stored
+}
+
 // Source code may gain declarations, but it keeps every name and number, in order. All other files keep every byte.
 func TestReleasedManifestsBuildToTheSameBytes(t *testing.T) {
 	sourceCode := []string{".h", ".c", ".go", ".py", ".rs"}
@@ -117,6 +130,7 @@ func TestReleasedManifestsBuildToTheSameBytes(t *testing.T) {
 			if err != nil {
 				r.Fatal(err)
 			}
+			stored = corrected(built.Path, stored)
 			if slices.Contains(sourceCode, filepath.Ext(built.Path)) {
 				if token, lost := lostToken(stored, built.Data); lost {
 					r.Errorf("%s has lost %s", built.Path, token)

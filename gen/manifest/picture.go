@@ -17,6 +17,8 @@ type Image struct {
 	ChannelOrder ChannelOrder `toml:"channel_order" group:"Bytes" values:"rgb,bgr" unset:"rgb" help:"Swap red and blue, for a panel that is wired bgr."`
 	LVGLVersion  int          `toml:"lvgl_version" name:"lvgl-version" group:"Bytes" range:"7,9" unset:"9" help:"The version of LVGL that a .bin is for."`
 
+	LVGLStrideAlign int `toml:"lvgl_stride_align" name:"lvgl-stride-align" group:"Bytes" range:"1,1024" unset:"1" help:"Pad rows to a multiple of this many bytes, a power of two: the LV_DRAW_BUF_STRIDE_ALIGN of LVGL 9."`
+
 	Colors  int      `toml:"colors" group:"Palette" range:"1,256" unset:"all that the format has" help:"The most palette entries to use."`
 	Palette []string `toml:"palette" placeholder:"COLOR" group:"Palette" unset:"each picture's own" help:"A list of colours, a picture to take them from, or shared: one palette for all of a glob. On e-paper, how the inks really look."`
 

@@ -63,7 +63,7 @@ func decodePictures(a *asset.Asset) ([]image.Image, error) {
 
 func decodeFrames(a *asset.Asset) ([]image.Image, error) {
 	picture := a.Image
-	if pixels := picture.Width * picture.Height * len(picture.Frames); pixels > maxDecodedPixels {
+	if pixels := picture.Width * picture.Height * picture.FrameCount(); pixels > maxDecodedPixels {
 		return nil, message.New(message.TooLarge,
 			"it would show %d pixels, and the limit is %d (48 megapixels)", pixels, maxDecodedPixels).
 			WithFix("make the picture smaller, or write a .bin")

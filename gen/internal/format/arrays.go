@@ -121,9 +121,14 @@ func (a arrays) pattern(language decl.Language, progmem bool) string {
 // declareSizes declares the width, the height, the bytes in a frame, and the number of frames.
 // It returns the names of the last two constants. For a single frame, frameCount is empty.
 func declareSizes(b *decl.Block, pic *EncodedPicture) (frameSize, frameCount string) {
+	return declareFrameSizes(b, pic, len(pic.Frames[0]))
+}
+
+// declareFrameSizes is [declareSizes] for a storage that pads each frame to so many bytes.
+func declareFrameSizes(b *decl.Block, pic *EncodedPicture, bytes int) (frameSize, frameCount string) {
 	b.Pixels("width", pic.Width)
 	b.Pixels("height", pic.Height)
-	frameSize = b.Count("size", len(pic.Frames[0]))
+	frameSize = b.Count("size", bytes)
 	if len(pic.Frames) > 1 {
 		frameCount = b.Count("frames", len(pic.Frames))
 	}

@@ -86,6 +86,7 @@
 //	font.go         the row of a font, and an encoded font
 //	language.go     Declare, and the advice when a format lacks a language
 //	container.go    a library's header or struct, for reading back
+//	wholefile.go    a format that holds the source's own file
 //	label.go        the format's name in generated comments, for reading back
 //	suggest.go      the format that a message proposes
 //	errors.go       message codes for the errors of codecs

@@ -38,6 +38,8 @@ type Picture struct {
 	Keys []string
 	// Container is set if a source in this format may come with its library's file header or struct.
 	Container *Container
+	// WholeFile is set if the format holds the source's own file, and not its pixels.
+	WholeFile *WholeFile
 	// Choose is set in a family. It returns the member that suits the manifest's keys and the picture.
 	//
 	// In a family whose Colors has alpha, such as lvgl, hasAlphaOrColor reports whether the picture

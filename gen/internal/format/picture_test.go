@@ -37,7 +37,7 @@ func findPicture(t *testing.T, name string) *format.Picture {
 func inBothOrders() []*format.Picture {
 	var all []*format.Picture
 	for _, p := range format.Pictures() {
-		if p.Choose == nil {
+		if p.Choose == nil && p.WholeFile == nil {
 			all = append(all, p.Orders()...)
 		}
 	}

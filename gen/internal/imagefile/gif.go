@@ -26,6 +26,8 @@ type gifReader struct {
 	// control applies to the next image.
 	control   gifControl
 	subframes []subframe
+	// isIrregular is set by a stray byte, an unknown extension, or an image with no palette.
+	isIrregular bool
 }
 
 // A gifControl is the content of a graphic control extension.
@@ -47,22 +49,28 @@ func (c gifControl) disposal() disposal {
 	return disposeNone
 }
 
-func openGIF(data []byte) (*Header, error) {
+// readGIF reads all the blocks of a GIF. It also returns the screen that the file's header gives.
+func readGIF(data []byte) (g *gifReader, screen image.Rectangle, err error) {
 	const (
 		screenSizeAt = 6
 		flagsAt      = 10
 		headerSize   = 13
 	)
 	if len(data) < headerSize {
-		return nil, io.ErrUnexpectedEOF
+		return nil, screen, io.ErrUnexpectedEOF
 	}
-	g := &gifReader{rest: data[headerSize:]}
+	g = &gifReader{rest: data[headerSize:]}
 	g.globalPalette = g.takePalette(data[flagsAt])
-	if err := g.readBlocks(); err != nil {
+	screen.Max = gifPoint(data[screenSizeAt:])
+	return g, screen, g.readBlocks()
+}
+
+func openGIF(data []byte) (*Header, error) {
+	g, screen, err := readGIF(data)
+	if err != nil {
 		return nil, err
 	}
 	// The screen grows to hold every frame.
-	screen := image.Rectangle{Max: gifPoint(data[screenSizeAt:])}
 	for _, s := range g.subframes {
 		if !s.rect.Empty() {
 			screen.Max = image.Pt(max(screen.Max.X, s.rect.Max.X), max(screen.Max.Y, s.rect.Max.Y))
@@ -108,7 +116,9 @@ func (g *gifReader) readBlocks() error {
 			strayBytes = 0
 			err = g.readImage()
 		case padding:
+			g.isIrregular = true
 		default:
+			g.isIrregular = true
 			strayBytes++
 			if strayBytes > maxStrayBytes {
 				err = fmt.Errorf("what follows frame %d is no known block", len(g.subframes))
@@ -132,6 +142,8 @@ func (g *gifReader) readExtension() error {
 	const (
 		plainText      = 0x01
 		graphicControl = 0xf9
+		comment        = 0xfe
+		application    = 0xff
 	)
 	label := g.take(1)
 	blocks := g.takeSubBlocks()
@@ -150,6 +162,8 @@ func (g *gifReader) readExtension() error {
 	case label[0] == plainText:
 		// Viewers do not draw the text, but it uses up the control extension before it.
 		g.control = gifControl{}
+	case label[0] != comment && label[0] != application:
+		g.isIrregular = true
 	}
 	return nil
 }
@@ -170,6 +184,7 @@ func (g *gifReader) readImage() error {
 	if colors == nil {
 		colors = g.globalPalette
 	}
+	g.isIrregular = g.isIrregular || colors == nil
 	codeBits := g.take(1)
 	blocks := g.takeSubBlocks()
 	if len(blocks) == 0 {

@@ -24,6 +24,8 @@ type Header struct {
 	Frames int
 	// Memory estimates the peak number of bytes that decoding takes.
 	Memory int64
+	// File is the content of the picture's file. It is nil for a header from [NewHeader].
+	File []byte
 
 	name, kind string
 	// layers is how many of the Frames are merged into a later frame, and so are missing from the decoded picture.
@@ -61,7 +63,7 @@ func Open(name string, data []byte) (h *Header, err error) {
 			"is a %s that is cut short: %d bytes cannot hold its %dx%d pixels", kind, fileSize, h.Size.X, h.Size.Y).
 			WithFix(fixCopyAgain))
 	}
-	h.name, h.kind = name, kind
+	h.name, h.kind, h.File = name, kind, data
 	h.Memory = memoryFor(h.Size, h.Frames, h.pixelBytes)
 	if err := CheckMemory(h.Memory + fileSize); err != nil {
 		return nil, refuse(message.Wrap("is %dx%d, and reading it %s", h.Size.X, h.Size.Y, err).WithFix(fixShrink))

@@ -96,23 +96,13 @@ func coefficientBytes(frame []byte) int {
 // findJPEGSegments returns the EXIF data and the progressive frame header that
 // come before the first scan. Either is nil if the file does not have it.
 func findJPEGSegments(data []byte) (exif, progressiveFrame []byte) {
-	const bodyAt = 4 // after the marker and the length
-	rest := data[2:]
-	for len(rest) >= bodyAt && rest[0] == 0xff && rest[1] != jpegStartOfScan {
-		marker := rest[1]
-		if marker == 0xff { // a fill byte
-			rest = rest[1:]
-			continue
-		}
-		length := int(binary.BigEndian.Uint16(rest[2:]))
-		segment := rest[:min(2+length, len(rest))]
+	for marker, segment := range jpegSegments(data) {
 		switch {
-		case marker == jpegApp1 && exif == nil && hasMagic(segment, bodyAt, exifPrefix):
-			exif = segment[bodyAt:]
+		case marker == jpegApp1 && exif == nil && hasMagic(segment, jpegBodyAt, exifPrefix):
+			exif = segment[jpegBodyAt:]
 		case marker == jpegProgressiveFrame:
 			progressiveFrame = segment
 		}
-		rest = rest[len(segment):]
 	}
 	return exif, progressiveFrame
 }

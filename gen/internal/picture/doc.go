@@ -40,6 +40,7 @@
 //	prepare.go      phase 2
 //	render.go       runs the phases for one picture
 //	encode.go       phase 5
+//	wholefile.go    skips phases 2 to 5, for a format that holds the source's own file
 //	blank.go        finds a fix for a picture that came out blank
 //	report.go       the warnings and rules that depend on all the pictures
 //	memory.go       estimates the memory that a picture takes

@@ -15,6 +15,9 @@ import (
 
 // build takes an item through all the phases, and makes its asset.
 func (it item) build() result {
+	if it.job.format.WholeFile != nil {
+		return it.buildWholeFile()
+	}
 	env, spec := it.job.env, it.job.spec
 	encoded := &format.EncodedPicture{Spec: spec, Index: it.index}
 	r := it.job.render(it.files, func(f *format.Picture, shaped, toned image.Image) error {
@@ -33,10 +36,16 @@ func (it item) build() result {
 	if spec.Format != "" {
 		r.err = store(env, encoded, r.from)
 	}
-	r.asset = asset.NewImage(it.name, r.from, encoded)
-	hasEmptyPrefix := spec.Prefix != nil && *spec.Prefix == ""
-	r.asset.Unprefixed = hasEmptyPrefix && env.Files.IsGlob(spec.Source) && !spec.Frames
+	r.asset = it.newAsset(r.from, encoded)
 	return r
+}
+
+func (it item) newAsset(from string, encoded *format.EncodedPicture) *asset.Asset {
+	env, spec := it.job.env, it.job.spec
+	a := asset.NewImage(it.name, from, encoded)
+	hasEmptyPrefix := spec.Prefix != nil && *spec.Prefix == ""
+	a.Unprefixed = hasEmptyPrefix && env.Files.IsGlob(spec.Source) && !spec.Frames
+	return a
 }
 
 // encodeFrame appends a frame to encoded, and its mask if the table asks for one. It may change toned.

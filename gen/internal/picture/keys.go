@@ -164,6 +164,12 @@ func clearIgnoredKeys(spec *manifest.Image, verdicts rules.Verdicts) {
 	if verdicts.Ignores("compress") {
 		spec.Compress = ""
 	}
+	if verdicts.Ignores("lvgl_stride_align") {
+		spec.LVGLStrideAlign = 0
+	}
+	if verdicts.Ignores("sizes") {
+		spec.Sizes = nil
+	}
 	if verdicts.Ignores("frames") {
 		spec.Frames = false
 	}

@@ -37,16 +37,17 @@ func (a *Array) Open() (*imagefile.Header, error) {
 }
 
 // openWholeFile returns the header of an array that holds a whole picture file, as xxd -i writes one.
-// It returns nil for any other array, and also if the array has a format.
+// It returns nil for any other array, and also if the array has a format of pixels.
 func (a *Array) openWholeFile() *imagefile.Header {
-	if a.contained != nil || a.isOwn || !imagefile.IsPicture(a.data) {
+	expectsFile := a.format == nil || a.format.WholeFile != nil
+	if a.contained != nil || (a.isOwn && !expectsFile) || !imagefile.IsPicture(a.data) {
 		return nil
 	}
 	header, err := imagefile.NewFile(a.name, a.data).OpenRaster()
 	if err != nil {
 		return nil
 	}
-	if a.format == nil {
+	if expectsFile {
 		return header
 	}
 	const cause = "%s holds a whole %s file, whose bytes are read as pixels"

@@ -26,7 +26,7 @@ func (f Image) Check() Verdicts { return imageRules().check(f) }
 
 func imageRules() table[Image] {
 	return table[Image]{
-		rules:      slices.Concat(toneRules(), byteRules(), originRules()),
+		rules:      slices.Concat(toneRules(), byteRules(), originRules(), lvglRules()),
 		valueRules: imageValueRules(),
 	}
 }
