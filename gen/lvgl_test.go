@@ -49,7 +49,9 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 		picture + "format = 'lvgl-i4'\nwidth = 9\nheight = 1": {
 			"711": "height to 2", "803": "height to 2", "804": "height to 2", "900": "",
 		},
-		picture + "format = 'lvgl'\nwidth = 1\nheight = 9": {"803": "width to 2", "804": "width to 2", "900": ""},
+		picture + "format = 'lvgl'\nwidth = 1\nheight = 9": {
+			"803": "width to 2", "804": "width to 2", "804 PIXBAKE_ALLOW_THIN_PICTURES": "", "900": "",
+		},
 
 		// With that alignment, LVGL asks its heap for 76800 bytes.
 		banner + "format = 'lvgl-rgb565'": {

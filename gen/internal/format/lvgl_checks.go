@@ -124,8 +124,11 @@ func checkLVGL8Sides(b *decl.Block, pic *EncodedPicture) bool {
 		if pic.Format.WholeFile != nil {
 			fix = "make the file at least 2x2"
 		}
-		lvglErrorIf(b, beforeLVGL9,
-			"is %dx%d, and before LVGL 9 an image of one row or column is not drawn; %s", pic.Width, pic.Height, fix)
+		// Such a picture is still drawn as a tile in a larger area, as gradients often are.
+		const allow = "PIXBAKE_ALLOW_THIN_PICTURES"
+		lvglErrorIf(b, beforeLVGL9+" && !defined("+allow+")",
+			"is %dx%d, and before LVGL 9 an image of one row or column is not drawn; %s, or define %s if you tile it",
+			pic.Width, pic.Height, fix, allow)
 	}
 	return true
 }
