@@ -38,7 +38,7 @@ func colorAt(img *image.NRGBA, x, y int) color.NRGBA {
 // On e-paper, a pixel whose channels differ by at most grayTolerance gets only black or white.
 // A mid grey is nearest to orange, so every black letter would otherwise get an orange fringe.
 func (p *Palette) nearest(want *point, c color.NRGBA, grayTolerance uint8, guess int) int {
-	if p.grays != nil && max(c.R, c.G, c.B)-min(c.R, c.G, c.B) <= grayTolerance {
+	if p.grays != nil && chroma(c) <= grayTolerance {
 		a, b := p.grays[0], p.grays[1]
 		if want.distance(&p.points[a]) > want.distance(&p.points[b]) {
 			return b
@@ -70,11 +70,31 @@ func (p *Palette) undithered(out *image.Paletted, img *image.NRGBA) {
 			if !isExact {
 				want := pointOf(c)
 				guess := int(row[max(x-1, 0)])
-				index = uint8(p.nearest(&want, c, grayTolerance, guess))
+				index = uint8(p.keepHue(p.nearest(&want, c, grayTolerance, guess), c))
 			}
 			row[x] = index
 		}
 	}
+}
+
+// keepHue returns the index for a pixel of colour c that is not dithered, given the index of the nearest entry.
+//
+// On e-paper, cyan is as near to white as to blue or green, and would vanish into the paper.
+// So a vivid colour takes the ink of the nearest hue instead of white, if that hue is a neighbour of its own.
+func (p *Palette) keepHue(nearest int, c color.NRGBA) int {
+	const neighborDistance = 60 // in degrees, as from cyan to blue
+	if p.inks == nil || chroma(c) < pixel.VividChroma || p.inks[nearest].Name != "white" {
+		return nearest
+	}
+	hue := pixel.Hue(c.R, c.G, c.B)
+	shortest := neighborDistance + 1
+	for i := pixel.FirstColoredInk; i < len(p.inks); i++ {
+		ink := p.inks[i].Color
+		if distance := pixel.HueDistance(hue, pixel.Hue(ink.R, ink.G, ink.B)); distance < shortest {
+			nearest, shortest = i, distance
+		}
+	}
+	return nearest
 }
 
 // maxOvershoot returns how far a dither may go outside the range of valid colours. It is half
@@ -112,6 +132,7 @@ func withError(c color.NRGBA, err *point, maxOvershoot int32) point {
 func (p *Palette) diffuse(out *image.Paletted, img *image.NRGBA, k pixel.Kernel) {
 	width := out.Rect.Dx()
 	maxOvershoot := p.maxOvershoot()
+	gamut := newGamut(p.given)
 	// These hold the errors of the current row and of the two rows above it, padded with zeros at each end.
 	const padding = 2
 	current := make([]point, width+2*padding)
@@ -128,6 +149,7 @@ func (p *Palette) diffuse(out *image.Paletted, img *image.NRGBA, k pixel.Kernel)
 				current[n] = point{}
 				continue
 			}
+			c = gamut.clip(c)
 			var carried point
 			for i := range carried {
 				fromLeft := current[n-1][i]*k.Next + current[n-2][i]*k.Second
@@ -149,6 +171,7 @@ func (p *Palette) diffuse(out *image.Paletted, img *image.NRGBA, k pixel.Kernel)
 // pixel's colour, sorts the list from dark to light, and lets the Bayer matrix pick one entry.
 func (p *Palette) bayer(out *image.Paletted, img *image.NRGBA) {
 	maxOvershoot := p.maxOvershoot()
+	gamut := newGamut(p.given)
 	var mix [32]int       // positions in p.finder.sorted
 	var mixed color.NRGBA // the colour that mix is for
 	for y := range out.Rect.Dy() {
@@ -157,7 +180,7 @@ func (p *Palette) bayer(out *image.Paletted, img *image.NRGBA) {
 			c := colorAt(img, x, y)
 			if x == 0 || c != mixed {
 				mixed = c
-				p.mix(mix[:], c, maxOvershoot)
+				p.mix(mix[:], c, gamut, maxOvershoot)
 			}
 			position := mix[ranks[x%8]*len(mix)/64]
 			out.Pix[y*out.Stride+x] = uint8(p.finder.sorted[position].index)
@@ -166,8 +189,9 @@ func (p *Palette) bayer(out *image.Paletted, img *image.NRGBA) {
 }
 
 // mix fills positions with entries whose mean is c. Each entry makes up for the error of the entries before it.
-func (p *Palette) mix(positions []int, c color.NRGBA, maxOvershoot int32) {
+func (p *Palette) mix(positions []int, c color.NRGBA, gamut *gamut, maxOvershoot int32) {
 	exact, isExact := p.exact[c]
+	c = gamut.clip(c)
 	index := int(exact)
 	var err point
 	for n := range positions {

@@ -12,6 +12,7 @@
 //	finder.go     nearest-neighbour search in that space
 //	histogram.go  counts colours
 //	quantize.go   chooses the entries
+//	gamut.go      moves a colour to the nearest that a mix of the entries can give
 //	index.go      maps pixels to entries, with or without a dither
 package palette
 
@@ -41,11 +42,15 @@ type Palette struct {
 	exactChannels [3]int
 	// grays holds the indexes of black and white on e-paper. It is nil for other palettes.
 	grays []int
+	// inks is nil unless the palette is that of e-paper.
+	inks []pixel.Ink
+	// given holds the colours of a palette that was not chosen for the picture, and so may lack the picture's hues.
+	given []color.NRGBA
 }
 
 // Of returns a palette of up to 256 colours, in the order given.
 func Of(colors []color.NRGBA, channels [3]int) *Palette {
-	p := &Palette{points: pointsOf(colors), exact: make(map[color.NRGBA]uint8, len(colors))}
+	p := &Palette{given: colors, points: pointsOf(colors), exact: make(map[color.NRGBA]uint8, len(colors))}
 	p.finder = newFinder(p.points)
 	p.opaqueFinder = p.finder
 	if slices.ContainsFunc(colors, func(c color.NRGBA) bool { return c.A == 0xff }) {
@@ -78,6 +83,7 @@ func OfInks(inks []pixel.Ink, looks []color.NRGBA) *Palette {
 		looks = ideal
 	}
 	p := Of(looks, [3]int{8, 8, 8})
+	p.inks = inks
 	for i, c := range ideal {
 		if _, taken := p.exact[c]; !taken {
 			p.exact[c] = uint8(i)
@@ -100,6 +106,7 @@ func Choose(h *Histogram, maxColors int, channels [3]int) *Palette {
 	}
 	slices.SortFunc(colors, compareEntries)
 	p := Of(slices.Compact(colors), channels)
+	p.given = nil
 	if !isLossless {
 		return p
 	}
