@@ -7,6 +7,7 @@ type Image struct {
 
 	Format    string    `toml:"format" group:"Bytes" help:"The byte format; \"pixbake formats\" lists them."`
 	Mask      bool      `toml:"mask" group:"Bytes" help:"Add NAME_mask, in which a set bit is opaque."`
+	KeyColor  *Color    `toml:"key_color" group:"Bytes" help:"The colour that transparent pixels get, for pushImage; no opaque pixel has it."`
 	BitOrder  BitOrder  `toml:"bit_order" group:"Bytes" values:"msb,lsb" unset:"the format's own" help:"Which end of a byte holds its first pixel."`
 	ByteOrder ByteOrder `toml:"byte_order" group:"Bytes" values:"big,little" unset:"big" help:"The order of the two bytes of an rgb565 pixel."`
 	Progmem   *bool     `toml:"progmem" group:"Bytes" unset:"on where the draw call reads program memory" help:"Keep the C array in program memory."`

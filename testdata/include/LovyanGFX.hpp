@@ -15,6 +15,8 @@ enum color_depth_t { palette_1bit, palette_2bit, palette_4bit, palette_8bit };
 struct LGFXBase {
   void pushImage(int32_t x, int32_t y, int32_t w, int32_t h, const void *indexes,
                  color_depth_t depth, const rgb565_t *palette);
+  void pushImage(int32_t x, int32_t y, int32_t w, int32_t h, const uint16_t *colors, uint16_t key_color);
+  void pushImage(int32_t x, int32_t y, int32_t w, int32_t h, const uint8_t *colors, uint8_t key_color);
   void pushAlphaImage(int32_t x, int32_t y, int32_t w, int32_t h, const argb8888_t *colors);
 };
 

@@ -4,6 +4,8 @@
 #include <stdint.h>
 
 struct TFT_eSPI {
+  void setSwapBytes(bool swap);
+
   /* 16 bits per pixel. */
   void pushImage(int32_t x, int32_t y, int32_t w, int32_t h, uint16_t *colors);
   void pushImage(int32_t x, int32_t y, int32_t w, int32_t h, uint16_t *colors, uint16_t key_color);

@@ -2,6 +2,8 @@ package format
 
 import (
 	"fmt"
+	"image"
+	"image/color"
 
 	"github.com/pixbake/pixbake/codec/epd"
 	"github.com/pixbake/pixbake/codec/gfx"
@@ -11,7 +13,8 @@ import (
 
 func epaperPictures() []*Picture {
 	return []*Picture{
-		threeColorPicture(),
+		threeColorPicture("epd-bwr", pixel.BlackWhiteRed),
+		threeColorPicture("epd-bwy", pixel.BlackWhiteYellow),
 		inkCodePicture(epd.BWRY, pixel.BlackWhiteYellowRed, About{
 			Name:  "epd-bwry",
 			Title: "2-bit ink codes",
@@ -30,22 +33,43 @@ func epaperPictures() []*Picture {
 	}
 }
 
-// threeColorPicture returns the row that holds a 1-bit plane for black ink, followed by a plane for red ink.
-func threeColorPicture() *Picture {
+// threeColorPicture returns a row that holds a 1-bit plane for black ink, followed by a plane for the coloured ink.
+// The drivers of GxEPD2 and Waveshare take the same second plane for red as for yellow.
+func threeColorPicture(name string, colors pixel.Colors) *Picture {
+	ink := colors.Inks()[pixel.FirstColoredInk]
 	drawPlanes := func(method string) string {
-		black := "display." + method + "(x, y, {data}, {NAME}_WIDTH, {NAME}_HEIGHT, black);"
-		red := "display." + method + "(x, y, {data} + {NAME}_SIZE / 2, {NAME}_WIDTH, {NAME}_HEIGHT, red);"
-		return black + " " + red
+		const call = "display.%s(x, y, %s, {NAME}_WIDTH, {NAME}_HEIGHT, %s);"
+		black := fmt.Sprintf(call, method, "{data}", "black")
+		return black + " " + fmt.Sprintf(call, method, "{data} + {NAME}_SIZE / 2", ink.Name)
 	}
-	return coded(epd.Size, epd.Encode, epd.Decode, Picture{
-		About:    About{Name: "epd-bwr", Title: "black and red planes", For: "three-colour e-paper", Screen: EPaper},
-		Colors:   pixel.BlackWhiteRed,
+	// The codec calls the coloured ink red.
+	encode := func(img image.Image) []byte {
+		if inks, ok := img.(*image.Paletted); ok {
+			img = &image.Paletted{Pix: inks.Pix, Stride: inks.Stride, Rect: inks.Rect, Palette: epd.Palette()}
+		}
+		return epd.Encode(img)
+	}
+	decode := func(data []byte, width, height int) (*image.Paletted, error) {
+		img, err := epd.Decode(data, width, height)
+		if err == nil {
+			img.Palette[epd.Red] = color.RGBA(ink.Color)
+		}
+		return img, err
+	}
+	return coded(epd.Size, encode, decode, Picture{
+		About: About{
+			Name:   name,
+			Title:  "black and " + ink.Name + " planes",
+			For:    "three-colour e-paper with " + ink.Name + " ink",
+			Screen: EPaper,
+		},
+		Colors:   colors,
 		BitOrder: manifest.MSBFirst,
 		Progmem:  true,
 		RowSize:  func(width int) int { return gfx.Size(width, 1) },
 		Storage:  arrays{c: drawPlanes("drawBitmap"), constMeansProgmem: true}.storage(),
 	}).reversible(mirrorBits, Picture{
-		About:    About{Aliases: []string{"epd-bwr-lsb"}, Title: "black and red XBM planes"},
+		About:    About{Aliases: []string{name + "-lsb"}, Title: "black and " + ink.Name + " XBM planes"},
 		BitOrder: manifest.LSBFirst,
 		Progmem:  true,
 		Storage:  arrays{c: drawPlanes("drawXBitmap")}.storage(),
@@ -56,9 +80,14 @@ func threeColorPicture() *Picture {
 func inkCodePicture(panel epd.Panel, colors pixel.Colors, about About) *Picture {
 	// GxEPD2's Spectra driver expects the codes of ACeP, unless it is told to invert.
 	invert := colors == pixel.Spectra6
+	var note string
+	if invert {
+		// In 1.5.9, the first version with this driver, that argument inverts every bit instead.
+		note = "\nThis needs GxEPD2 1.6.0 or later. An older version shows the wrong colours."
+	}
 	drawNative := func(progmem bool) string {
 		const call = "display.drawNative({data}, 0, x, y, {NAME}_WIDTH, {NAME}_HEIGHT, %t, false, %t);"
-		return fmt.Sprintf(call, invert, progmem)
+		return fmt.Sprintf(call, invert, progmem) + note
 	}
 	about.Screen = EPaper
 	return coded(panel.Size, panel.Encode, panel.Decode, Picture{

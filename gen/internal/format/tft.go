@@ -3,6 +3,7 @@ package format
 import (
 	"encoding/binary"
 	"image"
+	"slices"
 
 	"github.com/pixbake/pixbake/codec/indexed"
 	"github.com/pixbake/pixbake/codec/rgb"
@@ -47,14 +48,15 @@ func tftPictures() []*Picture {
 
 // acceptChannelOrder makes p accept the channel_order key, for a panel that is wired as BGR.
 // Red and blue are swapped before a frame is encoded, so a preview has to swap them back.
-// The row must have no Keys and no Show of its own, because both are replaced.
+// The row must have no Show of its own, because that is replaced.
 func (p *Picture) acceptChannelOrder() {
-	p.Keys = []string{"channel_order"}
+	p.Keys = slices.Concat(p.Keys, []string{"channel_order"})
 	p.Show = func(pic *EncodedPicture, frame image.Image) {
 		showPalette(pic, frame)
 		if pic.isBGR() {
 			pixel.SwapRedBlue(frame)
 		}
+		showKeyColor(pic, frame)
 	}
 	for language, declare := range p.Storage.Code {
 		p.Storage.Code[language] = func(b *decl.Block, pic *EncodedPicture) {
@@ -80,9 +82,12 @@ func noteUnusedMask(b *decl.Block, pic *EncodedPicture) {
 
 func rgb332Picture() *Picture {
 	return coded(rgb.Bits332.Size, rgb.Bits332.Encode, rgb.Bits332.Decode, Picture{
-		About:   About{Name: "rgb332", Title: "RGB332", For: "TFTs in 256 colours", Screen: TFT},
-		Colors:  pixel.RGB332,
-		Storage: arrays{c: "color = {data}[y * {NAME}_WIDTH + x];"}.storage(),
+		About:  About{Name: "rgb332", Title: "RGB332", For: "TFTs in 256 colours", Screen: TFT},
+		Colors: pixel.RGB332,
+		Keys:   []string{"key_color"},
+		Storage: arrays{
+			c: "color = {data}[y * {NAME}_WIDTH + x];",
+		}.keyedStorage(pushKeyedRGB332, ""),
 	})
 }
 
@@ -98,6 +103,7 @@ func rgb565Picture() *Picture {
 		Colors:    pixel.RGB565,
 		ByteOrder: manifest.BigEndian,
 		Words:     binary.BigEndian,
+		Keys:      []string{"key_color"},
 		Progmem:   true,
 		Storage: arrays{
 			c:      drawRGBBitmap,
@@ -106,7 +112,7 @@ func rgb565Picture() *Picture {
 			rust:   imageRaw("ImageRaw::<Rgb565>"),
 
 			constMeansProgmem: true,
-		}.storage(),
+		}.keyedStorage(pushKeyedRGB565, blitKeyed("{NAME}_KEY_COLOR_SWAPPED")+highByteFirstNote),
 	}).reversible(swapBytes, Picture{
 		// MicroPython's constant is an alias only with its module, since "RGB565" alone means rgb565.
 		About:       About{Aliases: []string{"rgb565-le", "framebuf.RGB565"}, Title: "little-endian RGB565"},
@@ -120,7 +126,7 @@ func rgb565Picture() *Picture {
 			rust:   imageRaw("ImageRawLE::<Rgb565>"),
 
 			constMeansProgmem: true,
-		}.storage(),
+		}.keyedStorage(pushKeyedRGB565, blitKeyed("{NAME}_KEY_COLOR")+lowByteFirstNote),
 	})
 }
 
@@ -137,6 +143,7 @@ func swappedRGB565Picture() *Picture {
 		Colors:    pixel.RGB565,
 		ByteOrder: manifest.BigEndian,
 		Words:     binary.LittleEndian,
+		Keys:      []string{"key_color"},
 		Progmem:   true,
 		Storage: arrays{
 			c: "tft.pushImage(x, y, {NAME}_WIDTH, {NAME}_HEIGHT, {data});\n" +
@@ -145,7 +152,7 @@ func swappedRGB565Picture() *Picture {
 			python: blit("RGB565") + highByteFirstNote,
 			rust:   imageRaw("ImageRaw::<Rgb565>"),
 			more:   noteUnusedMask,
-		}.storage(),
+		}.keyedStorage(pushKeyedSwapped, blitKeyed("{NAME}_KEY_COLOR_SWAPPED")+highByteFirstNote),
 	})
 }
 

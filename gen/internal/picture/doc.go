@@ -23,8 +23,9 @@
 //  5. Encode. The format turns the frame into bytes.
 //
 // Phases 3 to 5 take one frame at a time, so an animation is never held whole at its new size.
-// After the last frame, the bytes are compressed if the table asks for that. If the picture
-// came out blank, it is built again with other keys, so that the warning can name a fix that works.
+// After the last frame, the bytes are compressed if the table asks for that. Each frame is also
+// compared with what it came out as. If the picture lost its shape, it is built again with other keys,
+// so that the warning can name the fix that keeps the most of it.
 //
 // Last, Build reports the warnings in the order of the items, and the keys that no picture had a use for.
 //
@@ -40,7 +41,9 @@
 //	prepare.go      phase 2
 //	render.go       runs the phases for one picture
 //	encode.go       phase 5
-//	blank.go        finds a fix for a picture that came out blank
+//	check.go        finds the frames that lost their shape
+//	remedy.go       finds a fix for them
+//	inks.go         finds the colours that e-paper has no ink for
 //	report.go       the warnings and rules that depend on all the pictures
 //	memory.go       estimates the memory that a picture takes
 //	budget.go       limits the memory of all pictures together

@@ -7,6 +7,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/rules"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -131,6 +132,11 @@ func blameSize(env *task.Env, spec *manifest.Image, problem *message.Problem) er
 // applyRules records which keys apply, as far as that is known before any file is read.
 func (j *job) applyRules() {
 	spec := j.spec
+	// A table's own mask or background overrides a default key colour. The rules cover the other cases.
+	setsAlternative := spec.Mask && j.env.Sets("mask") || spec.Background != nil && j.env.Sets("background")
+	if setsAlternative && !j.env.Sets("key_color") {
+		spec.KeyColor = nil
+	}
 	hasBox := shape.Box(&spec.Picture, j.panel) != image.Point{}
 	verdicts := rules.Picture{Spec: spec.Picture, Colors: j.colors, HasBox: hasBox}.Check()
 	if j.namedFormat != nil {
@@ -140,19 +146,28 @@ func (j *job) applyRules() {
 	}
 	j.env.Record(verdicts)
 	j.ignoresPalette = verdicts.Ignores("palette")
-	clearIgnoredKeys(spec, verdicts)
+	clearIgnoredKeys(spec, j.colors, verdicts)
 }
 
+// cutsOut reports whether each pixel is either drawn or left out, by a mask or by a key colour.
+func cutsOut(spec *manifest.Image) bool { return spec.Mask || spec.KeyColor != nil }
+
 // clearIgnoredKeys clears the keys that do not apply, and that would do harm if they came from the defaults.
-func clearIgnoredKeys(spec *manifest.Image, verdicts rules.Verdicts) {
+func clearIgnoredKeys(spec *manifest.Image, colors pixel.Colors, verdicts rules.Verdicts) {
 	if verdicts.Ignores("transparent") {
 		spec.Transparent = nil
 	}
 	if verdicts.Ignores("mask") {
 		spec.Mask = false
 	}
-	if verdicts.Ignores("background") { // the format has no colours at all
-		spec.Background, spec.Color = nil, nil
+	if verdicts.Ignores("key_color") {
+		spec.KeyColor = nil
+	}
+	if verdicts.Ignores("background") {
+		spec.Background = nil
+	}
+	if colors.Kind() == pixel.Alpha {
+		spec.Color = nil
 	}
 	// With one picture there is nothing to share, but "shared" still asks a family such as qgf for a palette.
 	if verdicts.Ignores("palette") && !rules.SharesPalette(spec) {

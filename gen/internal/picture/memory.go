@@ -65,7 +65,7 @@ func toneMemory(spec *manifest.Image, colors pixel.Colors, size image.Point) int
 	if colors == pixel.Mono {
 		bytesPerPixel = 2 // the lumas and the bitmap
 	}
-	if spec.Mask {
+	if cutsOut(spec) {
 		bytesPerPixel++
 	}
 	return bytesPerPixel * area(size)

@@ -48,7 +48,10 @@ func (j *job) choosePlanAndTone(p *prepared) (err error) {
 		return err
 	}
 	// The tone is chosen before trimming, which may remove all the transparency of an icon.
-	p.tone = tone.New(spec, j.colors, j.spec.Mask, p.untrimmedFrames())
+	p.tone = tone.New(spec, j.colors, cutsOut(j.spec), p.untrimmedFrames())
+	if j.spec.KeyColor != nil {
+		p.tone.SetKeyColor(j.spec.KeyColor)
+	}
 	if err := p.Arrange(j.env, spec, tone.Background(spec, j.colors)); err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"image"
+	"slices"
 	"time"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
@@ -18,9 +19,9 @@ type result struct {
 	delays   []time.Duration
 	traits   traits
 	warnings []*message.Problem
-	// blank is set if the picture came out blank.
-	blank *blank
-	err   error
+	// loss is set if the picture lost its shape.
+	loss *loss
+	err  error
 }
 
 // A frameFunc receives a frame at its new size, both before and after
@@ -28,18 +29,32 @@ type result struct {
 type frameFunc func(f *format.Picture, shaped, toned image.Image) error
 
 // render takes one picture through every phase but encoding, and passes each frame to use.
-// If the picture comes out blank, the result has a warning with a fix.
+// If the picture loses its shape on the way, the result has a warning with a fix.
 func (j *job) render(files []string, use frameFunc) result {
-	r := j.renderOnce(files, use)
-	if r.blank != nil {
-		fix := findRemedy(j, files, r.blank)
-		r.warnings = append(r.warnings, r.blank.problem(j.colors).WithFix("%s", fix))
+	c := &check{job: j}
+	r := j.renderOnce(files, use, c)
+	if r.loss != nil {
+		if warning := j.warnOfLoss(files, r.loss, c.clues); warning != nil {
+			r.warnings = append(r.warnings, warning)
+		}
 	}
 	return r
 }
 
 // renderOnce is [job.render] without the search for a fix, which renders the picture again.
-func (j *job) renderOnce(files []string, use frameFunc) result {
+func (j *job) renderOnce(files []string, use frameFunc, c *check) result {
+	r := j.renderFrames(files, use, c)
+	drawsNothing := func(warning *message.Problem) bool { return warning.Code == message.BlankResult }
+	if r.err != nil || slices.ContainsFunc(r.warnings, drawsNothing) && c.isAllDarkOrLit() {
+		return r
+	}
+	c.compareWithUnhinted(files)
+	r.loss = c.loss()
+	return r
+}
+
+// renderFrames passes each frame to the check, and then to use.
+func (j *job) renderFrames(files []string, use frameFunc, c *check) result {
 	p, err := j.prepare(files)
 	if err != nil {
 		return result{err: err}
@@ -52,28 +67,30 @@ func (j *job) renderOnce(files []string, use frameFunc) result {
 		return result{err: err}
 	}
 
-	allDark, allLit := true, true
+	dropped := droppedColors{job: j}
 	for _, frame := range p.Frames {
 		if err := j.env.Context.Err(); err != nil {
 			return result{err: err}
 		}
 		shaped := p.shape(frame)
 		toned := p.tone.Apply(shaped)
-		if j.spec.Mask && !view.Of(shaped).Opaque() {
+		if cutsOut(j.spec) && !view.Of(shaped).Opaque() {
 			p.traits.hasMaskedPixels = true
-			allDark, allLit = false, false // the mask gives a shape even to a picture of one colour
 		}
-		allDark = allDark && isAll(toned, j.colors, false)
-		allLit = allLit && isAll(toned, j.colors, true)
+		c.add(p, shaped, toned)
+		if j.mayDropColors(p) {
+			dropped.add(view.Of(shaped).RGBA(), toned.(*image.Paletted))
+		}
 		if err := use(p.format, shaped, toned); err != nil {
 			return result{err: j.env.Blame("format", message.Of(err).OrCode(message.FormatLimit))}
 		}
 	}
+	c.finish(p)
 
 	r := result{from: p.from, traits: p.traits, warnings: p.warnings}
 	r.delays, r.traits.HasUntimedFrames = p.allDelays(j.spec.DelayMS)
-	if (allDark || allLit) && !p.IsFlat() {
-		r.blank = &blank{name: p.Name, lit: allLit, mayHaveGreys: !p.traits.HasNoGreys, corner: p.Corner()}
+	if warning := dropped.warning(p.Name); warning != nil {
+		r.warnings = append(r.warnings, warning)
 	}
 	return r
 }

@@ -13,7 +13,7 @@ type traits struct {
 	rules.Contents
 	// hasTransparentColor is whether some pixel has the colour of the transparent key.
 	hasTransparentColor bool
-	// hasMaskedPixels is whether the mask hides some pixel.
+	// hasMaskedPixels is whether the mask or the key colour hides some pixel.
 	hasMaskedPixels bool
 }
 
@@ -42,6 +42,12 @@ func (j *job) report(results []result) {
 		warning := message.New(message.WastedSpace, "no pixel is transparent, so the mask hides nothing").
 			WithFix("name the backdrop's colour in %s, or remove %s", message.Key("transparent"), message.Key("mask"))
 		env.Warn("mask", warning)
+	}
+	if spec.KeyColor != nil && env.Sets("key_color") && !all.hasMaskedPixels {
+		warning := message.New(message.NotInSource, "no pixel is transparent, so none gets the key colour").
+			WithFix("name the backdrop's colour in %s, or remove %s",
+				message.Key("transparent"), message.Key("key_color"))
+		env.Warn("key_color", warning)
 	}
 	if spec.Transparent != nil && env.Sets("transparent") && !all.hasTransparentColor {
 		missing := hexColor(*spec.Transparent)

@@ -88,7 +88,7 @@ func (s textStyle) isCutOut() bool {
 	if showsColor(s.spec, s.colors) || s.keepsAlpha() {
 		return true
 	}
-	usesTransparency := s.spec.Background != nil || s.spec.Mask
+	usesTransparency := s.spec.Background != nil || cutsOut(s.spec)
 	inkIsByLuma := s.spec.Ink == manifest.InkLight || s.spec.Ink == manifest.InkDark
 	return usesTransparency && !inkIsByLuma
 }

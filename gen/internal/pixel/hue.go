@@ -20,6 +20,16 @@ func Hue(r, g, b uint8) int {
 	return 240 + 60*(int(r)-int(g))/chroma
 }
 
+// IsNearHue reports whether the coloured ink of a three-colour panel can stand for a hue.
+// Red ink can stand for orange and pink, but not for yellow or magenta.
+func (ink Ink) IsNearHue(hue int) bool {
+	const maxDistance = 45
+	return HueDistance(hue, ink.Hue()) < maxDistance
+}
+
+// Hue returns the hue of an ink's ideal colour.
+func (ink Ink) Hue() int { return Hue(ink.Color.R, ink.Color.G, ink.Color.B) }
+
 // HueDistance returns the angle between two hues, from 0 to 180 degrees.
 func HueDistance(a, b int) int {
 	angle := max(a-b, b-a)

@@ -6,6 +6,7 @@
 //	scale    resizes
 //	tone     converts to a format's colours, by a threshold or a dither
 //	palette  chooses a palette, and maps pixels to it
+//	compare  finds out how much of a picture's shape is left after toning
 package pixel
 
 import (
@@ -37,6 +38,7 @@ const (
 	Alpha8 Colors = "alpha8"
 
 	BlackWhiteRed       Colors = "black-white-red"
+	BlackWhiteYellow    Colors = "black-white-yellow"
 	BlackWhiteYellowRed Colors = "black-white-yellow-red"
 	Spectra6            Colors = "spectra6"
 	ACeP                Colors = "acep"
@@ -105,7 +107,7 @@ func (c Colors) traits() traits {
 		return traits{kind: Direct, channels: [3]int{5, 6, 5}, alpha: c == RGB565Alpha}
 	case RGB888, RGB888Alpha:
 		return traits{kind: Direct, channels: [3]int{8, 8, 8}, alpha: c == RGB888Alpha}
-	case BlackWhiteRed, BlackWhiteYellowRed, Spectra6, ACeP:
+	case BlackWhiteRed, BlackWhiteYellow, BlackWhiteYellowRed, Spectra6, ACeP:
 		return traits{kind: Inked}
 	}
 	switch index, entries, _ := strings.Cut(string(c), "/"); index {
@@ -158,6 +160,8 @@ func (c Colors) Inks() []Ink {
 	switch c {
 	case BlackWhiteRed:
 		return []Ink{white, black, red}
+	case BlackWhiteYellow:
+		return []Ink{white, black, yellow}
 	case BlackWhiteYellowRed:
 		return []Ink{black, white, yellow, red}
 	case Spectra6:

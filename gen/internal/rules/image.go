@@ -36,7 +36,7 @@ func toneRules() []rule[Image] {
 	return []rule[Image]{
 		{
 			keys:  []string{"threshold"},
-			needs: "a 1-bit format without a palette, or `epd-bwr`",
+			needs: "a 1-bit format without a palette, `epd-bwr` or `epd-bwy`",
 			holds: func(f Image) bool { return f.Colors.HasThreshold() },
 			why:   becauseFormat("has more than two levels"),
 		},
@@ -60,6 +60,19 @@ func toneRules() []rule[Image] {
 			why:   becauseFormat("has alpha of its own"),
 		},
 		{
+			keys:  []string{"key_color"},
+			needs: "`rgb332`, `rgb565` or `rgb565-swapped`",
+			holds: func(f Image) bool { return f.takes("key_color") },
+			why:   whyNoKeyColor,
+		},
+		{
+			keys:     []string{"mask", "background"},
+			needs:    "no `key_color`",
+			holds:    func(f Image) bool { return f.Spec.KeyColor == nil || !f.takes("key_color") },
+			why:      because[Image]("with %s, which marks the transparent pixels", message.Key("key_color")),
+			harmless: func(f Image) bool { return !f.Spec.Mask && f.Spec.Background == nil },
+		},
+		{
 			keys:  []string{"background", "color"},
 			needs: "a format that is not alpha alone",
 			holds: func(f Image) bool { return f.Colors.Kind() != pixel.Alpha },
@@ -75,7 +88,7 @@ func toneRules() []rule[Image] {
 			keys:  []string{"palette"},
 			needs: "an indexed format, or e-paper of four or more inks",
 			holds: func(f Image) bool {
-				hasManyInks := f.Colors.Kind() == pixel.Inked && f.Colors != pixel.BlackWhiteRed
+				hasManyInks := f.Colors.Kind() == pixel.Inked && !f.Colors.HasThreeInks()
 				return f.isIndexed() || hasManyInks
 			},
 			why: becauseFormat("has no palette to choose"),
@@ -206,6 +219,13 @@ func becauseFormat(property string) func(Image) message.Text {
 		}
 		return message.Sprintf("for %s, which %s", f.Spec.Format, property)
 	}
+}
+
+func whyNoKeyColor(f Image) message.Text {
+	if f.hasFormat() && f.Colors.HasAlpha() {
+		return becauseFormat("has alpha of its own")(f)
+	}
+	return message.Sprintf("without a format for pushImage, such as %s", format.SwappedRGB565)
 }
 
 func whyFixedDepth(f Image) message.Text {

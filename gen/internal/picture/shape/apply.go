@@ -35,6 +35,9 @@ func (p *Plan) ApplyStraight(frame view.View) *image.NRGBA {
 	return view.AsStraight(padded)
 }
 
+// Visible returns the part of the result that shows the picture. The rest is padding.
+func (p *Plan) Visible() image.Rectangle { return p.visible }
+
 // Pads reports whether the result has pixels that the picture does not cover.
 func (p *Plan) Pads() bool { return p.visible.Size() != p.Size }
 

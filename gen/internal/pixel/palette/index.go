@@ -89,8 +89,7 @@ func (p *Palette) keepHue(nearest int, c color.NRGBA) int {
 	hue := pixel.Hue(c.R, c.G, c.B)
 	shortest := neighborDistance + 1
 	for i := pixel.FirstColoredInk; i < len(p.inks); i++ {
-		ink := p.inks[i].Color
-		if distance := pixel.HueDistance(hue, pixel.Hue(ink.R, ink.G, ink.B)); distance < shortest {
+		if distance := pixel.HueDistance(hue, p.inks[i].Hue()); distance < shortest {
 			nearest, shortest = i, distance
 		}
 	}

@@ -2,6 +2,7 @@ package tone
 
 import (
 	"image"
+	"image/color"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/epd"
@@ -24,8 +25,8 @@ func (t *Tone) Apply(img image.Image) image.Image {
 	case pixel.Indexed:
 		return t.indexed(img)
 	case pixel.Inked:
-		if t.colors == pixel.BlackWhiteRed {
-			return t.blackWhiteRed(view.Of(img).RGBA())
+		if t.colors.HasThreeInks() {
+			return t.threeInks(view.Of(img).RGBA())
 		}
 		return t.inked(img)
 	}
@@ -95,37 +96,51 @@ func (t *Tone) gray(img *image.RGBA) *image.Gray {
 	return &image.Gray{Pix: p.pix, Stride: p.width, Rect: image.Rectangle{Max: img.Rect.Size()}}
 }
 
-// blackWhiteRed treats each pixel as a mix of the three inks. The amount by which red exceeds
-// green and blue is red ink, and the rest is a grey. A grey pixel therefore never gets red ink.
-func (t *Tone) blackWhiteRed(img *image.RGBA) *image.Paletted {
-	red := newPlane(img.Rect.Size())
-	light := newPlane(img.Rect.Size()) // the red and the white ink together
+// threeInks treats each pixel as a mix of black, white and the panel's coloured ink. It takes
+// as much of that ink as the pixel holds, and the rest is a grey. A grey pixel therefore gets no colour.
+func (t *Tone) threeInks(img *image.RGBA) *image.Paletted {
+	colored := newPlane(img.Rect.Size())
+	light := newPlane(img.Rect.Size()) // the coloured and the white ink together
+	isYellow := t.colors == pixel.BlackWhiteYellow
+	ink := t.colors.Inks()[pixel.FirstColoredInk]
+	// Without a dither or a threshold, a vivid orange would vanish into the white paper. It gets the ink instead.
+	keepsHue := !t.dithers() && t.threshold == middle
 	t.flatten(img, func(y int, row []uint8) {
-		reds, lights := red.row(y), light.row(y)
-		for x := range reds {
+		amounts, lights := colored.row(y), light.row(y)
+		for x := range amounts {
 			r, g, b := row[4*x], row[4*x+1], row[4*x+2]
-			reds[x] = r - min(r, max(g, b))
-			lights[x] = reds[x] + pixel.Luma(r-reds[x], g, b)
+			wantsInk := keepsHue && pixel.Chroma(r, g, b) >= pixel.VividChroma && ink.IsNearHue(pixel.Hue(r, g, b))
+			if isYellow {
+				amounts[x] = min(r, g) - min(r, g, b)
+				g -= amounts[x]
+			} else {
+				amounts[x] = r - min(r, max(g, b))
+			}
+			lights[x] = amounts[x] + pixel.Luma(r-amounts[x], g, b)
+			if wantsInk && lights[x] >= middle {
+				amounts[x] = lights[x]
+			}
 		}
 	})
-	if dithered := dither(red, t.dither, levelsOf(1), nil); !dithered {
-		// A pixel is red if red has the largest share.
-		for i, r := range red.pix {
-			white, black := light.pix[i]-r, 0xff-light.pix[i]
-			red.pix[i] = 0
-			if r >= max(white, black) {
-				red.pix[i] = 0xff
+	if dithered := dither(colored, t.dither, levelsOf(1), nil); !dithered {
+		// A pixel is coloured if that ink has the largest share.
+		for i, amount := range colored.pix {
+			white, black := light.pix[i]-amount, 0xff-light.pix[i]
+			colored.pix[i] = 0
+			if amount >= max(white, black) {
+				colored.pix[i] = 0xff
 			}
 		}
 	}
-	t.binarize(light, red.pix)
+	t.binarize(light, colored.pix)
 
 	bounds := image.Rectangle{Max: img.Rect.Size()}
 	out := &image.Paletted{Pix: light.pix, Stride: light.width, Rect: bounds, Palette: epd.Palette()}
+	out.Palette[pixel.FirstColoredInk] = color.RGBA(ink.Color)
 	for i, v := range light.pix {
 		switch {
-		case red.pix[i] != 0:
-			out.Pix[i] = epd.Red
+		case colored.pix[i] != 0:
+			out.Pix[i] = pixel.FirstColoredInk
 		case v^t.invertMask() >= middle:
 			out.Pix[i] = epd.White
 		default:

@@ -70,7 +70,11 @@ func (t *Tone) direct(img image.Image) image.Image {
 	if t.colors.HasAlpha() {
 		return out
 	}
-	return &image.RGBA{Pix: out.Pix, Stride: out.Stride, Rect: out.Rect}
+	opaque := &image.RGBA{Pix: out.Pix, Stride: out.Stride, Rect: out.Rect}
+	if t.keyColor != nil {
+		t.applyKeyColor(opaque, Mask(view.Of(img).RGBA()))
+	}
+	return opaque
 }
 
 func (t *Tone) ditherChannel(img *image.NRGBA, c int) {

@@ -4,6 +4,7 @@ import (
 	"image"
 	"slices"
 
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 )
 
@@ -39,6 +40,23 @@ func (t *Tone) PickThreshold(frames []view.View, scale func(view.View) *image.RG
 		}
 	}
 	t.threshold = otsu(&histogram)
+}
+
+// InnerThreshold returns the threshold that best separates the opaque pixels of a frame, or 0 if they have one luma.
+// Unlike [Tone.PickThreshold], it finds the detail inside an icon rather than the icon's outline.
+func InnerThreshold(frame view.View) uint8 {
+	var histogram [256]int64
+	var count int64
+	for c := range frame.Pixels() {
+		if c.A == 0xff {
+			histogram[pixel.Luma(c.R, c.G, c.B)]++
+			count++
+		}
+	}
+	if slices.Max(histogram[:]) == count {
+		return 0
+	}
+	return otsu(&histogram)
 }
 
 // otsu returns the threshold that maximises the variance between the dark and the light pixels.

@@ -13,8 +13,9 @@
 //
 //	tone.go       makes the decisions that hold for all frames
 //	flatten.go    steps 1 to 3
-//	apply.go      steps 4 and 5, for 1-bit, grey, and black-white-red formats
+//	apply.go      steps 4 and 5, for 1-bit, grey, and three-colour formats
 //	color.go      steps 4 and 5, for the other colour formats
+//	keycolor.go   gives transparent pixels the key colour, after step 5
 //	dither.go     the dithers, for one channel
 //	threshold.go  the threshold, and how to pick it automatically
 package tone
@@ -53,6 +54,8 @@ type Tone struct {
 	threshold uint8
 	dither    manifest.Dither
 	inverted  bool
+	// keyColor is the colour that transparent pixels get, or nil.
+	keyColor *manifest.Color
 }
 
 // New returns the tone that spec asks for. It examines the frames to choose the ink.
@@ -143,6 +146,9 @@ func (t *Tone) isInvisible(frames []view.View) bool {
 	}
 	return transparent
 }
+
+// IsSilhouette reports whether only the picture's alpha is drawn.
+func (t *Tone) IsSilhouette() bool { return t.silhouette }
 
 func (t *Tone) hasLightPaper() bool { return pixel.Luma(t.paper.R, t.paper.G, t.paper.B) >= middle }
 

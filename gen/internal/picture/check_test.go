@@ -1,0 +1,34 @@
+package picture
+
+import (
+	"image"
+	"testing"
+
+	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/pixel/compare"
+)
+
+// No SVG is known to lose its shape by hinting, so this test stands in a filled square for the hinted drawing.
+func TestAHintedBoxIsComparedWithTheUnhintedDrawing(t *testing.T) {
+	square := codec.NewBitmap(24, 24)
+	for i := range square.Pix {
+		square.Pix[i] = image.Pt(i%24, i/24).In(image.Rect(2, 2, 22, 22))
+	}
+	for shape, wantLost := range map[string]bool{
+		`<circle cx="12" cy="12" r="10"/>`:                        true,
+		`<rect x="2.4" y="1.6" width="19.3" height="20" rx="2"/>`: false,
+	} {
+		drawing := `<svg xmlns="http://www.w3.org/2000/svg" width="24" height="24">` + shape + `</svg>`
+		j := newJob(newEnv(folder(t, files{"a": drawing})), table{Picture: keys{Source: "a"}, Format: "gfx"})
+		if err := j.findFormats(); err != nil {
+			t.Fatal(err)
+		}
+		frame := checkedFrame{result: new(compare.ResultOf(square, square.Bounds()))}
+		frame.form, frame.bounds = frame.result.Form()
+		c := check{job: j, frames: []checkedFrame{frame}}
+		c.compareWithUnhinted([]string{"a"})
+		if isLost := c.loss() != nil; isLost != wantLost || c.clues.blamesHinting != wantLost {
+			t.Errorf("that %s is lost as a square is %t, want %t", shape, isLost, wantLost)
+		}
+	}
+}
