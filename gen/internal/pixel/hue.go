@@ -23,7 +23,7 @@ func Hue(r, g, b uint8) int {
 // IsNearHue reports whether the coloured ink of a three-colour panel can stand for a hue.
 // Red ink can stand for orange and pink, but not for yellow or magenta.
 func (ink Ink) IsNearHue(hue int) bool {
-	const maxDistance = 45
+	const maxDistance = 40 // the orange of CSS is at 39 degrees, and amber looks yellow
 	return HueDistance(hue, ink.Hue()) < maxDistance
 }
 
