@@ -86,6 +86,9 @@ func (w workshop) writeDrawCall(result *Result, language decl.Language, v varian
 	if a.Kind == manifest.KindImage && a.built.Image.Storage.Compression != "" {
 		row += " " + string(a.built.Image.Storage.Compression)
 	}
+	if a.Kind == manifest.KindImage && a.Spec.Image.KeyColor != nil {
+		row += " keyed"
+	}
 	b := &decl.Block{Language: language, Name: a.Name, FirstName: a.Name, Options: v.options}
 	a.built.Declare(b)
 
@@ -152,6 +155,12 @@ func cLibraries() []cLibrary {
 	lvgl8 := []string{"-DLVGL=804"}
 	return []cLibrary{
 		{
+			rows:      []string{"image rgb* keyed"},
+			headers:   []string{"TFT_eSPI.h", "LovyanGFX.hpp"},
+			variables: "TFT_eSPI &tft, lgfx::LGFXBase &lcd",
+			cppOnly:   true,
+		},
+		{
 			rows:      []string{"image gfx", "image gray8", "image rgb565", "image rgb565-le", "font gfx"},
 			headers:   []string{"Adafruit_GFX.h"},
 			variables: "Adafruit_GFX &display, uint16_t color",
@@ -166,7 +175,7 @@ func cLibraries() []cLibrary {
 		{
 			rows:      []string{"image epd-*"},
 			headers:   []string{"GxEPD2.h"},
-			variables: "GxEPD2 &display, uint16_t black, uint16_t red",
+			variables: "GxEPD2 &display, uint16_t black, uint16_t red, uint16_t yellow",
 			cppOnly:   true,
 		},
 		{

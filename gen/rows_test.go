@@ -41,6 +41,10 @@ func samples(t *testing.T) []sample {
 				}
 			}
 			all = append(all, storageSamples(p, keys)...)
+			if slices.Contains(p.Keys, "key_color") {
+				keyed := keys + "tile = [12, 12]\nkey_color = 'magenta'\n"
+				all = append(all, sample{"image", keyed, p.Storage.Code.Languages()})
+			}
 		}
 	}
 	for _, f := range format.Fonts() {

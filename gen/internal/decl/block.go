@@ -86,6 +86,8 @@ type Constant struct {
 	Expression string
 	// Pixels reports whether Value is a length on the screen, rather than a count. Their types differ in Rust.
 	Pixels bool
+	// Hex asks for Value to be printed in hexadecimal, as a colour is.
+	Hex bool
 	// Common reports whether other assets may declare an identical constant, as two sizes of an
 	// icon font do for each icon. A file then prints it only once. [Shared] does the same for items.
 	Common bool

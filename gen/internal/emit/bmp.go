@@ -36,6 +36,9 @@ func writeBMP(out Output, sources *source.Files) ([]File, error) {
 		if err != nil {
 			return nil, err
 		}
+		if a.Image != nil && a.Image.KeyColor().A != 0 {
+			sheet = onColor(sheet, a.Image.KeyColor()) // Firmware that reads the file needs the key colour.
+		}
 		if a.Image != nil && hasTransparency(sheet) {
 			problem := message.New(message.LostDetail, "%s cannot be transparent, so it is black there", out.Path).
 				WithFix("write a .png, or choose a format without alpha, and no mask")
@@ -71,6 +74,14 @@ func misreadByCircuitPython(path string, layout bmpLayout, size image.Point) *me
 			WithFix("load it with displayio.OnDiskBitmap, or set %s to a multiple of 4", message.Key("width"))
 	}
 	return nil
+}
+
+// onColor returns a picture laid over a background of one colour.
+func onColor(picture image.Image, background color.Color) image.Image {
+	out := image.NewRGBA(picture.Bounds())
+	draw.Draw(out, out.Rect, image.NewUniform(background), image.Point{}, draw.Src)
+	draw.Draw(out, out.Rect, picture, image.Point{}, draw.Over)
+	return out
 }
 
 func hasTransparency(picture image.Image) bool {

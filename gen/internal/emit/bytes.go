@@ -158,6 +158,8 @@ func literalOf(c decl.Constant, quote func(string) string) string {
 		return c.Expression
 	case c.Text != "":
 		return quote(c.Text)
+	case c.Hex:
+		return "0x" + strconv.FormatInt(int64(c.Value), 16)
 	}
 	return strconv.Itoa(c.Value)
 }

@@ -90,7 +90,7 @@ func (f *goFile) addBlock(b *block) {
 			if c.Text != "" {
 				g.Id(c.Name).Op("=").Lit(c.Text)
 			} else {
-				g.Id(c.Name).Op("=").Lit(c.Value)
+				g.Id(c.Name).Op("=").Id(literalOf(c, nil))
 			}
 		}
 	}).Line()

@@ -25,6 +25,10 @@ func (pic *EncodedPicture) Label() string {
 	if pic.isBGR() {
 		label += ", blue first"
 	}
+	if pic.hasKeyColor() {
+		key := pic.KeyColor()
+		label += fmt.Sprintf(", key colour #%02x%02x%02x", key.R, key.G, key.B)
+	}
 	if pic.Storage.Compression != "" {
 		label += ", compressed with " + string(pic.Storage.Compression)
 	}

@@ -73,7 +73,7 @@ func Libraries() []Library {
 		},
 		{
 			Name:      "GxEPD2, black and white",
-			Pictures:  matchPictures("gfx", "gray2"),
+			Pictures:  matchPictures("gfx"),
 			Fonts:     []string{"gfx"},
 			Extension: ".h",
 			Signs:     []string{"gxepd2_bw"},
@@ -82,7 +82,7 @@ func Libraries() []Library {
 		},
 		{
 			Name:      "GxEPD2, three colours",
-			Pictures:  matchPictures("epd-bwr"),
+			Pictures:  matchPictures("epd-bwr", "epd-bwy"),
 			Fonts:     []string{"gfx"},
 			Extension: ".h",
 			Signs:     []string{"gxepd2_3c"},

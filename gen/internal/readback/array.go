@@ -2,6 +2,7 @@ package readback
 
 import (
 	"image"
+	"image/color"
 	"time"
 
 	"github.com/pixbake/pixbake/gen/internal/format"
@@ -50,6 +51,7 @@ type Array struct {
 	isOwn bool
 	// These come from the comment, and from the arrays that pixbake writes beside a picture.
 	isBlueFirst bool
+	keyColor    color.NRGBA
 	masks       []byte
 	delays      []time.Duration
 	// palette is in RGB565, with the high byte first.

@@ -244,6 +244,9 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 			if err := a.restoreColors(frame); err != nil {
 				return nil, err
 			}
+			if a.keyColor.A != 0 {
+				frames[i], _ = view.WithoutColor(frame, a.keyColor)
+			}
 			if masks != nil {
 				frames[i] = view.CutOut(frame, masks[i].(*codec.Bitmap))
 			}

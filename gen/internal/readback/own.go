@@ -3,6 +3,7 @@ package readback
 import (
 	"fmt"
 	"image"
+	"image/color"
 	"strings"
 	"time"
 
@@ -34,6 +35,8 @@ type ownComment struct {
 	frames      int
 	hasMask     bool
 	isBlueFirst bool
+	// keyColor is transparent if the picture has no key colour.
+	keyColor color.NRGBA
 }
 
 // readOwnComment finds the comment about a picture, such as:
@@ -65,7 +68,11 @@ func (c *ownComment) addFact(fact string) {
 	var frames int
 	_, notFrames := fmt.Sscanf(fact, "%d frames", &frames)
 	method, isCompression := strings.CutPrefix(fact, "compressed with ")
+	key := color.NRGBA{A: 0xff}
+	_, notKey := fmt.Sscanf(fact, "key colour #%02x%02x%02x", &key.R, &key.G, &key.B)
 	switch {
+	case notKey == nil:
+		c.keyColor = key
 	case notFrames == nil:
 		// Cap the count just above the limit. It is refused later, and must not take much memory before that.
 		c.frames = min(max(frames, 1), imagefile.MaxFrames+1)
@@ -131,6 +138,7 @@ func ownParts(code *array.File, name string) []*array.Array {
 func (a *Array) takeOwnParts(code *array.File, comment ownComment) error {
 	a.innerListSize = a.format.Size(a.given.X, a.given.Y)
 	a.isBlueFirst = comment.isBlueFirst
+	a.keyColor = comment.keyColor
 	if delays := code.Find(comment.name + delaysSuffix); delays != nil {
 		for _, ms := range delays.Values {
 			a.delays = append(a.delays, time.Duration(ms)*time.Millisecond)

@@ -65,9 +65,11 @@ func TestNeedsDescribeTheRightFormats(t *testing.T) {
 		isPlainOneBit := row.Colors.Bits() == 1 && !facts.isIndexed()
 		for key, isDescribed := range map[string]bool{
 			"channel_order": slices.ContainsFunc([]string{"rgb", "argb", "indexed"}, nameStartsWith),
-			"threshold":     isPlainOneBit && row.Colors.Kind() != pixel.Inked || row.Name == "epd-bwr",
-			"hinting":       isPlainOneBit || row.Colors.Kind() == pixel.Inked,
-			"lvgl_version":  nameStartsWith("lvgl"),
+			"threshold": isPlainOneBit && row.Colors.Kind() != pixel.Inked || row.Name == "epd-bwr" ||
+				row.Name == "epd-bwy",
+			"key_color":    nameStartsWith("rgb332") || nameStartsWith("rgb565"),
+			"hinting":      isPlainOneBit || row.Colors.Kind() == pixel.Inked,
+			"lvgl_version": nameStartsWith("lvgl"),
 		} {
 			if applies := !verdicts.Ignores(key); applies != isDescribed {
 				t.Errorf("%s applies to %s: %t, but the reference says that it needs %q",
