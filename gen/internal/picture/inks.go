@@ -41,6 +41,8 @@ func (d *droppedColors) add(shaped *image.RGBA, inks *image.Paletted) {
 	d.pixels += area(size)
 	// A threshold that turns a colour black is the user's choice.
 	acceptsBlack := d.job.spec.Threshold != 0 && d.job.colors.HasThreshold()
+	// A dither shows a hue near that of a three-colour panel's ink as a mix with that ink.
+	mixesOwnInk := d.job.colors.HasThreeInks() && rules.Dithers(&d.job.spec.Picture)
 	ownInk := d.job.colors.Inks()[pixel.FirstColoredInk]
 	for y := range size.Y {
 		var last color.RGBA
@@ -53,7 +55,7 @@ func (d *droppedColors) add(shaped *image.RGBA, inks *image.Paletted) {
 				continue
 			}
 			degrees := pixel.Hue(c.R, c.G, c.B)
-			if ownInk.IsNearHue(degrees) {
+			if mixesOwnInk && ownInk.IsNearHue(degrees) {
 				degrees = ownInk.Hue()
 			}
 			hue := (degrees + hueStep/2) / hueStep % hueCount
@@ -69,10 +71,12 @@ func (d *droppedColors) add(shaped *image.RGBA, inks *image.Paletted) {
 	}
 }
 
-// mayDropColors reports whether p is for e-paper that lacks some hues, and is meant to keep its colours.
+// mayDropColors reports whether p is for colour e-paper, and could lose a colour that it is meant to keep.
 func (j *job) mayDropColors(p *prepared) bool {
-	lacksHues := j.colors.HasThreeInks() || j.colors == pixel.BlackWhiteYellowRed
-	return lacksHues && !p.tone.IsSilhouette()
+	if j.colors.Kind() != pixel.Inked || p.tone.IsSilhouette() {
+		return false
+	}
+	return j.colors.HasThreeInks() || !rules.Dithers(&j.spec.Picture)
 }
 
 // warning returns the warning about the named picture, or nil if it has lost too little colour to matter.
@@ -84,9 +88,6 @@ func (d *droppedColors) warning(name string) *message.Problem {
 		largeArea = 100
 	)
 	covers := func(count, thousandths int64) bool { return count > 0 && 1000*count >= thousandths*d.pixels }
-	problem := func(hue int) *message.Problem {
-		return message.New(message.LostDetail, "%s has %s, and %s has no such ink", name, hueName(hue), j.format.Name)
-	}
 
 	// Three-colour panels come with red or with yellow, so even a little of the other suggests the wrong format.
 	if j.colors.HasThreeInks() {
@@ -95,16 +96,20 @@ func (d *droppedColors) warning(name string) *message.Problem {
 			own, hue, other = yellowHue, redHue, pixel.BlackWhiteRed
 		}
 		if covers(d.flat[hue], smallArea) || covers(d.all[hue], largeArea) {
-			return problem(hue).WithFix("%s", otherPanelFix(j, other, d.isInked[own]))
+			const cause = "%s has %s, and %s has no such ink"
+			return message.New(message.LostDetail, cause, name, hueName(hue), j.format.Name).
+				WithFix("%s", otherPanelFix(j, other, d.isInked[own]))
 		}
 	}
 	if rules.Dithers(&j.spec.Picture) {
 		return nil // the colour shows as a pattern
 	}
-	for hue := yellowHue + 1; hue < hueCount; hue++ {
+	for hue := range hueCount {
 		if covers(d.flat[hue], largeArea) {
 			dither := message.Set("dither", manifest.DitherFloydSteinberg)
-			return problem(hue).WithFix("recolour it, or set %s to show it as a pattern", dither)
+			const cause = "%s has a shade of %s that is not near any coloured ink of %s"
+			return message.New(message.LostDetail, cause, name, hueName(hue), j.format.Name).
+				WithFix("recolour it, or set %s to show it as a pattern", dither)
 		}
 	}
 	return nil

@@ -55,9 +55,6 @@ func TestVividColorsKeepTheirHue(t *testing.T) {
 					t.Errorf("%s, %s: the hue %d becomes %d, with %d%% white", name, method, hue, got, white)
 				}
 			}
-			if _, white := ditherPatch(p, c, manifest.DitherNone); p.inks != nil && white > 0 {
-				t.Errorf("%s: the hue %d is white without a dither", name, hue)
-			}
 		}
 	}
 }

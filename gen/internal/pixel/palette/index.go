@@ -70,30 +70,11 @@ func (p *Palette) undithered(out *image.Paletted, img *image.NRGBA) {
 			if !isExact {
 				want := pointOf(c)
 				guess := int(row[max(x-1, 0)])
-				index = uint8(p.keepHue(p.nearest(&want, c, grayTolerance, guess), c))
+				index = uint8(p.nearest(&want, c, grayTolerance, guess))
 			}
 			row[x] = index
 		}
 	}
-}
-
-// keepHue returns the index for a pixel of colour c that is not dithered, given the index of the nearest entry.
-//
-// On e-paper, cyan is as near to white as to blue or green, and would vanish into the paper.
-// So a vivid colour takes the ink of the nearest hue instead of white, if that hue is a neighbour of its own.
-func (p *Palette) keepHue(nearest int, c color.NRGBA) int {
-	const neighborDistance = 60 // in degrees, as from cyan to blue
-	if p.inks == nil || chroma(c) < pixel.VividChroma || p.inks[nearest].Name != "white" {
-		return nearest
-	}
-	hue := pixel.Hue(c.R, c.G, c.B)
-	shortest := neighborDistance + 1
-	for i := pixel.FirstColoredInk; i < len(p.inks); i++ {
-		if distance := pixel.HueDistance(hue, p.inks[i].Hue()); distance < shortest {
-			nearest, shortest = i, distance
-		}
-	}
-	return nearest
 }
 
 // maxOvershoot returns how far a dither may go outside the range of valid colours. It is half

@@ -42,8 +42,6 @@ type Palette struct {
 	exactChannels [3]int
 	// grays holds the indexes of black and white on e-paper. It is nil for other palettes.
 	grays []int
-	// inks is nil unless the palette is that of e-paper.
-	inks []pixel.Ink
 	// given holds the colours of a palette that was not chosen for the picture, and so may lack the picture's hues.
 	given []color.NRGBA
 }
@@ -83,7 +81,6 @@ func OfInks(inks []pixel.Ink, looks []color.NRGBA) *Palette {
 		looks = ideal
 	}
 	p := Of(looks, [3]int{8, 8, 8})
-	p.inks = inks
 	for i, c := range ideal {
 		if _, taken := p.exact[c]; !taken {
 			p.exact[c] = uint8(i)

@@ -103,13 +103,10 @@ func (t *Tone) threeInks(img *image.RGBA) *image.Paletted {
 	light := newPlane(img.Rect.Size()) // the coloured and the white ink together
 	isYellow := t.colors == pixel.BlackWhiteYellow
 	ink := t.colors.Inks()[pixel.FirstColoredInk]
-	// Without a dither or a threshold, a vivid orange would vanish into the white paper. It gets the ink instead.
-	keepsHue := !t.dithers() && t.threshold == middle
 	t.flatten(img, func(y int, row []uint8) {
 		amounts, lights := colored.row(y), light.row(y)
 		for x := range amounts {
 			r, g, b := row[4*x], row[4*x+1], row[4*x+2]
-			wantsInk := keepsHue && pixel.Chroma(r, g, b) >= pixel.VividChroma && ink.IsNearHue(pixel.Hue(r, g, b))
 			if isYellow {
 				amounts[x] = min(r, g) - min(r, g, b)
 				g -= amounts[x]
@@ -117,9 +114,6 @@ func (t *Tone) threeInks(img *image.RGBA) *image.Paletted {
 				amounts[x] = r - min(r, max(g, b))
 			}
 			lights[x] = amounts[x] + pixel.Luma(r-amounts[x], g, b)
-			if wantsInk && lights[x] >= middle {
-				amounts[x] = lights[x]
-			}
 		}
 	})
 	if dithered := dither(colored, t.dither, levelsOf(1), nil); !dithered {
