@@ -130,7 +130,7 @@ func DecodeFont(data []byte, ascent int) (*codec.Font, error) {
 		}
 		f.Depth = 8
 	}
-	mostPixels := len(records) / recordSize * height * (maxWidth + 1)
+	mostPixels := int64(len(records)/recordSize) * int64(height) * (maxWidth + 1)
 	if len(rest) < blockHeadSize || mostPixels > glyphs.MaxPixels {
 		return nil, errDamaged
 	}

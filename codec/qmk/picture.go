@@ -166,7 +166,8 @@ func DecodePicture(data []byte) (Picture, error) {
 	if frameCount == 0 || len(offsets) != offsetSize*frameCount {
 		return Picture{}, errDamaged
 	}
-	if pixels := p.Width * p.Height * frameCount; pixels == 0 || pixels > glyphs.MaxPixels {
+	// The count takes up to 48 bits, which is more than an int has on some CPUs.
+	if pixels := int64(p.Width) * int64(p.Height) * int64(frameCount); pixels == 0 || pixels > glyphs.MaxPixels {
 		return Picture{}, fmt.Errorf("it has %d pixels, and the limit is from 1 to %d", pixels, glyphs.MaxPixels)
 	}
 	for offset := range slices.Chunk(offsets, offsetSize) {

@@ -205,6 +205,18 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+// Four frames of 32769x32768 have just over 2^32 pixels, so a 32-bit product would be small.
+func TestPixelCountDoesNotOverflow(t *testing.T) {
+	frames := slices.Repeat([][]byte{{0}}, 4)
+	dot := qmk.Picture{Width: 1, Height: 1, Bits: 1, Frames: frames, Delays: make([]int, 4)}
+	file, _ := qmk.EncodePicture(dot, false)
+	const sizeAt = 17
+	copy(file[sizeAt:], unhex("0180 0080"))
+	if _, err := qmk.DecodePicture(file); err == nil || !strings.Contains(err.Error(), "4295098368 pixels") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestOffsetsEndAt256KiB(t *testing.T) {
 	f := &codec.Font{Descent: 128, Depth: 8}
 	for code := range rune(66) { // of 4 KiB each
