@@ -209,7 +209,7 @@ Font off = {bits};
 #endif
 Font on = {bits};`, csource.Options{Macros: []string{"DEPTH 16"}})
 	bits := file.Definitions("bits")
-	if bits[0].UndefinedMacro() != "BIG" || !bits[0].HasSkippedNumbers {
+	if bits[0].Assumptions()[0].Macros[0] != "BIG" || !bits[0].HasSkippedNumbers {
 		t.Errorf("the first array is %+v", bits[0])
 	}
 	for i, want := range []csource.Condition{{}, {Depth: 1}, {Depth: 1, SkippedAt: 1}} {

@@ -13,6 +13,7 @@
 // those in [Options]. An #if around a declaration hides nothing, because libraries put whole
 // assets under an #ifdef for the user to switch on. So a name can have several definitions.
 // Each has a [Condition], and [File.Resolve] chooses the definition that a pointer means.
+// Where a macro that the file does not define decides either, [Warning] words that for the user.
 //
 // # Positions
 //
@@ -33,5 +34,6 @@
 // file.go and variable.go hold the results. parser.go reads a file. It leaves preprocessor lines
 // to directive.go, and the words before an initializer to declarator.go. splitter.go cuts an
 // initializer into items, which initializer.go evaluates and values.go stores.
+// assumption.go finds what depends on an undefined macro, and pointer.go evaluates an address.
 // Package lex makes the tokens, and package macro is the preprocessor and evaluator.
 package csource

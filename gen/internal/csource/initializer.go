@@ -38,7 +38,9 @@ func (s *initializerScope) follow(t lex.Token) (active bool) {
 		// The branch holds a whole initializer, so the #if counts as one around the declaration.
 		s.outerDepth = depth
 	case startsAlternative, strings.HasPrefix(d.Name, "if"):
-		d.Undefined = macros.Undefined()
+		if isReached := !s.inAlternative && macros.OuterSkippedAt() <= s.outerDepth; isReached {
+			d.Assumption = macros.Assumption(depth)
+		}
 	}
 	d.Active = !s.inAlternative && macros.SkippedAt() <= s.outerDepth
 	s.directives = append(s.directives, d)

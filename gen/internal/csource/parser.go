@@ -211,6 +211,7 @@ func (p *parser) condition() Condition {
 
 func (p *parser) addVariable(v *Variable) {
 	v.Condition = p.condition()
+	v.SkippedBy = p.file.macros.Assumption(v.SkippedAt)
 	v.InHeader = p.inHeader
 	v.text = p.text
 	v.dialect = p.dialect

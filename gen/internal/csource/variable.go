@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
+	"github.com/pixbake/pixbake/gen/internal/csource/macro"
 )
 
 // A Variable is an array or a struct, with an initializer in braces or a string.
@@ -37,6 +38,8 @@ type Variable struct {
 	InHeader bool
 
 	Condition
+	// SkippedBy is set if the #if that switches the variable off tests a macro that the file does not define.
+	SkippedBy *macro.Assumption
 	// Directives holds the preprocessor lines between the equals sign and the end of the initializer.
 	Directives []Directive
 	// HasSkippedNumbers is whether an #if in the initializer switches off any number.
@@ -78,8 +81,8 @@ type Directive struct {
 	// Name is "if", "else", "include" and so on.
 	Name string
 	Span Span
-	// Undefined is a macro that the file does not define, and that decides whether the next lines count.
-	Undefined string
+	// Assumption is set if a macro that the file does not define decides whether the next lines count.
+	Assumption *macro.Assumption
 	// Active is whether the lines that follow are part of the initializer.
 	Active bool
 }
@@ -102,16 +105,6 @@ func (v *Variable) TypeSize() int {
 
 // IsString reports whether the initializer is a string without braces. Values lacks the string's final zero.
 func (v *Variable) IsString() bool { return len(v.Braces) == 0 }
-
-// UndefinedMacro returns a macro that an #if in the initializer tests and the file does not define, or "".
-func (v *Variable) UndefinedMacro() string {
-	for _, d := range v.Directives {
-		if d.Undefined != "" {
-			return d.Undefined
-		}
-	}
-	return ""
-}
 
 // An ItemKind is a class of the items in an initializer.
 type ItemKind uint8

@@ -12,8 +12,9 @@ type branch struct {
 	// skippedAt is the depth of the innermost part that is not taken: this part, or a part that encloses it.
 	// It is 0 if all of them are taken.
 	skippedAt int
-	// undefined is a macro that the conditions so far name and the file does not define, if any.
-	undefined string
+	// assumption is set if the file does not settle the condition that was tested last.
+	// That is this part's own condition, unless the part is an #else or an earlier part was taken.
+	assumption *Assumption
 }
 
 // Depth returns how many #ifs are open.
@@ -22,9 +23,22 @@ func (t *Table) Depth() int { return len(t.branches) }
 // SkippedAt returns the depth of the innermost #if that makes a compiler skip the current line, or 0.
 func (t *Table) SkippedAt() int { return t.innermost().skippedAt }
 
-// Undefined returns a macro that the innermost #if depends on and the file does not define, or "".
-// For a condition that cannot be evaluated, it returns the condition.
-func (t *Table) Undefined() string { return t.innermost().undefined }
+// OuterSkippedAt is [Table.SkippedAt] for the lines just outside the innermost #if.
+func (t *Table) OuterSkippedAt() int {
+	if t.Depth() < 2 {
+		return 0
+	}
+	return t.branches[t.Depth()-2].skippedAt
+}
+
+// Assumption returns what was assumed to take or to skip the current part of an open #if, or nil.
+// The outermost #if has the depth 1.
+func (t *Table) Assumption(depth int) *Assumption {
+	if depth == 0 {
+		return nil
+	}
+	return t.branches[depth-1].assumption
+}
 
 func (t *Table) skipping() bool { return t.SkippedAt() > 0 }
 
@@ -64,24 +78,19 @@ func (t *Table) enter(b branch, directive string, condition []string) {
 	t.branches = append(t.branches, b)
 }
 
-// test evaluates a condition, and records in b a macro that the file does not define. As in C, such a macro is 0.
+// test evaluates a condition, and records in b what it had to assume.
 func (t *Table) test(b *branch, condition []string) (holds, ok bool) {
-	e := evaluator{tokens: t.expand(t.replaceDefined(b, condition), &t.otherWork), inCondition: true}
-	e.lookUp = func(name string) (integer, bool) {
-		if name != "true" && name != "false" {
-			b.undefined = name
-		}
-		return integer{value: truth(name == "true")}, true
+	expanded := t.expand(t.replaceDefined(condition), &t.otherWork)
+	holds, ok = evaluateCondition(expanded, nil, 0)
+	if !b.settled {
+		b.assumption = assumptionOf(expanded, ok)
 	}
-	n, ok := e.evaluate()
-	if !ok && b.undefined == "" {
-		b.undefined = strings.Join(condition, "")
-	}
-	return ok && n.value != 0, ok
+	return holds, ok
 }
 
-// replaceDefined puts 1 or 0 in place of each "defined NAME".
-func (t *Table) replaceDefined(b *branch, condition []string) []string {
+// replaceDefined puts 1 in place of each "defined NAME" of a macro. Any other
+// name is kept as !!NAME, which is 0, so that an [Assumption] can list it.
+func (t *Table) replaceDefined(condition []string) []string {
 	var tokens []string
 	afterDefined := false
 	for _, token := range condition {
@@ -93,8 +102,7 @@ func (t *Table) replaceDefined(b *branch, condition []string) []string {
 			if t.isMacro(token) {
 				tokens = append(tokens, "1")
 			} else {
-				tokens = append(tokens, "0")
-				b.undefined = token
+				tokens = append(tokens, "!", "!", token)
 			}
 		default:
 			tokens = append(tokens, token)

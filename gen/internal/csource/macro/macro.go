@@ -3,9 +3,9 @@
 // It only tells which lines a compiler would skip. A reader may still want those
 // lines, since libraries put whole assets under an #ifdef for the user to switch on.
 //
-// macro.go holds the table of definitions, branch.go follows #if, expand.go
-// replaces macros with their bodies, expression.go parses an expression, and
-// integer.go does the arithmetic.
+// macro.go holds the table of definitions, branch.go follows #if, and assumption.go describes an
+// #if that the file does not settle. expand.go replaces macros with their bodies, expression.go
+// parses an expression, and integer.go does the arithmetic.
 package macro
 
 import (

@@ -8,7 +8,8 @@
 //   - plain.go reads bare numbers.
 //
 // c_list.go and script_list.go read one list each. builder.go and fill.go give a list its declared shape.
-// descriptor.go reads the struct of an LVGL picture, and dialect.go warns where a compiler would read other values.
+// descriptor.go reads the struct of an LVGL picture, and export.go the C files of editors.
+// dialect.go warns where a compiler would read other values.
 package array
 
 import (
@@ -19,6 +20,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/pixbake/pixbake/gen/internal/csource"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
@@ -37,6 +39,8 @@ type File struct {
 	comments  map[string][]string
 	// captions holds, by line, the sizes in comments such as // 'battery', 37x21px.
 	captions map[int]image.Point
+	// source is nil unless the text is C.
+	source *csource.File
 }
 
 // An Array is a list of numbers, flattened if it was nested.
@@ -45,9 +49,9 @@ type Array struct {
 	Name string
 	// Line is where the initializer starts.
 	Line int
-	// Values has the length that the array is declared with. Filled is whether zeros were added to reach it.
+	// Values has the length that the array is declared with. Zeros is how many values were added to reach it.
 	Values []uint32
-	Filled bool
+	Zeros  int
 	// OpenLength is a declared length whose value the file does not give. If it is set, zeros may be missing.
 	OpenLength string
 	// Size is the size of a value in bytes. It comes from the type, or else from the widest literal.
@@ -56,11 +60,16 @@ type Array struct {
 	Group int
 	// Err says why Values is not the whole array.
 	Err error
-	// Doubt is nil, or a warning that Values may not be what was meant.
-	// Its cause starts with a verb, since the caller puts the array's name first.
-	Doubt *message.Problem
+	// Doubts warn that Values may not be what was meant.
+	// Each cause starts with a verb, since the caller puts the array's name first.
+	Doubts []*message.Problem
 	// Descriptor is nil unless the array is an LVGL picture.
 	Descriptor *Descriptor
+	// Export is nil unless an editor wrote the array.
+	Export *Export
+
+	// variable is nil unless the array is a variable in C.
+	variable *csource.Variable
 }
 
 // Parse reads text, which has LF line ends. Macros, such as "DEPTH 16", are defined as if before the text.
@@ -106,6 +115,16 @@ func (f *File) Definitions(name string) []*Array {
 		return described
 	}
 	return filter(f.unlisted, func(a *Array) bool { return hasName(a) || hasDescriptor(a) })
+}
+
+// Compiled returns the one of several definitions that a compiler would see, or nil if there is not exactly one.
+// The warning is nil unless a macro that the file does not define decides that. It reads as [Array.Doubts] do.
+func (f *File) Compiled(definitions []*Array) (chosen *Array, warning *message.Problem) {
+	active := filter(definitions, func(a *Array) bool { return a.variable == nil || a.variable.IsActive() })
+	if len(active) != 1 || active[0].variable == nil {
+		return nil, nil
+	}
+	return active[0], f.source.ChoiceWarning(active[0].variable)
 }
 
 func filter(arrays []*Array, keep func(*Array) bool) []*Array {
@@ -191,6 +210,13 @@ func (a *Array) add(value uint32, size int) {
 	a.Size = max(a.Size, size)
 }
 
+// addDoubt keeps a warning, unless it is nil.
+func (a *Array) addDoubt(warning *message.Problem) {
+	if warning != nil {
+		a.Doubts = append(slices.Clip(a.Doubts), warning)
+	}
+}
+
 // refuse records text that stands in the place of a number, unless the array already has an error.
 func (a *Array) refuse(text string, line int) {
 	if a.Err == nil {
@@ -199,7 +225,7 @@ func (a *Array) refuse(text string, line int) {
 	}
 }
 
-// directiveError is for an #include inside an array, or an #if that the file does not settle.
+// directiveError is for an #if or an #include in a list that is not declared as in C.
 func directiveError(line int) error {
 	return message.New(message.AmbiguousSource, "line %d makes part of the array depend on the preprocessor", line).
 		WithFix("keep only the lines that count")

@@ -71,7 +71,7 @@ var sources = []struct{ name, text, want string }{
 	{"Go without a value", "package p\nvar buffer [8]uint16\nvar A = \"\\x01\\x02\"", "A 1 0 [1 2]"},
 	{"Rust that looks like C", "use a::b;\nconst A: [u8; 1] = [1];\nfn f() { if t[0] { 2, 3 } }", "A 1 0 [1]"},
 	{"negative words", "int a[] = {-1, ~15, 0x1234};", "a 2 0 [65535 65520 4660]"},
-	{"#embed", "char a[] = {1,\n#embed \"b\"\n};", "a: line 2 makes part of the array depend on the preprocessor"},
+	{"#embed", "char a[] = {1,\n#embed \"b\"\n};", "a: line 2 takes part of the array from another file"},
 	{"pointers to strings", `const char *a[2] = {"\x01\x02", "\x03\x04"};`, "a 1 2 [1 2 3 4]"},
 	{"structs", "rgb a[2] = {{1, 2, 3}, {4, 5, 6}};\nrgb b[1] = {7, 8, 9};", "a 1 3 [1 2 3 4 5 6]; b 1 0 [7 8 9]"},
 	{"Python comment", "a = [1,\n# if you like\n2]", "a 1 0 [1 2]"},
@@ -95,10 +95,11 @@ var sources = []struct{ name, text, want string }{
 	{"bad digit", "char a[] = {0xfg, 1, 2};", `a: line 1 has "0xfg"`},
 	{"repeated", "a = [0, 1] * 8", `a: line 1 has "*"`},
 	{"not closed", "\nchar a[] = {1, 2,", "a: the array that opens on line 2 is not closed"},
+	{"conditional", "char a[] = {1,\n#if BIG\n2,\n#endif\n3};", "a 1 0 [1 3]"},
 	{
-		"conditional",
-		"char a[] = {1,\n#if BIG\n2,\n#endif\n3};",
-		"a: line 2 makes part of the array depend on the preprocessor",
+		"all conditional",
+		"char a[] = {\n#if BIG\n2,\n#endif\n};",
+		"a: a has no values, because it depends on the macro BIG, which counts as undefined",
 	},
 	{"plain with a word", "01 02\nzz", `: line 2 has "zz"`},
 	{"plain with a title", "logo\n1, 2, 3", `: line 1 has "logo"`},
@@ -161,13 +162,13 @@ const struct sprite hero = {.pixels_width = 8, .pixels = {4, 5}};`)
 
 func TestWarnsWhereACompilerDiffers(t *testing.T) {
 	for text, want := range map[string]string{
-		"char a[] = {1, // \\\n2};":            "has values on line 2 that a C compiler skips",
-		"char a[] = {1, // \\\n// two\n2};":    "<nil>",
-		"char a[] =\n\"\\x01\"\n\"\\x00A\";":   `has a \x on line 3 that is read with two digits`,
-		`char a[] = "\x00" "A\x01G\\x00A";`:    "<nil>",
-		"char a[] = {1, \\\n2}; // \\\nint b;": "<nil>",
+		"char a[] = {1, // \\\n2};":            "[has values on line 2 that a C compiler skips",
+		"char a[] = {1, // \\\n// two\n2};":    "[]",
+		"char a[] =\n\"\\x01\"\n\"\\x00A\";":   `[has a \x on line 3 that is read with two digits`,
+		`char a[] = "\x00" "A\x01G\\x00A";`:    "[]",
+		"char a[] = {1, \\\n2}; // \\\nint b;": "[]",
 	} {
-		if got := fmt.Sprint(array.Parse(text).Find("a").Doubt); !strings.HasPrefix(got, want) {
+		if got := fmt.Sprint(array.Parse(text).Find("a").Doubts); !strings.HasPrefix(got, want) {
 			t.Errorf("%s gives %s, want %s", text, got, want)
 		}
 	}
@@ -179,7 +180,7 @@ func FuzzParse(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		for _, a := range array.Parse(text).Arrays {
-			if len(a.Values) == 0 && a.Err == nil || len(a.Values) > len(text) && !a.Filled {
+			if len(a.Values) == 0 && a.Err == nil || len(a.Values) > len(text) && a.Zeros == 0 {
 				t.Errorf("%d bytes give an array of %d values", len(text), len(a.Values))
 			}
 		}

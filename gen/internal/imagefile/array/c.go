@@ -5,6 +5,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/csource"
 	"github.com/pixbake/pixbake/gen/internal/csource/lex"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A cReader turns the variables of a C file into arrays.
@@ -14,6 +15,8 @@ type cReader struct {
 	file   *File
 	// arrays holds the array that each variable became, if any.
 	arrays map[*csource.Variable]*Array
+	// descriptors holds all the descriptors that point to each array.
+	descriptors map[*Array][]*Descriptor
 	// members maps the folded name of a struct member to the last number that any struct gives it.
 	members map[string]int64
 	// zeros counts the values that declared lengths have added.
@@ -30,18 +33,20 @@ func parseC(text string, macros []string) (_ *File, ok bool) {
 		return nil, false
 	}
 	r := cReader{
-		text:     text,
-		source:   csource.Parse(text, csource.Options{Dialect: lex.LooseC, Macros: macros}),
-		file:     newFile(),
-		arrays:   map[*csource.Variable]*Array{},
-		members:  map[string]int64{},
-		hasEndif: strings.Contains(text, "endif"),
+		text:        text,
+		source:      csource.Parse(text, csource.Options{Dialect: lex.LooseC, Macros: macros}),
+		file:        newFile(),
+		arrays:      map[*csource.Variable]*Array{},
+		descriptors: map[*Array][]*Descriptor{},
+		members:     map[string]int64{},
+		hasEndif:    strings.Contains(text, "endif"),
 	}
+	isFromGIMP := strings.Contains(text, gimpMark)
 	var descriptors []*csource.Variable
 	for _, v := range r.source.Variables {
 		if isDescriptor(v) {
 			descriptors = append(descriptors, v)
-		} else {
+		} else if !isFromGIMP || !r.addGIMPExport(v) {
 			r.addVariable(v)
 		}
 	}
@@ -51,11 +56,13 @@ func parseC(text string, macros []string) (_ *File, ok bool) {
 	if !r.isC {
 		return nil, false
 	}
+	r.file.source = r.source
 	if len(r.file.Arrays) == 0 {
 		for _, a := range r.file.unlisted {
 			r.file.addArray(a)
 		}
 	}
+	r.splitSharedArrays()
 	for _, c := range r.source.Constants {
 		r.file.addConstant(c.Name, c.Value)
 	}
@@ -67,6 +74,7 @@ func parseC(text string, macros []string) (_ *File, ok bool) {
 	for _, comment := range r.source.Comments {
 		r.file.addComment(r.textOf(comment), comment.Line)
 	}
+	r.markPiskelExports()
 	return r.file, true
 }
 
@@ -90,14 +98,18 @@ func (r *cReader) addVariable(v *csource.Variable) {
 	if err := checkInitializer(v); err != nil {
 		l.Err = err
 	}
+	assumed := assumptionWarning(v)
 	if len(l.Values) == 0 && l.Err == nil {
-		return
+		if assumed == nil {
+			return
+		}
+		l.Err = message.New(message.AmbiguousSource, "%s has no values, because it %s", v.Name, assumed)
 	}
 
 	a := l.finish(&r.zeros)
-	if a.Doubt == nil {
-		a.Doubt = r.compilerDoubt(v)
-	}
+	a.variable = v
+	a.addDoubt(assumed)
+	a.addDoubt(r.compilerDoubt(v))
 	r.arrays[v] = a
 	hasBrackets := len(v.Lengths) > 0 && !v.IsStdArray
 	isListed := emptied || l.hasLiteral && !l.startsWithName && (v.FollowsEquals || hasBrackets)
@@ -109,6 +121,14 @@ func (r *cReader) addVariable(v *csource.Variable) {
 	if (isListed || len(v.Lengths) > 0) && r.isDeclaredAsC(v, a) {
 		r.isC = true
 	}
+}
+
+// assumptionWarning returns a warning if a macro that the file does not define chooses among v's values, or else nil.
+func assumptionWarning(v *csource.Variable) *message.Problem {
+	if assumptions := v.Assumptions(); assumptions != nil {
+		return csource.Warning(assumptions...)
+	}
+	return nil
 }
 
 // isDeclaredAsC reports whether v is a real declaration, and not a line such as
@@ -130,8 +150,9 @@ func checkInitializer(v *csource.Variable) error {
 	}
 	for _, d := range v.Directives {
 		inBraces := !v.IsString() && d.Span.Start > v.Initializer.Start
-		if inBraces && (d.Undefined != "" || d.InsertsFile()) {
-			return directiveError(d.Span.Line)
+		if inBraces && d.Active && d.InsertsFile() {
+			return message.New(message.Unsupported, "line %d takes part of the array from another file", d.Span.Line).
+				WithFix("copy the values in place of the #%s", d.Name)
 		}
 	}
 	return nil

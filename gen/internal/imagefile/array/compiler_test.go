@@ -3,6 +3,7 @@ package array_test
 import (
 	"fmt"
 	"os/exec"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -70,7 +71,7 @@ func TestDeclaredLengths(t *testing.T) {
 		program, got := language.includes+"#include <stdio.h>\n"+declarations+"int main(void) {\n", ""
 		for n := range strings.FieldsSeq("0 1 2 3 4 5 6 7 8 9 10 11 12 13 " + language.more) {
 			a := file.Find("a" + n)
-			if a == nil || a.Err != nil || a.OpenLength != "" || (a.Doubt != nil) != (n == "17") {
+			if a == nil || a.Err != nil || a.OpenLength != "" || (a.Doubts != nil) != (n == "17") {
 				t.Fatalf("a%s is %+v", n, a)
 			}
 			got += fmt.Sprintln(a.Name, strings.Trim(fmt.Sprint(a.Values), "[]"))
@@ -199,6 +200,70 @@ func TestLengthsAndMacrosAreBounded(t *testing.T) {
 	for name, want := range map[string]string{"a": "A60", "b": "SELF", "c": "", "d": "1 / 0"} {
 		if a := file.Find(name); a.OpenLength != want || len(a.Values) != 1 || (a.Err != nil) != (want == "") {
 			t.Errorf("%s is %+v", name, a)
+		}
+	}
+}
+
+// Each array holds what gcc puts in it, both as it is and after the warning's fix.
+func TestUndefinedMacros(t *testing.T) {
+	conditions := []string{
+		"ifdef A", "ifndef B", "if C", "if D == 16 && E != 0", "if defined(F) && !defined(G)",
+		"if H > 2", "if 0\n#include <missing.h>\n#elif I >= LIMIT", "if !defined J || K",
+	}
+	program, calls, got := "#define LIMIT 3\n", "", ""
+	for i, condition := range conditions {
+		text := fmt.Sprintf("char a%d[] = {1,\n#%s\n2,\n#else\n3, 4,\n#endif\n};\n", i, condition)
+		a := array.Parse("#define LIMIT 3\n" + text).Arrays[0]
+		if a.Err != nil || len(a.Doubts) != 1 {
+			t.Fatalf("#%s gives %+v", condition, a)
+		}
+		defines := regexp.MustCompile(`#define [^"]+`).FindAllString(a.Doubts[0].Error(), -1)
+		fixed := strings.Join(defines, "\n") + "\n" + strings.Replace(text, "char a", "char b", 1)
+		b := array.Parse("#define LIMIT 3\n" + fixed).Arrays[0]
+		if printed(a) == printed(b) {
+			t.Errorf("after #%s, this does not give the other branch: %s", condition, a.Doubts[0])
+		}
+		program += text + fixed
+		calls += fmt.Sprintf("PRINT(a%d) PRINT(b%[1]d)", i)
+		got += printed(a) + printed(b)
+	}
+	if want := run(t, "gcc", "c", printer+program+"int main() {"+calls+"}"); got != want {
+		t.Errorf("got\n%s\ngcc has\n%s", got, want)
+	}
+}
+
+func TestConditionsThatTheFileSettlesAreQuiet(t *testing.T) {
+	for _, lines := range []string{"#if 0\n#ifdef X\n#include <x>\n#endif", "#if 1\n#elif X\n2,"} {
+		text := "#ifndef GUARD\nchar a[] = {1,\n" + lines + "\n#endif\n};\n#endif"
+		if a := array.Parse(text).Find("a"); a.Err != nil || a.Doubts != nil || len(a.Values) != 1 {
+			t.Errorf("%q gives %+v", lines, a)
+		}
+	}
+}
+
+// A descriptor points to the byte that it does for g++, or else says that the offset is unknown.
+func TestPointerOffsets(t *testing.T) {
+	const arrays = "#define SKIP (1 << 1)\nuint8_t b[9] = {1}; uint16_t w[9] = {1}; uint8_t f[3][4] = {{1}};\n"
+	describe := func(pointer string) *array.Descriptor {
+		text := arrays + "lv_img_dsc_t p = {{LV_IMG_CF_ALPHA_8BIT, 0, 0, 1, 1}, 1, " + pointer + "};"
+		return array.Parse(text).Find("p").Descriptor
+	}
+	got, calls := "", ""
+	for _, test := range []struct{ array, pointer string }{
+		{"b", "(b)"}, {"b", "&b[0]"}, {"b", "b + 4"}, {"b", "3 + b"}, {"b", "&b[SKIP] + 2 * SKIP - 1"},
+		{"b", "(const unsigned char *)(b + SKIP)"}, {"b", "reinterpret_cast<const uint8_t *>(&b[5])"},
+		{"w", "(const uint8_t *)w"}, {"w", "(uint8_t *)&w[3]"}, {"f", "f[2]"}, {"f", "&f[1][3]"}, {"f", "f[1] + 1"},
+	} {
+		d := describe(test.pointer)
+		got += fmt.Sprint(d.Offset, d.UnknownPointer, " ")
+		calls += fmt.Sprintf(`printf("%%d ", (int)((const char *)(%s) - (const char *)%s));`, test.pointer, test.array)
+	}
+	if want := run(t, "g++", "c++", printer+arrays+"int main() {"+calls+"}"); got != want {
+		t.Errorf("got %s, and g++ has %s", got, want)
+	}
+	for _, pointer := range []string{"b + ELSEWHERE", "(uint8_t *)(w + 1)", "(uint16_t *)b + 1", "&(b)[1]", "b - 1"} {
+		if d := describe(pointer); d.UnknownPointer != pointer {
+			t.Errorf("%s gives %+v", pointer, d)
 		}
 	}
 }

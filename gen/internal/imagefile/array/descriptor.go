@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/csource"
+	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A Descriptor is the struct by which LVGL knows an array as a picture.
@@ -12,9 +13,15 @@ type Descriptor struct {
 	Name string
 	// Format is the constant, such as LV_COLOR_FORMAT_I4.
 	Format string
-	// Width, Height and Stride are 0 if they are missing or cannot be evaluated.
-	Width, Height, Stride     int
-	Compressed, Premultiplied bool
+	// Width, Height, Stride and DataSize are 0 if they are missing or cannot be evaluated.
+	Width, Height, Stride, DataSize int
+	Compressed, Premultiplied       bool
+	// Offset is the byte of the array at which the picture starts. End is where the next picture starts, or 0.
+	Offset, End int
+	// UnknownPointer is the expression that points into the array, if its offset cannot be evaluated.
+	UnknownPointer string
+	// Doubt is nil, or warns of an undefined macro that chooses the struct's values. It reads as [Array.Doubts] do.
+	Doubt *message.Problem
 }
 
 // The struct's type, and the prefix of its format constants, in LVGL 8 and 9.
@@ -44,18 +51,26 @@ func isDescriptor(v *csource.Variable) bool {
 func (r *cReader) addDescriptor(v *csource.Variable) {
 	d, pointers := readDescriptor(v)
 	var target *csource.Variable
-	for _, name := range pointers {
-		if found := r.source.Resolve(name, v); r.arrays[found] != nil {
-			target = found
+	var pointer csource.Item
+	for _, item := range pointers {
+		if found := r.firstArrayIn(item, v); found != nil {
+			target, pointer = found, item
 		}
 	}
 	if target == nil {
 		return
 	}
 	r.isC = true
-	if a := r.arrays[target]; a.Descriptor == nil || a.Descriptor.Name == "" || v.IsActive() {
+	a := r.arrays[target]
+	if offset, ok := r.source.ByteOffset(pointer, target, a.Size); ok {
+		d.Offset = offset
+	} else {
+		d.UnknownPointer = pointer.Text
+	}
+	if a.Descriptor == nil || a.Descriptor.Name == "" || v.IsActive() {
 		a.Descriptor = d
 	}
+	r.descriptors[a] = append(r.descriptors[a], d)
 
 	// The array's other definitions have the same layout. They are chosen by number, so they get no name.
 	const maxOthers = 64
@@ -72,22 +87,76 @@ func (r *cReader) addDescriptor(v *csource.Variable) {
 	}
 }
 
-// readDescriptor also returns the names that may be the descriptor's array. Without a format, it returns nothing.
-func readDescriptor(v *csource.Variable) (d *Descriptor, pointers []string) {
+// firstArrayIn returns the first array that a member of a struct names, or nil.
+func (r *cReader) firstArrayIn(member csource.Item, user *csource.Variable) *csource.Variable {
+	for _, name := range member.Names() {
+		if found := r.source.Resolve(name, user); r.arrays[found] != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// splitSharedArrays makes an array for each descriptor, named after it, where several describe one array.
+// If they point to different parts of that array, the parts replace it in the list of pictures.
+func (r *cReader) splitSharedArrays() {
+	whole := r.file.Arrays
+	r.file.Arrays = nil
+	for _, a := range whole {
+		descriptors := r.descriptors[a]
+		var offsets []int
+		var isShared, hasParts bool
+		for _, d := range descriptors {
+			offsets = append(offsets, d.Offset)
+			if d.Name != a.Descriptor.Name {
+				isShared = true
+				hasParts = hasParts || d.Offset != a.Descriptor.Offset || d.UnknownPointer != a.Descriptor.UnknownPointer
+			}
+		}
+		if hasParts {
+			a.Descriptor = nil
+		} else {
+			r.file.Arrays = append(r.file.Arrays, a)
+		}
+		if !isShared {
+			continue
+		}
+		slices.Sort(offsets)
+		for _, d := range descriptors {
+			if next, _ := slices.BinarySearch(offsets, d.Offset+1); next < len(offsets) && d.UnknownPointer == "" {
+				d.End = offsets[next]
+			}
+			part := *a
+			part.Name, part.Descriptor = d.Name, d
+			if hasParts {
+				r.file.addArray(&part)
+			} else {
+				r.file.unlisted = append(r.file.unlisted, &part)
+			}
+		}
+	}
+}
+
+// readDescriptor also returns the members that may point to its array. Without a format, it returns nothing.
+func readDescriptor(v *csource.Variable) (d *Descriptor, pointers []csource.Item) {
 	members := membersOf(v)
 	formatAt := slices.IndexFunc(members, func(item csource.Item) bool { return formatOf(item) != "" })
 	if formatAt < 0 {
 		return nil, nil
 	}
-	d = &Descriptor{Name: v.Name, Format: formatOf(members[formatAt])}
+	d = &Descriptor{Name: v.Name, Format: formatOf(members[formatAt]), Doubt: assumptionWarning(v)}
 	// C++ had no designators before C++20, so its members come in order, starting from the format.
 	order := []string{"cf", "flags", "w", "h", "stride"}
 	if strings.HasPrefix(d.Format, formatPrefix8) {
 		order = []string{"cf", "always_zero", "reserved", "w", "h"}
 	}
+	start := formatAt // the member that order starts with
 	for i, member := range members {
+		if member.Kind == csource.Close && start == formatAt && i > start { // the header may leave out its last members
+			order, start = []string{"data_size"}, i+1
+		}
 		name := member.Field()
-		if position := i - formatAt; name == "" && position >= 0 && position < len(order) {
+		if position := i - start; name == "" && position >= 0 && position < len(order) {
 			name = order[position]
 		}
 		value := int(min(max(member.Number, 0), maxCount))
@@ -98,22 +167,25 @@ func readDescriptor(v *csource.Variable) (d *Descriptor, pointers []string) {
 			d.Height = value
 		case "stride":
 			d.Stride = value
+		case "data_size":
+			d.DataSize = value
 		case "flags":
 			d.Compressed = value&compressedFlag != 0 || strings.Contains(member.Text, "COMPRESSED")
 			d.Premultiplied = value&premultipliedFlag != 0 || strings.Contains(member.Text, "PREMULTIPLIED")
 		case "data", "":
-			pointers = append(pointers, member.Names()...)
+			pointers = append(pointers, member)
 		}
 	}
 	return d, pointers
 }
 
 // membersOf returns the first values of a struct, with those of its inner structs in their places.
+// It keeps the closing braces.
 func membersOf(v *csource.Variable) []csource.Item {
 	const maxMembers = 32
 	var members []csource.Item
 	for item := range v.Items() {
-		if item.Kind != csource.Open && item.Kind != csource.Close {
+		if item.Kind != csource.Open {
 			members = append(members, item)
 		}
 		if len(members) == maxMembers {

@@ -28,9 +28,10 @@ func (b *builder) fill(zeros *int) bool {
 		return false
 	case dropped > 0:
 		const cause = "has more values than its declared length, and %d are dropped, as a C compiler does"
-		b.Doubt = message.New(message.IgnoredInput, cause, dropped).WithFix("if they belong to it, correct the length")
+		b.addDoubt(message.New(message.IgnoredInput, cause, dropped).
+			WithFix("if they belong to it, correct the length"))
 	}
-	b.Filled = len(values) > len(b.Values)-dropped
+	b.Zeros = len(values) - (len(b.Values) - dropped)
 	b.Values = values
 	b.Group = 0
 	if len(sizes) > 2 && sizes[1] < len(values) {

@@ -97,8 +97,8 @@ func (r *plainReader) choose() *Array {
 		return new(r.literals)
 	}
 	if !r.hasHexLetter && !slices.Equal(r.dump.Values, r.literals.Values) {
-		r.dump.Doubt = message.New(message.Assumed, "is read as hex, though no digit is a to f").
-			WithFix("if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }")
+		r.dump.addDoubt(message.New(message.Assumed, "is read as hex, though no digit is a to f").
+			WithFix("if it is hex write 0x before each number, and if it is decimal put them all in a[] = { ... }"))
 	}
 	return new(r.dump)
 }

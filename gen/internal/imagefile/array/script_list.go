@@ -19,6 +19,8 @@ type scriptList struct {
 	separated bool
 	// hasBrackets is whether a { or [ was seen, and hasStrings is whether a string of data was.
 	hasBrackets, hasStrings bool
+	// isTuple is whether a comma has followed a value, which makes even (1,) a list.
+	isTuple bool
 	// inHex is whether strings are hex digits, as for bytes.fromhex.
 	inHex bool
 	// stopped ends the reading before the closing bracket.
@@ -39,7 +41,7 @@ func (l *scriptList) read() bool {
 	if l.hasStrings && !l.hasBrackets {
 		l.encloseString()
 	}
-	isLength := len(l.Values) == 1 && !l.hasBrackets && !l.hasStrings // as in Python's bytearray(8)
+	isLength := len(l.Values) == 1 && !l.hasBrackets && !l.hasStrings && !l.isTuple // as in Python's bytearray(8)
 	return len(l.Values) > 0 && !isLength
 }
 
@@ -66,6 +68,7 @@ func (l *scriptList) addToken(t lex.Token) {
 	case t.Kind == lex.Quoted:
 		l.addQuoted(t)
 	case t.Is(","):
+		l.isTuple = len(l.Values) > 0
 		if l.hasStrings {
 			l.endGroup(len(l.Values))
 		}
