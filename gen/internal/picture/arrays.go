@@ -25,7 +25,9 @@ func (r reader) openArray(in *input, file *imagefile.File) (*imagefile.Header, e
 	case readback.BareNumbers:
 		in.traits.HasBareNumbers = true
 	}
-	return array.Open()
+	header, err := array.Open()
+	in.hasMask = in.hasMask || array.HasMask()
+	return header, err
 }
 
 // colorsOfArrays returns colours that can hold every array in the source. For picture files it returns Mono.

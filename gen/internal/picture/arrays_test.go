@@ -287,7 +287,7 @@ func TestArrays(t *testing.T) {
 			fail: "defines a more than once",
 		},
 		{
-			name: "a.h", file: "#if BIG\nchar a[] = {1};\n#else\nchar a[] = {2};\n#endif",
+			name: "a.h", file: "#if BIG\nchar a[] = {1};\n#elif SMALL\nchar a[] = {2};\n#endif",
 			spec: rows,
 			fail: `defines a more than once, on lines 2 and 4; ` +
 				`set source_symbol = "a#1" for the first, or source_symbol = "a#2"`,
@@ -308,7 +308,7 @@ func TestArrays(t *testing.T) {
 		{
 			name: "a.bin", file: "abcd",
 			spec: with(func(s *table) { s.SourceHeight = 2 }),
-			fail: "for 2 frames remove source_height and set tile = [8, 2]",
+			fail: "for 2 frames set tile = [8, 2]",
 		},
 		{
 			name: "a.bin", file: "a",

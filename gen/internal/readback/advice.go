@@ -27,16 +27,9 @@ func (a *Array) lengthError(frameSize int) error {
 	if header, ok := a.findHeader(); ok {
 		return a.env.Blame("source_format", message.Wrap("%s %s", a.name, a.headerProblem(header)))
 	}
-	var fix message.Text
-	switch extra := len(a.data) - frameSize; {
-	case extra < 0:
-		fix = message.Sprintf("fill the rest with %s", message.Set("source_pad", 0))
-	case extra%frameSize == 0 && a.describedBy == nil:
-		fix = message.Sprintf("for %d frames remove %s and set %s",
-			len(a.data)/frameSize, message.Key("source_height"), message.SetList("tile", a.size.X, a.size.Y))
-	default:
-		fix = message.Sprintf("if the %d extra bytes are a header or a palette, skip them with %s",
-			extra, message.Set("source_offset", a.spec.SourceOffset+extra))
+	fix := message.Sprintf("fill the rest with %s", message.Set("source_pad", 0))
+	if len(a.data) > frameSize {
+		fix = a.extraBytesFix(frameSize)
 	}
 	if a.describedBy != nil {
 		fix = message.Sprintf("remove %s to read it as its %s descriptor says, or %s",
@@ -50,6 +43,82 @@ func (a *Array) lengthError(frameSize int) error {
 	problem := message.New(message.SizeMismatch, cause,
 		a.name, len(a.data), a.size.X, a.size.Y, a.format.Name, frameSize)
 	return a.env.Blame(key, problem.WithFix("%s, or check the size%s", fix, a.sizesThatFit()))
+}
+
+// extraBytesFix lists what the bytes beyond one frame may be, with the likeliest first, and how to read each.
+func (a *Array) extraBytesFix(frameSize int) message.Text {
+	extra := len(a.data) - frameSize
+	offset := message.Set("source_offset", a.spec.SourceOffset+extra)
+	if a.describedBy != nil {
+		return message.Sprintf("if the %d extra bytes are a header or a palette, skip them with %s", extra, offset)
+	}
+	var fixes []message.Text
+	add := func(format string, args ...any) { fixes = append(fixes, message.Sprintf(format, args...)) }
+	padding, isPadded := a.paddingAfter(frameSize)
+	if isPadded && extra <= a.zeroFill {
+		return message.Sprintf("the extra bytes are zeros that its declared length adds, so drop them with %s",
+			message.Set("source_pad", 0))
+	}
+	if a.Origin == RawBytes && a.countParts(frameSize+a.maskSize()) > 0 {
+		add("if masks follow the pixels set %s", message.Set("mask", true))
+	}
+	if extra%frameSize == 0 && a.zeroFill < frameSize {
+		add("for %d frames set %s", len(a.data)/frameSize, message.SetList("tile", a.size.X, a.size.Y))
+	}
+	if width, ok := a.paddedWidth(); ok {
+		add("if each row is padded set %s, %s and %s", message.Set("source_width", width),
+			message.Set("source_height", a.size.Y), message.SetList("crop", 0, 0, a.size.X, a.size.Y))
+	}
+
+	// Only the values that the file writes out can be a header.
+	headerSize := extra - min(a.zeroFill, extra-1)
+	offset = message.Set("source_offset", a.spec.SourceOffset+headerSize)
+	header := a.data[:headerSize]
+	atStart := message.Sprintf("skip a header of %s with %s", countBytes(headerSize), offset)
+	atEnd := message.Sprintf("delete %s from its end", countBytes(headerSize))
+	if isPadded {
+		atEnd = message.Sprintf("drop %s of padding (0x%02X) from its end with %s",
+			countBytes(extra), padding, message.Set("source_pad", padding))
+	}
+	startsWithSize := slices.Contains(header, byte(a.size.X)) && slices.Contains(header, byte(a.size.Y))
+	switch {
+	case isPadded && !startsWithSize:
+		return joinFixes(append(fixes, atEnd, atStart))
+	case !isPadded && fixes != nil:
+		return joinFixes(append(fixes, atStart))
+	}
+	return joinFixes(append(fixes, atStart, atEnd))
+}
+
+func countBytes(count int) string {
+	if count == 1 {
+		return "1 byte"
+	}
+	return fmt.Sprintf("%d bytes", count)
+}
+
+func joinFixes(fixes []message.Text) message.Text {
+	joined := fixes[0]
+	for _, fix := range fixes[1:] {
+		joined = message.Sprintf("%s, or %s", joined, fix)
+	}
+	return joined
+}
+
+// paddedWidth returns the width at which the array is one frame, if that only rounds each row up to 2 or 4 bytes.
+func (a *Array) paddedWidth() (width int, ok bool) {
+	rowSize := a.format.Size(a.size.X, 1)
+	if a.format.Size(a.size.X, a.size.Y) != rowSize*a.size.Y { // the format has pages, or rows that share bytes
+		return 0, false
+	}
+	for _, alignment := range []int{2, 4} {
+		stride := (rowSize + alignment - 1) / alignment * alignment
+		width = sideFor(stride, func(width int) int { return a.format.Size(width, 1) })
+		if a.format.Size(width, 1) == stride && stride*a.size.Y == len(a.data) {
+			return width, true
+		}
+	}
+	return 0, false
 }
 
 // warnOfGuesses warns of signs that the bytes are misread, if they fit their size
@@ -113,10 +182,24 @@ func (a *Array) framesAfter(header format.Header) int {
 		return 0
 	}
 	frameSize := a.format.Size(size.X, size.Y)
+	if a.isPaddedFrameAfter(header) {
+		return 1
+	}
 	if rest%frameSize != 0 {
 		return 0
 	}
 	return rest / frameSize
+}
+
+// isPaddedFrameAfter reports whether a header has the given size, and one frame and then padding follow it.
+func (a *Array) isPaddedFrameAfter(header format.Header) bool {
+	end := header.Length + a.format.Size(header.Size.X, header.Size.Y)
+	if header.Size != a.given || end > len(a.data) {
+		return false
+	}
+	_, isPadded := a.paddingAfter(end)
+	isWholeFrames := (len(a.data)-end)%(end-header.Length) == 0
+	return isPadded && !isWholeFrames
 }
 
 // headerProblem says how to read what follows a header.
@@ -127,14 +210,14 @@ func (a *Array) headerProblem(header format.Header) *message.Problem {
 	if a.given.X == 0 {
 		fix = message.Sprintf("%s, %s", fix, message.Set("source_width", size.X))
 	}
-	if frames == 1 && a.given.Y != size.Y {
+	if a.given.Y != size.Y {
 		fix = message.Sprintf("%s and %s", fix, message.Set("source_height", size.Y))
 	}
 	if frames > 1 {
 		fix = message.Sprintf("%s and %s", fix, message.SetList("tile", size.X, size.Y))
-		if a.spec.SourceHeight != 0 {
-			fix = message.Sprintf("%s, and remove %s", fix, message.Key("source_height"))
-		}
+	}
+	if a.isPaddedFrameAfter(header) {
+		fix = message.Sprintf("%s and %s", fix, message.Set("source_pad", int(a.data[len(a.data)-1])))
 	}
 	if row := a.formatWithHeader(size); row != nil {
 		fix = message.Sprintf("set %s, or %s", message.Set("source_format", row.Name), fix)

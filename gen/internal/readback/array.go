@@ -2,9 +2,11 @@ package readback
 
 import (
 	"image"
+	"strings"
 	"time"
 
 	"github.com/pixbake/pixbake/gen/internal/format"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -41,19 +43,24 @@ type Array struct {
 
 	// innerListSize is the bytes in each inner list of a nested array. Such lists may be frames.
 	innerListSize int
-	// isZeroFilled is whether the declared length added zeros to the values.
-	isZeroFilled bool
+	// hasWords is whether the values of the array are wider than a byte.
+	hasWords bool
+	// zeroFill is the bytes that the declared length added to the values.
+	zeroFill int
 	// unknownLength is a declared length whose value the file does not define.
 	unknownLength string
 
 	// isOwn is whether pixbake's comment describes the array, and the keys agree with it.
 	isOwn bool
-	// These come from the comment, and from the arrays that pixbake writes beside a picture.
-	isBlueFirst bool
-	masks       []byte
-	delays      []time.Duration
+	// swapsRedAndBlue is whether those channels are in each other's places, compared with the format.
+	swapsRedAndBlue bool
+	// These come from the arrays beside a picture, or from the bytes after it.
+	masks  []byte
+	delays []time.Duration
 	// palette is in RGB565, with the high byte first.
 	palette []byte
+	// isPaletteGuessed is whether the palette is simply the bytes that were left after the indexes.
+	isPaletteGuessed bool
 
 	// stored is set if the format's storage must unpack the bytes into frames.
 	stored *format.EncodedPicture
@@ -71,6 +78,22 @@ func (a *Array) Colors() pixel.Colors {
 		return pixel.RGB888Alpha
 	}
 	return a.format.Colors
+}
+
+// HasMask reports whether the picture comes with a mask, which makes some of its pixels transparent.
+func (a *Array) HasMask() bool {
+	if a.stored != nil {
+		return a.stored.Masks != nil || a.masks != nil
+	}
+	return a.masks != nil || a.nameSaysMask()
+}
+
+// nameSaysMask reports whether the array is named as its library names a picture that includes its masks.
+func (a *Array) nameSaysMask() bool {
+	if a.format == nil || a.format.Storage.MaskWord == "" {
+		return false
+	}
+	return strings.Contains(array.Fold(a.name), array.Fold(a.format.Storage.MaskWord))
 }
 
 // hasSeparatePalette reports whether the array holds indexes whose palette is stored apart from the pixels.

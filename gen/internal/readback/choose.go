@@ -49,6 +49,9 @@ func (a *Array) findSymbol(code *array.File, symbol string, names []string) (*ar
 		return nil, a.env.Blame("source_symbol", message.New(message.NotInSource, "%s has no array %q", a.name, name).
 			WithFix("%s", suggest.Fix(name, offered)))
 	case len(definitions) == 1 && !isNumbered:
+		if definitions[0].Name != name { // a struct has the name, and points to one of the array's definitions
+			a.warnOfChoice(code, definitions)
+		}
 		return definitions[0], nil
 	case isNumbered && code.Find(symbol) != nil:
 		return code.Find(symbol), nil
@@ -56,7 +59,18 @@ func (a *Array) findSymbol(code *array.File, symbol string, names []string) (*ar
 		problem := message.New(message.NotInSource, "%s defines %s only once", a.name, name)
 		return nil, a.env.Blame("source_symbol", problem.WithFix("set %s", message.Set("source_symbol", name)))
 	}
+	if compiled, _ := code.Compiled(definitions); compiled != nil && !isNumbered {
+		a.warnOfChoice(code, definitions)
+		return compiled, nil
+	}
 	return nil, a.env.Blame("source", redefinedError(a.name, name, definitions))
+}
+
+// warnOfChoice warns if a macro that the file does not define decides which definition a compiler sees.
+func (a *Array) warnOfChoice(code *array.File, definitions []*array.Array) {
+	if compiled, warning := code.Compiled(definitions); warning != nil {
+		a.env.Warn("source", message.Wrap("%s in %s %s", compiled.Name, a.name, warning))
+	}
 }
 
 func redefinedError(file, name string, definitions []*array.Array) error {

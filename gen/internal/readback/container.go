@@ -65,12 +65,8 @@ func describerOf(chosen *array.Array) (*format.Container, image.Point) {
 // depend on that library's settings. Any other code is parsed once, with no macros.
 func (a *Array) macroSets(data []byte) [][]string {
 	for _, container := range a.containers() {
-		if text := string(textfile.Decode(data)); container.IsCode(text) {
-			sets, warnings := container.MacroSets(a.name, text)
-			for _, warning := range warnings {
-				a.env.Warn("source", warning)
-			}
-			return sets
+		if container.IsCode(string(textfile.Decode(data))) {
+			return container.MacroSets()
 		}
 	}
 	return [][]string{nil}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
+	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/marker"
 )
 
@@ -29,7 +30,8 @@ func (r Reader) IsArray(file *imagefile.File) bool {
 	case isAskedFor && len(file.Data) > 0:
 		return true
 	}
-	return marker.In(file.Data) || hasContainerHeader(file.Data) || hasContainerStruct(file.Data)
+	isGenerated := marker.In(file.Data) || array.IsExport(file.Data)
+	return isGenerated || hasContainerHeader(file.Data) || hasContainerStruct(file.Data)
 }
 
 // overridesXBM reports whether the keys ask for one array of a file that looks like an XBM.

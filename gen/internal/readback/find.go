@@ -1,6 +1,7 @@
 package readback
 
 import (
+	"cmp"
 	"encoding/binary"
 	"image"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -83,6 +85,9 @@ func (a *Array) findInText(file *imagefile.File) error {
 	if a.isOwn {
 		return a.takeOwnParts(code, comment)
 	}
+	if a.format != nil && a.isMaskAskedFor() {
+		a.takeMasks(code, chosen.Name)
+	}
 	return a.openContainer(func(c *format.Container, found format.Found) (*format.Contained, error) {
 		return c.OpenArray(found, chosen, macros)
 	})
@@ -104,8 +109,8 @@ func (a *Array) parse(data []byte) (code *array.File, macros []string, err error
 // checkValues returns an error for values that the parser could not read, and warns of values that it had to guess.
 func (a *Array) checkValues(fileName string, chosen *array.Array) error {
 	if chosen.Err == nil {
-		if chosen.Doubt != nil {
-			a.env.Warn("source", message.Wrap("%s %s", a.name, chosen.Doubt))
+		for _, doubt := range chosen.Doubts {
+			a.env.Warn("source", message.Wrap("%s %s", a.name, doubt))
 		}
 		return nil
 	}
@@ -130,6 +135,11 @@ func (a *Array) learnLayout(code *array.File, chosen *array.Array, comment ownCo
 	} else if container, size := describerOf(chosen); container != nil {
 		a.describedBy = container
 		stated = size
+	} else if chosen.Export != nil {
+		a.learnExport(chosen.Export)
+		if a.spec.SourceWidth == 0 { // with that key, crop and tile may treat the frames as one sheet
+			stated = cmp.Or(chosen.Export.Size, stated)
+		}
 	}
 
 	if a.format == nil {
@@ -148,10 +158,31 @@ func (a *Array) learnLayout(code *array.File, chosen *array.Array, comment ownCo
 	a.isOwn = comment.format != nil && a.format == comment.format && a.given == comment.size
 }
 
+// learnExport takes the format from an editor's file, unless the keys name one.
+func (a *Array) learnExport(export *array.Export) {
+	const rgb565Size, rgbSize = 2, 3
+	row, isRedFirst := format.FirstWith(pixel.RGB888Alpha), true
+	switch export.PixelSize {
+	case rgb565Size:
+		row, isRedFirst = format.FirstWith(pixel.RGB565).Reversed, false
+	case rgbSize:
+		row, isRedFirst = format.FirstWith(pixel.RGB888), false
+	}
+	switch {
+	case a.format == nil:
+		a.format, a.swapsRedAndBlue = row, isRedFirst
+	case a.format != row || isRedFirst:
+		const cause = "%s comes from %s, which does not lay out its pixels as %s does"
+		a.env.Warn("source_format", message.New(message.Assumed, cause, a.name, export.Editor, a.format.FullName()).
+			WithFix("remove %s", message.Key("source_format")))
+	}
+}
+
 // fitsLength reports whether one frame of a size takes exactly the bytes of an array.
 func (a *Array) fitsLength(size image.Point, chosen *array.Array) bool {
 	if a.format == nil || a.format.Panel != (image.Point{}) || max(size.X, size.Y) > codec.MaxSide {
 		return false
 	}
-	return a.format.Size(size.X, size.Y) == len(chosen.Values)*chosen.Size
+	valueSize, _ := valueLayout(chosen, a.format)
+	return a.format.Size(size.X, size.Y) == len(chosen.Values)*valueSize
 }

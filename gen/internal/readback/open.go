@@ -6,13 +6,11 @@ import (
 	"fmt"
 	"image"
 	"slices"
-	"strings"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/rgb"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
-	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
@@ -64,13 +62,11 @@ func (a *Array) openContained() (*imagefile.Header, error) {
 		return nil, err
 	}
 	decode := func() (*imagefile.Picture, error) {
-		img, warning, err := a.contained.Decode()
+		img, err := a.contained.Decode()
 		if err != nil {
 			return nil, err
 		}
-		if warning != nil {
-			a.env.Warn("source", warning)
-		}
+		a.warnOfByteOrder(img, a.contained.OtherByteOrder)
 		return &imagefile.Picture{Frames: []image.Image{img}}, nil
 	}
 	return imagefile.NewHeader(a.name, "picture for "+a.library, a.size, 1, a.memoryPerPixel(), decode), nil
@@ -88,9 +84,7 @@ func (a *Array) store(storage *format.Storage, hasMask bool) {
 func (a *Array) openStored() (*imagefile.Header, error) {
 	if a.stored == nil {
 		// Nothing in the bytes tells masks from frames, so the mask key or the array's name has to.
-		storage := &a.format.Storage
-		nameSaysMask := storage.MaskWord != "" && strings.Contains(array.Fold(a.name), array.Fold(storage.MaskWord))
-		a.store(storage, a.spec.Mask || nameSaysMask)
+		a.store(&a.format.Storage, a.spec.Mask && a.masks == nil || a.nameSaysMask())
 	}
 	stored := a.stored
 	frames := len(stored.Frames)
@@ -148,15 +142,15 @@ func (a *Array) openFrames() (*imagefile.Header, error) {
 	if err := a.settleSize(); err != nil {
 		return nil, err
 	}
-	frameSize := a.format.Size(a.size.X, a.size.Y)
-	frames := 1
-	if frameSize > 0 && a.innerListSize == frameSize {
-		frames = (len(a.data) + frameSize - 1) / frameSize
+	if err := a.checkLimits(1); err != nil {
+		return nil, err
 	}
+	frameSize := a.format.Size(a.size.X, a.size.Y)
+	frames := a.splitParts(frameSize)
 	if err := a.checkLimits(frames); err != nil {
 		return nil, err
 	}
-	if a.hasSeparatePalette() && a.palette == nil {
+	if header, ok := a.findHeader(); a.lacksPalette() && (!ok || header.Size != a.size) {
 		a.cutOffPalette(frames * frameSize)
 	}
 	missing := frames*frameSize - len(a.data)
@@ -169,46 +163,39 @@ func (a *Array) openFrames() (*imagefile.Header, error) {
 	}), nil
 }
 
-// cutIntoFrames adds the missing bytes at the end, and cuts the bytes and the masks into frames.
+// cutIntoFrames adds the missing bytes at the end, and cuts the bytes into frames.
 func (a *Array) cutIntoFrames(frameSize, missing int) *format.EncodedPicture {
 	data := a.data
 	if missing > 0 {
 		data = slices.Concat(data, bytes.Repeat([]byte{byte(*a.spec.SourcePad)}, missing))
 	}
-	picture := &format.EncodedPicture{
+	return &format.EncodedPicture{
 		Format: a.format,
 		Width:  a.size.X,
 		Height: a.size.Y,
 		Frames: slices.Collect(slices.Chunk(data, frameSize)),
 	}
-	maskSize := a.format.MaskFormat().Size(a.size.X, a.size.Y)
-	if len(a.masks) == len(picture.Frames)*maskSize {
-		picture.Masks = slices.Collect(slices.Chunk(a.masks, maskSize))
-	}
-	return picture
 }
 
-// paletteEntrySize is the bytes in an RGB565 colour.
-const paletteEntrySize = 2
-
-// cutOffPalette takes the palette from the bytes after the indexes, where a .bin from pixbake has it.
-func (a *Array) cutOffPalette(indexBytes int) {
-	extra := len(a.data) - indexBytes
-	largestPalette := paletteEntrySize << a.format.Colors.Bits()
-	if extra > 0 && extra <= largestPalette && extra%paletteEntrySize == 0 {
-		a.data, a.palette = a.data[:indexBytes], a.data[indexBytes:]
-		return
+// decodeMasks decodes masks that are stored apart from the frames. It returns nil unless each frame has one.
+func (a *Array) decodeMasks(frames int) ([]image.Image, error) {
+	if len(a.masks) != frames*a.maskSize() {
+		return nil, nil
 	}
-	const fix = "put RGB565 colours in an array whose name adds %s, or after the indexes and set %s"
-	a.env.Warn("source", message.New(message.Assumed, "%s has no palette, so its indexes become greys", a.name).
-		WithFix(fix, paletteSuffix, message.Key("source_height")))
+	picture := &format.EncodedPicture{
+		Format: a.format.MaskFormat(),
+		Width:  a.size.X,
+		Height: a.size.Y,
+		Frames: slices.Collect(slices.Chunk(a.masks, a.maskSize())),
+	}
+	masks, _, err := picture.Pictures()
+	return masks, err
 }
 
 // memoryPerPixel estimates the bytes that decoding takes for each pixel. The pixel is
 // held three times: in the file, packed and decoded. A mask adds a copy in colour.
 func (a *Array) memoryPerPixel() int {
-	hasMask := a.masks != nil || a.stored != nil && a.stored.Masks != nil
-	if a.Colors() == pixel.Mono && !hasMask {
+	if a.Colors() == pixel.Mono && !a.HasMask() {
 		return 3
 	}
 	return 12
@@ -239,13 +226,17 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 		if err != nil {
 			return nil, err
 		}
-		for i, frame := range frames {
-			if err := a.restoreColors(frame); err != nil {
+		if masks == nil {
+			if masks, err = a.decodeMasks(len(frames)); err != nil {
 				return nil, err
 			}
-			if masks != nil {
-				frames[i] = view.CutOut(frame, masks[i].(*codec.Bitmap))
-			}
+		}
+		if err := a.restoreColors(frames); err != nil {
+			return nil, err
+		}
+		a.warnOfByteOrder(frames[0], a.format.OtherByteOrder(a.hasWords))
+		for i, mask := range masks {
+			frames[i] = view.CutOut(frames[i], mask.(*codec.Bitmap))
 		}
 		picture := &imagefile.Picture{Frames: frames}
 		if len(a.delays) == len(frames) {
@@ -256,15 +247,22 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 	return imagefile.NewHeader(a.name, "picture in "+a.format.Title, a.size, count, a.memoryPerPixel(), decodeAll)
 }
 
-// restoreColors gives a decoded frame its palette, and puts red and blue back in their places.
-func (a *Array) restoreColors(frame image.Image) error {
-	if indexes, ok := frame.(*image.Paletted); ok && a.palette != nil {
-		if err := setPalette(indexes, a.palette); err != nil {
-			return err
+// restoreColors gives decoded frames their palette, and puts red and blue back in their places.
+func (a *Array) restoreColors(frames []image.Image) error {
+	usedColors := 0
+	for _, frame := range frames {
+		if indexes, ok := frame.(*image.Paletted); ok && a.palette != nil {
+			if err := setPalette(indexes, a.palette); err != nil {
+				return err
+			}
+			usedColors = max(usedColors, int(slices.Max(indexes.Pix))+1)
+		}
+		if a.swapsRedAndBlue {
+			pixel.SwapRedBlue(frame)
 		}
 	}
-	if a.isBlueFirst {
-		pixel.SwapRedBlue(frame)
+	if a.isPaletteGuessed {
+		a.warnOfLongPalette(usedColors)
 	}
 	return nil
 }

@@ -127,19 +127,24 @@ func ownParts(code *array.File, name string) []*array.Array {
 	return parts
 }
 
+// takeMasks keeps the array that is named as the mask of a picture, if there is one.
+func (a *Array) takeMasks(code *array.File, name string) {
+	// An array with a comment of its own is another picture that only has the name of a mask.
+	if masks := code.Find(name + maskSuffix); masks != nil && masks.Err == nil && !hasOwnComment(code, masks.Name) {
+		a.masks, _ = toBytes(masks, a.format.MaskFormat())
+	}
+}
+
 // takeOwnParts gathers the frames, masks and delays of a picture that pixbake wrote.
 func (a *Array) takeOwnParts(code *array.File, comment ownComment) error {
 	a.innerListSize = a.format.Size(a.given.X, a.given.Y)
-	a.isBlueFirst = comment.isBlueFirst
+	a.swapsRedAndBlue = comment.isBlueFirst
 	if delays := code.Find(comment.name + delaysSuffix); delays != nil {
 		for _, ms := range delays.Values {
 			a.delays = append(a.delays, time.Duration(ms)*time.Millisecond)
 		}
 	}
-	// An array with a comment of its own is another picture that only has the name of a mask.
-	if masks := code.Find(comment.name + maskSuffix); masks != nil && !hasOwnComment(code, masks.Name) {
-		a.masks, _ = toBytes(masks, a.format.MaskFormat())
-	}
+	a.takeMasks(code, comment.name)
 
 	storages, err := a.format.Storages(comment.compression)
 	if err != nil {

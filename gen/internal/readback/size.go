@@ -46,7 +46,7 @@ func (a *Array) heightOfInnerLists() int {
 	// A list of one page, eight rows tall, may be a frame. But large pictures are often written a page to a list too.
 	const pageHeight = 8
 	isOnePage := a.format.Size(width, 1) == a.innerListSize
-	if !isOnePage || a.isZeroFilled || width <= pageHeight {
+	if !isOnePage || a.zeroFill > 0 || width <= pageHeight {
 		return height
 	}
 	asFrames := message.Set("source_height", height)

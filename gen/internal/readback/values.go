@@ -12,18 +12,52 @@ import (
 
 // takeValues turns the values of an array into bytes.
 func (a *Array) takeValues(chosen *array.Array) error {
+	if a.describedBy != nil && !a.isOwn && (a.format == nil || a.format.Container == a.describedBy) {
+		return a.takeDescribedValues(chosen)
+	}
 	data, err := toBytes(chosen, a.format)
 	// Without a format, Open asks for one, which is the better error.
 	if err != nil && a.format != nil {
 		return a.env.Blame("source_format", message.Wrap("%s %s", a.name, err))
 	}
-	a.isZeroFilled = chosen.Filled
+	bytesPerValue := len(data) / len(chosen.Values)
+	a.hasWords = bytesPerValue > 1
+	a.zeroFill = chosen.Zeros * bytesPerValue
 	a.unknownLength = chosen.OpenLength
 	if a.spec.SourceOffset == 0 {
-		bytesPerValue := len(data) / len(chosen.Values)
 		a.innerListSize = chosen.Group * bytesPerValue
 	}
 	return a.setData(data)
+}
+
+// takeDescribedValues keeps the bytes that a struct points to, as they lie in the memory of a little-endian CPU.
+func (a *Array) takeDescribedValues(chosen *array.Array) error {
+	data, err := encodeValues(chosen, chosen.Size, true, "its type")
+	if err != nil {
+		problem := message.Wrap("%s %s", a.name, err).WithFix("correct the value, or the type of the array")
+		return a.env.Blame("source", problem)
+	}
+	d := chosen.Descriptor
+	if d.Doubt != nil {
+		a.env.Warn("source", message.Wrap("the descriptor of %s %s", a.name, d.Doubt))
+	}
+	switch {
+	case a.spec.SourceOffset != 0:
+		return a.setData(data)
+	case d.UnknownPointer != "":
+		const cause = "the descriptor of %s points to %.40q, whose offset cannot be worked out"
+		return a.env.Blame("source", message.New(message.Unsupported, cause, a.name, d.UnknownPointer).
+			WithFix("set %s to that offset in bytes", message.Key("source_offset")))
+	case d.Offset >= len(data):
+		const cause = "%s has %d bytes, and its descriptor points to byte %d"
+		return a.env.Blame("source", message.New(message.DamagedFile, cause, a.name, len(data), d.Offset).
+			WithFix("copy all of the array"))
+	}
+	if d.End != 0 && d.End < len(data) {
+		data = data[:d.End]
+	}
+	a.data = data[d.Offset:]
+	return nil
 }
 
 // setData keeps the bytes from source_offset on.
@@ -42,13 +76,18 @@ func (a *Array) setData(data []byte) error {
 // The error continues a sentence that starts with the array's name.
 func toBytes(values *array.Array, row *format.Picture) ([]byte, error) {
 	size, lowFirst := valueLayout(values, row)
+	holder := "a byte"
+	if row != nil {
+		holder = row.Name
+	}
+	return encodeValues(values, size, lowFirst, holder)
+}
+
+// encodeValues writes each value in size bytes. holder names what cannot hold a larger value, for the error.
+func encodeValues(values *array.Array, size int, lowFirst bool, holder string) ([]byte, error) {
 	data := make([]byte, 0, size*len(values.Values))
 	for i, value := range values.Values {
 		if value>>(8*size) != 0 {
-			holder := "a byte"
-			if row != nil {
-				holder = row.Name
-			}
 			const cause = "has 0x%X as value %d, and %s has none over 0x%X"
 			return nil, message.New(message.SizeMismatch, cause, value, i+1, holder, uint64(1)<<(8*size)-1).
 				WithFix("check %s", message.Key("source_format"))
