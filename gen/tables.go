@@ -5,6 +5,7 @@ import (
 	"errors"
 	"path"
 	"runtime"
+	"slices"
 	"strings"
 
 	"golang.org/x/sync/errgroup"
@@ -28,6 +29,8 @@ type table struct {
 	id string
 	// faulty is whether validation found a problem in the table or in its defaults.
 	faulty bool
+	// isUnnamed is whether the asset was given no name, as by flags, and so is named after its source.
+	isUnnamed bool
 
 	env    *task.Env
 	assets []*asset.Asset
@@ -35,10 +38,11 @@ type table struct {
 }
 
 func newTable(files *source.Files, spec manifest.Asset, faulty bool) *table {
-	if spec.Name == "" {
+	isUnnamed := spec.Name == ""
+	if isUnnamed {
 		spec.Name = nameAfterSource(files, spec)
 	}
-	return &table{spec: spec, id: spec.Table(), faulty: faulty}
+	return &table{spec: spec, id: spec.Table(), faulty: faulty, isUnnamed: isUnnamed}
 }
 
 // nameAfterSource names an asset after its source file or, for a glob, the folder.
@@ -54,6 +58,28 @@ func nameAfterSource(files *source.Files, spec manifest.Asset) string {
 	name := strings.TrimSuffix(path.Base(file), ".gz")
 	name = strings.TrimSuffix(name, path.Ext(name))
 	return ident.From(name, string(spec.Kind()))
+}
+
+// symbolNameWarning returns a warning if source_symbol picks an array or a font, and the generated
+// code declares it under the name of its file. That name was released, so it cannot change.
+func symbolNameWarning(files *source.Files, t *table) *message.Problem {
+	var symbol string
+	switch {
+	case t.spec.Image != nil:
+		symbol = t.spec.Image.SourceSymbol
+	case t.spec.Font != nil:
+		symbol = t.spec.Font.SourceSymbol
+	}
+	symbol, _, _ = strings.Cut(strings.TrimSpace(symbol), "#")
+	isCode := func(out string) bool {
+		return out == Stdout || slices.Contains([]string{".h", ".hpp", ".c", ".cpp", ".py", ".rs", ".go"}, path.Ext(out))
+	}
+	isRenamed := t.isUnnamed && ident.Valid(symbol) && symbol != t.spec.Name && !files.IsGlob(sourceOf(t.spec))
+	if !isRenamed || t.assets == nil || !slices.ContainsFunc(t.spec.Target().Out, isCode) {
+		return nil
+	}
+	return message.New(message.Assumed, "%s is declared as %s, after its file", symbol, t.spec.Name).
+		WithFix("to keep its own name, set %s", message.Set("name", symbol))
 }
 
 func sourceOf(spec manifest.Asset) string {
@@ -182,6 +208,9 @@ func (b *build) report(t *table) {
 	}
 	for _, warning := range t.env.Warnings() {
 		b.warn(t.id, warning.Key, warning.Problem)
+	}
+	if warning := symbolNameWarning(b.files, t); warning != nil {
+		b.warn(t.id, "source_symbol", warning)
 	}
 	for _, refusal := range t.env.Refusals() {
 		b.fail(t.id, refusal.Key, refusal)

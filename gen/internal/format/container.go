@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
-	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
 // A Container is a library's own description of a picture, which comes with the
@@ -29,8 +28,7 @@ type Container struct {
 	IsCode func(text string) bool
 	// MacroSets is for code that holds several variants of a picture under #if. It returns the sets of
 	// macro definitions to try, such as "LV_COLOR_DEPTH 16", with the set for the best variant first.
-	// It also returns a warning for each macro whose value it had to guess.
-	MacroSets func(name, text string) (sets [][]string, warnings []*message.Problem)
+	MacroSets func() [][]string
 	// SizeOf returns the size in an array's struct, with 0 for a side that is not known.
 	// ok is false if there is no struct.
 	SizeOf func(*array.Array) (size image.Point, ok bool)
@@ -52,8 +50,9 @@ type Found struct {
 // Contained is a picture whose container has been read.
 type Contained struct {
 	Size image.Point
-	// Decode returns the pixels. The warning is nil unless they look as if they were misread.
-	Decode func() (img image.Image, warning *message.Problem, err error)
+	// OtherByteOrder is the row that reads RGB565 pixels with their bytes in the other order, or nil.
+	OtherByteOrder *Picture
+	Decode         func() (image.Image, error)
 }
 
 // A Header is some bytes before a picture's pixels that give its size.

@@ -3,7 +3,6 @@ package format
 import (
 	"image"
 	"image/color"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -70,28 +69,12 @@ func guessLVGLHeaders(data []byte) []Header {
 const lvglSwapMacro = "LV_COLOR_16_SWAP 1"
 
 // lvglMacroSets tries the deepest colours first. LVGL 8's converter writes a picture once for each depth, under #if.
-func lvglMacroSets(name, text string) (sets [][]string, warnings []*message.Problem) {
-	// In the keyboard firmware ZMK, an array starts with an #if on a build option, which chooses between two palettes.
-	leadingOption := regexp.MustCompile(`\{\s*#if +(CONFIG_\w+)\s*\n`)
-	var optionsOff []string
-	for _, match := range leadingOption.FindAllStringSubmatch(text, -1) {
-		option := match[1]
-		if slices.Contains(optionsOff, option+" 0") {
-			continue
-		}
-		optionsOff = append(optionsOff, option+" 0")
-		warnings = append(warnings, message.New(message.Assumed, "%s is read as if %s were off", name, option).
-			WithFix("if it is on, keep only the lines that count"))
-	}
-	sets = [][]string{
+func lvglMacroSets() [][]string {
+	return [][]string{
 		{"LV_COLOR_DEPTH 32", "LV_COLOR_16_SWAP 0", "LVGL_VERSION_MAJOR 9"},
 		{"LV_COLOR_DEPTH 16", "LV_COLOR_16_SWAP 0", "LVGL_VERSION_MAJOR 8"},
 		{"LV_COLOR_DEPTH 16", lvglSwapMacro, "LVGL_VERSION_MAJOR 8"},
 	}
-	for i := range sets {
-		sets[i] = append(sets[i], optionsOff...)
-	}
-	return sets, warnings
 }
 
 func lvglDescriptorSize(a *array.Array) (size image.Point, ok bool) {
@@ -108,6 +91,9 @@ func openLVGLArray(found Found, a *array.Array, macros []string) (*Contained, er
 	}
 	if strings.Contains(d.Format, "_RAW") && imagefile.IsPicture(found.Data) {
 		return nil, nil // the array is a whole file, such as a PNG
+	}
+	if d.DataSize < len(found.Data) && fitsLVGLDescriptor(d, d.DataSize) && !fitsLVGLDescriptor(d, len(found.Data)) {
+		found.Data = found.Data[:d.DataSize] // the array goes on after the picture
 	}
 	colorFormat, err := lvglColorFormat(found, d)
 	if err != nil {
@@ -134,6 +120,15 @@ func openLVGLArray(found Found, a *array.Array, macros []string) (*Contained, er
 	return containLVGL(found, p, strings.HasSuffix(d.Format, "CHROMA_KEYED")), nil
 }
 
+// fitsLVGLDescriptor reports whether the picture of a descriptor takes exactly length bytes, at some colour depth.
+func fitsLVGLDescriptor(d *array.Descriptor, length int) bool {
+	return length > 0 && !d.Compressed && slices.ContainsFunc([]int{16, 32}, func(depth int) bool {
+		colorFormat, known := lvgl.ParseFormat(d.Format, depth)
+		isUnpadded := known && (d.Stride == 0 || d.Stride == colorFormat.Stride(d.Width))
+		return isUnpadded && colorFormat.Size(d.Width, d.Height) == length
+	})
+}
+
 // lvglColorFormat returns the layout of the pixels that a descriptor points to.
 func lvglColorFormat(found Found, d *array.Descriptor) (lvgl.Format, error) {
 	unsupported := func(what string) error {
@@ -158,30 +153,24 @@ func lvglColorFormat(found Found, d *array.Descriptor) (lvgl.Format, error) {
 }
 
 func containLVGL(found Found, p *lvgl.Picture, hasChromaKey bool) *Contained {
-	if found.Format != nil && found.Format.ByteOrder == manifest.BigEndian {
-		p.Swapped = true
+	contained := &Contained{Size: image.Pt(p.Width, p.Height)}
+	family := mustFind("lvgl")
+	// If a macro has chosen the swapped part of an array, no key can undo that.
+	if !p.Swapped && slices.Contains([]lvgl.Format{lvgl.RGB565, lvgl.ARGB8565, lvgl.RGB565A8}, p.Format) {
+		p.Swapped = found.Format != nil && found.Format.ByteOrder == manifest.BigEndian
+		contained.OtherByteOrder = family.Reversed
+		if p.Swapped {
+			contained.OtherByteOrder = family
+		}
 	}
-	decode := func() (image.Image, *message.Problem, error) {
+	contained.Decode = func() (image.Image, error) {
 		img, err := p.Decode()
-		if err != nil {
-			return nil, nil, err
-		}
-		colors, hasColors := img.(*image.NRGBA)
-		if !hasColors {
-			return img, nil, nil
-		}
-		var warning *message.Problem
-		if looksSwapped(*p, colors) {
-			swappedRow := mustFind("lvgl").Reversed
-			warning = message.New(message.Assumed, "%s looks as if it were made for LV_COLOR_16_SWAP", found.Name).
-				WithFix("if its colours are wrong, set %s", message.Set("source_format", swappedRow.FullName()))
-		}
-		if hasChromaKey {
+		if colors, hasColors := img.(*image.NRGBA); hasColors && hasChromaKey {
 			removeChromaKey(colors)
 		}
-		return colors, warning, nil
+		return img, err
 	}
-	return &Contained{Size: image.Pt(p.Width, p.Height), Decode: decode}
+	return contained
 }
 
 // removeChromaKey makes pure green transparent. That is the default of LV_COLOR_CHROMA_KEY.
@@ -192,34 +181,4 @@ func removeChromaKey(img *image.NRGBA) {
 			clear(pixel)
 		}
 	}
-}
-
-// looksSwapped reports whether a picture was probably made for LVGL 8's LV_COLOR_16_SWAP,
-// which no header records. In the wrong byte order a gradient becomes noise.
-func looksSwapped(p lvgl.Picture, decoded *image.NRGBA) bool {
-	has16Bits := slices.Contains([]lvgl.Format{lvgl.RGB565, lvgl.ARGB8565, lvgl.RGB565A8}, p.Format)
-	isFromLVGL9 := p.Stride != 0
-	if p.Swapped || isFromLVGL9 || !has16Bits {
-		return false
-	}
-	p.Swapped = true
-	swapped, err := p.Decode()
-	if err != nil {
-		return false
-	}
-	// The other order must be smoother by at least a third.
-	return 3*roughness(swapped.(*image.NRGBA)) < 2*roughness(decoded)
-}
-
-// roughness sums how much red, green and blue change from each pixel to the next.
-func roughness(img *image.NRGBA) int64 {
-	const channels, alpha = 4, 3
-	var sum int64
-	for i := channels; i < len(img.Pix); i++ {
-		if i%channels != alpha {
-			change := int64(img.Pix[i]) - int64(img.Pix[i-channels])
-			sum += max(change, -change)
-		}
-	}
-	return sum
 }

@@ -18,6 +18,7 @@ func (it item) build() result {
 	if it.job.format.WholeFile != nil {
 		return it.buildWholeFile()
 	}
+	it.job = it.job.withSourceMask(it.files)
 	env, spec := it.job.env, it.job.spec
 	encoded := &format.EncodedPicture{Spec: spec, Index: it.index}
 	r := it.job.render(it.files, func(f *format.Picture, shaped, toned image.Image) error {

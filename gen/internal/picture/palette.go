@@ -124,6 +124,9 @@ func (j *job) setOwnPalette(p *prepared) error {
 		return err
 	}
 	chosen := palette.Choose(&histogram, j.palettes.maxColors, j.colors.Channels())
+	if visible := j.visiblePalette(p); visible != nil {
+		chosen = visible
+	}
 	p.tone.SetPalette(chosen)
 	if j.isFamily() && !slices.ContainsFunc(chosen.Entries(), isColored) {
 		return j.usePlainerFormat(p)

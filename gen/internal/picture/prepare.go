@@ -103,6 +103,10 @@ func inkFor(spec *manifest.Image, colors pixel.Colors, in *input) manifest.Ink {
 		}
 		return manifest.InkLight
 	}
+	// A sprite that has a mask already shows as it is, even if all its pixels are dark.
+	if isAuto && in.hasMask && spec.Mask && colors == pixel.Mono {
+		return manifest.InkLight
+	}
 	if in.Kind == shape.File || (!isAuto && spec.Ink != manifest.InkAlpha) {
 		return spec.Ink
 	}

@@ -36,7 +36,9 @@ type input struct {
 	traits traits
 	// hadTransparency is set for an SVG that had transparent pixels before it was trimmed.
 	hadTransparency bool
-	warnings        []*message.Problem
+	// hasMask is set for an array that comes with a mask.
+	hasMask  bool
+	warnings []*message.Problem
 	// memory estimates the bytes that reading took.
 	memory int64
 	// release gives back the picture's share of the memory budget.

@@ -18,6 +18,7 @@ import (
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/csource"
+	"github.com/pixbake/pixbake/gen/internal/csource/macro"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
@@ -60,6 +61,13 @@ type Structs struct {
 	macros   []string
 	constant func(name string) (value int64, ok bool)
 	decode   func(*walker, *csource.Variable) (*Font, error)
+	// versionMacros are the library's macros that only choose the members of its structs.
+	versionMacros []string
+}
+
+// testsVersion reports whether an #if is only about the version of the library, and so changes no glyph.
+func (s *Structs) testsVersion(a *macro.Assumption) bool {
+	return slices.ContainsFunc(a.Macros, func(name string) bool { return slices.Contains(s.versionMacros, name) })
 }
 
 // structsOf returns the Structs of those formats that have them.
@@ -168,6 +176,9 @@ func (f *File) Font(symbol string) (*Font, error) {
 	if !numbered && len(definitions) == 1 {
 		return f.decode(definitions[0])
 	}
+	if v := f.source.Compiled(name); !numbered && v != nil {
+		return f.decodeCompiled(v)
+	}
 	n, err := strconv.Atoi(digits)
 	if err != nil || n < 1 || n > len(definitions) {
 		return nil, message.New(message.AmbiguousSource, "it has %d definitions of %s", len(definitions), name).
@@ -184,8 +195,22 @@ func (f *File) onlyFont() (*Font, error) {
 	case 1:
 		return f.decode(fonts[0])
 	}
+	hasOtherName := func(v *csource.Variable) bool { return v.Name != fonts[0].Name }
+	isOneFont := len(fonts) <= maxListed && !slices.ContainsFunc(fonts, hasOtherName)
+	if v := f.source.Compiled(fonts[0].Name); isOneFont && v != nil {
+		return f.decodeCompiled(v)
+	}
 	return nil, message.New(message.AmbiguousSource, "it holds several fonts: %s", f.listSymbols(fonts)).
 		WithFix("choose one, as in %s", message.Set("source_symbol", f.symbol(fonts[0])))
+}
+
+// decodeCompiled decodes the definition that a compiler would choose from several of one name.
+func (f *File) decodeCompiled(v *csource.Variable) (*Font, error) {
+	font, err := f.decode(v)
+	if warning := f.source.ChoiceWarning(v); err == nil && warning != nil {
+		font.Warnings = append(font.Warnings, message.Wrap("%s %s", v.Name, warning))
+	}
+	return font, err
 }
 
 // findFonts returns the file's first fonts. It stops at one more than a message lists.
@@ -252,14 +277,20 @@ func pointersOf(v *csource.Variable) []string {
 }
 
 func (f *File) decode(v *csource.Variable) (font *Font, err error) {
+	assumptions := v.Assumptions()
 	if format := f.structsFor(v); format != nil {
 		structTypes := append([]string{format.fontType, format.glyphType}, format.linkTypes...)
-		font, err = format.decode(&walker{file: f.source, structTypes: structTypes}, v)
+		w := &walker{file: f.source, structTypes: structTypes}
+		font, err = format.decode(w, v)
+		assumptions = slices.DeleteFunc(append(assumptions, w.assumptions...), format.testsVersion)
 	} else {
 		font, err = f.decodeArray(v)
 	}
 	if err != nil {
 		return nil, err
+	}
+	if len(assumptions) > 0 {
+		font.Warnings = append(font.Warnings, message.Wrap("%s %s", v.Name, csource.Warning(assumptions...)))
 	}
 	f.applyLineConstants(font.Font, v)
 	return font, nil
@@ -309,26 +340,11 @@ func (f *File) decodeArray(v *csource.Variable) (*Font, error) {
 	for _, format := range f.byteFormats {
 		decoded, err := format.Read(data)
 		if err == nil {
-			font := &Font{Font: decoded, Name: v.Name}
-			font.warnOfUndefinedMacro(v)
-			return font, nil
+			return &Font{Font: decoded, Name: v.Name}, nil
 		}
 		if format.IsMentioned(v.Name) {
 			notFont.cause = err
 		}
 	}
 	return nil, notFont
-}
-
-// warnOfUndefinedMacro warns if the firmware's build could get another font by defining a macro.
-func (f *Font) warnOfUndefinedMacro(parts ...*csource.Variable) {
-	const cause = "part of %s depends on the macro %s, and is read as if that were not defined"
-	for _, v := range parts {
-		if name := v.UndefinedMacro(); name != "" {
-			warning := message.New(message.Assumed, cause, f.Name, name).
-				WithFix("if the firmware defines it, define it in this file too")
-			f.Warnings = append(f.Warnings, warning)
-			return
-		}
-	}
 }

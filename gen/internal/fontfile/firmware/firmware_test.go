@@ -251,7 +251,7 @@ func TestChoosingAFont(t *testing.T) {
 		"mark#1":      "1+0\nU+002E +2 (0,-1) #",
 		"mark#2":      "5+2\nU+2502 +2 (0,-1) # #",
 		"":            `it holds several fonts: Tiny, mark#1 and mark#2; choose one, as in source_symbol = "Tiny"`,
-		"mark":        `it has 2 definitions of mark; choose one from 1 to 2, as in source_symbol = "mark#1"`,
+		"mark":        "5+2\nU+2502 +2 (0,-1) # #",
 		"mark#3":      "it has 2 definitions of mark;",
 		"tiny":        `it does not define tiny; did you mean "Tiny"?`,
 		"nothing":     "it does not define nothing; choose from Tiny, mark#1 and mark#2",
@@ -292,6 +292,15 @@ func TestFaults(t *testing.T) {
 			edit(plainGFX, "0x43, 6", "0x44, 6"),
 		},
 		{"depends on the macro BIG", edit(plainGFX, "0xF0", "\n#ifdef BIG\n1,\n#endif\n0xF0")},
+		{
+			`depends on the macro BOLD, which counts as undefined; for the other branch, put "#define BOLD 1"`,
+			"#ifdef BOLD\nconst uint8_t TinyBitmaps[] = {1, 2, 3};\n#else\n" +
+				edit(plainGFX, "const GFXglyph", "\n#endif\nconst GFXglyph"),
+		},
+		{
+			`on line 4, set source_symbol = "u8g2_dot#2"`,
+			"#if !BOLD\n" + edit(dot, "\n ", "") + "#else\n" + dot + "#endif",
+		},
 		{"depends on the macro WIDE", edit(plainLVGL, "0xf0", "\n#ifdef WIDE\n1,\n#endif\n0xf0")},
 		{"not a value that unicode_list_0 can hold", edit(plainLVGL, "{0x0, 0x2}", `{0x0, "ab"}`)},
 		{"U+0043 'C' lies at bytes 2 to 3, and there are", edit(plainGFX, ", 0xF0", "")},

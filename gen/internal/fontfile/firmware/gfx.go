@@ -37,7 +37,7 @@ func decodeGFX(w *walker, v *csource.Variable) (*Font, error) {
 	if err != nil {
 		return nil, err
 	}
-	bitmaps, bitmapArray := w.bytes(header, "*bitmap")
+	bitmaps := w.bytes(header, "*bitmap")
 	glyphs := w.table(header, "*glyph", gfxGlyph)
 	if w.err != nil {
 		return nil, w.err
@@ -56,7 +56,6 @@ func decodeGFX(w *walker, v *csource.Variable) (*Font, error) {
 			WithFix("make its last code 0x%02X", first+glyphs.count()-1)
 		font.Warnings = append(font.Warnings, warning)
 	}
-	font.warnOfUndefinedMacro(v, bitmapArray, glyphs.Variable)
 	packed, err := packGFX(glyphs, count, rune(first), bitmaps)
 	if err != nil {
 		return nil, damagedError(v, err)

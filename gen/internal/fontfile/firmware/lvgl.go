@@ -29,6 +29,8 @@ func LVGL() *Structs {
 		macros:   []string{"LVGL_VERSION_MAJOR 9", "LVGL_VERSION_MINOR 0"},
 		constant: lvglConstant,
 		decode:   decodeLVGL,
+
+		versionMacros: []string{"LV_VERSION_CHECK", "LVGL_VERSION_PATCH", "__cplusplus"},
 	}
 }
 
@@ -78,7 +80,7 @@ func decodeLVGL(w *walker, v *csource.Variable) (*Font, error) {
 		return nil, message.New(message.Unsupported, "%s is drawn for an LCD's subpixels", v.Name).
 			WithFix("convert it again without them")
 	}
-	bitmaps, bitmapArray := w.bytes(parts, "*glyph_bitmap")
+	bitmaps := w.bytes(parts, "*glyph_bitmap")
 	glyphs := w.table(parts, "*glyph_dsc", lvglGlyph)
 	maps := w.table(parts, "*cmaps", lvglMap)
 	font := &lvgl.Font{
@@ -106,10 +108,7 @@ func decodeLVGL(w *walker, v *csource.Variable) (*Font, error) {
 	if err != nil {
 		return nil, damagedError(v, err)
 	}
-	result := &Font{Font: decoded, Name: v.Name}
-	// The #ifs in the other structs only choose the members for a version of LVGL.
-	result.warnOfUndefinedMacro(bitmapArray, glyphs.Variable, maps.Variable)
-	return result, nil
+	return &Font{Font: decoded, Name: v.Name}, nil
 }
 
 func readLVGLGlyphs(t *table) []lvgl.Glyph {
@@ -150,9 +149,9 @@ func readLVGLMaps(w *walker, t *table, count int) []lvgl.Map {
 func readLVGLClasses(w *walker, parts *table) *lvgl.Classes {
 	t := w.table(parts, "*kern_dsc", lvglClasses)
 	classes := &lvgl.Classes{LeftCount: t.get(0, "left_class_cnt"), RightCount: t.get(0, "right_class_cnt")}
-	classes.Left, _ = w.bytes(t, "*left_class_mapping")
-	classes.Right, _ = w.bytes(t, "*right_class_mapping")
-	values, _ := w.bytes(t, "*class_pair_values")
+	classes.Left = w.bytes(t, "*left_class_mapping")
+	classes.Right = w.bytes(t, "*right_class_mapping")
+	values := w.bytes(t, "*class_pair_values")
 	for _, value := range values {
 		classes.Values = append(classes.Values, int8(value))
 	}
@@ -162,7 +161,7 @@ func readLVGLClasses(w *walker, parts *table) *lvgl.Classes {
 // readLVGLPairs reads kerning that is stored as a list of glyph pairs.
 func readLVGLPairs(w *walker, parts *table) []lvgl.Pair {
 	t := w.table(parts, "*kern_dsc", lvglPairs)
-	values, _ := w.bytes(t, "*values")
+	values := w.bytes(t, "*values")
 	ids := w.list(t, 0, "*glyph_ids", 2*len(values))
 	var pairs []lvgl.Pair
 	for i := range min(t.get(0, "pair_cnt"), len(ids)/2) {

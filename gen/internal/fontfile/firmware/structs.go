@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/csource"
+	"github.com/pixbake/pixbake/gen/internal/csource/macro"
 	"github.com/pixbake/pixbake/gen/internal/message"
 )
 
@@ -181,6 +182,8 @@ type walker struct {
 	file *csource.File
 	// structTypes holds the library's types, which cannot be read as lists of numbers.
 	structTypes []string
+	// assumptions holds the #ifs that chose the parts of the font or their values, and that the file does not settle.
+	assumptions []*macro.Assumption
 	err         error
 }
 
@@ -206,9 +209,18 @@ func (w *walker) follow(from *table, i int, field, content string, accept typeCh
 	case !accept(target):
 		w.err = wrongTargetError(from.Name, name, content)
 	default:
+		w.noteAssumptions(from.Variable, target)
 		return target
 	}
 	return nil
+}
+
+func (w *walker) noteAssumptions(from, target *csource.Variable) {
+	// If the struct has several definitions too, the choice of the struct has settled its parts.
+	if rival, _ := w.file.Rival(target); rival != nil && len(w.file.Definitions(from.Name)) == 1 {
+		w.assumptions = append(w.assumptions, rival.SkippedBy)
+	}
+	w.assumptions = append(w.assumptions, target.Assumptions()...)
 }
 
 // table returns the structs that a member of from's first struct points to.
@@ -227,12 +239,12 @@ func (w *walker) table(from *table, field string, l layout) *table {
 	return t
 }
 
-// bytes returns the array of bytes that a member of from's first struct points to, and its variable.
-func (w *walker) bytes(from *table, field string) (data []byte, v *csource.Variable) {
-	if v = w.follow(from, 0, field, "bytes", w.isByteList); v != nil {
+// bytes returns the array of bytes that a member of from's first struct points to.
+func (w *walker) bytes(from *table, field string) (data []byte) {
+	if v := w.follow(from, 0, field, "bytes", w.isByteList); v != nil {
 		data, w.err = bytesOf(v)
 	}
-	return data, v
+	return data
 }
 
 // list returns up to limit of the bytes or half words that a member of struct i points to. For NULL it returns nil.

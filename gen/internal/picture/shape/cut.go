@@ -47,6 +47,8 @@ func (s *Subject) tile(tile image.Point) error {
 	sheet, size := s.Frames[0], s.size()
 	columns, rows := size.X/tile.X, size.Y/tile.Y
 	switch {
+	case size == tile: // an array is read as frames of this size
+		return nil
 	case len(s.Frames) > 1:
 		return message.New(message.ConflictingKeys, "%s has %d frames already, and %s cuts up only a still picture",
 			s.Name, len(s.Frames), message.Key("tile")).

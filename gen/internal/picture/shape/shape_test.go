@@ -129,7 +129,7 @@ func TestShapes(t *testing.T) {
 		{from: "##", spec: keys{Crop: []int{1, 0, 2, 1}}, fail: "a.png is 2x1, and the crop reaches to 3x1"},
 		{from: "##", spec: keys{Crop: []int{1, 0, 0, 1}}, fail: "a crop of 0x1 leaves nothing"},
 		{from: "###", spec: keys{Tile: []int{2, 1}}, fail: "a.png is 3x1, which is not a whole number of 2x1 tiles"},
-		{from: "# | #", spec: keys{Tile: []int{1, 1}}, fail: "has 2 frames already"},
+		{from: "## | ##", spec: keys{Tile: []int{1, 1}}, fail: "has 2 frames already"},
 		{
 			from: strings.Repeat("#", 4097), spec: keys{Tile: []int{1, 1}},
 			fail: "has 4097 tiles of 1x1, and the limit is 4096",
