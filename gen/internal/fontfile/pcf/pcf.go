@@ -42,20 +42,33 @@ const (
 	compressedMetrics = 1 << 8
 )
 
+// maxWordSize is the largest scan unit whose bytes X11 and FreeType reverse.
+const maxWordSize = 4
+
 // Is reports whether data starts like a PCF file.
 func Is(data []byte) bool { return bytes.HasPrefix(data, []byte(magic)) }
 
-// Decode reads a font.
-func Decode(data []byte) (*charset.Font, error) {
-	f, err := decode(data)
-	if err != nil {
-		return nil, message.New(message.DamagedFile, "the font is damaged: %s", err).WithFix("get a fresh copy")
-	}
-	return f, nil
+// A Font is the content of a PCF file.
+type Font struct {
+	charset.Font
+	// Warning is set if some glyphs may have lost pixels when the file was made.
+	Warning *message.Problem
 }
 
-func decode(data []byte) (*charset.Font, error) {
-	f := &charset.Font{}
+// Decode reads a font.
+func Decode(data []byte) (*Font, error) {
+	f, err := decode(data)
+	switch {
+	case err == nil:
+		return f, nil
+	case message.Of(err).Code == message.TooLarge:
+		return nil, message.Of(err).WithFix("use a smaller font")
+	}
+	return nil, message.New(message.DamagedFile, "the font is damaged: %s", err).WithFix("get a fresh copy")
+}
+
+func decode(data []byte) (*Font, error) {
+	f := &Font{}
 	var err error
 	if f.Charset, err = readCharset(findTable(data, propertiesTable)); err != nil {
 		return nil, err
@@ -77,6 +90,11 @@ func decode(data []byte) (*charset.Font, error) {
 		return nil, err
 	}
 	f.Glyphs, err = readEncoded(findTable(data, encodingsTable), glyphs)
+	if glyphs.hasPartialWord {
+		const cause = "its rows are padded to less than its scan unit, so the last rows of some glyphs are wrong"
+		f.Warning = message.New(message.LostDetail, cause).
+			WithFix(`use the BDF that it was made from, or compile that with "bdftopcf -p4"`)
+	}
 	return f, err
 }
 
@@ -162,6 +180,9 @@ type glyphReader struct {
 	offsets table
 	pixels  []byte
 	budget  limit.Budget
+	// hasPartialWord is set once a glyph ends inside a word whose bytes are reversed.
+	// bdftopcf then writes only a part of that word, and the rest is lost.
+	hasPartialWord bool
 }
 
 func newGlyphReader(metrics, bitmaps *table) (*glyphReader, error) {
@@ -201,6 +222,9 @@ func (r *glyphReader) read(index int) (codec.Glyph, error) {
 	}
 	g := codec.Glyph{Advance: advance, Offset: image.Pt(left, -ascent)}
 	size := image.Pt(right-left, ascent+descent)
+	if size.X < 0 || size.Y < 0 {
+		return g, errors.New("has a negative size")
+	}
 	err := r.budget.Take(size, g.Offset, advance)
 	if err == nil {
 		g.Bitmap, err = r.readBitmap(start, size)
@@ -218,8 +242,8 @@ func (r *glyphReader) readBitmap(start int, size image.Point) (*codec.Bitmap, er
 	// If the byte order differs from the bit order, the bytes of each word are reversed.
 	var flipBytes, flipBits int
 	isBigEndian, isHighBitFirst := format&bigEndian != 0, format&highBitFirst != 0
-	if isBigEndian != isHighBitFirst {
-		wordSize := 1 << ((format >> scanUnitShift) & 3)
+	wordSize := 1 << ((format >> scanUnitShift) & 3)
+	if isBigEndian != isHighBitFirst && wordSize <= maxWordSize {
 		flipBytes = wordSize - 1
 	}
 	if isHighBitFirst {
@@ -227,9 +251,9 @@ func (r *glyphReader) readBitmap(start int, size image.Point) (*codec.Bitmap, er
 	}
 
 	length := stride * size.Y
-	if length > 0 {
-		length = ((length - 1) | flipBytes) + 1 // up to the end of the last word
-	}
+	// As in FreeType, the bytes after a glyph's last whole word stay in their order.
+	wholeWords := length &^ flipBytes
+	r.hasPartialWord = r.hasPartialWord || wholeWords < length
 	if start < 0 || start > len(r.pixels)-length {
 		return nil, errors.New("has its pixels outside the file")
 	}
@@ -237,7 +261,11 @@ func (r *glyphReader) readBitmap(start int, size image.Point) (*codec.Bitmap, er
 	for y := range size.Y {
 		row := bitmap.Row(y)
 		for x := range row {
-			packed := r.pixels[start+((y*stride+x/8)^flipBytes)]
+			at := y*stride + x/8
+			if at < wholeWords {
+				at ^= flipBytes
+			}
+			packed := r.pixels[start+at]
 			bit := (x & 7) ^ flipBits
 			row[x] = (packed>>bit)&1 != 0
 		}
