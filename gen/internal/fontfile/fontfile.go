@@ -41,6 +41,8 @@ type Location struct {
 	// Face chooses a font in a collection. Symbol chooses a font in source code.
 	Face   int
 	Symbol string
+	// Cell is the size of a glyph, if the user gave one. It only improves the advice for an array without a header.
+	Cell image.Point
 }
 
 // Read returns the font at a location. formats lists the display libraries'
@@ -76,7 +78,7 @@ func (f *File) decode(files *source.Files, data []byte, at Location, formats []f
 	case outline.Is(data):
 		return f.readOutlines(data, at.Face)
 	case pcf.Is(data):
-		return f.adoptX11(pcf.Decode(data))
+		return f.readPCF(data)
 	case f.readBytes(data, formats):
 		return nil
 	case isPicture(data):
@@ -87,7 +89,7 @@ func (f *File) decode(files *source.Files, data []byte, at Location, formats []f
 	switch {
 	case at.Symbol == "" && imagefile.Kind(data) == imagefile.XBM:
 		// A header may hold both a picture and a font.
-		if f.readCode(files, text, "", formats) != nil {
+		if f.readCode(files, text, at, formats) != nil {
 			f.Picture = data
 		}
 		return nil
@@ -96,7 +98,7 @@ func (f *File) decode(files *source.Files, data []byte, at Location, formats []f
 	case isJSON(at.Name, text):
 		return f.readJSON(text)
 	case firmware.Is(text, formats) && identify(text) == nil:
-		err := f.readCode(files, text, at.Symbol, formats)
+		err := f.readCode(files, text, at, formats)
 		if err != nil && otherLanguage(at.Name) != "" { // its faults as C are beside the point
 			return errNotFont
 		}
@@ -126,6 +128,17 @@ func (f *File) readOutlines(data []byte, face int) (err error) {
 		f.warn(f.Outlines.Warning)
 	}
 	return nil
+}
+
+func (f *File) readPCF(data []byte) error {
+	font, err := pcf.Decode(data)
+	if err != nil {
+		return err
+	}
+	if font.Warning != nil {
+		f.warn(font.Warning)
+	}
+	return f.adoptX11(&font.Font, nil)
 }
 
 // adoptX11 takes the result of decoding a BDF or a PCF, and converts its codes to Unicode.
@@ -173,12 +186,13 @@ func (f *File) readBytes(data []byte, formats []firmware.Format) bool {
 	return false
 }
 
-func (f *File) readCode(files *source.Files, text []byte, symbol string, formats []firmware.Format) error {
+func (f *File) readCode(files *source.Files, text []byte, at Location, formats []firmware.Format) error {
 	code, err := firmware.Parse(f.readHeader(files, text), text, formats)
 	if err != nil {
 		return err
 	}
-	font, err := code.Font(symbol)
+	code.Name, code.Cell = at.Name, at.Cell
+	font, err := code.Font(at.Symbol)
 	if err != nil {
 		return err
 	}

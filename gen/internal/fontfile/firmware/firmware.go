@@ -5,13 +5,15 @@
 // would follow it. An #if around a definition is ignored, so that every font can be chosen.
 //
 // firmware.go finds and chooses a font, and refuse.go says why there is none. gfx.go and
-// lvgl.go each decode one library's structs, with the help of structs.go.
+// lvgl.go each decode one library's structs, with the help of structs.go. cells.go
+// says how to read an array of cells that has no header.
 //
 // Errors do not name the file. The caller adds the name.
 package firmware
 
 import (
 	"bytes"
+	"image"
 	"slices"
 	"strconv"
 	"strings"
@@ -88,6 +90,10 @@ func ByteFormats(formats []Format) []Format {
 
 // A File is source code that may define fonts.
 type File struct {
+	// Name is the file's name, and Cell the cell key or zero. Both serve only to word a fix.
+	Name string
+	Cell image.Point
+
 	source *csource.File
 	// A format holds a font either in structs, or in one array of bytes.
 	structs     []*Structs
@@ -112,7 +118,8 @@ func Is(text []byte, formats []Format) bool {
 			return true
 		}
 	}
-	return has("]") && slices.ContainsFunc([]string{"uint8_t", "char", "byte", "PROGMEM"}, has)
+	types := []string{"int8_t", "char", "byte", "PROGMEM", "int16_t", "int32_t", "unsigned", "const u8"}
+	return has("]") && slices.ContainsFunc(types, has)
 }
 
 // Parse reads source code with LF line ends. header is the header of a .c file, or nil.
@@ -334,6 +341,9 @@ func (f *File) decodeArray(v *csource.Variable) (*Font, error) {
 		return nil, notFont
 	}
 	data, err := bytesOf(v)
+	if err != nil && !v.Unclosed && (v.TypeSize() > 1 || f.largestTarget(v) != nil) {
+		return nil, notFont // it holds words or pointers, so it was never meant to be bytes
+	}
 	if err != nil {
 		return nil, err
 	}

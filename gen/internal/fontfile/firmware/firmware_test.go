@@ -256,7 +256,7 @@ func TestChoosingAFont(t *testing.T) {
 		"tiny":        `it does not define tiny; did you mean "Tiny"?`,
 		"nothing":     "it does not define nothing; choose from Tiny, mark#1 and mark#2",
 		"TinyBitmaps": `TinyBitmaps is only part of a font; set source_symbol = "Tiny"`,
-		"logo": "logo is damaged, or none of the fonts that can be read from source code: " +
+		"logo": "logo is not one of the fonts that can be read from source code: " +
 			"Adafruit GFXfont, lv_font_t or U8g2 font;",
 	} {
 		font, err := read(text, symbol)

@@ -35,7 +35,9 @@ func LVGL() *Structs {
 }
 
 var (
-	lvglFont  = layout{lvglFontType, []string{"line_height", "base_line", "*dsc", "subpx"}}
+	lvglFont = layout{lvglFontType, []string{
+		"line_height", "base_line", "*dsc", "subpx", "underline_position", "underline_thickness",
+	}}
 	lvglParts = layout{lvglPartsType, []string{
 		"*glyph_bitmap", "*glyph_dsc", "*cmaps", "*kern_dsc",
 		"kern_scale", "cmap_num", "bpp", "kern_classes", "bitmap_format", "stride",
@@ -69,10 +71,51 @@ func lvglConstant(name string) (value int64, ok bool) {
 	return 0, false
 }
 
+const lvglSourceFix = "use the TTF or BDF that it was made from, which a comment at the top of the file may name"
+
+// isLittlevGL5 reports whether an lv_font_t has that version's h_px, or starts with its first code as a bare number.
+func isLittlevGL5(v *csource.Variable) bool {
+	for item := range v.Items() {
+		startsWithCode := item.Index == 0 && item.Kind == csource.Number && item.Number > 0 && !v.HasDesignators
+		if startsWithCode || item.Field() == "h_px" {
+			return true
+		}
+	}
+	return false
+}
+
+// checkLVGLReader returns an error for a font whose own function fetches its glyphs, as from external flash.
+func checkLVGLReader(file *csource.File, header *table) error {
+	var ownReader string
+	for item := range header.Items() {
+		if item.Field() == "get_glyph_bitmap" && !strings.HasSuffix(item.Target(), "_fmt_txt") {
+			ownReader = item.Target()
+		}
+	}
+	if ownReader == "" || hasLVGLBitmap(file, header) {
+		return nil
+	}
+	const cause = "%s gets its glyphs at run time from the function %s, so they cannot be read"
+	return message.New(message.Unsupported, cause, header.Name, ownReader).WithFix(lvglSourceFix)
+}
+
+// hasLVGLBitmap reports whether a font points to the usual struct of parts, and that struct to its pixels.
+func hasLVGLBitmap(file *csource.File, header *table) bool {
+	w := &walker{file: file}
+	return w.table(header, "*dsc", lvglParts).get(0, "*glyph_bitmap") != 0
+}
+
 // decodeLVGL reads an lv_font_t, as lv_font_conv and pixbake write it.
 func decodeLVGL(w *walker, v *csource.Variable) (*Font, error) {
+	if isLittlevGL5(v) {
+		const cause = "%s is a font for LittlevGL 5, and only those for LVGL 6 and later can be read"
+		return nil, message.New(message.Unsupported, cause, v.Name).WithFix(lvglSourceFix)
+	}
 	header, err := readTable(w.file, v, lvglFont)
 	if err != nil {
+		return nil, err
+	}
+	if err := checkLVGLReader(w.file, header); err != nil {
 		return nil, err
 	}
 	parts := w.table(header, "*dsc", lvglParts)
@@ -94,6 +137,8 @@ func decodeLVGL(w *walker, v *csource.Variable) (*Font, error) {
 		Glyphs:     readLVGLGlyphs(glyphs),
 		Maps:       readLVGLMaps(w, maps, parts.get(0, "cmap_num")),
 	}
+	font.UnderlinePosition = header.get(0, "underline_position")
+	font.UnderlineThickness = header.get(0, "underline_thickness")
 	switch {
 	case parts.get(0, "*kern_dsc") == 0:
 	case parts.get(0, "kern_classes") != 0:

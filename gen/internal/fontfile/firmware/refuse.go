@@ -34,9 +34,10 @@ func (e *notFontError) Problem() *message.Problem {
 				WithFix("set %s", message.Set("source_symbol", e.file.symbol(v)))
 		}
 	}
-	const cause = "%s is damaged, or none of the fonts that can be read from source code: %s"
-	return message.New(message.WrongFileType, cause, name, e.file.listTitles()).
-		WithFix("use the font that it was made from")
+	if glyphs := e.file.largestTarget(e.variable); glyphs != nil {
+		return e.file.unknownArrayError(glyphs) // the variable is a struct such as an sFONT
+	}
+	return e.file.unknownArrayError(e.variable)
 }
 
 // damagedError replaces the fix of a codec's error, which is meant for a font that is being encoded.
@@ -84,7 +85,7 @@ func (f *File) noFontError() error {
 }
 
 func (f *File) byteCount(v *csource.Variable) int {
-	if !f.holdsBytes(v) {
+	if !f.holdsBytes(v) && !v.HasType(halfWord) {
 		return 0
 	}
 	return v.Values.Len()

@@ -172,9 +172,25 @@ func bytesOf(v *csource.Variable) ([]byte, error) {
 		return nil, err
 	}
 	if v.IsString() {
+		// Only a tool writes a font as a string, and it counts exactly. So a shorter string is cut, and is not filled.
 		return append(v.Values.Bytes(), 0), nil // the zero that ends a string is part of a U8g2 font
 	}
-	return v.Values.Bytes(), nil
+	return slices.Concat(v.Values.Bytes(), make([]byte, zeroFill(v))), nil
+}
+
+// zeroFill returns how many zeros a compiler adds to give v its declared length. It returns 0 for
+// an array with far more zeros than values, which is a buffer, and for one with several dimensions.
+func zeroFill(v *csource.Variable) int {
+	const maxExcess = 4096
+	if len(v.Lengths) != 1 {
+		return 0
+	}
+	values := int64(v.Values.Len())
+	zeros := v.Lengths[0].Value - values
+	if zeros < 0 || zeros > values+maxExcess {
+		return 0
+	}
+	return int(zeros)
 }
 
 // A walker follows the pointers of a font. It keeps the first error, and after that returns empty results.
@@ -263,8 +279,8 @@ func (w *walker) list(from *table, i int, field string, limit int) []uint16 {
 	} else {
 		w.err = checkNumbers(v, minByte, maxByte, true)
 	}
-	list := make([]uint16, max(min(v.Values.Len(), limit), 0))
-	for i := range list {
+	list := make([]uint16, max(min(v.Values.Len()+zeroFill(v), limit), 0))
+	for i := range min(len(list), v.Values.Len()) {
 		value, _ := v.Values.At(i)
 		list[i] = uint16(value) & mask
 	}

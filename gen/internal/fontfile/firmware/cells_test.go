@@ -1,0 +1,45 @@
+package firmware
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/pixbake/pixbake/gen/internal/message"
+)
+
+func TestSoundFontsAreNotCalledDamaged(t *testing.T) {
+	values := func(line string, lines int) string { return "{\n" + strings.Repeat(line+",\n", lines) + "};\n" }
+	for _, test := range []struct{ want, text string }{
+		{"a font for LittlevGL 5", "lv_font_t f = {.unicode_first = 32, .h_px = 4, .glyph_bitmap = pixels};"},
+		{"a font for LittlevGL 5", "lv_font_t f = {32, 126, 10, pixels, map, widths};"},
+		{"from the function fetch", edit(edit(plainLVGL, ".glyph_bitmap = glyph_bitmap,", ""),
+			".line_height", ".get_glyph_bitmap = fetch, .line_height")},
+		{"95 glyphs of 5x8", "const unsigned char font[] = " + values("1,2,3,4,5", 95)},
+		{"ssd1306 --source-width 5", "const uint8_t font[][5] = " + values("{1,2,3,4,5}", 96)},
+		{`"U+0000-U+00FF"`, "const uint8_t font5x7[] = " + values("1", 5*256)},
+		{"gfx --source-width 11 ", "const uint8_t t[] = " + values("1", 32*95) + "sFONT Font16 = {t, 11, 16};"},
+		{"--source-width 16 --crop 0,0,7,950", "const uint16_t Font7x10[] = " + values("0x1000", 950)},
+		{"--source-width 32 --crop 0,0,24,", "const uint32_t t[] = " + values("0x10000", 64) + "Def d = {24, 32, t};"},
+		{"cells of W by H pixels", "const unsigned short font[] = {0x1000, 0x2800};"},
+		{"cells of W by H pixels", "const uint8_t a[] = {1}, b[] = {2}; const Glyph all[] = {{65, &a}, {66, &b}};"},
+	} {
+		_, err := read(test.text, "")
+		isDamaged := err != nil && message.Of(err).Code == message.DamagedFile
+		if got := fmt.Sprint(err); !strings.Contains(got, test.want) || isDamaged || strings.Contains(got, "damaged") {
+			t.Errorf("got\n%s\nwant\n%s", got, test.want)
+		}
+	}
+}
+
+// C fills the rest of an array with zeros (C11 6.7.9, paragraph 21), so the C of this font is blank.
+func TestDeclaredLengthIsFilledWithZeros(t *testing.T) {
+	font, err := read(edit(edit(plainGFX, "TinyBitmaps[]", "TinyBitmaps[3]"), ", 0xF0", ""), "")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "\nU+0041 +4 (0,-3) .#. #.# ###\nU+0043 +3 (0,0) "
+	if got := describe(font.Font); !strings.HasSuffix(got, want) {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
+	}
+}
