@@ -37,6 +37,7 @@ const (
 const (
 	countField   = 0
 	versionField = 1
+	sizeField    = 2
 	ascentField  = 4
 	descentField = 5
 )
@@ -51,17 +52,38 @@ const (
 	leftField
 )
 
+// A line holds the measures in a header. Processing gives the ascent of d and the descent of p, which other
+// glyphs exceed. TFT_eSPI places text by that ascent, and LovyanGFX takes the width of a space from the size.
+type line struct{ Size, Ascent, Descent int }
+
+// lineOf returns the measures that [Encode] writes.
+func lineOf(f *codec.Font) line {
+	if stated, ok := f.Native.(line); ok && stated.Ascent == f.Ascent && stated.Descent == f.Descent {
+		return stated
+	}
+	ascent, descent := f.Ascent, max(f.Descent, 0)
+	for _, g := range f.Glyphs {
+		if g.Code == ' ' {
+			continue
+		}
+		box := g.Trim().Bounds()
+		ascent, descent = max(ascent, -box.Min.Y), max(descent, box.Max.Y)
+	}
+	return line{Size: ascent + descent, Ascent: ascent, Descent: descent}
+}
+
 // SpaceWidth returns the advance width that both libraries give a space, for a line height.
 func SpaceWidth(height int) int { return height * 2 / 7 }
 
 // Encode returns f as a .vlw file. Its line grows to hold all ink, which
 // TFT_eSPI would otherwise draw outside the line. The space is left out, since
 // LovyanGFX would measure text with it but draw a space of another width.
+//
+// A font from [Decode] keeps the size, the ascent and the descent of its header, unless its line has been changed.
 func Encode(f *codec.Font) ([]byte, error) {
 	if err := glyphs.Check(f, MaxCode); err != nil {
 		return nil, err
 	}
-	ascent, descent := f.Ascent, max(f.Descent, 0)
 	var entries, pixels []byte
 	for _, g := range f.Glyphs {
 		if g.Code == ' ' {
@@ -72,7 +94,6 @@ func Encode(f *codec.Font) ([]byte, error) {
 		if err := checkGlyph(box, g.Advance); err != nil {
 			return nil, advice.New("%#U has the %s", g.Code, err)
 		}
-		ascent, descent = max(ascent, -box.Min.Y), max(descent, box.Max.Y)
 		entries = appendNumbers(entries, int(g.Code), box.Dy(), box.Dx(), g.Advance, -box.Min.Y, box.Min.X, 0)
 		for y := range box.Dy() {
 			for x := range box.Dx() {
@@ -84,11 +105,12 @@ func Encode(f *codec.Font) ([]byte, error) {
 		return nil, advice.New("the font has only a space, which the format does not store").
 			WithFix("give it another glyph")
 	}
-	height := ascent + descent
+	measures := lineOf(f)
+	height := measures.Ascent + measures.Descent
 	if err := glyphs.Fit(glyphs.Field{Name: "line height", Value: height, Min: 1, Max: math.MaxInt16}); err != nil {
 		return nil, advice.New("the font has the %s", err)
 	}
-	header := appendNumbers(nil, len(entries)/entrySize, version, height, 0, ascent, descent)
+	header := appendNumbers(nil, len(entries)/entrySize, version, measures.Size, 0, measures.Ascent, measures.Descent)
 	return slices.Concat(header, entries, pixels), nil
 }
 
@@ -162,5 +184,9 @@ func Decode(data []byte) (*codec.Font, error) {
 	}
 	// If two glyphs have the same code, the libraries draw the first.
 	glyphs.SortUnique(f)
+	stated := line{Size: number(data, sizeField), Ascent: f.Ascent, Descent: f.Descent}
+	if f.Height() > 0 && stated != lineOf(f) {
+		f.Native = stated
+	}
 	return f, nil
 }
