@@ -35,7 +35,7 @@ func (j *job) fixBySize(f *face) message.Text {
 	if !j.isScalable() {
 		return message.Text{}
 	}
-	size := sort.Search(f.size-1, func(i int) bool { return !j.encodesAt(i + 1) })
+	size := j.largestEncodable(f.size - 1)
 	switch {
 	case size < minLegibleSize:
 		return message.Text{}
@@ -43,6 +43,20 @@ func (j *job) fixBySize(f *face) message.Text {
 		return message.Sprintf("keep %s to %d and less", message.Key("sizes"), size)
 	}
 	return message.Sprintf("set %s", message.Set("size", size))
+}
+
+// largestEncodable returns the largest size, up to maxSize, at which the font can be built. It returns 0 for none.
+func (j *job) largestEncodable(maxSize int) int {
+	sizes := j.primary().bitmapSizes()
+	if sizes == nil {
+		return sort.Search(maxSize, func(i int) bool { return !j.encodesAt(i + 1) })
+	}
+	for _, size := range slices.Backward(sizes) {
+		if size <= maxSize && j.encodesAt(size) {
+			return size
+		}
+	}
+	return 0
 }
 
 // encodesAt reports whether the font can be built at the given size.

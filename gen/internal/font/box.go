@@ -32,7 +32,8 @@ func InBox(env *task.Env, fontName string, chars []rune, box image.Point) (*code
 		cause := ink.describeOverflow(box, "the room for a letter")
 		return nil, message.New(message.FormatLimit, "%s: %s", s.primary().name, cause).WithFix("use a smaller font")
 	}
-	if s.primary().pixels == nil || ink.size == (image.Point{}) {
+	isBitmap := s.primary().pixels != nil || s.primary().bitmapSizes() != nil
+	if !isBitmap || ink.size == (image.Point{}) {
 		return f.Font, nil
 	}
 	factor := min(box.X/ink.size.X, box.Y/ink.size.Y)

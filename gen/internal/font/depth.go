@@ -45,7 +45,9 @@ func (s *stack) defaultDepth(supported []int, hasFormat bool) int {
 }
 
 // isOneBit reports whether f is a bitmap font without grey levels.
-func (f *file) isOneBit() bool { return f.pixels != nil && f.pixels.Depth <= 1 }
+func (f *file) isOneBit() bool {
+	return f.pixels != nil && f.pixels.Depth <= 1 || f.outlines != nil && f.outlines.IsOneBit()
+}
 
 // quantize rounds the coverage of g to the levels of a [codec.Font] with the given Depth.
 func quantize(g codec.Glyph, depth int) codec.Glyph {

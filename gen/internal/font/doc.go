@@ -16,6 +16,8 @@
 //     A library that joins Arabic letters adds the codes that it asks for (forms.go).
 //  3. Draw. Each character is looked up in the stack (lookup.go) and drawn into
 //     a face (face.go). If no key gives the size, a search finds it (size.go).
+//     A font of embedded bitmaps has only some sizes (strikes.go). The glyphs
+//     that came out are compared with their sources (result.go).
 //  4. Arrange. The face gets its advance widths and line height (spacing.go,
 //     tabular.go) and its kerning pairs (kerning.go). Then its glyphs move to their stored codes.
 //  5. Encode. Package format turns the face into bytes. If the format refuses

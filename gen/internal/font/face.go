@@ -19,7 +19,7 @@ type face struct {
 	outlineFaces []*outline.Face
 	// line spans the rows of the primary member's line, before fallbacks or keys change the height.
 	line image.Rectangle
-	// warnings come from drawing pictures.
+	// warnings come from drawing pictures, and from fallbacks that lack the size.
 	warnings []*message.Problem
 }
 
@@ -99,6 +99,7 @@ func (f *face) measureLine() error {
 	switch primary := f.stack.primary(); {
 	case primary.pixels != nil:
 		f.Ascent, f.Descent = primary.pixels.Ascent, primary.pixels.Descent
+		f.Native = primary.pixels.Native
 	case primary.icons != nil:
 		// The line of an icon set lies wholly above the baseline.
 		f.Ascent = f.stack.tallestIcon(f.size)
@@ -143,6 +144,7 @@ func (f *face) outlineFace(index int) (*outline.Face, error) {
 	if err != nil {
 		return nil, message.Wrap("%s: %s", m.name, err)
 	}
+	f.warnOfOtherSize(m)
 	f.outlineFaces[index] = scaled
 	return scaled, nil
 }
@@ -220,6 +222,9 @@ func (f *face) reportDrawingWarnings(key string) {
 		for _, warning := range outlines.Warnings() {
 			env.Warn(key, message.Wrap("%s: %s", f.stack.members[i].name, warning))
 		}
+	}
+	for _, group := range f.findFaults() {
+		env.Warn(key, f.warningOf(group))
 	}
 }
 

@@ -1,6 +1,8 @@
 package font
 
 import (
+	"image"
+
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/outline"
@@ -72,6 +74,11 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 	read, err := source.Once(files, at, func() (*fontfile.File, error) {
 		return fontfile.Read(files, at, readback.FontFormats())
 	})
+	if err != nil && len(spec.Cell) > 0 {
+		// The cell only changes the error. It is left out at first, so that tables with different cells share the file.
+		at.Cell = image.Pt(spec.Cell[0], spec.Cell[1])
+		read, err = fontfile.Read(files, at, readback.FontFormats())
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -41,16 +41,20 @@ type pictureStyle struct {
 
 // draw returns the coverage of the glyph that p makes.
 func (p *picture) draw(style pictureStyle) (coverage *image.Alpha, warnings []*message.Problem, err error) {
-	var pixels *image.RGBA
-	if p.IsSVG() {
-		pixels, warnings, err = p.drawSVG(style)
-	} else {
-		pixels, err = p.drawRaster(style.height)
-	}
+	pixels, warnings, err := p.render(style)
 	if err != nil {
 		return nil, nil, err
 	}
 	return iconCoverage(pixels, p.IsSVG(), style.invert), warnings, nil
+}
+
+// render returns the colours of p at the style's height.
+func (p *picture) render(style pictureStyle) (pixels *image.RGBA, warnings []*message.Problem, err error) {
+	if p.IsSVG() {
+		return p.drawSVG(style)
+	}
+	pixels, err = p.drawRaster(style.height)
+	return pixels, nil, err
 }
 
 func (p *picture) drawSVG(style pictureStyle) (pixels *image.RGBA, warnings []*message.Problem, err error) {

@@ -13,10 +13,12 @@ import (
 
 // isScalable reports whether the size of a face changes any of the stack's glyphs.
 func (s *stack) isScalable() bool {
-	return slices.ContainsFunc(s.members, func(m member) bool {
-		canScale := m.isVector() || m.icons != nil && m.scalesRasterIcons
-		return canScale && m.fixedSize == 0
-	})
+	return slices.ContainsFunc(s.members, func(m member) bool { return m.isScalable() && m.fixedSize == 0 })
+}
+
+// isScalable reports whether m can be drawn at a size. A font of embedded bitmaps can, at the sizes that it has.
+func (m member) isScalable() bool {
+	return m.outlines != nil || m.isVector() || m.icons != nil && m.scalesRasterIcons
 }
 
 // nominalSize returns the size to draw at when there is no box to fit.
@@ -41,9 +43,12 @@ func (s *stack) nominalSize() int {
 	return defaultSize
 }
 
-// exactSizes returns the sizes at which the primary member comes out as it was designed,
-// if it is a pixel font that is stored as outlines. It returns nil for any other font.
+// exactSizes returns the sizes at which the primary member comes out as it was designed, if it is a pixel
+// font that is stored as outlines, or a font of embedded bitmaps. It returns nil for any other font.
 func (s *stack) exactSizes() []int {
+	if sizes := s.primary().bitmapSizes(); sizes != nil {
+		return sizes
+	}
 	if outlines := s.primary().outlines; outlines != nil {
 		return outlines.ExactSizes()
 	}
@@ -84,6 +89,9 @@ func (s *stack) drawLargest(runes []rune, maxSize int, fits func(*face) bool) (*
 	maxSize = min(maxSize, limit.MaxSide)
 	if !s.isScalable() {
 		return s.draw(runes, maxSize)
+	}
+	if s.primary().bitmapSizes() != nil {
+		return s.drawLargestBitmaps(runes, fits)
 	}
 	fitsAt := func(size int) bool {
 		f, err := s.draw(runes, size)

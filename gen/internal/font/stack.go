@@ -46,6 +46,8 @@ type stack struct {
 // A member is one font of a stack, with the keys that say how to draw it.
 type member struct {
 	*file
+	// stack is the stack that the member belongs to.
+	stack *stack
 	// fixedSize is the size that a fallback asset sets for itself.
 	// It is 0 if the member follows the size of the face.
 	fixedSize int
@@ -59,13 +61,18 @@ type member struct {
 
 // isVector reports whether m has outlines or SVG icons.
 func (m member) isVector() bool {
-	return m.outlines != nil || slices.ContainsFunc(m.icons, func(p *picture) bool { return p.IsSVG() })
+	hasOutlines := m.outlines != nil && m.bitmapSizes() == nil
+	return hasOutlines || slices.ContainsFunc(m.icons, func(p *picture) bool { return p.IsSVG() })
 }
 
 // sizeIn returns the size at which m is drawn in a face of the given size.
 func (m member) sizeIn(faceSize int) int {
 	if m.fixedSize != 0 {
 		return m.fixedSize
+	}
+	// A fallback of bitmaps makes do with the sizes that it has, as a BDF would.
+	if sizes := m.bitmapSizes(); sizes != nil && m.file != m.stack.primary().file {
+		return largestUpTo(sizes, faceSize)
 	}
 	return faceSize
 }
@@ -174,6 +181,7 @@ func (s *stack) addFile(spec *manifest.Font, fixedSize int, fontAssets map[strin
 	}
 	s.members = append(s.members, member{
 		file:              opened,
+		stack:             s,
 		fixedSize:         fixedSize,
 		hinting:           spec.Hinting,
 		scalesRasterIcons: spec.Size != 0 || len(spec.Sizes) > 0,

@@ -4,6 +4,7 @@
 // The table is built from two structures. An INDEX is an array of byte strings.
 // A DICT is a list of operators, each after its operands. cff.go reads those.
 // A glyph is a charstring: a small stack program, which charstring.go runs.
+// matrix.go applies the FontMatrix to the result.
 //
 // Unlike package sfnt of x/image, this package draws all the flex operators, and accented
 // letters that endchar composes. It also counts and limits the work for each glyph.
@@ -13,7 +14,10 @@ package cff
 
 import (
 	"errors"
+	"math"
 	"sort"
+	"strconv"
+	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 )
@@ -22,8 +26,8 @@ import (
 type Font struct {
 	// glyphs holds the charstrings, and globals the global subroutines.
 	glyphs, globals index
-	// locals holds the local subroutines of each font DICT.
-	locals []index
+	// dicts holds the font DICTs of a CID-keyed font, or else only the top DICT.
+	dicts []fontDict
 	// fdSelect says which font DICT each glyph uses. Only a CID-keyed font has it.
 	fdSelect bigendian.Bytes
 	// charset gives each glyph the ID of its name. If it is nil, that ID equals the glyph's.
@@ -32,18 +36,27 @@ type Font struct {
 	strings index
 }
 
+// A fontDict holds what a group of glyphs share.
+type fontDict struct {
+	// locals holds the local subroutines.
+	locals index
+	// matrix is nil if charstrings are in font units, as they nearly always are.
+	matrix *matrix
+}
+
 // The operators of a DICT. Those of two bytes start with escape.
 const (
 	dictCharset     = 15
 	dictCharStrings = 17
 	dictPrivate     = 18
 	dictSubrs       = 19
+	dictFontMatrix  = escape<<8 | 7
 	dictFDArray     = escape<<8 | 36
 	dictFDSelect    = escape<<8 | 37
 )
 
-// Parse reads the first font of a CFF table.
-func Parse(table bigendian.Bytes) (*Font, error) {
+// Parse reads the first font of a CFF table. unitsPerEm comes from the head table.
+func Parse(table bigendian.Bytes, unitsPerEm int) (*Font, error) {
 	const (
 		lastPredefinedCharset = 2 // greater values are offsets
 		maxFontDicts          = 256
@@ -64,12 +77,13 @@ func Parse(table bigendian.Bytes) (*Font, error) {
 	}
 	f.fdSelect = follow(table, top, dictFDSelect)
 	if f.fdSelect == nil {
-		f.locals = []index{subroutines(table, top)}
+		f.dicts = []fontDict{{subroutines(table, top), glyphMatrix(top, nil, unitsPerEm)}}
 		return f, nil
 	}
 	dicts, _ := readIndex(follow(table, top, dictFDArray))
 	for i := range min(dicts.count, maxFontDicts) {
-		f.locals = append(f.locals, subroutines(table, dicts.item(i)))
+		dict := dicts.item(i)
+		f.dicts = append(f.dicts, fontDict{subroutines(table, dict), glyphMatrix(top, dict, unitsPerEm)})
 	}
 	return f, nil
 }
@@ -84,8 +98,8 @@ func subroutines(table, dict bigendian.Bytes) index {
 	return subrs
 }
 
-// localsOf returns the local subroutines that a glyph may call.
-func (f *Font) localsOf(glyph int) index {
+// dictOf returns the font DICT of a glyph.
+func (f *Font) dictOf(glyph int) fontDict {
 	const rangeFormat = 3
 	dict := f.fdSelect.U8(1 + glyph) // format 0 has a byte for each glyph
 	if f.fdSelect.U8(0) == rangeFormat {
@@ -96,10 +110,10 @@ func (f *Font) localsOf(glyph int) index {
 		})
 		dict = f.fdSelect.U8(rangesAt + next*rangeSize - 1)
 	}
-	if dict >= len(f.locals) {
-		return index{}
+	if dict >= len(f.dicts) {
+		return fontDict{}
 	}
-	return f.locals[dict]
+	return f.dicts[dict]
 }
 
 // standardGlyph returns the glyph that has a code in Adobe's standard encoding, or -1.
@@ -181,34 +195,57 @@ func follow(base, dict bigendian.Bytes, operator int) bigendian.Bytes {
 
 // operands returns the last two integers that a DICT has for an operator, or zeros.
 func operands(dict bigendian.Bytes, operator int) (first, last int) {
+	for _, v := range numbers(dict, operator) {
+		first, last = last, int(min(max(v, math.MinInt32), math.MaxInt32))
+	}
+	return first, last
+}
+
+// numbers returns the operands that a DICT has for an operator.
+func numbers(dict bigendian.Bytes, operator int) []float64 {
 	const (
 		maxSize    = 1 << 16
 		longint    = 29
 		realNumber = 30
-		endNibble  = 0xf
 	)
+	var stack []float64
 	r := bigendian.Reader{Rest: dict[:min(len(dict), maxSize)]}
 	for len(r.Rest) > 0 {
 		switch b := r.U8(); {
 		case b == longint:
-			first, last = last, int(int32(r.U32()))
-		case b == realNumber: // skipped, because no operator that we read takes one
-			for !r.Short && b&0xf != endNibble {
-				b = r.U8()
-			}
+			stack = append(stack, float64(int32(r.U32())))
+		case b == realNumber:
+			stack = append(stack, readReal(&r))
 		case b >= shortint:
-			first, last = last, readInteger(b, &r)
+			stack = append(stack, float64(readInteger(b, &r)))
 		default:
 			if b == escape {
 				b = b<<8 | r.U8()
 			}
 			if b == operator {
-				return first, last
+				return stack
 			}
-			first, last = 0, 0
+			stack = stack[:0]
 		}
 	}
-	return 0, 0
+	return nil
+}
+
+// readReal reads a decimal number that has four bits for each character. A malformed one gives 0.
+func readReal(r *bigendian.Reader) float64 {
+	const endNibble = 0xf
+	spellings := [16]string{"0", "1", "2", "3", "4", "5", "6", "7", "8", "9", ".", "e", "e-", "?", "-", ""}
+	var text strings.Builder
+	for b := 0; !r.Short && b&0xf != endNibble; {
+		b = r.U8()
+		text.WriteString(spellings[b>>4])
+		text.WriteString(spellings[b&0xf])
+	}
+	value, err := strconv.ParseFloat(text.String(), 64)
+	if err != nil {
+		return 0
+	}
+	return value
 }
 
 // readInteger reads an integer whose first byte is b, in the encodings that DICTs and charstrings share.

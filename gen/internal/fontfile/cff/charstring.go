@@ -70,13 +70,16 @@ func (f *Font) Outline(glyph int) (o vector.Outline, steps int, err error) {
 	const usualStack = 48 // the limit in the specification
 	p := pen{font: f, stack: make([]int32, 0, usualStack)}
 	err = p.glyph(glyph, 0, 0, 0)
+	if m := f.dictOf(glyph).matrix; m != nil {
+		m.transform(p.outline.Points)
+	}
 	return p.outline, p.steps, err
 }
 
 // glyph appends a glyph to the outline, with its origin at x, y.
 func (p *pen) glyph(glyph int, x, y int32, depth int) error {
 	code := p.font.glyphs.item(glyph)
-	p.locals = p.font.localsOf(glyph)
+	p.locals = p.font.dictOf(glyph).locals
 	p.stack = p.stack[:0]
 	p.x, p.y = x, y
 	p.stems = 0

@@ -32,7 +32,7 @@ const standardStrings = 391
 // GlyphNames returns the names in a CFF table, by glyph. A CID-keyed font has none.
 func GlyphNames(table bigendian.Bytes) []string {
 	const maxLength = 255
-	f, err := Parse(table)
+	f, err := Parse(table, 0)
 	if err != nil || f.fdSelect != nil {
 		return nil
 	}

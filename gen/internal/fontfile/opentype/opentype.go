@@ -96,7 +96,7 @@ func findCorrupt(tables Tables, checksums map[string]uint32) string {
 	passed := 0
 	for _, tag := range [...]string{
 		"glyf", "CFF ", "loca", "cmap", "hmtx", "hhea", "maxp", "cvt ", "fpgm", "prep",
-		"fvar", "avar", "gvar", "cvar", "HVAR", "MVAR", "GDEF", "GSUB", "GPOS", "kern",
+		"fvar", "avar", "gvar", "cvar", "HVAR", "MVAR", "GDEF", "GSUB", "GPOS", "kern", "EBLC", "EBDT", "bloc", "bdat",
 	} {
 		switch {
 		case checksums[tag] == 0: // some tools write no checksums

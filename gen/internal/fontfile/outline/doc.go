@@ -1,5 +1,6 @@
 // Package outline draws the glyphs of scalable fonts: TTF, OTF, TTC, WOFF and WOFF2.
-// A glyph comes out either in 1 bit or anti-aliased.
+// A glyph comes out either in 1 bit or anti-aliased. Such a font may also hold
+// bitmaps for some sizes, or nothing else, as an OTB does. Package sbit reads those.
 //
 // [Open] reads a [Font], and [Font.Face] gives it a size. A [Face] draws a glyph in three steps:
 //
@@ -22,6 +23,8 @@
 //   - outline.go opens a font, and vary.go picks an instance of a variable font.
 //   - face.go sets up a face, and auto.go chooses its hinting method.
 //   - draw.go hints a glyph, and smooth.go rasterizes it.
+//   - bitmaps.go chooses between a bitmap and an outline, and color.go finds the glyphs that are only in colour.
+//   - fault.go tells what a glyph was like before it was drawn, for the check of the result.
 //   - pixel.go recognises pixel fonts, and keeps their squares even.
 //   - kern.go scales kerning pairs, and shape.go places the glyphs of shaped text.
 //   - forms.go draws Arabic presentation forms, and tabular.go finds tabular digits.

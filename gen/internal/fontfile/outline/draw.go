@@ -39,10 +39,14 @@ func (f *Face) Glyph(r rune) (codec.Glyph, error) {
 	}
 	// A font's programs may leave no gap between letters, so auto adds one.
 	autoChosePrograms := f.auto && f.method == manifest.HintingFont
-	if autoChosePrograms && gridfit.NeedsGap(f.font.cmap.Unalias(r)) && !f.keepsAdvance(r) {
+	if autoChosePrograms && gridfit.NeedsGap(f.font.cmap.Unalias(r)) && !f.keepsAdvance(r) && !f.isBitmap(r) {
 		g = f.fit().Separate(g, f.lead)
 	}
 	return g, nil
+}
+
+func (f *Face) isBitmap(r rune) bool {
+	return f.strikes != nil && f.strikeFor(f.font.cmap.Glyph(r)) != nil
 }
 
 // cannotDraw gives a code and a fix to an error from drawing r.
@@ -55,8 +59,11 @@ func cannotDraw(r rune, cause error) error {
 		return message.New(message.TooLarge, "cannot draw %s: %s", describeRune(r), cause).
 			WithFix("choose a smaller %s", message.Key("size"))
 	}
+	if errors.Is(cause, errOnlyColor) {
+		return message.New(message.Unsupported, "cannot draw %s: %s", describeRune(r), cause).WithFix(colorFontFix)
+	}
 	code := message.DamagedFile
-	if errors.Is(cause, errNoGlyph) {
+	if errors.Is(cause, errNoGlyph) || errors.Is(cause, errNoBitmap) {
 		code = message.MissingGlyph
 	}
 	return message.Wrap("cannot draw %s: %s", describeRune(r), cause).OrCode(code).
@@ -79,15 +86,46 @@ func (f *Face) draw(req request) (codec.Glyph, error) {
 	if err := f.budget.nextGlyph(); err != nil {
 		return codec.Glyph{}, err
 	}
-	g, err := f.drawHinted(req)
+	if f.font.isOnlyInColor(req.id, req.char) && f.strikeFor(req.id) == nil {
+		return codec.Glyph{}, errOnlyColor
+	}
+	g, err := f.drawBitmapOrOutline(req)
 	if err != nil {
 		return codec.Glyph{}, err
 	}
 	f.budget.pixels -= len(g.Bitmap.Pix)
 	g = g.Trim()
+	if len(g.Bitmap.Pix) == 0 && IsVisible(req.char) {
+		g = f.restore(g, req.id)
+	}
 	g.Code = req.char
 	f.glyphs[req] = g
 	return g, nil
+}
+
+// restore draws a glyph again without hinting, if hinting has squeezed all the ink out of it.
+// At 1 bit, the rasterizer then gives even the thinnest stroke a pixel. A user who asks for the font's
+// own programs gets their result.
+func (f *Face) restore(blank codec.Glyph, id int) codec.Glyph {
+	isOurHinting := f.auto || f.method == manifest.HintingFit
+	if f.depth > 0 || !isOurHinting {
+		return blank
+	}
+	design, err := f.design(id)
+	if err != nil || isEmpty(design) {
+		return blank
+	}
+	scaled := design.Scale(int32(f.size), f.font.metrics.UnitsPerEm)
+	// Centre the glyph on a row of pixels, because a thin bar between two rows would come out ragged.
+	lo, hi := scaled.Box()
+	middle := (lo.Y + hi.Y) / 2
+	scaled.Shift(0, vector.Round(middle-vector.One/2)+vector.One/2-middle)
+	g, err := f.rasterize(scaled, scan.Smart)
+	if err != nil {
+		return blank
+	}
+	g.Advance = blank.Advance
+	return g.Trim()
 }
 
 // drawHinted draws a glyph with the face's method. If the glyph's program fails, the stem fitter takes over.

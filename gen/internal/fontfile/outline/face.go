@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/pixbake/pixbake/codec"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/sbit"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/truetype"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/vector"
@@ -45,6 +46,9 @@ type Face struct {
 	// zoom is the side of a pixel font's square, in pixels.
 	// It is 0 unless auto has found a pixel font, and the side is a whole number.
 	zoom int32
+	// strikes holds the font's bitmaps of this size, with the best first.
+	strikes          []*sbit.Strike
+	hasDamagedBitmap bool
 
 	hinter *truetype.Hinter
 	fitter *gridfit.Fitter // made on demand by [Face.fit]
@@ -70,6 +74,9 @@ func (f *Font) Face(options Options) (*Face, error) {
 		return nil, message.New(message.InvalidValue, "the depth is %d bits", options.Depth).
 			WithFix("choose 2, 4 or 8")
 	}
+	if err := f.checkBitmapSize(options.Size); err != nil {
+		return nil, err
+	}
 	// Some monospaced fonts do not declare it, so also compare narrow and wide characters.
 	fixedPitch := options.FixedPitch || f.metrics.FixedPitch || f.sameAdvance("imW.")
 	face := &Face{
@@ -82,17 +89,27 @@ func (f *Font) Face(options Options) (*Face, error) {
 		glyphs:        map[request]codec.Glyph{},
 		budget:        newBudget(),
 	}
-	switch face.method {
-	case manifest.HintingAuto:
+	strikes := f.strikesAt(face.size, face.depth)
+	switch {
+	case f.bitmapSizes != nil:
+		face.method = manifest.HintingNone
+	case face.method == manifest.HintingAuto:
 		face.auto = true
 		face.chooseMethod()
-	case manifest.HintingFont:
+		if len(strikes) > 0 {
+			clear(face.glyphs) // the samples were drawn from outlines
+		}
+		if len(strikes) > 0 && face.prefers(strikes[0]) {
+			face.warnings = nil // they are about outlines, which the bitmaps replace
+		}
+	case face.method == manifest.HintingFont:
 		if !f.hinted() {
 			face.warn(message.New(message.NotInSource, "it has no TrueType instructions, so the stem fitter draws it").
 				WithFix("set %s", message.Set("hinting", "auto")))
 		}
 		face.startHinter()
 	}
+	face.strikes = strikes
 	return face, nil
 }
 
@@ -152,6 +169,9 @@ func (f *Face) pixels(units int32) int { return vector.Pixels(f.scale(units)) }
 
 // Metrics returns the rows that the font asks for above and below the baseline. Accents may reach farther.
 func (f *Face) Metrics() (ascent, descent int) {
+	if f.font.bitmapSizes != nil {
+		return f.strikes[0].Ascent, f.strikes[0].Descent
+	}
 	const roundUp = vector.One/2 - 1 // vector.Pixels adds the other half
 	ascent = vector.Pixels(f.scale(f.font.metrics.Ascent) + roundUp)
 	descent = vector.Pixels(f.scale(f.font.metrics.Descent) + roundUp)

@@ -1,14 +1,17 @@
 package outline
 
 import (
+	"encoding/binary"
 	"errors"
 	"fmt"
+	"slices"
 	"sync"
 	"unicode"
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/cff"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
+	"github.com/pixbake/pixbake/gen/internal/fontfile/sbit"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/shaping"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/truetype"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/woff"
@@ -17,7 +20,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/vector"
 )
 
-// A Font is a scalable font. It is safe for concurrent use.
+// A Font is a font of outlines, of embedded bitmaps, or of both. It is safe for concurrent use.
 type Font struct {
 	// Warning reports damage that does not stop the font from being drawn. It is usually nil.
 	Warning *message.Problem
@@ -27,15 +30,21 @@ type Font struct {
 	cmap    *opentype.Cmap
 
 	// Each of these does its work on the first call, because many builds never need the result.
-	kerning   func() *opentype.Kerning
-	layout    func() (*shaping.Font, error)
-	checkGPOS func() error
-	grid      func() grid
+	kerning      func() *opentype.Kerning
+	layout       func() (*shaping.Font, error)
+	checkGPOS    func() error
+	grid         func() grid
+	colorStrikes func() []*sbit.Strike
 
 	// outline returns a glyph in font units, and the number of steps that it took to read.
 	outline func(glyph int) (o vector.Outline, steps int, err error)
 	// truetype is nil if the font has PostScript outlines.
 	truetype *truetype.Font
+	// strikes holds the embedded bitmaps. bitmapSizes is set if the font has nothing else.
+	strikes     []*sbit.Strike
+	bitmapSizes []int
+	// hasColor is whether the font has a table of colour pictures.
+	hasColor bool
 	// position and store are set only in an instance of a variable font.
 	position opentype.Position
 	store    opentype.Store
@@ -69,7 +78,10 @@ func Open(data []byte, index int) (*Font, error) {
 	if err := checkOutlines(tables); err != nil {
 		return nil, err
 	}
-	f := &Font{tables: tables}
+	if !hasOutlineTables(tables) {
+		tables = withMetricsTables(tables)
+	}
+	f := &Font{tables: tables, hasColor: hasColorTables(tables)}
 	f.deferReading()
 	if corruptTag != "" {
 		f.Warning = damaged(fmt.Errorf("its %q table fails its checksum, so glyphs may be wrong", corruptTag))
@@ -80,17 +92,49 @@ func Open(data []byte, index int) (*Font, error) {
 	if f.cmap, err = opentype.ReadCmap(tables, f.metrics.Glyphs); err != nil {
 		return nil, message.New(message.Unsupported, "%s", err).WithFix("use a Unicode version of the font")
 	}
-	if !tables.Any("CFF ") {
-		f.truetype = truetype.New(tables, f.metrics)
-		f.outline = f.truetype.Outline
-		return f, nil
-	}
-	postScript, err := cff.Parse(tables["CFF "])
-	if err != nil {
+	if err := f.readOutlines(); err != nil {
 		return nil, damaged(err)
 	}
-	f.outline = postScript.Outline
+	if err := f.readStrikes(); err != nil {
+		return nil, err
+	}
 	return f, nil
+}
+
+// readOutlines sets up the reader for the font's kind of outlines.
+func (f *Font) readOutlines() error {
+	switch {
+	case f.tables.Any("CFF "):
+		postScript, err := cff.Parse(f.tables["CFF "], int(f.metrics.UnitsPerEm))
+		if err != nil {
+			return err
+		}
+		f.outline = postScript.Outline
+		if postScript.HasMatrix() {
+			return f.replaceAdvances(postScript.Advance)
+		}
+	case hasOutlineTables(f.tables):
+		f.truetype = truetype.New(f.tables, f.metrics)
+		f.outline = f.truetype.Outline
+	default:
+		f.outline = noOutline
+	}
+	return nil
+}
+
+// replaceAdvances rewrites the hmtx table, so that drawing and shaping both get the new advance widths.
+func (f *Font) replaceAdvances(replace func(glyph int, advance int32) int32) (err error) {
+	const hheaNumberOfHMetrics = 34
+	var hmtx []byte
+	for glyph := range f.metrics.Glyphs {
+		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(replace(glyph, f.metrics.Advance(glyph))))
+		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(f.metrics.Bearing(glyph)))
+	}
+	hhea := slices.Clone(f.tables["hhea"])
+	binary.BigEndian.PutUint16(hhea[hheaNumberOfHMetrics:], uint16(f.metrics.Glyphs))
+	f.tables["hhea"], f.tables["hmtx"] = hhea, hmtx
+	f.metrics, err = opentype.ReadMetrics(f.tables)
+	return err
 }
 
 // deferReading sets up the parts of f that are read only when they are first needed.
@@ -105,6 +149,7 @@ func (f *Font) deferReading() {
 		return opentype.CheckLayout(f.tables, "GPOS")
 	})
 	f.grid = sync.OnceValue(f.findGrid)
+	f.colorStrikes = sync.OnceValue(func() []*sbit.Strike { return sbit.ReadColor(f.tables) })
 }
 
 // readTables is like [opentype.Split], but it also reads web fonts, and its errors have a fix.
@@ -129,21 +174,20 @@ func readTables(data bigendian.Bytes, index int) (tables opentype.Tables, corrup
 	return nil, "", damaged(err)
 }
 
-// checkOutlines returns an error if the font has no outlines that we can draw.
+// checkOutlines returns an error if the font has neither outlines nor bitmaps that we can draw.
 // The error says what the font holds instead.
 func checkOutlines(t opentype.Tables) error {
 	switch {
-	case t.Any("CFF "), t.Any("glyf") && t.Any("loca"):
+	case hasOutlineTables(t):
 		return nil
 	case t.Any("CFF2"):
 		return message.New(message.Unsupported, "it is a variable font with CFF2 outlines").
 			WithFix("use its TTF version, or a static OTF of the weight that you want")
-	case t.Any("CBDT", "sbix", "SVG ", "COLR"):
-		return message.New(message.Unsupported, "it holds colour pictures and no outlines").
-			WithFix("use a one-colour font, such as Noto Emoji for Noto Color Emoji")
 	case t.Any("EBDT", "bdat"):
-		return message.New(message.Unsupported, "it holds bitmaps and no outlines").
-			WithFix("use the font's BDF or PCF version")
+		return nil
+	case hasColorTables(t):
+		return message.New(message.Unsupported, "it holds only colour pictures, and colour fonts cannot be drawn").
+			WithFix(colorFontFix)
 	}
 	return damaged(errors.New("it has no outlines"))
 }

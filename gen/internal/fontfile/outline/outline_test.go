@@ -64,7 +64,7 @@ func TestOpenRefuses(t *testing.T) {
 		{barFont.with("cmap", cmapOf(2, 'A', 1)).ttf(), "no readable map from Unicode"},
 		{noOutlines.ttf(), "no outlines"},
 		{noOutlines.with("CBDT", []byte{1}).ttf(), "colour pictures"},
-		{noOutlines.with("EBDT", []byte{1}).ttf(), "BDF or PCF"},
+		{noOutlines.with("EBDT", []byte{1}).ttf(), "neither outlines nor bitmaps"},
 		{noOutlines.with("CFF2", []byte{1}).ttf(), "static OTF"},
 		{noOutlines.with("CFF ", []byte{1}).ttf(), "holds no glyphs"},
 		{bomb, "the limit is 268435456"},

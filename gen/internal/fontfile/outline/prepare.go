@@ -29,14 +29,15 @@ func (f *Face) Prepare(runes []rune) {
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i, batch := range batches {
 		worker := &Face{
-			font:   f.font,
-			size:   f.size,
-			depth:  f.depth,
-			method: f.method,
-			auto:   f.auto,
-			zoom:   f.zoom,
-			glyphs: map[request]codec.Glyph{},
-			budget: budget{steps: f.budget.steps / len(batches), pixels: f.budget.pixels / len(batches)},
+			font:    f.font,
+			size:    f.size,
+			depth:   f.depth,
+			method:  f.method,
+			auto:    f.auto,
+			zoom:    f.zoom,
+			strikes: f.strikes,
+			glyphs:  map[request]codec.Glyph{},
+			budget:  budget{steps: f.budget.steps / len(batches), pixels: f.budget.pixels / len(batches)},
 		}
 		group.Go(func() error {
 			drawn[i] = worker.drawAll(batch)

@@ -94,10 +94,19 @@ func (f *Face) placeLetters(placements []placement, widthInUnits int32) (width i
 			p.pixel.Y = 0 // rounding errors must not lift a letter off the baseline
 		}
 		previous = *p
+		previous.pixel.X += f.bitmapExcess(*p)
 	}
 	end := placement{x: widthInUnits}
 	f.placeRelative(&end, previous)
 	return end.pixel.X
+}
+
+// bitmapExcess returns how much farther an embedded bitmap moves the pen than the shaper expects from the design.
+func (f *Face) bitmapExcess(p placement) int {
+	if p.id == 0 || f.strikeFor(p.id) == nil {
+		return 0
+	}
+	return p.glyph.Advance - f.pixels(f.font.metrics.Advance(p.id))
 }
 
 // placeMarks places each mark relative to the letter before it.

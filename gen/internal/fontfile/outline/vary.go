@@ -54,7 +54,7 @@ func (f *Font) Vary(values map[string]float64) (*Font, error) {
 }
 
 func (f *Font) instance(axes []opentype.Axis, values []int32) (_ *Font, err error) {
-	v := &Font{Warning: f.Warning, tables: f.tables, cmap: f.cmap}
+	v := &Font{Warning: f.Warning, tables: f.tables, cmap: f.cmap, hasColor: f.hasColor}
 	if v.position, err = opentype.Locate(f.tables, axes, values); err != nil {
 		return nil, err
 	}
