@@ -70,6 +70,8 @@ func (f *face) isExpectedBlank(r rune) bool {
 func (f *face) faultOf(g codec.Glyph, ref glyphRef) fault {
 	m := &f.stack.members[ref.member]
 	switch {
+	case ref.isStandIn || ref.isShapedForm:
+		return noFault // it has no one source to compare with
 	case m.icons != nil:
 		return f.faultOfIcon(g, m, ref.char)
 	case !m.file.has(ref.char) || !outline.IsVisible(ref.char):
