@@ -17,6 +17,9 @@ type Font struct {
 	Depth int
 	// Kerning is sorted by Left and then by Right, and holds no pair twice.
 	Kerning []KernPair
+	// Native holds measures that only one format has, such as the place of an underline. That format's decoder
+	// may set it, so that its encoder can keep them. Other encoders ignore it.
+	Native any
 }
 
 // A KernPair is a kerning pair. Pixels is added to the advance of Left when Right follows it.

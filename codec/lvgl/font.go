@@ -115,6 +115,7 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 		font.Glyphs = append(font.Glyphs, entry)
 		levels = append(levels, glyphLevels(g, font.BPP))
 	}
+	font.keepUnderline(f)
 	font.Maps = planMaps(codes, mapSize)
 	if err := font.setKerning(f, codes); err != nil {
 		return nil, nil, err

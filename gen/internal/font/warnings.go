@@ -24,7 +24,8 @@ func (j *job) warnOfLikelyMistakes(f *face) {
 
 func (j *job) warnOfBlankFont(f *face) {
 	hasInk := func(g codec.Glyph) bool { return !g.Ink().Empty() }
-	if !slices.ContainsFunc(f.Glyphs, hasInk) {
+	// The check of the result gives a more exact warning, if it finds the cause.
+	if !slices.ContainsFunc(f.Glyphs, hasInk) && f.findFaults() == nil {
 		j.env.Warn("source", message.New(message.BlankResult, "every glyph is blank").
 			WithFix("check the source, and the characters chosen from it"))
 	}

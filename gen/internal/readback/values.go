@@ -8,6 +8,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/imagefile/array"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // takeValues turns the values of an array into bytes.
@@ -16,6 +17,9 @@ func (a *Array) takeValues(chosen *array.Array) error {
 		return a.takeDescribedValues(chosen)
 	}
 	data, err := toBytes(chosen, a.format)
+	if err != nil && a.hasWordForEachRow(chosen) {
+		data, err = encodeValues(chosen, chosen.Size, false, "its type")
+	}
 	// Without a format, Open asks for one, which is the better error.
 	if err != nil && a.format != nil {
 		return a.env.Blame("source_format", message.Wrap("%s %s", a.name, err))
@@ -58,6 +62,14 @@ func (a *Array) takeDescribedValues(chosen *array.Array) error {
 	}
 	a.data = data[d.Offset:]
 	return nil
+}
+
+// hasWordForEachRow reports whether each value is a whole row of 1-bit pixels, from its highest bit.
+// Fonts for STM32 displays have a uint16_t for each row.
+func (a *Array) hasWordForEachRow(values *array.Array) bool {
+	row, width := a.format, a.spec.SourceWidth
+	isAsWide := row != nil && row.RowSize != nil && width == 8*values.Size && row.RowSize(width) == values.Size
+	return isAsWide && row.BitOrder == manifest.MSBFirst
 }
 
 // setData keeps the bytes from source_offset on.
