@@ -17,9 +17,18 @@ type Font struct {
 	Depth int
 	// Kerning is sorted by Left and then by Right, and holds no pair twice.
 	Kerning []KernPair
-	// Native holds measures that only one format has, such as the place of an underline. That format's decoder
-	// may set it, so that its encoder can keep them. Other encoders ignore it.
-	Native any
+	// NominalSize is the size in the header of the VLW file that the font was decoded from, and otherwise 0.
+	// If it is set, Ascent and Descent are those of that header too, and some glyphs may reach beyond them.
+	NominalSize int
+	// Underline is zero unless the font was decoded from a format that places an underline.
+	Underline Underline
+}
+
+// An Underline is the line below underlined text, in pixels.
+type Underline struct {
+	// Position is the height of its top above the baseline, so it is usually negative.
+	Position  int
+	Thickness int
 }
 
 // A KernPair is a kerning pair. Pixels is added to the advance of Left when Right follows it.

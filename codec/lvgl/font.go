@@ -88,13 +88,13 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 	if err := checkFont(f); err != nil {
 		return nil, nil, err
 	}
-	thickness := underlineThickness(f.Height())
+	underline := underlineOf(f)
 	font := &Font{
 		LineHeight:         f.Height(),
 		BaseLine:           f.Descent,
 		BPP:                f.BitsPerPixel(),
-		UnderlinePosition:  underlinePosition(thickness, f.Descent),
-		UnderlineThickness: thickness,
+		UnderlinePosition:  underline.Position,
+		UnderlineThickness: underline.Thickness,
 		Glyphs:             make([]Glyph, 1, 1+len(f.Glyphs)),
 	}
 	codes := make([]rune, len(f.Glyphs))
@@ -115,7 +115,6 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 		font.Glyphs = append(font.Glyphs, entry)
 		levels = append(levels, glyphLevels(g, font.BPP))
 	}
-	font.keepUnderline(f)
 	font.Maps = planMaps(codes, mapSize)
 	if err := font.setKerning(f, codes); err != nil {
 		return nil, nil, err
@@ -131,6 +130,16 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 	}
 	font.Packing = FilteredRuns
 	return font, filtered, nil
+}
+
+// underlineOf returns the font's own underline, if it has one that LVGL's fields can hold. Otherwise it makes one.
+func underlineOf(f *codec.Font) codec.Underline {
+	own := f.Underline
+	if own.Thickness > 0 && own.Position >= math.MinInt8 && max(own.Position, own.Thickness) <= math.MaxInt8 {
+		return own
+	}
+	thickness := underlineThickness(f.Height())
+	return codec.Underline{Position: underlinePosition(thickness, f.Descent), Thickness: thickness}
 }
 
 // underlineThickness returns a sixteenth of the line's height, as in most typefaces.

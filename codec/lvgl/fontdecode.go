@@ -34,7 +34,7 @@ func (f *Font) Decode() (*codec.Font, error) {
 		font.Depth = f.BPP + f.BPP%2 // 3 becomes 4
 	}
 	if f.UnderlineThickness > 0 {
-		font.Native = underline{Position: f.UnderlinePosition, Thickness: f.UnderlineThickness, BaseLine: f.BaseLine}
+		font.Underline = codec.Underline{Position: f.UnderlinePosition, Thickness: f.UnderlineThickness}
 	}
 	pixelsLeft := maxPixels
 	for _, c := range found {
@@ -56,18 +56,6 @@ func (f *Font) Decode() (*codec.Font, error) {
 		return nil, err
 	}
 	return font, nil
-}
-
-// An underline is the one that a decoded font had, with the descent for which it was placed.
-type underline struct{ Position, Thickness, BaseLine int }
-
-// keepUnderline gives f the underline of a source that [Font.Decode] returned, unless the descent has changed since.
-func (f *Font) keepUnderline(source *codec.Font) {
-	u, ok := source.Native.(underline)
-	fits := u.Position >= math.MinInt8 && max(u.Position, u.Thickness) <= math.MaxInt8
-	if ok && fits && u.BaseLine == f.BaseLine {
-		f.UnderlinePosition, f.UnderlineThickness = u.Position, u.Thickness
-	}
 }
 
 func (f *Font) check() error {

@@ -58,8 +58,8 @@ type line struct{ Size, Ascent, Descent int }
 
 // lineOf returns the measures that [Encode] writes.
 func lineOf(f *codec.Font) line {
-	if stated, ok := f.Native.(line); ok && stated.Ascent == f.Ascent && stated.Descent == f.Descent {
-		return stated
+	if f.NominalSize != 0 {
+		return line{Size: f.NominalSize, Ascent: f.Ascent, Descent: f.Descent}
 	}
 	ascent, descent := f.Ascent, max(f.Descent, 0)
 	for _, g := range f.Glyphs {
@@ -79,7 +79,7 @@ func SpaceWidth(height int) int { return height * 2 / 7 }
 // TFT_eSPI would otherwise draw outside the line. The space is left out, since
 // LovyanGFX would measure text with it but draw a space of another width.
 //
-// A font from [Decode] keeps the size, the ascent and the descent of its header, unless its line has been changed.
+// A font with a NominalSize keeps its line as it is, so a font from [Decode] keeps its header.
 func Encode(f *codec.Font) ([]byte, error) {
 	if err := glyphs.Check(f, MaxCode); err != nil {
 		return nil, err
@@ -186,7 +186,7 @@ func Decode(data []byte) (*codec.Font, error) {
 	glyphs.SortUnique(f)
 	stated := line{Size: number(data, sizeField), Ascent: f.Ascent, Descent: f.Descent}
 	if f.Height() > 0 && stated != lineOf(f) {
-		f.Native = stated
+		f.NominalSize = stated.Size
 	}
 	return f, nil
 }

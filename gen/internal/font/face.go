@@ -99,7 +99,6 @@ func (f *face) measureLine() error {
 	switch primary := f.stack.primary(); {
 	case primary.pixels != nil:
 		f.Ascent, f.Descent = primary.pixels.Ascent, primary.pixels.Descent
-		f.Native = primary.pixels.Native
 	case primary.icons != nil:
 		// The line of an icon set lies wholly above the baseline.
 		f.Ascent = f.stack.tallestIcon(f.size)
@@ -112,6 +111,15 @@ func (f *face) measureLine() error {
 	}
 	f.line = image.Rect(0, -f.Ascent, 1, f.Descent)
 	return nil
+}
+
+// keepSourceMeasures copies the measures that a firmware font's header has. They hold only for that font's own line.
+func (f *face) keepSourceMeasures() {
+	source := f.stack.primary().pixels
+	if source != nil && source.Ascent == f.Ascent && source.Descent == f.Descent {
+		f.NominalSize = source.NominalSize
+		f.Underline = source.Underline
+	}
 }
 
 // prepareOutlines lets a primary member that has outlines draw its share of runes in parallel.

@@ -182,6 +182,7 @@ func (j *job) arrange(f *face) error {
 	if err := f.applySpacing(); err != nil {
 		return j.env.Blame("cell", err)
 	}
+	f.keepSourceMeasures()
 	// A sheet, and some formats, give every glyph as much room as the largest glyph needs.
 	cell := sheetCell(f.Font).Size()
 	pixels := int64(len(j.runes)) * int64(cell.X) * int64(cell.Y)

@@ -76,7 +76,6 @@ func (d *decoder) header() error {
 	var (
 		box                      boundingBox
 		ascent, descent          *int
-		underline                underline
 		name, registry, encoding string
 		err                      error
 	)
@@ -104,8 +103,6 @@ func (d *decoder) header() error {
 			ascent, err = d.optionalNumber()
 		case d.is("FONT_DESCENT"):
 			descent, err = d.optionalNumber()
-		case d.is(underlinePosition), d.is(underlineThickness):
-			underline = d.addToUnderline(underline)
 		case d.is("DWIDTH"):
 			d.defaultAdvance, err = d.optionalNumber()
 		case d.is("CHARS"):
@@ -116,41 +113,12 @@ func (d *decoder) header() error {
 		return err
 	}
 	d.font.Charset = charset.Name(registry, encoding, name)
-	if underline != nil {
-		d.font.Native = underline
-	}
 	d.font.Ascent = valueOr(ascent, box.bottom+box.height)
 	d.font.Descent = valueOr(descent, -box.bottom)
 	if err := limit.CheckDistances("an ascent or descent", d.font.Ascent, d.font.Descent); err != nil {
 		return message.Wrap("the font %s", err).WithFix("fix FONT_ASCENT and FONT_DESCENT")
 	}
 	return nil
-}
-
-// The properties that place an underline.
-const (
-	underlinePosition  = "UNDERLINE_POSITION"
-	underlineThickness = "UNDERLINE_THICKNESS"
-)
-
-// An underline holds those of the two properties that a font has, so that [Encode] can write them again.
-type underline map[string]int
-
-// addToUnderline reads the property on the current line. Nothing is drawn with it, so a bad value is only dropped.
-func (d *decoder) addToUnderline(u underline) underline {
-	name := underlineThickness
-	if d.is(underlinePosition) {
-		name = underlinePosition
-	}
-	value, err := d.number()
-	if err != nil {
-		return u
-	}
-	if u == nil {
-		u = underline{}
-	}
-	u[name] = value
-	return u
 }
 
 // valueOr returns an optional number, or fallback if the file leaves it out.

@@ -3,8 +3,6 @@ package bdf
 import (
 	"fmt"
 	"image"
-	"maps"
-	"slices"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/codec/gfx"
@@ -55,9 +53,7 @@ func header(f *codec.Font, name string, size int) (text []byte) {
 	line("FONT -pixbake-%s-Medium-R-Normal--%d-%d-72-72-%s-%d-ISO10646-1", name, size, pointSize, spacing, averageWidth)
 	line("SIZE %d 72 72%s", size, depth)
 	line("FONTBOUNDINGBOX %s", formatBox(bounds))
-	const fixedProperties = 11
-	underline, _ := f.Native.(underline)
-	line("STARTPROPERTIES %d", fixedProperties+len(underline))
+	line("STARTPROPERTIES 11")
 	line(`FAMILY_NAME "%s"`, name)
 	line("PIXEL_SIZE %d", size)
 	line("POINT_SIZE %d", pointSize)
@@ -69,9 +65,6 @@ func header(f *codec.Font, name string, size int) (text []byte) {
 	line(`CHARSET_ENCODING "1"`)
 	line("FONT_ASCENT %d", f.Ascent)
 	line("FONT_DESCENT %d", f.Descent)
-	for _, name := range slices.Sorted(maps.Keys(underline)) {
-		line("%s %d", name, underline[name])
-	}
 	line("ENDPROPERTIES")
 	line("CHARS %d", len(f.Glyphs))
 	return text

@@ -27,8 +27,6 @@ type Font struct {
 	Depth int
 	// Charset is like "ISO8859-2", or empty if the file does not say.
 	Charset string
-	// Native is as in [codec.Font].
-	Native any
 }
 
 // Name returns a font's charset, from its CHARSET_REGISTRY and CHARSET_ENCODING properties.
@@ -67,7 +65,7 @@ func (f *Font) ToUnicode() (font *codec.Font, certain bool) {
 		slices.SortStableFunc(kept, byCode)
 	}
 	kept = slices.CompactFunc(kept, func(a, b codec.Glyph) bool { return a.Code == b.Code })
-	return &codec.Font{Ascent: f.Ascent, Descent: f.Descent, Glyphs: kept, Depth: f.Depth, Native: f.Native}, certain
+	return &codec.Font{Ascent: f.Ascent, Descent: f.Descent, Glyphs: kept, Depth: f.Depth}, certain
 }
 
 // noCharacter is what a converter returns for a code that has no character.
