@@ -9,6 +9,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
+	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/internal/rules"
@@ -123,12 +124,14 @@ func (r reader) drawSVGFrames(in *input, frames svgFrames, size image.Point) err
 	hint := r.colors.HasHardEdges() && r.spec.Hinting != manifest.HintingNone
 	needsStraightAlpha := r.colors.HasAlpha() || r.spec.Transparent != nil
 	allClear := true
+	keepsOwnColor := r.spec.Color != nil && r.env.Sets("color") && r.colors != pixel.Mono
 	for _, frame := range frames {
 		img, err := r.drawSVGFrame(frame, size, hint)
 		if err != nil {
 			return err
 		}
 		allClear = allClear && isClear(img)
+		keepsOwnColor = keepsOwnColor && hasOneOtherColor(img, *r.spec.Color)
 		if needsStraightAlpha {
 			r.addFrame(in, view.Unpremultiply(img))
 		} else {
@@ -138,6 +141,12 @@ func (r reader) drawSVGFrames(in *input, frames svgFrames, size image.Point) err
 	if allClear {
 		warning := message.New(message.BlankResult, "%s draws nothing at %dx%d", in.Name, size.X, size.Y).
 			WithFix("check that its shapes have a fill or a stroke, and lie in the part that shows")
+		in.warnings = append(in.warnings, warning)
+	}
+	if keepsOwnColor {
+		warning := message.New(message.IgnoredInput, "%s names its own colour, so %s does not change it",
+			in.Name, message.Key("color")).
+			WithFix("replace that colour in the file with currentColor")
 		in.warnings = append(in.warnings, warning)
 	}
 	return nil
@@ -150,6 +159,7 @@ func (r reader) drawSVGFrame(frame svgFrame, size image.Point, hint bool) (*imag
 	options := svg.Options{Width: size.X, Height: size.Y, Part: frame.part, Hint: hint}
 	if c := r.spec.Color; c != nil {
 		options.Color = color.RGBA{R: c.R, G: c.G, B: c.B, A: 0xff}
+		options.Fill = options.Color
 	}
 	img, err := frame.drawing.Draw(options)
 	if err != nil {
@@ -166,4 +176,20 @@ func isClear(img *image.RGBA) bool {
 		}
 	}
 	return true
+}
+
+// hasOneOtherColor reports whether the opaque pixels of img all have one colour, other than the one asked for. Such a
+// drawing is an icon that was meant to be recoloured. A logo in several colours may only share a glob with icons.
+func hasOneOtherColor(img *image.RGBA, asked manifest.Color) bool {
+	var own color.RGBA
+	for c := range view.Of(img).Pixels() {
+		if c.A != 0xff {
+			continue
+		}
+		if own.A != 0 && c != own {
+			return false
+		}
+		own = c
+	}
+	return own.A != 0 && own != color.RGBA{R: asked.R, G: asked.G, B: asked.B, A: 0xff}
 }

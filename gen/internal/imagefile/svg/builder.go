@@ -2,7 +2,6 @@ package svg
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
@@ -12,6 +11,8 @@ import (
 type builder struct {
 	ids       map[string]*element
 	gradients map[*element]*gradientDefinition // a cache
+	filters   map[*element]*filter             // a cache
+	animated  bool                             // the warning about animation has been given
 	warnings  []*message.Problem
 	err       error
 
@@ -20,7 +21,11 @@ type builder struct {
 }
 
 func newBuilder(elements []*element) *builder {
-	b := &builder{ids: map[string]*element{}, gradients: map[*element]*gradientDefinition{}}
+	b := &builder{
+		ids:       map[string]*element{},
+		gradients: map[*element]*gradientDefinition{},
+		filters:   map[*element]*filter{},
+	}
 	for _, e := range elements {
 		// If several elements have the same id, the first one in the file wins, as in a browser.
 		if id := e.attributes["id"]; id != "" && b.ids[id] == nil {
@@ -50,37 +55,6 @@ func (b *builder) countSegments(n int) {
 	if b.segments > maxSegments {
 		b.fail(tooManySegments())
 	}
-}
-
-// resolveLink returns the element that a link such as "#id" in e leads to. It warns and returns nil if there is none.
-func (b *builder) resolveLink(e *element, link string) *element {
-	if !b.spend(len(link)) || link == "" {
-		return nil
-	}
-	id, local := strings.CutPrefix(link, "#")
-	if !local {
-		b.warn(e, ignored("%.60q is ignored, since no other file is read", link).
-			WithFix("copy that part into this SVG"))
-		return nil
-	}
-	target := b.ids[id]
-	if target == nil {
-		b.warn(e, ignored("nothing has the id %.40q, so the reference to it is ignored", id).
-			WithFix("export the whole drawing again"))
-	}
-	return target
-}
-
-// resolveURL returns the element that a value such as "url(#id)" in e leads to, if that element has the given name.
-func (b *builder) resolveURL(e *element, value, name string) *element {
-	link, _, ok := cutURL(value)
-	if !ok {
-		return nil
-	}
-	if target := b.resolveLink(e, link); target != nil && target.name == name {
-		return target
-	}
-	return nil
 }
 
 // buildChildren returns a group of the children of e, which has the style s.
@@ -127,7 +101,7 @@ func (b *builder) build(e *element, inherited style, usedBy *element) *node {
 		return nil
 	}
 
-	b.warnOfCSSGeometry(e)
+	b.warnOfIgnoredCSS(e)
 	s := b.computeStyle(inherited, e)
 	var n *node
 	switch e.name {
@@ -140,17 +114,22 @@ func (b *builder) build(e *element, inherited style, usedBy *element) *node {
 	case "text", "flowRoot":
 		n = b.textPlaceholder(e, s)
 	case "image", "foreignObject":
-		n = embeddedPlaceholder(e, &s)
+		n = b.embeddedPlaceholder(e, &s)
 	default:
 		n = b.buildShape(e, &s)
 	}
 	if n == nil {
 		return nil
 	}
-	n = b.applyEffects(e, &s, n)
-	if n != nil && e.name == "use" {
-		// SVG appends the x and y of a <use> to its transform, which applyEffects has only now set.
-		offset := s.point(e, "x", "y", curve.Point{})
+	if e.name != "symbol" { // SVG 1.1 gives a symbol no transform
+		n.transform = b.elementTransform(e, &s, n)
+	}
+	if _, ok := n.transform.Invert(); !ok { // the transform flattens the node to nothing
+		return nil
+	}
+	b.applyEffects(e, &s, n)
+	if e.name == "use" { // SVG appends the x and y of a <use> to its transform
+		offset := b.geometryPoint(e, &s, "x", "y", curve.Point{})
 		n.transform = n.transform.Mul(curve.Translate(offset))
 	}
 	return n
@@ -171,8 +150,15 @@ func (b *builder) countNode(e *element) bool {
 
 func (b *builder) buildUse(e *element, s style) *node {
 	link := e.attributes["href"]
+	if link == "" {
+		b.warn(e, ignored("the <use> has no href, so it draws nothing").WithFix("give it href=\"#id\", or remove it"))
+	}
 	target := b.resolveLink(e, link)
 	if target == nil {
+		return nil
+	}
+	if !target.isGraphic() && target.name != "symbol" {
+		b.warnOfWrongTarget(e, target, "a shape, a group or a <symbol>")
 		return nil
 	}
 	isRoot := target.parent == nil
@@ -180,6 +166,10 @@ func (b *builder) buildUse(e *element, s style) *node {
 		b.fail(message.New(message.DamagedFile, "line %d: this <use> of %.40q ends up using itself", e.line, link).
 			WithFix("remove it"))
 		return nil
+	}
+	s.contextStroke = s.stroke
+	if !s.defaultFill {
+		s.contextFill = s.fill
 	}
 	// The <use> needs a node of its own, because both it and its target may have a transform and other effects.
 	return newGroup(identity(), b.build(target, s, e))
@@ -204,10 +194,30 @@ func (b *builder) buildViewport(e *element, s style, usedBy *element) *node {
 	content := newGroup(m, b.buildChildren(e, s))
 	// The clip and the effects of e are measured outside the viewBox, so they go on an outer node.
 	n := newGroup(identity(), content)
-	if overflow := b.property(e, "overflow"); overflow != "visible" && overflow != "auto" {
+	switch overflow := b.keyword(e, "overflow"); {
+	case overflow == "visible", overflow == "auto":
+	case n.blendsWithBackdrop() && !viewport.ContainsBox(n.paintBounds):
+		b.clipEachPart(e, n, viewport, identity())
+	default:
 		n.clipTo(viewport)
 	}
 	return n
+}
+
+// clipEachPart clips n to the viewport of e. m maps the viewport to the coordinates of n.
+// A clip on a whole group would keep the blend modes inside the group from reaching the backdrop.
+func (b *builder) clipEachPart(e *element, n *node, viewport curve.Box, m curve.Matrix) {
+	if !b.countNode(e) {
+		return
+	}
+	if !n.blendsWithBackdrop() {
+		n.masks = append(n.masks, mask{content: newGroup(m, newFilledBox(viewport, black()))})
+		return
+	}
+	for _, child := range n.children {
+		toChild, _ := child.transform.Invert()
+		b.clipEachPart(e, child, viewport, toChild.Mul(m))
+	}
 }
 
 // warn records a warning about e. It keeps only the first few different warnings.

@@ -60,7 +60,7 @@ func render(data []byte, o Options) (*image.RGBA, error) {
 }
 
 func TestResvgSuite(t *testing.T) {
-	const atLeast = 550
+	const atLeast = 601
 	paths, _ := filepath.Glob(need.Corpus(t, "svg", "*", "*", "*.svg"))
 	right := 0
 	for _, path := range paths {

@@ -42,7 +42,10 @@ func (s *styleSheet) overBudget() bool { return s.work > styleBudget }
 func (b *builder) cascade(elements []*element) error {
 	sheet := styleSheet{buckets: map[string][]*rule{}}
 	for _, e := range elements {
-		if e.name == "style" && cmp.Or(e.attributes["type"], "text/css") == "text/css" {
+		if e.name != "style" || !strings.EqualFold(cmp.Or(e.attributes["type"], "text/css"), "text/css") {
+			continue
+		}
+		if b.atRuleApplies(e, "@media "+cmp.Or(e.attributes["media"], "all")) {
 			b.readRules(&sheet, e, withoutComments(string(e.text)))
 		}
 	}
@@ -148,6 +151,10 @@ func (b *builder) readRules(sheet *styleSheet, e *element, text string) {
 		prelude, block, rest := cutRule(text)
 		text = rest
 		if !strings.HasPrefix(prelude, "@") {
+			if strings.Contains(block, "{") {
+				b.warn(e, ignored("the CSS rules that are nested in %.40q are ignored", trimSpace(prelude)).
+					WithFix("move them out of it, each with its whole selector"))
+			}
 			b.addRules(sheet, e, prelude, readDeclarations(block))
 			continue
 		}
@@ -163,7 +170,9 @@ func (b *builder) readRules(sheet *styleSheet, e *element, text string) {
 // addRules adds a rule for each selector in a comma-separated list.
 func (b *builder) addRules(sheet *styleSheet, e *element, selectors string, declarations []declaration) {
 	const ruleWork = 200
-	for text := range strings.SplitSeq(selectors, ",") {
+	for selectors != "" {
+		var text string
+		text, selectors = cutOutsideBrackets(selectors, ',')
 		if !sheet.spend(ruleWork + len(text)) {
 			return
 		}
@@ -191,7 +200,9 @@ func (b *builder) atRuleApplies(e *element, prelude string) bool {
 	switch {
 	case compact == "@mediaall", compact == "@mediascreen", compact == "@media(prefers-color-scheme:light)":
 		return true
-	case compact == "@mediaprint", contains("prefers-color-scheme:dark"), contains("prefers-reduced-motion"):
+	case compact == "@mediaprint", contains("prefers-reduced-motion"):
+		return false
+	case contains("prefers-color-scheme:dark") && !contains("not") && !contains(","):
 		return false
 	case startsWith("@import") && !contains("font"): // a missing font does not matter, since text is not drawn
 		b.warn(e, ignored("@import is ignored, since no other file is read").WithFix("copy its rules into the SVG"))
@@ -255,13 +266,17 @@ func atStatementEnd(text string) int {
 func readDeclarations(text string) []declaration {
 	const maxDeclarations = 1000 // more than CSS has properties
 	var list []declaration
-	for part := range strings.SplitSeq(text, ";") {
+	for text != "" {
+		var part string
+		part, text = cutOutsideBrackets(text, ';')
 		name, value, _ := strings.Cut(part, ":")
 		name = trimSpace(name)
 		if !strings.HasPrefix(name, "--") { // only the names of custom properties are case-sensitive
-			name = strings.ToLower(name)
+			// Browsers take a name such as -webkit-transform for the standard one.
+			name = strings.TrimPrefix(strings.ToLower(name), "-webkit-")
 		}
-		value, important := strings.CutSuffix(trimSpace(value), "!important")
+		value, priority := cutOutsideBrackets(value, '!')
+		important := strings.EqualFold(trimSpace(priority), "important")
 		value = trimSpace(value)
 		if value != "" && len(list) < maxDeclarations {
 			list = append(list, declaration{name: name, value: value, important: important})

@@ -2,80 +2,84 @@ package svg
 
 import (
 	"cmp"
+	"fmt"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// applyEffects gives n what any element may have: a transform, opacity, a clip path and a mask.
-// It returns n, or nil if the transform flattens n to nothing.
-func (b *builder) applyEffects(e *element, s *style, n *node) *node {
-	if e.name != "symbol" { // SVG 1.1 gives a symbol no transform
-		n.transform = b.elementTransform(e, s, n.box)
-	}
-	if _, ok := n.transform.Invert(); !ok {
-		return nil
-	}
+// applyEffects gives n what any element may have: filters, a clip path, a mask, opacity and a blend mode.
+func (b *builder) applyEffects(e *element, s *style, n *node) {
 	b.applyClipPath(e, s, n)
-	if !s.inClipPath {
-		n.opacity = e.fraction(b.property(e, "opacity"), 1)
-		b.applyMask(e, s, n)
-		b.checkFilter(e, s, n)
-		checkBlendMode(e, n)
+	if s.inClipPath {
+		return
 	}
+	b.applyFilters(e, s, n) // before the mask, because a filter can paint outside the node
+	b.applyMask(e, s, n)
+	b.applyBlendMode(e, n)
+	n.opacity = e.fraction(b.property(e, "opacity"), 1)
 	if n.opacity == 0 {
 		n.paintBounds = curve.EmptyBox()
 	}
-	return n
 }
 
-// elementTransform returns the transform of e about its transform-origin. box is the bounding box of e.
-func (b *builder) elementTransform(e *element, s *style, box curve.Box) curve.Matrix {
-	text := b.property(e, "transform")
-	if text == "" {
-		return identity()
+// applyBlendMode gives n the mix-blend-mode and the isolation of e.
+func (b *builder) applyBlendMode(e *element, n *node) {
+	n.isolated = b.cssKeyword(e, "isolation") == "isolate"
+	mode := b.cssKeyword(e, "mix-blend-mode")
+	if mode == "" || mode == "normal" || mode == "passthrough" {
+		return
 	}
-	m, ok := readTransform(text)
-	if !ok {
-		b.warn(e, ignored("the transform %.40q is not valid, and is ignored", text).
-			WithFix("fix it, or export the SVG again"))
+	if n.blendMode = blendMode(mode); n.blendMode == nil {
+		n.markUnsupported(e, fmt.Sprintf("the blend mode %.20q", mode), "choose another mode, such as multiply")
 	}
-	if b.property(e, "transform-box") != "fill-box" {
-		box = curve.Box{Max: s.viewport}
-	}
-	return m.About(s.transformOrigin(b.property(e, "transform-origin"), box))
 }
 
-// transformOrigin returns the point of box that a value such as "left top" or "50% 2px" names.
-func (s *style) transformOrigin(text string, box curve.Box) curve.Point {
-	words := strings.Fields(text)
-	if len(words) == 0 {
-		return box.Min
-	}
-	x, y := words[0], "center"
-	if len(words) > 1 {
-		y = words[1]
-	}
-	if x == "top" || x == "bottom" || y == "left" || y == "right" {
-		x, y = y, x
-	}
-	offset := func(word string, size float64) float64 {
-		switch word {
-		case "center":
-			word = "50%"
-		case "right", "bottom":
-			word = "100%"
+// applyFilters adds the filters of e to n. They are a list of url() and of functions such as invert().
+func (b *builder) applyFilters(e *element, s *style, n *node) {
+	for list := b.property(e, "filter"); strings.Contains(list, "(") && b.spend(len(list)); {
+		name, argument, rest := cutFunction(list)
+		if !isURL(list) {
+			n.addFilter(e, cssFilter(name, argument))
+		} else if target := b.resolveURL(e, list, "filter"); target != nil {
+			b.applyFilterElement(e, s, n, target)
 		}
-		return s.length(word, size, 0) // "left" and "top" get the fallback
+		list = rest
 	}
-	return box.Min.Add(curve.Pt(offset(x, box.Size().X), offset(y, box.Size().Y)))
+}
+
+func (b *builder) applyFilterElement(e *element, s *style, n *node, target *element) {
+	const stepWork = 10
+	f := b.readFilter(target, s.viewport)
+	if !b.spend(target.readWork + stepWork*len(f.steps)) {
+		return
+	}
+	n.addFilter(e, f)
+	region := effectRegion(target, "filterUnits", s, n.box)
+	// A flood or a shadow can paint anywhere in the region, unless there is nothing to filter.
+	// The bounds of a node that paints nothing are curve.EmptyBox, whose Min is past its Max.
+	paints := n.paintBounds.Min.X <= n.paintBounds.Max.X
+	if paints && (f.unsupported != "" || f.paintsBackground()) {
+		n.paintBounds = region
+		n.masks = append(n.masks, mask{content: newFilledBox(region, black())})
+	} else {
+		n.clipTo(region)
+	}
+}
+
+func (n *node) addFilter(e *element, f *filter) {
+	n.filters = append(n.filters, f)
+	if f.unsupported != "" {
+		n.markUnsupported(e, "a filter with "+f.unsupported,
+			"remove the filter from that element if the picture can do without the blur, shadow or other effect")
+	}
 }
 
 // applyClipPath adds the clip-path of e to n.
 func (b *builder) applyClipPath(e *element, s *style, n *node) {
 	value := b.property(e, "clip-path")
 	if isCSSFunction(value) {
-		n.markUnsupported(e, "a clip-path that is a CSS shape", "use a <clipPath> instead")
+		b.applyClipShape(e, s, n, value)
 	}
 	clipPath := b.resolveURL(e, value, "clipPath")
 	if clipPath == nil || !b.enter(clipPath) {
@@ -86,7 +90,7 @@ func (b *builder) applyClipPath(e *element, s *style, n *node) {
 	inner := b.styleWhereDefined(clipPath, s.viewport)
 	inner.inClipPath = true
 	content := b.buildChildren(clipPath, inner)
-	content.transform = b.elementTransform(clipPath, &inner, n.box)
+	content.transform = b.elementTransform(clipPath, &inner, n)
 	if clipPath.attributes["clipPathUnits"] == "objectBoundingBox" {
 		content.transform = content.transform.Mul(n.box.Matrix())
 	}
@@ -96,9 +100,12 @@ func (b *builder) applyClipPath(e *element, s *style, n *node) {
 
 // applyMask adds the mask of e to n.
 func (b *builder) applyMask(e *element, s *style, n *node) {
-	value := cmp.Or(e.styles["mask-image"], b.property(e, "mask"))
+	value := cmp.Or(b.resolveVar(e, e.styles["mask-image"]), b.property(e, "mask"))
+	_, options, _ := cutURL(value)
 	if isCSSFunction(value) {
 		n.markUnsupported(e, "a mask that is a CSS gradient", "use a <mask> instead")
+	} else if strings.Contains(options, "(") {
+		n.markUnsupported(e, "several masks on one element", "put each mask on a group of its own")
 	}
 	target := b.resolveURL(e, value, "mask")
 	if target == nil || !b.enter(target) {
@@ -111,7 +118,12 @@ func (b *builder) applyMask(e *element, s *style, n *node) {
 		content.transform = n.box.Matrix()
 	}
 	n.clipTo(effectRegion(target, "maskUnits", s, n.box))
-	n.masks = append(n.masks, mask{content: content, luminance: b.property(target, "mask-type") != "alpha"})
+	mode := cmp.Or(b.cssKeyword(e, "mask-mode"), options)
+	if mode != "alpha" && mode != "luminance" {
+		mode = b.keyword(target, "mask-type")
+	}
+	n.masks = append(n.masks, mask{content: content, luminance: mode != "alpha"})
+	b.warnOfLinearMixing(target)
 	b.applyMask(target, s, n) // a <mask> may be masked itself
 }
 

@@ -69,6 +69,29 @@ func (e *element) fraction(text string, fallback float64) float64 {
 	return fallback
 }
 
+// numbers reads an attribute that is a list of numbers. It returns nil if the list is not valid.
+func (e *element) numbers(name string) []float64 {
+	var list []float64
+	s := scanner{rest: e.attributes[name]}
+	for s.more() {
+		list = append(list, s.number())
+	}
+	if s.failed {
+		e.noteUnreadable(e.attributes[name])
+		return nil
+	}
+	return list
+}
+
+// number reads an attribute that is one number.
+func (e *element) number(name string, fallback float64) float64 {
+	if list := e.numbers(name); len(list) == 1 {
+		return list[0]
+	}
+	e.noteUnreadable(e.attributes[name])
+	return fallback
+}
+
 // viewBox returns the viewBox attribute of e, if it has a valid one.
 func (e *element) viewBox() (curve.Box, bool) {
 	text := e.attributes["viewBox"]
@@ -117,6 +140,11 @@ func (e *element) isRenderable() bool {
 	if languages, ok := e.attributes["systemLanguage"]; ok && !listsEnglish(languages) {
 		return false
 	}
+	return e.isGraphic()
+}
+
+// isGraphic reports whether e is a shape, a group or another kind of element that can be drawn.
+func (e *element) isGraphic() bool {
 	switch e.name {
 	case "g", "a", "switch", "svg", "use", "text", "flowRoot", "image", "foreignObject":
 		return true

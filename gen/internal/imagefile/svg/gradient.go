@@ -43,10 +43,8 @@ func (b *builder) gradientPaint(e *element, s style, box curve.Box, opacity floa
 	for _, value := range attributes {
 		b.spend(len(value))
 	}
-	transform, ok := readTransform(attributes["gradientTransform"])
-	if !ok {
-		e.noteUnreadable(attributes["gradientTransform"])
-	}
+	b.spend(len(e.styles["transform"]))
+	transform := b.transformProperty(e, &s, s.viewport, attributes["gradientTransform"])
 	percentOf := s.viewport
 	if attributes["gradientUnits"] != "userSpaceOnUse" {
 		if !box.HasArea() {
@@ -110,12 +108,17 @@ func (b *builder) defineGradient(first *element, viewport curve.Point) *gradient
 	}
 	definition := &gradientDefinition{attributes: map[string]string{}}
 	b.gradients[first] = definition
+	b.warnOfLinearMixing(first)
 	var visited []*element
 	for e := first; e != nil; e = b.resolveLink(e, e.attributes["href"]) {
 		if len(visited) == maxDepth || slices.Contains(visited, e) {
 			break
 		}
-		if !e.isGradient() || !b.spend(e.readWork+len(e.children)) {
+		if !e.isGradient() {
+			b.warnOfWrongTarget(first, e, "a gradient")
+			break
+		}
+		if !b.spend(e.readWork + len(e.children)) {
 			break
 		}
 		visited = append(visited, e)

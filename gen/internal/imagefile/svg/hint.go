@@ -14,12 +14,13 @@ import (
 
 // A hinter holds the shapes of a scene after package crisp has fitted them to the pixel grid.
 type hinter struct {
-	canvas   crisp.Canvas
-	shapes   []crisp.Shape
-	fitted   map[*shape]fittedShape // each shape belongs to one node, so it has one place on the canvas
-	paintIDs map[fillAndStroke]int
-	grid     *crisp.Grid
-	batch    batch
+	canvas    crisp.Canvas
+	rootScale float64 // pixels per unit of the root node
+	shapes    []crisp.Shape
+	fitted    map[*shape]fittedShape // each shape belongs to one node, so it has one place on the canvas
+	paintIDs  map[fillAndStroke]int
+	grid      *crisp.Grid
+	batch     batch
 }
 
 type fittedShape struct {
@@ -38,74 +39,83 @@ type batch struct {
 	dirty    image.Rectangle // the part of coverage that is in use
 }
 
-// newHinter fits all shapes of a scene to the grid together. m maps the scene to the canvas.
-func newHinter(root *node, m curve.Matrix, canvas image.Rectangle) *hinter {
-	h := &hinter{
-		canvas:   crisp.Canvas{Size: curve.Pt(float64(canvas.Dx()), float64(canvas.Dy()))},
-		fitted:   map[*shape]fittedShape{},
-		paintIDs: map[fillAndStroke]int{},
-		batch:    batch{coverage: image.NewAlpha(canvas)},
+// newHinter returns a hinter that only thresholds, until fit is called. m maps the scene to pixels.
+func newHinter(m curve.Matrix, canvas image.Rectangle) *hinter {
+	return &hinter{
+		grid:      new(crisp.Grid),
+		canvas:    crisp.Canvas{Size: curve.Pt(float64(canvas.Dx()), float64(canvas.Dy()))},
+		rootScale: m.Stretch(),
+		fitted:    map[*shape]fittedShape{},
+		paintIDs:  map[fillAndStroke]int{},
+		batch:     batch{coverage: image.NewAlpha(canvas)},
 	}
-	h.collect(root, m, m.Stretch())
+}
+
+// fit fits all shapes of a document to the grid together.
+func (h *hinter) fit(d *Document, m curve.Matrix) {
+	h.canvas.Page = curve.Box{Max: d.size}.Transform(m)
+	h.collect(d.root, m, false)
 	h.grid = crisp.Fit(h.shapes, h.canvas)
-	return h
 }
 
 // collect adds the shapes of n that should be fitted, including the shapes of its children and masks.
-func (h *hinter) collect(n *node, m curve.Matrix, rootScale float64) {
+func (h *hinter) collect(n *node, m curve.Matrix, inMask bool) {
 	m = m.Mul(n.transform)
 	canvas := curve.Box{Max: h.canvas.Size}
 	if !pixelBounds(n.paintBounds.Transform(m)).Overlaps(pixelBounds(canvas)) {
 		return
 	}
 	for _, child := range n.children {
-		h.collect(child, m, rootScale)
+		h.collect(child, m, inMask)
 	}
 	for _, mask := range n.masks {
-		h.collect(mask.content, m, rootScale)
+		h.collect(mask.content, m, true)
 	}
-	if n.shape != nil && h.shouldFit(n.shape, n.box.Transform(m), m) {
-		h.add(n.shape, m, rootScale)
+	s, box := n.shape, n.box.Transform(m)
+	switch {
+	case s == nil || s.fill == nil && s.stroke == nil:
+	case h.isBackground(s, box, m): // it must cover the canvas, even if the drawing on it moves by half a pixel
+		h.canvas.HasBackground = h.canvas.HasBackground || !inMask
+	case h.canFit(s, box, m):
+		h.add(s, m, inMask)
+	case !inMask:
+		h.canvas.HasUnfittedInk = true
 	}
 }
 
-// shouldFit reports whether a shape takes part in fitting. box is its bounding box in pixels.
-func (h *hinter) shouldFit(s *shape, box curve.Box, m curve.Matrix) bool {
-	const (
-		slack = 0.01 // pixels
-		// A transform turns a round pen into an ellipse. This is the least ratio of its axes that counts as round.
-		minRoundness = 0.8
-	)
-	if s.fill == nil && s.stroke == nil {
+// isBackground reports whether a shape is one polygon that surrounds the canvas. box is its bounding box in pixels.
+func (h *hinter) isBackground(s *shape, box curve.Box, m curve.Matrix) bool {
+	const slack = 0.01 // pixels
+	canvas := curve.Box{Max: h.canvas.Size}.Grow(-slack)
+	if s.stroke != nil || len(s.path) != 1 || !box.ContainsBox(canvas) {
 		return false
 	}
-	canvas := curve.Box{Max: h.canvas.Size}
-	scale := m.Stretch()
-	// A background must cover the whole canvas, even if the drawing on it moves by half a pixel.
-	isBackground := s.stroke == nil && box.Grow(slack).ContainsBox(canvas) && isRectilinear(s.path)
-	// Package crisp gives a stroke one width in all directions.
-	areaScale := math.Abs(m.X.Cross(m.Y))
-	hasOvalPen := s.stroke != nil && !s.nonScalingStroke && areaScale < minRoundness*scale*scale
-	// A fitted line takes time to draw for its whole length, even outside the canvas.
-	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).ContainsBox(box)
-	return !isBackground && !hasOvalPen && !reachesFarOutside
-}
-
-// isRectilinear reports whether a path is one contour of horizontal and vertical lines.
-func isRectilinear(path curve.Path) bool {
-	if len(path) != 1 {
-		return false
-	}
-	for _, s := range path[0].Segments {
-		slanted := s[0].X != s[3].X && s[0].Y != s[3].Y
-		if slanted || !s.IsLine() {
+	for _, segment := range s.path[0].Segments {
+		side := curve.EmptyBox().With(m.Apply(segment[0])).With(m.Apply(segment[3]))
+		isBeside := side.Max.X < canvas.Min.X || side.Min.X > canvas.Max.X
+		isAboveOrBelow := side.Max.Y < canvas.Min.Y || side.Min.Y > canvas.Max.Y
+		if !segment.IsLine() || !isBeside && !isAboveOrBelow {
 			return false
 		}
 	}
 	return true
 }
 
-func (h *hinter) add(s *shape, m curve.Matrix, rootScale float64) {
+// canFit reports whether package crisp can fit a shape. box is its bounding box in pixels.
+func (h *hinter) canFit(s *shape, box curve.Box, m curve.Matrix) bool {
+	// A transform turns a round pen into an ellipse. This is the least ratio of its axes that counts as round.
+	const minRoundness = 0.8
+	canvas := curve.Box{Max: h.canvas.Size}
+	scale := m.Stretch()
+	// Package crisp gives a stroke one width in all directions.
+	areaScale := math.Abs(m.X.Cross(m.Y))
+	hasOvalPen := s.stroke != nil && !s.nonScalingStroke && areaScale < minRoundness*scale*scale
+	// A fitted line takes time to draw for its whole length, even outside the canvas.
+	reachesFarOutside := !canvas.Grow(h.canvas.Size.Len()).ContainsBox(box)
+	return !hasOvalPen && !reachesFarOutside
+}
+
+func (h *hinter) add(s *shape, m curve.Matrix, inMask bool) {
 	const scaleTolerance = 1e-3
 	scale := m.Stretch()
 	if len(h.shapes) == 0 { // the first shape speaks for the whole drawing
@@ -114,9 +124,10 @@ func (h *hinter) add(s *shape, m curve.Matrix, rootScale float64) {
 	}
 	fitted := fittedShape{index: len(h.shapes)}
 	input := crisp.Shape{Path: s.path.Transform(m), EvenOdd: s.fillRule == cover.EvenOdd, Paint: h.paintID(s)}
+	input.IsMask = inMask
 	if s.stroke != nil {
 		if s.nonScalingStroke {
-			scale = rootScale
+			scale = h.rootScale
 		}
 		fitted.pen = s.pen.Scale(scale)
 		input.StrokeWidth = fitted.pen.Width
@@ -233,7 +244,7 @@ func (p *painter) flush() {
 	// Add a margin of one pixel, because restoring symmetry may light a pixel there.
 	r := b.dirty.Inset(-1).Intersect(b.dst.Rect)
 	coverage, _ := b.coverage.SubImage(r).(*image.Alpha)
-	p.hinter.grid.Threshold(coverage)
+	p.hinter.grid.Threshold(coverage, b.dst.Rect)
 	blendCoverage(b.dst, coverage, func(_, _ int) color.RGBA { return b.color })
 	for y := range r.Dy() {
 		clear(coverage.Pix[y*coverage.Stride:][:r.Dx()])

@@ -21,6 +21,7 @@ const (
 // A painter draws a scene once. It keeps its first error, and draws nothing more after that.
 type painter struct {
 	currentColor color.NRGBA
+	defaultFill  cssColor
 	rootScale    float64 // pixels per unit of the root node
 	tolerance    float64
 	hinter       *hinter // nil for anti-aliased drawing
@@ -49,6 +50,10 @@ func newPainter(o Options, m curve.Matrix, budget int) *painter {
 	p := &painter{currentColor: black().NRGBA, rootScale: m.Stretch(), tolerance: smoothTolerance, budget: budget}
 	if o.Color != nil {
 		p.currentColor, _ = color.NRGBAModel.Convert(o.Color).(color.NRGBA)
+	}
+	p.defaultFill = black()
+	if o.Fill != nil {
+		p.defaultFill.NRGBA, _ = color.NRGBAModel.Convert(o.Fill).(color.NRGBA)
 	}
 	if o.Hint {
 		p.tolerance = hintedTolerance
@@ -119,16 +124,19 @@ func (p *painter) drawNode(dst *image.RGBA, n *node, m curve.Matrix) {
 		if pixelBounds(bounds).Overlaps(visible) { // hinting does not move an unsupported node
 			p.fail(n.unsupported.problem())
 		}
-	case n.opacity == 1 && len(n.masks) == 0:
+	case !n.needsLayer():
 		p.drawContent(dst, n, m)
 	default:
 		p.drawOnLayer(dst, visible, n, m)
 	}
 }
 
-// drawOnLayer draws n on a new layer with the given bounds, applies its masks and opacity, and blends it into dst.
+// drawOnLayer draws n on a new layer with the given bounds, applies its effects, and blends it into dst.
 func (p *painter) drawOnLayer(dst *image.RGBA, bounds image.Rectangle, n *node, m curve.Matrix) {
-	const layerWork = 50
+	const (
+		layerWork     = 50
+		blendModeWork = 5 // for each pixel
+	)
 	p.flush()
 	pixels := area(bounds)
 	if len(n.masks) > 0 {
@@ -138,19 +146,26 @@ func (p *painter) drawOnLayer(dst *image.RGBA, bounds image.Rectangle, n *node, 
 	if p.layerPixels > maxLayerPixels {
 		p.fail(tooComplex("the SVG has too many nested clips, masks and translucent groups to draw at this size"))
 	}
-	if !p.spend(layerWork + area(bounds)*(1+len(n.masks))) {
+	if !p.spend(layerWork + area(bounds)*(1+len(n.masks)+len(n.filters))) {
 		return
 	}
 	layer := image.NewRGBA(bounds)
 	p.drawContent(layer, n, m)
 	p.flush()
+	for _, f := range n.filters {
+		p.filterLayer(layer, f)
+	}
 	for _, mask := range n.masks {
 		maskPixels := image.NewRGBA(bounds)
 		p.drawNode(maskPixels, mask.content, m)
 		p.flush()
 		maskLayer(layer, maskPixels, mask.luminance)
 	}
-	blendLayer(dst, layer, toByte(n.opacity))
+	if n.blendMode == nil {
+		blendLayer(dst, layer, toByte(n.opacity))
+	} else if p.spend(blendModeWork * area(bounds)) {
+		mixLayer(dst, layer, n.opacity, n.blendMode)
+	}
 	p.layerPixels -= pixels
 }
 
@@ -194,9 +209,13 @@ func (p *painter) drawFill(dst *image.RGBA, s *shape, m curve.Matrix) {
 	if s.fill == nil {
 		return
 	}
+	fill := *s.fill
+	if s.defaultFill {
+		fill.color = p.defaultFill
+	}
 	g := p.geometryOf(s, m)
 	p.addFillEdges(&g, s.crispEdges)
-	p.paintCoverage(dst, p.rasterise(dst.Rect, s.fillRule), s.fill, m)
+	p.paintCoverage(dst, p.rasterise(dst.Rect, s.fillRule), &fill, m)
 }
 
 func (p *painter) drawStroke(dst *image.RGBA, s *shape, m curve.Matrix) {
@@ -226,7 +245,7 @@ func (p *painter) paintCoverage(dst *image.RGBA, coverage *image.Alpha, source *
 			return
 		}
 		p.flush()
-		p.hinter.grid.Threshold(coverage)
+		p.hinter.grid.Threshold(coverage, dst.Rect)
 	}
 	if source.gradient != nil {
 		p.paintGradient(dst, coverage, source, m)

@@ -11,7 +11,7 @@ func (b *builder) readPath(e *element) curve.Path {
 	)
 	var r pathReader
 	if e.name == "path" {
-		r.rest = e.attributes["d"]
+		r.rest = b.pathData(e)
 	} else {
 		// A list of points reads the same as the arguments of an M command.
 		r.rest = e.attributes["points"]

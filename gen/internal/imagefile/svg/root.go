@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"cmp"
 	"math"
 	"strings"
 
@@ -18,19 +17,22 @@ func (b *builder) buildRoot(e *element) (*node, curve.Point) {
 		maxSize         = 1e9
 	)
 	viewBox, hasViewBox := e.viewBox()
-	s := b.computeStyle(initialStyle(viewBox.Size()), e)
+	s := initialStyle(viewBox.Size())
+	s.defaultFill = true
+	s = b.computeStyle(s, e)
+	b.warnOfIgnoredCSS(e)
 
 	// Until the size is complete, a side that the file does not give is NaN.
-	size := curve.Pt(declaredSide(e, &s, "width"), declaredSide(e, &s, "height"))
+	width, height := b.rootSize(e)
+	size := curve.Pt(s.declaredSide(width), s.declaredSide(height))
 	if size.X <= 0 || size.Y <= 0 {
-		b.fail(message.New(message.DamagedFile,
-			"the SVG says that it is %.20q wide and %.20q high", e.attributes["width"], e.attributes["height"]).
+		b.fail(message.New(message.DamagedFile, "the SVG says that it is %.20q wide and %.20q high", width, height).
 			WithFix("make both more than 0, or remove them"))
 	}
 	m := identity()
 	if hasViewBox {
 		// An icon that is 1em high is meant to take any size. Its viewBox is the grid that it was drawn on.
-		if strings.HasSuffix(e.attributes["height"], "em") {
+		if height == e.attributes["height"] && strings.HasSuffix(height, "em") {
 			size = size.Mul(viewBox.Size().Y / size.Y) // a missing width stays NaN
 		}
 		size = completeSize(size, viewBox.Size())
@@ -48,20 +50,51 @@ func (b *builder) buildRoot(e *element) (*node, curve.Point) {
 			WithFix("give it a sensible width and height"))
 	}
 
-	root := newGroup(identity())
-	background := cmp.Or(e.styles["background-color"], e.styles["background"])
-	if c, ok := readColor(background, s.color); ok {
-		root.add(newFilledBox(curve.Box{Max: size}, c))
-	}
+	b.warnOfSizeLimits(e, size)
+
+	page := curve.Box{Max: size}
+	root := newGroup(identity(), b.buildBackground(e, &s, page))
 	if b.isDisplayed(e) {
-		root.add(newGroup(m, b.applyEffects(e, &s, content)))
+		b.applyEffects(e, &s, content)
+		content.isolated = true // blend modes do not reach the background
+		root.add(b.transformPage(e, &s, page, newGroup(m, content)))
 	}
 	return root, size
 }
 
-// declaredSide returns the width or height attribute of the root. It returns NaN if that is missing or a percentage.
-func declaredSide(root *element, s *style, name string) float64 {
-	text := root.attributes[name]
+// buildBackground returns the background that CSS gives the root, or nil if there is none.
+func (b *builder) buildBackground(e *element, s *style, page curve.Box) *node {
+	for _, name := range [...]string{"background-color", "background"} {
+		value := b.cssKeyword(e, name)
+		if c, ok := readColor(value, s.color); ok {
+			return newFilledBox(page, c)
+		}
+		if !isNeutral(value) {
+			b.warnOfIgnoredProperty(e, name, "write it as one colour, such as #rrggbb, or draw a <rect> instead")
+		}
+	}
+	return nil
+}
+
+// transformPage applies the transform of the root to its content. It returns nil if nothing is left to draw.
+//
+// A browser treats the root as a box in a page. So the transform is in CSS pixels and not in the
+// units of the viewBox, it turns about the centre, and it shows nothing that was outside the box.
+func (b *builder) transformPage(e *element, s *style, page curve.Box, content *node) *node {
+	m := b.transformInBox(e, s, page, "center")
+	if m == identity() {
+		return content
+	}
+	if _, ok := m.Invert(); !ok {
+		return nil
+	}
+	n := newGroup(m, content)
+	n.clipTo(page)
+	return n
+}
+
+// declaredSide reads the width or height of the root. It returns NaN if that is missing or a percentage.
+func (s *style) declaredSide(text string) float64 {
 	if strings.HasSuffix(text, "%") {
 		return math.NaN()
 	}

@@ -15,7 +15,13 @@ type node struct {
 	// paintBounds contains everything that the node may paint.
 	paintBounds curve.Box
 	opacity     float64
+	filters     []*filter // applied in turn, before the masks
 	masks       []mask
+	blendMode   mixer // nil for the normal mode
+	// hasBlendingChild is set if a child has a blend mode, or passes on the blend mode of a descendant.
+	hasBlendingChild bool
+	// isolated keeps the blend modes of the descendants from reaching what is under the node.
+	isolated    bool
 	children    []*node
 	shape       *shape              // nil for a group
 	unsupported *unsupportedFeature // nil if the node can be drawn
@@ -29,6 +35,7 @@ type shape struct {
 	pen          stroke.Pen
 	strokeFirst  bool // paint-order puts the stroke under the fill
 	crispEdges   bool // shape-rendering asks for no anti-aliasing
+	defaultFill  bool // the file names no fill, so [Options.Fill] applies
 	// nonScalingStroke is set if the pen is measured in the units of the root, whatever the transforms are.
 	nonScalingStroke bool
 }
@@ -72,7 +79,17 @@ func (n *node) add(child *node) {
 	n.children = append(n.children, child)
 	n.box = n.box.Union(child.box.Transform(child.transform))
 	n.paintBounds = n.paintBounds.Union(child.paintBounds.Transform(child.transform))
+	n.hasBlendingChild = n.hasBlendingChild || child.blendMode != nil || child.blendsWithBackdrop()
 }
+
+// needsLayer reports whether n must be drawn by itself before it is combined with what is under it.
+func (n *node) needsLayer() bool {
+	hasEffect := n.opacity != 1 || len(n.masks) > 0 || len(n.filters) > 0 || n.blendMode != nil
+	return hasEffect || n.isolated && n.hasBlendingChild
+}
+
+// blendsWithBackdrop reports whether a descendant of n has a blend mode that reaches what is under n.
+func (n *node) blendsWithBackdrop() bool { return n.hasBlendingChild && !n.needsLayer() }
 
 // clipTo hides whatever n paints outside a rectangle.
 func (n *node) clipTo(box curve.Box) {

@@ -92,7 +92,10 @@ func combinatorKind(text string) stepKind {
 func cutAttributeStep(text string) (s step, rest string, ok bool) {
 	inside, rest, _ := strings.Cut(text, "]")
 	name, value, hasValue := strings.Cut(inside, "=")
-	if strings.ContainsAny(name, "~|^$*") { // an operator such as ^=
+	name, value = trimSpace(name), trimSpace(value)
+	hasOperator := strings.ContainsAny(name, "~|^$*") // such as ^=
+	hasFlag := strings.HasSuffix(value, " i") || strings.HasSuffix(value, " s")
+	if hasOperator || hasFlag || strings.Contains(inside, `\`) {
 		return step{}, "", false
 	}
 	if !hasValue {
@@ -107,12 +110,28 @@ func cutNamedStep(kind stepKind, text string) (s step, rest string, ok bool) {
 		end = len(text)
 	}
 	name := text[:end]
-	hasEscape := strings.Contains(name, `\`)
-	unsupportedPseudoClass := kind == testPseudoClass && (strings.HasSuffix(name, "-of-type") || name == "only-child")
-	if hasEscape || unsupportedPseudoClass {
+	hasEscapeOrNamespace := strings.ContainsAny(name, `\|`)
+	if kind == testPseudoClass {
+		name = strings.ToLower(name)
+	}
+	if hasEscapeOrNamespace || kind == testPseudoClass && !isKnownPseudoClass(name) {
 		return step{}, "", false
 	}
 	return step{kind: kind, name: name}, text[end:], true
+}
+
+// isKnownPseudoClass reports whether [element.hasPseudoClass] gives the right answer for a name.
+func isKnownPseudoClass(name string) bool {
+	switch name {
+	case "root", "first-child", "last-child":
+		return true
+	case "hover", "active", "focus", "focus-visible", "focus-within", "visited",
+		"target", "checked", "disabled", "host":
+		return true // these never apply to a static picture
+	case "", "before", "after", "selection":
+		return true // a pseudo-element, such as ::before, draws no shape
+	}
+	return false
 }
 
 // anyElementBucket is the bucket of the selectors that do not end in a name, a class or an id.
@@ -212,7 +231,7 @@ func (e *element) hasPseudoClass(name string) bool {
 		return e.previous == nil
 	case "last-child":
 		return e.parent != nil && e.parent.children[len(e.parent.children)-1] == e
-	default: // a state such as :hover never applies to a static picture, and no other name is supported
+	default:
 		return false
 	}
 }

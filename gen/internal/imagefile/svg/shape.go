@@ -1,6 +1,10 @@
 package svg
 
-import "github.com/pixbake/pixbake/gen/internal/vector/curve"
+import (
+	"strings"
+
+	"github.com/pixbake/pixbake/gen/internal/vector/curve"
+)
 
 // buildShape returns the node for a <path> or a basic shape, or nil if its path is empty.
 func (b *builder) buildShape(e *element, s *style) *node {
@@ -23,6 +27,7 @@ func (b *builder) buildShape(e *element, s *style) *node {
 	}
 	if n.box.HasArea() && e.name != "line" {
 		n.shape.fill = b.buildPaint(e, s, n, s.fill, s.fillOpacity)
+		n.shape.defaultFill = s.defaultFill
 	}
 	if s.pen.Width > 0 {
 		b.addStroke(e, s, n)
@@ -38,7 +43,7 @@ func (b *builder) addStroke(e *element, s *style, n *node) {
 		return
 	}
 	n.paintBounds = n.box.Grow(s.pen.Reach())
-	if b.property(e, "vector-effect") == "non-scaling-stroke" {
+	if b.keyword(e, "vector-effect") == "non-scaling-stroke" {
 		n.shape.nonScalingStroke = true
 		n.paintBounds = everywhere() // the width in the node's own units is not known yet
 	}
@@ -79,6 +84,8 @@ func (b *builder) buildPaint(e *element, s *style, n *node, value string, opacit
 					n.markUnsupported(e, "a <"+target.name+">", "fill with a colour, or a linear or radial gradient")
 					return &paint{}
 				}
+			default:
+				b.warnOfWrongTarget(e, target, "a gradient")
 			}
 		}
 		value = fallback
@@ -94,16 +101,16 @@ func (b *builder) shapePath(e *element, s *style) curve.Path {
 	var zero curve.Point
 	switch e.name {
 	case "rect":
-		box := rectangle(s.point(e, "x", "y", zero), s.point(e, "width", "height", zero))
+		box := rectangle(b.geometryPoint(e, s, "x", "y", zero), b.geometryPoint(e, s, "width", "height", zero))
 		if !box.HasArea() {
 			return nil
 		}
-		return roundedBox(box, readRadii(e, s))
+		return roundedBox(box, b.readRadii(e, s))
 	case "circle", "ellipse":
-		centre := s.point(e, "cx", "cy", zero)
-		radii := readRadii(e, s)
+		centre := b.geometryPoint(e, s, "cx", "cy", zero)
+		radii := b.readRadii(e, s)
 		if e.name == "circle" {
-			r := s.length(e.attributes["r"], normalisedDiagonal(s.viewport), 0)
+			r := s.length(b.geometry(e, "r"), normalisedDiagonal(s.viewport), 0)
 			radii = curve.Pt(r, r)
 		}
 		if radii.X > 0 && radii.Y > 0 {
@@ -116,7 +123,9 @@ func (b *builder) shapePath(e *element, s *style) curve.Path {
 		outline.Line(s.point(e, "x2", "y2", zero))
 		return outline.Path
 	default:
-		if e.path == nil {
+		// A var() or "inherit" may give the path another shape each time that it is used.
+		varies := strings.HasPrefix(e.styles["d"], "var(") || e.styles["d"] == "inherit"
+		if e.path == nil || varies {
 			e.path = b.readPath(e)
 		}
 		return e.path
@@ -124,8 +133,8 @@ func (b *builder) shapePath(e *element, s *style) curve.Path {
 }
 
 // readRadii returns rx and ry. If one is missing, it takes the value of the other. If both are, they are negative.
-func readRadii(e *element, s *style) curve.Point {
-	radii := s.point(e, "rx", "ry", curve.Pt(-1, -1))
+func (b *builder) readRadii(e *element, s *style) curve.Point {
+	radii := b.geometryPoint(e, s, "rx", "ry", curve.Pt(-1, -1))
 	if radii.X < 0 {
 		radii.X = radii.Y
 	} else if radii.Y < 0 {

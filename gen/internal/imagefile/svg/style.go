@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -25,6 +26,10 @@ type style struct {
 	hidden                     bool
 	strokeFirst                bool
 	crispEdges                 bool
+	// defaultFill is set until an element names a fill. It is never set in a <mask>, where black makes a hole.
+	defaultFill bool
+	// contextFill and contextStroke are the paints of the nearest <use>.
+	contextFill, contextStroke string
 
 	owner      *element    // the element that an unreadable length is blamed on
 	viewport   curve.Point // the size that percentages refer to
@@ -49,6 +54,9 @@ func initialStyle(viewport curve.Point) style {
 		color:         cssColor{NRGBA: black().NRGBA, isCurrent: true},
 		fontSize:      defaultFontSize,
 		viewport:      viewport,
+		// An icon uses these to take its colour from the program that shows it. Here, that is currentColor.
+		contextFill:   "currentColor",
+		contextStroke: "currentColor",
 	}
 }
 
@@ -78,16 +86,75 @@ func (b *builder) property(e *element, name string) string {
 		e = e.styleParent()
 		value = e.ownProperty(name)
 	}
-	return b.resolveVar(e, value)
+	value = b.resolveVar(e, value)
+	if value == "initial" || isUnset(value) {
+		return ""
+	}
+	return value
+}
+
+// isUnset reports whether a value is one of the keywords that undo a declaration.
+func isUnset(value string) bool {
+	return value == "unset" || value == "revert" || value == "revert-layer"
+}
+
+// keyword is [builder.property] in lower case.
+func (b *builder) keyword(e *element, name string) string {
+	return strings.ToLower(b.property(e, name))
+}
+
+// cssKeyword is [builder.keyword] for a property that cannot be written as an attribute.
+func (b *builder) cssKeyword(e *element, name string) string {
+	if _, inCSS := e.styles[name]; !inCSS {
+		return ""
+	}
+	return b.keyword(e, name)
+}
+
+// inheritedKeyword returns the [builder.keyword] of e, or else that of the nearest ancestor which has one.
+func (b *builder) inheritedKeyword(e *element, name string) string {
+	const ancestorWork = 5
+	for ; e != nil && b.spend(ancestorWork); e = e.parent {
+		if value := b.keyword(e, name); value != "" {
+			return value
+		}
+	}
+	return ""
 }
 
 // styleProperty returns a property of e that is part of a style. It returns "" if the inherited value applies.
 func (b *builder) styleProperty(e *element, name string) string {
 	value := b.resolveVar(e, e.ownProperty(name))
-	if value == "inherit" {
+	switch {
+	case value == "inherit", isUnset(value):
 		return ""
+	case value == "initial":
+		return initialValue(name)
 	}
 	return value
+}
+
+// initialValue returns the text of the value that a property has in [initialStyle].
+func initialValue(name string) string {
+	switch name {
+	case "fill", "color":
+		return "black"
+	case "fill-opacity", "stroke-opacity", "stroke-width":
+		return "1"
+	case "fill-rule", "clip-rule":
+		return "nonzero"
+	case "stroke-linecap":
+		return "butt"
+	case "stroke-linejoin":
+		return "miter"
+	case "stroke-miterlimit":
+		return "4"
+	case "stroke-dashoffset":
+		return "0"
+	case "font-size":
+		return "1rem"
+	}
+	return "none" // the other properties take any unknown word for their initial value
 }
 
 func (b *builder) isDisplayed(e *element) bool {
@@ -135,8 +202,10 @@ func (b *builder) computeStyle(s style, e *element) style {
 	if c, ok := b.readColorOrWarn(e, get("color"), s.color); ok {
 		s.color = c
 	}
-	s.fill = b.validPaint(e, get("fill"), s.fill)
-	s.stroke = b.validPaint(e, get("stroke"), s.stroke)
+	if fill := b.validPaint(e, &s, get("fill")); fill != "" {
+		s.fill, s.defaultFill = fill, false
+	}
+	s.stroke = cmp.Or(b.validPaint(e, &s, get("stroke")), s.stroke)
 	s.fillOpacity = e.fraction(get("fill-opacity"), s.fillOpacity)
 	s.strokeOpacity = e.fraction(get("stroke-opacity"), s.strokeOpacity)
 	setKeyword(&s.fillRule, get("fill-rule"), "nonzero", "evenodd")
@@ -193,28 +262,30 @@ func setKeyword[T ~uint8](value *T, word string, keywords ...string) {
 	}
 }
 
-// validPaint returns a value of fill or stroke in a normal form, or the inherited value if the text is not valid.
-func (b *builder) validPaint(e *element, text, inherited string) string {
+// validPaint returns a value of fill or stroke in a normal form, or "" if the text is not valid.
+func (b *builder) validPaint(e *element, s *style, text string) string {
 	switch {
-	case text == "":
-		return inherited
 	case strings.EqualFold(text, "none"):
 		return "none"
-	case text == "context-fill", text == "context-stroke":
-		// An icon uses these to take its colour from the program that shows it. Here, that is currentColor.
-		return "currentColor"
-	case strings.HasPrefix(text, "url("):
+	case text == "context-fill":
+		return s.contextFill
+	case text == "context-stroke":
+		return s.contextStroke
+	case isURL(text):
+		if _, _, ok := cutURL(text); !ok {
+			b.warnOfInvalidURL(e, text)
+		}
 		return text
 	}
 	if _, ok := b.readColorOrWarn(e, text, cssColor{}); !ok {
-		return inherited
+		return ""
 	}
 	return text
 }
 
 // readColorOrWarn is [readColor] with a warning for an unknown colour.
 func (b *builder) readColorOrWarn(e *element, text string, current cssColor) (cssColor, bool) {
-	if text == "" || text == "unset" {
+	if text == "" {
 		return cssColor{}, false
 	}
 	c, ok := readColor(text, current)

@@ -1,9 +1,11 @@
 package svg
 
 import (
+	"bytes"
 	"image"
 	"image/color"
 	"math"
+	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
@@ -28,6 +30,8 @@ type Options struct {
 	Part Rect
 	// Color is the value of currentColor. Nil means black.
 	Color color.Color
+	// Fill is the colour of the shapes for which the file names no fill. Nil means black.
+	Fill color.Color
 	// Hint fits the drawing to the pixel grid, and turns off anti-aliasing.
 	Hint bool
 }
@@ -50,6 +54,7 @@ func Parse(data []byte) (*Document, error) {
 	if b.err != nil {
 		return nil, b.err
 	}
+	b.warnOfLinkedStyleSheets(text, elements)
 	b.warnOfOmissions(elements, root)
 
 	budget := drawBudget + budgetPerByte*len(data)
@@ -80,13 +85,36 @@ func (d *Document) Draw(o Options) (*image.RGBA, error) {
 	scale := curve.Scale(float64(o.Width)/part.W, float64(o.Height)/part.H)
 	m := scale.Mul(curve.Translate(curve.Pt(-part.X, -part.Y)))
 
+	img, err := d.paint(o, m, o.Hint)
+	if err == nil && o.Hint && isUniform(img) && d.differsUnhinted(o, m, img) {
+		// Fitting has moved a sliver of ink, or a narrow hole, out of sight. A plain threshold keeps it.
+		const fit = false
+		return d.paint(o, m, fit)
+	}
+	return img, err
+}
+
+// differsUnhinted reports whether any channel of a hinted picture changes by more than half without hinting.
+func (d *Document) differsUnhinted(o Options, m curve.Matrix, hinted *image.RGBA) bool {
+	const half = 128
+	o.Hint = false
+	smooth, err := d.paint(o, m, false)
+	isClose := func(a, b uint8) bool { return max(a, b)-min(a, b) <= half }
+	return err == nil && !slices.EqualFunc(smooth.Pix, hinted.Pix, isClose)
+}
+
+// paint draws the document once. m maps it to pixels. fit may be set only together with o.Hint.
+func (d *Document) paint(o Options, m curve.Matrix, fit bool) (*image.RGBA, error) {
 	budget := int64(d.budget) + budgetPerPixel*int64(o.Width*o.Height)
 	p := newPainter(o, m, int(min(budget, math.MaxInt32))) // an int may have only 32 bits
 	defer p.release()
 
 	dst := image.NewRGBA(image.Rect(0, 0, o.Width, o.Height))
 	if o.Hint {
-		p.hinter = newHinter(d.root, m, dst.Rect)
+		p.hinter = newHinter(m, dst.Rect)
+	}
+	if fit {
+		p.hinter.fit(d, m)
 	}
 	p.drawNode(dst, d.root, m)
 	p.flush()
@@ -94,4 +122,10 @@ func (d *Document) Draw(o Options) (*image.RGBA, error) {
 		return nil, p.err
 	}
 	return dst, nil
+}
+
+// isUniform reports whether all pixels are the same, so that the picture is blank or solid.
+func isUniform(img *image.RGBA) bool {
+	const pixelSize = 4
+	return bytes.Equal(img.Pix[pixelSize:], img.Pix[:len(img.Pix)-pixelSize])
 }

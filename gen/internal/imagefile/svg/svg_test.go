@@ -8,6 +8,8 @@ import (
 	"image/png"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,18 +53,27 @@ func TestEditorsFilesMatchLibrsvg(t *testing.T) {
 			t.Fatalf("%s: %v %v", name, err, d)
 		}
 		// Older librsvg lacks mask-type, and a white mask is the same of either type.
-		cmd := exec.CommandContext(t.Context(), rsvg, "-w", "192", "-h", "192")
 		whiteMask := strings.Replace(string(data), `rx="18" fill="#D9D9D9"`, `rx="18" fill="white"`, 1)
-		cmd.Stdin = strings.NewReader(whiteMask)
-		out, err := cmd.Output()
-		if err != nil {
-			t.Fatalf("%s: %v", name, err)
-		}
-		want, err := png.Decode(bytes.NewReader(out))
-		if err != nil || !alike(mustRender(t, data, Options{Width: 192, Height: 192}), want) {
-			t.Errorf("%s differs (%v)", name, err)
+		want := drawInLibrsvg(t, rsvg, []byte(whiteMask), 192)
+		if !alike(mustRender(t, data, Options{Width: 192, Height: 192}), want) {
+			t.Errorf("%s differs", name)
 		}
 	}
+}
+
+func drawInLibrsvg(t *testing.T, rsvg string, data []byte, side int) image.Image {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), rsvg, "-w", strconv.Itoa(side), "-h", strconv.Itoa(side))
+	cmd.Stdin = bytes.NewReader(data)
+	out, err := cmd.Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	img, err := png.Decode(bytes.NewReader(out))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return img
 }
 
 func TestPaints(t *testing.T) {
@@ -107,6 +118,24 @@ func TestPaints(t *testing.T) {
 	}
 }
 
+// Options.Fill does what a browser does with a fill on the root, except that it leaves masks alone.
+func TestDefaultFill(t *testing.T) {
+	const box = `<rect width="8" height="8"`
+	blue := color.RGBA{B: 255, A: 255}
+	for body, want := range map[string]color.RGBA{
+		box + `/>`:                blue,
+		box + ` fill="inherit"/>`: blue,
+		`<defs>` + box + ` id="a"/></defs><use href="#a"/>`: blue,
+		box + ` fill="black"/>`:                             {A: 255},
+		`<g fill="#000">` + box + `/></g>`:                  {A: 255},
+		`<mask id="m">` + box + ` fill="#fff"/>` + box + `/></mask>` + box + ` mask="url(#m)"/>`: {},
+	} {
+		if got := mustRender(t, wrap(body), Options{Width: 8, Height: 8, Fill: blue}).RGBAAt(4, 4); got != want {
+			t.Errorf("%s: got %v, want %v", body, got, want)
+		}
+	}
+}
+
 func TestPixelArtHasNoSeams(t *testing.T) {
 	for _, body := range []string{
 		`<rect width="3" height="8"/><rect x="3" width="5" height="5"/><rect x="3" y="5" width="5" height="3"/>`,
@@ -139,12 +168,15 @@ func TestColorNames(t *testing.T) {
 
 func TestSize(t *testing.T) {
 	for attributes, want := range map[string][2]float64{
-		`width="1in" height="36pt"`:                      {96, 48},
-		`width="6pc" height="12pc"`:                      {96, 192},
-		`viewBox="5 5 20 10"`:                            {20, 10},
-		`viewBox="0 0 20 10" height="30"`:                {60, 30},
-		`viewBox="0 0 20 10" width="100%" height="100%"`: {20, 10},
-		`viewBox="0 0 24 24" width="1em" height="1em"`:   {24, 24},
+		`width="1in" height="36pt"`:                                               {96, 48},
+		`width="6pc" height="12pc"`:                                               {96, 192},
+		`viewBox="5 5 20 10"`:                                                     {20, 10},
+		`viewBox="0 0 20 10" height="30"`:                                         {60, 30},
+		`viewBox="0 0 20 10" width="100%" height="100%"`:                          {20, 10},
+		`viewBox="0 0 24 24" width="1em" height="1em"`:                            {24, 24},
+		`viewBox="0 0 20 10" width="4" style="width:60px"`:                        {60, 30},
+		`viewBox="0 0 20 10" width="4" height="4" style="width:auto;height:15pt"`: {40, 20},
+		`width="4" height="4" style="width:100%;height:1em"`:                      {4, 4},
 		``: {7, 9},
 	} {
 		d, err := Parse([]byte(`<svg ` + attributes + `><rect x="2" y="2" width="5" height="7"/></svg>`))
@@ -222,19 +254,22 @@ func TestWaysToWriteOneDrawing(t *testing.T) {
 }
 
 func TestRefusesOnlyWhatShows(t *testing.T) {
-	const defs = `<filter id="f"/><pattern id="p"/><meshgradient id="g"/>` +
+	const defs = `<filter id="f"><feGaussianBlur stdDeviation="1"/></filter><pattern id="p"/><meshgradient id="g"/>` +
 		`<marker id="m"><path d="M0 0h1v1z"/></marker>` +
 		`<clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
 	for name, body := range map[string]string{
-		"text":            `<text y="4" font-size="2">hi</text>`,
-		"<image>":         `<image width="8" height="8" href="photo.png"/>`,
-		"<foreignObject>": `<foreignObject width="8" height="8"><p/></foreignObject>`,
-		"filter":          `<rect width="8" height="8" filter="url(#f)"/>`,
-		"pattern":         `<rect width="8" height="8" fill="url(#p)"/>`,
-		"<meshgradient>":  `<rect width="8" height="8" fill="url(#g)"/>`,
-		"marker":          `<path d="M0 0L8 8" marker-end="url(#m)"/>`,
-		"CSS gradient":    `<rect width="8" height="8" style="mask-image:linear-gradient(red,#0000)"/>`,
-		"blend mode":      `<rect width="8" height="8" style="mix-blend-mode:multiply"/>`,
+		"text":             `<text y="4" font-size="2">hi</text>`,
+		"<image>":          `<image width="8" height="8" href="photo.png"/>`,
+		"<foreignObject>":  `<foreignObject width="8" height="8"><p/></foreignObject>`,
+		"<feGaussianBlur>": `<rect width="8" height="8" filter="url(#f)"/>`,
+		"blur(1px)":        `<rect width="8" height="8" style="filter:invert(1) blur(1px)"/>`,
+		"CSS shape":        `<rect width="8" height="8" style="clip-path:circle(farthest-side)"/>`,
+		"several masks":    `<rect width="8" height="8" style="mask:url(#a), url(#b)"/>`,
+		"pattern":          `<rect width="8" height="8" fill="url(#p)"/>`,
+		"<meshgradient>":   `<rect width="8" height="8" fill="url(#g)"/>`,
+		"marker":           `<path d="M0 0L8 8" marker-end="url(#m)"/>`,
+		"CSS gradient":     `<rect width="8" height="8" style="mask-image:linear-gradient(red,#0000)"/>`,
+		"blend mode":       `<rect width="8" height="8" style="mix-blend-mode:plus-darker"/>`,
 	} {
 		for _, hint := range []bool{false, true} {
 			o := Options{Width: 8, Height: 8, Hint: hint}
@@ -276,11 +311,29 @@ func TestWarnings(t *testing.T) {
 		{gradientUser + `<linearGradient id="g" x2="1vh"><stop/></linearGradient>`, `"1vh" of the <linearGradient>`},
 		{
 			gradientUser + `<linearGradient id="g" gradientTransform="turn(1)"><stop/></linearGradient>`,
-			`value "turn(1)"`,
+			`transform "turn(1)"`,
 		},
-		{`<g style="translate:none;rotate:45deg"/>`, `property "rotate" of the <g>`},
-		{`<rect width="auto" stroke-width="null" opacity="undefined" style="scale:2"/>`, `property "scale"`},
-		{`<circle style="r:4px"/>`, `property "r" of the <circle>`},
+		{`<g style="translate:none;rotate:x 45deg"/>`, `property "rotate" of the <g>`},
+		{`<g style="transform:rotateX(9deg) rotateY(9deg)"/>`, `property "transform"`},
+		{`<rect width="auto" stroke-width="null" opacity="undefined" style="outline:solid"/>`, `property "outline"`},
+		{`<circle r="2" style="r:calc(4px)"/>`, `value "calc(4px)" of the <circle>`},
+		{`<path style='d:"M0 0h8v8z"'/>`, `property "d"`},
+		{`<g style="animation:spin 1s"><g style="animation-name:spin"/></g>`, "animation"},
+		{`<style>svg{border-radius:50%}</style>`, `property "border-radius" of the <svg>`},
+		{`<style>svg{max-width:4px}</style>`, `property "max-width"`},
+		{`<style>svg{background:linear-gradient(red,blue)}</style>`, `property "background"`},
+		{`<style>path:empty{fill:red}</style>`, "selector"},
+		{`<style>path:not(.a,.b){fill:red}</style>`, `selector "path:not(.a,.b)"`},
+		{`<style>svg|path{fill:red}</style>`, "selector"},
+		{`<style>g{path{fill:red}}</style>`, "nested"},
+		{`<?xml-stylesheet href="a.css"?>`, "linked style sheet"},
+		{`<mask id="m" color-interpolation="linearRGB"/><g mask="url(#m)"/>`, "color-interpolation"},
+		{gradientUser + `<g id="g"/>`, "is not a gradient"},
+		{gradientUser + `<linearGradient id="g" href="#a"/><g id="a"/>`, "is not a gradient"},
+		{`<g id="a"/><circle r="4" clip-path="url(#a)"/>`, "is not a <clipPath>"},
+		{`<mask id="a"/><use href="#a"/>`, "is not a shape"},
+		{`<use x:href="#a"/>`, "has no href"},
+		{`<circle r="4" fill="url()"/>`, `reference "url()"`},
 		{`<circle r="4" color="bleu"/>`, `the colour "bleu"`},
 		{gradientUser + `<linearGradient id="g"><stop stop-color="bleu"/></linearGradient>`, `the colour "bleu"`},
 		{`<symbol id="a"><circle r="4"/></symbol>`, "only <symbol>"},
@@ -302,6 +355,9 @@ func FuzzDraw(f *testing.F) {
 	}
 	f.Add(wrap(`<path d="M1e30 0A1e-30 1 1e30 1 1 0 1e-30Q0 0 0 0T4 4z" ` +
 		`stroke="red" stroke-width="1e30" transform="skewX(90)"/>`))
+	for _, file := range slices.Concat(transformCases(), geometryCases(), blendCases(), filterCases(), linkCases()) {
+		f.Add([]byte(file))
+	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		Is(data)
 		for _, hint := range []bool{false, true} {

@@ -11,10 +11,8 @@ const maxTransformArgs = 6
 
 func identity() curve.Matrix { return curve.Scale(1, 1) }
 
-// readTransform reads a list such as "translate(4 2) rotate(45)".
+// readTransform reads an attribute such as "translate(4 2) rotate(45)", which has no units.
 // If any part is not valid, it returns the identity and false.
-//
-// A unit of angle is converted to degrees, in any argument. All other units are dropped, so 4px and 4% both mean 4.
 func readTransform(text string) (curve.Matrix, bool) {
 	m := identity()
 	for text != "" && text != "none" {
@@ -23,7 +21,7 @@ func readTransform(text string) (curve.Matrix, bool) {
 		var args []float64
 		s := scanner{rest: list}
 		for s.more() && len(args) <= maxTransformArgs {
-			args = append(args, toDegrees(s.numberWithUnit()))
+			args = append(args, s.number())
 		}
 		next, ok := transformFunction(trimSpace(name), args)
 		if !ok || !closed || s.failed {
@@ -46,18 +44,10 @@ func transformFunction(name string, args []float64) (curve.Matrix, bool) {
 		m = curve.Matrix{X: curve.Pt(a[0], a[1]), Y: curve.Pt(a[2], a[3]), Origin: curve.Pt(a[4], a[5])}
 	case name == "translate" && (n == 1 || n == 2):
 		m.Origin = curve.Pt(a[0], a[1])
-	case name == "translateX" && n == 1:
-		m.Origin.X = a[0]
-	case name == "translateY" && n == 1:
-		m.Origin.Y = a[0]
 	case name == "scale" && n == 1:
 		m = curve.Scale(a[0], a[0])
 	case name == "scale" && n == 2:
 		m = curve.Scale(a[0], a[1])
-	case name == "scaleX" && n == 1:
-		m = curve.Scale(a[0], 1)
-	case name == "scaleY" && n == 1:
-		m = curve.Scale(1, a[0])
 	case name == "rotate" && (n == 1 || n == 3):
 		m = curve.Rotate(a[0]).About(curve.Pt(a[1], a[2]))
 	case name == "skewX" && n == 1:

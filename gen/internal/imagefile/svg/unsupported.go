@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -88,9 +87,9 @@ func (b *builder) measureText(e *element, s style, extent *textExtent) {
 }
 
 // embeddedPlaceholder returns an unsupported node for an <image> or a <foreignObject>, or nil if it shows nothing.
-func embeddedPlaceholder(e *element, s *style) *node {
-	corner := s.point(e, "x", "y", curve.Point{})
-	size := s.point(e, "width", "height", everywhere().Max)
+func (b *builder) embeddedPlaceholder(e *element, s *style) *node {
+	corner := b.geometryPoint(e, s, "x", "y", curve.Point{})
+	size := b.geometryPoint(e, s, "width", "height", everywhere().Max)
 	box := rectangle(corner, size)
 	if s.hidden || !box.HasArea() {
 		return nil
@@ -100,37 +99,14 @@ func embeddedPlaceholder(e *element, s *style) *node {
 	n.paintBounds = box
 	switch {
 	case e.name == "image" && e.attributes["href"] != "":
-		const fix = "use that picture itself as the source, trace it (Inkscape: Path > Trace Bitmap)"
+		const fix = "use that picture itself as the source, replace it with a tracing (Inkscape: Path > Trace Bitmap)"
 		n.markUnsupported(e, "an <image>", fix)
 	case e.name == "foreignObject" && len(e.children) > 0:
-		n.markUnsupported(e, "a <foreignObject>", "remove it, turn its text into paths")
+		n.markUnsupported(e, "a <foreignObject>", "remove it, replace its text with paths")
 	default:
 		return nil
 	}
 	return n
-}
-
-// checkFilter marks n as unsupported if e has a filter.
-func (b *builder) checkFilter(e *element, s *style, n *node) {
-	const fix = "remove the blur, shadow or other effect (Inkscape: Filters > Remove Filters)"
-	value := b.property(e, "filter")
-	if filter := b.resolveURL(e, value, "filter"); filter != nil && b.spend(filter.readWork) {
-		// A filter such as a shadow can paint anywhere in its region, unless there is nothing to filter.
-		// The bounds of a node that paints nothing are curve.EmptyBox, whose Min is past its Max.
-		if paints := n.paintBounds.Min.X <= n.paintBounds.Max.X; paints {
-			n.paintBounds = effectRegion(filter, "filterUnits", s, n.box)
-		}
-		n.markUnsupported(e, "a filter", fix)
-	} else if isCSSFunction(value) {
-		n.markUnsupported(e, "a filter", fix)
-	}
-}
-
-// checkBlendMode marks n as unsupported if e has a blend mode.
-func checkBlendMode(e *element, n *node) {
-	if mode := e.styles["mix-blend-mode"]; mode != "" && mode != "normal" && mode != "passthrough" {
-		n.markUnsupported(e, fmt.Sprintf("the blend mode %.20q", mode), "set it to normal")
-	}
 }
 
 // checkMarkers marks the shape n as unsupported if it has markers, such as arrowheads.
@@ -155,34 +131,6 @@ func (b *builder) checkMarkers(e *element, s *style, n *node) {
 	}
 }
 
-// warnOfCSSGeometry warns if CSS sets the size or position of e. Browsers allow that, but drawing programs do not.
-func (b *builder) warnOfCSSGeometry(e *element) {
-	if e.styles == nil {
-		return
-	}
-	for _, name := range [...]string{"translate", "rotate", "scale", "offset-path"} {
-		if value := e.styles[name]; value != "" && value != "none" {
-			b.warn(e, ignored("the CSS property %q of the <%s> is ignored", name, e.name).
-				WithFix("write it as a transform"))
-		}
-	}
-	var names []string
-	switch e.name {
-	case "path":
-		names = []string{"d"}
-	case "rect":
-		names = []string{"x", "y", "width", "height", "rx", "ry"}
-	case "circle", "ellipse":
-		names = []string{"cx", "cy", "r", "rx", "ry"}
-	}
-	for _, name := range names {
-		if e.styles[name] != "" && e.attributes[name] == "" {
-			b.warn(e, ignored("the CSS property %q of the <%s> is ignored", name, e.name).
-				WithFix("write it as an attribute"))
-		}
-	}
-}
-
 // warnOfOmissions warns of what is known only after building: unreadable values, animation and unused symbols.
 func (b *builder) warnOfOmissions(elements []*element, root *node) {
 	for _, e := range elements {
@@ -192,7 +140,7 @@ func (b *builder) warnOfOmissions(elements []*element, root *node) {
 		}
 	}
 	if e := firstNamed(elements, "animate", "animateTransform", "animateMotion", "set"); e != nil {
-		b.warn(e, ignored("the SVG's animation is ignored").WithFix("export a file for each frame"))
+		b.warnOfAnimation(e)
 	}
 	if e := firstNamed(elements, "symbol"); e != nil && root.paintBounds == curve.EmptyBox() {
 		b.warn(e, message.New(message.BlankResult, "the SVG has only <symbol> elements, as a sprite sheet does").

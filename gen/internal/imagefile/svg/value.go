@@ -187,15 +187,37 @@ func rectangle(corner, size curve.Point) curve.Box {
 }
 
 // isCSSFunction reports whether a value is a call such as blur(2px), other than url().
-func isCSSFunction(value string) bool {
-	return strings.Contains(value, "(") && !strings.HasPrefix(value, "url(")
+func isCSSFunction(value string) bool { return strings.Contains(value, "(") && !isURL(value) }
+
+// cutFunction splits a list such as "scale(2, 3) rotate(1deg)" into "scale", "2, 3" and "rotate(1deg)".
+// The name is in lower case.
+func cutFunction(text string) (name, arguments, rest string) {
+	name, rest, _ = strings.Cut(text, "(")
+	arguments, rest = cutOutsideBrackets(rest, ')')
+	return strings.ToLower(name), trimSpace(arguments), trimLeftSpace(rest)
 }
 
-// cutURL splits a value such as "url(#id) red" into "#id" and "red".
-func cutURL(text string) (link, rest string, ok bool) {
-	if text, ok = strings.CutPrefix(text, "url("); !ok {
-		return "", "", false
+// cutOutsideBrackets is like [strings.Cut], but skips a separator that is escaped, in quotes or in brackets.
+func cutOutsideBrackets(text string, separator byte) (before, after string) {
+	var quote byte // the one that is open, or 0
+	depth := 0
+	for i := 0; i < len(text); i++ {
+		switch c := text[i]; {
+		case c == '\\':
+			i++
+		case quote != 0:
+			if c == quote || c == '\n' { // in CSS, the end of a line also ends a string
+				quote = 0
+			}
+		case c == separator && depth == 0:
+			return text[:i], text[i+1:]
+		case c == '"', c == '\'':
+			quote = c
+		case c == '(', c == '[', c == '{':
+			depth++
+		case c == ')', c == ']', c == '}':
+			depth = max(depth-1, 0)
+		}
 	}
-	link, rest, ok = strings.Cut(text, ")")
-	return strings.Trim(link, whitespace+`"'`), trimSpace(rest), ok
+	return text, ""
 }

@@ -291,7 +291,7 @@ func (r *xmlReader) newElement(tag string, line int) *element {
 		switch {
 		case !prefixed:
 			e.attributes[restoreCase(a.name)] = a.value
-		case r.namespaces[prefix] == svgNamespace:
+		case r.namespaces[prefix] == svgNamespace && e.attributes[name] == "": // a plain name overrides this one
 			e.attributes[name] = a.value
 		case r.namespaces[prefix] == xlinkNamespace && name == "href":
 			if e.attributes["href"] == "" { // a plain href overrides xlink:href
@@ -307,6 +307,7 @@ func restoreCase(name string) string {
 	for _, proper := range [...]string{
 		"viewBox", "preserveAspectRatio", "pathLength", "clipPath", "clipPathUnits", "maskUnits", "maskContentUnits",
 		"linearGradient", "radialGradient", "gradientUnits", "gradientTransform", "spreadMethod", "foreignObject",
+		"filterUnits", "stdDeviation", "tableValues",
 	} {
 		if len(name) == len(proper) && strings.EqualFold(name, proper) {
 			return proper

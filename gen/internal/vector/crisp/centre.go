@@ -2,6 +2,7 @@ package crisp
 
 import (
 	"math"
+	"slices"
 
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
@@ -15,7 +16,8 @@ func (f *fitter) chooseCentre(a axis) {
 	fit := &f.axes[a]
 	fit.designCentre = float64(a.of(f.canvas.Size) / 2)
 	fit.gridCentre = fit.designCentre
-	if !f.isAligned() && centreOffset(f.usualWidth()) != fraction(fit.gridCentre) {
+	mayShift := !f.isFullBleed(a)
+	if mayShift && !f.isAligned() && centreOffset(f.usualWidth()) != fraction(fit.gridCentre) {
 		// Either direction would do, if all icons take the same one. They move left or up:
 		// on a canvas of 16 pixels, an icon with strokes of 1 pixel is centred on 7.5.
 		fit.gridCentre -= 0.5
@@ -31,7 +33,7 @@ func (f *fitter) chooseCentre(a axis) {
 		fit.moveCentreTo(boxCentre)
 	}
 
-	if fit.centredBarsMisfit() {
+	if mayShift && fit.centredBarsMisfit() {
 		// Move half a pixel towards the design centre. If the two centres are equal, move left or up.
 		if fit.designCentre-fit.gridCentre >= tolerance {
 			fit.gridCentre += 0.5
@@ -39,6 +41,27 @@ func (f *fitter) chooseCentre(a axis) {
 			fit.gridCentre -= 0.5
 		}
 	}
+}
+
+// isFullBleed reports whether the drawing fills the canvas from edge to edge on an axis, as a flag does.
+// Moving its centre by half a pixel would open a gap along one edge.
+func (f *fitter) isFullBleed(a axis) bool {
+	var low, high float64 // the length of the ink's straight edges on or beyond each side of the canvas
+	for _, an := range f.axes[a].anchors {
+		switch {
+		case an.strokeWidth > 0:
+		case an.position < minOverhang:
+			low += an.to - an.from
+		case an.position > a.of(f.canvas.Size)-minOverhang:
+			high += an.to - an.from
+		}
+	}
+	if f.canvas.HasBackground {
+		return min(low, high) > 0
+	}
+	// A square icon in one colour may touch the edges too, but it must match the rest of its family.
+	hasColors := slices.ContainsFunc(f.shapes, func(s Shape) bool { return !s.IsMask && s.Paint != f.shapes[0].Paint })
+	return hasColors && min(low, high) > a.other().of(f.canvas.Size)-2*minOverhang
 }
 
 // usualWidth returns the width in whole pixels of the stroke with the longest anchor.
@@ -150,46 +173,4 @@ func (fit *axisFit) centredBarsMisfit() bool {
 func (fit *axisFit) repeatsFirstPair(p pair) bool {
 	first := fit.pairs[0]
 	return p.inOneContour() && first.inOneContour() && near(first.distance(), p.distance())
-}
-
-// isMirrored reports whether the design is its own mirror image about a centre.
-//
-// The two halves may be cut into segments differently, so it does not compare nodes. It mirrors
-// sample points, and checks that each image lies on a contour.
-func (f *fitter) isMirrored(a axis, centre float64) bool {
-	const (
-		// sampleAt is the curve parameter of the sample within a segment. It is not 0.5,
-		// because the middle of the diagonal of a Z is its own mirror image.
-		sampleAt = 0.31
-		// An image may miss by this much, because a traced drawing is not more exact.
-		minSlack     = 0.1
-		slackDivisor = 120 // of the size of the canvas
-	)
-	slack := max(minSlack, a.of(f.canvas.Size)/slackDivisor)
-	// Each search starts at the last match, because the next image is usually on the same contour.
-	candidate := 0
-	hasImage := func(c *contour, p curve.Point) bool {
-		a.set(&p, centre+centre-a.of(p))
-		for range f.contours {
-			other := &f.contours[candidate]
-			looksAlike := other.shape.Paint == c.shape.Paint && near(other.shape.StrokeWidth, c.shape.StrokeWidth)
-			if looksAlike && other.passesNear(p, slack) {
-				return true
-			}
-			candidate = (candidate + 1) % len(f.contours)
-		}
-		return false
-	}
-	for i := range f.contours {
-		c := &f.contours[i]
-		if c.shape.Dashed || !hasImage(c, c.node(0)) {
-			return false
-		}
-		for j := range c.Segments {
-			if !hasImage(c, c.Segments[j].At(sampleAt)) || !hasImage(c, c.node(j+1)) {
-				return false
-			}
-		}
-	}
-	return len(f.contours) > 0
 }

@@ -20,6 +20,7 @@ type Shape struct {
 	ButtCap     bool    // the stroke does not reach past the ends of the path
 	EvenOdd     bool    // the fill rule is even-odd, not non-zero
 	Dashed      bool    // a dashed shape never counts as symmetric, because its dashes need not be
+	IsMask      bool    // the shape belongs to a clip or a mask, so it is not ink itself
 	// Paint is equal for shapes of equal colours. Only such shapes can be mirror images of each other.
 	Paint int
 }
@@ -27,15 +28,25 @@ type Shape struct {
 // A Canvas is the area of pixels that a drawing is fitted to.
 type Canvas struct {
 	Size curve.Point // the width and the height, in pixels
+	// Page is where the whole drawing lies. It reaches past the canvas if only a part is drawn, and may else be zero.
+	Page curve.Box
+	// HasUnfittedInk is set if the drawing has shapes that are not passed to [Fit]. They
+	// stay where they are, so the drawing is neither shrunk nor mirrored as a whole.
+	HasUnfittedInk bool
+	// HasBackground is set if the drawing lies on a rectangle that covers the canvas. That is not passed to [Fit].
+	HasBackground bool
 	// Native is set if one unit of the design is a whole number of pixels.
 	// The designer may then have aligned the drawing with the grid already.
 	Native bool
+
+	cutsDrawing bool // whatever overhangs is meant to be cut off
 }
 
 // A Grid turns shapes that were fitted together into pixels. It is not safe for concurrent use.
 type Grid struct {
-	centre   curve.Point   // the grid centre
-	mirrored [numAxes]bool // whether the design is symmetric about its centre
+	centre    curve.Point   // the grid centre
+	mirrored  [numAxes]bool // whether the design is symmetric about its centre
+	overhangs [numAxes]bool // whether the design passes the left edge, and the top edge, of the canvas
 
 	// These describe the line that DrawLine is drawing. The slices are reused for the next line.
 	linePixels []linePixel // in order along the line
@@ -53,12 +64,13 @@ func Fit(shapes []Shape, canvas Canvas) *Grid {
 	f.reset(shapes, canvas)
 
 	grid := &Grid{centre: canvas.Size.Mul(0.5)}
-	shrinkOverhang(shapes, canvas.Size)
+	shrinkOverhang(shapes, &f.canvas)
+	grid.overhangs = findOverhang(shapes, &canvas)
 	if f.findContours() && f.findAnchors() {
 		for a := range numAxes {
 			f.findPairs(a)
 			f.chooseCentre(a)
-			grid.mirrored[a] = f.axes[a].mirrored
+			grid.mirrored[a] = f.axes[a].mirrored && !canvas.HasUnfittedInk && f.isMirroredThroughout(a)
 		}
 		grid.centre = f.gridCentre()
 		f.makeUnknowns()

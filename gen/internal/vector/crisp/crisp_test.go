@@ -114,7 +114,7 @@ func TestThresholdKeepsThinLinesAndGaps(t *testing.T) {
 		for y := range 3 {
 			copy(img.Pix[5*y:], row)
 		}
-		new(Grid).Threshold(img)
+		new(Grid).Threshold(img, img.Rect)
 		if strings.Fields(art(img))[1] != want {
 			t.Errorf("%v gives %s, want %s", row, art(img), want)
 		}

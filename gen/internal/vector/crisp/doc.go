@@ -46,7 +46,7 @@
 //
 //  1. Shrink a drawing that overhangs the canvas slightly (overhang.go).
 //  2. Cut the curves at their extremes (contour.go). Find the anchors (anchor.go) and the pairs (pair.go).
-//  3. On each axis, test for mirror symmetry and choose the grid centre (centre.go).
+//  3. On each axis, test for mirror symmetry (mirror.go) and choose the grid centre (centre.go).
 //  4. Make the unknowns, each rounded to the nearest grid position (unknown.go).
 //  5. Make the terms (rule.go).
 //  6. Lower the total cost by a local search with ejection chains (solve.go).
@@ -62,7 +62,7 @@
 //
 // The caller then draws the fitted shapes with the [Grid] that Fit returns. A stroke that is one pixel
 // wide goes to [Grid.DrawLine] (line.go). Any other shape is rasterised with anti-aliasing as usual,
-// and [Grid.Threshold] turns the coverage into pixels that are on or off (threshold.go).
+// and [Grid.Threshold] turns the coverage into pixels that are on or off (threshold.go, symmetry.go).
 //
 // # An example
 //

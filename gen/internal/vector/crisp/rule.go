@@ -70,7 +70,7 @@ func (f *fitter) keepInside(a axis) {
 	fit := &f.axes[a]
 	canvasSize := a.of(f.canvas.Size)
 	for _, an := range fit.anchors {
-		if !an.shouldShow(canvasSize) {
+		if !an.shouldShow(&f.canvas, a) {
 			continue
 		}
 		half := an.halfStroke()

@@ -8,11 +8,17 @@ const halfCoverage = 124
 
 // Threshold changes each pixel of an anti-aliased picture to 0 or 255.
 // Thin lines and thin gaps survive, and a symmetric design stays symmetric.
-func (g *Grid) Threshold(coverage *image.Alpha) {
+//
+// clip is where the shapes were drawn. A pixel within clip and outside coverage is empty. Nothing is known of the rest.
+func (g *Grid) Threshold(coverage *image.Alpha, clip image.Rectangle) {
+	var symmetric [numAxes]bool
+	for a := range numAxes {
+		symmetric[a] = g.mirrored[a] && g.isNearlySymmetric(coverage, clip, a)
+	}
 	thresholdWithDropoutControl(coverage)
 	for a := range numAxes {
-		if g.mirrored[a] {
-			g.restoreSymmetry(coverage, a)
+		if symmetric[a] {
+			g.restoreSymmetry(coverage, clip, a)
 		}
 	}
 }
@@ -101,40 +107,4 @@ func (n *neighbourhood) isRidge(thinnest int) bool {
 	isLine := min(above, below) >= thinnestNearby
 	isSpeck := max(above, below) <= n.rowSum(1)+tie
 	return isLine || isSpeck
-}
-
-// restoreSymmetry copies the left or top half of a symmetric design over the other half,
-// where rounding in the designer's numbers may have tipped a few pixels.
-//
-// If the halves differ in more pixels than they share, it does nothing. The caller thresholds the shapes in
-// batches, and a batch need not be symmetric: the mirror image of a shape may come in a later batch.
-func (g *Grid) restoreSymmetry(pixels *image.Alpha, a axis) {
-	bounds := pixels.Rect
-	twinSum := int(2*a.of(g.centre)) - 1 // the coordinates of a pixel and of its mirror image add up to this
-	eachTwin := func(visit func(first, second image.Point)) {
-		for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
-			for x := bounds.Min.X; x < bounds.Max.X; x++ {
-				switch {
-				case a == xAxis && 2*x > twinSum:
-					visit(image.Pt(twinSum-x, y), image.Pt(x, y))
-				case a == yAxis && 2*y > twinSum:
-					visit(image.Pt(x, twinSum-y), image.Pt(x, y))
-				}
-			}
-		}
-	}
-	var bothLit, different int
-	eachTwin(func(first, second image.Point) {
-		if v := pixels.AlphaAt(first.X, first.Y); v != pixels.AlphaAt(second.X, second.Y) {
-			different++
-		} else if v.A != 0 {
-			bothLit++
-		}
-	})
-	if different == 0 || different > bothLit {
-		return
-	}
-	eachTwin(func(first, second image.Point) {
-		pixels.SetAlpha(second.X, second.Y, pixels.AlphaAt(first.X, first.Y))
-	})
 }

@@ -122,7 +122,7 @@ func (f *fitter) scaleToStayInside(a axis) float64 {
 			offset = -offset
 			room = fit.gridCentre - an.halfStroke()
 		}
-		if an.shouldShow(canvasSize) && offset > room && room > minRoom {
+		if an.shouldShow(&f.canvas, a) && offset > room && room > minRoom {
 			scale = min(scale, room/offset)
 		}
 	}
