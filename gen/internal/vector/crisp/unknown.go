@@ -111,7 +111,10 @@ func (fit *axisFit) anchorsAt(position float64) []*anchor {
 // scaleToStayInside returns the factor, at most 1, for distances from the centre that keeps the ink on the canvas.
 // Ink that touches the edge of the canvas would leave it when the centre moves or a stroke gets wider.
 func (f *fitter) scaleToStayInside(a axis) float64 {
-	const minRoom = 2 // with less room, scaling would crush the drawing
+	const (
+		minRoom      = 2 // with less room, scaling would crush the drawing
+		smallDivisor = 4 // of the size of the canvas
+	)
 	fit := &f.axes[a]
 	canvasSize := a.of(f.canvas.Size)
 	scale := 1.0
@@ -122,7 +125,9 @@ func (f *fitter) scaleToStayInside(a axis) float64 {
 			offset = -offset
 			room = fit.gridCentre - an.halfStroke()
 		}
-		if an.shouldShow(&f.canvas, a) && offset > room && room > minRoom {
+		// A small symmetric shape that overhangs would lose the same length on its other side too.
+		isSmallOverhanging := offset-room > 1 && room < canvasSize/smallDivisor
+		if an.shouldShow(&f.canvas, a) && offset > room && room > minRoom && !isSmallOverhanging {
 			scale = min(scale, room/offset)
 		}
 	}
