@@ -44,7 +44,7 @@ type Picture struct {
 	Text    string  `toml:"text" group:"What" help:"Text to set, on one line or several."`
 	Font    string  `toml:"font" paths:"" group:"What" unset:"6x12" help:"The font of text: a font asset's name, 6x12, 5x7 or a file."`
 	Size    int     `toml:"size" group:"What" range:"1,1024" unset:"the largest that fits the height, else 16" help:"Pixels to the em of text, if its font is a file of outlines."`
-	Color   *Color  `toml:"color" group:"What" unset:"lit for text, black for an SVG" help:"The colour of text, and an SVG's currentColor."`
+	Color   *Color  `toml:"color" group:"What" unset:"lit for text, black for an SVG" help:"The colour of text, and an SVG's currentColor and default fill."`
 	Hinting Hinting `toml:"hinting" group:"What" values:"auto,none" unset:"auto" help:"Whether an SVG is fitted to the pixels of a 1-bit format."`
 
 	Crop   []int  `toml:"crop" group:"Shape" parts:"x,y,w,h" range:"0,32767" help:"Keep only this rectangle."`
