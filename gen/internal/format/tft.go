@@ -15,6 +15,9 @@ import (
 // SwappedRGB565 is the name of the format that messages suggest when a TFT would show the wrong colours.
 const SwappedRGB565 = "rgb565-swapped"
 
+// PaddedRGB888 is the name of the format that messages suggest for 32-bit pixels whose fourth byte is unused.
+const PaddedRGB888 = "lvgl-xrgb8888"
+
 // One of these notes follows MicroPython's draw call. framebuf.RGB565 blits
 // either byte order unchanged, and drivers differ in which order they need.
 const (

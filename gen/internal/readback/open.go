@@ -236,6 +236,7 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 			return nil, err
 		}
 		a.warnOfByteOrder(frames[0], a.format.OtherByteOrder(a.hasWords))
+		a.warnOfHiddenColors(frames)
 		for i, mask := range masks {
 			frames[i] = view.CutOut(frames[i], mask.(*codec.Bitmap))
 		}
@@ -251,6 +252,32 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 		return picture, nil
 	}
 	return imagefile.NewHeader(a.name, "picture in "+a.format.Title, a.size, count, a.memoryPerPixel(), decodeAll)
+}
+
+// warnOfHiddenColors warns if 32-bit pixels have colours, and an alpha of 0 throughout. Their fourth byte is then padding.
+func (a *Array) warnOfHiddenColors(frames []image.Image) {
+	if a.isOwn || a.contained != nil || a.Colors() != pixel.RGB888Alpha {
+		return
+	}
+	const pixelSize = 4
+	hasColor := false
+	for _, frame := range frames {
+		straight, ok := frame.(*image.NRGBA)
+		if !ok {
+			return
+		}
+		for rgba := range slices.Chunk(straight.Pix, pixelSize) {
+			if rgba[3] != 0 {
+				return
+			}
+			hasColor = hasColor || rgba[0]|rgba[1]|rgba[2] != 0
+		}
+	}
+	if hasColor {
+		const cause = "%s has colours, but every pixel is transparent"
+		a.env.Warn("source", message.New(message.BlankResult, cause, a.name).
+			WithFix("if it has no alpha, set %s", message.Set("source_format", format.PaddedRGB888)))
+	}
 }
 
 // restoreColors gives decoded frames their palette, and puts red and blue back in their places.
