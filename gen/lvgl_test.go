@@ -16,11 +16,12 @@ func onlyInLVGL8(a *Asset) bool { return a.built.About().For == "LVGL 8" }
 // What each version and setting draws is known from running the real LVGL, or from its source.
 func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 	const (
-		picture = "[image.a]\nsource = 'sheet.png'\n"
-		banner  = picture + "width = 300\nheight = 120\nfit = 'stretch'\n"
-		raw     = "[image.a]\nformat = 'lvgl-raw'\n"
-		aligned = " LV_DRAW_BUF_STRIDE_ALIGN=64"
-		font    = "[font.a]\nsource = 'go.ttf'\nchars = 'ABCDEFGHIJKLMNOPQRSTUVWV'\nformat = 'lvgl'\n"
+		picture  = "[image.a]\nsource = 'sheet.png'\n"
+		banner   = picture + "width = 300\nheight = 120\nfit = 'stretch'\n"
+		raw      = "[image.a]\nformat = 'lvgl-raw'\n"
+		castHeap = " LV_MEM_SIZE=((size_t)65536)"
+		aligned  = " LV_DRAW_BUF_STRIDE_ALIGN=64"
+		font     = "[font.a]\nsource = 'go.ttf'\nchars = 'ABCDEFGHIJKLMNOPQRSTUVWV'\nformat = 'lvgl'\n"
 	)
 	gcc, include := need.Tool(t, "gcc", "gcc"), standIns(t, "include")
 	// A setting is a version and its switches; its verdict is a part of the error, or empty.
@@ -61,6 +62,9 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 			"906 LV_MEM_SIZE=76801" + aligned:        "",
 			"906 PIXBAKE_ALLOW_SMALL_HEAP" + aligned: "",
 		},
+		// FreeRTOS spells the size of a heap with a cast, which no #if can evaluate.
+		banner + "format = 'lvgl-rgb888'": {"906" + castHeap: "", "906 PIXBAKE_ALLOW_SMALL_HEAP" + aligned + castHeap: ""},
+		banner + "format = 'lvgl-i4'":     {"711" + castHeap: "", "804" + castHeap: ""},
 		banner + "format = 'lvgl-rgb565'\nlvgl_stride_align = 64": {
 			"804": "remove lvgl_stride_align", "906": "", "906 LV_DRAW_BUF_ALIGN=64" + aligned: "",
 			"906 LV_DRAW_BUF_STRIDE_ALIGN=16": "set lvgl_stride_align",

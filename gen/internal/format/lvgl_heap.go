@@ -24,7 +24,9 @@ const (
 // lvglHeapErrorIf is [lvglErrorIf] for when LVGL's heap, even when empty, has no more than so many bytes.
 // bytes is a preprocessor expression.
 func lvglHeapErrorIf(b *decl.Block, condition, bytes, format string, args ...any) {
-	lvglErrorIf(b, condition+" && PIXBAKE_LV_HEAP_UNDER("+bytes+")", format, args...)
+	why := b.Name + " " + fmt.Sprintf(format, args...)
+	data := struct{ If, Bytes, Why string }{If: condition, Bytes: bytes, Why: why}
+	b.Share("lvgl heap: "+condition+" "+bytes, decl.Snippet{File: "lvgl", Name: "stop for heap", Data: data})
 	b.Includes = append(b.Includes, decl.Snippet{File: "lvgl", Name: "heap"})
 }
 
@@ -62,45 +64,44 @@ func (s lvglStorage) checkHeap(b *decl.Block, pic *EncodedPicture) {
 	if s.format.Colors() > 0 {
 		condition += " && LV_BIN_DECODER_RAM_LOAD"
 	}
-	unpacked := s.unpackedBytes(pic)
-	if unpacked > lvglSmallestHeap {
+	if unpacked := s.unpackedBytes(pic); unpacked > lvglSmallestHeap {
 		lvglHeapErrorIf(b, condition, fmt.Sprint(unpacked),
 			"is unpacked into %d bytes of LVGL's heap; %s", unpacked, lvglHeapFix)
 	}
 	if s.format != lvgl.RGB565A8 { // LVGL takes this format with any stride
-		s.checkAlignedHeap(b, pic, condition+" && LV_DRAW_BUF_STRIDE_ALIGN > 1", unpacked)
+		s.checkAlignedHeap(b, pic, condition+" && LV_DRAW_BUF_STRIDE_ALIGN > 1")
 	}
 }
 
 // checkAlignedHeap adds the check for a heap that also has to hold the rows padded to LV_DRAW_BUF_STRIDE_ALIGN.
-// See lv_image_decoder_post_process in LVGL. unpacked is the bytes that the picture takes without that.
-func (s lvglStorage) checkAlignedHeap(b *decl.Block, pic *EncodedPicture, condition string, unpacked int) {
-	const copies = "is copied into LVGL's heap to align its rows, and does not fit; " +
+// See lv_image_decoder_post_process in LVGL.
+func (s lvglStorage) checkAlignedHeap(b *decl.Block, pic *EncodedPicture, condition string) {
+	// rowBytes and stride describe the rows that LVGL draws from, without their padding and with it.
+	// otherBytes is the heap that the picture takes beside its aligned rows.
+	rowBytes, stride, otherBytes := s.format.Stride(pic.Width), s.stride(pic), s.unpackedBytes(pic)
+	why := "is copied into LVGL's heap to align its rows, and does not fit; " +
 		"set lvgl_stride_align to the value of LV_DRAW_BUF_STRIDE_ALIGN, or " + lvglHeapFix
-	row, stride, why := s.format.Stride(pic.Width), s.stride(pic), copies
 	switch {
 	case s.format.Colors() > 0: // the palette is expanded straight into aligned rows
-		row = argb8888Bytes * pic.Width
-		stride = row
-		unpacked -= row * pic.Height
+		rowBytes = argb8888Bytes * pic.Width
+		stride = rowBytes
+		otherBytes -= rowBytes * pic.Height
 		why = "is unpacked into aligned rows, which do not fit LVGL's heap; " + lvglHeapFix
 	case s.isExpandedAlpha():
-		row, stride = pic.Width, s.expandedStride(pic)
+		rowBytes, stride = pic.Width, s.expandedStride(pic)
 	}
-	if unpacked+roundUp(row, usualStrideAlign)*pic.Height <= lvglSmallestHeap {
+	if otherBytes+roundUp(rowBytes, usualStrideAlign)*pic.Height <= lvglSmallestHeap {
 		return
 	}
-	// Rows that are too long are shortened in place, but only if they are in the heap already.
-	differs := "!="
-	if unpacked > 0 {
-		differs = ">"
+
+	wantedStride := fmt.Sprintf("PIXBAKE_LV_STRIDE(%d)", rowBytes)
+	needsCopy := fmt.Sprintf("%s != %d", wantedStride, stride)
+	bytes := fmt.Sprintf("%s * %d", wantedStride, pic.Height)
+	if otherBytes > 0 { // the rows are in the heap already, where LVGL shortens them without a copy
+		needsCopy = fmt.Sprintf("%s > %d", wantedStride, stride)
+		bytes += fmt.Sprintf(" + %d", otherBytes)
 	}
-	wanted := fmt.Sprintf("PIXBAKE_LV_STRIDE(%d)", row)
-	bytes := fmt.Sprintf("%s * %d", wanted, pic.Height)
-	if unpacked > 0 {
-		bytes += fmt.Sprintf(" + %d", unpacked)
-	}
-	lvglHeapErrorIf(b, fmt.Sprintf("%s && %s %s %d", condition, wanted, differs, stride), bytes, "%s", why)
+	lvglHeapErrorIf(b, condition+" && "+needsCopy, bytes, "%s", why)
 	b.Includes = append(b.Includes, decl.Snippet{File: "lvgl", Name: "stride"})
 }
 
@@ -113,7 +114,7 @@ func (s lvglStorage) fileHeap(pic *EncodedPicture, fileSize int) string {
 		if !s.hasAlphaPlane() {
 			return "" // it is read a row at a time
 		}
-	case s.isCompressed():
+	case s.isCompressed(): // the file and its pixels are both held
 	case s.isExpandedAlpha(): // the file is read into the buffer in which it is expanded
 		bytes = s.unpackedBytes(pic)
 	case s.format != lvgl.A8:
