@@ -115,9 +115,10 @@ func TestCMakeRecipeIgnoresTheBuildFolder(t *testing.T) {
 	p.write("pixbake.toml", "[image.icon]\nsource = '**/*.pgm'\nformat = 'gfx'\nout = 'assets.c'\n")
 	p.write("a 1.pgm", leftLit)
 	p.write("main.c", printIcons)
-	p.run(need.Tool(t, "cmake", "cmake"), "-B", "build", "-G", "Ninja")
-	p.run("ninja", "-C", "build")
-	if log := p.run("ninja", "-C", "build"); !strings.Contains(log, "no work to do") {
+	const build = "build c++ (debug)" // This is no regular expression for itself.
+	p.run(need.Tool(t, "cmake", "cmake"), "-B", build, "-G", "Ninja")
+	p.run("ninja", "-C", build)
+	if log := p.run("ninja", "-C", build); !strings.Contains(log, "no work to do") {
 		t.Errorf("a build with no change does work:\n%s", log)
 	}
 }
@@ -177,19 +178,25 @@ func (p *project) modified(name string) time.Time {
 	return info.ModTime()
 }
 
-// The sketch prints its picture on a simulated Uno.
+// The sketch prints its picture on a simulated Uno. Only the generated header names the LVGL library.
 func TestArduinoRecipe(t *testing.T) {
 	t.Parallel()
 	need.Tool(t, "arduino-builder", "arduino-builder")
 	need.Arduino(t, need.Uno)
 	p := newProject(t)
+	standIn, err := os.ReadFile("../../testdata/include/lvgl.h")
+	p.check(err)
+	p.write("Arduino/libraries/lvgl/lvgl.h", string(standIn))
+	p.env = append(p.env, "HOME="+p.dir)
 	p.dir = p.path("sketch")
 	p.write("sketch.ino", `#include <avr/sleep.h>
 #include "assets.h"
 void setup() {
 	Serial.begin(115200);
 	Serial.print("icon=");
-	Serial.println(pgm_read_byte(icon), HEX);
+	Serial.print(pgm_read_byte(icon), HEX);
+	Serial.print(" width=");
+	Serial.println((int)logo.header.w);
 	Serial.flush();
 	cli();
 	sleep_mode(); // This ends the simulation.
@@ -197,10 +204,11 @@ void setup() {
 void loop() {}
 `)
 	for _, step := range []struct{ out, picture, want string }{
-		{"assets.h", leftLit, "icon=80"},
-		{"assets.c", rightLit, "icon=40"},
+		{"assets.h", leftLit, "icon=80 width=2"},
+		{"assets.c", rightLit, "icon=40 width=2"},
 	} {
-		p.write("pixbake.toml", "[image.icon]\nsource = 'icon.pgm'\nformat = 'gfx'\nout = '"+step.out+"'\n")
+		p.write("pixbake.toml", "[defaults.image]\nout = '"+step.out+"'\n"+
+			"[image.icon]\nsource = 'icon.pgm'\nformat = 'gfx'\n[image.logo]\nsource = 'icon.pgm'\nformat = 'lvgl'\n")
 		p.write("icon.pgm", step.picture)
 		p.run(need.Tool(t, "sh", "dash"), "-c", recipe(t, "shell"))
 		said := p.run(need.Tool(t, "simavr", "simavr"), "-m", "atmega328p", "-f", "16000000", "../build/sketch.ino.elf")
