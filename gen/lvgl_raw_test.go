@@ -160,6 +160,7 @@ func TestLVGLRawWarnsOfGIFsThatPlayDifferently(t *testing.T) {
 		{transparent, "background colour"},
 		{func(g *gif.GIF) { transparent(g); disposeBy(g, gif.DisposalBackground) }, ""},
 		{func(g *gif.GIF) { disposeBy(g, gif.DisposalPrevious) }, "restore to previous"},
+		{func(g *gif.GIF) { clear(g.Delay) }, "no delay"},
 	} {
 		film := animation(8, 4, 2)
 		c.change(film)
@@ -191,5 +192,43 @@ func TestLVGLRawHasNoUseForKeysThatChangePixels(t *testing.T) {
 		if key != "" && field.Tag.Get("group") != "What" && !slices.Contains(draft.Unused, key) {
 			t.Errorf("%s is accepted, and has no effect", key)
 		}
+	}
+}
+
+func TestLVGLRawWarnsOfDefaultsThatItIgnores(t *testing.T) {
+	w := newWorkshop(t)
+	w.write("film.gif", gifFile(t, animation(8, 4, 2)))
+	for defaults, want := range map[string]string{
+		"width = 32":               "sizes in the defaults",
+		"sizes = [16, 32]":         "sizes in the defaults",
+		"rotate = 90":              "rotate in the defaults",
+		"width = 8":                "",
+		"dither = 'bayer'":         "",
+		"lvgl_stride_align = 64":   "",
+		"flip = 'none'\ngamma = 1": "",
+	} {
+		result, err := w.build("[defaults.image]\n" + defaults +
+			"\n[image.a]\nsource = 'film.gif'\nformat = 'lvgl-raw'\nout = 'a.h'")
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprint(result.Warnings); !strings.Contains(got, want) || (want == "" && got != "") {
+			t.Errorf("with %s the warnings are %q, want %q", defaults, got, want)
+		}
+	}
+}
+
+func TestLVGLRawInATemplate(t *testing.T) {
+	w := newWorkshop(t)
+	film := gifFile(t, animation(8, 4, 2))
+	w.write("film.gif", film)
+	w.write("a.tmpl", "{{range .Assets}}{{.Row}} {{.Color 1 0 1}} {{raw .Data}}{{end}}")
+	result, err := w.build("[image.a]\nsource = 'film.gif'\nformat = 'lvgl-raw'\nout = 'a.txt'\n" +
+		"[output.'a.txt']\ntemplate = 'a.tmpl'")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := string(result.Files[0].Data), "0 {255 0 0 255} "+film; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

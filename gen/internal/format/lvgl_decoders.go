@@ -120,7 +120,7 @@ func (d lvglDecoder) note() string {
 	most := slices.MaxFunc(d.heaps, func(a, b lvglHeapUse) int { return a.bytes - b.bytes })
 	if most.bytes > lvglSmallestHeap {
 		heap := "over " + heapAmount(most.bytes)
-		if len(d.heaps) == 1 {
+		if onlyLVGL8NeedsHeap := len(d.heaps) == 1; onlyLVGL8NeedsHeap {
 			heap += " before LVGL 9"
 		}
 		needs = append(needs, heap)
@@ -232,6 +232,11 @@ func lvglGIFWarnings(name string, gif imagefile.GIFLayout) []*message.Problem {
 		const cause = "%s is transparent in places, where LVGL before 9.4 draws the GIF's background colour"
 		warnings = append(warnings, message.New(message.Compatibility, cause, name).
 			WithFix("give it an opaque background, or set %s", asFrames))
+	}
+	if gif.HasNoDelays {
+		const cause = "%s gives its frames no delay, so LVGL before 9.4 plays it up to ten times as fast as a browser"
+		warnings = append(warnings, message.New(message.Compatibility, cause, name).
+			WithFix("export it with a delay of 100 ms, or set %s", asFrames))
 	}
 	return warnings
 }

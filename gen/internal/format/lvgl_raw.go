@@ -25,6 +25,7 @@ func lvglRawPicture() *Picture {
 		Keys:      []string{"lvgl_version"},
 		WholeFile: &WholeFile{ForPixels: "lvgl", Accept: acceptForLVGL},
 		Size:      func(width, height int) int { return argb8888Bytes * width * height },
+		RowSize:   func(int) int { return 0 }, // a file has no rows
 		Decode:    decodeUnpackedFrame,
 		Storage: Storage{
 			NoMask:  true,

@@ -37,6 +37,14 @@ func fuzzReader(f *testing.F, kinds ...string) {
 		if p, err := h.decode(); err == nil && p.Frames[0].Bounds().Size() != h.Size {
 			t.Errorf("the header says %v, and the picture is %v", h.Size, p.Frames[0].Bounds())
 		}
+		switch kind {
+		case "PNG":
+			DescribePNG(data)
+		case "JPEG":
+			DescribeJPEG(data)
+		case "GIF":
+			DescribeGIF(data)
+		}
 	})
 }
 

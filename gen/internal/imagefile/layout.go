@@ -141,6 +141,8 @@ type GIFLayout struct {
 	StartsTransparent bool
 	// ClearsScreen reports whether the whole screen is cleared between the first frame and the second.
 	ClearsScreen bool
+	// HasNoDelays reports whether the file is an animation in which no frame has a delay.
+	HasNoDelays bool
 }
 
 // DescribeGIF returns the layout of a GIF.
@@ -149,11 +151,12 @@ func DescribeGIF(data []byte) GIFLayout {
 	if err != nil {
 		return GIFLayout{IsIrregular: true}
 	}
-	layout := GIFLayout{IsIrregular: g.isIrregular || len(g.rest) == 0}
+	layout := GIFLayout{IsIrregular: g.isIrregular || len(g.rest) == 0, HasNoDelays: len(g.subframes) > 1}
 	for i, s := range g.subframes {
 		isLast := i == len(g.subframes)-1
 		layout.IsIrregular = layout.IsIrregular || s.rect.Empty() || !s.rect.In(screen)
 		layout.RestoresPrevious = layout.RestoresPrevious || (s.disposal == disposePrevious && !isLast)
+		layout.HasNoDelays = layout.HasNoDelays && s.delay == 0
 	}
 	first := g.subframes[0]
 	coversScreen := first.rect == screen
