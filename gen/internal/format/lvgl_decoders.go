@@ -234,7 +234,7 @@ func lvglGIFWarnings(name string, gif imagefile.GIFLayout) []*message.Problem {
 			WithFix("give it an opaque background, or set %s", asFrames))
 	}
 	if gif.HasNoDelays {
-		const cause = "%s gives its frames no delay, so LVGL before 9.4 plays it up to ten times as fast as a browser"
+		const cause = "%s gives its frames no delay, so LVGL can play it up to ten times as fast as a browser"
 		warnings = append(warnings, message.New(message.Compatibility, cause, name).
 			WithFix("export it with a delay of 100 ms, or set %s", asFrames))
 	}

@@ -71,6 +71,11 @@ func FuzzGIF(f *testing.F) {
 	fuzzReader(f, "GIF")
 }
 
+func FuzzJPEG(f *testing.F) {
+	f.Add(encoded(f, "JPEG"))
+	fuzzReader(f, "JPEG")
+}
+
 func FuzzTIFF(f *testing.F) {
 	f.Add(encoded(f, "TIFF"))
 	fuzzReader(f, "TIFF")

@@ -151,17 +151,22 @@ func DescribeGIF(data []byte) GIFLayout {
 	if err != nil {
 		return GIFLayout{IsIrregular: true}
 	}
-	layout := GIFLayout{IsIrregular: g.isIrregular || len(g.rest) == 0, HasNoDelays: len(g.subframes) > 1}
-	for i, s := range g.subframes {
-		isLast := i == len(g.subframes)-1
-		layout.IsIrregular = layout.IsIrregular || s.rect.Empty() || !s.rect.In(screen)
-		layout.RestoresPrevious = layout.RestoresPrevious || (s.disposal == disposePrevious && !isLast)
-		layout.HasNoDelays = layout.HasNoDelays && s.delay == 0
-	}
+	lacksTrailer := len(g.rest) == 0
+	isMisplaced := func(s subframe) bool { return s.rect.Empty() || !s.rect.In(screen) }
+	restoresPrevious := func(s subframe) bool { return s.disposal == disposePrevious }
+	hasDelay := func(s subframe) bool { return s.delay > 0 }
+	allButLast := g.subframes[:len(g.subframes)-1]
+	isAnimated := len(g.subframes) > 1
+
 	first := g.subframes[0]
 	coversScreen := first.rect == screen
-	layout.ClearsScreen = coversScreen && first.disposal == disposeBackground && len(g.subframes) > 1
 	img, err := first.decode()
-	layout.StartsTransparent = !coversScreen || (err == nil && !img.(*image.Paletted).Opaque())
-	return layout
+	hasHoles := err == nil && !img.(*image.Paletted).Opaque()
+	return GIFLayout{
+		IsIrregular:       g.isIrregular || lacksTrailer || slices.ContainsFunc(g.subframes, isMisplaced),
+		RestoresPrevious:  slices.ContainsFunc(allButLast, restoresPrevious),
+		StartsTransparent: !coversScreen || hasHoles,
+		ClearsScreen:      isAnimated && coversScreen && first.disposal == disposeBackground,
+		HasNoDelays:       isAnimated && !slices.ContainsFunc(g.subframes, hasDelay),
+	}
 }
