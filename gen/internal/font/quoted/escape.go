@@ -96,10 +96,16 @@ func (s *scanner) scanYAMLEscape() bool {
 }
 
 // scanUTF16 scans four hex digits. After a surrogate, it also scans the next escape that starts with prefix.
+// It returns 0 if there are fewer digits, as in the path C:\udev.
 func (s *scanner) scanUTF16(prefix string) rune {
-	r := s.scanNumber(16, 4)
+	const digits = 4
+	start := s.pos
+	r := s.scanNumber(16, digits)
+	if s.pos-start < digits {
+		return 0
+	}
 	if utf16.IsSurrogate(r) && s.accept(prefix) {
-		return utf16.DecodeRune(r, s.scanNumber(16, 4))
+		return utf16.DecodeRune(r, s.scanNumber(16, digits))
 	}
 	return r
 }
