@@ -2,7 +2,6 @@ package font
 
 import (
 	"bytes"
-	"cmp"
 	"maps"
 	"slices"
 
@@ -11,6 +10,16 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/source"
 	"github.com/pixbake/pixbake/gen/internal/textfile"
 )
+
+// A harvest is what the files of the chars_from key hold. Each part names the first file that has it, for messages.
+type harvest struct {
+	chars map[rune]string
+	// symbols holds the names of LVGL's symbols.
+	symbols map[string]string
+	// undecoded holds the characters of [quoted.Found.Undecoded].
+	undecoded       map[rune]string
+	fileWithNumbers string
+}
 
 // addCharsFromFiles applies the chars_from key.
 func (c *chooser) addCharsFromFiles(remap remapping) {
@@ -22,75 +31,95 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 		names = append(names, matches...)
 	}
 
-	firstFileOf := map[rune]string{}
-	firstFileOfSymbol := map[string]string{}
-	fileWithNumbers := ""
+	h := harvest{chars: map[rune]string{}, symbols: map[string]string{}, undecoded: map[rune]string{}}
 	for _, name := range names {
 		content, err := readText(c.env.Files, name)
 		c.fail(key, err)
-		if c.addCodeList(key, name, content, remap) {
-			continue
-		}
-		literals := c.findLiterals(key, name, content)
-		for _, symbol := range literals.Symbols {
-			firstFileOfSymbol[symbol] = cmp.Or(firstFileOfSymbol[symbol], name)
-		}
-		text := Compose(string(literals.Text))
-		if text != string(literals.Text) {
-			const cause = "%s has letters with separate accents, and the font gets the joined ones"
-			c.reporter.Warn(key, message.New(message.Assumed, cause, name).
-				WithFix("save the file in Unicode's form NFC, so that the firmware asks for those"))
-		}
-		if fileWithNumbers == "" && literals.PrintsNumbers() {
-			fileWithNumbers = name
-		}
-		add := func(r rune) {
-			if _, seen := firstFileOf[r]; seen {
-				return
-			}
-			if c.canBeBlank(r) {
-				c.ignorables = append(c.ignorables, r)
-			} else if needsGlyph(r) {
-				firstFileOf[r] = name
-			}
-		}
-		for _, r := range text {
-			add(r)
-		}
-		for _, code := range literals.Codes {
-			// An escape such as \x80 may mean a character that the remap key stores under that code.
-			if !remap.isTarget(code) {
-				add(code)
-			}
+		if !c.addCodeList(key, name, content, remap) {
+			h.add(name, c.findLiterals(key, name, content), remap)
 		}
 	}
 
-	runes := slices.Sorted(maps.Keys(firstFileOf))
+	var runes []rune
+	for _, r := range slices.Sorted(maps.Keys(h.chars)) {
+		if c.canBeBlank(r) {
+			c.ignorables = append(c.ignorables, r)
+		} else if needsGlyph(r) {
+			runes = append(runes, r)
+		}
+	}
 	c.addExtraGlyphsFor(runes)
 	fileWithMissing := ""
 	if i := slices.IndexFunc(runes, func(r rune) bool { return !c.has(r) }); i >= 0 {
-		fileWithMissing = firstFileOf[runes[i]]
+		fileWithMissing = h.chars[runes[i]]
 	}
 	c.require(key, runes, fileWithMissing)
-	c.addSymbolsFromFiles(key, firstFileOfSymbol, remap)
+	c.addSymbolsFromFiles(key, h.symbols, remap)
 
-	if fileWithNumbers != "" && !c.keepsAllDigits() {
+	if h.fileWithNumbers != "" && !c.keepsAllDigits(remap) {
 		const cause = "%s formats numbers, and the font lacks digits"
-		c.reporter.Warn(key, message.New(message.MissingGlyph, cause, fileWithNumbers).
+		c.reporter.Warn(key, message.New(message.MissingGlyph, cause, h.fileWithNumbers).
 			WithFix("add them with %s", message.Set("chars", "digits")))
+	}
+	c.warnOfUndecoded(key, h.undecoded)
+}
+
+// add adds the literals of the file with the given name.
+func (h *harvest) add(name string, literals quoted.Found, remap remapping) {
+	for _, r := range string(literals.Text) {
+		setIfAbsent(h.chars, r, name)
+	}
+	for _, code := range literals.Codes {
+		// An escape such as \x80 may mean a character that the remap key stores under that code.
+		if !remap.isTarget(code) {
+			setIfAbsent(h.chars, code, name)
+		}
+	}
+	for _, symbol := range literals.Symbols {
+		setIfAbsent(h.symbols, symbol, name)
+	}
+	for _, r := range literals.Undecoded {
+		setIfAbsent(h.undecoded, r, name)
+	}
+	if h.fileWithNumbers == "" && literals.PrintsNumbers() {
+		h.fileWithNumbers = name
 	}
 }
 
-func (c *chooser) keepsAllDigits() bool {
+func setIfAbsent[K comparable](m map[K]string, key K, value string) {
+	if _, ok := m[key]; !ok {
+		m[key] = value
+	}
+}
+
+// keepsAllDigits reports whether the font has a glyph under the code of each ASCII digit.
+func (c *chooser) keepsAllDigits(remap remapping) bool {
 	for digit := '0'; digit <= '9'; digit++ {
-		if !slices.Contains(c.runes, digit) {
+		if !slices.Contains(c.runes, digit) && !remap.isTarget(digit) {
 			return false
 		}
 	}
 	return true
 }
 
-// findLiterals returns the text that a file can put on a display.
+// warnOfUndecoded warns of escapes that were taken as plain text, unless the font keeps their characters anyway.
+func (c *chooser) warnOfUndecoded(key string, firstFileOf map[rune]string) {
+	if len(firstFileOf) == 0 {
+		return
+	}
+	kept := sortedSet(slices.Concat(c.runes, c.ignorables))
+	lost := slices.DeleteFunc(slices.Sorted(maps.Keys(firstFileOf)), func(r rune) bool {
+		return containsSorted(kept, r) || !needsGlyph(r)
+	})
+	if len(lost) == 0 {
+		return
+	}
+	const cause = "%s has an escape for %s, and pixbake does not decode escapes in that kind of file"
+	c.reporter.Warn(key, message.New(message.IgnoredInput, cause, firstFileOf[lost[0]], describeRune(lost[0])).
+		WithFix("add such characters to %s; or, if it is plain text, end its name in .txt", message.Key("chars")))
+}
+
+// findLiterals returns the text that a file can put on a display, with its accents joined to their letters.
 func (c *chooser) findLiterals(key, name string, content []byte) quoted.Found {
 	found := quoted.Find(name, content)
 	if err := textfile.RequireUTF8(found.Text); err != nil {
@@ -101,6 +130,12 @@ func (c *chooser) findLiterals(key, name string, content []byte) quoted.Found {
 		const cause = `%s has \N{%s}, and pixbake knows no character of that name`
 		c.reporter.Warn(key, message.New(message.IgnoredInput, cause, name, found.UnknownNames[0]).
 			WithFix(`write its code instead, as in \u00b0`))
+	}
+	if composed := Compose(string(found.Text)); composed != string(found.Text) {
+		const cause = "%s has letters with separate accents, and the font gets the joined ones"
+		c.reporter.Warn(key, message.New(message.Assumed, cause, name).
+			WithFix("save the file in Unicode's form NFC, so that the firmware asks for those"))
+		found.Text = []byte(composed)
 	}
 	return found
 }

@@ -87,6 +87,21 @@ func TestBdfconvMaps(t *testing.T) {
 	}
 }
 
+func TestEscapesInAFileOfUnknownKind(t *testing.T) {
+	for _, test := range []struct{ name, content, warning string }{
+		{"a.csv", `hello,Gr\u00fc\u00dfe`, "a.csv has an escape for ß (U+00DF)"},
+		{"a.zig", `const unit = "\u{b0}C";`, "° (U+00B0)"},
+		{"a.csv", `ü,\u00fc,\\u00df,\u000a,C:\udev\`, ""},
+		{"a.txt", `Gr\u00fc\u00dfe`, ""},
+	} {
+		env := project(t, files{test.name: test.content}, nil)
+		build(t, env, spec{Source: "6x12", CharsFrom: list{test.name}})
+		if got := warnings(env); !strings.Contains(got, test.warning) || test.warning == "" && got != "" {
+			t.Errorf("%s: got %q, want %q", test.content, got, test.warning)
+		}
+	}
+}
+
 // LVGL 8's lv_font_get_glyph_dsc gives a box for all of these, and LVGL 9's for the first and the last.
 func TestInvisibleCharactersGetEmptyGlyphs(t *testing.T) {
 	env := project(t, files{"ui.c": `"A\u00ad\u200d\xE2\x80\x8E` + "\u2060\ufeff\ufe0f" + `"`}, nil)

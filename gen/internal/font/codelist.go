@@ -54,7 +54,9 @@ func (c *chooser) addMap(key, name string, commands []mapCommand, remap remappin
 			}
 			isDecided[r] = true
 			// A range may have holes, as one in the chars key may.
-			isHole := (command.first < command.last || unicode.IsControl(r)) && isOptional(r) && !c.has(r)
+			isRange := command.first < command.last
+			mayBeMissing := unicode.IsControl(r) || isRange && isOptional(r)
+			isHole := mayBeMissing && !c.has(r)
 			if command.excludes || isHole {
 				continue
 			}
@@ -91,8 +93,9 @@ func parseMap(text string) (commands []mapCommand, badLine int) {
 	budget := 16 * codePointCount
 	line := 1
 	for field := range strings.SplitSeq(text, ",") {
-		start := line + strings.Count(field[:len(field)-len(strings.TrimLeftFunc(field, unicode.IsSpace))], "\n")
 		line += strings.Count(field, "\n")
+		field = strings.TrimLeftFunc(field, unicode.IsSpace)
+		firstLine := line - strings.Count(field, "\n")
 		field = strings.TrimSpace(field)
 		if field == "" {
 			continue
@@ -101,7 +104,7 @@ func parseMap(text string) (commands []mapCommand, badLine int) {
 		command, ok := parseMapCommand(field)
 		budget -= command.last - command.first
 		if !ok || budget < 0 {
-			return nil, start
+			return nil, firstLine
 		}
 		if !onlyKerning {
 			commands = append(commands, command)

@@ -119,7 +119,7 @@ func FuzzFindKeepsWholeText(f *testing.F) {
 	f.Add("a: |\n b\nlambda: >\n \"\\N{\"\n[\"\\u00e9é\", 'é'] &deg; <![CDATA[ <!-- --[[ \\")
 	f.Fuzz(func(t *testing.T, source string) {
 		whole := quoted.Find("a.txt", []byte(source)).Text
-		for extension := range strings.FieldsSeq("yml toml po js lua strings ini ftl xml inc") {
+		for extension := range strings.FieldsSeq("yml toml po js lua strings ini ftl xml inc csv") {
 			found := quoted.Find("a."+extension, []byte(source))
 			if !bytes.HasPrefix(found.Text, whole) || utf8.Valid(whole) && !utf8.Valid(found.Text) {
 				t.Errorf("%s: got %q", extension, found.Text)

@@ -11,6 +11,7 @@ package quoted
 
 import (
 	"bytes"
+	"path"
 	"strings"
 	"unicode/utf8"
 )
@@ -27,6 +28,8 @@ type Found struct {
 	Symbols []string
 	// UnknownNames holds the names in \N{...} escapes that gave no character.
 	UnknownNames []string
+	// Undecoded holds what escapes such as \u00b0 would give, in a file whose language is unknown.
+	Undecoded []rune
 }
 
 // Find returns the literals in text, whose lines must end in LF. The extension of
@@ -47,7 +50,26 @@ func Find(fileName string, text []byte) Found {
 	if !onlyLiterals {
 		found.Text = append(trimLines(text), found.Text...)
 	}
+	if lang == plainText && !strings.EqualFold(path.Ext(fileName), ".txt") {
+		found.Undecoded = findUnicodeEscapes(text)
+	}
 	return found
+}
+
+// findUnicodeEscapes returns the characters of the escapes such as \u00b0 anywhere in text.
+func findUnicodeEscapes(text []byte) []rune {
+	s := scanner{text: text}
+	for !s.atEnd() {
+		switch {
+		case s.accept(`\\`): // so that \\u starts no escape
+		case s.at(`\u`):
+			s.scanEscape(decoded)
+		default:
+			s.pos++
+			s.pos += s.distanceTo(`\`)
+		}
+	}
+	return []rune(string(s.literals))
 }
 
 // trimLines drops the white space at the end of each line, which editors leave and no display shows.
