@@ -55,21 +55,39 @@ func TestLVGLFontHasWhatLVGLAsksFor(t *testing.T) {
 }
 
 func TestRightToLeftWarnings(t *testing.T) {
-	for _, test := range []struct{ format, chars, want, wantNot string }{
-		{"lvgl", "\u0628", "set LV_USE_ARABIC_PERSIAN_CHARS and LV_USE_BIDI to 1", "needs shaping"},
-		{"lvgl", "\u05d0", "set LV_USE_BIDI to 1", "needs shaping"},
-		{"lvgl", "\u0679", "(U+0679), which LVGL does not join", "needs shaping"},
-		{"lvgl", "\u0621\u067e", "LV_USE_BIDI", "does not join"},
-		{"lvgl", "\u06f2", "garbles such numbers", "LV_USE_BIDI"},
-		{"lvgl", "\u0628\u0e81", "(U+0E81), whose script needs shaping", "does not join"},
-		{"lvgl", "\ufe91", "", "LVGL"},
-		{"u8g2", "\u0628", "needs shaping", "LV_USE"},
+	for _, test := range []struct{ format, chars, want string }{
+		{"lvgl", "\u0628\u05d0\u0621\u067e\ufe91", ""},
+		{"lvgl", "\u0679", "(U+0679), which LVGL does not join"},
+		{"lvgl", "\u06f2", `set remap = { "U+06F0-U+06F9" = 0x30 }`},
+		{"lvgl", "\u06695", `set remap = { "U+0660-U+0669" = 0x30, "U+0030-U+0039" = 0x660 }`},
+		{"lvgl", "\u0628\u0e81", "(U+0E81), whose script needs shaping"},
+		{"u8g2", "\u0628", "needs shaping"},
 	} {
 		env := project(t, nil, nil)
 		build(t, env, spec{Source: dejaVu(t), Format: test.format, Chars: list{test.chars}})
-		if got := warnings(env); !strings.Contains(got, test.want) || strings.Contains(got, test.wantNot) {
+		if got := warnings(env); !strings.Contains(got, test.want) || test.want == "" && got != "" {
 			t.Errorf("%+q in %s: got %q", test.chars, test.format, got)
 		}
+	}
+}
+
+func TestPersianDigitsUnderASCIICodes(t *testing.T) {
+	env := project(t, files{"clock.c": `printf("%02d", minute);`}, nil)
+	f := build(t, env, spec{
+		Source: dejaVu(t), Format: "lvgl", CharsFrom: list{"clock.c"},
+		Remap: map[string]int{"U+06F0-U+06F9": '0', "U+0030-U+0039": 0x6f0},
+	})
+	persian := build(t, project(t, nil, nil), spec{Source: dejaVu(t), Format: "lvgl", Chars: list{"\u06f2"}})
+	if got, want := drawFromLeft(f, "2"), drawFromLeft(persian, "\u06f2"); got.String() != want.String() {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+
+	env = project(t, files{"clock.c": `printf("%d", minute);`}, nil)
+	build(t, env, spec{
+		Source: dejaVu(t), Format: "lvgl", CharsFrom: list{"clock.c"}, Remap: map[string]int{"U+06F0-U+06F9": '0'},
+	})
+	if got := warnings(env); got != "" {
+		t.Errorf("got %q", got)
 	}
 }
 

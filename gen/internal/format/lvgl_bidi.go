@@ -1,6 +1,7 @@
 package format
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,7 +19,7 @@ type Layout struct {
 	Handles func(letter rune) bool
 	// Requests returns the codes that the library may look up in a font when it draws text made of chars.
 	Requests func(chars []rune) []CodeRequest
-	// Warnings says what the library needs in order to draw chars, and which of chars it draws wrongly.
+	// Warnings says which of chars the library draws wrongly, however it is set up.
 	Warnings func(chars []rune) []*message.Problem
 }
 
@@ -76,7 +77,7 @@ func lvglRequests(chars []rune) []CodeRequest {
 		for _, code := range codes {
 			requests = append(requests, CodeRequest{Code: code})
 		}
-		// LVGL's table gives the Persian zero the forms of a letter, which are the codes around it.
+		// LVGL's table treats the Persian zero as a letter, and the codes next to it as that letter's forms.
 		if r >= persianZero && r <= persianTwo {
 			requests = append(requests,
 				CodeRequest{Code: persianZero - 1, Means: persianZero},
@@ -106,25 +107,8 @@ func lvglReplacements(r rune) []rune {
 	return forms
 }
 
-// lvglLayoutSettings says what lv_conf.h needs for a font with chars. It returns "" if it needs nothing.
-func lvglLayoutSettings(chars []rune) string {
-	switch {
-	case slices.ContainsFunc(chars, lvglJoins):
-		return "LV_USE_ARABIC_PERSIAN_CHARS and LV_USE_BIDI"
-	case slices.ContainsFunc(chars, lvglReverses):
-		return "LV_USE_BIDI"
-	}
-	return ""
-}
-
 func lvglLayoutWarnings(chars []rune) []*message.Problem {
 	var warnings []*message.Problem
-	if i := slices.IndexFunc(chars, lvglReverses); i >= 0 {
-		const cause = "the font has %c (%U), whose script LVGL does not lay out by default"
-		warnings = append(warnings, message.New(message.Compatibility, cause, chars[i], chars[i]).
-			WithFix("set %s to 1 in lv_conf.h", lvglLayoutSettings(chars)))
-	}
-
 	isUnjoined := func(r rune) bool {
 		return lvglReverses(r) && unicode.Is(unicode.Arabic, r) && !lvglJoins(r) && r != hamza
 	}
@@ -134,23 +118,61 @@ func lvglLayoutWarnings(chars []rune) []*message.Problem {
 			WithFix("make each string with such a letter a picture with %s", message.Key("text")))
 	}
 
-	// LV_USE_BIDI takes these digits for letters, and so reverses each number. Joining also turns a Persian 2 into 0.
+	// LV_USE_BIDI takes these digits for letters, and so reverses each number.
+	// Joining also turns a Persian 2 into 0, and in LVGL 8 a Persian 1 too.
 	isReversedDigit := func(r rune) bool { return lvglIsRightToLeft(r) && unicode.IsDigit(r) }
 	if i := slices.IndexFunc(chars, isReversedDigit); i >= 0 {
 		const cause = "the font has the digit %c (%U), and LVGL garbles such numbers once it is set up for Arabic"
 		warnings = append(warnings, message.New(message.Compatibility, cause, chars[i], chars[i]).
-			WithFix("write numbers with the digits 0 to 9"))
+			WithFix("write numbers with 0 to 9; to show those as such digits, set %s", remapDigits(chars[i], chars)))
 	}
 	return warnings
 }
 
-// explainLVGLLayout names, in the comment above a font, the settings that its right-to-left letters need.
+// remapDigits returns a remap key that stores the Arabic or Persian digits under the codes of ASCII's.
+// digit is one of the ten. ASCII's digits move out of the way if they are among chars.
+func remapDigits(digit rune, chars []rune) message.Text {
+	zero := digit &^ 0xf // both sets start at a multiple of 16
+	digits := fmt.Sprintf("%U-%U", zero, zero+9)
+	if !slices.ContainsFunc(chars, func(r rune) bool { return r >= '0' && r <= '9' }) {
+		return message.SetEntry("remap", digits, "0x30")
+	}
+	return message.Either(
+		fmt.Sprintf(`remap = { %q = 0x30, "U+0030-U+0039" = 0x%X }`, digits, zero),
+		fmt.Sprintf("--remap %s=0x30 --remap U+0030-U+0039=0x%X", digits, zero))
+}
+
+// lvglLayoutSettings returns what lv_conf.h must set to 1 for the letters of a font, or "".
+func lvglLayoutSettings(p *codec.PackedFont) string {
+	has := func(matches func(rune) bool) bool {
+		return slices.ContainsFunc(p.Glyphs, func(g codec.PackedGlyph) bool { return matches(g.Code) })
+	}
+	switch {
+	case has(lvglJoins):
+		return "LV_USE_ARABIC_PERSIAN_CHARS and LV_USE_BIDI"
+	case has(lvglReverses):
+		return "LV_USE_BIDI"
+	}
+	return ""
+}
+
+// lvglLayoutNote returns the remark in the build's summary on a font's right-to-left letters, or "".
+// It is not a warning, because a project that is set up correctly could not silence that.
+func lvglLayoutNote(p *codec.PackedFont) string {
+	settings := lvglLayoutSettings(p)
+	if settings == "" {
+		return ""
+	}
+	return "right-to-left text needs " + settings + ", and a base_dir of RTL"
+}
+
+// explainLVGLLayout says, in the comment above a font, what its right-to-left letters need.
 func explainLVGLLayout(b *decl.Block, p *codec.PackedFont) {
-	codes := make([]rune, len(p.Glyphs))
-	for i, g := range p.Glyphs {
-		codes[i] = g.Code
+	settings := lvglLayoutSettings(p)
+	if settings == "" {
+		return
 	}
-	if settings := lvglLayoutSettings(codes); settings != "" {
-		b.Explain("For right-to-left text, set " + settings + " to 1 in lv_conf.h.")
-	}
+	b.Explain("For right-to-left text, set " + settings + " to 1 in lv_conf.h,")
+	// By default LVGL orders runs from the left. A number, or Persian's U+200C, ends a run.
+	b.Explain("and call lv_obj_set_style_base_dir(label, LV_BASE_DIR_RTL, 0);")
 }
