@@ -71,21 +71,29 @@ func TestRightToLeftWarnings(t *testing.T) {
 	}
 }
 
+func TestFixedPitchOpensJoints(t *testing.T) {
+	mono := need.File(t, "/usr/share/fonts/truetype/dejavu/DejaVuSansMono.ttf", "fonts-dejavu-core")
+	for source, wantsWarning := range map[string]bool{dejaVu(t): true, mono: false} {
+		env := project(t, nil, nil)
+		f := build(t, env, spec{Source: source, Format: "lvgl", Chars: list{"\u0640\u0628"}, Monospace: true, BPP: 1})
+		tatweel, _ := f.Glyph(arabic.Tatweel)
+		medial, _ := f.Glyph('\ufe92')
+		warns := strings.Contains(warnings(env), "monospace leaves gaps")
+		if joins := meets(medial, medial, tatweel); warns != wantsWarning || joins == warns {
+			t.Errorf("%s: joins is %t, and the warnings are %q", source, joins, warnings(env))
+		}
+	}
+}
+
 func TestPersianDigitsUnderASCIICodes(t *testing.T) {
-	env := project(t, files{"clock.c": `printf("%02d", minute);`}, nil)
+	env := project(t, files{"clock.c": `printf("%d", minute);`}, nil)
 	f := build(t, env, spec{
-		Source: dejaVu(t), Format: "lvgl", CharsFrom: list{"clock.c"},
-		Remap: map[string]int{"U+06F0-U+06F9": '0', "U+0030-U+0039": 0x6f0},
+		Source: dejaVu(t), Format: "lvgl", CharsFrom: list{"clock.c"}, Remap: map[string]int{"U+06F0-U+06F9": '0'},
 	})
 	persian := build(t, project(t, nil, nil), spec{Source: dejaVu(t), Format: "lvgl", Chars: list{"\u06f2"}})
 	if got, want := drawFromLeft(f, "2"), drawFromLeft(persian, "\u06f2"); got.String() != want.String() {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
-
-	env = project(t, files{"clock.c": `printf("%d", minute);`}, nil)
-	build(t, env, spec{
-		Source: dejaVu(t), Format: "lvgl", CharsFrom: list{"clock.c"}, Remap: map[string]int{"U+06F0-U+06F9": '0'},
-	})
 	if got := warnings(env); got != "" {
 		t.Errorf("got %q", got)
 	}

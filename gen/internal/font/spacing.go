@@ -1,6 +1,7 @@
 package font
 
 import (
+	"cmp"
 	"fmt"
 	"image"
 
@@ -98,16 +99,20 @@ func (f *face) setLineHeight(height int, ink inkExtent) {
 	f.Ascent, f.Descent = -top, top+height
 }
 
+// pitch returns the advance width that the monospace or cell key gives to every glyph.
+func (f *face) pitch(ink inkExtent) int {
+	return cmp.Or(f.stack.cell().X, max(ink.size.X, widestAdvance(f.Font)))
+}
+
 // applyFixedPitch gives every glyph the same advance width, and centres the glyph in that width.
 func (f *face) applyFixedPitch() error {
 	extent := measureInk(f.Font)
-	pitch := max(extent.size.X, widestAdvance(f.Font))
+	pitch := f.pitch(extent)
 	if cell := f.stack.cell(); cell != (image.Point{}) {
 		if !extent.fitsIn(cell) {
 			return f.stack.cellTooSmall(extent)
 		}
 		f.setLineHeight(cell.Y, extent)
-		pitch = cell.X
 	}
 	for i, g := range f.Glyphs {
 		ink := inkOf(g)

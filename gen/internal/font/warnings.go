@@ -20,6 +20,7 @@ func (j *job) warnOfLikelyMistakes(f *face) {
 	j.warnOfRemapToLineEnd()
 	j.warnOfShapedScript()
 	j.warnOfLibraryLayout()
+	j.warnOfOpenJoints(f)
 }
 
 func (j *job) warnOfBlankFont(f *face) {
@@ -112,6 +113,27 @@ func (j *job) warnOfLibraryLayout() {
 			const cause = "%s no joined forms of %s, so that letter is drawn apart from its neighbours"
 			j.env.Warn("chars", message.New(message.MissingGlyph, cause, j.nameAndVerb(), describeRune(letters[0])).
 				WithFix("take the Arabic letters from a font that joins them, such as Noto Sans Arabic"))
+			return
+		}
+	}
+}
+
+// warnOfOpenJoints warns if a fixed pitch leaves gaps between the Arabic letters that the library joins.
+func (j *job) warnOfOpenJoints(f *face) {
+	if j.layout() == nil || !j.isFixedPitch() {
+		return
+	}
+	key := "monospace"
+	if len(j.spec.Cell) > 0 {
+		key = "cell"
+	}
+	pitch := f.pitch(measureInk(f.Font))
+	for _, g := range f.Glyphs {
+		form, _ := arabic.FormOf(g.Code)
+		if form.Position == arabic.Medial && max(g.Advance, g.Ink().Dx()) < pitch {
+			const cause = "%s leaves gaps between joined Arabic letters"
+			j.env.Warn(key, message.New(message.LostDetail, cause, message.Key(key)).
+				WithFix("remove it; for digits of one width, set %s", message.Set("tabular", true)))
 			return
 		}
 	}
