@@ -83,12 +83,14 @@ func TestEscapesOfOtherLanguages(t *testing.T) {
 		{"a.ts", `<TS><translation>&#xfc;</translation></TS>`, "ü"},
 		{"a.lua", `a = '\194\176' .. "\u{20AC}" .. [["\u{E0}"]] -- "\u{E1}"`, "°€"},
 		{"a.properties", `# \u00e0` + "\n" + `a=\u00fc \\u00e1 \uD83D\uDC40 \` + "\n" + ` #\u00b0`, "°ü👀"},
-		{"a.ini", `; \u00e0` + "\n" + `a=\u00fc C:\Users`, "ü"},
+		{"a.ini", `; \u00e0` + "\n" + `a=\u00fc C:\Users\udev\uefi`, "ü"},
 		{"a.ftl", `a = 5" {"\u00fc"}{"\U01F440"}`, "ü👀"},
 		{"a.strings", `/* "\U00e0" */ "a" = "\U00FCber \UD83D\UDC40";`, "ü👀"},
 		{"a.xml", `<resources><string>\u00fc<![CDATA[\u00b0]]></string></resources>`, "°ü"},
 		{"a.other", `<?xml version="1.0"?><a href="?x=1&copy=2">&#252;</a>`, "ü"},
 		{"a.yml", "lambda: |-\n  it.print(\"\\xc2\\xb0\");\nb: \"\\xfc\"", "°ü"},
+		{"a.yml", `- lambda: 'print('' '', "\u00b0");'` + "\n" + `- text: '"\u00e0"'`, "°"},
+		{"a.yml", `lambda: print("\u00b0");` + "\n" + `text: !lambda return "\u00fc";` + "\n" + `a: b "\u00e0"`, "°ü"},
 		{"a.inc", `"\302\260"`, "°"},
 		{"a.cpp", `"\N{EURO SIGN}\x{c2}\x{b0}"`, "°€"},
 		{"a.rs", `"\u{1_F440}"`, "👀"},
@@ -117,7 +119,7 @@ func FuzzFindKeepsWholeText(f *testing.F) {
 	f.Add("a: |\n b\nlambda: >\n \"\\N{\"\n[\"\\u00e9é\", 'é'] &deg; <![CDATA[ <!-- --[[ \\")
 	f.Fuzz(func(t *testing.T, source string) {
 		whole := quoted.Find("a.txt", []byte(source)).Text
-		for extension := range strings.FieldsSeq("yml toml po js lua strings ini ftl xml inc") {
+		for extension := range strings.FieldsSeq("yml toml po js lua strings ini ftl xml inc csv") {
 			found := quoted.Find("a."+extension, []byte(source))
 			if !bytes.HasPrefix(found.Text, whole) || utf8.Valid(whole) && !utf8.Valid(found.Text) {
 				t.Errorf("%s: got %q", extension, found.Text)
