@@ -51,18 +51,23 @@ func shrinkOverhang(shapes []Shape, c *Canvas) {
 	size := c.Size
 	canvas := curve.Box{Max: size}
 	ink := curve.EmptyBox()
-	reach := curve.EmptyBox() // also has room for a cap at each end of a stroke
 	for i := range shapes {
 		if s := &shapes[i]; !s.IsMask {
 			ink = ink.Union(s.inkBox())
-			reach = reach.Union(s.Path.Box().Grow(float64(s.StrokeWidth / 2)))
 		}
 	}
 	reachesFar := !canvas.Grow(max(size.X, size.Y) / cutDivisor).ContainsBox(ink)
 	c.cutsDrawing = reachesFar || c.HasBackground || c.HasUnfittedInk
-	limit := min(maxShare*max(size.X, size.Y), maxDrawingOverhang)
-	if canvas.Grow(minOverhang).ContainsBox(ink) || !c.withOverhang(limit).ContainsBox(reach) {
+	if canvas.Grow(minOverhang).ContainsBox(ink) {
 		return
+	}
+	allowed := c.withOverhang(min(maxShare*max(size.X, size.Y), maxDrawingOverhang))
+	for i := range shapes {
+		s := &shapes[i]
+		reach := s.Path.Box().Grow(float64(s.StrokeWidth / 2)) // with room for a cap at each end of a stroke
+		if !s.IsMask && !allowed.ContainsBox(reach) {
+			return
+		}
 	}
 
 	// Scale about the centre of the canvas. Then move back any side that is still outside.

@@ -27,7 +27,13 @@ type unknown struct {
 	side   side
 	// locked is set if the unknown may never move. The search also sets it while the unknown is part of a chain.
 	locked bool
-	terms  []int // the indexes of the terms that use the unknown
+	uses   []use
+}
+
+// A use is one term that has an unknown in its sum. It repeats the factor, which [solver.move] needs very often.
+type use struct {
+	term   int // the index in solver.terms
+	factor float64
 }
 
 // A side says where the anchors of an unknown lie, compared with the design centre.
@@ -118,9 +124,9 @@ func (t *term) sameEquation(other *term) bool {
 }
 
 func (s *solver) addUnknown(u unknown) {
-	// The spare capacity holds the unknowns of an earlier drawing. Reuse the memory of their lists of terms.
+	// The spare capacity holds the unknowns of an earlier drawing. Reuse the memory of their lists of uses.
 	if spare := s.unknowns[len(s.unknowns):cap(s.unknowns)]; len(spare) > 0 {
-		u.terms = spare[0].terms[:0]
+		u.uses = spare[0].uses[:0]
 	}
 	s.unknowns = append(s.unknowns, u)
 }
@@ -138,14 +144,14 @@ func (s *solver) addTerm(g goal, target, weight float64, summands ...summand) {
 		return
 	}
 	// Mirror images give the same term twice. Merge the two, because the search repairs one term at a time.
-	for _, i := range s.unknowns[t.unknowns[0]].terms {
-		if existing := &s.terms[i]; existing.sameEquation(&t) {
+	for _, use := range s.unknowns[t.unknowns[0]].uses {
+		if existing := &s.terms[use.term]; existing.sameEquation(&t) {
 			existing.weight += weight
 			return
 		}
 	}
-	for _, u := range t.unknowns[:t.n] {
-		s.unknowns[u].terms = append(s.unknowns[u].terms, len(s.terms))
+	for i, u := range t.unknowns[:t.n] {
+		s.unknowns[u].uses = append(s.unknowns[u].uses, use{term: len(s.terms), factor: t.factors[i]})
 	}
 	s.terms = append(s.terms, t)
 }
@@ -223,10 +229,10 @@ func (s *solver) move(index int, step float64) (change float64, mostHarmed *term
 	u.value += step
 
 	worst := 0.0
-	for _, i := range u.terms {
-		t := &s.terms[i]
+	for _, use := range u.uses {
+		t := &s.terms[use.term]
 		before := t.cost(t.excess)
-		t.excess += float64(step * t.factors[t.find(index)])
+		t.excess += float64(step * use.factor)
 		harm := t.cost(t.excess) - before
 		change += harm
 		if harm > worst {

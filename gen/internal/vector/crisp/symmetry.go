@@ -3,7 +3,6 @@ package crisp
 import (
 	"image"
 	"iter"
-	"math"
 )
 
 // isNearlySymmetric reports whether all ink of an anti-aliased picture has ink within a pixel of its mirror image.
@@ -57,21 +56,23 @@ func (g *Grid) restoreSymmetry(pixels *image.Alpha, clip image.Rectangle, a axis
 // It leaves out a pixel whose image is cut off by clip, and so is not known.
 func (g *Grid) twins(bounds, clip image.Rectangle, a axis) iter.Seq2[image.Point, image.Point] {
 	sum := int(2*a.of(g.centre)) - 1 // the coordinates of a pixel and of its mirror image add up to this
-	firstKnown := clip.Min.X
+	start, end, firstKnown := &bounds.Min.X, &bounds.Max.X, clip.Min.X
 	if a == yAxis {
-		firstKnown = clip.Min.Y
+		start, end, firstKnown = &bounds.Min.Y, &bounds.Max.Y, clip.Min.Y
 	}
-	if firstKnown == 0 && !g.overhangs[a] { // everything before the canvas is empty
-		firstKnown = math.MinInt
+	*start = max(*start, sum>>1+1) // the shift rounds down, also for a negative sum
+	// Everything before the canvas is known to be empty, unless the design overhangs it.
+	if firstKnown != 0 || g.overhangs[a] {
+		*end = min(*end, sum-firstKnown+1)
 	}
 	return func(yield func(first, second image.Point) bool) {
 		for y := bounds.Min.Y; y < bounds.Max.Y; y++ {
 			for x := bounds.Min.X; x < bounds.Max.X; x++ {
-				first, mirrored := image.Pt(sum-x, y), sum-x
+				first := image.Pt(sum-x, y)
 				if a == yAxis {
-					first, mirrored = image.Pt(x, sum-y), sum-y
+					first = image.Pt(x, sum-y)
 				}
-				if 2*mirrored < sum && mirrored >= firstKnown && !yield(first, image.Pt(x, y)) {
+				if !yield(first, image.Pt(x, y)) {
 					return
 				}
 			}
