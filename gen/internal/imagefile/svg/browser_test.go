@@ -36,6 +36,8 @@ func transformCases() (cases []string) {
 		`style="transform:translate(25%,10%)"`,
 		`style="rotate:90deg;transform-origin:40px 60%"`,
 		`style="transform:scale(.5);background:red"`,
+		`style="clip-path:circle(30%)"`,
+		`style="background-color:light-dark(rgb(0, 0, 255), var(--dark, #121212))"`,
 	} {
 		cases = append(cases, page(root, hook("")))
 	}
@@ -52,6 +54,12 @@ func transformCases() (cases []string) {
 		"transform:translate(4px)! IMPORTANT;transform:none",
 	} {
 		cases = append(cases, page("", hook(`transform="translate(1 9)" style="`+css+`"`)))
+	}
+	const effects = `<clipPath id="c"><circle cx="30" cy="30" r="25"/></clipPath>` +
+		`<mask id="m" maskContentUnits="objectBoundingBox"><path d="M0 0h.5v.5H0z" fill="#fff"/></mask>` +
+		`<filter id="f"><feFlood flood-color="red"/><feBlend in="SourceGraphic"/></filter>`
+	for _, root := range []string{`clip-path="url(#c)" transform="rotate(90)"`, `mask="url(#m)"`, `filter="url(#f)"`} {
+		cases = append(cases, page(root, effects+hook("")))
 	}
 	return append(cases,
 		page(`transform="scale(.5)"`, overhanging),
@@ -106,6 +114,7 @@ func blendCases() (cases []string) {
 			`<g clip-path="url(#c)">`+inverter+`</g>`),
 		page("", swatches+`<svg width="24" height="24"><g transform="translate(4)">`+inverter+`</g></svg>`),
 		page("", swatches+hook(`fill="#fff" opacity=".5" style="mix-blend-mode:difference"`)),
+		page("", swatches+hook(`style="mix-blend-mode:pass-through"`)),
 		page(`style="background:red"`, inverter),
 	)
 }
@@ -147,7 +156,9 @@ func filterCases() (cases []string) {
 	} {
 		cases = append(cases, page("", `<g style="filter:`+functions+`">`+swatches+`</g>`))
 	}
+	emptyGroup := strings.Replace(filtered("sRGB", onWhite), swatches, "", 1)
 	return append(cases,
+		page("", `<mask id="m">`+emptyGroup+`</mask>`+hook(`mask="url(#m)"`)),
 		page("", `<mask id="m" style="mask-type:ALPHA">`+swatches+`</mask>`+hook(`mask="url(#m)"`)),
 		page("", `<mask id="m">`+swatches+`</mask>`+hook(`style="mask-image:url(#m);mask-mode:alpha"`)),
 	)
@@ -226,10 +237,14 @@ func TestMatchesChromium(t *testing.T) {
 	const maxFarPixels = 8
 	files := slices.Concat(transformCases(), geometryCases(), blendCases(), filterCases(), linkCases())
 	quiet := len(files)
-	// A browser ignores these transforms, and so they get a warning.
+	// Chromium ignores these values, and so they get a warning.
 	for _, attributes := range []string{
 		`transform="translate(25%)"`, `transform="rotate(20deg)"`,
 		`transform="translate(4)" style="transform:rotate(20)"`,
+		`transform="rotate(90)" transform-origin="24 24" style="transform-origin:10 10"`,
+		`transform="rotate(20)" style="transform-origin:top 24px"`,
+		`transform="rotate(20)" transform-origin="24,24"`,
+		`style="mix-blend-mode:linear-burn"`,
 	} {
 		files = append(files, page("", hook(attributes)))
 	}

@@ -15,10 +15,12 @@ func (b *builder) applyClipShape(e *element, s *style, n *node, value string) {
 	}
 	name, arguments, boxName := cutFunction(value)
 	box := b.referenceBox(cmp.Or(boxName, "stroke-box"), s, n)
+	if isRoot := e.parent == nil; isRoot {
+		box = n.box
+	}
 	r := shapeReader{style: s, size: box.Size(), rule: cover.NonZero}
 	path := r.read(name, strings.ToLower(arguments))
-	// The box of the root is that of the page, which is not known in the units of n.
-	if r.failed || e.parent == nil {
+	if r.failed {
 		n.markUnsupported(e, "a clip-path that is a CSS shape", "use a <clipPath> instead")
 		return
 	}
@@ -62,11 +64,11 @@ func (r *shapeReader) length(text string, percentOf float64) float64 {
 }
 
 func (r *shapeReader) ellipse(isCircle bool, lengths []string, position string) curve.Path {
-	centre := r.transformOrigin(cmp.Or(position, "center"), curve.Box{Max: r.size})
+	centre, ok := r.readPosition(cmp.Or(position, "center"), curve.Box{Max: r.size})
 	// Without a length, the shape reaches the closest side.
 	radii := curve.Pt(min(centre.X, r.size.X-centre.X), min(centre.Y, r.size.Y-centre.Y))
 	switch {
-	case len(strings.Fields(position)) > 2:
+	case !ok, len(strings.Fields(position)) > 2:
 		r.failed = true
 	case isCircle && len(lengths) == 0:
 		radii.X = min(radii.X, radii.Y)

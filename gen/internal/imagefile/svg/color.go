@@ -32,6 +32,10 @@ func (c cssColor) resolve(current color.NRGBA, opacity float64) color.NRGBA {
 // readColor reads a CSS colour. current is the value of the color property, which "currentColor" refers to.
 func readColor(text string, current cssColor) (cssColor, bool) {
 	text = strings.ToLower(text)
+	if colors, ok := strings.CutPrefix(text, "light-dark("); ok { // the screen counts as light
+		light, _ := cutOutsideBrackets(colors, ',')
+		text = trimSpace(light)
+	}
 	if name, args, ok := strings.Cut(text, "("); ok && !strings.Contains(name, " ") {
 		args, _, _ = strings.Cut(args, ")")
 		return readColorFunction(name, args)

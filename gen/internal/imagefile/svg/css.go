@@ -94,7 +94,7 @@ func (s *styleSheet) apply(e *element, blocks [][]declaration) {
 }
 
 // isNewerColor reports whether d sets a colour with a newer CSS function, such as oklch(),
-// which [readColor] cannot read.
+// which [readColor] may be unable to read.
 func (d declaration) isNewerColor() bool {
 	const maxNameLength = 16
 	if d.name != "fill" && d.name != "stroke" && !strings.HasSuffix(d.name, "color") {

@@ -1,7 +1,6 @@
 package svg
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -10,7 +9,8 @@ import (
 
 // elementTransform returns the transform of e about its transform-origin. n is the node of e.
 func (b *builder) elementTransform(e *element, s *style, n *node) curve.Matrix {
-	return b.transformInBox(e, s, b.referenceBox(b.cssKeyword(e, "transform-box"), s, n), "")
+	box := b.referenceBox(b.cssKeyword(e, "transform-box"), s, n)
+	return b.transformInBox(e, s, box, box.Min)
 }
 
 // referenceBox returns the box of n that a keyword such as fill-box names. Any other word means the view-box.
@@ -40,7 +40,7 @@ func (b *builder) strokeBox(n *node) curve.Box {
 }
 
 // transformInBox returns the transform of e. Its origin and its percentages are measured in box.
-func (b *builder) transformInBox(e *element, s *style, box curve.Box, defaultOrigin string) curve.Matrix {
+func (b *builder) transformInBox(e *element, s *style, box curve.Box, defaultOrigin curve.Point) curve.Matrix {
 	if e.styles == nil && e.attributes["transform"] == "" {
 		return identity()
 	}
@@ -61,7 +61,29 @@ func (b *builder) transformInBox(e *element, s *style, box curve.Box, defaultOri
 	if m == identity() {
 		return m
 	}
-	return m.About(s.transformOrigin(cmp.Or(b.keyword(e, "transform-origin"), defaultOrigin), box))
+	return m.About(b.transformOrigin(e, s, box, defaultOrigin))
+}
+
+// transformOrigin returns the point of box that e turns about. As in a browser, a value that is not valid is skipped.
+func (b *builder) transformOrigin(e *element, s *style, box curve.Box, fallback curve.Point) curve.Point {
+	const name = "transform-origin"
+	if _, inCSS := e.styles[name]; inCSS {
+		value := b.keyword(e, name)
+		if value == "" {
+			return fallback
+		}
+		origin, ok := s.readPosition(value, box)
+		if ok && !slices.ContainsFunc(strings.Fields(value), lacksUnit) {
+			return origin
+		}
+		b.warnOfIgnoredProperty(e, name, "write it as x and y with units, as in 12px 50%")
+	}
+	attribute := b.resolveVar(e, e.attributes[name])
+	if origin, ok := s.readPosition(strings.ToLower(attribute), box); ok {
+		return origin
+	}
+	e.noteUnreadable(attribute)
+	return fallback
 }
 
 // transformProperty returns the transform that CSS gives e, or else the transform in the text of an attribute.
@@ -82,29 +104,34 @@ func (b *builder) transformProperty(e *element, s *style, percentOf curve.Point,
 	return m
 }
 
-// transformOrigin returns the point of box that a value such as "left top" or "50% 2px" names.
-func (s *style) transformOrigin(text string, box curve.Box) curve.Point {
+// readPosition returns the point of box that a value such as "left top" or "50% 2px" names.
+func (s *style) readPosition(text string, box curve.Box) (curve.Point, bool) {
 	words := strings.Fields(text)
 	if len(words) == 0 {
-		return box.Min
+		return curve.Point{}, false
 	}
 	x, y := words[0], "center"
 	if len(words) > 1 {
 		y = words[1]
 	}
-	if x == "top" || x == "bottom" || y == "left" || y == "right" {
+	// Only two keywords may come in either order.
+	if (x == "top" || x == "bottom" || y == "left" || y == "right") && isLetter(x[0]) && isLetter(y[0]) {
 		x, y = y, x
 	}
-	offset := func(word string, size float64) float64 {
+	offset := func(word, start, end string, size float64) (float64, bool) {
 		switch word {
+		case start:
+			word = "0"
 		case "center":
 			word = "50%"
-		case "right", "bottom":
+		case end:
 			word = "100%"
 		}
-		return s.length(word, size, 0) // "left" and "top" get the fallback
+		return readLength(word, size, s.fontSize)
 	}
-	return box.Min.Add(curve.Pt(offset(x, box.Size().X), offset(y, box.Size().Y)))
+	dx, validX := offset(x, "left", "right", box.Size().X)
+	dy, validY := offset(y, "top", "bottom", box.Size().Y)
+	return box.Min.Add(curve.Pt(dx, dy)), validX && validY
 }
 
 // readCSSTransform reads a list in lower case, such as "translate(50%, 2px) rotate(45deg)".
@@ -205,7 +232,6 @@ func (a *cssArguments) length(percentOf float64) float64 {
 	text := trimSpace(a.texts[0])
 	a.texts = a.texts[1:]
 	v, ok := readLength(text, percentOf, a.fontSize)
-	lacksUnit := v != 0 && numberLength(text) == len(text)
-	a.failed = a.failed || !ok || lacksUnit
+	a.failed = a.failed || !ok || lacksUnit(text)
 	return v
 }

@@ -2,7 +2,6 @@ package svg
 
 import (
 	"cmp"
-	"fmt"
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/vector/curve"
@@ -27,11 +26,12 @@ func (b *builder) applyEffects(e *element, s *style, n *node) {
 func (b *builder) applyBlendMode(e *element, n *node) {
 	n.isolated = b.cssKeyword(e, "isolation") == "isolate"
 	mode := b.cssKeyword(e, "mix-blend-mode")
-	if mode == "" || mode == "normal" || mode == "passthrough" {
+	switch mode {
+	case "", "normal", "passthrough", "pass-through": // the last two are the names that editors have for normal
 		return
 	}
 	if n.blendMode = blendMode(mode); n.blendMode == nil {
-		n.markUnsupported(e, fmt.Sprintf("the blend mode %.20q", mode), "choose another mode, such as multiply")
+		b.warnOfIgnoredProperty(e, "mix-blend-mode", "choose another mode, such as multiply, or export a PNG")
 	}
 }
 
@@ -56,10 +56,12 @@ func (b *builder) applyFilterElement(e *element, s *style, n *node, target *elem
 	}
 	n.addFilter(e, f)
 	region := effectRegion(target, "filterUnits", s, n.box)
-	// A flood or a shadow can paint anywhere in the region, unless there is nothing to filter.
-	// The bounds of a node that paints nothing are curve.EmptyBox, whose Min is past its Max.
-	paints := n.paintBounds.Min.X <= n.paintBounds.Max.X
-	if paints && (f.unsupported != "" || f.paintsBackground()) {
+	// A shadow can fall anywhere in the region. A flood fills the region even for an empty
+	// group, which is how Illustrator writes an opacity mask that has nothing in it.
+	hasInk := n.paintBounds.Min.X <= n.paintBounds.Max.X // false for curve.EmptyBox
+	mayCastShadow := f.unsupported != "" && hasInk
+	floods := f.unsupported == "" && f.paintsBackground()
+	if mayCastShadow || floods {
 		n.paintBounds = region
 		n.masks = append(n.masks, mask{content: newFilledBox(region, black())})
 	} else {

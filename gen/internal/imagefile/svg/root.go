@@ -55,9 +55,9 @@ func (b *builder) buildRoot(e *element) (*node, curve.Point) {
 	page := curve.Box{Max: size}
 	root := newGroup(identity(), b.buildBackground(e, &s, page))
 	if b.isDisplayed(e) {
-		b.applyEffects(e, &s, content)
+		content.transform = m
 		content.isolated = true // blend modes do not reach the background
-		root.add(b.transformPage(e, &s, page, newGroup(m, content)))
+		root.add(b.buildPage(e, &s, page, content))
 	}
 	return root, size
 }
@@ -76,20 +76,20 @@ func (b *builder) buildBackground(e *element, s *style, page curve.Box) *node {
 	return nil
 }
 
-// transformPage applies the transform of the root to its content. It returns nil if nothing is left to draw.
+// buildPage applies the transform and the effects of the root to its content. It returns nil if nothing is left.
 //
-// A browser treats the root as a box in a page. So the transform is in CSS pixels and not in the
-// units of the viewBox, it turns about the centre, and it shows nothing that was outside the box.
-func (b *builder) transformPage(e *element, s *style, page curve.Box, content *node) *node {
-	m := b.transformInBox(e, s, page, "center")
-	if m == identity() {
-		return content
-	}
-	if _, ok := m.Invert(); !ok {
+// A browser treats the root as a box in a web page. So these count CSS pixels and not the units of the
+// viewBox. The transform turns about the centre, and shows nothing that was outside the box.
+func (b *builder) buildPage(e *element, s *style, page curve.Box, content *node) *node {
+	n := newGroup(b.transformInBox(e, s, page, page.Centre()), content)
+	if _, ok := n.transform.Invert(); !ok {
 		return nil
 	}
-	n := newGroup(m, content)
-	n.clipTo(page)
+	n.box = page
+	b.applyEffects(e, s, n)
+	if n.transform != identity() {
+		n.clipTo(page)
+	}
 	return n
 }
 

@@ -269,7 +269,6 @@ func TestRefusesOnlyWhatShows(t *testing.T) {
 		"<meshgradient>":   `<rect width="8" height="8" fill="url(#g)"/>`,
 		"marker":           `<path d="M0 0L8 8" marker-end="url(#m)"/>`,
 		"CSS gradient":     `<rect width="8" height="8" style="mask-image:linear-gradient(red,#0000)"/>`,
-		"blend mode":       `<rect width="8" height="8" style="mix-blend-mode:plus-darker"/>`,
 	} {
 		for _, hint := range []bool{false, true} {
 			o := Options{Width: 8, Height: 8, Hint: hint}

@@ -163,6 +163,12 @@ func readLength(text string, percentOf, fontSize float64) (float64, bool) {
 	return float64(v), s.finished()
 }
 
+// lacksUnit reports whether a length is a plain number other than zero. Most of CSS does not accept that.
+func lacksUnit(length string) bool {
+	s := scanner{rest: length}
+	return s.number() != 0 && s.finished()
+}
+
 // toDegrees converts an angle to degrees. It returns a number with any other unit unchanged.
 func toDegrees(v float64, unit string) float64 {
 	switch unit {
