@@ -43,6 +43,37 @@ func (f *fitter) chooseCentre(a axis) {
 	}
 }
 
+// matchCentres keeps a lone circle, ring or square as wide as it is high. Its symmetry would make
+// one of the two even and the other odd, if the grid centre had a different grid offset on each axis.
+func (f *fitter) matchCentres() {
+	x, y := &f.axes[xAxis], &f.axes[yAxis]
+	if !x.mirrored || !y.mirrored || fraction(x.gridCentre) == fraction(y.gridCentre) {
+		return
+	}
+	canvas := curve.Box{Max: f.canvas.Size}.Grow(minOverhang)
+	diameter := 0.0
+	for i := range f.contours {
+		c := &f.contours[i]
+		if !c.isRoundAbout(curve.Pt(x.designCentre, y.designCentre)) || !canvas.ContainsBox(c.box) {
+			return
+		}
+		diameter = max(diameter, math.Round(c.box.Size().X+c.shape.StrokeWidth))
+	}
+	misfit := x
+	if fraction(x.gridCentre) == centreOffset(diameter) {
+		misfit = y
+	}
+	misfit.gridCentre += math.Copysign(0.5, misfit.designCentre-misfit.gridCentre)
+}
+
+// isRoundAbout reports whether c is a circle or a square with the given centre.
+func (c *contour) isRoundAbout(centre curve.Point) bool {
+	const roundedSquareSegments = 8
+	size := c.box.Size()
+	isSimple := c.Closed && len(c.Segments) <= roundedSquareSegments
+	return isSimple && near(size.X, size.Y) && c.box.Centre().Sub(centre).Len() <= tolerance
+}
+
 // isFullBleed reports whether the drawing fills the canvas from edge to edge on an axis, as a flag does.
 // Moving its centre by half a pixel would open a gap along one edge.
 func (f *fitter) isFullBleed(a axis) bool {

@@ -72,6 +72,7 @@ func Fit(shapes []Shape, canvas Canvas) *Grid {
 			f.chooseCentre(a)
 			grid.mirrored[a] = f.axes[a].mirrored && !canvas.HasUnfittedInk && f.isMirroredThroughout(a)
 		}
+		f.matchCentres()
 		grid.centre = f.gridCentre()
 		f.makeUnknowns()
 		f.makeTerms()

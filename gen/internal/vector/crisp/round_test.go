@@ -62,6 +62,18 @@ func TestCircleBesideABlockStaysRound(t *testing.T) {
 	}
 }
 
+func TestLoneCircleStaysRoundAnywhere(t *testing.T) {
+	for _, strokeWidth := range []float64{0, 1, 2} {
+		for _, radius := range []float64{2.4, 3, 4.33} {
+			for y := 10.0; y < 13; y += 0.1 {
+				shapes := []Shape{{Path: curve.Path{circle(11, y, radius)}, StrokeWidth: strokeWidth}}
+				Fit(shapes, square(24))
+				checkRound(t, shapes[0].Path, radius, "matchCentres must give both axes the same grid offset")
+			}
+		}
+	}
+}
+
 // Neither arc is closed, so keepRound does not apply. The bar inside pushes the circle outwards on the x axis only.
 func TestCircleOfTwoArcsStaysRound(t *testing.T) {
 	const radius = 4.4
