@@ -93,6 +93,34 @@ func TestBadInput(t *testing.T) {
 	}
 }
 
+// With no fixed budget, only the allowance for each pixel is left. It is enough for a few effects.
+func TestEffectsCountAsWork(t *testing.T) {
+	const (
+		gradient = `<linearGradient id="g"><stop stop-color="red"/><stop offset="1"/></linearGradient>`
+		box      = `<rect width="8" height="8" fill="url(#g)"/>`
+	)
+	for name, body := range map[string]func(count int) string{
+		"blend modes": func(count int) string {
+			return strings.Repeat(`<g style="mix-blend-mode:screen">`, count) + box + strings.Repeat(`</g>`, count)
+		},
+		"filter primitives": func(count int) string {
+			primitives := strings.Repeat(`<feColorMatrix/>`, count)
+			return `<filter id="f">` + primitives + `</filter><g filter="url(#f)">` + box + `</g>`
+		},
+	} {
+		for count, fits := range map[int]bool{3: true, 20: false} {
+			d, err := Parse(wrap(gradient + body(count)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			d.budget = 0
+			if _, err := d.Draw(Options{Width: 64, Height: 64}); (err == nil) != fits {
+				t.Errorf("%d %s: got %v", count, name, err)
+			}
+		}
+	}
+}
+
 func TestNoisyPlotIsWithinTheLimits(t *testing.T) {
 	var points strings.Builder
 	random := rand.New(rand.NewPCG(1, 2))

@@ -76,7 +76,7 @@ func (b *builder) buildPaint(e *element, s *style, n *node, value string, opacit
 					return p
 				}
 			case "pattern":
-				n.markUnsupported(e, "a pattern", "fill with a colour or a gradient, expand the pattern into shapes")
+				b.markPattern(e, target, n)
 				return &paint{}
 			case "meshgradient", "meshGradient", "hatch", "solidcolor", "solidColor":
 				// No browser draws these, so the fallback is what everyone sees.

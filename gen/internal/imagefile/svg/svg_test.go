@@ -256,7 +256,8 @@ func TestWaysToWriteOneDrawing(t *testing.T) {
 func TestRefusesOnlyWhatShows(t *testing.T) {
 	const defs = `<filter id="f"><feGaussianBlur stdDeviation="1"/></filter><pattern id="p"/><meshgradient id="g"/>` +
 		`<marker id="m"><path d="M0 0h1v1z"/></marker>` +
-		`<clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>`
+		`<clipPath id="c"><rect x="90" width="1" height="1"/></clipPath>` +
+		`<pattern id="photo"><use href="#i"/></pattern><defs><image id="i" href="photo.png"/></defs>`
 	for name, body := range map[string]string{
 		"text":             `<text y="4" font-size="2">hi</text>`,
 		"<image>":          `<image width="8" height="8" href="photo.png"/>`,
@@ -266,6 +267,7 @@ func TestRefusesOnlyWhatShows(t *testing.T) {
 		"CSS shape":        `<rect width="8" height="8" style="clip-path:circle(farthest-side)"/>`,
 		"several masks":    `<rect width="8" height="8" style="mask:url(#a), url(#b)"/>`,
 		"pattern":          `<rect width="8" height="8" fill="url(#p)"/>`,
+		"with an <image>":  `<rect width="8" height="8" fill="url(#photo)"/>`,
 		"<meshgradient>":   `<rect width="8" height="8" fill="url(#g)"/>`,
 		"marker":           `<path d="M0 0L8 8" marker-end="url(#m)"/>`,
 		"CSS gradient":     `<rect width="8" height="8" style="mask-image:linear-gradient(red,#0000)"/>`,

@@ -1,6 +1,7 @@
 package svg
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -86,6 +87,23 @@ func (b *builder) measureText(e *element, s style, extent *textExtent) {
 	}
 }
 
+const imageFix = "use that picture itself as the source, replace it with a tracing (Inkscape: Path > Trace Bitmap)"
+
+// markPattern marks n as unsupported because e is painted with a pattern.
+// Figma and Sketch write each placed picture as a pattern, which their users do not know as one.
+func (b *builder) markPattern(e, pattern *element, n *node) {
+	if len(pattern.children) == 1 {
+		content := pattern.children[0]
+		if content.name == "use" {
+			content = cmp.Or(b.ids[strings.TrimPrefix(content.attributes["href"], "#")], content)
+		}
+		if content.name == "image" {
+			n.markUnsupported(e, "a shape that is filled with an <image>", imageFix)
+		}
+	}
+	n.markUnsupported(e, "a pattern", "fill with a colour or a gradient, draw the pattern with shapes")
+}
+
 // embeddedPlaceholder returns an unsupported node for an <image> or a <foreignObject>, or nil if it shows nothing.
 func (b *builder) embeddedPlaceholder(e *element, s *style) *node {
 	corner := b.geometryPoint(e, s, "x", "y", curve.Point{})
@@ -99,10 +117,9 @@ func (b *builder) embeddedPlaceholder(e *element, s *style) *node {
 	n.paintBounds = box
 	switch {
 	case e.name == "image" && e.attributes["href"] != "":
-		const fix = "use that picture itself as the source, replace it with a tracing (Inkscape: Path > Trace Bitmap)"
-		n.markUnsupported(e, "an <image>", fix)
+		n.markUnsupported(e, "an <image>", imageFix)
 	case e.name == "foreignObject" && len(e.children) > 0:
-		n.markUnsupported(e, "a <foreignObject>", "remove it, replace its text with paths")
+		n.markUnsupported(e, "a <foreignObject>", "remove it and turn any text that is left into paths")
 	default:
 		return nil
 	}
