@@ -73,20 +73,18 @@ func readColorMatrix(e *element) colorMatrix {
 		return m
 	}
 	for row := range m {
-		values = values[copy(m[row][:], values):]
+		copy(m[row][:], values[row*len(m[row]):])
 	}
 	return m
 }
 
 // cssFilter returns the filter for a CSS function such as invert(100%).
 func cssFilter(name, argument string) *filter {
-	args := cssArguments{texts: []string{argument}}
-	amount := 1.0
-	switch {
-	case name == "hue-rotate":
-		args.texts[0] = cmp.Or(argument, "0")
+	args := cssArguments{texts: []string{cmp.Or(argument, "0")}}
+	amount := 1.0 // the default for every function but hue-rotate
+	if name == "hue-rotate" {
 		amount = args.angle()
-	case argument != "":
+	} else if argument != "" {
 		amount = args.factor()
 	}
 	m, known := cssFilterMatrix(name, amount)

@@ -37,7 +37,8 @@ func (b *builder) applyBlendMode(e *element, n *node) {
 
 // applyFilters adds the filters of e to n. They are a list of url() and of functions such as invert().
 func (b *builder) applyFilters(e *element, s *style, n *node) {
-	for list := b.property(e, "filter"); strings.Contains(list, "(") && b.spend(len(list)); {
+	list := b.property(e, "filter")
+	for strings.Contains(list, "(") && b.spend(len(list)) {
 		name, argument, rest := cutFunction(list)
 		if !isURL(list) {
 			n.addFilter(e, cssFilter(name, argument))

@@ -87,7 +87,8 @@ func (p *painter) filterLayer(layer *image.RGBA, f *filter) {
 			if !p.spend(stepWork * len(f.steps)) {
 				return
 			}
-			before, after = pixel, f.run(pixel, p.currentColor, results)
+			before = pixel
+			after = f.run(pixel, p.currentColor, results)
 		}
 		storePixel(layer.Pix[i:], after)
 	}

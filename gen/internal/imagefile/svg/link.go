@@ -91,18 +91,19 @@ func cutArgument(text string) (argument, rest string) {
 // unescapeUntil returns the text before a delimiter with its CSS escapes decoded, and the text after the delimiter.
 func unescapeUntil(text string, delimiter byte) (decoded, rest string) {
 	var done strings.Builder
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case delimiter:
-			return done.String() + text[:i], text[i+1:]
-		case '\\':
-			character, after := cutEscape(text[i+1:])
-			done.WriteString(text[:i])
-			done.WriteString(character)
-			text, i = after, -1
+	for {
+		i := strings.IndexFunc(text, func(c rune) bool { return c == rune(delimiter) || c == '\\' })
+		if i < 0 {
+			return done.String() + text, ""
 		}
+		if text[i] == delimiter {
+			return done.String() + text[:i], text[i+1:]
+		}
+		done.WriteString(text[:i])
+		character, after := cutEscape(text[i+1:])
+		done.WriteString(character)
+		text = after
 	}
-	return done.String() + text, ""
 }
 
 // cutEscape decodes what follows a backslash: a character, or a hexadecimal code point that one space may end.

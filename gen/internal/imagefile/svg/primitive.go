@@ -60,7 +60,8 @@ func (r *filterReader) readPrimitive(e *element, current cssColor) {
 	case "feFlood":
 		step = r.readFlood(e, current)
 	case "feMerge":
-		step.in, step.apply = r.addMergeNodes(e, step.linear), unchanged
+		step.in = r.addMergeNodes(e, step.linear)
+		step.apply = unchanged
 	case "feGaussianBlur", "feOffset":
 		// Editors keep these when the user has set them to zero.
 		amounts := e.attributes["stdDeviation"] + e.attributes["dx"] + e.attributes["dy"]
