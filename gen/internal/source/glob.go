@@ -12,6 +12,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // IsGlob reports whether pattern stands for any number of files. The name of a
@@ -156,8 +157,8 @@ func (f *Files) FolderError(folder string) error {
 // match returns the names of the files below the folder base that match pattern.
 func (f *Files) match(base, pattern string) ([]string, error) {
 	f.record(f.folders, f.Path(base))
-	folder := globFS{files: f, root: base, asTyped: !isASCII(pattern)}
-	found, err := doublestar.Glob(folder, patternAsTyped(pattern),
+	folder := globFS{files: f, root: base, asTyped: !filename.IsASCII(pattern)}
+	found, err := doublestar.Glob(folder, filename.Typed(pattern),
 		doublestar.WithFilesOnly(),
 		doublestar.WithCaseInsensitive(),
 		doublestar.WithNoHidden(),

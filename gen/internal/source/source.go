@@ -14,6 +14,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/vfs"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // The limits of a build's inputs.
@@ -73,9 +74,11 @@ func Label(name string) string {
 	return name
 }
 
-// Path returns the path of a name in the file system.
+// Path returns the path of a name in the file system. Its folders are spelt as they are stored,
+// since an output would otherwise make a second folder that looks the same, and hides the first.
 func (f *Files) Path(name string) string {
-	name = filepath.FromSlash(Clean(name))
+	folder, file := path.Split(Clean(name))
+	name = filepath.FromSlash(filename.Stored(f.FS, f.dir, folder) + file)
 	if filepath.IsAbs(name) {
 		return name
 	}

@@ -95,3 +95,13 @@ func TestBracketsAfterAWildcardGetAPatternThatWorks(t *testing.T) {
 		}
 	}
 }
+
+func TestAnOutputGoesIntoTheFolderThatExists(t *testing.T) {
+	for _, stored := range []string{separated, latin1} {
+		files := inMemory(t, stored+"/a.png")
+		want := filepath.Join(stored, "new", joined+".h")
+		if got := files.Path(joined + "/new/" + joined + ".h"); got != want {
+			t.Errorf("got %+q, want %+q", got, want)
+		}
+	}
+}

@@ -11,10 +11,11 @@ import (
 	"strings"
 
 	"github.com/bmatcuk/doublestar/v4"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // A folder is the folder of the manifest. The page cannot make a build read or write
@@ -66,10 +67,7 @@ func (f *folder) allow(references []reference) error {
 func (f *folder) checkSource(name string) error {
 	// A source may be a folder of tiles, whose files are then read too.
 	patterns := []string{name, name + "/*"}
-	// A build also finds a name whose accents are stored in another way, and a folder
-	// with brackets in its name. So check every name that differs in those characters.
-	ambiguous := regexp.MustCompile(`(?:[^[:ascii:]]|[\[\]{}])+`)
-	if loose := ambiguous.ReplaceAllString(norm.NFC.String(name), "*"); loose != name {
+	if loose := loosen(name); loose != name {
 		patterns = append(patterns, loose, loose+"/*")
 	}
 	for _, pattern := range patterns {
@@ -80,11 +78,26 @@ func (f *folder) checkSource(name string) error {
 	return nil
 }
 
+// loosen returns a pattern that matches every name that a build may take for name. A build
+// also finds accents that are stored in another way, and a folder with brackets in its name.
+func loosen(name string) string {
+	ambiguous := regexp.MustCompile(`(?:[^[:ascii:]]|[\[\]{}])+`)
+	return ambiguous.ReplaceAllString(filename.Typed(name), "*")
+}
+
 func (f *folder) checkOutput(name string) error {
-	written := []string{name}
+	// A build writes into a folder that exists, even if its accents are stored in another way.
+	dir, base := path.Split(name)
+	if !filename.IsASCII(dir) {
+		if _, err := f.glob(loosen(strings.ReplaceAll(path.Dir(name), "{name}", "*"))); err != nil {
+			return err
+		}
+	}
+	stored := filename.Stored(vfs.Disk{}, f.Name(), dir) + base
+	written := []string{stored}
 	// A .c or .cpp output comes with a header.
 	if ext := path.Ext(name); strings.HasPrefix(strings.ToLower(ext), ".c") {
-		written = append(written, strings.TrimSuffix(name, ext)+".h")
+		written = append(written, strings.TrimSuffix(stored, ext)+".h")
 	}
 	// {name} may stand for any asset's name. The rest of an output's path is literal.
 	toGlob := strings.NewReplacer("{name}", "*", "*", `\*`, "?", `\?`, "[", `\[`, "]", `\]`, "{", `\{`, "}", `\}`)
@@ -115,7 +128,7 @@ func (f *folder) glob(pattern string) ([]string, error) {
 	for i := range parts {
 		prefix := strings.Join(parts[:i+1], "/")
 		// The error is ignored: a prefix may end inside braces, and a malformed pattern matches nothing.
-		found, _ = doublestar.Glob(os.DirFS(f.Name()), prefix,
+		found, _ = doublestar.Glob(diskFS(f.Name()), prefix,
 			doublestar.WithCaseInsensitive(), doublestar.WithNoFollow())
 		for _, name := range found {
 			if !f.contains(name) {
@@ -124,6 +137,19 @@ func (f *folder) glob(pattern string) ([]string, error) {
 		}
 	}
 	return found, nil
+}
+
+// A diskFS is a folder to search. Unlike [os.DirFS], it also enters folders whose names are not UTF-8.
+type diskFS string
+
+func (d diskFS) Open(name string) (fs.File, error) { return os.Open(filepath.Join(string(d), name)) }
+
+func (d diskFS) Stat(name string) (fs.FileInfo, error) {
+	return os.Stat(filepath.Join(string(d), name))
+}
+
+func (d diskFS) ReadDir(name string) ([]fs.DirEntry, error) {
+	return os.ReadDir(filepath.Join(string(d), name))
 }
 
 func outsideError(name string) error {

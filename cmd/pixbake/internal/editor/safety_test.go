@@ -125,6 +125,11 @@ func TestSetsNoPathOutside(t *testing.T) {
 	p.link("old [1]/b.pbm", "../../outside/secret.pbm")
 	p.refuses("edit", set("image.a source", "old [1]/*.pbm"), "outside")
 
+	p.link("bu\u0308hne", "../outside")
+	p.refuses("edit", set("image.a out", "b\u00fchne/a.h"), "outside")
+	p.write("gru\u0308n/mine.png", picture)
+	p.refuses("edit", set("image.a out", "gr\u00fcn/mine.png"), "exists")
+
 	p.link("alias.pbm", "a.pbm")
 	p.call("edit", set("image.a source", "alias.pbm"))
 }

@@ -8,9 +8,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // maxEntries limits the search, since someone will run "pixbake init" in their home folder.
@@ -89,22 +88,10 @@ func (s *survey) addFile(name string) {
 	case folder == nil && isCode:
 		*list = append(*list, name)
 	case folder == nil:
-		*list = append(*list, toUTF8(name))
+		*list = append(*list, filename.Typed(name)) // A manifest can hold only UTF-8.
 	case !isCode:
 		folder.assets++
 	}
-}
-
-// toUTF8 returns a path as a manifest can hold it. A part that is not UTF-8 is taken
-// for Latin-1, as a build does when it looks for the file.
-func toUTF8(name string) string {
-	parts := strings.Split(name, "/")
-	for i, part := range parts {
-		if !utf8.ValidString(part) {
-			parts[i], _ = charmap.ISO8859_1.NewDecoder().String(part) // Latin-1 has a character for every byte.
-		}
-	}
-	return strings.Join(parts, "/")
 }
 
 // skippedAround returns the skipped folder that holds a path, or nil.
