@@ -9,10 +9,10 @@ import (
 	"time"
 
 	"github.com/fsnotify/fsnotify"
-	"golang.org/x/text/unicode/norm"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // settleTime is how long the files must stay unchanged before a build, because one save causes several events.
@@ -95,7 +95,7 @@ func (w *watcher) follow(result *gen.Result) (hasNewFolder bool, err error) {
 	for _, input := range slices.Concat(result.Inputs, result.Folders) {
 		for _, path := range absolutePaths(input) {
 			addWithParents(w.inputs, path)
-			toWatch[nearestFolder(filepath.Dir(path))] = true
+			addFoldersAbove(toWatch, path)
 		}
 	}
 
@@ -117,7 +117,7 @@ func (w *watcher) followOutputs(result *gen.Result) error {
 		}
 		for _, path := range absolutePaths(file.Path) {
 			addWithParents(w.needed, path)
-			toWatch[nearestFolder(filepath.Dir(path))] = true
+			addFoldersAbove(toWatch, path)
 		}
 	}
 	return w.add(toWatch)
@@ -131,6 +131,21 @@ func (w *watcher) add(folders map[string]bool) error {
 		}
 	}
 	return nil
+}
+
+// addFoldersAbove adds the folder of path to a set. It also adds the folders from there up to the working
+// folder, if that is above path, because a renamed folder raises no event in the folders below it.
+func addFoldersAbove(set map[string]bool, path string) {
+	folder := nearestFolder(filepath.Dir(path))
+	top, _ := os.Getwd() // Without a working folder, Rel fails.
+	for {
+		set[folder] = true
+		below, err := filepath.Rel(top, folder)
+		if err != nil || below == "." || !filepath.IsLocal(below) {
+			return
+		}
+		folder = filepath.Dir(folder)
+	}
 }
 
 // addWithParents adds path and all the folders above it to a set.
@@ -150,9 +165,9 @@ func absolutePaths(path string) []string {
 	return []string{path}
 }
 
-// foldPath gives the same result for all the paths that Windows or macOS treat as one file.
+// foldPath gives the same result for all the paths that Windows, macOS or a build treats as one file.
 // On a system where those are different files, the only cost is a build that changes nothing.
-func foldPath(path string) string { return strings.ToLower(norm.NFC.String(path)) }
+func foldPath(path string) string { return strings.ToLower(filename.Typed(filepath.ToSlash(path))) }
 
 // nearestFolder returns the nearest folder at or above path that exists.
 func nearestFolder(path string) string {

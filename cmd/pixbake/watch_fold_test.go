@@ -23,7 +23,7 @@ func TestWatchSeesOtherSpellings(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name, want := range map[string]bool{
-		"logo.png": true, "LOGO.PNG": true, "cafe\u0301.png": true, "other.png": false,
+		"logo.png": true, "LOGO.PNG": true, "cafe\u0301.png": true, "caf\xe9.png": true, "other.png": false,
 	} {
 		if got := w.matters(fsnotify.Event{Name: filepath.Join(dir, name), Op: fsnotify.Write}); got != want {
 			t.Errorf("%s: got %v", name, got)

@@ -72,7 +72,7 @@ func TestWatch(t *testing.T) {
 func TestWatchRestoresDeletedOutputs(t *testing.T) {
 	t.Parallel()
 	p := newProject(t)
-	p.write("pixbake.toml", "[image.dot]\npixels = '#.'\nformat = 'gfx'\nout = 'build/art/dot.bin'\n")
+	p.write("pixbake.toml", "[image.dot]\npixels = '#.'\nformat = 'gfx'\nout = 'build/art/new/dot.bin'\n")
 	cmd := p.command("pixbake", "--watch", "--quiet")
 	stderr, err := cmd.StderrPipe()
 	p.check(err)
@@ -83,7 +83,7 @@ func TestWatchRestoresDeletedOutputs(t *testing.T) {
 	awaitOutput := func(after string) {
 		t.Helper()
 		for lines.Scan() {
-			if !isMissing(p.path("build/art/dot.bin")) {
+			if !isMissing(p.path("build/art/new/dot.bin")) {
 				return
 			}
 		}
@@ -91,12 +91,14 @@ func TestWatchRestoresDeletedOutputs(t *testing.T) {
 	}
 
 	awaitOutput("the start")
-	for _, name := range []string{"build", "build/art", "build/art/dot.bin"} {
+	for _, name := range []string{"build", "build/art/new", "build/art/new/dot.bin"} {
 		p.check(os.RemoveAll(p.path(name)))
 		awaitOutput("deleting " + name)
 	}
-	p.check(os.Rename(p.path("build"), p.path("old")))
-	awaitOutput("renaming the folder")
+	for _, name := range []string{"build/art/new", "build/art", "build"} {
+		p.check(os.Rename(p.path(name), p.path(name+".old")))
+		awaitOutput("renaming " + name)
+	}
 
 	p.check(cmd.Process.Signal(os.Interrupt))
 	p.check(cmd.Wait())
