@@ -186,7 +186,8 @@ func TestOnlyPackageFormatKnowsTheFormats(t *testing.T) {
 		dir := path.Dir(name)
 		mayName := dir == "gen/internal/format" ||
 			dir == "gen/internal/pixel" || // its kinds of pixel have the same usual names, such as rgb565
-			name == "gen/internal/imagefile/identify.go" // it suggests a source_format for a file that it recognises
+			name == "gen/internal/imagefile/identify.go" || // it suggests a source_format for a file that it recognises
+			name == "gen/internal/fontfile/firmware/cells.go" // it suggests one for an array of glyphs
 		eachString(file, func(text string) {
 			if isFormat[text] && !mayName {
 				t.Errorf("%s names the format %q; ask the format's row instead", name, text)

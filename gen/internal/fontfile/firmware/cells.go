@@ -22,7 +22,10 @@ const (
 // pageHeight is the pixels that a byte of a column holds.
 const pageHeight = 8
 
-// A cellArray is a guess at how an array without a header holds its glyphs.
+// maxCellSide is the largest width or height that is taken for a cell's.
+const maxCellSide = 255
+
+// A cellArray is a guess at how a plain array holds its glyphs.
 // Such an array is also a picture, with each glyph below the one before.
 type cellArray struct {
 	cell   image.Point
@@ -30,6 +33,41 @@ type cellArray struct {
 	format string
 	// wordBits is the size of a value that holds one whole row. It is 0 for an array of bytes.
 	wordBits int
+	// offset is the bytes before the first glyph, and rest is the bytes after the last.
+	offset, rest int
+	// first is the character of the first glyph.
+	first rune
+	// isConfirmed is whether the glyphs were seen to be letters in this layout.
+	isConfirmed bool
+}
+
+// newCellArray divides an array of length bytes into glyphs.
+func newCellArray(length, offset int, cell image.Point, format string) cellArray {
+	if format == columnsFormat {
+		cell.Y = (cell.Y + pageHeight - 1) / pageHeight * pageHeight
+	}
+	a := cellArray{cell: cell, format: format, offset: offset}
+	a.glyphs = (length - offset) / a.glyphSize()
+	a.rest = (length - offset) % a.glyphSize()
+	a.first = likelyFirst(a.glyphs)
+	return a
+}
+
+// likelyFirst returns the first character of a font. A whole code page starts at 0, and other fonts at the space.
+func likelyFirst(glyphs int) rune {
+	if slices.Contains([]int{128, 255, 256}, glyphs) {
+		return 0
+	}
+	return ' '
+}
+
+func (a cellArray) rowSize() int { return (a.cell.X + 7) / 8 }
+
+func (a cellArray) glyphSize() int {
+	if a.format == columnsFormat {
+		return a.cell.X * a.cell.Y / pageHeight
+	}
+	return a.rowSize() * a.cell.Y
 }
 
 // unknownArrayError says what an array that no format accepts may be, and how to make a font of it.
@@ -46,67 +84,82 @@ func (f *File) unknownArrayError(v *csource.Variable) *message.Problem {
 			WithFix(fix, read, rowsFormat, columnsFormat, message.SetList("cell", "W", "H"))
 	}
 
-	read += fmt.Sprintf(" --source-format %s --source-width %d", a.format, max(a.wordBits, a.cell.X))
-	if a.wordBits > a.cell.X {
-		read += fmt.Sprintf(" --crop 0,0,%d,%d", a.cell.X, a.glyphs*a.cell.Y)
-	}
 	var otherwise string
 	switch {
+	case a.isConfirmed, a.wordBits != 0:
 	case a.format == columnsFormat:
-		otherwise = fmt.Sprintf(" (if it shows no letters, try %s or %s)", rowsFormat, mirroredFormat)
-	case a.wordBits == 0:
-		otherwise = fmt.Sprintf(" (if it shows no letters, try %s or %s)", columnsFormat, mirroredFormat)
+		otherwise = fmt.Sprintf(" (if the letters look wrong, try %s or %s)", rowsFormat, mirroredFormat)
+	default:
+		otherwise = fmt.Sprintf(" (if the letters look wrong, try %s or %s)", columnsFormat, mirroredFormat)
 	}
 	const (
-		cause = "%s looks like a plain array of %d glyphs of %dx%d, which has no header and is read only as a picture"
-		fix   = `run "%s -o sheet.png"%s, and use sheet.png with %s and its characters, such as %s`
+		cause = "%s looks like a plain array of %d glyphs of %dx%d, which is read only as a picture"
+		fix   = `run "%s %s -o sheet.png"%s, and use sheet.png with %s and its characters, such as %s`
 	)
+	cell := message.SetList("cell", a.cell.X, a.cell.Y)
+	chars := message.Set("chars", fmt.Sprintf("%U-%U", a.first, a.first+rune(a.glyphs)-1))
 	return message.New(message.Unsupported, cause, v.Name, a.glyphs, a.cell.X, a.cell.Y).
-		WithFix(fix, read, otherwise, message.SetList("cell", a.cell.X, a.cell.Y), message.Set("chars", a.likelyChars()))
+		WithFix(fix, read, a.pictureFlags(), otherwise, cell, chars)
 }
 
-// likelyChars returns a range with a character for each glyph. A whole code page starts at 0, and others at the space.
-func (a cellArray) likelyChars() string {
-	first := ' '
-	if slices.Contains([]int{128, 255, 256}, a.glyphs) {
-		first = 0
+// pictureFlags returns the flags with which "pixbake image" reads the array.
+func (a cellArray) pictureFlags() string {
+	flags := fmt.Sprintf("--source-format %s --source-width %d", a.format, max(a.wordBits, a.cell.X))
+	if a.offset > 0 {
+		flags += fmt.Sprintf(" --source-offset %d", a.offset)
 	}
-	return fmt.Sprintf("%U-%U", first, first+rune(a.glyphs)-1)
+	if a.rest > 0 {
+		flags += " --source-pad 0"
+	}
+	if a.rest > 0 || a.wordBits > a.cell.X {
+		flags += fmt.Sprintf(" --crop 0,0,%d,%d", a.cell.X, a.glyphs*a.cell.Y)
+	}
+	return flags
 }
 
-// guessCells works out the layout of an array from its length and the size of a glyph.
+// guessCells works out the layout of an array from its letters, or else from its length and the size of a glyph.
 func (f *File) guessCells(v *csource.Variable) (a cellArray, ok bool) {
-	length := v.Values.Len() + zeroFill(v)
+	data := slices.Concat(v.Values.Bytes(), make([]byte, zeroFill(v)))
 	cell, inStruct := f.cellSize(v)
-	if cell.X <= 0 || cell.Y <= 0 {
+	if min(cell.X, cell.Y) <= 0 || max(cell.X, cell.Y) > maxCellSide {
+		cell = image.Point{}
+	}
+	if v.TypeSize() > 1 {
+		return wordCells(len(data), 8*v.TypeSize(), cell)
+	}
+	if a, ok := findByLetters(data, cell); ok || cell == (image.Point{}) {
+		return a, ok
+	}
+	rows := newCellArray(len(data), 0, cell, rowsFormat)
+	columns := newCellArray(len(data), 0, cell, columnsFormat)
+	// Where both fit, a narrow font is likely in columns, and one with a struct such as ST's sFONT in rows.
+	prefersColumns := !inStruct && columns.glyphSize() < rows.glyphSize()
+	if columns.rest == 0 && (rows.rest != 0 || prefersColumns) {
+		return columns, true
+	}
+	return rows, rows.rest == 0
+}
+
+// wordCells returns the layout of an array that has one word for each row.
+func wordCells(words, wordBits int, cell image.Point) (a cellArray, ok bool) {
+	if cell.Y == 0 || words%cell.Y != 0 || cell.X > wordBits {
 		return a, false
 	}
-	if bits := 8 * v.TypeSize(); bits > 8 {
-		a = cellArray{cell: cell, glyphs: length / cell.Y, format: rowsFormat, wordBits: bits}
-		return a, length%cell.Y == 0 && cell.X <= bits
-	}
-	pages := (cell.Y + pageHeight - 1) / pageHeight
-	rowsSize, columnsSize := (cell.X+7)/8*cell.Y, cell.X*pages
-	fitsRows, fitsColumns := length%rowsSize == 0, length%columnsSize == 0
-	// Where both fit, a narrow font is likely in columns, and one with a struct such as ST's sFONT in rows.
-	if fitsColumns && (!fitsRows || !inStruct && columnsSize < rowsSize) {
-		cell.Y = pages * pageHeight
-		return cellArray{cell: cell, glyphs: length / columnsSize, format: columnsFormat}, true
-	}
-	return cellArray{cell: cell, glyphs: length / rowsSize, format: rowsFormat}, fitsRows
+	glyphs := words / cell.Y
+	return cellArray{cell: cell, glyphs: glyphs, format: rowsFormat, wordBits: wordBits, first: likelyFirst(glyphs)}, true
 }
 
 // cellSize returns the size of v's glyphs, or zero. It comes from a struct that
 // points to v and has two numbers, or else from the cell key, v's name or its layout.
 func (f *File) cellSize(v *csource.Variable) (cell image.Point, inStruct bool) {
-	const maxMembers, maxSide = 5, 255
+	const maxMembers = 5
 	for _, owner := range f.source.Variables {
 		if owner.Values.Len() > maxMembers || !slices.Contains(pointersOf(owner), v.Name) {
 			continue
 		}
 		var sides []int
 		for item := range owner.Items() {
-			if item.Kind == csource.Number && item.Number > 0 && item.Number <= maxSide {
+			if item.Kind == csource.Number && item.Number > 0 && item.Number <= maxCellSide {
 				sides = append(sides, int(item.Number))
 			}
 		}

@@ -2,6 +2,8 @@ package firmware
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,6 +30,34 @@ func TestSoundFontsAreNotCalledDamaged(t *testing.T) {
 		isDamaged := err != nil && message.Of(err).Code == message.DamagedFile
 		if got := fmt.Sprint(err); !strings.Contains(got, test.want) || isDamaged || strings.Contains(got, "damaged") {
 			t.Errorf("got\n%s\nwant\n%s", got, test.want)
+		}
+	}
+}
+
+// The bytes are a hyphen and an L, as each kind of driver stores them. The other glyphs are blank.
+func TestTheLettersShowTheLayout(t *testing.T) {
+	font := func(declaration string, header []byte, first rune, hyphen, letterL []byte, trailer ...byte) string {
+		glyphs := make([]byte, int('~'-first+1)*len(hyphen))
+		copy(glyphs[int('-'-first)*len(hyphen):], hyphen)
+		copy(glyphs[int('L'-first)*len(hyphen):], letterL)
+		values := fmt.Sprint(slices.Concat(header, glyphs, trailer))
+		return declaration + " = {" + strings.ReplaceAll(strings.Trim(values, "[]"), " ", ",") + "};"
+	}
+	narrowHyphen, narrowL := []byte{8, 8, 8, 8, 8}, []byte{0x7f, 0x40, 0x40, 0x40, 0x40}
+	for want, text := range map[string]string{
+		`ssd1306 --source-width 5 -o sheet.png", and .* "U.0000-U.007E"`: font("const uint8_t f[]", nil, 0,
+			narrowHyphen, narrowL),
+		`ssd1306 --source-width 5 --source-offset 4 --source-pad 0 --crop 0,0,5,760 -o`: font("const uint8_t f[]",
+			[]byte{0, 5, 8, ' '}, ' ', narrowHyphen, narrowL, 0, 0, 0),
+		`xbm --source-width 8 -o`: font("char font8x8[]", nil, ' ',
+			[]byte{0, 0, 0, 0x1f, 0, 0, 0, 0}, []byte{1, 1, 1, 1, 1, 1, 0x1f, 0}),
+		`gfx --source-width 8 -o`: font("char font8x8[]", nil, ' ',
+			[]byte{0, 0, 0, 0xf8, 0, 0, 0, 0}, []byte{0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0xf8, 0}),
+		`8x16.* ssd1306 --source-width 8 -o`: font("const uint8_t F8X16[]", nil, ' ',
+			[]byte{9: 1, 1, 1, 1, 1, 1, 0}, []byte{1: 0xf8, 9: 0x3f, 0x20, 0x20, 0x20, 0x20, 0x20, 0}),
+	} {
+		if _, err := read(text, ""); !regexp.MustCompile(want).MatchString(fmt.Sprint(err)) {
+			t.Errorf("got\n%v\nwant\n%s", err, want)
 		}
 	}
 }

@@ -6,7 +6,7 @@
 //
 // firmware.go finds and chooses a font, and refuse.go says why there is none. gfx.go and
 // lvgl.go each decode one library's structs, with the help of structs.go. cells.go
-// says how to read an array of cells that has no header.
+// says how to read a plain array of cells, whose layout letters.go looks for.
 //
 // Errors do not name the file. The caller adds the name.
 package firmware
@@ -118,7 +118,7 @@ func Is(text []byte, formats []Format) bool {
 			return true
 		}
 	}
-	types := []string{"int8_t", "char", "byte", "PROGMEM", "int16_t", "int32_t", "unsigned", "const u8"}
+	types := []string{"int8_t", "char", "byte", "PROGMEM", "int16_t", "int32_t", "unsigned", "const"}
 	return has("]") && slices.ContainsFunc(types, has)
 }
 

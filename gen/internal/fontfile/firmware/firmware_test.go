@@ -334,6 +334,7 @@ func TestFaults(t *testing.T) {
 func FuzzFont(f *testing.F) {
 	f.Add(plainGFX)
 	f.Add(plainLVGL)
+	f.Add("const uint8_t font3x5[300] = {0, 3, 5, 32}; sFONT f = {font3x5, 3, 5};")
 	f.Add(asU8g2(f, "dot", fonttest.Font(1, 0, fonttest.Glyph('.', 2, 0, -1, "#"))))
 	f.Fuzz(func(t *testing.T, text string) {
 		font, err := read(text, "")

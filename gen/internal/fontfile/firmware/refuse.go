@@ -66,7 +66,8 @@ func (f *File) noFontError() error {
 	variables := f.source.Variables
 	if len(variables) == 0 {
 		return message.New(message.NotInSource, "it defines no array").
-			WithFix("if it only declares a font, use the .c or .cpp file that holds its bytes")
+			WithFix("if it only declares a font, use the .c or .cpp file that holds its bytes; " +
+				`if a macro declares the array, write "const uint8_t font[]" in its place`)
 	}
 	if i := slices.IndexFunc(variables, f.isGlyphTable); i >= 0 {
 		glyphs := variables[i]
