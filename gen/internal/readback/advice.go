@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"image"
 	"slices"
+	"strings"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/format"
@@ -48,38 +49,27 @@ func (a *Array) lengthError(frameSize int) error {
 // extraBytesFix lists what the bytes beyond one frame may be, with the likeliest first, and how to read each.
 func (a *Array) extraBytesFix(frameSize int) message.Text {
 	extra := len(a.data) - frameSize
-	offset := message.Set("source_offset", a.spec.SourceOffset+extra)
 	if a.describedBy != nil {
+		offset := message.Set("source_offset", a.spec.SourceOffset+extra)
 		return message.Sprintf("if the %d extra bytes are a header or a palette, skip them with %s", extra, offset)
 	}
-	var fixes []message.Text
-	add := func(format string, args ...any) { fixes = append(fixes, message.Sprintf(format, args...)) }
 	padding, isPadded := a.paddingAfter(frameSize)
 	if isPadded && extra <= a.zeroFill {
 		return message.Sprintf("the extra bytes are zeros that its declared length adds, so drop them with %s",
 			message.Set("source_pad", 0))
 	}
-	if a.Origin == RawBytes && a.countParts(frameSize+a.maskSize()) > 0 {
-		add("if masks follow the pixels set %s", message.Set("mask", true))
-	}
-	if extra%frameSize == 0 && a.zeroFill < frameSize {
-		add("for %d frames set %s", len(a.data)/frameSize, message.SetList("tile", a.size.X, a.size.Y))
-	}
-	if width, ok := a.paddedWidth(); ok {
-		add("if each row is padded set %s, %s and %s", message.Set("source_width", width),
-			message.Set("source_height", a.size.Y), message.SetList("crop", 0, 0, a.size.X, a.size.Y))
-	}
+	fixes := a.layoutFixes(frameSize)
 
 	// Only the values that the file writes out can be a header.
 	headerSize := extra - min(a.zeroFill, extra-1)
-	offset = message.Set("source_offset", a.spec.SourceOffset+headerSize)
-	header := a.data[:headerSize]
+	offset := message.Set("source_offset", a.spec.SourceOffset+headerSize)
 	atStart := message.Sprintf("skip a header of %s with %s", countBytes(headerSize), offset)
 	atEnd := message.Sprintf("delete %s from its end", countBytes(headerSize))
 	if isPadded {
 		atEnd = message.Sprintf("drop %s of padding (0x%02X) from its end with %s",
 			countBytes(extra), padding, message.Set("source_pad", padding))
 	}
+	header := a.data[:headerSize]
 	startsWithSize := slices.Contains(header, byte(a.size.X)) && slices.Contains(header, byte(a.size.Y))
 	switch {
 	case isPadded && !startsWithSize:
@@ -88,6 +78,23 @@ func (a *Array) extraBytesFix(frameSize int) message.Text {
 		return joinFixes(append(fixes, atStart))
 	}
 	return joinFixes(append(fixes, atStart, atEnd))
+}
+
+// layoutFixes lists the layouts that take exactly the array's bytes: with masks, as frames, or with padded rows.
+func (a *Array) layoutFixes(frameSize int) []message.Text {
+	var fixes []message.Text
+	add := func(format string, args ...any) { fixes = append(fixes, message.Sprintf(format, args...)) }
+	if a.Origin == RawBytes && a.countParts(frameSize+a.maskSize()) > 0 {
+		add("if masks follow the pixels set %s", message.Set("mask", true))
+	}
+	if len(a.data)%frameSize == 0 && a.zeroFill < frameSize {
+		add("for %d frames set %s", len(a.data)/frameSize, message.SetList("tile", a.size.X, a.size.Y))
+	}
+	if width, ok := a.paddedWidth(); ok {
+		add("if each row is padded set %s, %s and %s", message.Set("source_width", width),
+			message.Set("source_height", a.size.Y), message.SetList("crop", 0, 0, a.size.X, a.size.Y))
+	}
+	return fixes
 }
 
 func countBytes(count int) string {
@@ -128,6 +135,14 @@ func (a *Array) warnOfGuesses(isPadded bool) {
 	if header, ok := a.findHeader(); ok && (isPadded || heightIsFromLength) {
 		const cause = "%s is read as pixels from its first byte, but probably %s"
 		a.env.Warn("source", message.New(message.Assumed, cause, a.name, a.headerProblem(header)))
+	}
+	// The converter Image2Lcd counts its header in the declared length, even where the header is only a comment.
+	const image2LcdPrefix = "gImage_"
+	height, ok := a.heightWithoutZeroFill()
+	if ok && heightIsFromLength && height != a.size.Y && strings.HasPrefix(a.name, image2LcdPrefix) {
+		const cause = "%s is read as %dx%d, with the %s of zero fill that its declared length adds at the end"
+		a.env.Warn("source", message.New(message.Assumed, cause, a.name, a.size.X, a.size.Y, countBytes(a.zeroFill)).
+			WithFix("to leave the fill out, set %s", message.Set("source_height", height)))
 	}
 	if a.unknownLength != "" && heightIsFromLength {
 		const cause = "%s has the length %s, which its file does not define, so zeros at its end may be missing"

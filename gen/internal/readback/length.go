@@ -91,16 +91,16 @@ func (a *Array) cutOffPadding(frameSize int) {
 		return
 	}
 	padding, isPadded := a.paddingAfter(frameSize)
-	switch pad := a.spec.SourcePad; {
-	case isPadded && pad != nil && *pad == padding && a.env.Sets("source_pad") && !a.lacksPalette():
+	isPadAskedFor := a.spec.SourcePad != nil && *a.spec.SourcePad == padding && a.env.Sets("source_pad")
+	switch {
+	case isPadded && isPadAskedFor && !a.lacksPalette():
+		a.data = a.data[:frameSize]
 	case extra == a.zeroFill:
+		a.data = a.data[:frameSize]
 		const cause = "%s is read as %dx%d, without the %s of zero fill that its declared length adds at the end"
 		a.env.Warn("source", message.New(message.IgnoredInput, cause, a.name, a.size.X, a.size.Y, countBytes(extra)).
 			WithFix("check the size, or remove the length from the declaration"))
-	default:
-		return
 	}
-	a.data = a.data[:frameSize]
 }
 
 // paddingAfter returns the value of the bytes after the first length bytes, if there are some and all are the same.

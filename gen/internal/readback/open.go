@@ -180,14 +180,24 @@ func (a *Array) cutIntoFrames(frameSize, missing int) *format.EncodedPicture {
 
 // decodeMasks decodes masks that are stored apart from the frames. It returns nil unless each frame has one.
 func (a *Array) decodeMasks(frames int) ([]image.Image, error) {
-	if len(a.masks) != frames*a.maskSize() {
+	data, length := a.masks, frames*a.maskSize()
+	// Games for the Arduboy often store a mask as a sprite of its own, which starts with the same size.
+	if header := len(data) - length; header > 0 && len(data) == len(a.data) && bytes.HasPrefix(a.data, data[:header]) {
+		data = data[header:]
+	}
+	if len(data) != length {
+		if data != nil && !a.isOwn {
+			const cause = "the mask of %s is ignored, because it has %s and not %d"
+			a.env.Warn("mask", message.New(message.IgnoredInput, cause, a.name, countBytes(len(data)), length).
+				WithFix("give each frame a mask of its own size"))
+		}
 		return nil, nil
 	}
 	picture := &format.EncodedPicture{
 		Format: a.format.MaskFormat(),
 		Width:  a.size.X,
 		Height: a.size.Y,
-		Frames: slices.Collect(slices.Chunk(a.masks, a.maskSize())),
+		Frames: slices.Collect(slices.Chunk(data, a.maskSize())),
 	}
 	masks, _, err := picture.Pictures()
 	return masks, err

@@ -27,8 +27,23 @@ func (a *Array) settleSize() error {
 		a.size.X = sideFor(len(a.data), func(width int) int { return a.format.Size(width, a.size.Y) })
 	case a.size.Y == 0:
 		a.size.Y = a.heightFor(len(a.data), a.size.X)
+		isWholeRows := a.format.Size(a.size.X, a.size.Y) == len(a.data)
+		if height, ok := a.heightWithoutZeroFill(); ok && !isWholeRows && a.spec.SourcePad == nil {
+			a.size.Y = height
+		}
 	}
 	return nil
+}
+
+// heightWithoutZeroFill returns the height of the values alone, if the
+// declared length adds zeros to them, and they end with a whole row.
+func (a *Array) heightWithoutZeroFill() (height int, ok bool) {
+	length := len(a.data) - a.zeroFill
+	if a.zeroFill == 0 || length <= 0 || a.innerListSize != 0 {
+		return 0, false
+	}
+	height = a.heightFor(length, a.size.X)
+	return height, a.format.Size(a.size.X, height) == length
 }
 
 // heightOfInnerLists returns the height of a frame, if each inner list of a nested array is one frame.
