@@ -12,6 +12,7 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/badge"
+	"github.com/pixbake/pixbake/gen/internal/emit"
 	"github.com/pixbake/pixbake/gen/internal/font"
 	"github.com/pixbake/pixbake/gen/internal/ident"
 	"github.com/pixbake/pixbake/gen/internal/message"
@@ -71,11 +72,8 @@ func symbolNameWarning(files *source.Files, t *table) *message.Problem {
 		symbol = t.spec.Font.SourceSymbol
 	}
 	symbol, _, _ = strings.Cut(strings.TrimSpace(symbol), "#")
-	isCode := func(out string) bool {
-		return out == Stdout || slices.Contains([]string{".h", ".hpp", ".c", ".cpp", ".py", ".rs", ".go"}, path.Ext(out))
-	}
 	isRenamed := t.isUnnamed && ident.Valid(symbol) && symbol != t.spec.Name && !files.IsGlob(sourceOf(t.spec))
-	if !isRenamed || t.assets == nil || !slices.ContainsFunc(t.spec.Target().Out, isCode) {
+	if !isRenamed || t.assets == nil || !slices.ContainsFunc(t.spec.Target().Out, emit.IsSourceCode) {
 		return nil
 	}
 	return message.New(message.Assumed, "%s is declared as %s, after its file", symbol, t.spec.Name).

@@ -25,6 +25,12 @@ func DrawCall(out Output) string {
 	return b.Call
 }
 
+// IsSourceCode reports whether an output's name asks for source code, which declares its assets by name.
+func IsSourceCode(name string) bool {
+	_, ok := languageOf(name)
+	return ok
+}
+
 func languageOf(name string) (language decl.Language, ok bool) {
 	switch extension(name) {
 	case ".h", ".hpp", ".c", ".cpp":
