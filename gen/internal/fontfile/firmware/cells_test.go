@@ -40,8 +40,11 @@ func TestTheLettersShowTheLayout(t *testing.T) {
 		glyphs := make([]byte, int('~'-first+1)*len(hyphen))
 		copy(glyphs[int('-'-first)*len(hyphen):], hyphen)
 		copy(glyphs[int('L'-first)*len(hyphen):], letterL)
-		values := fmt.Sprint(slices.Concat(header, glyphs, trailer))
-		return declaration + " = {" + strings.ReplaceAll(strings.Trim(values, "[]"), " ", ",") + "};"
+		var values strings.Builder
+		for _, value := range slices.Concat(header, glyphs, trailer) {
+			fmt.Fprintf(&values, "%d,", value)
+		}
+		return declaration + " = {" + values.String() + "};"
 	}
 	narrowHyphen, narrowL := []byte{8, 8, 8, 8, 8}, []byte{0x7f, 0x40, 0x40, 0x40, 0x40}
 	for want, text := range map[string]string{
