@@ -264,7 +264,8 @@ func (a *Array) header(count int, decode func() (frames, masks []image.Image, er
 	return imagefile.NewHeader(a.name, "picture in "+a.format.Title, a.size, count, a.memoryPerPixel(), decodeAll)
 }
 
-// warnOfHiddenColors warns if 32-bit pixels have colours, and an alpha of 0 throughout. Their fourth byte is then padding.
+// warnOfHiddenColors warns if 32-bit pixels have colours, and an alpha of 0 throughout.
+// Their fourth byte is then padding.
 func (a *Array) warnOfHiddenColors(frames []image.Image) {
 	if a.isOwn || a.contained != nil || a.Colors() != pixel.RGB888Alpha {
 		return

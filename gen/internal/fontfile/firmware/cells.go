@@ -146,7 +146,8 @@ func wordCells(words, wordBits int, cell image.Point) (a cellArray, ok bool) {
 		return a, false
 	}
 	glyphs := words / cell.Y
-	return cellArray{cell: cell, glyphs: glyphs, format: rowsFormat, wordBits: wordBits, first: likelyFirst(glyphs)}, true
+	a = cellArray{cell: cell, glyphs: glyphs, format: rowsFormat, wordBits: wordBits, first: likelyFirst(glyphs)}
+	return a, true
 }
 
 // cellSize returns the size of v's glyphs, or zero. It comes from a struct that
