@@ -10,6 +10,8 @@ import (
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
+	"github.com/pixbake/pixbake/internal/filename"
 )
 
 const defaultManifest = "pixbake.toml"
@@ -21,10 +23,14 @@ type manifestFlag struct {
 
 // path returns the path of the manifest, even if the flag names its folder.
 func (f manifestFlag) path() string {
-	if info, err := os.Stat(f.File); err == nil && info.IsDir() {
-		return filepath.Join(f.File, defaultManifest)
+	file := f.File
+	if !filename.IsASCII(file) {
+		file = filepath.FromSlash(filename.Stored(vfs.Disk{}, "", filepath.ToSlash(file)))
 	}
-	return f.File
+	if info, err := os.Stat(file); err == nil && info.IsDir() {
+		return filepath.Join(file, defaultManifest)
+	}
+	return file
 }
 
 // load returns the manifest even if it has problems. The build reports them together with the problems it finds.

@@ -30,6 +30,12 @@ func TestLatin1Names(t *testing.T) {
 		t.Errorf("the header is\n%s", header)
 	}
 
+	p.write(cafe+"/pixbake.toml", "[image.a]\nsource = 'café.pgm'\nformat = 'gfx'\nout = 'a.bin'\n")
+	run("-f", "café")
+	if data := p.read(cafe + "/a.bin"); data != "\x80" {
+		t.Errorf("the manifest in the folder gives %q", data)
+	}
+
 	summary := run("font", "5x7", "--chars-from", "**/*.ino", "--format", "gfx", "-o", "font.h")
 	if !strings.Contains(summary, "2 glyphs") {
 		t.Errorf("the font does not have just H and i:\n%s", summary)

@@ -136,6 +136,8 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 func underlineOf(f *codec.Font) codec.Underline {
 	own := f.Underline
 	if own.Thickness > 0 && own.Position >= math.MinInt8 && max(own.Position, own.Thickness) <= math.MaxInt8 {
+		// A label clips an underline that is below the line of text.
+		own.Position = min(max(own.Position, own.Thickness-f.Descent), math.MaxInt8)
 		return own
 	}
 	thickness := underlineThickness(f.Height())

@@ -6,11 +6,13 @@ import (
 	"path"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/pixel/palette"
 	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // withSourceMask returns the job for a picture in some files. If the picture is an array with a mask, and
@@ -41,34 +43,53 @@ func lacksTransparency(output string) bool {
 	return extension != ".png" && extension != ".gif"
 }
 
-// visiblePalette returns a palette of exactly the colours that p's mask shows, if they fill all its entries.
-// The colour of the hidden pixels would then displace one of them. Otherwise it returns nil.
-func (j *job) visiblePalette(p *prepared) *palette.Palette {
-	if !j.spec.Mask || j.spec.Background != nil {
-		return nil
+// visibleColors collects the colours that masks show. The colour of the hidden
+// pixels must not displace one of them from a palette. It is safe for concurrent use.
+type visibleColors struct {
+	// maxColors is the number of entries that the palette may have.
+	maxColors int
+
+	mu   sync.Mutex
+	seen map[color.NRGBA]bool
+}
+
+func newVisibleColors(maxColors int) *visibleColors {
+	return &visibleColors{maxColors: maxColors, seen: map[color.NRGBA]bool{}}
+}
+
+// add collects the colours of p, if spec gives it a mask. It stops once the palette cannot hold them all.
+func (v *visibleColors) add(spec *manifest.Image, p *prepared) {
+	if !spec.Mask || spec.Background != nil {
+		return
 	}
-	maxColors := j.palettes.maxColors
-	seen := map[color.NRGBA]bool{}
-	swatches := image.NewNRGBA(image.Rect(0, 0, maxColors, 1))
+	v.mu.Lock()
+	defer v.mu.Unlock()
 	for _, frame := range p.Frames {
+		if len(v.seen) > v.maxColors {
+			return
+		}
 		shaped := p.shape(frame)
-		colors, mask := p.tone.Unindexed(shaped), tone.Mask(view.Of(shaped).RGBA())
+		colors := p.tone.Unindexed(shaped)
+		mask := tone.Mask(view.Of(shaped).RGBA())
 		for i, isVisible := range mask.Pix {
-			c := colors.NRGBAAt(i%mask.Width, i/mask.Width)
-			if !isVisible || seen[c] {
-				continue
+			if isVisible && len(v.seen) <= v.maxColors {
+				v.seen[colors.NRGBAAt(i%mask.Width, i/mask.Width)] = true
 			}
-			if len(seen) == maxColors {
-				return nil
-			}
-			swatches.SetNRGBA(len(seen), 0, c)
-			seen[c] = true
 		}
 	}
-	if len(seen) < maxColors {
-		return nil
+}
+
+// choosePalette returns a palette of the visible colours, if they exactly fill it.
+// Otherwise it chooses from all, which has counted the hidden pixels too.
+func (v *visibleColors) choosePalette(all *palette.Histogram, channels [3]int) *palette.Palette {
+	if len(v.seen) != v.maxColors {
+		return palette.Choose(all, v.maxColors, channels)
 	}
-	var histogram palette.Histogram
-	histogram.Add(swatches)
-	return palette.Choose(&histogram, maxColors, j.colors.Channels())
+	var visible palette.Histogram
+	swatch := image.NewNRGBA(image.Rect(0, 0, 1, 1))
+	for c := range v.seen { // A histogram does not depend on the order.
+		swatch.SetNRGBA(0, 0, c)
+		visible.Add(swatch)
+	}
+	return palette.Choose(&visible, v.maxColors, channels)
 }

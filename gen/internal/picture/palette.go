@@ -66,6 +66,7 @@ func maxPaletteColors(env *task.Env, spec *manifest.Image, t target) (int, error
 // so the pictures are read again to build them, and are never all in memory.
 func sharedPalette(env *task.Env, items []item, colors pixel.Colors, maxColors int) (palettes, error) {
 	var histogram palette.Histogram
+	visible := newVisibleColors(maxColors)
 	var mu sync.Mutex
 	count := func(frame *image.NRGBA) {
 		mu.Lock()
@@ -78,13 +79,14 @@ func sharedPalette(env *task.Env, items []item, colors pixel.Colors, maxColors i
 			return result{err: err}
 		}
 		defer p.release()
+		visible.add(it.job.spec, p)
 		return result{err: p.countColors(env.Context, count)}
 	})
 	if err != nil {
 		return palettes{}, err
 	}
 	// The histogram has counted transparent pixels too, so the palette has an entry for them.
-	shared := palette.Choose(&histogram, maxColors, colors.Channels())
+	shared := visible.choosePalette(&histogram, colors.Channels())
 	return palettes{maxColors: maxColors, fixed: shared, withTransparent: shared}, nil
 }
 
@@ -123,10 +125,9 @@ func (j *job) setOwnPalette(p *prepared) error {
 	if err := p.countColors(j.env.Context, histogram.Add); err != nil {
 		return err
 	}
-	chosen := palette.Choose(&histogram, j.palettes.maxColors, j.colors.Channels())
-	if visible := j.visiblePalette(p); visible != nil {
-		chosen = visible
-	}
+	visible := newVisibleColors(j.palettes.maxColors)
+	visible.add(j.spec, p)
+	chosen := visible.choosePalette(&histogram, j.colors.Channels())
 	p.tone.SetPalette(chosen)
 	if j.isFamily() && !slices.ContainsFunc(chosen.Entries(), isColored) {
 		return j.usePlainerFormat(p)
