@@ -11,7 +11,6 @@ import (
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/gen/vfs"
-	"github.com/pixbake/pixbake/internal/filename"
 )
 
 const defaultManifest = "pixbake.toml"
@@ -24,8 +23,9 @@ type manifestFlag struct {
 // path returns the path of the manifest, even if the flag names its folder.
 func (f manifestFlag) path() string {
 	file := f.File
-	if !filename.IsASCII(file) {
-		file = filepath.FromSlash(filename.Stored(vfs.Disk{}, "", filepath.ToSlash(file)))
+	typed := filepath.ToSlash(file)
+	if stored := vfs.StoredName(vfs.Disk{}, "", typed); stored != typed {
+		file = filepath.FromSlash(stored)
 	}
 	if info, err := os.Stat(file); err == nil && info.IsDir() {
 		return filepath.Join(file, defaultManifest)

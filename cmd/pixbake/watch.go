@@ -12,7 +12,7 @@ import (
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen"
-	"github.com/pixbake/pixbake/internal/filename"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // settleTime is how long the files must stay unchanged before a build, because one save causes several events.
@@ -167,7 +167,7 @@ func absolutePaths(path string) []string {
 
 // foldPath gives the same result for all the paths that Windows, macOS or a build treats as one file.
 // On a system where those are different files, the only cost is a build that changes nothing.
-func foldPath(path string) string { return strings.ToLower(filename.Typed(filepath.ToSlash(path))) }
+func foldPath(path string) string { return strings.ToLower(vfs.TypedName(filepath.ToSlash(path))) }
 
 // nearestFolder returns the nearest folder at or above path that exists.
 func nearestFolder(path string) string {

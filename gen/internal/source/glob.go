@@ -8,11 +8,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/internal/filename"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // IsGlob reports whether pattern stands for any number of files. The name of a
@@ -157,8 +158,9 @@ func (f *Files) FolderError(folder string) error {
 // match returns the names of the files below the folder base that match pattern.
 func (f *Files) match(base, pattern string) ([]string, error) {
 	f.record(f.folders, f.Path(base))
-	folder := globFS{files: f, root: base, asTyped: !filename.IsASCII(pattern)}
-	found, err := doublestar.Glob(folder, filename.Typed(pattern),
+	isASCII := !strings.ContainsFunc(pattern, func(r rune) bool { return r > unicode.MaxASCII })
+	folder := globFS{files: f, root: base, asTyped: !isASCII}
+	found, err := doublestar.Glob(folder, vfs.TypedName(pattern),
 		doublestar.WithFilesOnly(),
 		doublestar.WithCaseInsensitive(),
 		doublestar.WithNoHidden(),

@@ -14,7 +14,6 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/vfs"
-	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // The limits of a build's inputs.
@@ -78,7 +77,7 @@ func Label(name string) string {
 // since an output would otherwise make a second folder that looks the same, and hides the first.
 func (f *Files) Path(name string) string {
 	folder, file := path.Split(Clean(name))
-	name = filepath.FromSlash(filename.Stored(f.FS, f.dir, folder) + file)
+	name = filepath.FromSlash(vfs.StoredName(f.FS, f.dir, folder) + file)
 	if filepath.IsAbs(name) {
 		return name
 	}

@@ -4,18 +4,18 @@ import (
 	"io/fs"
 	"slices"
 
-	"github.com/pixbake/pixbake/internal/filename"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
-// This file lets a name find a file whose accents are stored in another way. See package filename.
+// This file lets a name find a file whose accents are stored in another way. See [vfs.TypedName].
 
 // storedName returns a name as the file system spells it.
-func (f *Files) storedName(name string) string { return filename.Stored(f.FS, f.dir, Clean(name)) }
+func (f *Files) storedName(name string) string { return vfs.StoredName(f.FS, f.dir, Clean(name)) }
 
 // storedPath returns the path of an input in the file system.
 func (f *Files) storedPath(name string) string { return f.Path(f.storedName(name)) }
 
-// entriesAsTyped returns a folder's entries under the names that [filename.Typed] gives them.
+// entriesAsTyped returns a folder's entries under the names that [vfs.TypedName] gives them.
 // An entry keeps its stored name if the folder has the other name too, so that a glob finds both files.
 func entriesAsTyped(entries []fs.DirEntry) []fs.DirEntry {
 	isTaken := map[string]bool{}
@@ -24,7 +24,7 @@ func entriesAsTyped(entries []fs.DirEntry) []fs.DirEntry {
 	}
 	renamed := slices.Clone(entries)
 	for i, entry := range entries {
-		if typed := filename.Typed(entry.Name()); !isTaken[typed] {
+		if typed := vfs.TypedName(entry.Name()); !isTaken[typed] {
 			isTaken[typed] = true
 			renamed[i] = renamedEntry{DirEntry: entry, name: typed}
 		}

@@ -9,13 +9,13 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+	"unicode"
 
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
 	"github.com/pixbake/pixbake/gen/manifest"
 	"github.com/pixbake/pixbake/gen/vfs"
-	"github.com/pixbake/pixbake/internal/filename"
 )
 
 // A folder is the folder of the manifest. The page cannot make a build read or write
@@ -82,18 +82,18 @@ func (f *folder) checkSource(name string) error {
 // also finds accents that are stored in another way, and a folder with brackets in its name.
 func loosen(name string) string {
 	ambiguous := regexp.MustCompile(`(?:[^[:ascii:]]|[\[\]{}])+`)
-	return ambiguous.ReplaceAllString(filename.Typed(name), "*")
+	return ambiguous.ReplaceAllString(vfs.TypedName(name), "*")
 }
 
 func (f *folder) checkOutput(name string) error {
 	// A build writes into a folder that exists, even if its accents are stored in another way.
 	dir, base := path.Split(name)
-	if !filename.IsASCII(dir) {
+	if strings.ContainsFunc(dir, func(r rune) bool { return r > unicode.MaxASCII }) {
 		if _, err := f.glob(loosen(strings.ReplaceAll(path.Dir(name), "{name}", "*"))); err != nil {
 			return err
 		}
 	}
-	stored := filename.Stored(vfs.Disk{}, f.Name(), dir) + base
+	stored := vfs.StoredName(vfs.Disk{}, f.Name(), dir) + base
 	written := []string{stored}
 	// A .c or .cpp output comes with a header.
 	if ext := path.Ext(name); strings.HasPrefix(strings.ToLower(ext), ".c") {

@@ -9,7 +9,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/pixbake/pixbake/internal/filename"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 // maxEntries limits the search, since someone will run "pixbake init" in their home folder.
@@ -88,7 +88,7 @@ func (s *survey) addFile(name string) {
 	case folder == nil && isCode:
 		*list = append(*list, name)
 	case folder == nil:
-		*list = append(*list, filename.Typed(name)) // A manifest can hold only UTF-8.
+		*list = append(*list, vfs.TypedName(name)) // A manifest can hold only UTF-8.
 	case !isCode:
 		folder.assets++
 	}
