@@ -81,6 +81,7 @@ func encodeLVGLFont(font *codec.Font, encoded *EncodedFont) error {
 	}
 	encoded.Progmem = false // LVGL reads fonts as ordinary memory
 	encoded.Packed = lvglPacked(font, tables)
+	encoded.Note = joinRemarks(encoded.Note, lvglLayoutNote(encoded.Packed))
 	encoded.Glyphs = tables.Decode
 	encoded.declareTables = func(b *decl.Block) { lvglFontInC(b, encoded, tables) }
 	return nil
