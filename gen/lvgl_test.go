@@ -63,8 +63,10 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 			"906 PIXBAKE_ALLOW_SMALL_HEAP" + aligned: "",
 		},
 		// FreeRTOS spells the size of a heap with a cast, which no #if can evaluate.
-		banner + "format = 'lvgl-rgb888'": {"906" + castHeap: "", "906 PIXBAKE_ALLOW_SMALL_HEAP" + aligned + castHeap: ""},
-		banner + "format = 'lvgl-i4'":     {"711" + castHeap: "", "804" + castHeap: ""},
+		banner + "format = 'lvgl-rgb888'": {
+			"906" + castHeap: "", "906 PIXBAKE_ALLOW_SMALL_HEAP" + aligned + castHeap: "",
+		},
+		banner + "format = 'lvgl-i4'": {"711" + castHeap: "", "804" + castHeap: ""},
 		banner + "format = 'lvgl-rgb565'\nlvgl_stride_align = 64": {
 			"804": "remove lvgl_stride_align", "906": "", "906 LV_DRAW_BUF_ALIGN=64" + aligned: "",
 			"906 LV_DRAW_BUF_STRIDE_ALIGN=16": "set lvgl_stride_align",
