@@ -154,7 +154,7 @@ func cutsOut(spec *manifest.Image) bool { return spec.Mask || spec.KeyColor != n
 
 // clearIgnoredKeys clears the keys that do not apply, and that would do harm if they came from the defaults.
 func clearIgnoredKeys(spec *manifest.Image, colors pixel.Colors, verdicts rules.Verdicts) {
-	if verdicts.Ignores("transparent") {
+	if verdicts.Ignores("transparent") && spec.Text != "" { // a whole file keeps the key, to warn of it
 		spec.Transparent = nil
 	}
 	if verdicts.Ignores("mask") {
