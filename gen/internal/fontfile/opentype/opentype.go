@@ -117,8 +117,9 @@ func findCorrupt(tables Tables, checksums map[string]uint32) string {
 // checksum adds up a table's 32-bit words.
 func checksum(table []byte) (sum uint32) {
 	be := binary.BigEndian
-	for ; len(table) >= 16; table = table[16:] { // unrolled, because this loop reads the whole font
+	for ; len(table) >= 32; table = table[32:] { // unrolled, because this loop reads the whole font
 		sum += be.Uint32(table) + be.Uint32(table[4:]) + be.Uint32(table[8:]) + be.Uint32(table[12:])
+		sum += be.Uint32(table[16:]) + be.Uint32(table[20:]) + be.Uint32(table[24:]) + be.Uint32(table[28:])
 	}
 	for ; len(table) >= 4; table = table[4:] {
 		sum += be.Uint32(table)

@@ -260,14 +260,17 @@ func (r *glyphReader) readBitmap(start int, size image.Point) (*codec.Bitmap, er
 	bitmap := codec.NewBitmap(size.X, size.Y)
 	for y := range size.Y {
 		row := bitmap.Row(y)
-		for x := range row {
-			at := y*stride + x/8
+		for left := 0; left < len(row); left += 8 {
+			at := y*stride + left/8
 			if at < wholeWords {
 				at ^= flipBytes
 			}
 			packed := r.pixels[start+at]
-			bit := (x & 7) ^ flipBits
-			row[x] = (packed>>bit)&1 != 0
+			pixels := row[left:min(left+8, len(row))]
+			for x := range pixels {
+				bit := (x ^ flipBits) & 7
+				pixels[x] = (packed>>bit)&1 != 0
+			}
 		}
 	}
 	return bitmap, nil
