@@ -17,8 +17,8 @@ type Font struct {
 	Depth int
 	// Kerning is sorted by Left and then by Right, and holds no pair twice.
 	Kerning []KernPair
-	// NominalSize is the size in the header of the VLW file that the font was decoded from, and otherwise 0.
-	// If it is set, Ascent and Descent are those of that header too, and some glyphs may reach beyond them.
+	// NominalSize is usually 0. A font from a VLW file has the size in that file's header here, unless the
+	// header follows from the glyphs. Ascent and Descent are then the header's too, and ink may reach beyond them.
 	NominalSize int
 	// Underline is zero unless the font was decoded from a format that places an underline.
 	Underline Underline

@@ -11,6 +11,7 @@
 package vlw
 
 import (
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"fmt"
@@ -184,9 +185,11 @@ func Decode(data []byte) (*codec.Font, error) {
 	}
 	// If two glyphs have the same code, the libraries draw the first.
 	glyphs.SortUnique(f)
+	// A header that [Encode] would write anyway needs no NominalSize, so the line can still grow with new glyphs.
 	stated := line{Size: number(data, sizeField), Ascent: f.Ascent, Descent: f.Descent}
 	if f.Height() > 0 && stated != lineOf(f) {
-		f.NominalSize = stated.Size
+		// LovyanGFX takes the height of the line in place of a size of 0.
+		f.NominalSize = cmp.Or(stated.Size, f.Height())
 	}
 	return f, nil
 }

@@ -70,6 +70,30 @@ func TestLineHoldsAllInk(t *testing.T) {
 	})
 }
 
+func TestInkAboveTheAscentKeepsTheHeader(t *testing.T) {
+	const sizeAt, ascentAt = 8, 16
+	data, err := vlw.Encode(fonttest.Font(3, 1, fonttest.Glyph('A', 2, 0, -3, "# # #")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	binary.BigEndian.PutUint32(data[ascentAt:], 2)
+	for stated, want := range map[uint32]uint32{5: 5, 0: 3} {
+		binary.BigEndian.PutUint32(data[sizeAt:], stated)
+		read, err := vlw.Decode(data)
+		if err != nil {
+			t.Fatal(err)
+		}
+		written, err := vlw.Encode(read)
+		if err != nil {
+			t.Fatal(err)
+		}
+		size, ascent := binary.BigEndian.Uint32(written[sizeAt:]), binary.BigEndian.Uint32(written[ascentAt:])
+		if size != want || ascent != 2 {
+			t.Errorf("a size of %d gives the size %d and the ascent %d", stated, size, ascent)
+		}
+	}
+}
+
 func TestErrors(t *testing.T) {
 	for want, g := range map[string]codec.Glyph{
 		"is past U+FFFF":        fonttest.Glyph('😀', 1, 0, 0, "#"),
