@@ -234,6 +234,26 @@ func TestFontOfOnlyBitmaps(t *testing.T) {
 	}
 }
 
+func TestRangeWithoutItsLastOffset(t *testing.T) {
+	block := simpleGlyph(nil, image.Rect(0, 0, 400, 800))
+	b := newStrike(1).add(1, 1)
+	b.subtables[0] = b.subtables[0][:len(b.subtables[0])-4]
+	face := openFace(t, b.in(newTables(block, block)).ttf(), 10, "")
+	bitmap, outline := glyphOf(t, face, 'A'), glyphOf(t, face, 'B')
+	if bitmap.Bitmap.Height > 3 || outline.Bitmap.Height != 8 || len(face.Warnings()) > 0 {
+		t.Errorf("got\n%v\n%v%v", bitmap.Bitmap, outline.Bitmap, face.Warnings())
+	}
+}
+
+func TestStrikesThatShareAHugeIndexAreRefused(t *testing.T) {
+	const strikes, ranges = 128, 1 << 16
+	record := slices.Concat(longs(0, 0, ranges, 0), make([]byte, 28), []byte{10, 10, 1, 1})
+	index := slices.Concat(longs(2<<16, strikes), slices.Repeat(record, strikes), make([]byte, 8*ranges))
+	if _, err := Open(newStrike(1).add(1, 1).alone().with("EBLC", index).ttf(), 0); err == nil {
+		t.Error("the font was opened")
+	}
+}
+
 func FuzzBitmaps(f *testing.F) {
 	for _, depth := range []int{1, 4} {
 		b := everyFormat(depth)

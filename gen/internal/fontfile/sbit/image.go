@@ -8,8 +8,14 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 )
 
-// Both kinds of metrics start with the height, the width, the left and top bearings, and the advance width.
+// The offsets of the fields that both kinds of metrics start with, and the size of each kind.
 const (
+	heightAt  = 0
+	widthAt   = 1
+	leftAt    = 2
+	topAt     = 3
+	advanceAt = 4
+
 	smallMetricsSize = 5
 	bigMetricsSize   = 8
 )
@@ -60,8 +66,8 @@ type painter struct {
 	// glyph gets its metrics and its canvas from the first image.
 	glyph  codec.Glyph
 	canvas *image.Alpha
-	images int
-	pixels int
+	// images and pixels count what has been read so far.
+	images, pixels int
 }
 
 // Glyph returns a glyph that s has, with its Coverage set at any depth. It also returns how many pixels it read.
@@ -89,11 +95,11 @@ func (p *painter) paint(glyph int, corner image.Point) bool {
 	if skip == 0 {
 		metrics = at.metrics
 	}
-	box := image.Rect(0, 0, metrics.U8(1), metrics.U8(0)).Add(corner)
+	box := image.Rect(0, 0, metrics.U8(widthAt), metrics.U8(heightAt)).Add(corner)
 	if p.canvas == nil {
 		p.canvas = image.NewAlpha(box)
-		p.glyph.Offset = image.Pt(metrics.Int(2, 1), -metrics.Int(3, 1))
-		p.glyph.Advance = metrics.U8(4)
+		p.glyph.Offset = image.Pt(metrics.Int(leftAt, 1), -metrics.Int(topAt, 1))
+		p.glyph.Advance = metrics.U8(advanceAt)
 	}
 	switch {
 	case metrics == nil:
@@ -101,14 +107,15 @@ func (p *painter) paint(glyph int, corner image.Point) bool {
 	case kind == components:
 		return p.paintComponents(data[skip:], corner)
 	}
-	// Some of Apple's fonts pad their rows in a format that should not. FreeType also tells by the length.
+	rows := data[skip:]
 	rowBits := box.Dx() * p.strike.Depth
-	paddedSize := bytesFor(rowBits) * box.Dy()
-	isMislabelled := skip > 0 && size-skip == paddedSize && paddedSize > bytesFor(rowBits*box.Dy())
+	packedSize, paddedSize := bytesFor(rowBits*box.Dy()), bytesFor(rowBits)*box.Dy()
+	// Some of Apple's fonts pad their rows in a format that should not. FreeType also tells by the length.
+	isMislabelled := skip > 0 && len(rows) == paddedSize && paddedSize > packedSize
 	if kind == paddedRows || isMislabelled {
 		rowBits = 8 * bytesFor(rowBits)
 	}
-	return p.paintRows(data[skip:], rowBits, box)
+	return p.paintRows(rows, rowBits, box)
 }
 
 func bytesFor(bits int) int { return (bits + 7) / 8 }

@@ -8,11 +8,7 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 )
 
-const (
-	rangeRecordSize = 8
-	// maxRanges is one range for each glyph that a font can have.
-	maxRanges = 1 << 16
-)
+const rangeRecordSize = 8
 
 // The formats of an index subtable.
 const (
@@ -86,6 +82,11 @@ func (s *Strike) locate(glyph int) (at location, ok bool) {
 			return location{}, false
 		}
 		at, isWhole = amongEqualImages(body, position)
+	}
+	// Some fonts, such as Mona, leave out the offset that ends the last image of a range. Nothing can draw that glyph.
+	hasOffsets := header.U16(0) == longOffsets || header.U16(0) == shortOffsets
+	if hasOffsets && glyph == ranges[i].last && at.end < at.start {
+		return location{}, false
 	}
 	if !isWhole {
 		return location{}, true

@@ -17,8 +17,12 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
 )
 
-// maxStrikes limits the memory that the indexes take. Real fonts have a few dozen strikes at most.
-const maxStrikes = 128
+// These limit the memory that the indexes take, since all strikes could point at one long list of ranges.
+// Real fonts have a few dozen strikes at most, each with some thousands of ranges.
+const (
+	maxStrikes = 128
+	maxRanges  = 1 << 19 // of all strikes together
+)
 
 // The offsets of the fields in a BitmapSize record, and the record's size.
 const (
@@ -69,18 +73,20 @@ func read(t opentype.Tables, indexTag, imagesTag string, depths ...int) ([]*Stri
 	const countAt, recordsAt = 4, 8
 	table := t[indexTag]
 	count := table.U32(countAt)
-	if count > maxStrikes || !table.Has(recordsAt, count*sizeRecordSize) {
+	if uint(count) > maxStrikes || !table.Has(recordsAt, count*sizeRecordSize) {
 		return nil, opentype.Malformed(indexTag)
 	}
 	var strikes []*Strike
+	rangesLeft := maxRanges
 	for i := range count {
 		record := table[recordsAt+i*sizeRecordSize:]
 		list, ranges := record.U32(indexListAt), record.U32(indexCountAt)
 		s := &Strike{Size: record.U8(ppemYAt), Depth: record.U8(bitDepthAt), images: t[imagesTag]}
-		holdsIndex := ranges <= maxRanges && table.Has(list, ranges*rangeRecordSize)
+		holdsIndex := ranges >= 0 && ranges <= rangesLeft && table.Has(list, ranges*rangeRecordSize)
 		if s.Size == 0 || !slices.Contains(depths, s.Depth) || !holdsIndex {
 			return nil, opentype.Malformed(indexTag)
 		}
+		rangesLeft -= ranges
 		s.IsSquare = record.U8(ppemXAt) == s.Size
 		s.Ascent, s.Descent = readLine(record)
 		s.index = sync.OnceValue(func() []glyphRange { return readIndex(table[list:], ranges) })
