@@ -117,9 +117,9 @@ func (j *job) checkCodeRange() error {
 }
 
 // keepsWholeSource reports whether no key picks characters, other than by chars = "all".
-func (j *job) keepsWholeSource() bool {
-	picksChars := slices.ContainsFunc(j.spec.Chars, func(item string) bool { return !isAll(item) })
-	return !picksChars && len(j.spec.CharsFrom) == 0 && len(j.icons) == 0
+func (s *stack) keepsWholeSource() bool {
+	picksChars := slices.ContainsFunc(s.spec.Chars, func(item string) bool { return !isAll(item) })
+	return !picksChars && len(s.spec.CharsFrom) == 0 && len(s.icons) == 0
 }
 
 // exampleRemap spells out a remap key that moves runes to free codes, and adds those codes

@@ -2,6 +2,7 @@ package font
 
 import (
 	"image"
+	"slices"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
@@ -143,6 +144,9 @@ func (f *face) outlineFace(index int) (*outline.Face, error) {
 		return scaled, nil
 	}
 	m := f.stack.members[index]
+	if err := f.checkBitmapSize(m); err != nil {
+		return nil, err
+	}
 	scaled, err := m.outlines.Face(outline.Options{
 		Size:       m.sizeIn(f.size),
 		Hinting:    m.hinting,
@@ -152,7 +156,6 @@ func (f *face) outlineFace(index int) (*outline.Face, error) {
 	if err != nil {
 		return nil, message.Wrap("%s: %s", m.name, err)
 	}
-	f.warnOfOtherSize(m)
 	f.outlineFaces[index] = scaled
 	return scaled, nil
 }
@@ -212,13 +215,18 @@ func (f *face) drawPicture(p *picture, style pictureStyle) (codec.Glyph, error) 
 	return g, f.stack.env.Context.Err()
 }
 
-// reportWarnings reports, under key, the warnings from reading the files and from drawing the glyphs.
+// reportWarnings reports, under key, the warnings from reading the files and from drawing the glyphs of a text.
 func (f *face) reportWarnings(key string) {
 	f.stack.reportFileWarnings(key)
-	f.reportDrawingWarnings(key)
+	f.report(key, f.findFaults())
 }
 
+// reportDrawingWarnings reports, under key, the warnings from drawing the glyphs of a font asset.
 func (f *face) reportDrawingWarnings(key string) {
+	f.report(key, slices.DeleteFunc(f.findFaults(), f.isUnaskedGap))
+}
+
+func (f *face) report(key string, faults []faultGroup) {
 	env := f.stack.env
 	for _, warning := range f.warnings {
 		env.Warn(key, warning)
@@ -231,7 +239,7 @@ func (f *face) reportDrawingWarnings(key string) {
 			env.Warn(key, message.Wrap("%s: %s", f.stack.members[i].name, warning))
 		}
 	}
-	for _, group := range f.findFaults() {
+	for _, group := range faults {
 		env.Warn(key, f.warningOf(group))
 	}
 }

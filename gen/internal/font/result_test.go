@@ -52,3 +52,24 @@ func TestTheSizeThatAWarningOffersWorks(t *testing.T) {
 		t.Errorf("the dot is still blank at %d px", larger.Size)
 	}
 }
+
+func TestNoLargerSizeIsOfferedForACell(t *testing.T) {
+	env := project(t, nil, nil)
+	build(t, env, spec{Source: "go.ttf", Size: 2, Cell: []int{3, 3}, BPP: 2, Chars: list{"H."}})
+	if got := warnings(env); !strings.Contains(got, "came out blank at 2 px; use a bolder font") {
+		t.Error(got)
+	}
+}
+
+func TestHintingThatErasesAGlyphIsNamed(t *testing.T) {
+	// At 8 px, the programs of this font flatten its quotation marks to nothing.
+	data, err := os.ReadFile(need.File(t, "/usr/share/fonts/truetype/open-sans/OpenSans-Light.ttf", "fonts-open-sans"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	env := project(t, files{"a.ttf": string(data)}, nil)
+	build(t, env, spec{Source: "a.ttf", Size: 8, Hinting: "font", Chars: list{`H"`}})
+	if got := warnings(env); !strings.HasSuffix(got, `came out blank at 8 px; set hinting = "auto"`) {
+		t.Error(got)
+	}
+}

@@ -21,6 +21,20 @@ func (m member) isScalable() bool {
 	return m.outlines != nil || m.isVector() || m.icons != nil && m.scalesRasterIcons
 }
 
+// sizeSetting spells out a size for a fix. A table that has the sizes key cannot also have size.
+func (s *stack) sizeSetting(size int) message.Text {
+	if s.env.Sets("sizes") && !s.env.Sets("size") {
+		return message.Sprintf("%d in %s", size, message.Key("sizes"))
+	}
+	return message.Set("size", size)
+}
+
+// nearestTo returns the first of sizes that is nearest to target.
+func nearestTo(target int, sizes []int) int {
+	distance := func(size int) int { return max(size-target, target-size) }
+	return slices.MinFunc(sizes, func(a, b int) int { return distance(a) - distance(b) })
+}
+
 // nominalSize returns the size to draw at when there is no box to fit.
 // It is the size key, or else a default that suits the primary member.
 func (s *stack) nominalSize() int {
@@ -37,8 +51,7 @@ func (s *stack) nominalSize() int {
 		return s.tallestIcon(0)
 	}
 	if exact := s.exactSizes(); exact != nil {
-		distance := func(size int) int { return max(size-defaultSize, defaultSize-size) }
-		return slices.MinFunc(exact, func(a, b int) int { return distance(a) - distance(b) })
+		return nearestTo(defaultSize, exact)
 	}
 	return defaultSize
 }

@@ -2,9 +2,10 @@ package font
 
 import (
 	"slices"
+	"strconv"
 
-	"github.com/pixbake/pixbake/gen/internal/fontfile/outline"
 	"github.com/pixbake/pixbake/gen/internal/message"
+	"github.com/pixbake/pixbake/gen/internal/suggest"
 )
 
 // bitmapSizes returns the only sizes of a TTF or OTB that holds nothing but bitmaps. It returns nil for any other file.
@@ -28,9 +29,8 @@ func (m member) has(r rune) bool {
 		return !slices.ContainsFunc(m.stack.sizes(), lacks)
 	}
 	// A glyph that is only in colour gives way to another member's. If there is none, drawing it gives the error.
-	return !m.outlines.IsOnlyInColor(r) || !slices.ContainsFunc(m.stack.members, func(other member) bool {
-		return other.file.has(r) && (other.outlines == nil || !other.outlines.IsOnlyInColor(r))
-	})
+	canDraw := func(other member) bool { return other.file.has(r) && !other.isOnlyInColor(r) }
+	return !m.isOnlyInColor(r) || !slices.ContainsFunc(m.stack.members, canDraw)
 }
 
 // runes returns the characters of m's file, sorted. A font of bitmaps leaves out those that it lacks at the size.
@@ -69,18 +69,37 @@ func (s *stack) drawLargestBitmaps(runes []rune, fits func(*face) bool) (*face, 
 	return s.draw(runes, sizes[0])
 }
 
-// warnOfOtherSize warns of a fallback of bitmaps that lacks the size of the face.
-func (f *face) warnOfOtherSize(m member) {
-	size := m.sizeIn(f.size)
+// checkBitmapSize returns an error if m has only bitmaps, and none of the size that it must be drawn at.
+// A fallback is drawn at another size instead, with a warning.
+func (f *face) checkBitmapSize(m member) error {
+	sizes, size := m.bitmapSizes(), m.sizeIn(f.size)
+	if sizes == nil {
+		return nil
+	}
+	if !slices.Contains(sizes, size) {
+		const cause = "%s: it has only bitmaps, of %s, and cannot be scaled to %d px"
+		return message.New(message.NotInSource, cause, m.name, listSizes(sizes), size).
+			WithFix("choose a size that it has, as in %s", f.stack.sizeSetting(nearestTo(size, sizes)))
+	}
 	if m.fixedSize != 0 || size == f.size {
-		return
+		return nil
+	}
+	fix := message.Words("to keep this, make the fallback a font asset with its own size")
+	primary := f.stack.primary()
+	if primary.isVector() || slices.Contains(primary.bitmapSizes(), size) {
+		fix = message.Sprintf("use %s, or make the fallback a font asset with its own size", f.stack.sizeSetting(size))
 	}
 	const cause = "%s has only bitmaps, of %s, so it is drawn at %d px and not at %d"
-	warning := message.New(message.Assumed, cause, m.name, outline.ListSizes(m.bitmapSizes()), size, f.size)
-	const asAsset = "make the fallback a font asset with its own size"
-	if f.stack.primary().pixels != nil {
-		f.warnings = append(f.warnings, warning.WithFix("to keep this, %s", asAsset))
-		return
+	warning := message.New(message.Assumed, cause, m.name, listSizes(sizes), size, f.size)
+	f.warnings = append(f.warnings, warning.WithFix("%s", fix))
+	return nil
+}
+
+// listSizes words a list of sizes for a message, as in "12, 14 and 16 px".
+func listSizes(sizes []int) string {
+	words := make([]string, len(sizes))
+	for i, size := range sizes {
+		words[i] = strconv.Itoa(size)
 	}
-	f.warnings = append(f.warnings, warning.WithFix("set %s, or %s", message.Set("size", size), asAsset))
+	return suggest.List(words, "and") + " px"
 }

@@ -5,13 +5,11 @@ import (
 	"errors"
 	"maps"
 	"slices"
-	"strconv"
 
 	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/opentype"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/sbit"
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/suggest"
 	"github.com/pixbake/pixbake/gen/internal/vector"
 	"github.com/pixbake/pixbake/gen/manifest"
 )
@@ -26,14 +24,14 @@ func noOutline(int) (o vector.Outline, steps int, err error) { return o, 0, nil 
 // withMetricsTables fills in the tables that Apple's bitmap fonts go without.
 // Each glyph gets an advance width of one em, which that of its bitmap replaces.
 func withMetricsTables(t opentype.Tables) opentype.Tables {
-	const headUnitsPerEm, hheaSize = 18, 36
+	const headUnitsPerEm, leftBearing = 18, 0
 	t = maps.Clone(t)
 	if !t.Any("head") {
 		t["head"] = t["bhed"]
 	}
 	if !t.Any("hhea") || !t.Any("hmtx") {
-		t["hhea"] = binary.BigEndian.AppendUint16(make([]byte, hheaSize-2), 1) // numberOfHMetrics comes last
-		t["hmtx"] = binary.BigEndian.AppendUint32(nil, uint32(t["head"].U16(headUnitsPerEm))<<16)
+		t["hhea"] = binary.BigEndian.AppendUint16(make([]byte, hheaNumberOfHMetrics), 1)
+		t["hmtx"] = appendMetrics(nil, int32(t["head"].U16(headUnitsPerEm)), leftBearing)
 	}
 	return t
 }
@@ -81,15 +79,6 @@ func sizesOf(strikes []*sbit.Strike) []int {
 	return slices.Compact(sizes)
 }
 
-// ListSizes words a list of sizes for a message, as in "12, 14 and 16 px".
-func ListSizes(sizes []int) string {
-	words := make([]string, len(sizes))
-	for i, size := range sizes {
-		words[i] = strconv.Itoa(size)
-	}
-	return suggest.List(words, "and") + " px"
-}
-
 // BitmapSizes returns the only sizes of a font that has nothing but bitmaps, in order. It returns nil for any other.
 func (f *Font) BitmapSizes() []int { return f.bitmapSizes }
 
@@ -121,32 +110,21 @@ func (f *Font) SizesOfBitmap(r rune) []int {
 	}))
 }
 
-// checkBitmapSize returns an error if f has nothing but bitmaps, and none of the given size.
-func (f *Font) checkBitmapSize(size int) error {
-	if f.bitmapSizes == nil || slices.Contains(f.bitmapSizes, size) {
-		return nil
-	}
-	distance := func(other int) int { return vector.Abs(other - size) }
-	nearest := slices.MinFunc(f.bitmapSizes, func(a, b int) int { return distance(a) - distance(b) })
-	const cause = "it has only bitmaps, of %s, and cannot be scaled to %d px"
-	return message.New(message.NotInSource, cause, ListSizes(f.bitmapSizes), size).
-		WithFix("choose a size that it has, as in %s", message.Set("size", nearest))
-}
-
 // strikesAt returns the strikes of a size, with the best for the given depth first. A depth of 0 means 1 bit.
 func (f *Font) strikesAt(size, depth int) []*sbit.Strike {
-	const stretched = 16 // more than any difference of depth
-	misfit := func(s *sbit.Strike) int {
-		if !s.IsSquare {
-			return stretched
-		}
-		if depth == 0 {
+	// A lower rank is better.
+	rank := func(s *sbit.Strike) int {
+		const worst = 16 // more than any depth
+		switch {
+		case !s.IsSquare:
+			return worst
+		case depth == 0:
 			return s.Depth
 		}
 		return -s.Depth
 	}
 	strikes := slices.DeleteFunc(slices.Clone(f.strikes), func(s *sbit.Strike) bool { return s.Size != size })
-	slices.SortStableFunc(strikes, func(a, b *sbit.Strike) int { return misfit(a) - misfit(b) })
+	slices.SortStableFunc(strikes, func(a, b *sbit.Strike) int { return rank(a) - rank(b) })
 	return strikes
 }
 

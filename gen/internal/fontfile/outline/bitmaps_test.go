@@ -224,7 +224,7 @@ func TestFontOfOnlyBitmaps(t *testing.T) {
 	if !font.HasAt('B', 10) || font.HasAt('C', 10) || !font.IsOneBit() {
 		t.Error("the font should have B but not C, in 1 bit")
 	}
-	if _, err := font.Face(Options{Size: 12}); err == nil || !strings.Contains(err.Error(), "only bitmaps, of 10 px") {
+	if _, err := font.Face(Options{Size: 12}); err == nil || !strings.Contains(err.Error(), "none of 12 px") {
 		t.Errorf("another size gives %v", err)
 	}
 	// Each of these two glyphs is composed of both.

@@ -10,7 +10,8 @@ import (
 	"github.com/pixbake/pixbake/gen/internal/fontfile/sbit"
 )
 
-const colorFontFix = "use a one-colour font in its place, such as Noto Emoji for Noto Color Emoji"
+// ColorFontFix is the fix for a glyph that is only in colour.
+const ColorFontFix = "use a one-colour font in its place, such as Noto Emoji for Noto Color Emoji"
 
 var errOnlyColor = errors.New("it is only in colour there, and colour fonts cannot be drawn")
 

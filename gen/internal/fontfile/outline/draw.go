@@ -60,7 +60,7 @@ func cannotDraw(r rune, cause error) error {
 			WithFix("choose a smaller %s", message.Key("size"))
 	}
 	if errors.Is(cause, errOnlyColor) {
-		return message.New(message.Unsupported, "cannot draw %s: %s", describeRune(r), cause).WithFix(colorFontFix)
+		return message.New(message.Unsupported, "cannot draw %s: %s", describeRune(r), cause).WithFix(ColorFontFix)
 	}
 	code := message.DamagedFile
 	if errors.Is(cause, errNoGlyph) || errors.Is(cause, errNoBitmap) {

@@ -74,8 +74,10 @@ func (f *Font) Face(options Options) (*Face, error) {
 		return nil, message.New(message.InvalidValue, "the depth is %d bits", options.Depth).
 			WithFix("choose 2, 4 or 8")
 	}
-	if err := f.checkBitmapSize(options.Size); err != nil {
-		return nil, err
+	strikes := f.strikesAt(options.Size, options.Depth)
+	if f.bitmapSizes != nil && len(strikes) == 0 {
+		return nil, message.New(message.NotInSource, "it has only bitmaps, and none of %d px", options.Size).
+			WithFix("choose a size that it has")
 	}
 	// Some monospaced fonts do not declare it, so also compare narrow and wide characters.
 	fixedPitch := options.FixedPitch || f.metrics.FixedPitch || f.sameAdvance("imW.")
@@ -89,7 +91,6 @@ func (f *Font) Face(options Options) (*Face, error) {
 		glyphs:        map[request]codec.Glyph{},
 		budget:        newBudget(),
 	}
-	strikes := f.strikesAt(face.size, face.depth)
 	switch {
 	case f.bitmapSizes != nil:
 		face.method = manifest.HintingNone
@@ -109,6 +110,7 @@ func (f *Font) Face(options Options) (*Face, error) {
 		}
 		face.startHinter()
 	}
+	// The strikes are set last, because the method is chosen by how the outlines come out.
 	face.strikes = strikes
 	return face, nil
 }

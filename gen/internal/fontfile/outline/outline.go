@@ -122,13 +122,21 @@ func (f *Font) readOutlines() error {
 	return nil
 }
 
+// hheaNumberOfHMetrics is the offset of the last field of the hhea table, which counts the records of hmtx.
+const hheaNumberOfHMetrics = 34
+
+// appendMetrics appends a glyph's record to an hmtx table.
+func appendMetrics(hmtx []byte, advance, leftBearing int32) []byte {
+	hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(advance))
+	return binary.BigEndian.AppendUint16(hmtx, uint16(leftBearing))
+}
+
 // replaceAdvances rewrites the hmtx table, so that drawing and shaping both get the new advance widths.
 func (f *Font) replaceAdvances(replace func(glyph int, advance int32) int32) (err error) {
-	const hheaNumberOfHMetrics = 34
 	var hmtx []byte
 	for glyph := range f.metrics.Glyphs {
-		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(replace(glyph, f.metrics.Advance(glyph))))
-		hmtx = binary.BigEndian.AppendUint16(hmtx, uint16(f.metrics.Bearing(glyph)))
+		advance := replace(glyph, f.metrics.Advance(glyph))
+		hmtx = appendMetrics(hmtx, advance, f.metrics.Bearing(glyph))
 	}
 	hhea := slices.Clone(f.tables["hhea"])
 	binary.BigEndian.PutUint16(hhea[hheaNumberOfHMetrics:], uint16(f.metrics.Glyphs))
@@ -187,7 +195,7 @@ func checkOutlines(t opentype.Tables) error {
 		return nil
 	case hasColorTables(t):
 		return message.New(message.Unsupported, "it holds only colour pictures, and colour fonts cannot be drawn").
-			WithFix(colorFontFix)
+			WithFix(ColorFontFix)
 	}
 	return damaged(errors.New("it has no outlines"))
 }
