@@ -52,6 +52,7 @@ func (s *stack) chooseChars(reporter *task.Env) ([]rune, remapping, error) {
 	}
 	c.addCharsFromFiles(remap)
 	c.require("remap", slices.Sorted(maps.Keys(remap)), "")
+	c.skipColorGlyphs()
 	c.chooseBlanks(remap)
 
 	if len(c.errs) == 0 && len(c.runes) == 0 {

@@ -224,13 +224,33 @@ func TestFontOfOnlyBitmaps(t *testing.T) {
 	if !font.HasAt('B', 10) || font.HasAt('C', 10) || !font.IsOneBit() {
 		t.Error("the font should have B but not C, in 1 bit")
 	}
-	if _, err := font.Face(Options{Size: 12}); err == nil || !strings.Contains(err.Error(), "only bitmaps, of 10 px") {
+	if _, err := font.Face(Options{Size: 12}); err == nil || !strings.Contains(err.Error(), "none of 12 px") {
 		t.Errorf("another size gives %v", err)
 	}
 	// Each of these two glyphs is composed of both.
 	loop := openFace(t, newStrike(1).add(1, 8).alone().ttf(), 10, "")
 	if _, err := loop.Glyph('A'); err == nil {
 		t.Error("a glyph that contains itself was drawn")
+	}
+}
+
+func TestRangeWithoutItsLastOffset(t *testing.T) {
+	block := simpleGlyph(nil, image.Rect(0, 0, 400, 800))
+	b := newStrike(1).add(1, 1)
+	b.subtables[0] = b.subtables[0][:len(b.subtables[0])-4]
+	face := openFace(t, b.in(newTables(block, block)).ttf(), 10, "")
+	bitmap, outline := glyphOf(t, face, 'A'), glyphOf(t, face, 'B')
+	if bitmap.Bitmap.Height > 3 || outline.Bitmap.Height != 8 || len(face.Warnings()) > 0 {
+		t.Errorf("got\n%v\n%v%v", bitmap.Bitmap, outline.Bitmap, face.Warnings())
+	}
+}
+
+func TestStrikesThatShareAHugeIndexAreRefused(t *testing.T) {
+	const strikes, ranges = 128, 1 << 16
+	record := slices.Concat(longs(0, 0, ranges, 0), make([]byte, 28), []byte{10, 10, 1, 1})
+	index := slices.Concat(longs(2<<16, strikes), slices.Repeat(record, strikes), make([]byte, 8*ranges))
+	if _, err := Open(newStrike(1).add(1, 1).alone().with("EBLC", index).ttf(), 0); err == nil {
+		t.Error("the font was opened")
 	}
 }
 
