@@ -1,17 +1,21 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
+	"image/png"
 	"io"
 	"slices"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/pixbake/pixbake/cmd/pixbake/internal/problem"
+	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen"
 	"github.com/pixbake/pixbake/gen/manifest"
+	"github.com/pixbake/pixbake/gen/vfs"
 )
 
 type formatsCmd struct {
@@ -165,12 +169,18 @@ func explainFormat(ctx context.Context, w io.Writer, f gen.Format) {
 
 // sampleDrawCall builds a small asset in a format, and returns the call that draws it. It is "" if the build fails.
 func sampleDrawCall(ctx context.Context, f gen.Format) string {
-	picture := manifest.Picture{Pixels: "#."}
+	// The picture is a file, because one format holds a file's own bytes. Neither step can fail in memory.
+	var file bytes.Buffer
+	_ = png.Encode(&file, codec.MustParseBitmap("#."))
+	files := new(vfs.Memory)
+	_ = files.WriteFiles(vfs.File{Path: "logo.png", Data: file.Bytes()})
+
+	picture := manifest.Picture{Source: "logo.png"}
 	sample := manifest.Asset{Name: "logo", Image: &manifest.Image{Format: f.Name, Picture: picture}}
 	if f.Kind == manifest.KindFont {
 		sample = manifest.Asset{Name: "body", Font: &manifest.Font{Format: f.Name, Source: "5x7"}}
 	}
-	result, err := gen.Assets(ctx, &manifest.Manifest{Assets: []manifest.Asset{sample}})
+	result, err := gen.Assets(ctx, &manifest.Manifest{FS: files, Assets: []manifest.Asset{sample}})
 	if err != nil {
 		return ""
 	}
