@@ -9,7 +9,9 @@ import (
 	"github.com/pixbake/pixbake/codec/mcm"
 	"github.com/pixbake/pixbake/gen/internal/imagefile"
 	"github.com/pixbake/pixbake/gen/internal/imagefile/svg"
+	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/picture/shape"
+	"github.com/pixbake/pixbake/gen/internal/pixel/compare"
 	"github.com/pixbake/pixbake/gen/internal/pixel/view"
 	"github.com/pixbake/pixbake/gen/internal/task"
 	"github.com/pixbake/pixbake/gen/manifest"
@@ -71,9 +73,6 @@ func roundSide(length float64) int { return int(max(min(math.Round(length), code
 // a box of the given size, and is shrunk if it is larger. Warnings go to key.
 func cutArt(env *task.Env, key, name string, img image.Image, size image.Point) (mcm.Font, error) {
 	rule, stray := chooseColorRule(img)
-	if stray != nil {
-		env.Warn(key, strayColorWarning(name, img, *stray))
-	}
 	// The colours are reduced first, because scaling would mix a green or grey background into the edges.
 	frame := view.Of(reduceColors(img, rule))
 	art := shape.Subject{Name: name, Frames: []view.View{frame}}
@@ -82,8 +81,42 @@ func cutArt(env *task.Env, key, name string, img image.Image, size image.Point) 
 		return nil, err
 	}
 	// Any grey now comes from scaling, which mixes black and white. It must not become transparent.
-	chars, _ := cutChars(plan.Apply(frame), 0, colorRule{opaqueGrey: true, threshold: midLuma})
+	shaped := plan.Apply(frame)
+	scaledRule := colorRule{opaqueGrey: true, threshold: midLuma}
+	if only, isFlat := onlyPixel(shaped, plan.Visible(), scaledRule); isFlat && hasDetail(img) {
+		env.Warn(key, flatArtWarning(name, only, size))
+	} else if stray != nil {
+		env.Warn(key, strayColorWarning(name, img, *stray))
+	}
+	chars, _ := cutChars(shaped, 0, scaledRule)
 	return chars, nil
+}
+
+// onlyPixel returns what the first pixel of a part of img becomes, and reports whether all the others become the same.
+func onlyPixel(img image.Image, part image.Rectangle, rule colorRule) (first mcm.Pixel, isFlat bool) {
+	pixels := newSampler(img)
+	first = rule.pixel(pixels.at(part.Min.X, part.Min.Y))
+	for y := part.Min.Y; y < part.Max.Y; y++ {
+		for x := part.Min.X; x < part.Max.X; x++ {
+			if rule.pixel(pixels.at(x, y)) != first {
+				return first, false
+			}
+		}
+	}
+	return first, true
+}
+
+// hasDetail reports whether img has clearly different pixels.
+func hasDetail(img image.Image) bool {
+	pixels := view.Of(img).RGBA()
+	return compare.SourceOf(pixels).Contrast(pixels.Rect) >= compare.MinContrast
+}
+
+// flatArtWarning reports art that has lost its shape. size is the box that the art was fitted into.
+func flatArtWarning(name string, only mcm.Pixel, size image.Point) *message.Problem {
+	colorNames := map[mcm.Pixel]string{mcm.Black: "black", mcm.Transparent: "transparent", mcm.White: "white"}
+	return message.New(message.BlankResult, "%s comes out all %s", name, colorNames[only]).
+		WithFix("draw it in opaque black and white, with lines that are a pixel wide at %dx%d", size.X, size.Y)
 }
 
 // minContrast is the smallest range of luma at which art is split into black and white.

@@ -215,3 +215,23 @@ func TestAnSVGFillsItsBox(t *testing.T) {
 	}
 	checkFont(t, got, want)
 }
+
+func TestArtThatLosesItsShapeGetsAWarning(t *testing.T) {
+	const width, height = 1152, 288 // four times the logo's area
+	for name, tt := range map[string]struct {
+		logo     canvas
+		warnings []string
+	}{
+		"thin on white": {newCanvas(width, height, white).fill(99, 9, 1, 99, black), []string{"comes out all white"}},
+		"green":         {newCanvas(9, 9, color.Transparent).fill(3, 3, 3, 3, green), []string{"all transparent"}},
+		"thick enough":  {newCanvas(width, height, white).fill(99, 9, 4, 99, black), nil},
+		"really blank":  {newCanvas(9, 9, green), nil},
+	} {
+		t.Run(name, func(t *testing.T) {
+			inputs := stockFiles()
+			inputs["l.png"] = tt.logo.png()
+			spec := manifest.OSD{Source: "bf.mcm", Logo: "l.png", Info: new(false)}
+			build(t, inputs, spec).succeeds(t, tt.warnings...)
+		})
+	}
+}
