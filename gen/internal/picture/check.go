@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"slices"
 
-	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
 	"github.com/pixbake/pixbake/gen/internal/pixel/compare"
 	"github.com/pixbake/pixbake/gen/internal/pixel/tone"
@@ -17,14 +16,19 @@ import (
 // that had a shape and lost it: they are blank, solid or a plain box, or a large part of them is gone.
 type check struct {
 	job *job
-	// countsAllEdges is set for the trial of a remedy. A build counts only the edges of suspicious frames.
+	// isTrial is set for the trial of a remedy.
+	isTrial bool
+	// countsAllEdges is set if edges must cover every frame. Otherwise only suspicious frames are counted.
 	countsAllEdges bool
 	frames         []checkedFrame
 	edges          compare.Edges
 	// lostFaintDetail is set if the whole picture is dark or lit, and the file has more than one colour.
 	// However faint the file's detail is, it was then all that there was to show.
 	lostFaintDetail bool
-	clues           clues
+	// isEmptied is set if the keys crop and transparent have left no pixel of the picture.
+	isEmptied   bool
+	isAnimation bool
+	clues       clues
 }
 
 // A checkedFrame is what a check has found out about one frame.
@@ -44,6 +48,18 @@ type checkedFrame struct {
 
 func (f checkedFrame) isPlain() bool { return f.form == compare.Flat || f.form == compare.Box }
 
+// minLostEdges is the least number of edges that matter. Fewer are only a speck, or a rounded corner.
+const minLostEdges = 6
+
+// detailLength returns how many edges a box must lose to have lost a detail: as many as its shorter side has.
+func (f checkedFrame) detailLength() int { return max(min(f.bounds.Dx(), f.bounds.Dy()), minLostEdges) }
+
+// judgeFlat decides whether a frame that came out in one colour is lost.
+func (f *checkedFrame) judgeFlat(source compare.Source, result compare.Result) {
+	f.contrast = source.Contrast(result.Part)
+	f.isLost = f.contrast >= compare.MinContrast
+}
+
 // A loss describes a picture of which some frames have lost their shape.
 type loss struct {
 	// what completes the sentence "The picture ...".
@@ -52,6 +68,7 @@ type loss struct {
 	isPartial bool
 	// frames holds the indexes of the frames. It is nil if the whole picture is lost.
 	frames []int
+	clues  clues
 }
 
 // add compares the next frame of p with its result.
@@ -59,7 +76,10 @@ func (c *check) add(p *prepared, shaped, toned image.Image) {
 	source := compare.SourceOf(shaped)
 	result := c.resultOf(source, toned, p.plan.Visible())
 	var frame checkedFrame
-	frame.form, frame.bounds = result.Form()
+	vanishes := c.vanishes(source, result)
+	if vanishes || mergesColors(c.job.colors) || result.IsFlat() {
+		frame.form, frame.bounds = result.Form()
+	}
 	if frame.form == compare.Flat {
 		frame.fill = result.At(result.Part.Min.X, result.Part.Min.Y)
 		if inked, ok := toned.(*image.Paletted); ok && c.job.colors.Kind() == pixel.Inked && frame.fill.A != 0 {
@@ -67,14 +87,13 @@ func (c *check) add(p *prepared, shaped, toned image.Image) {
 			ink := inked.ColorIndexAt(result.Part.Min.X, result.Part.Min.Y)
 			frame.fill = color.RGBA(c.job.colors.Inks()[ink].Color)
 		}
-		if p.plan.Pads() {
-			padded, _ := c.resultOf(source, toned, toned.Bounds()).Form()
-			frame.hasPadding = padded != compare.Flat
-		}
+		frame.hasPadding = p.plan.Pads() && !c.resultOf(source, toned, toned.Bounds()).IsFlat()
 	}
-	c.judge(&frame, source, result)
-	if frame.isLost && c.clues.innerThreshold == 0 {
+	c.judge(&frame, source, result, vanishes)
+	if frame.isLost && !c.isTrial && c.clues.innerThreshold == 0 {
 		c.clues.innerThreshold = tone.InnerThreshold(view.Of(shaped))
+		_, hasBackdrop := source.Backdrop(result.Part)
+		c.clues.isDrawing = hasBackdrop || !view.Of(shaped).Opaque()
 	}
 
 	// An SVG is hinted as it is drawn, so the source has already lost whatever hinting lost.
@@ -84,11 +103,35 @@ func (c *check) add(p *prepared, shaped, toned image.Image) {
 	c.frames = append(c.frames, frame)
 }
 
+// mergesColors reports whether a format has so few colours that a picture's own colours can run together.
+// In any other format, a picture can only vanish into its background.
+func mergesColors(colors pixel.Colors) bool {
+	isShallow := colors.Kind() != pixel.Direct && colors.Bits() <= 2
+	return isShallow || colors.Kind() == pixel.Inked || colors.Kind() == pixel.Alpha
+}
+
+// vanishes reports whether much of a drawing that is meant to show whole looks like its backdrop.
+// A photo is not checked, because any photo loses edges at one bit.
+func (c *check) vanishes(source compare.Source, result compare.Result) bool {
+	spec := c.job.spec
+	if c.job.colors.HasAlpha() || cutsOut(spec) {
+		return false
+	}
+	backdrop, ok := source.Backdrop(result.Part)
+	picksPartOfIcon := backdrop.IsTransparent && !isAutoInk(spec.Ink)
+	return ok && !picksPartOfIcon && result.Vanishes(source, backdrop)
+}
+
 // finish takes from p what is still needed once all its frames are added.
 func (c *check) finish(p *prepared) {
-	c.lostFaintDetail = c.isAllDarkOrLit() && !p.IsFlat()
-	c.clues.name, c.clues.traits = p.Name, p.traits
-	if c.loss() != nil && p.Frames[0].Opaque() {
+	if c.isAllDarkOrLit() {
+		isCut := len(c.job.spec.Crop) > 0 || p.traits.hasTransparentColor
+		c.lostFaintDetail = !p.IsFlat()
+		c.isEmptied = isCut && !c.lostFaintDetail && p.Corner().A == 0
+	}
+	c.isAnimation = p.delays != nil
+	c.clues.traits = p.traits
+	if !c.isTrial && c.loss() != nil && p.Frames[0].Opaque() {
 		corner := p.Corner()
 		c.clues.backdrop = &manifest.Color{R: corner.R, G: corner.G, B: corner.B}
 	}
@@ -102,37 +145,27 @@ func (c *check) resultOf(source compare.Source, toned image.Image, part image.Re
 	return result
 }
 
-// judge decides whether a frame of known form is lost.
-func (c *check) judge(frame *checkedFrame, source compare.Source, result compare.Result) {
-	const (
-		minLostEdges = 6  // fewer are only a speck, or a rounded corner
-		minKept      = 50 // in percent
-	)
+// judge decides whether a frame of known form is lost. vanishes is the answer of [check.vanishes].
+func (c *check) judge(frame *checkedFrame, source compare.Source, result compare.Result, vanishes bool) {
+	const minKept = 50 // in percent
 	if frame.form == compare.Flat {
-		frame.contrast = source.Contrast(result.Part)
-		frame.isLost = frame.contrast >= compare.MinContrast
+		frame.judgeFlat(source, result)
 		return
 	}
-	// Any photo loses edges at one bit. But an icon on transparency is meant to show whole, unless a key picks its ink.
-	spec := c.job.spec
-	isIcon := source.HasClearCorner(result.Part) && (spec.Ink == "" || spec.Ink == manifest.InkAuto)
-	mayLosePart := isIcon && !c.job.colors.HasAlpha() && !cutsOut(spec)
-	if frame.form == compare.Detailed && !mayLosePart && !c.countsAllEdges {
+	if frame.form == compare.Detailed && !vanishes && !c.countsAllEdges {
 		return
 	}
-	edges := result.Edges(source)
+	edges := result.Edges(source, frame.bounds)
 	c.edges.All += edges.All
 	c.edges.Lost += edges.Lost
 
-	lacksPart := mayLosePart && edges.Lost >= minLostEdges && edges.Kept() < minKept
-	// A shape has lost a detail if the missing edges are about as long as one of its sides.
-	detailLength := max(min(frame.bounds.Dx(), frame.bounds.Dy()), minLostEdges)
+	lacksPart := vanishes && edges.Lost >= minLostEdges && edges.Kept() < minKept
 	switch frame.form {
 	case compare.Box:
-		frame.isLost = edges.LostInside >= detailLength
+		frame.isLost = edges.LostDetail >= frame.detailLength()
 	case compare.Blob: // its outline still shows something, so it must lose more
-		wantsOutline := spec.Ink == manifest.InkAlpha || c.job.colors.Kind() == pixel.Alpha
-		frame.isLost = lacksPart || !wantsOutline && edges.LostInside >= 2*detailLength
+		wantsOutline := c.job.spec.Ink == manifest.InkAlpha || c.job.colors.Kind() == pixel.Alpha
+		frame.isLost = lacksPart || !wantsOutline && edges.LostDetail >= 2*frame.detailLength()
 	default:
 		frame.isLost = lacksPart
 	}
@@ -156,16 +189,31 @@ func (c *check) compareWithUnhinted(files []string) {
 	defer p.release()
 	for i := range min(len(c.frames), len(p.Frames)) {
 		// Trimming may cut the two drawings differently.
-		if frame := &c.frames[i]; frame.result != nil && frame.result.Part == p.plan.Visible() {
-			c.judge(frame, compare.SourceOf(p.shape(p.Frames[i])), *frame.result)
-			c.clues.blamesHinting = c.clues.blamesHinting || frame.isLost
+		frame := &c.frames[i]
+		if frame.result == nil || frame.result.Part != p.plan.Visible() {
+			continue
 		}
+		// The drawing is toned too, so that hinting is not blamed for a detail that the format cannot show.
+		toned := p.tone.Apply(p.shape(p.Frames[i]))
+		source := compare.SourceOf(view.Of(toned).RGBA())
+		if frame.form == compare.Flat {
+			frame.judgeFlat(source, *frame.result)
+		} else {
+			// No shape is given, since the edges near the outline are what tells a disc from a square.
+			frame.isLost = frame.result.Edges(source, image.Rectangle{}).LostDetail >= frame.detailLength()
+		}
+		c.clues.blamesHinting = c.clues.blamesHinting || frame.isLost
 	}
 }
 
 // isAllFlat reports whether no frame has more than one colour.
 func (c *check) isAllFlat() bool {
 	return !slices.ContainsFunc(c.frames, func(frame checkedFrame) bool { return frame.form != compare.Flat })
+}
+
+// hasDetail reports whether some frame is more than one filled shape.
+func (c *check) hasDetail() bool {
+	return slices.ContainsFunc(c.frames, func(frame checkedFrame) bool { return frame.form == compare.Detailed })
 }
 
 // isAllDarkOrLit reports whether every pixel of every frame is black, or white, or transparent.
@@ -181,18 +229,24 @@ func (c *check) isAllDarkOrLit() bool {
 func (c *check) loss() *loss {
 	var lost []int
 	for i, frame := range c.frames {
-		if c.lostFaintDetail || frame.isLost && !c.isFading(i) {
+		if c.lostFaintDetail || c.isEmptied || frame.isLost && !c.isFading(i) {
 			lost = append(lost, i)
 		}
 	}
-	if lost == nil {
+	// An animation may pass through a plain shape on its way, so a few such frames are no loss.
+	if c.isAnimation && 2*len(lost) < len(c.frames) {
+		lost = slices.DeleteFunc(lost, func(i int) bool { return c.frames[i].form != compare.Flat })
+	}
+	if len(lost) == 0 {
 		return nil
 	}
 	first := c.frames[lost[0]]
 	if len(lost) == len(c.frames) {
 		lost = nil
 	}
-	return &loss{what: c.describe(first), isPartial: !first.isPlain(), frames: lost}
+	clues := c.clues
+	clues.isFlat = first.form == compare.Flat
+	return &loss{what: c.describe(first), isPartial: !first.isPlain(), frames: lost, clues: clues}
 }
 
 // isFading reports whether a frame is a step of a fade: it is dim and came
@@ -234,20 +288,4 @@ func (c *check) extremeName(fill color.RGBA) string {
 		return map[color.RGBA]string{white: "opaque"}[fill]
 	}
 	return map[color.RGBA]string{black: "dark", white: "lit"}[fill]
-}
-
-// problem returns the warning about the named picture, without a fix.
-func (l *loss) problem(name string) *message.Problem {
-	code := message.BlankResult
-	if l.isPartial {
-		code = message.LostDetail
-	}
-	switch len(l.frames) {
-	case 0:
-		return message.New(code, "%s %s", name, l.what)
-	case 1:
-		return message.New(code, "frame %d of %s %s", l.frames[0]+1, name, l.what)
-	}
-	return message.New(code, "frame %d of %s %s (%d frames lose their shape)",
-		l.frames[0]+1, name, l.what, len(l.frames))
 }

@@ -1,7 +1,9 @@
 package picture
 
 import (
+	"fmt"
 	"image"
+	"strings"
 	"testing"
 
 	"github.com/pixbake/pixbake/codec"
@@ -29,6 +31,39 @@ func TestAHintedBoxIsComparedWithTheUnhintedDrawing(t *testing.T) {
 		c.compareWithUnhinted([]string{"a"})
 		if isLost := c.loss() != nil; isLost != wantLost || c.clues.blamesHinting != wantLost {
 			t.Errorf("that %s is lost as a square is %t, want %t", shape, isLost, wantLost)
+		}
+	}
+}
+
+func TestAGlobOfBlankPicturesEndsWithOneWarning(t *testing.T) {
+	content := files{}
+	for i := range maxDamageWarnings + 7 {
+		content[fmt.Sprintf("%02d.pgm", i)] = "P2 2 1 255 0 99"
+	}
+	env := newEnv(folder(t, content))
+	if _, err := Build(env, "a", &table{Picture: keys{Source: "*.pgm"}}); err != nil {
+		t.Fatal(err)
+	}
+	warnings := env.Warnings()
+	const want = "40.pgm, 41.pgm, 42.pgm, 43.pgm, 44.pgm and 2 more may also have lost"
+	last := warnings[len(warnings)-1].Problem.Error()
+	if len(warnings) != maxDamageWarnings+1 || !strings.HasPrefix(last, want) {
+		t.Errorf("got %d warnings that end with %q, want %d and %q", len(warnings), last, maxDamageWarnings+1, want)
+	}
+}
+
+func TestAnAnimationMayPassThroughABox(t *testing.T) {
+	kept, box := checkedFrame{form: compare.Detailed}, checkedFrame{form: compare.Box, isLost: true}
+	for _, test := range []struct {
+		c        check
+		wantLost bool
+	}{
+		{check{frames: []checkedFrame{kept, box, kept}, isAnimation: true}, false},
+		{check{frames: []checkedFrame{kept, box, box}, isAnimation: true}, true},
+		{check{frames: []checkedFrame{kept, box, kept}}, true}, // the tiles of a sheet
+	} {
+		if isLost := test.c.loss() != nil; isLost != test.wantLost {
+			t.Errorf("that %+v is lost is %t, want %t", test.c, isLost, test.wantLost)
 		}
 	}
 }

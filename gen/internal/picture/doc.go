@@ -45,6 +45,7 @@
 //	check.go        finds the frames that lost their shape
 //	remedy.go       finds a fix for them
 //	inks.go         finds the colours that e-paper has no ink for
+//	damage.go       words the warnings about a lost shape or colour
 //	report.go       the warnings and rules that depend on all the pictures
 //	memory.go       estimates the memory that a picture takes
 //	budget.go       limits the memory of all pictures together

@@ -1,10 +1,11 @@
 package picture
 
 import (
+	"encoding/binary"
+	"fmt"
 	"image"
-	"image/color"
+	"slices"
 
-	"github.com/pixbake/pixbake/codec/epd"
 	"github.com/pixbake/pixbake/gen/internal/format"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/pixel"
@@ -28,46 +29,80 @@ func hueName(hue int) string {
 type droppedColors struct {
 	job    *job
 	pixels int64
-	// all holds the count for each hue. flat leaves out the pixels that differ
-	// from the pixel before them, so it counts drawings but hardly any photos.
-	all, flat [hueCount]int64
-	// isInked says for each hue whether some pixel of it has got a coloured ink.
-	isInked [hueCount]bool
+	hues   [hueCount]hueTally
+	// whiteInk is the index of white, which differs between panels.
+	whiteInk int
+	// acceptsBlack is set if the table has a threshold. A colour that turns black is then the user's choice.
+	acceptsBlack bool
+	// mixedInk is the coloured ink of a dithered three-colour panel, or nil. A hue near it shows as a mix with it.
+	mixedInk *pixel.Ink
+}
+
+// A hueTally counts the dropped pixels of one hue.
+type hueTally struct {
+	all int64
+	// flat leaves out the pixels that differ from the pixel before them, so it counts drawings but hardly any photos.
+	flat int64
+	// flatWhite counts those of the flat pixels that came out white.
+	flatWhite int64
+	// isInked is whether some other pixel of this hue has got a coloured ink.
+	isInked bool
+}
+
+func newDroppedColors(j *job) droppedColors {
+	d := droppedColors{job: j, acceptsBlack: j.spec.Threshold != 0 && j.colors.HasThreshold()}
+	d.whiteInk = slices.IndexFunc(j.colors.Inks(), func(ink pixel.Ink) bool { return ink.Name == "white" })
+	if j.colors.HasThreeInks() && rules.Dithers(&j.spec.Picture) {
+		d.mixedInk = &j.colors.Inks()[pixel.FirstColoredInk]
+	}
+	return d
 }
 
 // add counts the pixels of a frame, given the frame before and after toning.
 func (d *droppedColors) add(shaped *image.RGBA, inks *image.Paletted) {
 	size := inks.Rect.Size()
 	d.pixels += area(size)
-	// A threshold that turns a colour black is the user's choice.
-	acceptsBlack := d.job.spec.Threshold != 0 && d.job.colors.HasThreshold()
-	// A dither shows a hue near that of a three-colour panel's ink as a mix with that ink.
-	mixesOwnInk := d.job.colors.HasThreeInks() && rules.Dithers(&d.job.spec.Picture)
-	ownInk := d.job.colors.Inks()[pixel.FirstColoredInk]
 	for y := range size.Y {
-		var last color.RGBA
+		const rgbMask = 0xffffff
+		var last uint32
+		var isVivid bool
 		row := shaped.Pix[y*shaped.Stride:]
 		for x, ink := range inks.Pix[y*inks.Stride:][:size.X] {
-			c := color.RGBA{R: row[4*x], G: row[4*x+1], B: row[4*x+2]}
-			isFlat := c == last
-			last = c
-			if pixel.Chroma(c.R, c.G, c.B) < pixel.VividChroma || acceptsBlack && ink == epd.Black {
+			rgb := binary.LittleEndian.Uint32(row[4*x:]) & rgbMask
+			isFlat := rgb == last
+			if isFlat && !isVivid {
 				continue
 			}
-			degrees := pixel.Hue(c.R, c.G, c.B)
-			if mixesOwnInk && ownInk.IsNearHue(degrees) {
-				degrees = ownInk.Hue()
-			}
-			hue := (degrees + hueStep/2) / hueStep % hueCount
-			if ink >= pixel.FirstColoredInk {
-				d.isInked[hue] = true
-				continue
-			}
-			d.all[hue]++
-			if isFlat {
-				d.flat[hue]++
+			r, g, b := uint8(rgb), uint8(rgb>>8), uint8(rgb>>16)
+			last, isVivid = rgb, pixel.Chroma(r, g, b) >= pixel.VividChroma
+			if isVivid {
+				d.addVivid(pixel.Hue(r, g, b), ink, isFlat)
 			}
 		}
+	}
+}
+
+// addVivid counts a vivid pixel, given its hue and the ink that it has got.
+// isFlat is whether the pixel before it has the same colour.
+func (d *droppedColors) addVivid(degrees int, ink uint8, isFlat bool) {
+	if d.mixedInk != nil && d.mixedInk.IsNearHue(degrees) {
+		degrees = d.mixedInk.Hue()
+	}
+	count := &d.hues[(degrees+hueStep/2)/hueStep%hueCount]
+	if ink >= pixel.FirstColoredInk {
+		count.isInked = true
+		return
+	}
+	isWhite := int(ink) == d.whiteInk
+	if !isWhite && d.acceptsBlack {
+		return
+	}
+	count.all++
+	if isFlat {
+		count.flat++
+	}
+	if isFlat && isWhite {
+		count.flatWhite++
 	}
 }
 
@@ -79,15 +114,27 @@ func (j *job) mayDropColors(p *prepared) bool {
 	return j.colors.HasThreeInks() || !rules.Dithers(&j.spec.Picture)
 }
 
-// warning returns the warning about the named picture, or nil if it has lost too little colour to matter.
-func (d *droppedColors) warning(name string) *message.Problem {
+// A missingInk describes a colour that a picture has lost.
+type missingInk struct {
+	// what completes the sentence "The picture ...".
+	what string
+	fix  message.Text
+	// otherPanel is the part of the fix that names another format. It may be empty.
+	otherPanel message.Text
+}
+
+// missingInk returns the colour that the picture has lost, or nil if it has lost too little to matter.
+func (d *droppedColors) missingInk() *missingInk {
+	if d.pixels == 0 {
+		return nil
+	}
 	j := d.job
 	// The least shares of the picture, in thousandths.
 	const (
 		smallArea = 1
 		largeArea = 100
 	)
-	covers := func(count, thousandths int64) bool { return count > 0 && 1000*count >= thousandths*d.pixels }
+	covers := func(count, thousandths int64) bool { return 1000*count >= thousandths*d.pixels }
 
 	// Three-colour panels come with red or with yellow, so even a little of the other suggests the wrong format.
 	if j.colors.HasThreeInks() {
@@ -95,21 +142,28 @@ func (d *droppedColors) warning(name string) *message.Problem {
 		if j.colors == other {
 			own, hue, other = yellowHue, redHue, pixel.BlackWhiteRed
 		}
-		if covers(d.flat[hue], smallArea) || covers(d.all[hue], largeArea) {
-			const cause = "%s has %s, and %s has no such ink"
-			return message.New(message.LostDetail, cause, name, hueName(hue), j.format.Name).
-				WithFix("%s", otherPanelFix(j, other, d.isInked[own]))
+		if covers(d.hues[hue].flat, smallArea) || covers(d.hues[hue].all, largeArea) {
+			otherPanel := otherPanelFix(j, other, d.hues[own].isInked)
+			return &missingInk{
+				what:       fmt.Sprintf("has %s, for which %s has no ink", hueName(hue), j.format.Name),
+				fix:        message.Sprintf("%s, or else recolour it", otherPanel),
+				otherPanel: otherPanel,
+			}
 		}
 	}
 	if rules.Dithers(&j.spec.Picture) {
 		return nil // the colour shows as a pattern
 	}
-	for hue := range hueCount {
-		if covers(d.flat[hue], largeArea) {
+	// On a panel without blue and green ink, it is no surprise that those colours are printed in black.
+	expectsBlack := j.colors.HasThreeInks() || j.colors == pixel.BlackWhiteYellowRed
+	for hue, count := range d.hues {
+		if covers(count.flatWhite, largeArea) || !expectsBlack && covers(count.flat, largeArea) {
+			const what = "has a shade of %s that is not near any coloured ink of %s"
 			dither := message.Set("dither", manifest.DitherFloydSteinberg)
-			const cause = "%s has a shade of %s that is not near any coloured ink of %s"
-			return message.New(message.LostDetail, cause, name, hueName(hue), j.format.Name).
-				WithFix("recolour it, or set %s to show it as a pattern", dither)
+			return &missingInk{
+				what: fmt.Sprintf(what, hueName(hue), j.format.Name),
+				fix:  message.Sprintf("recolour it, or set %s to show it as a pattern", dither),
+			}
 		}
 	}
 	return nil
@@ -122,11 +176,11 @@ func otherPanelFix(j *job, colors pixel.Colors, needsBothInks bool) message.Text
 	if other.BitOrder != j.format.BitOrder {
 		other = other.Reversed
 	}
-	setOther := message.Set("format", other.FullName())
+	fix := message.Sprintf("for a panel with %s ink set %s", ink, message.Set("format", other.FullName()))
 	if needsBothInks {
 		own := j.colors.Inks()[pixel.FirstColoredInk].Name
-		return message.Sprintf("recolour it, or choose a panel with %s ink: %s has it in place of %s, and %s has both",
-			ink, other.FullName(), own, format.FirstWith(pixel.BlackWhiteYellowRed).Name)
+		both := format.FirstWith(pixel.BlackWhiteYellowRed).Name
+		return message.Sprintf("%s (%s has both %s and %s)", fix, both, own, ink)
 	}
-	return message.Sprintf("for a panel with %s ink set %s, or else recolour it", ink, setOther)
+	return fix
 }

@@ -31,6 +31,9 @@ func Build(env *task.Env, name string, spec *manifest.Image) ([]*asset.Asset, er
 		return nil, err
 	}
 	j.report(results)
+	if err := env.Context.Err(); err != nil { // the report builds damaged pictures again
+		return nil, err
+	}
 	assets := make([]*asset.Asset, len(results))
 	for i, r := range results {
 		assets[i] = r.asset

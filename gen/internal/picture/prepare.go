@@ -91,9 +91,11 @@ func (j *job) usePlainerFormat(p *prepared) error {
 	return nil
 }
 
+func isAutoInk(ink manifest.Ink) bool { return ink == "" || ink == manifest.InkAuto }
+
 // inkFor returns the ink to use for a picture. Where pixbake drew the picture itself, the ink need not be guessed.
 func inkFor(spec *manifest.Image, colors pixel.Colors, in *input) manifest.Ink {
-	isAuto := spec.Ink == "" || spec.Ink == manifest.InkAuto
+	isAuto := isAutoInk(spec.Ink)
 	isText := in.Kind == shape.Text
 
 	// The colour that the color key asks for must not be inverted.

@@ -13,12 +13,15 @@ import (
 
 // clues holds what the choice of remedies needs to know about a picture, once the picture is released.
 type clues struct {
-	name   string
 	traits traits
 	// backdrop is the colour of the source's first pixel. It is nil if the source has transparency.
 	backdrop *manifest.Color
-	// innerThreshold separates the light from the dark opaque pixels of the first lost frame, or is 0.
+	// innerThreshold is [tone.InnerThreshold] of the first lost frame.
 	innerThreshold uint8
+	// isFlat is whether that frame came out in one colour.
+	isFlat bool
+	// isDrawing is whether that frame has a backdrop or transparency. Edges say little about the shape of a photo.
+	isDrawing bool
 	// blamesHinting is whether a frame of an SVG has a shape only without hinting.
 	blamesHinting bool
 }
@@ -27,32 +30,49 @@ type clues struct {
 type remedy struct {
 	advice message.Text
 	apply  func(*manifest.Image)
+	// isLastResort is set for a remedy that is tried only if no earlier one works.
+	isLastResort bool
 }
 
 // These are percentages of the edges of a picture.
 const (
 	// wholeShape is kept by a remedy that is good enough to end the search.
 	wholeShape = 95
+	// mostOfShape is kept by a remedy that is worth a warning, if the result still shows something.
+	mostOfShape = 75
 	// clearGain is how much more a remedy must keep than one that is preferred.
 	clearGain = 5
 )
 
-// warnOfLoss returns the warning about a loss, with the remedy that keeps the most of the picture's shape.
-// It returns nil for a partial loss that no remedy undoes, since the format can then do no better.
-func (j *job) warnOfLoss(files []string, l *loss, c clues) *message.Problem {
+// bestRemedy returns the advice that keeps the most of a lost picture's shape.
+// ok is false for a partial loss that no remedy undoes, since the format can then do no better.
+func (j *job) bestRemedy(files []string, l *loss) (advice message.Text, ok bool) {
 	discard := func(*format.Picture, image.Image, image.Image) error { return nil }
-	advice := message.Words("check the picture, and the part of it that shows")
+	advice = message.Words("check the picture, and the part of it that shows")
 	mostKept := -clearGain
-	for _, candidate := range j.remedies(c) {
+	// For a photo, the first remedy that works will do.
+	countsEdges := l.isPartial || l.clues.isDrawing
+	for _, candidate := range j.remedies(l.clues) {
+		if candidate.isLastResort && mostKept >= 0 {
+			continue
+		}
 		trial := j.trial()
 		candidate.apply(trial.spec)
-		outcome := &check{job: trial, countsAllEdges: true}
-		if r := trial.renderOnce(files, discard, outcome); r.err != nil || r.loss != nil || outcome.isAllFlat() {
+		outcome := &check{job: trial, isTrial: true, countsAllEdges: countsEdges}
+		r := trial.renderChecked(files, discard, outcome)
+		if r.err != nil || r.damage.loss != nil || outcome.isAllFlat() {
 			continue
+		}
+		if !countsEdges {
+			return candidate.advice, true
 		}
 		kept := outcome.edges.Kept()
 		if rules.Dithers(&trial.spec.Picture) && !rules.Dithers(&j.spec.Picture) {
 			kept /= 2 // there is a dot near any edge, but dots blur the shape
+		}
+		// A filled outline would only swap the part that shows now for the part that is lost.
+		if l.isPartial && !outcome.hasDetail() && kept < wholeShape-clearGain {
+			continue
 		}
 		if kept >= mostKept+clearGain {
 			advice, mostKept = candidate.advice, kept
@@ -61,10 +81,7 @@ func (j *job) warnOfLoss(files []string, l *loss, c clues) *message.Problem {
 			break
 		}
 	}
-	if l.isPartial && mostKept < wholeShape-clearGain {
-		return nil
-	}
-	return l.problem(c.name).WithFix("%s", advice)
+	return advice, !l.isPartial || mostKept >= mostOfShape
 }
 
 // remedies returns the remedies that are worth trying, in the order of preference.
@@ -108,15 +125,10 @@ func (j *job) remedies(c clues) []remedy {
 			message.Sprintf("%s and %s", threshold, message.Set("ink", manifest.InkDark)),
 			func(p *manifest.Image) { p.Threshold, p.Ink = inner, manifest.InkDark })
 	}
-	if hasBackdrop && spec.Text == "" {
-		backdrop := c.backdrop
-		transparent := message.Set("transparent", hexColor(*backdrop))
-		set(true, transparent, func(p *manifest.Image) { p.Transparent = backdrop })
-		set(true, message.Sprintf("%s and %s", transparent, message.Set("ink", manifest.InkAlpha)),
-			func(p *manifest.Image) { p.Transparent, p.Ink = backdrop, manifest.InkAlpha })
+	if hasBackdrop && c.isFlat && spec.Text == "" {
+		remedies = append(remedies, backdropRemedies(c.backdrop)...)
 	}
-	isAutoInk := spec.Ink == "" || spec.Ink == manifest.InkAuto
-	setInk(!hasBackdrop && isAutoInk && colors.Kind() != pixel.Inked, manifest.InkLight)
+	setInk(!hasBackdrop && isAutoInk(spec.Ink) && colors.Kind() != pixel.Inked, manifest.InkLight)
 	remove(spec.Background != nil, "background", func(p *manifest.Image) { p.Background = nil })
 	remove(spec.Transparent != nil, "transparent", func(p *manifest.Image) { p.Transparent = nil })
 	remove(j.spec.Mask, "mask", func(p *manifest.Image) { p.Mask = false })
@@ -127,6 +139,24 @@ func (j *job) remedies(c clues) []remedy {
 		message.Set("dither", manifest.DitherFloydSteinberg),
 		func(p *manifest.Image) { p.Dither = manifest.DitherFloydSteinberg })
 	return remedies
+}
+
+// backdropRemedies returns the remedies that make the backdrop transparent. They suit two colours of one luma.
+// They change the source itself, so the edges that they keep cannot be compared with those of other remedies.
+func backdropRemedies(backdrop *manifest.Color) []remedy {
+	transparent := message.Set("transparent", hexColor(*backdrop))
+	return []remedy{
+		{
+			advice:       message.Sprintf("set %s", transparent),
+			apply:        func(p *manifest.Image) { p.Transparent = backdrop },
+			isLastResort: true,
+		},
+		{
+			advice:       message.Sprintf("set %s and %s", transparent, message.Set("ink", manifest.InkAlpha)),
+			apply:        func(p *manifest.Image) { p.Transparent, p.Ink = backdrop, manifest.InkAlpha },
+			isLastResort: true,
+		},
+	}
 }
 
 func hexColor(c manifest.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }

@@ -19,9 +19,8 @@ type result struct {
 	delays   []time.Duration
 	traits   traits
 	warnings []*message.Problem
-	// loss is set if the picture lost its shape.
-	loss *loss
-	err  error
+	damage   damage
+	err      error
 }
 
 // A frameFunc receives a frame at its new size, both before and after
@@ -29,27 +28,19 @@ type result struct {
 type frameFunc func(f *format.Picture, shaped, toned image.Image) error
 
 // render takes one picture through every phase but encoding, and passes each frame to use.
-// If the picture loses its shape on the way, the result has a warning with a fix.
 func (j *job) render(files []string, use frameFunc) result {
-	c := &check{job: j}
-	r := j.renderOnce(files, use, c)
-	if r.loss != nil {
-		if warning := j.warnOfLoss(files, r.loss, c.clues); warning != nil {
-			r.warnings = append(r.warnings, warning)
-		}
-	}
-	return r
+	return j.renderChecked(files, use, &check{job: j})
 }
 
-// renderOnce is [job.render] without the search for a fix, which renders the picture again.
-func (j *job) renderOnce(files []string, use frameFunc, c *check) result {
+// renderChecked is [job.render] with a check that the caller can read afterwards.
+func (j *job) renderChecked(files []string, use frameFunc, c *check) result {
 	r := j.renderFrames(files, use, c)
 	drawsNothing := func(warning *message.Problem) bool { return warning.Code == message.BlankResult }
 	if r.err != nil || slices.ContainsFunc(r.warnings, drawsNothing) && c.isAllDarkOrLit() {
 		return r
 	}
 	c.compareWithUnhinted(files)
-	r.loss = c.loss()
+	r.damage.loss = c.loss()
 	return r
 }
 
@@ -67,7 +58,7 @@ func (j *job) renderFrames(files []string, use frameFunc, c *check) result {
 		return result{err: err}
 	}
 
-	dropped := droppedColors{job: j}
+	dropped := newDroppedColors(j)
 	for _, frame := range p.Frames {
 		if err := j.env.Context.Err(); err != nil {
 			return result{err: err}
@@ -78,7 +69,7 @@ func (j *job) renderFrames(files []string, use frameFunc, c *check) result {
 			p.traits.hasMaskedPixels = true
 		}
 		c.add(p, shaped, toned)
-		if j.mayDropColors(p) {
+		if !c.isTrial && j.mayDropColors(p) {
 			dropped.add(view.Of(shaped).RGBA(), toned.(*image.Paletted))
 		}
 		if err := use(p.format, shaped, toned); err != nil {
@@ -89,8 +80,6 @@ func (j *job) renderFrames(files []string, use frameFunc, c *check) result {
 
 	r := result{from: p.from, traits: p.traits, warnings: p.warnings}
 	r.delays, r.traits.HasUntimedFrames = p.allDelays(j.spec.DelayMS)
-	if warning := dropped.warning(p.Name); warning != nil {
-		r.warnings = append(r.warnings, warning)
-	}
+	r.damage = damage{job: j, files: files, name: p.Name, missingInk: dropped.missingInk()}
 	return r
 }

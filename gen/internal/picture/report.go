@@ -29,15 +29,21 @@ func (j *job) report(results []result) {
 	env, spec := j.env, j.spec
 	var all traits
 	warned := make(map[message.Text]bool) // a file may give the same warning at every size
+	warn := func(warning *message.Problem) {
+		if warning != nil && !warned[warning.Text()] {
+			warned[warning.Text()] = true
+			env.Warn("", warning)
+		}
+	}
+	var damages damageReport
 	for _, r := range results {
 		all.add(r.traits)
 		for _, warning := range r.warnings {
-			if text := warning.Text(); !warned[text] {
-				warned[text] = true
-				env.Warn("", warning)
-			}
+			warn(warning)
 		}
+		warn(damages.add(r.damage))
 	}
+	warn(damages.summary())
 	if spec.Mask && env.Sets("mask") && !all.hasMaskedPixels {
 		warning := message.New(message.WastedSpace, "no pixel is transparent, so the mask hides nothing").
 			WithFix("name the backdrop's colour in %s, or remove %s", message.Key("transparent"), message.Key("mask"))

@@ -31,28 +31,27 @@ func TestForm(t *testing.T) {
 	}
 }
 
+// threeRows returns a picture in which a row is repeated.
+func threeRows(row string) string { return row + "\n" + row + "\n" + row }
+
+func sourceOf(rows string) Source { return SourceOf(view.Of(codec.MustParseBitmap(rows)).RGBA()) }
+
 func TestAnEdgeMayMoveByAPixel(t *testing.T) {
-	threeRows := func(row string) string { return row + "\n" + row + "\n" + row }
-	source := SourceOf(view.Of(codec.MustParseBitmap(threeRows("....####"))).RGBA())
-	for row, lost := range map[string]int{"####....": 0, "...#####": 0, ".....###": 0, "......##": 1, "........": 1} {
-		if got := resultOf(threeRows(row)).Edges(source); got != (Edges{All: 3, Lost: 3 * lost, LostInside: lost}) {
-			t.Errorf("%s has %+v, want %d lost", row, got, lost)
+	source := sourceOf(threeRows("....####"))
+	for row, lost := range map[string]int{"####....": 0, "...#####": 0, ".....###": 0, "......##": 3, "........": 3} {
+		if got := resultOf(threeRows(row)).Edges(source, image.Rectangle{}); got.All != 3 || got.Lost != lost {
+			t.Errorf("%s has %+v, want %d of 3 lost", row, got, lost)
 		}
 	}
 }
 
-// BenchmarkIcon is the most that a build does for an icon: it finds the form, and counts the edges.
-func BenchmarkIcon(b *testing.B) {
-	const side = 32
-	ring := codec.NewBitmap(side, side)
-	for i := range ring.Pix {
-		p := image.Pt(i%side-side/2, i/side-side/2)
-		ring.Pix[i] = p.X*p.X+p.Y*p.Y > 100 && p.X*p.X+p.Y*p.Y < 200
-	}
-	source := SourceOf(view.Of(ring).RGBA())
-	for b.Loop() {
-		result := ResultOf(ring, ring.Bounds())
-		result.Form()
-		result.Edges(source)
+func TestVanishes(t *testing.T) {
+	source := sourceOf(threeRows(".#.#.#."))
+	for row, want := range map[string]bool{".#.#.#.": false, "#.#.#.#": false, ".#.#...": false, ".#.....": true} {
+		result := resultOf(threeRows(row))
+		backdrop, ok := source.Backdrop(result.Part)
+		if got := ok && result.Vanishes(source, backdrop); got != want {
+			t.Errorf("that the bars vanish in %s is %t, want %t", row, got, want)
+		}
 	}
 }

@@ -28,25 +28,42 @@ const (
 
 // Form returns the form of r. For a box or a blob, it also returns the shape's bounding box.
 func (r Result) Form() (Form, image.Rectangle) {
-	if r.isFlat(r.Part) {
+	if r.IsFlat() {
 		return Flat, r.Part
 	}
-	// A shape may cover a corner, but hardly two opposite corners.
-	first, last := r.At(r.Part.Min.X, r.Part.Min.Y), r.At(r.Part.Max.X-1, r.Part.Max.Y-1)
-	form, bounds := r.formOn(first)
-	if form != Box && last != first {
-		if other, otherBounds := r.formOn(last); other != Detailed {
-			return other, otherBounds
+	// A shape may cover one corner. A colour that covers two is only a horizon, as in a gradient.
+	corner, count := commonCorner(r.Part, r.At)
+	if count < 3 || r.isBusy() {
+		return Detailed, image.Rectangle{}
+	}
+	return r.formOn(r.At(corner.X, corner.Y))
+}
+
+// isBusy reports whether the middle row or the middle column crosses more than one shape.
+func (r Result) isBusy() bool {
+	const maxChanges = 2 // into one shape, and out of it
+	center := r.Part.Min.Add(r.Part.Size().Div(2))
+	top, left := image.Pt(center.X, r.Part.Min.Y), image.Pt(r.Part.Min.X, center.Y)
+	return r.changes(top, image.Pt(0, 1)) > maxChanges || r.changes(left, image.Pt(1, 0)) > maxChanges
+}
+
+// changes counts how often a line across r enters or leaves the colour that it starts with.
+func (r Result) changes(start, step image.Point) (count int) {
+	first := r.At(start.X, start.Y)
+	for p := start; p.In(r.Part); p = p.Add(step) {
+		standsOut := differ(r.At(p.X, p.Y), first)
+		if stoodOut := count%2 == 1; standsOut != stoodOut {
+			count++
 		}
 	}
-	return form, bounds
+	return count
 }
 
 // formOn returns the form of the shape that stands out from a backdrop.
 func (r Result) formOn(backdrop color.RGBA) (Form, image.Rectangle) {
 	bounds := r.solidShape(backdrop)
-	if bounds.Empty() || r.touchedSides(bounds) == 3 { // the second is only a horizon, as in a gradient
-		return Detailed, bounds
+	if bounds.Empty() {
+		return Detailed, image.Rectangle{}
 	}
 	center := bounds.Min.Add(bounds.Size().Div(2))
 	fillColor := r.At(center.X, center.Y)
@@ -64,18 +81,7 @@ func (r Result) formOn(backdrop color.RGBA) (Form, image.Rectangle) {
 	case fill >= minBlobFill:
 		return Blob, bounds
 	}
-	return Detailed, bounds
-}
-
-// touchedSides returns the number of sides of r that a rectangle reaches.
-func (r Result) touchedSides(bounds image.Rectangle) (sides int) {
-	topLeft, bottomRight := bounds.Min.Sub(r.Part.Min), r.Part.Max.Sub(bounds.Max)
-	for _, margin := range []int{topLeft.X, topLeft.Y, bottomRight.X, bottomRight.Y} {
-		if margin == 0 {
-			sides++
-		}
-	}
-	return sides
+	return Detailed, image.Rectangle{}
 }
 
 // solidShape returns the bounding box of the pixels that stand out from a backdrop, if they
@@ -85,7 +91,7 @@ func (r Result) solidShape(backdrop color.RGBA) image.Rectangle {
 	for y := r.Part.Min.Y; y < r.Part.Max.Y; y++ {
 		var run image.Rectangle
 		for x := r.Part.Min.X; x < r.Part.Max.X; x++ {
-			if c := r.At(x, y); c == backdrop || contrast(c, backdrop) < MinContrast {
+			if !differ(r.At(x, y), backdrop) {
 				continue
 			}
 			switch {

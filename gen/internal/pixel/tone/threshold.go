@@ -42,21 +42,39 @@ func (t *Tone) PickThreshold(frames []view.View, scale func(view.View) *image.RG
 	t.threshold = otsu(&histogram)
 }
 
-// InnerThreshold returns the threshold that best separates the opaque pixels of a frame, or 0 if they have one luma.
-// Unlike [Tone.PickThreshold], it finds the detail inside an icon rather than the icon's outline.
+// InnerThreshold returns a threshold for the detail that [Tone.PickThreshold] misses, or 0 if the opaque
+// pixels have one luma. In an icon on transparency, that is the detail inside the icon's outline.
+// In an opaque frame, it is the detail whose luma is near that of the backdrop, such as red beside white on black.
 func InnerThreshold(frame view.View) uint8 {
 	var histogram [256]int64
-	var count int64
 	for c := range frame.Pixels() {
 		if c.A == 0xff {
 			histogram[pixel.Luma(c.R, c.G, c.B)]++
-			count++
 		}
 	}
-	if slices.Max(histogram[:]) == count {
+	if !hasTwoLumas(&histogram) {
 		return 0
 	}
-	return otsu(&histogram)
+	threshold := otsu(&histogram)
+	if !frame.Opaque() {
+		return threshold
+	}
+	// Split the backdrop's side of the threshold again.
+	if backdrop := slices.Index(histogram[:], slices.Max(histogram[:])); backdrop < int(threshold) {
+		clear(histogram[threshold:])
+	} else {
+		clear(histogram[:threshold])
+	}
+	if hasTwoLumas(&histogram) {
+		return otsu(&histogram)
+	}
+	return threshold
+}
+
+func hasTwoLumas(histogram *[256]int64) bool {
+	isUsed := func(count int64) bool { return count > 0 }
+	first := slices.IndexFunc(histogram[:], isUsed)
+	return slices.ContainsFunc(histogram[first+1:], isUsed)
 }
 
 // otsu returns the threshold that maximises the variance between the dark and the light pixels.
