@@ -19,7 +19,9 @@ type gamut struct {
 	corners []vector
 	// simplex holds the corners whose mix gave the last colour. The next colour is usually near.
 	simplex simplex
-	// last and lastClipped are the last argument and result of clip.
+	// axes holds [simplex.axes] if simplex is a tetrahedron.
+	axes [3]vector
+	// last and lastClipped are the colour and the result of the last search.
 	last, lastClipped color.NRGBA
 }
 
@@ -53,10 +55,28 @@ func (g *gamut) clip(c color.NRGBA) color.NRGBA {
 	if g == nil || c.A != 0xff || chroma(c) == 0 {
 		return c
 	}
-	if c != g.last {
-		g.last, g.lastClipped = c, g.nearest(vectorOf(c)).color()
+	if c == g.last {
+		return g.lastClipped
+	}
+	target := vectorOf(c)
+	if g.isInSimplex(target) {
+		return c
+	}
+	g.last, g.lastClipped = c, g.nearest(target).color()
+	if g.simplex.isTetrahedron() {
+		g.axes = g.simplex.axes()
 	}
 	return g.lastClipped
+}
+
+// isInSimplex reports whether target is inside the last tetrahedron. That spares most pixels of a photo a search.
+func (g *gamut) isInSimplex(target vector) bool {
+	if !g.simplex.isTetrahedron() {
+		return false
+	}
+	offset := target.minus(g.simplex.corners[0])
+	a, b, c := offset.dot(g.axes[0]), offset.dot(g.axes[1]), offset.dot(g.axes[2])
+	return a >= 0 && b >= 0 && c >= 0 && a+b+c <= 1
 }
 
 // nearest returns the point of the gamut that is nearest to target, by the Gilbert-Johnson-Keerthi
@@ -69,7 +89,7 @@ func (g *gamut) nearest(target vector) vector {
 	var at vector
 	for range maxSteps {
 		g.simplex, at = g.simplex.nearest(target)
-		if g.simplex.count == len(g.simplex.corners) {
+		if g.simplex.isTetrahedron() {
 			break // the target is inside a tetrahedron
 		}
 		direction := target.minus(at)
@@ -92,6 +112,17 @@ func (g *gamut) nearest(target vector) vector {
 type simplex struct {
 	count   int
 	corners [4]vector
+}
+
+func (s *simplex) isTetrahedron() bool { return s.count == len(s.corners) }
+
+// axes returns the vectors whose dot products with an offset from a tetrahedron's
+// first corner are the barycentric coordinates of the other three corners.
+func (s *simplex) axes() [3]vector {
+	origin := s.corners[0]
+	a, b, c := s.corners[1].minus(origin), s.corners[2].minus(origin), s.corners[3].minus(origin)
+	scale := 1 / a.dot(b.cross(c))
+	return [3]vector{b.cross(c).times(scale), c.cross(a).times(scale), a.cross(b).times(scale)}
 }
 
 // nearest returns the point of s that is nearest to target, and the smallest part of s that holds that point.
