@@ -124,6 +124,28 @@ func TestDecimalPointShowsBetweenSegmentDigits(t *testing.T) {
 	}
 }
 
+// The o of these fonts has a counter of four curves, in which the fitter finds no edges at some sizes.
+// It must not take the height of the whole letter for the width of a stroke.
+func TestStrokesKeepTheirWeightWithASharpCounter(t *testing.T) {
+	sizes := []int{22, 26, 32, 40, 48, 90}
+	for _, font := range []debianFont{
+		{"Open Sans Semibold", "truetype/open-sans/OpenSans-Semibold.ttf", openSans.pkg},
+		{"Liberation Sans Bold", "truetype/liberation*/LiberationSans-Bold.ttf", liberationSans.pkg},
+	} {
+		reference := freeType(t, font, sizes...)
+		for _, size := range sizes {
+			fitted := strikeOf(t, font.read(t), size, manifest.HintingFit)
+			for _, r := range "EHLT258?" {
+				got := strings.Count(fitted[r].Bitmap.String(), "#")
+				want := strings.Count(reference[size][r].Bitmap.String(), "#")
+				if 3*got < 2*want || 2*got > 3*want {
+					t.Errorf("%s at %d px: %c has %d pixels, and FreeType's has %d", font.name, size, r, got, want)
+				}
+			}
+		}
+	}
+}
+
 func TestSmallGlyphsKeepTheirArms(t *testing.T) {
 	for _, font := range []debianFont{
 		{"Lato", "truetype/lato/Lato-Regular.ttf", "fonts-lato"},

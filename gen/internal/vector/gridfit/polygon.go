@@ -114,6 +114,17 @@ func bendsSharply(c *vector.Curve) bool {
 // extent returns the lowest and the highest design coordinate along an axis. Both are 0 if p is empty.
 func (p polygon) extent(a axis) (lo, hi int32) { return contour(p.vertices).extent(a) }
 
+// counterSize returns the extent of p's largest hole along an axis, or 0 if p has no hole.
+func (p polygon) counterSize(a axis) (size int32) {
+	for _, c := range p.contours() {
+		if !c.aroundInk() {
+			lo, hi := c.extent(a)
+			size = max(size, hi-lo)
+		}
+	}
+	return size
+}
+
 // A contour is one closed loop of a polygon. It shares the polygon's vertices.
 type contour []vertex
 

@@ -67,10 +67,18 @@ func (f *Fitter) measureStems() {
 func (f *Fitter) stemWidth(chars string, a axis, fallback int32) int32 {
 	p := f.sample(chars)
 	p.straighten(f.slant)
-	if width := newEdgeSet(p, a, f.em, f.em/regularStemsPerEm).mainStemWidth(); width != 0 {
-		return width
+	width := newEdgeSet(p, a, f.em, f.em/regularStemsPerEm).mainStemWidth()
+	if width == 0 {
+		return fallback
 	}
-	return fallback
+	// A counter made of a few sharp curves may have no edges. The stroke then seems to run across the whole letter.
+	// That does no harm to anti-aliased glyphs, whose strokes keep their own widths.
+	counter := p.counterSize(a)
+	lo, hi := p.extent(a)
+	if bothSides := hi - lo - counter; counter > 0 && width > bothSides && !f.font.Smooth {
+		return bothSides / 2
+	}
+	return width
 }
 
 // roundStems chooses the pixels for vertical and horizontal strokes of the given widths.
