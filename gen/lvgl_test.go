@@ -79,12 +79,14 @@ func TestLVGLStopsWhatItCannotDraw(t *testing.T) {
 		},
 
 		raw + "source = 'sheet.png'": {
-			"711": "no decoders", "803": "", "900": "", "804 LV_DEFAULTS": "LV_USE_PNG", "906 LV_DEFAULTS": "LV_USE_LODEPNG",
+			"711": "no decoders", "803": "", "900": "",
+			"804 LV_DEFAULTS": "LV_USE_PNG", "906 LV_DEFAULTS": "LV_USE_LODEPNG",
 			"901 LV_DEFAULTS LV_USE_LIBPNG": "LV_USE_LODEPNG", "902 LV_DEFAULTS LV_USE_LIBPNG": "",
 		},
 		raw + "source = 'wide.jpg'": {
 			"804": "", "804 LV_MEM_SIZE=30000": "LV_MEM_SIZE", "804 LV_MEM_SIZE=30000 LV_MEM_CUSTOM": "",
-			"906 LV_MEM_SIZE=30000": "", "804 LV_DEFAULTS": "LV_USE_SJPG", "906 LV_DEFAULTS LV_USE_TJPGD": "LV_USE_FS_MEMFS",
+			"906 LV_MEM_SIZE=30000": "",
+			"804 LV_DEFAULTS":       "LV_USE_SJPG", "906 LV_DEFAULTS LV_USE_TJPGD": "LV_USE_FS_MEMFS",
 		},
 		raw + "source = 'wide.gif'": {
 			"804": "", "903": "", "804 LV_DEFAULTS": "LV_USE_GIF", "905": "narrower", "906": "LV_GIF_MAX_WIDTH to 500",

@@ -50,7 +50,8 @@ func TestItemsThatLookLikeSetsOrCodes(t *testing.T) {
 		"emoji": "U+1F300", "braille": "one of the sets", "Bengali": "one of the sets", "CP437": "one of the sets",
 		"ui.txt": "chars_from",
 
-		"0123456789": "", "1234567890": "", "123": "", "0123456789:.-": "", "02468": "", "12:00": "", "8": "", "ABC": "",
+		"0123456789": "", "1234567890": "", "123": "", "0123456789:.-": "", "02468": "",
+		"12:00": "", "8": "", "ABC": "",
 		"abcdef": "", "°C": "", "Hello": "", "hello world": "", "AMPM": "", "kmh": "", "gjpqy": "", "ABC123": "",
 	} {
 		env := project(t, nil, nil)

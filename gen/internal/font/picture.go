@@ -101,7 +101,8 @@ func (p *picture) drawRaster(height int) (*image.RGBA, error) {
 func (p *picture) checkSize(size image.Point) error {
 	if max(size.X, size.Y) > limit.MaxSide {
 		const cause = "%s would be a glyph of %dx%d, and the limit for a side is %d"
-		return message.New(message.TooLarge, cause, p.Name, size.X, size.Y, limit.MaxSide).WithFix("use a smaller picture")
+		return message.New(message.TooLarge, cause, p.Name, size.X, size.Y, limit.MaxSide).
+			WithFix("use a smaller picture")
 	}
 	return nil
 }

@@ -76,7 +76,8 @@ func lvglJPEGDecoder(pixels int) lvglDecoder {
 			{unmet: beforeLVGL9 + " && !LV_USE_SJPG", why: "is a JPEG; set LV_USE_SJPG to 1 in lv_conf.h"},
 			{
 				unmet: fromLVGL9 + " && !(LV_USE_TJPGD && LV_USE_FS_MEMFS)",
-				why:   "is a JPEG; set LV_USE_TJPGD and LV_USE_FS_MEMFS to 1, and LV_FS_MEMFS_LETTER to 'M', in lv_conf.h",
+				why: "is a JPEG; set LV_USE_TJPGD and LV_USE_FS_MEMFS to 1, " +
+					"and LV_FS_MEMFS_LETTER to 'M', in lv_conf.h",
 			},
 		},
 		heaps: []lvglHeapUse{{beforeLVGL9, rgb888Bytes * pixels}}, // LVGL 9 decodes one block at a time
@@ -89,7 +90,8 @@ func lvglGIFDecoder(width, pixels int, gif imagefile.GIFLayout) lvglDecoder {
 	if width > fixedMaxWidth {
 		needs = append(needs, lvglNeed{
 			unmet: "PIXBAKE_LV == 904 || PIXBAKE_LV == 905",
-			why:   fmt.Sprintf("is a GIF, and LVGL 9.4 and 9.5 play none over %d wide; make it narrower", fixedMaxWidth),
+			why: fmt.Sprintf("is a GIF, and LVGL 9.4 and 9.5 play none over %d wide; make it narrower",
+				fixedMaxWidth),
 		}, lvglNeed{
 			unmet: fmt.Sprintf("PIXBAKE_LV >= 906 && LV_GIF_MAX_WIDTH < %d", width),
 			why:   fmt.Sprintf("is a GIF; set LV_GIF_MAX_WIDTH to %d in lv_conf.h", width),
@@ -138,7 +140,8 @@ func acceptForLVGL(name string, file *imagefile.Header) (data []byte, warnings [
 	kind := imagefile.Kind(file.File)
 	switch {
 	case kind != "PNG" && kind != "JPEG" && kind != "GIF":
-		return nil, nil, refuse("is not a PNG, JPEG or GIF file, which is all that "+lvglRawName+" holds", "save it as one")
+		return nil, nil, refuse("is not a PNG, JPEG or GIF file, which is all that "+lvglRawName+" holds",
+			"save it as one")
 	case file.IsTurned():
 		return nil, nil, refuse("is turned by its EXIF orientation, which LVGL ignores", "save it upright")
 	case kind == "PNG" && file.Frames > 1:
@@ -146,7 +149,8 @@ func acceptForLVGL(name string, file *imagefile.Header) (data []byte, warnings [
 	case kind == "PNG":
 		png := imagefile.DescribePNG(file.File)
 		if png.BadChunk != "" {
-			return nil, nil, refuse(fmt.Sprintf("has a %q chunk that LVGL cannot read", png.BadChunk), "export it again")
+			return nil, nil, refuse(fmt.Sprintf("has a %q chunk that LVGL cannot read", png.BadChunk),
+				"export it again")
 		}
 		if png.BitsPerChannel > 8 {
 			return nil, nil, refuse("has 16 bits a channel, which LVGL 9 garbles", "save it with 8")
@@ -154,7 +158,8 @@ func acceptForLVGL(name string, file *imagefile.Header) (data []byte, warnings [
 		return file.File, nil, nil
 	case kind == "JPEG":
 		if flaw := tjpgdFlaw(imagefile.DescribeJPEG(file.File)); flaw != "" {
-			return nil, nil, refuse("is a JPEG "+flaw+", which LVGL cannot decode", "save it as a baseline JPEG at 4:2:0")
+			return nil, nil, refuse("is a JPEG "+flaw+", which LVGL cannot decode",
+				"save it as a baseline JPEG at 4:2:0")
 		}
 		return withJFIFHeader(file.File), nil, nil
 	}

@@ -273,10 +273,11 @@ func (f *lvglFields) set(field string, value any) {
 // asStruct returns the declaration of a struct with these fields.
 func (f *lvglFields) asStruct(cType, name string) decl.Struct {
 	return decl.Struct{
-		Type:           cType,
-		Name:           name,
-		Const:          "PIXBAKE_LV_CONST",
-		OrdinaryMemory: true, // before C++17 the struct is filled at start-up, so it cannot be put in a section in flash
+		Type:  cType,
+		Name:  name,
+		Const: "PIXBAKE_LV_CONST",
+		// Before C++17 the struct is filled at start-up, so it cannot be put in a section in flash.
+		OrdinaryMemory: true,
 		Lines:          fixedLines("  PIXBAKE_LV_BEGIN(" + cType + ")\n" + f.String() + "  PIXBAKE_LV_END\n"),
 	}
 }

@@ -18,7 +18,8 @@ const (
 	// argb8888Bytes is the size of a pixel once LVGL 9 has looked it up in a palette, or decoded it from a file.
 	argb8888Bytes = 4
 
-	lvglHeapFix = "raise LV_MEM_SIZE in lv_conf.h, or define PIXBAKE_ALLOW_SMALL_HEAP if pictures have memory of their own"
+	lvglHeapFix = "raise LV_MEM_SIZE in lv_conf.h, " +
+		"or define PIXBAKE_ALLOW_SMALL_HEAP if pictures have memory of their own"
 )
 
 // lvglHeapErrorIf is [lvglErrorIf] for when LVGL's heap, even when empty, has no more than so many bytes.

@@ -62,7 +62,8 @@ func TestEveryLayoutIsFreeTypes(t *testing.T) {
 		}
 		paths, got = append(paths, path), append(got, strings.Join(rows, " "))
 	}
-	out, err := exec.CommandContext(t.Context(), python, append([]string{"-c", printRows}, paths...)...).CombinedOutput()
+	args := append([]string{"-c", printRows}, paths...)
+	out, err := exec.CommandContext(t.Context(), python, args...).CombinedOutput()
 	if err != nil {
 		t.Fatalf("%v\n%s", err, out)
 	}

@@ -110,7 +110,8 @@ func (r *cReader) splitSharedArrays() {
 			offsets = append(offsets, d.Offset)
 			if d.Name != a.Descriptor.Name {
 				isShared = true
-				hasParts = hasParts || d.Offset != a.Descriptor.Offset || d.UnknownPointer != a.Descriptor.UnknownPointer
+				pointsElsewhere := d.Offset != a.Descriptor.Offset || d.UnknownPointer != a.Descriptor.UnknownPointer
+				hasParts = hasParts || pointsElsewhere
 			}
 		}
 		if hasParts {
