@@ -20,6 +20,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
+	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
 // A Font is a CFF table.
@@ -41,7 +42,7 @@ type fontDict struct {
 	// locals holds the local subroutines.
 	locals index
 	// matrix is nil if charstrings are in font units, as they nearly always are.
-	matrix *matrix
+	matrix *curve.Matrix
 }
 
 // The operators of a DICT. Those of two bytes start with escape.

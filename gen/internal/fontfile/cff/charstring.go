@@ -71,7 +71,7 @@ func (f *Font) Outline(glyph int) (o vector.Outline, steps int, err error) {
 	p := pen{font: f, stack: make([]int32, 0, usualStack)}
 	err = p.glyph(glyph, 0, 0, 0)
 	if m := f.dictOf(glyph).matrix; m != nil {
-		m.transform(p.outline.Points)
+		transform(*m, p.outline.Points)
 	}
 	return p.outline, p.steps, err
 }

@@ -5,48 +5,30 @@ import (
 
 	"github.com/pixbake/pixbake/gen/internal/fontfile/bigendian"
 	"github.com/pixbake/pixbake/gen/internal/vector"
+	"github.com/pixbake/pixbake/gen/internal/vector/curve"
 )
 
-// A matrix is a FontMatrix. It maps x and y to xx*x + xy*y + dx and yx*x + yy*y + dy.
-//
-// Each product is wrapped in float64(), which keeps the compiler from fusing it with a sum.
-type matrix struct{ xx, yx, xy, yy, dx, dy float64 }
-
-func scaling(factor float64) matrix { return matrix{xx: factor, yy: factor} }
-
 // readMatrix returns a DICT's FontMatrix. As in FreeType, one that flattens the glyphs is ignored.
-func readMatrix(dict bigendian.Bytes) (m matrix, ok bool) {
+func readMatrix(dict bigendian.Bytes) (m curve.Matrix, ok bool) {
 	v := numbers(dict, dictFontMatrix)
 	if len(v) != 6 {
 		return scaling(1), false
 	}
-	m = matrix{xx: v[0], yx: v[1], xy: v[2], yy: v[3], dx: v[4], dy: v[5]}
-	if float64(m.xx*m.yy) == float64(m.xy*m.yx) {
+	m = curve.Matrix{X: curve.Pt(v[0], v[1]), Y: curve.Pt(v[2], v[3]), Origin: curve.Pt(v[4], v[5])}
+	if m.X.Cross(m.Y) == 0 {
 		return scaling(1), false
 	}
 	return m, true
 }
 
-// then returns the matrix that applies m first and next second.
-func (m matrix) then(next matrix) matrix {
-	linear := next
-	linear.dx, linear.dy = 0, 0
-	m.xx, m.yx = linear.apply(m.xx, m.yx)
-	m.xy, m.yy = linear.apply(m.xy, m.yy)
-	m.dx, m.dy = next.apply(m.dx, m.dy)
-	return m
-}
+func scaling(factor float64) curve.Matrix { return curve.Scale(factor, factor) }
 
-func (m matrix) apply(x, y float64) (newX, newY float64) {
-	return float64(m.xx*x) + float64(m.xy*y) + m.dx, float64(m.yx*x) + float64(m.yy*y) + m.dy
-}
-
-// height returns the factor by which m scales a glyph's height.
-func (m matrix) height() float64 {
-	if m.yy == 0 {
-		return math.Abs(m.yx)
+// heightScale returns the factor by which m scales a glyph's height.
+func heightScale(m curve.Matrix) float64 {
+	if m.Y.Y == 0 {
+		return math.Abs(m.X.Y)
 	}
-	return math.Abs(m.yy)
+	return math.Abs(m.Y.Y)
 }
 
 // glyphMatrix returns the matrix from the units of a charstring to font units, or nil if that changes nothing.
@@ -54,41 +36,41 @@ func (m matrix) height() float64 {
 //
 // It follows FreeType, where the head table's unitsPerEm overrides the scale of the top DICT's matrix.
 // That matrix can still slant, narrow or shift the glyphs.
-func glyphMatrix(top, fontDict bigendian.Bytes, unitsPerEm int) *matrix {
+func glyphMatrix(top, fontDict bigendian.Bytes, unitsPerEm int) *curve.Matrix {
 	outer, hasOuter := readMatrix(top)
 	inner, hasInner := readMatrix(fontDict)
-	scale := 1 / outer.height()
-	if hasInner && (!hasOuter || outer.height() == 1) {
+	scale := 1 / heightScale(outer)
+	if hasInner && (!hasOuter || heightScale(outer) == 1) {
 		scale = float64(unitsPerEm) // only the font DICT scales to the em
 	}
-	m := inner.then(outer).then(scaling(scale))
+	m := scaling(scale).Mul(outer.Mul(inner))
 	// Some fonts have the scale in both DICTs, which would shrink their glyphs to nothing.
-	if !m.isPlausible(unitsPerEm) || m.isNearIdentity() {
+	if !isPlausible(m, unitsPerEm) || isNearIdentity(m) {
 		return nil
 	}
 	return &m
 }
 
-func (m matrix) isPlausible(unitsPerEm int) bool {
+func isPlausible(m curve.Matrix, unitsPerEm int) bool {
 	const maxFactor = 32
-	factor := max(math.Abs(m.xx), math.Abs(m.yx), math.Abs(m.xy), math.Abs(m.yy))
-	shift := max(math.Abs(m.dx), math.Abs(m.dy))
+	factor := max(math.Abs(m.X.X), math.Abs(m.X.Y), math.Abs(m.Y.X), math.Abs(m.Y.Y))
+	shift := max(math.Abs(m.Origin.X), math.Abs(m.Origin.Y))
 	return factor >= 1.0/maxFactor && factor <= maxFactor && shift <= float64(maxFactor*unitsPerEm)
 }
 
 // isNearIdentity allows for a scale such as 1/2816, which a font can state only to a few digits.
-func (m matrix) isNearIdentity() bool {
+func isNearIdentity(m curve.Matrix) bool {
 	const tolerance, maxShift = 0.001, 0.5
-	return max(math.Abs(m.xx-1), math.Abs(m.yx), math.Abs(m.xy), math.Abs(m.yy-1)) < tolerance &&
-		max(math.Abs(m.dx), math.Abs(m.dy)) < maxShift
+	return max(math.Abs(m.X.X-1), math.Abs(m.X.Y), math.Abs(m.Y.X), math.Abs(m.Y.Y-1)) < tolerance &&
+		max(math.Abs(m.Origin.X), math.Abs(m.Origin.Y)) < maxShift
 }
 
 // transform applies m to points in 26.6 font units.
-func (m matrix) transform(points []vector.Point) {
-	m = scaling(1.0 / vector.One).then(m).then(scaling(vector.One))
+func transform(m curve.Matrix, points []vector.Point) {
+	m = scaling(vector.One).Mul(m.Mul(scaling(1.0 / vector.One)))
 	for i, p := range points {
-		x, y := m.apply(float64(p.X), float64(p.Y))
-		points[i].X, points[i].Y = int32(math.Round(x)), int32(math.Round(y))
+		moved := m.Apply(curve.Pt(float64(p.X), float64(p.Y)))
+		points[i].X, points[i].Y = int32(math.Round(moved.X)), int32(math.Round(moved.Y))
 	}
 }
 
@@ -108,6 +90,6 @@ func (f *Font) Advance(glyph int, advance int32) int32 {
 	if m == nil {
 		return advance
 	}
-	x, _ := m.apply(float64(advance), 0)
+	x := m.Apply(curve.Pt(float64(advance), 0)).X
 	return int32(min(max(math.Round(x), 0), math.MaxUint16))
 }
