@@ -11,7 +11,6 @@ import (
 	"github.com/pixbake/pixbake/codec/rgb"
 	"github.com/pixbake/pixbake/gen/internal/asset"
 	"github.com/pixbake/pixbake/gen/internal/message"
-	"github.com/pixbake/pixbake/gen/internal/source"
 )
 
 // Sizes in a BMP file, in bytes.
@@ -29,32 +28,24 @@ const bmpBitFields = 3
 // bmpSRGB is LCS_sRGB, the colour space of a BITMAPV4HEADER that gives no end points or gamma.
 const bmpSRGB = 0x73524742
 
-func writeBMP(out Output, sources *source.Files) ([]File, error) {
-	var problems []*message.Problem
-	write := single(func(a *asset.Asset) ([]byte, error) {
-		sheet, err := sheetOf(a)
-		if err != nil {
-			return nil, err
-		}
-		if a.Image != nil && a.Image.KeyColor().A != 0 {
-			sheet = onColor(sheet, a.Image.KeyColor()) // Firmware that reads the file needs the key colour.
-		}
-		if a.Image != nil && hasTransparency(sheet) {
-			problem := message.New(message.LostDetail, "%s cannot be transparent, so it is black there", out.Path).
-				WithFix("write a .png, or choose a format without alpha, and no mask")
-			problems = append(problems, problem)
-		}
-		layout := bmpLayoutOf(sheet)
-		if problem := misreadByCircuitPython(out.Path, layout, sheet.Bounds().Size()); problem != nil {
-			problems = append(problems, problem)
-		}
-		return encodeBMP(layout, sheet.Bounds().Size()), nil
-	})
-	files, err := write(out, sources)
-	for _, problem := range problems {
-		files[0].Warnings = append(files[0].Warnings, blameAsset(out.Assets[0], "out", problem))
+func encodeSheetAsBMP(a *asset.Asset, outPath string) (data []byte, warnings []*message.Problem, err error) {
+	sheet, err := sheetOf(a)
+	if err != nil {
+		return nil, nil, err
 	}
-	return files, err
+	if a.Image != nil && a.Image.KeyColor().A != 0 {
+		sheet = onColor(sheet, a.Image.KeyColor()) // Firmware that reads the file needs the key colour.
+	}
+	if a.Image != nil && hasTransparency(sheet) {
+		problem := message.New(message.LostDetail, "%s cannot be transparent, so it is black there", outPath).
+			WithFix("write a .png, or choose a format without alpha, and no mask")
+		warnings = append(warnings, problem)
+	}
+	layout := bmpLayoutOf(sheet)
+	if problem := misreadByCircuitPython(outPath, layout, sheet.Bounds().Size()); problem != nil {
+		warnings = append(warnings, problem)
+	}
+	return encodeBMP(layout, sheet.Bounds().Size()), warnings, nil
 }
 
 // misreadByCircuitPython returns a warning if one of CircuitPython's readers would show a valid file wrongly.
@@ -77,7 +68,7 @@ func misreadByCircuitPython(path string, layout bmpLayout, size image.Point) *me
 }
 
 // onColor returns a picture laid over a background of one colour.
-func onColor(picture image.Image, background color.Color) image.Image {
+func onColor(picture image.Image, background color.Color) *image.RGBA {
 	out := image.NewRGBA(picture.Bounds())
 	draw.Draw(out, out.Rect, image.NewUniform(background), image.Point{}, draw.Src)
 	draw.Draw(out, out.Rect, picture, image.Point{}, draw.Over)
@@ -143,10 +134,7 @@ func bmpLayoutOf(sheet image.Image) bmpLayout {
 	if indexed, ok := paletted(sheet); ok {
 		return indexedBMP(indexed)
 	}
-	opaque := image.NewRGBA(sheet.Bounds())
-	draw.Draw(opaque, opaque.Rect, image.Black, image.Point{}, draw.Src)
-	draw.Draw(opaque, opaque.Rect, sheet, image.Point{}, draw.Over)
-
+	opaque := onColor(sheet, color.Black)
 	words := rgb.Bits565.Encode(opaque)
 	decoded, err := rgb.Bits565.Decode(words, opaque.Rect.Dx(), opaque.Rect.Dy())
 	if lossless := err == nil && bytes.Equal(decoded.Pix, opaque.Pix); lossless {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/decl"
+	"github.com/pixbake/pixbake/gen/manifest"
 )
 
 // DrawCall returns the code that draws the first asset of an output, as the output's own comment has it.
@@ -32,15 +33,6 @@ func IsSourceCode(name string) bool {
 }
 
 func languageOf(name string) (language decl.Language, ok bool) {
-	switch extension(name) {
-	case ".h", ".hpp", ".c", ".cpp":
-		return decl.C, true
-	case ".go":
-		return decl.Go, true
-	case ".py":
-		return decl.Python, true
-	case ".rs":
-		return decl.Rust, true
-	}
-	return "", false
+	w, err := findWriter(name, manifest.Output{})
+	return w.language, err == nil && w.content == sourceCode
 }

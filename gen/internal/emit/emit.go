@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/pixbake/pixbake/gen/internal/asset"
+	"github.com/pixbake/pixbake/gen/internal/decl"
 	"github.com/pixbake/pixbake/gen/internal/keys"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/rules"
@@ -51,7 +52,9 @@ type writer struct {
 	// options lists the keys of an [output] table that the writer reads.
 	options []string
 	content content
-	write   writeFunc
+	// language is set if the content is source code.
+	language decl.Language
+	write    writeFunc
 }
 
 type writeFunc func(Output, *source.Files) ([]File, error)
@@ -71,18 +74,30 @@ const (
 func writers() []writer {
 	cOptions := []string{"attribute", "draw"}
 	return []writer{
-		{extensions: []string{".h", ".hpp"}, content: sourceCode, write: writeHeader, options: cOptions},
-		{extensions: []string{".c", ".cpp"}, content: sourceCode, write: writePair, options: cOptions},
-		{extensions: []string{".go"}, content: sourceCode, write: writeGo, options: []string{"package", "go_type"}},
-		{extensions: []string{".py"}, content: sourceCode, write: writePython},
-		{extensions: []string{".rs"}, content: sourceCode, write: writeRust, options: []string{"attribute"}},
+		{
+			extensions: []string{".h", ".hpp"}, content: sourceCode, language: decl.C,
+			write: writeHeader, options: cOptions,
+		},
+		{
+			extensions: []string{".c", ".cpp"}, content: sourceCode, language: decl.C,
+			write: writePair, options: cOptions,
+		},
+		{
+			extensions: []string{".go"}, content: sourceCode, language: decl.Go,
+			write: writeGo, options: []string{"package", "go_type"},
+		},
+		{extensions: []string{".py"}, content: sourceCode, language: decl.Python, write: writePython},
+		{
+			extensions: []string{".rs"}, content: sourceCode, language: decl.Rust,
+			write: writeRust, options: []string{"attribute"},
+		},
 		{extensions: []string{".bin", ".vlw", ".qgf", ".qff"}, content: rawData, write: single(encodeBin)},
 		{extensions: []string{".mcm"}, write: single(encodeMCM)},
-		{extensions: []string{".bdf"}, write: writeBDF},
+		{extensions: []string{".bdf"}, write: singleWithWarnings(encodeBDF)},
 		{extensions: []string{".json"}, write: single(encodeJSON)},
 		{extensions: []string{".png"}, write: single(encodePNG)},
 		{extensions: []string{".gif"}, write: single(encodeGIF)},
-		{extensions: []string{".bmp"}, write: writeBMP},
+		{extensions: []string{".bmp"}, write: singleWithWarnings(encodeSheetAsBMP)},
 		{extensions: []string{".xbm"}, write: single(encodeXBM)},
 	}
 }

@@ -15,16 +15,31 @@ import (
 
 // single returns the writer for a kind of file that holds only one asset.
 func single(encode func(*asset.Asset) ([]byte, error)) writeFunc {
+	return singleWithWarnings(func(a *asset.Asset, _ string) ([]byte, []*message.Problem, error) {
+		data, err := encode(a)
+		return data, nil, err
+	})
+}
+
+// An encodeFunc returns the content of the file at outPath, which holds one asset.
+type encodeFunc func(a *asset.Asset, outPath string) (data []byte, warnings []*message.Problem, err error)
+
+// singleWithWarnings is like [single], for an encoder that can also warn.
+func singleWithWarnings(encode encodeFunc) writeFunc {
 	return func(out Output, _ *source.Files) ([]File, error) {
 		if len(out.Assets) > 1 {
 			return nil, tooManyAssets(out)
 		}
 		a := out.Assets[0]
-		data, err := encode(a)
+		data, warnings, err := encode(a, out.Path)
 		if err != nil {
 			return nil, blameAsset(a, "out", message.Wrap("%s: %s", out.Path, err).OrCode(message.IncompatibleOutput))
 		}
-		return []File{{Path: out.Path, Data: data}}, nil
+		file := File{Path: out.Path, Data: data}
+		for _, warning := range warnings {
+			file.Warnings = append(file.Warnings, blameAsset(a, "out", warning))
+		}
+		return []File{file}, nil
 	}
 }
 
@@ -55,27 +70,21 @@ func encodeMCM(a *asset.Asset) ([]byte, error) {
 	return mcm.Encode(font), nil
 }
 
-func writeBDF(out Output, sources *source.Files) ([]File, error) {
-	var depth int
-	write := single(func(a *asset.Asset) ([]byte, error) {
-		if a.Font == nil {
-			return nil, wrongKind(a, "a .bdf file holds a font")
-		}
-		font, err := a.Font.Glyphs()
-		if err != nil {
-			return nil, err
-		}
-		depth = font.BitsPerPixel()
-		return bdf.Encode(font, a.Name), nil
-	})
-	files, err := write(out, sources)
-	if depth > 1 {
-		problem := message.New(message.Compatibility,
-			"%s has %d bits a pixel, and CircuitPython's adafruit_bitmap_font reads only 1", out.Path, depth).
-			WithFix("for CircuitPython, set %s with no %s", message.Set("bpp", 1), message.Key("format"))
-		files[0].Warnings = []error{blameAsset(out.Assets[0], "out", problem)}
+func encodeBDF(a *asset.Asset, outPath string) (data []byte, warnings []*message.Problem, err error) {
+	if a.Font == nil {
+		return nil, nil, wrongKind(a, "a .bdf file holds a font")
 	}
-	return files, err
+	font, err := a.Font.Glyphs()
+	if err != nil {
+		return nil, nil, err
+	}
+	if depth := font.BitsPerPixel(); depth > 1 {
+		problem := message.New(message.Compatibility,
+			"%s has %d bits a pixel, and CircuitPython's adafruit_bitmap_font reads only 1", outPath, depth).
+			WithFix("for CircuitPython, set %s with no %s", message.Set("bpp", 1), message.Key("format"))
+		warnings = append(warnings, problem)
+	}
+	return bdf.Encode(font, a.Name), warnings, nil
 }
 
 // encodeJSON writes the file that the BLE badge's editor opens.
