@@ -48,12 +48,7 @@ func (c *chooser) addCharsFromFiles(remap remapping) {
 			runes = append(runes, r)
 		}
 	}
-	c.addExtraGlyphsFor(runes)
-	fileWithMissing := ""
-	if i := slices.IndexFunc(runes, func(r rune) bool { return !c.has(r) }); i >= 0 {
-		fileWithMissing = h.chars[runes[i]]
-	}
-	c.require(key, runes, fileWithMissing)
+	c.require(key, runes, func(r rune) string { return h.chars[r] })
 	c.addSymbolsFromFiles(key, h.symbols, remap)
 
 	if h.fileWithNumbers != "" && !c.keepsAllDigits(remap) {

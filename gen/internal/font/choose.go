@@ -51,7 +51,7 @@ func (s *stack) chooseChars(reporter *task.Env) ([]rune, remapping, error) {
 		}
 	}
 	c.addCharsFromFiles(remap)
-	c.require("remap", slices.Sorted(maps.Keys(remap)), "")
+	c.require("remap", slices.Sorted(maps.Keys(remap)), nil)
 	c.skipColorGlyphs()
 	c.chooseBlanks(remap)
 
@@ -92,8 +92,8 @@ func (c *chooser) addDefaultChars(remap remapping) {
 }
 
 // require adds runes, and blames key for those that no member has.
-// fileName is the file in which the first of those was found, or "" if key names them itself.
-func (c *chooser) require(key string, runes []rune, fileName string) {
+// fileOf returns the file in which a character was found. It is nil if key names the characters itself.
+func (c *chooser) require(key string, runes []rune, fileOf func(rune) string) {
 	c.addExtraGlyphsFor(runes)
 	var missing []rune
 	for _, r := range runes {
@@ -111,8 +111,8 @@ func (c *chooser) require(key string, runes []rune, fileName string) {
 	}
 	missing = sortedSet(missing)
 	problem := c.noGlyphFor(missing)
-	if fileName != "" {
-		problem = message.Wrap("%s, met first in %s", problem, fileName)
+	if fileOf != nil {
+		problem = message.Wrap("%s, met first in %s", problem, fileOf(missing[0]))
 	}
 	c.fail(key, problem.WithFix("%s, or set %s", c.fixForMissing(key, missing), message.Set("missing", "skip")))
 }
@@ -166,7 +166,7 @@ func (c *chooser) addSpans(key string, spans []span) {
 		}
 	}
 	c.named = append(c.named, singles...)
-	c.require(key, append(singles, c.expandRanges(key, ranges)...), "")
+	c.require(key, append(singles, c.expandRanges(key, ranges)...), nil)
 	c.addDispensable(key, dispensable)
 }
 

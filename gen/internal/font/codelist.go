@@ -67,7 +67,7 @@ func (c *chooser) addMap(key, name string, commands []mapCommand, remap remappin
 			}
 		}
 	}
-	c.require(key, runes, name)
+	c.require(key, runes, func(rune) string { return name })
 }
 
 // warnOfMove warns of a command that gives characters other codes, which is the job of the remap key.
