@@ -126,11 +126,7 @@ func (f *runFlags) write(result *gen.Result) ([]gen.Change, error) {
 func staleError(changes []gen.Change) error {
 	var errs []error
 	for _, change := range changes {
-		state := statusStale
-		if change.Missing {
-			state = statusMissing
-		}
-		stale := problem.New(problem.StaleOutput, "%s is %s", change.Path, state)
+		stale := problem.New(problem.StaleOutput, "%s is %s", change.Path, checkStatus(change))
 		errs = append(errs, stale.WithFix("run pixbake without --check"))
 	}
 	return errors.Join(errs...)

@@ -55,16 +55,21 @@ func (f *runFlags) statuses(files []gen.File, changes []gen.Change, failure erro
 		statuses[file.Path] = withoutChange
 	}
 	for _, change := range changes {
-		switch {
-		case !f.Check:
+		if f.Check {
+			statuses[change.Path] = checkStatus(change)
+		} else {
 			statuses[change.Path] = statusWritten
-		case change.Missing:
-			statuses[change.Path] = statusMissing
-		default:
-			statuses[change.Path] = statusStale
 		}
 	}
 	return statuses
+}
+
+// checkStatus returns the status of an output that --check found out of date.
+func checkStatus(change gen.Change) status {
+	if change.Missing {
+		return statusMissing
+	}
+	return statusStale
 }
 
 // A sizeRow is a line of the table of assets.

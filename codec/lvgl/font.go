@@ -134,28 +134,23 @@ func buildFont(f *codec.Font, compress bool, mapSize int) (*Font, []bitString, e
 
 // underlineOf returns the font's own underline, if it has one that LVGL's fields can hold. Otherwise it makes one.
 func underlineOf(f *codec.Font) codec.Underline {
-	own := f.Underline
-	if own.Thickness > 0 && own.Position >= math.MinInt8 && max(own.Position, own.Thickness) <= math.MaxInt8 {
-		// A label clips an underline that is below the line of text.
-		own.Position = min(max(own.Position, own.Thickness-f.Descent), math.MaxInt8)
-		return own
+	line := f.Underline
+	fits := line.Position >= math.MinInt8 && max(line.Position, line.Thickness) <= math.MaxInt8
+	if line.Thickness <= 0 || !fits {
+		// The gap below the baseline is as thick as the underline.
+		thickness := underlineThickness(f.Height())
+		line = codec.Underline{Position: -thickness, Thickness: thickness}
 	}
-	thickness := underlineThickness(f.Height())
-	return codec.Underline{Position: underlinePosition(thickness, f.Descent), Thickness: thickness}
+	// A label clips an underline that is below the line of text.
+	lowest := line.Thickness - f.Descent
+	line.Position = min(max(line.Position, lowest), math.MaxInt8)
+	return line
 }
 
 // underlineThickness returns a sixteenth of the line's height, as in most typefaces.
 func underlineThickness(lineHeight int) int {
 	rounded := (lineHeight + 8) / 16
 	return min(max(rounded, 1), math.MaxInt8)
-}
-
-// underlinePosition returns the height of the underline's top above the baseline, so usually a negative number.
-// The gap below the baseline is as thick as the underline, unless that would
-// put the underline below the line of text, where a label clips it.
-func underlinePosition(thickness, descent int) int {
-	gap := min(thickness, descent-thickness)
-	return min(-gap, math.MaxInt8)
 }
 
 func checkFont(f *codec.Font) error {

@@ -223,7 +223,7 @@ func (f *Font) decodeKerning(found []mapping) ([]codec.KernPair, error) {
 	slices.SortFunc(kerning, func(a, b codec.KernPair) int {
 		return cmp.Or(a.Compare(b), cmp.Compare(a.Pixels, b.Pixels))
 	})
-	sameCodes := func(a, b codec.KernPair) bool { return a.Left == b.Left && a.Right == b.Right }
+	sameCodes := func(a, b codec.KernPair) bool { return a.Compare(b) == 0 }
 	return slices.CompactFunc(kerning, sameCodes), nil
 }
 

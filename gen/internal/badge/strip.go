@@ -112,9 +112,9 @@ func inkColumns(frames []*codec.Bitmap, blank bool) (start, end int) {
 func cropFrames(frames []*codec.Bitmap, left, width int) []*codec.Bitmap {
 	cropped := make([]*codec.Bitmap, len(frames))
 	for i, frame := range frames {
-		cropped[i] = codec.NewBitmap(min(frame.Width, width), frame.Height)
-		surplus := frame.Width - cropped[i].Width
-		cropped[i].Draw(frame, -min(left, surplus), 0)
+		kept := min(frame.Width, width)
+		start := min(left, frame.Width-kept)
+		cropped[i] = frame.Crop(image.Rect(start, 0, start+kept, frame.Height))
 	}
 	return cropped
 }

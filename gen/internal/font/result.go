@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/pixbake/pixbake/codec"
 	"github.com/pixbake/pixbake/gen/internal/fontfile/limit"
 	"github.com/pixbake/pixbake/gen/internal/message"
 	"github.com/pixbake/pixbake/gen/internal/suggest"
@@ -18,8 +17,7 @@ func (f *face) isUnaskedGap(group faultGroup) bool {
 	if !isGap || group.member > 0 || !f.stack.keepsWholeSource() || len(f.sizesWithInk(group)) > 0 {
 		return false
 	}
-	hasInk := func(g codec.Glyph) bool { return !g.Ink().Empty() }
-	return len(f.Glyphs) >= len(f.stack.primary().runes()) && slices.ContainsFunc(f.Glyphs, hasInk)
+	return len(f.Glyphs) >= len(f.stack.primary().runes()) && f.hasInk()
 }
 
 // warningOf words the fault of a group.

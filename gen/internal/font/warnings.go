@@ -23,10 +23,14 @@ func (j *job) warnOfLikelyMistakes(f *face) {
 	j.warnOfOpenJoints(f)
 }
 
+// hasInk reports whether any glyph of f is not blank.
+func (f *face) hasInk() bool {
+	return slices.ContainsFunc(f.Glyphs, func(g codec.Glyph) bool { return !g.Ink().Empty() })
+}
+
 func (j *job) warnOfBlankFont(f *face) {
-	hasInk := func(g codec.Glyph) bool { return !g.Ink().Empty() }
 	// The check of the result gives a more exact warning, if it finds the cause.
-	if !slices.ContainsFunc(f.Glyphs, hasInk) && f.findFaults() == nil {
+	if !f.hasInk() && f.findFaults() == nil {
 		j.env.Warn("source", message.New(message.BlankResult, "every glyph is blank").
 			WithFix("check the source, and the characters chosen from it"))
 	}

@@ -97,7 +97,7 @@ func (c *check) add(p *prepared, shaped, toned image.Image) {
 	}
 
 	// An SVG is hinted as it is drawn, so the source has already lost whatever hinting lost.
-	if frame.isPlain() && !frame.isLost && p.traits.HasSVG && c.job.hints() {
+	if frame.isPlain() && !frame.isLost && p.traits.HasSVG && hintsSVG(c.job.spec, c.job.colors) {
 		frame.result = &result
 	}
 	c.frames = append(c.frames, frame)
@@ -170,9 +170,6 @@ func (c *check) judge(frame *checkedFrame, source compare.Source, result compare
 		frame.isLost = lacksPart
 	}
 }
-
-// hints reports whether an SVG is fitted to the pixels.
-func (j *job) hints() bool { return j.colors.HasHardEdges() && j.spec.Hinting != manifest.HintingNone }
 
 // compareWithUnhinted judges the plain frames of an SVG again, against a drawing without hinting.
 // The picture must have been released, because the drawing needs a share of the memory budget.

@@ -120,8 +120,13 @@ func (r reader) trimSVG(in *input, frames svgFrames) error {
 	return nil
 }
 
+// hintsSVG reports whether an SVG is fitted to the pixels.
+func hintsSVG(spec *manifest.Image, colors pixel.Colors) bool {
+	return colors.HasHardEdges() && spec.Hinting != manifest.HintingNone
+}
+
 func (r reader) drawSVGFrames(in *input, frames svgFrames, size image.Point) error {
-	hint := r.colors.HasHardEdges() && r.spec.Hinting != manifest.HintingNone
+	hint := hintsSVG(r.spec, r.colors)
 	needsStraightAlpha := r.colors.HasAlpha() || r.spec.Transparent != nil
 	allClear := true
 	keepsOwnColor := r.spec.Color != nil && r.env.Sets("color") && r.colors != pixel.Mono

@@ -6,6 +6,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/pixbake/pixbake/gen/internal/csource/lex"
 )
 
 // controlEscapes holds the bytes that give a control character, or continue the line, after a backslash.
@@ -121,7 +123,7 @@ func (s *scanner) scanBracedNumber() rune {
 // scanName scans the rest of an escape such as \N{DEGREE SIGN}.
 func (s *scanner) scanName() {
 	start := s.pos
-	for !s.atEnd() && (isWordByte(s.text[s.pos]) || s.at(" ") || s.at("-")) {
+	for !s.atEnd() && (lex.IsWordByte(s.text[s.pos]) || s.at(" ") || s.at("-")) {
 		s.pos++
 	}
 	name := string(s.text[start:s.pos])

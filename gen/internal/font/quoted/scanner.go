@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/pixbake/pixbake/gen/internal/csource/lex"
 )
 
 // separator ends each literal, so that an accent at the start of the next literal does not join it.
@@ -104,7 +106,7 @@ func (s *scanner) scanToken() {
 		s.scanRaw(len(quote), quote)
 	case s.atOpeningQuote():
 		s.scanQuoted(decoded)
-	case isWordByte(s.text[s.pos]):
+	case lex.IsWordByte(s.text[s.pos]):
 		s.scanWord()
 	default:
 		s.skip(1)
@@ -138,14 +140,10 @@ func (s *scanner) atOpeningQuote() bool {
 	return r == '\\' || closesAfterOne
 }
 
-func isWordByte(b byte) bool {
-	return b == '_' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
-}
-
 // readWord passes over a name or a number, and returns it.
 func (s *scanner) readWord() string {
 	start := s.pos
-	for !s.atEnd() && isWordByte(s.text[s.pos]) {
+	for !s.atEnd() && lex.IsWordByte(s.text[s.pos]) {
 		s.pos++
 	}
 	return string(s.text[start:s.pos])

@@ -62,7 +62,7 @@ func (l *cList) addPlainValues() {
 		return
 	}
 	l.Values = v.Values.Words()
-	l.Size = max(v.HexSize, sizeOf(slices.Max(l.Values)))
+	l.Size = max(v.HexSize, sizeOf(uint32(v.Values.Max())))
 	l.hasLiteral = true
 	l.braces = v.Braces
 	for _, brace := range v.Braces[:len(v.Braces)-1] {
