@@ -62,7 +62,7 @@ func isDepfileOrEmpty(path string) bool {
 	return line == "" || strings.HasSuffix(line, `: \`) || strings.HasSuffix(line, ":")
 }
 
-// firstLine returns the first line of a file that is not blank, or "" if the file cannot be read.
+// firstLine returns the first non-blank line of a file, or "" if the file cannot be read.
 func firstLine(path string) string {
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
 		return ""

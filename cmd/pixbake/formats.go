@@ -119,7 +119,7 @@ func takenBy(f gen.Format, libraries []gen.Library) []string {
 	return names
 }
 
-// findFormats returns the formats that have a name or an alias.
+// findFormats returns the formats whose name or alias matches name.
 // If there are none, it returns the formats of the libraries whose names start that way.
 func findFormats(name string) []gen.Format {
 	name = foldName(name)

@@ -15,7 +15,7 @@ import (
 var errCtrlC = errors.New("interrupted by Ctrl-C")
 
 // signalContext returns a context that ends at Ctrl-C or SIGTERM. A second signal kills the process.
-// Unlike that of [signal.NotifyContext], its cause can be tested for which signal came.
+// It does not use [signal.NotifyContext], because callers must tell Ctrl-C from SIGTERM.
 func signalContext() context.Context {
 	ctx, cancel := context.WithCancelCause(context.Background())
 	signals := make(chan os.Signal, 1)
@@ -32,7 +32,7 @@ func signalContext() context.Context {
 	return ctx
 }
 
-// explainInterrupt words the error of a cancelled build for the user. It returns any other error as it is.
+// explainInterrupt replaces [context.Canceled] with a message for the user. It returns any other error unchanged.
 func explainInterrupt(err error) error {
 	if errors.Is(err, context.Canceled) {
 		return problem.New(problem.Interrupted, "interrupted, so nothing was written").WithFix("run the command again")

@@ -72,7 +72,8 @@ type watcher struct {
 	folders map[string]bool
 	// outputs holds the files that any build so far has made.
 	outputs map[string]bool
-	// needed holds the outputs of the latest build and the folders above them. Deleting any calls for a build.
+	// needed holds the outputs of the latest build and the folders above them.
+	// If one of them is deleted, the build runs again.
 	needed map[string]bool
 }
 
@@ -156,7 +157,8 @@ func addWithParents(set map[string]bool, path string) {
 	}
 }
 
-// absolutePaths returns the absolute form of path. If that goes through a symbolic link, the real path follows it.
+// absolutePaths returns the absolute form of path. If that goes through a symbolic link,
+// it also returns the resolved path.
 func absolutePaths(path string) []string {
 	path, _ = filepath.Abs(path)
 	if resolved, err := filepath.EvalSymlinks(path); err == nil && resolved != path {

@@ -108,7 +108,7 @@ func (low *lowerBound) finish(span uint32) []byte {
 	return low.written[:size]
 }
 
-// roundUp returns the least number that is at least n, and that ends in so many zero bits.
+// roundUp rounds n up to a multiple of 1<<zeros.
 func roundUp(n uint64, zeros int) uint64 {
 	lowBits := uint64(1)<<zeros - 1
 	return (n + lowBits) &^ lowBits

@@ -12,7 +12,7 @@ type initializerScope struct {
 	// outerDepth counts the #ifs that are open around the initializer.
 	outerDepth int
 	// inAlternative is whether the line is in the #else or #elif of such an #if.
-	// A second beginning of the same declaration stands there.
+	// That branch starts the same declaration again, for example with another length.
 	inAlternative bool
 	// started is whether the initializer's first token has been read.
 	started    bool
@@ -31,7 +31,7 @@ func (s *initializerScope) follow(t lex.Token) (active bool) {
 	case depth == s.outerDepth:
 		if depth > 0 && startsAlternative {
 			s.inAlternative = true
-			// If a compiler takes this branch, the second beginning is the real one.
+			// If a compiler takes this branch, drop the declaration that the earlier branch started.
 			s.parser.splitter.abandoned = macros.SkippedAt() < depth
 		}
 	case !s.started && macros.SkippedAt() > s.outerDepth && s.branchEndsStatement():

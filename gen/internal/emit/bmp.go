@@ -180,7 +180,7 @@ func indexedBMP(picture *image.Paletted) bmpLayout {
 	case len(picture.Palette) <= 16:
 		bits = 4
 	}
-	// OnDiskBitmap does not read a palette of one colour. It stores black and white in it, past its end.
+	// OnDiskBitmap always stores two colours, so it would write past the end of a palette of one colour.
 	const minColors, entrySize = 2, 4
 	layout := bmpLayout{bitsPerPixel: bits, paletteSize: max(len(picture.Palette), minColors)}
 	layout.colorTable = make([]byte, entrySize*layout.paletteSize)

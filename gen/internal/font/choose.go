@@ -15,7 +15,7 @@ import (
 // A chooser gathers the characters that a font asset's keys ask for.
 type chooser struct {
 	*stack
-	// reporter receives the errors and warnings. It need not be the stack's Env.
+	// reporter receives the errors and warnings. It may differ from the Env of the stack.
 	reporter *task.Env
 	// target is nil if the table names no valid format.
 	target *format.Font

@@ -17,10 +17,10 @@ type fault int
 
 const (
 	noFault fault = iota
-	// These two are in the source, and no size or depth helps.
+	// The source font has these two faults, so no size or depth helps.
 	emptySource
 	notdefSource
-	// These are what drawing made of a good source.
+	// These faults arise when a good glyph is drawn.
 	cameOutBlank
 	cameOutSolid
 	cameOutAsBox

@@ -75,7 +75,8 @@ func openFile(files *source.Files, spec *manifest.Font) (*file, error) {
 		return fontfile.Read(files, at, readback.FontFormats())
 	})
 	if err != nil && len(spec.Cell) > 0 {
-		// The cell only changes the error. It is left out at first, so that tables with different cells share the file.
+		// Read again with the cell size, which gives a better error message.
+		// The first read omits it, so that tables with different cells share one cached file.
 		at.Cell = image.Pt(spec.Cell[0], spec.Cell[1])
 		read, err = fontfile.Read(files, at, readback.FontFormats())
 	}

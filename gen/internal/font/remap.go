@@ -221,7 +221,7 @@ func (m remapping) apply(f *codec.Font) {
 }
 
 // freeCode returns the first free code from start to maxCode. If there is none, it returns the
-// last free code before start. It goes no lower than '!', because print calls may not draw those codes.
+// last free code before start. That search stops at '!', because print calls may not draw lower codes.
 func freeCode(taken map[rune]bool, start, maxCode rune) (code rune, ok bool) {
 	for code = start; code <= maxCode; code++ {
 		if !taken[code] {

@@ -15,7 +15,7 @@ type WholeFile struct {
 	// ForPixels is the format to suggest where the file itself will not do.
 	ForPixels string
 	// Accept returns the bytes to hold for a file, or an error if the device could not decode them.
-	// Messages call the file name.
+	// name is the name of the file, for messages.
 	Accept func(name string, file *imagefile.Header) (data []byte, warnings []*message.Problem, err error)
 }
 

@@ -184,7 +184,8 @@ func isClear(img *image.RGBA) bool {
 }
 
 // hasOneOtherColor reports whether the opaque pixels of img all have one colour, other than the one asked for. Such a
-// drawing is an icon that was meant to be recoloured. A logo in several colours may only share a glob with icons.
+// drawing is an icon that was meant to be recoloured. A drawing in several colours does not count,
+// because it may be a logo that the same glob matches.
 func hasOneOtherColor(img *image.RGBA, asked manifest.Color) bool {
 	var own color.RGBA
 	for c := range view.Of(img).Pixels() {

@@ -64,7 +64,7 @@ func (frames svgFrames) trialSize() image.Point {
 
 // crop narrows each frame to the pixels in r, which is measured in a drawing of the frame at the given size.
 func (frames svgFrames) crop(r image.Rectangle, size image.Point) {
-	// This ends in a division, so no CPU can fuse its product with the sum that follows.
+	// Divide last. The compiler then cannot use a fused multiply-add, which rounds differently on some CPUs.
 	share := func(pixels, allPixels int, length float64) float64 {
 		return float64(pixels) * length / float64(allPixels)
 	}

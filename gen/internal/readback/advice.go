@@ -128,8 +128,8 @@ func (a *Array) paddedWidth() (width int, ok bool) {
 	return 0, false
 }
 
-// warnOfGuesses warns of signs that the bytes are misread, if they fit their size
-// only because they were padded, or because the height was taken from the length.
+// warnOfGuesses warns if the bytes are probably misread. It checks only an array whose length
+// proves nothing: the array was padded, or its height was computed from its length.
 func (a *Array) warnOfGuesses(isPadded bool) {
 	heightIsFromLength := a.given.Y == 0
 	if header, ok := a.findHeader(); ok && (isPadded || heightIsFromLength) {

@@ -23,7 +23,8 @@ import (
 const (
 	// minSavedBits is how much shorter the other order must be. Each bit doubles the odds against chance.
 	minSavedBits = 5
-	// minSavedShare is the same as a part of the whole, since chance adds up in a picture of many colours.
+	// minSavedShare asks for a saving of at least 1/minSavedShare of the length.
+	// In a picture of many colours, chance alone can save more than minSavedBits.
 	minSavedShare = 12
 	// maxSamples limits the pixels that are looked at in a large picture.
 	maxSamples = 1 << 14

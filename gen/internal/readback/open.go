@@ -120,7 +120,8 @@ func (a *Array) measure() (frames int, err error) {
 		problem := message.New(message.WrongFileType, "%s is no %s: %s", a.name, a.format.Title, err)
 		return 0, a.env.Blame("source_format", problem.WithFix("check %s", message.Key("source_format")))
 	}
-	// A storage with delays has one for every frame, even if nobody chose it. So the delay_ms key overrides them.
+	// A format such as QGF stores a delay for every frame, even a default that the user never chose.
+	// So the delay_ms key overrides the stored delays.
 	if a.spec.DelayMS == 0 && measured.Delays != nil {
 		a.delays = measured.Delays
 	}

@@ -73,8 +73,8 @@ func Label(name string) string {
 	return name
 }
 
-// Path returns the path of a name in the file system. Its folders are spelt as they are stored,
-// since an output would otherwise make a second folder that looks the same, and hides the first.
+// Path returns the path of a name in the file system. Its folders are spelt as they are stored.
+// Otherwise, writing an output could create a second folder whose name looks the same.
 func (f *Files) Path(name string) string {
 	folder, file := path.Split(Clean(name))
 	name = filepath.FromSlash(vfs.StoredName(f.FS, f.dir, folder) + file)

@@ -49,7 +49,7 @@ type Editor struct {
 	history
 	// manifest is the current version, parsed. If that version is not TOML, manifest is empty.
 	manifest *manifest.Manifest
-	// syntaxErrors says why the current version is not TOML. It is nil if it is.
+	// syntaxErrors says why the current version is not valid TOML. It is nil for valid TOML.
 	syntaxErrors manifest.Problems
 	// isValid is whether the parser found no problem at all in the current version.
 	isValid bool

@@ -39,7 +39,7 @@ func (e *Editor) patched(c *call) *manifest.Manifest {
 	if !e.manifest.Sets(changed, name) {
 		return nil
 	}
-	// A new string may be source, pixels or text, which also cancels the default of the other two.
+	// A new string key may be source, pixels or text. Setting one of those cancels the defaults of the other two.
 	if value.Kind() == reflect.String && !e.manifest.Sets(spec, name) {
 		return nil
 	}

@@ -93,7 +93,7 @@ func servePage(w http.ResponseWriter, name string) {
 	_, _ = io.WriteString(w, text)
 }
 
-// mediaType does not use package mime, which would ask the Windows registry. That often has .js as plain text.
+// mediaType avoids package mime, which reads the Windows registry. The registry often lists .js as plain text.
 func mediaType(name string) string {
 	switch path.Ext(name) {
 	case ".html":

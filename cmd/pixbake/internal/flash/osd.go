@@ -165,7 +165,7 @@ func (u *fontUpload) checkBetaflight(ctx context.Context, b *board, version msp.
 	return boardInfo{firmware: "Betaflight", chipDetected: reportsChipDetection(version)}, nil
 }
 
-// reportsChipDetection reports whether Betaflight says if it found its OSD chip. It does from API version 1.43 on.
+// reportsChipDetection reports whether Betaflight sends the "OSD chip detected" flag. API version 1.43 added it.
 func reportsChipDetection(api msp.Version) bool {
 	return api.Major > 1 || api.Major == 1 && api.Minor >= 43
 }

@@ -61,7 +61,7 @@ func (b *builder) levelSizes() []int {
 }
 
 // place moves each value to where the braces put it. Inner braces may be left out, as in C.
-// It counts in zeros the values that it adds, even if it fails later.
+// It adds the number of zeros that it inserts to *zeros, even if it then fails.
 func (b *builder) place(sizes []int, zeros *int) (values []uint32, dropped int, ok bool) {
 	// An openList is the array, or one of its elements, whose closing brace has not come yet.
 	type openList struct{ level, start int }

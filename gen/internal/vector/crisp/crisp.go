@@ -28,7 +28,8 @@ type Shape struct {
 // A Canvas is the area of pixels that a drawing is fitted to.
 type Canvas struct {
 	Size curve.Point // the width and the height, in pixels
-	// Page is where the whole drawing lies. It reaches past the canvas if only a part is drawn, and may else be zero.
+	// Page is where the whole drawing lies. If only a part is drawn, it reaches past the canvas.
+	// If the whole drawing is drawn, Page may be zero.
 	Page curve.Box
 	// HasUnfittedInk is set if the drawing has shapes that are not passed to [Fit]. They
 	// stay where they are, so the drawing is neither shrunk nor mirrored as a whole.

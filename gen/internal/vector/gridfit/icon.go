@@ -220,7 +220,8 @@ func (e *edgeSet) mirrorBorders(borders []int32, box interval) {
 	// The stroke or gap in the middle is centred only if its size has the same parity as the size of the box.
 	parity := box.pixels() & 1
 	designWidth := e.edges[half].at - e.edges[half-1].at
-	eachSide := toPixels((designWidth-parity*px)/2 - tieBreak) // of the middle pixel or the middle border
+	// eachSide is the number of pixels on each side of the middle pixel or the middle border.
+	eachSide := toPixels((designWidth-parity*px)/2 - tieBreak)
 	width := parity + 2*eachSide
 	if width <= 0 {
 		width = 2 - parity // 1 in an odd box, and 2 in an even box
