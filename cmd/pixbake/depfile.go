@@ -26,7 +26,7 @@ func (f *runFlags) buildSystemFiles(result *gen.Result) (files []gen.File, warni
 	targets := outputs
 	if f.Stamp != "" {
 		if info, err := os.Stat(f.Stamp); err == nil && info.Size() > 0 {
-			return nil, nil, problem.New(problem.NotGenerated, "%s is not empty, so it is no stamp", f.Stamp).
+			return nil, nil, problem.New(problem.NotGenerated, "%s is not empty, so it cannot be a stamp file", f.Stamp).
 				WithFix("name another file")
 		}
 		targets = []string{relative(f.Stamp)}

@@ -439,7 +439,7 @@ func seesKeysAndErrors(u *user) {
 
 func seesOnlyText(u *user) {
 	const markup = `document.querySelectorAll("img[src=x]").length`
-	u.await(`cards.innerText.includes("from the text") && cards.innerText.includes("no identifier")`)
+	u.await(`cards.innerText.includes("from the text") && cards.innerText.includes("not an identifier")`)
 	u.want("markup in the gallery", u.get(markup), "0")
 	for _, item := range []string{"#list a:first-child", "#list a:last-child"} {
 		u.click(item)

@@ -30,7 +30,7 @@ func (c *formatsCmd) Run(a *app) error {
 	}
 	found := findFormats(c.Name)
 	if len(found) == 0 {
-		return problem.New(problem.InvalidValue, "%q is no format or library", c.Name).
+		return problem.New(problem.InvalidValue, "%q is not a format or a library", c.Name).
 			WithFix(`"pixbake formats" lists them`)
 	}
 	for i, f := range found {

@@ -63,7 +63,7 @@ func DecodePictureJSON(text []byte) (*codec.Bitmap, error) {
 		return nil, err
 	}
 	if len(file.Bytes) == 0 {
-		return nil, advice.New(`it has no "bytes", so it is no picture of the badge's editor`).
+		return nil, advice.New(`it has no "bytes", so it is not a picture of the badge's editor`).
 			WithFix("save one from the editor's picture page")
 	}
 	b, err := file.decode()
@@ -90,7 +90,7 @@ func (file *pictureFile) decode() (*codec.Bitmap, error) {
 	case file.Height != nil && *file.Height != Height:
 		return nil, fmt.Errorf(`"height" is %v, and the badge has %d rows`, *file.Height, Height)
 	case len(data)%CellSize != 0:
-		return nil, fmt.Errorf(`"bytes" has %d numbers, which is no multiple of %d`, len(data), CellSize)
+		return nil, fmt.Errorf(`"bytes" has %d numbers, which is not a multiple of %d`, len(data), CellSize)
 	case file.Segments != nil && *file.Segments != float64(cells):
 		return nil, fmt.Errorf(`"segments" is %v, but "bytes" holds %d`, *file.Segments, cells)
 	}

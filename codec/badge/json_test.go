@@ -82,7 +82,7 @@ func TestJSONRefuses(t *testing.T) {
 		{rewriteFont, `{"A":[0,0,0,0,0,0,0,0,null]}`, "has null"},
 		{rewritePicture, `{"A":` + cell + "}", `no "bytes"`},
 		{rewritePicture, `{"bytes":[-1]}`, "has -1"},
-		{rewritePicture, `{"bytes":[1,2]}`, "2 numbers, which is no multiple of 9"},
+		{rewritePicture, `{"bytes":[1,2]}`, "2 numbers, which is not a multiple of 9"},
 		{rewritePicture, `{"height":11,"bytes":` + cell + "}", `"height" is 11`},
 		{rewritePicture, `{"width":48,"bytes":` + cell + "}", "takes 72 bytes, not 9"},
 		{rewritePicture, `{"segments":2,"bytes":` + cell + "}", `"segments" is 2, but "bytes" holds 1`},

@@ -206,7 +206,7 @@ func (r *reader) number(size int) (n int) {
 	return n
 }
 
-var errNoFont = errors.New("it is no gray font, or is damaged")
+var errNoFont = errors.New("it is not a gray font, or is damaged")
 
 // DecodeLayout returns the header of the font in data.
 func DecodeLayout(data []byte) (Layout, error) {

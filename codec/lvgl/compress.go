@@ -48,7 +48,7 @@ func (p *Picture) Compress(m Method) (*Picture, error) {
 	case LZ4:
 		stream = lz4.Encode(packed.Data)
 	default:
-		return nil, fmt.Errorf("%d is no compression method", m)
+		return nil, fmt.Errorf("%d is not a compression method", m)
 	}
 	head := appendUint32s(nil, int(m), len(stream), len(packed.Data))
 	packed.Compressed = true

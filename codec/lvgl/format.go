@@ -77,7 +77,7 @@ func (f Format) info() formatInfo {
 
 func (f Format) check() error {
 	if f.info().bits == 0 {
-		return fmt.Errorf("%d is no colour format that LVGL's converter writes", f)
+		return fmt.Errorf("%d is not a colour format that LVGL's converter writes", f)
 	}
 	return nil
 }

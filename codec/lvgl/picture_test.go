@@ -170,7 +170,7 @@ func TestPictureErrors(t *testing.T) {
 		"a row takes 65536 bytes":     file(lvgl.ARGB8888, 16384, lvgl.V9),
 		"takes 4 bytes, not 3":        read("19 12 0000 0200 0100 0400 0000 00f8 1f", lvgl.V9),
 		"the stride is 3":             read("19 12 0000 0200 0100 0300 0000 00f8 1f", lvgl.V9),
-		"48 is no colour format":      read("19 30 0000 0200 0100 0400 0000", lvgl.V9),
+		"48 is not a colour format":   read("19 30 0000 0200 0100 0400 0000", lvgl.V9),
 		"pixels that are read":        read("19 0b 0800 ff7f ff7f 0000 0000", lvgl.V9),
 		"RLE stream is cut short":     read("19 0e 0800 0400 0100 0400 0000 01000000 02000000 04000000 03 00", lvgl.V9),
 		"RLE stream holds more":       read("19 0e 0800 0400 0100 0400 0000 01000000 02000000 04000000 09 00", lvgl.V9),

@@ -145,7 +145,7 @@ func parseFile8(file []byte) (*Picture, error) {
 		}
 	}
 	if !known {
-		return nil, fmt.Errorf("%d is no colour format that LVGL 8's converter writes", code)
+		return nil, fmt.Errorf("%d is not a colour format that LVGL 8's converter writes", code)
 	}
 	return nil, fmt.Errorf("its %d bytes are no %dx%d picture in LVGL 8's format %d, at a colour depth of 16 or 32",
 		len(p.Data), p.Width, p.Height, code)

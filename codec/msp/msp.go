@@ -51,7 +51,7 @@ func (d Direction) valid() bool { return d == Request || d == Reply || d == Refu
 func Encode(f Frame) ([]byte, error) {
 	size := len(f.Payload)
 	if !f.Direction.valid() {
-		return nil, fmt.Errorf("%q is no direction", byte(f.Direction))
+		return nil, fmt.Errorf("%q is not a direction", byte(f.Direction))
 	}
 	if size > math.MaxUint16 {
 		return nil, fmt.Errorf("the payload has %d bytes, and a frame holds %d", size, math.MaxUint16)

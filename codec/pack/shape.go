@@ -50,7 +50,7 @@ func (s Shape) check() error {
 	validSize := min(s.Width, s.Height) >= 1 && max(s.Width, s.Height) <= codec.MaxSide
 	validOrder := s.Order >= Pages && s.Order <= RowsLSB
 	if !validSize || !validOrder {
-		return fmt.Errorf("%dx%d in order %d is no shape: a side is from 1 to %d",
+		return fmt.Errorf("%dx%d in order %d is not a shape: a side is from 1 to %d",
 			s.Width, s.Height, s.Order, codec.MaxSide)
 	}
 	return nil

@@ -72,7 +72,7 @@ func (p Picture) check() error {
 	wrongLength := func(frame []byte) bool { return len(frame) != p.Width*p.Height }
 	switch {
 	case !slices.Contains([]int{1, 2, 4, 8}, p.Bits) || len(p.Palette) > 1<<p.Bits:
-		return fmt.Errorf("%d bits a pixel, with a palette of %d, is no format of QGF", p.Bits, len(p.Palette))
+		return fmt.Errorf("%d bits a pixel, with a palette of %d, is not a format of QGF", p.Bits, len(p.Palette))
 	case !fitsHeader || size > maxUint24:
 		return advice.New("%d frames of %dx%d take %d bytes each, and QGF holds 65535 of %d",
 			count, p.Width, p.Height, size, maxUint24).WithFix("make it smaller")

@@ -55,7 +55,7 @@ const (
 	noIndex = 0xff
 )
 
-var errDamaged = errors.New("it is no file of Quantum Painter, or is damaged")
+var errDamaged = errors.New("it is not a Quantum Painter file, or is damaged")
 
 // A format says how pixels are stored: the logarithm of the bits per pixel, plus paletteFormat if there is a palette.
 type format byte

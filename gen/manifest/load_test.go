@@ -142,7 +142,10 @@ func TestProblems(t *testing.T) {
 		{"[image.a]\nwidth = 1\nWidth = 2", "m.toml:3:1: image.a: width is set twice; remove one"},
 		{"[image.a]\npackage = \"p\"", `m.toml:2:1: image.a: unknown key "package"; it belongs under [output."PATH"]`},
 		{"[image.a.png]", `m.toml:1:1: image.a: unknown key "png"; a name cannot hold a dot`},
-		{"\n[image.my-logo]", `m.toml:2:1: image.my-logo: the name "my-logo" is no identifier in C; call it my_logo`},
+		{
+			"\n[image.my-logo]",
+			`m.toml:2:1: image.my-logo: the name "my-logo" is not an identifier in C; call it my_logo`,
+		},
 		{"[images.a]", `m.toml:1:1: unknown table [images]; did you mean "image"?`},
 		{
 			"[image]\nsource = \"a\"",
@@ -191,7 +194,7 @@ func TestProblems(t *testing.T) {
 			"m.toml:1:800004: tables, keys and list items pass the limit of 400000 here; " +
 				"split the manifest, or use globs",
 		},
-		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "m.toml: it is not text, so it is no manifest; name a .toml file"},
+		{"\x89PNG\r\n\x1a\n\x00\x00\x00\rIHDR", "m.toml: it is not text, so it is not a manifest; name a .toml file"},
 		{"[image.a]\nfile = 'a.png'", `m.toml:2:1: image.a: unknown key "file"; did you mean "source"?`},
 		{strings.Repeat("#", 4<<20+1), "m.toml: the manifest has 4194305 bytes, and the limit is 4194304; split it"},
 	} {

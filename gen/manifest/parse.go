@@ -17,7 +17,7 @@ import (
 func parseTOML(path string, data []byte) (map[string]any, *tomlmap.Place, error) {
 	text := bytes.Clone(textfile.Decode(data))
 	if bytes.IndexByte(text, 0) >= 0 {
-		problem := message.New(message.WrongFileType, "it is not text, so it is no manifest")
+		problem := message.New(message.WrongFileType, "it is not text, so it is not a manifest")
 		return nil, nil, failAt(path, 0, 0, problem.WithFix("name a .toml file"))
 	}
 	layout, err := tomlmap.Scan(text)

@@ -42,7 +42,7 @@ func (m *Manifest) Validate() error {
 
 func invalidName(a Asset) error {
 	rename := message.Either("call it", "give another name, such as --name")
-	return message.New(message.InvalidName, "the name %q is no identifier in C", a.Name).
+	return message.New(message.InvalidName, "the name %q is not an identifier in C", a.Name).
 		WithFix("%s %s", rename, ident.From(a.Name, string(a.Kind())))
 }
 

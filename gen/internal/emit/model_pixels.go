@@ -81,7 +81,7 @@ func (m *modelAsset) value(img image.Image, x, y int) int {
 // The mask is nil if the picture has none.
 func (m *modelAsset) frame(argument []number) (img, mask image.Image, err error) {
 	if m.decode == nil {
-		return nil, nil, message.New(message.Template, "%s is no picture", m.Name).
+		return nil, nil, message.New(message.Template, "%s is not a picture", m.Name).
 			WithFix(`test for that with {{if eq .Kind "image"}}`)
 	}
 	picture, err := m.decode()

@@ -82,7 +82,7 @@ func integer(n number) (int64, error) {
 	case n.CanUint():
 		return int64(n.Uint()), nil
 	}
-	return 0, message.New(message.Template, "%.40q is no whole number", fmt.Sprint(n)).
+	return 0, message.New(message.Template, "%.40q is not a whole number", fmt.Sprint(n)).
 		WithFix("give one")
 }
 

@@ -129,7 +129,7 @@ func (c *chooser) findLiterals(key, name string, content []byte) quoted.Found {
 	if composed := Compose(string(found.Text)); composed != string(found.Text) {
 		const cause = "%s has letters with separate accents, and the font gets the joined ones"
 		c.reporter.Warn(key, message.New(message.Assumed, cause, name).
-			WithFix("save the file in Unicode's form NFC, so that the firmware asks for those"))
+			WithFix("save the file in Unicode's form NFC, so that the firmware uses the joined letters too"))
 		found.Text = []byte(composed)
 	}
 	return found

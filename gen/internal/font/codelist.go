@@ -29,7 +29,7 @@ func (c *chooser) addCodeList(key, name string, content []byte, remap remapping)
 	mayBeCodes := bytes.ContainsAny(content, `$-+x\`)
 	switch {
 	case extension == ".map":
-		const cause = "%s is no bdfconv map at line %d, " + asText
+		const cause = "%s is not a bdfconv map at line %d, " + asText
 		c.reporter.Warn(key, message.New(message.Assumed, cause, name, badLine).
 			WithFix("write its codes as in 32-126,$20AC; or, if it is text, end its name in .txt"))
 	case mayBeCodes && badLine == 0 && len(commands) > 1:

@@ -31,7 +31,7 @@ func openSheet(picture *imagefile.File, spec *manifest.Font) (*file, error) {
 
 	size, cell := sheet.Rect.Size(), image.Pt(spec.Cell[0], spec.Cell[1])
 	if size.X%cell.X != 0 || size.Y%cell.Y != 0 {
-		const cause = "%s is %dx%d, which is no whole number of %dx%d cells"
+		const cause = "%s is %dx%d, which is not a whole number of %dx%d cells"
 		return nil, message.New(message.SizeMismatch, cause, f.name, size.X, size.Y, cell.X, cell.Y).
 			WithFix("correct %s, or crop the picture", message.Key("cell"))
 	}

@@ -285,7 +285,7 @@ func TestErrors(t *testing.T) {
 		{spec{Source: "cut.bdf.gz"}, "cut.bdf.gz is a damaged gzip file"},
 		{spec{Source: "legacy.json"}, "legacy.json: line 1 has the byte 0xE9"},
 		{spec{Source: "sheet.png"}, "sheet.png is a picture"},
-		{spec{Source: "sheet.png", Cell: []int{4, 2}}, "6x2, which is no whole number of 4x2"},
+		{spec{Source: "sheet.png", Cell: []int{4, 2}}, "6x2, which is not a whole number of 4x2"},
 		{spec{Source: "sheet.png", Cell: []int{2, 2}}, "has 3 cells, not the 95 of ASCII"},
 		{spec{Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"digits"}}, "has 3 cells, and chars names 10"},
 		{spec{Source: "sheet.png", Cell: []int{2, 2}, Chars: list{"all"}}, `and "all" does not say which they are;`},

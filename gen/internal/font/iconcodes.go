@@ -132,7 +132,7 @@ func (s *stack) iconConstants(tableName string, remap remapping) ([]format.Icon,
 			name = prefix + "_" + name
 		}
 		if !ident.Valid(name) {
-			const cause = "an icon's constant would be %q, which is no identifier in C"
+			const cause = "an icon's constant would be %q, which is not an identifier in C"
 			return nil, message.New(message.InvalidName, cause, name).
 				WithFix("set %s", message.Set("prefix", ident.From(prefix+" icon", "font")))
 		}

@@ -43,7 +43,7 @@ func readIconSet(files *source.Files, pattern string) (*file, error) {
 		}
 		// A damaged gzip file may be a picture. It is reported only if its icon is drawn.
 		if !p.IsSVG() && !p.IsRaster() && !p.IsDamagedGzip() {
-			const cause = "%s matches %s, which is no picture, and a glob is a set of icons"
+			const cause = "%s matches %s, which is not a picture, and a glob must match only icons"
 			return nil, message.New(message.WrongFileType, cause, pattern, name).
 				WithFix("narrow the pattern, or name one font, such as %q", name)
 		}

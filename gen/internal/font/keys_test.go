@@ -246,7 +246,7 @@ func TestErrorsOfDepthSizesIconsAndGlyphs(t *testing.T) {
 		{spec{Source: "go.ttf", Axes: map[string]float64{"wght": 600}}, "axes: go.ttf: it is not a variable font"},
 		{spec{Source: "tiny.bdf", Icons: list{"a"}}, "tiny.bdf has no names for glyphs"},
 		{spec{Source: "*.png"}, "would both be the icon a_b"},
-		{spec{Source: "*.ttf"}, "matches go.ttf, which is no picture"},
+		{spec{Source: "*.ttf"}, "matches go.ttf, which is not a picture"},
 		{spec{Source: "*.svgz"}, "source: bad.svgz: "},
 		{spec{Source: "*.svg", Prefix: new("")}, `prefix: an icon's constant would be "1"`},
 		{spec{Source: "*.svg", Remap: map[string]int{"wifi": 1}}, "is neither one character nor one of the font's"},

@@ -121,7 +121,7 @@ func (g *gifReader) readBlocks() error {
 			g.isIrregular = true
 			strayBytes++
 			if strayBytes > maxStrayBytes {
-				err = fmt.Errorf("what follows frame %d is no known block", len(g.subframes))
+				err = fmt.Errorf("what follows frame %d is not a known block", len(g.subframes))
 			}
 		}
 		if err != nil {

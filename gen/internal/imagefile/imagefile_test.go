@@ -162,7 +162,7 @@ func TestRefusals(t *testing.T) {
 		{"%PDF-1.4", "is a PDF"},
 		{"STARTFONT 2.1", "is a font"},
 		{`{"A": [1]}`, "is JSON"},
-		{`{"bytes": [1]}`, "no multiple of 9"},
+		{`{"bytes": [1]}`, "not a multiple of 9"},
 		{"char a[] = {1};", "is text, not a picture; an [image] table can read an array once it has source_format"},
 		{"```svg\n<svg/>\n```", "other text before its <svg>"},
 		{`<vector android:width="24dp"/>`, "is XML, but not SVG"},

@@ -140,7 +140,7 @@ func (l *layout) render(maxHeight int) (image.Image, error) {
 	box := l.bounds(maxHeight)
 	if box.Empty() {
 		return nil, message.New(message.BlankResult, "the text has nothing to draw").
-			WithFix("write some that the font has")
+			WithFix("use characters that the font has")
 	}
 	if err := imagefile.CheckLimits(box.Size(), 1); err != nil {
 		return nil, message.New(message.TooLarge, "the text is %s", err).

@@ -28,7 +28,7 @@ func apply(text []byte, table string, edits []edit) ([]byte, error) {
 	kind, name, _ := strings.Cut(table, ".")
 	// The page may change only assets. This protects the defaults, and the template of an output.
 	if _, ok := tableTypes()[kind]; !ok || kind == slotKey {
-		return nil, problem.New(problem.InvalidValue, "[%s] is no asset's table", table).
+		return nil, problem.New(problem.InvalidValue, "[%s] is not an asset's table", table).
 			WithFix("change it in a text editor")
 	}
 	for _, edit := range edits {

@@ -47,7 +47,7 @@ func (e *Editor) upload(name string, size int64, body io.Reader) (*upload, error
 		u.Path = e.folder.freeName(u.Path, e.unsavedFiles())
 	}
 	if !e.folder.contains(u.Path) {
-		return nil, problem.New(problem.UnsafePath, "%s is no name for a file here", name).WithFix("rename it")
+		return nil, problem.New(problem.UnsafePath, "%s cannot be a file name here", name).WithFix("rename it")
 	}
 	if err := e.probe(u, content); err != nil {
 		return nil, err

@@ -17,7 +17,7 @@ const bandWidth = 96
 // [Explain] cannot detect such a payload, because it has no header.
 func ExplainCells(w io.Writer, name string, data []byte) error {
 	if len(data) == 0 || len(data)%badge.CellSize != 0 {
-		return fmt.Errorf("%s has %d bytes, which is no whole number of %d-byte cells; try it without --cells",
+		return fmt.Errorf("%s has %d bytes, which is not a whole number of %d-byte cells; try it without --cells",
 			name, len(data), badge.CellSize)
 	}
 	cells := len(data) / badge.CellSize
